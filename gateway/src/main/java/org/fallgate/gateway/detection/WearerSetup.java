@@ -1,0 +1,27 @@
+package org.fallgate.gateway.detection;
+
+import java.util.Map;
+import org.fallgate.rules.Preset;
+
+/**
+ * How falls are detected for one wearer.
+ *
+ * @param profile {@code default}, or the name of a folder in {@code rules/profiles}
+ * @param parameters values that override the rule files and the preset, by parameter name
+ */
+public record WearerSetup(
+    String profile, Preset preset, Placement placement, Map<String, Double> parameters) {
+
+  public static final String DEFAULT_PROFILE = "default";
+
+  public static final WearerSetup DEFAULT =
+      new WearerSetup(DEFAULT_PROFILE, Preset.BALANCED, Placement.WAIST, Map.of());
+
+  public WearerSetup {
+    parameters = Map.copyOf(parameters);
+  }
+
+  public WearerSetup withPlacement(Placement other) {
+    return new WearerSetup(profile, preset, other, parameters);
+  }
+}

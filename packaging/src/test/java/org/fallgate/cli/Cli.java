@@ -1,0 +1,17 @@
+package org.fallgate.cli;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.Arrays;
+
+/** The outcome of one command, run in this process. */
+record Cli(int exit, String out, String err) {
+
+  static Cli run(Object... args) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    String[] words = Arrays.stream(args).map(Object::toString).toArray(String[]::new);
+    int exit = Main.run(new PrintWriter(out), new PrintWriter(err), words);
+    return new Cli(exit, out.toString(), err.toString());
+  }
+}
