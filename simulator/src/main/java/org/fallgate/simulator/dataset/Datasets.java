@@ -1,6 +1,9 @@
 package org.fallgate.simulator.dataset;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.regex.Pattern;
 import java.io.UncheckedIOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
@@ -13,7 +16,16 @@ import org.fallgate.gateway.BadInputException;
 /** Finds the trials of public fall datasets, laid out as their authors publish them. */
 public final class Datasets {
   private static final List<Function<Path, List<Trial>>> BY_NAME =
-      List.of(SisFall::named, FallAllD::named, UmaFall::named, Hapt::named);
+      List.of(
+          SisFall::named, FallAllD::named, UmaFall::named, Hapt::named, KFall::named, MobiAct::named);
+
+  /** Each layout shows itself within this much of a file. */
+  private static final int HEAD_BYTES = 4096;
+
+  private static final Pattern SISFALL_ROW =
+      Pattern.compile("\\s*(-?\\d+ *, *){8}-?\\d+ *;\\s*(\\n|$)");
+  private static final Pattern THREE_NUMBERS =
+      Pattern.compile("\\s*([-\\d.eE+]+[ ,]+){2}[-\\d.eE+]+\\s*(\\n|$)");
 
   private Datasets() {}
 
@@ -38,6 +50,33 @@ public final class Datasets {
               + " name the folder of an unpacked dataset, with its file names unchanged");
     }
     return trials;
+  }
+
+  /**
+   * The trials in one file, judged by its content; empty if no dataset lays its files out that way.
+   * A renamed SisFall or UMAFall file is still read, but counts as daily activity by an unknown
+   * person. The other layouts need their names, to find the files that belong together.
+   */
+  public static List<Trial> inFile(Path file) {
+    String head;
+    try (InputStream in = Files.newInputStream(file)) {
+      head = new String(in.readNBytes(HEAD_BYTES), StandardCharsets.UTF_8).replace("\uFEFF", "");
+    } catch (IOException e) {
+      throw Unreadable.file(file, e);
+    }
+    if (SISFALL_ROW.matcher(head).lookingAt()) {
+      List<Trial> named = SisFall.named(file);
+      return named.isEmpty() ? List.of(SisFall.renamed(file)) : named;
+    }
+    if (head.startsWith("%") && head.contains("TimeStamp; Sample No; X-Axis")) {
+      List<Trial> named = UmaFall.named(file);
+      return named.isEmpty() ? UmaFall.trials(file, Trial.UNKNOWN, Trial.UNKNOWN, Kind.DAILY) : named;
+    }
+    boolean needsItsName =
+        head.startsWith(KFall.HEADER)
+            || head.contains(MobiAct.MARKER)
+            || THREE_NUMBERS.matcher(head).lookingAt();
+    return needsItsName ? named(file) : List.of();
   }
 
   private static List<Trial> named(Path file) {

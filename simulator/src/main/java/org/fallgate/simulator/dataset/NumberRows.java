@@ -93,6 +93,16 @@ final class NumberRows implements AutoCloseable {
     return true;
   }
 
+  /** Moves past the line that ends a header. */
+  void skipPast(String marker) {
+    while (nextLine()) {
+      if (text().startsWith(marker)) {
+        return;
+      }
+    }
+    throw bad("no line starts with '" + marker + "'");
+  }
+
   /** The current line, without separators at either end. */
   String text() {
     return new String(bytes, start, end - start, StandardCharsets.ISO_8859_1);

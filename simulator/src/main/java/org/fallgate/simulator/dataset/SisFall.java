@@ -47,7 +47,15 @@ final class SisFall {
             samples -> labelled(samples, labels(file, samples.size()), kind)));
   }
 
-  static void read(Path file, Consumer<Sample> sink) {
+  static Trial renamed(Path file) {
+    return new Trial(
+        new Trial.About("sisfall", Trial.UNKNOWN, Trial.UNKNOWN, Kind.DAILY, Trial.UNKNOWN),
+        Placement.WAIST,
+        file,
+        sink -> read(file, sink));
+  }
+
+  private static void read(Path file, Consumer<Sample> sink) {
     try (NumberRows rows = new NumberRows(file, 6)) {
       for (int i = 0; rows.next(); i++) {
         sink.accept(

@@ -12,7 +12,11 @@ public final class Unreadable {
 
   private Unreadable() {}
 
-  public static BadInputException file(Path file, IOException cause) {
+  static BadInputException file(Path file, IOException cause) {
+    return file(file.toString(), cause);
+  }
+
+  public static BadInputException file(String file, IOException cause) {
     if (cause instanceof NoSuchFileException) {
       return new BadInputException(file + ": no such file or folder; check the path");
     }

@@ -1,0 +1,95 @@
+package org.fallgate.simulator.recording;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.simulator.dataset.SensorTrack;
+import org.fallgate.simulator.dataset.SensorTrack.Reading;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Joins a recording's sensors into samples, one for each row of its accelerometer. */
+final class SampleJoin {
+  private static final Logger LOG = LoggerFactory.getLogger(SampleJoin.class);
+  private static final Reading ZERO = new Reading(0, 0, 0, 0);
+  private static final Reading MISSING = new Reading(0, Double.NaN, Double.NaN, Double.NaN);
+
+  private final String name;
+  private final List<Table> tables;
+
+  SampleJoin(String name, List<Table> tables) {
+    this.name = name;
+    this.tables = tables;
+  }
+
+  void stream(double accelerationSign, Consumer<Sample> sink) {
+    Role role = with(Role.TOTAL) == null ? Role.LINEAR : Role.TOTAL;
+    Table main = with(role);
+    if (main == null) {
+      throw new BadInputException(
+          name + ": holds no accelerations; name the accelerometer's file or the whole export");
+    }
+    if (role == Role.LINEAR && with(Role.GRAVITY) == null) {
+      throw main.header()
+          .bad(
+              "gravity was taken out of these accelerations and no option can put it back; record"
+                  + " 'Acceleration with g' or the Gravity sensor too");
+    }
+    Supplier<@Nullable Reading> gravity =
+        role == Role.LINEAR ? follow(main, Role.GRAVITY) : () -> ZERO;
+    Supplier<@Nullable Reading> gyroscope = follow(main, Role.GYROSCOPE);
+    double start = Double.NaN;
+    boolean anyUsable = false;
+    boolean anyRate = false;
+    while (main.next()) {
+      start = Double.isFinite(start) ? start : main.rawTime();
+      double t = main.seconds(main.rawTime() - start);
+      Reading a = main.reading(role);
+      Reading g = gravity.get();
+      g = g == null ? MISSING : g;
+      double x = accelerationSign * (a.x() + g.x());
+      double y = accelerationSign * (a.y() + g.y());
+      double z = accelerationSign * (a.z() + g.z());
+      Reading w = gyroscope.get();
+      anyUsable |= Double.isFinite(t + x + y + z);
+      anyRate |= w != null;
+      sink.accept(w == null ? Sample.of(t, x, y, z) : Sample.of(t, x, y, z, w.x(), w.y(), w.z()));
+    }
+    if (!anyUsable) {
+      throw main.header().bad("no row has a time and three accelerations; export it again");
+    }
+    if (!anyRate && with(Role.GYROSCOPE) != null) {
+      LOG.warn("{}: the gyroscope has no readings at the accelerometer's times", name);
+    }
+  }
+
+  /** A sensor's reading at the main table's current row. */
+  private Supplier<@Nullable Reading> follow(Table main, Role role) {
+    Table table = main.has(role) ? main : with(role);
+    if (table == null) {
+      return () -> null;
+    }
+    if (table == main) {
+      return () -> unlessEmpty(main.reading(role));
+    }
+    SensorTrack track = new SensorTrack(() -> table.next() ? table.reading(role) : null);
+    return () -> track.at(main.seconds(main.rawTime()));
+  }
+
+  private static @Nullable Reading unlessEmpty(Reading r) {
+    return Double.isNaN(r.x()) && Double.isNaN(r.y()) && Double.isNaN(r.z()) ? null : r;
+  }
+
+  private @Nullable Table with(Role role) {
+    List<Table> found = tables.stream().filter(table -> table.has(role)).toList();
+    if (found.size() > 1) {
+      throw new BadInputException(
+          "%s: %s and %s hold the same sensor; keep each recording in a folder of its own"
+              .formatted(name, found.get(0).name(), found.get(1).name()));
+    }
+    return found.isEmpty() ? null : found.get(0);
+  }
+}
