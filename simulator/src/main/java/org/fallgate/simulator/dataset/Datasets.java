@@ -2,14 +2,15 @@ package org.fallgate.simulator.dataset;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.util.regex.Pattern;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.fallgate.gateway.BadInputException;
 
@@ -17,7 +18,12 @@ import org.fallgate.gateway.BadInputException;
 public final class Datasets {
   private static final List<Function<Path, List<Trial>>> BY_NAME =
       List.of(
-          SisFall::named, FallAllD::named, UmaFall::named, Hapt::named, KFall::named, MobiAct::named);
+          SisFall::named,
+          FallAllD::named,
+          UmaFall::named,
+          Hapt::named,
+          KFall::named,
+          MobiAct::named);
 
   /** Each layout shows itself within this much of a file. */
   private static final int HEAD_BYTES = 4096;
@@ -41,7 +47,7 @@ public final class Datasets {
     } catch (IOException e) {
       throw Unreadable.file(dir, e);
     } catch (UncheckedIOException e) {
-      throw Unreadable.file(dir, e.getCause());
+      throw Unreadable.file(dir, Objects.requireNonNull(e.getCause()));
     }
     if (trials.isEmpty()) {
       throw new BadInputException(
@@ -70,7 +76,9 @@ public final class Datasets {
     }
     if (head.startsWith("%") && head.contains("TimeStamp; Sample No; X-Axis")) {
       List<Trial> named = UmaFall.named(file);
-      return named.isEmpty() ? UmaFall.trials(file, Trial.UNKNOWN, Trial.UNKNOWN, Kind.DAILY) : named;
+      return named.isEmpty()
+          ? UmaFall.trials(file, Trial.UNKNOWN, Trial.UNKNOWN, Kind.DAILY)
+          : named;
     }
     boolean needsItsName =
         head.startsWith(KFall.HEADER)

@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.simulator.dataset.Unreadable;
 
@@ -90,7 +91,7 @@ final class Cells {
       }
       return false;
     } catch (UncheckedIOException e) {
-      throw Unreadable.file(name, e.getCause());
+      throw Unreadable.file(name, Objects.requireNonNull(e.getCause()));
     } catch (CsvParseException e) {
       if (e.getCause() instanceof BadInputException cause) {
         throw cause;

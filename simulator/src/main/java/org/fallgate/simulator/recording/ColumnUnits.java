@@ -100,7 +100,9 @@ final class ColumnUnits {
           g,
           stated
               ? "correct the unit in the header"
-              : "pass --accel-unit " + (g > 100 ? "mg" : "m/s2") + ", or name the unit in the header");
+              : "pass --accel-unit "
+                  + (g > 100 ? "mg" : "m/s2")
+                  + ", or name the unit in the header");
     }
     boolean dead = IntStream.range(at, at + 3).allMatch(this::constant);
     if (g < LEAST_GRAVITY_G && seconds.length > 2 && !dead && !options.gravityIncluded()) {

@@ -77,7 +77,10 @@ final class Export implements Closeable {
     for (Part part : parts) {
       if (part.fileName().equalsIgnoreCase(METADATA)) {
         try (CsvReader<CsvRecord> csv =
-            CsvReader.builder().allowMissingFields(true).allowExtraFields(true).ofCsvRecord(text(part).head())) {
+            CsvReader.builder()
+                .allowMissingFields(true)
+                .allowExtraFields(true)
+                .ofCsvRecord(text(part).head())) {
           List<List<String>> rows = csv.stream().limit(2).map(CsvRecord::getFields).toList();
           return value(rows, "platform").equals("ios")
               && !value(rows, "standardisation").equals("true");
@@ -179,7 +182,10 @@ final class Export implements Closeable {
 
   private static Part part(Path file) {
     return new Part(
-        file.toString(), String.valueOf(file.getFileName()), false, () -> Files.newInputStream(file));
+        file.toString(),
+        String.valueOf(file.getFileName()),
+        false,
+        () -> Files.newInputStream(file));
   }
 
   @Override

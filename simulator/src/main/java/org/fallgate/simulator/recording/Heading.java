@@ -30,8 +30,21 @@ record Heading(int column, String text, String name, String unit) {
   /** Best first: a clock that an export's files share beats one that starts anew in each. */
   private static final List<String> TIMES =
       List.of(
-          "t", "secondselapsed", "epoch", "epoc", "time", "timestamp", "ts", "seconds", "millis",
-          "micros", "ms", "elapsed", "elapsedtime", "timeelapsed", "datetime");
+          "t",
+          "secondselapsed",
+          "epoch",
+          "epoc",
+          "time",
+          "timestamp",
+          "ts",
+          "seconds",
+          "millis",
+          "micros",
+          "ms",
+          "elapsed",
+          "elapsedtime",
+          "timeelapsed",
+          "datetime");
 
   static Heading of(int column, String cell) {
     String text = cell.length() > LONGEST ? "" : Numbers.trimmed(cell);

@@ -15,8 +15,10 @@ final class Numbers {
   private static final Pattern INFINITE = Pattern.compile("[-+]?(inf(inity)?|∞)");
   private static final Pattern SPACING = Pattern.compile("(?<=\\d)[ \u00A0\u202F'’](?=\\d{3})");
   private static final Pattern WRAPPING = Pattern.compile("^[='\"]+|['\"]+$");
-  private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}([.,]\\d{2,3})*[.,]\\d{3}");
-  private static final Pattern DECIMAL = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)(e[-+]?\\d+)?");
+  private static final Pattern GROUPED =
+      Pattern.compile("[-+]?[1-9]\\d{0,2}([.,]\\d{2,3})*[.,]\\d{3}");
+  private static final Pattern DECIMAL =
+      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)(e[-+]?\\d+)?");
 
   private char decimalMark;
 

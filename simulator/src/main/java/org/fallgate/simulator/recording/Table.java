@@ -111,7 +111,8 @@ final class Table {
       List<Heading> withUnits = new ArrayList<>();
       for (Heading heading : headings) {
         int column = heading.column();
-        withUnits.add(column < cells.row().size() ? heading.above(cells.row().get(column)) : heading);
+        withUnits.add(
+            column < cells.row().size() ? heading.above(cells.row().get(column)) : heading);
       }
       if (withUnits.stream().filter(h -> h.axis() >= 0).allMatch(Heading::namesUnit)
           && headings.stream().noneMatch(h -> h.axis() >= 0 && h.namesUnit())) {

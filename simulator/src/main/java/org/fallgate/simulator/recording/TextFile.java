@@ -53,7 +53,8 @@ final class TextFile extends Reader {
   }
 
   static BadInputException tooLarge(String name) {
-    return new BadInputException(name + ": unpacks to more than 4 GiB; unpack it and name the file");
+    return new BadInputException(
+        name + ": unpacks to more than 4 GiB; unpack it and name the file");
   }
 
   String name() {

@@ -23,7 +23,8 @@ public enum Unit {
       "m/s2",
       Sample.STANDARD_GRAVITY,
       "m/s(ec)?(\\^?2|\\*\\*2|/s(ec)?|\\?+2?)|m[.*?]?s\\^?[-?]2|mps2|ms2|mss"),
-  DEGREES_PER_SECOND(Quantity.ROTATION, "deg/s", 1, "(deg(rees?)?|o|d|\\?+)(/|per)?s(ec(ond)?)?|dps"),
+  DEGREES_PER_SECOND(
+      Quantity.ROTATION, "deg/s", 1, "(deg(rees?)?|o|d|\\?+)(/|per)?s(ec(ond)?)?|dps"),
   RADIANS_PER_SECOND(
       Quantity.ROTATION, "rad/s", Math.PI / 180, "rad(ians?)?(/|per)?s(ec(ond)?)?(\\^?-1)?");
 
