@@ -1,0 +1,9 @@
+package org.fallgate.gateway.sensor.ble;
+
+/** The library through which BlueZ is reached. */
+public enum BleBackend {
+  /** dbus-java: pure Java, on any processor. */
+  BLUEZ,
+  /** TinyB, where its native library loads; elsewhere {@link #BLUEZ} stands in, with a warning. */
+  TINYB
+}

@@ -1,0 +1,176 @@
+package org.fallgate.gateway.sensor.ble;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.SocketChannel;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import org.freedesktop.dbus.connections.transports.AbstractTransport;
+import org.freedesktop.dbus.connections.transports.TransportBuilder;
+import org.freedesktop.dbus.exceptions.DBusException;
+import org.freedesktop.dbus.messages.DBusSignal;
+import org.freedesktop.dbus.messages.Message;
+import org.freedesktop.dbus.messages.MessageFactory;
+import org.freedesktop.dbus.messages.MethodCall;
+import org.freedesktop.dbus.messages.constants.Endian;
+import org.freedesktop.dbus.messages.constants.Flags;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One connection to a D-Bus daemon, on dbus-java's message layer. Its proxy layer is left out: that
+ * takes several thread pools and reflection on every notification, where this takes one thread,
+ * which also keeps notifications in order. Any thread may send. Public for the simulator only.
+ */
+public final class DbusPeer implements AutoCloseable {
+  /** Builds the messages to {@link #send}. */
+  public static final MessageFactory MESSAGES = new MessageFactory(Endian.LITTLE);
+
+  private static final Logger LOG = LoggerFactory.getLogger(DbusPeer.class);
+  private static final String DAEMON = "org.freedesktop.DBus";
+
+  /** Takes signals and method calls, on the reader thread, so it must not {@link #call}. */
+  public interface Receiver {
+    void receive(Message message) throws DBusException;
+  }
+
+  private final CompletableFuture<SocketChannel> channel = new CompletableFuture<>();
+  private final Map<Long, CompletableFuture<Message>> pending = new ConcurrentHashMap<>();
+  private final Thread reader;
+  private volatile boolean closed;
+
+  private DbusPeer(String address, Receiver receiver) {
+    reader = new Thread(() -> read(address, receiver), "ble-dbus");
+    reader.setDaemon(true);
+  }
+
+  /** Connects, or fails within a few seconds. */
+  public static DbusPeer open(String address, Receiver receiver) throws IOException {
+    DbusPeer peer = new DbusPeer(address, receiver);
+    peer.reader.start();
+    try {
+      Replies.await(peer.channel);
+      peer.callDaemon("Hello", null);
+      return peer;
+    } catch (IOException problem) {
+      peer.close();
+      throw problem;
+    }
+  }
+
+  /** Calls the daemon itself. */
+  public Object[] callDaemon(String method, @Nullable String signature, Object... arguments)
+      throws IOException {
+    return call(DAEMON, "/org/freedesktop/DBus", DAEMON, method, signature, arguments);
+  }
+
+  /** Calls a method and waits. An error reply becomes an exception that starts with its name. */
+  Object[] call(
+      String service,
+      String path,
+      String type,
+      String method,
+      @Nullable String signature,
+      Object... arguments)
+      throws IOException {
+    CompletableFuture<Message> answer = new CompletableFuture<>();
+    try {
+      Message call =
+          MESSAGES.createMethodCall(
+              service, path, type, method, Flags.NO_AUTO_START, signature, arguments);
+      pending.put(call.getSerial(), answer);
+      send(call);
+      Message reply = Replies.await(answer);
+      Object[] values = reply.getParameters() == null ? new Object[0] : reply.getParameters();
+      if (reply instanceof org.freedesktop.dbus.messages.Error) {
+        throw new IOException(reply.getName() + (values.length > 0 ? ": " + values[0] : ""));
+      }
+      return values;
+    } catch (DBusException malformed) {
+      throw new IOException(malformed.getMessage(), malformed);
+    } finally {
+      pending.values().remove(answer);
+    }
+  }
+
+  /** Sends in one write; dbus-java's own writer makes a system call for every field. */
+  public synchronized void send(Message message) throws IOException {
+    int size = 0;
+    for (byte[] part : message.getWireData()) {
+      size += part == null ? 0 : part.length;
+    }
+    ByteBuffer bytes = ByteBuffer.allocate(size);
+    for (byte[] part : message.getWireData()) {
+      if (part != null) {
+        bytes.put(part);
+      }
+    }
+    bytes.flip();
+    while (bytes.hasRemaining()) {
+      channel.join().write(bytes);
+    }
+  }
+
+  public boolean isOpen() {
+    return !closed;
+  }
+
+  /** dbus-java gives a byte array as either an array or a list, depending on where it stands. */
+  public static byte[] bytes(Object value) {
+    if (value instanceof byte[] array) {
+      return array;
+    }
+    List<?> list = (List<?>) value;
+    byte[] array = new byte[list.size()];
+    for (int i = 0; i < array.length; i++) {
+      array[i] = (Byte) list.get(i);
+    }
+    return array;
+  }
+
+  private void read(String address, Receiver receiver) {
+    try (AbstractTransport transport =
+        TransportBuilder.create(address).configure().withAutoConnect(false).back().build()) {
+      channel.complete(transport.connect());
+      while (!closed) {
+        Message message = transport.readMessage();
+        if (message != null) {
+          dispatch(message, receiver);
+        }
+      }
+    } catch (IOException | DBusException | RuntimeException ended) {
+      LOG.debug("The connection to {} ended: {}", address, ended.toString());
+      channel.completeExceptionally(ended);
+    } finally {
+      closed = true;
+      IOException lost = new IOException("the connection to D-Bus was lost");
+      pending.values().forEach(answer -> answer.completeExceptionally(lost));
+    }
+  }
+
+  private void dispatch(Message message, Receiver receiver) {
+    if (message instanceof DBusSignal || message instanceof MethodCall) {
+      try {
+        receiver.receive(message);
+      } catch (DBusException | RuntimeException problem) {
+        // One message must not end every wearer's stream.
+        LOG.warn("Dropped a message from {}: {}", message.getPath(), problem.toString());
+      }
+    } else {
+      CompletableFuture<Message> answer = pending.get(message.getReplySerial());
+      if (answer != null) {
+        answer.complete(message);
+      }
+    }
+  }
+
+  /** The interrupt closes the socket under the reader. */
+  @Override
+  public void close() {
+    closed = true;
+    reader.interrupt();
+  }
+}

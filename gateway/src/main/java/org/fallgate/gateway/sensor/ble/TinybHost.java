@@ -1,0 +1,114 @@
+package org.fallgate.gateway.sensor.ble;
+
+import java.io.BufferedReader;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import org.fallgate.gateway.sensor.ble.TinybWire.Operation;
+
+/**
+ * The child process of {@link TinybProcess}. Each request gets a thread, since TinyB's calls block.
+ * It ends when its input does, so it never outlives the gateway.
+ */
+final class TinybHost {
+  private static final OutputStream OUT = new FileOutputStream(FileDescriptor.out);
+
+  private static final long MAX_RSS_KB = 200_000;
+
+  private final Radio radio;
+
+  private TinybHost(Radio radio) {
+    this.radio = radio;
+  }
+
+  public static void main(String[] args) throws IOException {
+    try {
+      new TinybHost(TinybRadio.open()).serve();
+    } catch (UnsatisfiedLinkError missing) {
+      send(TinybWire.GREETING, TinybWire.NO_LIBRARY, List.of(String.valueOf(missing.getMessage())));
+    } catch (RuntimeException failed) {
+      send(TinybWire.GREETING, TinybWire.FAILED, List.of(String.valueOf(failed.getMessage())));
+    } finally {
+      Runtime.getRuntime().halt(0);
+    }
+  }
+
+  private void serve() throws IOException {
+    send(TinybWire.GREETING, TinybWire.OK, List.of());
+    Executors.newSingleThreadScheduledExecutor()
+        .scheduleWithFixedDelay(TinybHost::endIfBloated, 1, 1, TimeUnit.MINUTES);
+    ExecutorService threads = Executors.newCachedThreadPool();
+    new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8))
+        .lines()
+        .map(TinybWire::fields)
+        .forEach(request -> threads.execute(() -> answer(request)));
+  }
+
+  /** TinyB never frees some of what it allocates. The gateway starts a fresh process. */
+  private static void endIfBloated() {
+    try {
+      for (String line : Files.readAllLines(Path.of("/proc/self/status"))) {
+        if (line.startsWith("VmRSS:") && Long.parseLong(line.replaceAll("\\D", "")) > MAX_RSS_KB) {
+          Runtime.getRuntime().halt(0);
+        }
+      }
+    } catch (IOException unknown) {
+      System.err.println("Memory use is unknown: " + unknown.getMessage());
+    }
+  }
+
+  private void answer(List<String> request) {
+    try {
+      List<String> arguments = request.subList(2, request.size());
+      send(request.get(0), TinybWire.OK, perform(Operation.valueOf(request.get(1)), arguments));
+    } catch (Exception problem) { // TinyB's native code throws checked exceptions undeclared.
+      send(request.get(0), TinybWire.FAILED, List.of(String.valueOf(problem.getMessage())));
+    }
+  }
+
+  private List<String> perform(Operation operation, List<String> arguments) throws BleException {
+    String first = arguments.isEmpty() ? "" : arguments.get(0);
+    List<String> results = List.of();
+    switch (operation) {
+      case POWERED -> results = List.of(String.valueOf(radio.powered()));
+      case POWER -> radio.power(Boolean.parseBoolean(first));
+      case DISCOVER -> radio.discover(Boolean.parseBoolean(first));
+      case DEVICES -> results = radio.devices().stream().map(TinybWire::encode).toList();
+      case DEVICE -> results = radio.device(first).stream().map(TinybWire::encode).toList();
+      case CONNECT -> radio.connect(first);
+      case DISCONNECT -> radio.disconnect(first);
+      case FORGET -> radio.forget(first);
+      case CHARACTERISTICS -> results = List.copyOf(radio.characteristics(first));
+      case SUBSCRIBE -> subscribe(first, arguments.get(1));
+      case WRITE -> radio.write(first, arguments.get(1), HexFormat.of().parseHex(arguments.get(2)));
+      case BATTERY -> results = radio.battery(first).stream().mapToObj(String::valueOf).toList();
+    }
+    return results;
+  }
+
+  private void subscribe(String address, String uuid) throws BleException {
+    radio.subscribe(
+        address,
+        uuid,
+        (value, arrivedNanos) ->
+            send(TinybWire.NOTIFICATION, address, List.of(uuid, HexFormat.of().formatHex(value))));
+  }
+
+  private static synchronized void send(String first, String second, List<String> rest) {
+    try {
+      OUT.write((TinybWire.line(first, second, rest) + "\n").getBytes(StandardCharsets.UTF_8));
+    } catch (IOException gatewayGone) {
+      Runtime.getRuntime().halt(0);
+    }
+  }
+}

@@ -1,0 +1,78 @@
+package org.fallgate.gateway.sensor.codec;
+
+import java.util.Arrays;
+
+/**
+ * Measures how many of our seconds pass per tick of a device, a tick being one second of its clock
+ * or one sample. Delay only ever adds to an arrival time, so the promptest arrival of each second
+ * is kept; the slopes between those are trimmed of the ones that a stall or a loss has spoiled.
+ */
+final class Pace {
+  private static final double WINDOW_SECONDS = 1;
+  private static final int MIN_SLOPES = 3;
+  private static final int SETTLED_SLOPES = 9;
+  private static final double MAX_EARLY_SPREAD = 0.1;
+
+  private record Point(double ticks, double seconds) {}
+
+  private static final Point NONE = new Point(Double.NaN, Double.NaN);
+
+  private final double[] slopes = new double[31];
+  private int slopeCount;
+  private int nextSlope;
+  private Point windowStart = NONE;
+  private Point promptest = NONE;
+  private Point previous = NONE;
+  private double guide = Double.NaN;
+  private double secondsPerTick = Double.NaN;
+
+  /** Not a number until enough has been seen. */
+  double secondsPerTick() {
+    return secondsPerTick;
+  }
+
+  /** Ticks before and after this call are unrelated. What was measured is kept. */
+  void interrupt() {
+    windowStart = NONE;
+    promptest = NONE;
+    previous = NONE;
+  }
+
+  void observe(double ticks, double seconds) {
+    if (windowStart == NONE) {
+      windowStart = new Point(ticks, seconds);
+    } else if (seconds - windowStart.seconds >= WINDOW_SECONDS) {
+      Point end = new Point(ticks, seconds);
+      if (previous != NONE && promptest.ticks > previous.ticks) {
+        add(slope(previous, promptest));
+      }
+      guide = Double.isNaN(secondsPerTick) ? slope(windowStart, end) : secondsPerTick;
+      previous = promptest;
+      promptest = NONE;
+      windowStart = end;
+    }
+    // Until there is a guide the comparison is false, and the newest arrival is kept.
+    if (!(seconds - promptest.seconds > guide * (ticks - promptest.ticks))) {
+      promptest = new Point(ticks, seconds);
+    }
+  }
+
+  private void add(double slope) {
+    slopes[nextSlope] = slope;
+    nextSlope = (nextSlope + 1) % slopes.length;
+    slopeCount = Math.min(slopeCount + 1, slopes.length);
+    double[] sorted = Arrays.copyOf(slopes, slopeCount);
+    Arrays.sort(sorted);
+    int from = slopeCount / 4;
+    int to = slopeCount - from;
+    double mean = Arrays.stream(sorted, from, to).sum() / (to - from);
+    boolean agreed = sorted[to - 1] - sorted[from] <= MAX_EARLY_SPREAD * mean;
+    if (slopeCount >= (agreed ? MIN_SLOPES : SETTLED_SLOPES)) {
+      secondsPerTick = mean;
+    }
+  }
+
+  private static double slope(Point from, Point to) {
+    return (to.seconds - from.seconds) / (to.ticks - from.ticks);
+  }
+}

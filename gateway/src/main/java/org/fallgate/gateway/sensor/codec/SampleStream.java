@@ -1,0 +1,87 @@
+package org.fallgate.gateway.sensor.codec;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.fallgate.gateway.sensor.Packet;
+import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.sensor.SampleSink;
+
+/**
+ * Turns one wearable's notifications into timed samples, over all its connections. The back end's
+ * reader thread calls {@link #accept}; the supervisor's thread calls the rest, and never waits on
+ * the reader except while a link is being set up.
+ */
+public final class SampleStream {
+  private final Codec codec;
+  private final SampleSink sink;
+  private final TimeBase timeBase;
+  private final Collector collector = new Collector();
+  private Decoder decoder;
+  private boolean started;
+  private volatile long readings;
+
+  public SampleStream(Codec codec, SampleSink sink) {
+    this.codec = codec;
+    this.sink = sink;
+    this.timeBase = new TimeBase(codec.nominalHz());
+    this.decoder = codec.newDecoder();
+  }
+
+  /**
+   * Begins a connection. Until {@link #start}, readings are dropped: their scale is not yet set.
+   */
+  public synchronized void reset() {
+    decoder = codec.newDecoder();
+    timeBase.interrupt();
+    started = false;
+  }
+
+  /** The device has been configured. */
+  public synchronized void start() {
+    started = true;
+  }
+
+  /** How many readings have been decoded so far. */
+  public long readings() {
+    return readings;
+  }
+
+  /** Decodes one notification that arrived at this {@link System#nanoTime}. */
+  public synchronized void accept(byte[] notification, long arrivedNanos) {
+    collector.arrivedSeconds = arrivedNanos / 1e9;
+    collector.samples.clear();
+    decoder.decode(notification, collector);
+    if (!collector.samples.isEmpty()) {
+      // A radio cannot be told to wait, so what a full queue refuses is lost.
+      sink.offer(Packet.decoded(List.copyOf(collector.samples), arrivedNanos));
+    }
+  }
+
+  private final class Collector implements Decoder.Output {
+    private final List<Sample> samples = new ArrayList<>();
+    private double arrivedSeconds;
+
+    @Override
+    public void reading(Sample reading) {
+      if (started) {
+        readings++;
+        double t = timeBase.next(reading.t(), arrivedSeconds);
+        if (!Double.isNaN(t)) {
+          samples.add(reading.at(t));
+        }
+      }
+    }
+
+    @Override
+    public void battery(int percent) {
+      sink.battery(percent);
+    }
+
+    @Override
+    public void badFrame() {
+      if (started) {
+        sink.badFrames(1);
+      }
+    }
+  }
+}
