@@ -1,0 +1,134 @@
+package org.fallgate.simulator.ble;
+
+import java.io.IOException;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.fallgate.gateway.sensor.ble.BleDevice;
+import org.fallgate.gateway.sensor.ble.DbusPeer;
+import org.fallgate.gateway.sensor.codec.Codec;
+import org.freedesktop.dbus.exceptions.DBusException;
+import org.freedesktop.dbus.messages.Message;
+import org.freedesktop.dbus.messages.MethodCall;
+import org.freedesktop.dbus.types.UInt32;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Acts as BlueZ on a D-Bus, with one adapter and any number of wearables, so that the gateway's
+ * Bluetooth code runs unchanged without a radio. Any thread may call.
+ */
+public final class BluezStandIn implements AutoCloseable {
+  static final int TICK_MS = 50;
+
+  private static final UInt32 DO_NOT_QUEUE = new UInt32(4);
+  private static final UInt32 PRIMARY_OWNER = new UInt32(1);
+
+  private final String busAddress;
+  private final @Nullable PrivateBus ownBus;
+  private final ObjectTree tree = new ObjectTree();
+  private final VirtualAdapter adapter = new VirtualAdapter(tree);
+  private final ScheduledExecutorService clock =
+      Executors.newSingleThreadScheduledExecutor(
+          work -> {
+            Thread thread = new Thread(work, "bluez-stand-in");
+            thread.setDaemon(true);
+            return thread;
+          });
+
+  private BluezStandIn(String busAddress, @Nullable PrivateBus ownBus) {
+    this.busAddress = busAddress;
+    this.ownBus = ownBus;
+  }
+
+  /** Starts a private dbus-daemon, which ends with {@link #close} or with this process. */
+  public static BluezStandIn start() throws IOException {
+    PrivateBus bus = new PrivateBus();
+    return new BluezStandIn(bus.address(), bus).begin();
+  }
+
+  /** Joins a running bus on which there is no BlueZ. */
+  public static BluezStandIn join(String busAddress) throws IOException {
+    return new BluezStandIn(busAddress, null).begin();
+  }
+
+  /** The address to give the gateway, such as {@code unix:path=/tmp/fallgate-bus1/bus}. */
+  public String busAddress() {
+    return busAddress;
+  }
+
+  /**
+   * Switches on a wearable within range.
+   *
+   * @throws IllegalArgumentException if its address is taken
+   */
+  public VirtualWearable add(BleDevice device) {
+    return add(device.address(), Firmware.of(Codec.named(device.codec()).orElseThrow()));
+  }
+
+  VirtualWearable add(String address, Firmware firmware) {
+    VirtualDevice virtual = new VirtualDevice(tree, adapter, address, firmware);
+    onAdapter(it -> it.add(virtual));
+    return new VirtualWearable(tree, virtual);
+  }
+
+  private BluezStandIn begin() throws IOException {
+    try {
+      startBluez();
+    } catch (IOException problem) {
+      close();
+      throw new IOException(
+          "cannot act as BlueZ on %s (%s); give the address of a running bus that has no BlueZ"
+              .formatted(busAddress, problem.getMessage()),
+          problem);
+    }
+    clock.scheduleWithFixedDelay(
+        () -> onAdapter(VirtualAdapter::tick), 0, TICK_MS, TimeUnit.MILLISECONDS);
+    return this;
+  }
+
+  void startBluez() throws IOException {
+    DbusPeer bus = DbusPeer.open(busAddress, this::receive);
+    synchronized (tree) {
+      adapter.insert(0, true);
+      tree.attach(bus);
+    }
+    bus.callDaemon("AddMatch", "s", "type='signal',member='NameOwnerChanged',arg2=''");
+    if (!PRIMARY_OWNER.equals(bus.callDaemon("RequestName", "su", "org.bluez", DO_NOT_QUEUE)[0])) {
+      throw new IOException("the name org.bluez is taken");
+    }
+  }
+
+  /** Leaves the bus without a word, as in a crash. */
+  void stopBluez() {
+    synchronized (tree) {
+      tree.attach(null);
+      adapter.remove();
+    }
+  }
+
+  void onAdapter(Consumer<VirtualAdapter> action) {
+    synchronized (tree) {
+      action.accept(adapter);
+    }
+  }
+
+  private void receive(Message message) throws DBusException {
+    synchronized (tree) {
+      if (message instanceof MethodCall call) {
+        tree.answer(call);
+      } else if (message.getName().equals("NameOwnerChanged")) {
+        adapter.clientLeft((String) message.getParameters()[0]);
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    clock.shutdown();
+    stopBluez();
+    if (ownBus != null) {
+      ownBus.close();
+    }
+  }
+}

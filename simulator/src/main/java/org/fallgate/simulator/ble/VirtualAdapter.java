@@ -1,0 +1,158 @@
+package org.fallgate.simulator.ble;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.freedesktop.dbus.DBusPath;
+import org.freedesktop.dbus.exceptions.DBusException;
+import org.freedesktop.dbus.messages.MethodCall;
+import org.freedesktop.dbus.types.Variant;
+
+/** BlueZ's Adapter1: power and discovery. Guarded by the tree's monitor. */
+final class VirtualAdapter {
+  private final ObjectTree tree;
+  private final List<VirtualDevice> devices = new ArrayList<>();
+  private final Set<String> discoverers = new HashSet<>();
+  private int index;
+  private boolean powered;
+  private boolean blocked;
+  private boolean stuck;
+  private boolean connectingEndsScan;
+  private boolean scanning;
+
+  VirtualAdapter(ObjectTree tree) {
+    this.tree = tree;
+  }
+
+  String path() {
+    return "/org/bluez/hci" + index;
+  }
+
+  void add(VirtualDevice device) {
+    if (devices.stream().anyMatch(other -> other.path().equals(device.path()))) {
+      throw new IllegalArgumentException("there is already a wearable at " + device.path());
+    }
+    devices.add(device);
+  }
+
+  /** Appears as hci0, hci1 and so on. */
+  void insert(int number, boolean on) {
+    index = number;
+    powered = on;
+    Map<String, Object> properties =
+        Map.of(
+            "Address", "02:00:00:00:00:01",
+            "Name", "fallgate-simulator",
+            "Alias", "fallgate-simulator",
+            "Powered", on,
+            "Discovering", false);
+    tree.add(path(), "org.bluez.Adapter1", properties, this::call);
+  }
+
+  void remove() {
+    power(false);
+    tree.remove(path());
+  }
+
+  void power(boolean on) {
+    powered = on;
+    if (!on) {
+      stuck = false;
+      devices.forEach(VirtualDevice::drop);
+      discoverers.clear();
+      endScanIfUnwanted();
+    }
+    tree.set(path(), "Powered", on);
+  }
+
+  /** As rfkill does. */
+  void block(boolean now) {
+    blocked = now;
+    power(powered && !now);
+  }
+
+  /** Discovery finds nothing and answers InProgress until the adapter has been switched off. */
+  void jamDiscovery() {
+    stuck = true;
+  }
+
+  /** From now on a connection stops the scan, although Discovering stays true. */
+  void endScanOnConnect(boolean now) {
+    connectingEndsScan = now;
+  }
+
+  boolean isDiscovering() {
+    return !discoverers.isEmpty();
+  }
+
+  void connecting() throws Refusal {
+    requirePower();
+    scanning &= !connectingEndsScan;
+  }
+
+  void clientLeft(String client) {
+    devices.forEach(device -> device.clientLeft(client));
+    if (discoverers.remove(client)) {
+      endScanIfUnwanted();
+    }
+  }
+
+  void tick() {
+    devices.forEach(device -> device.tick(scanning && !stuck));
+  }
+
+  private void call(MethodCall call) throws Refusal, DBusException {
+    switch (call.getName()) {
+      case "SetDiscoveryFilter" -> requirePower();
+      case "StartDiscovery" -> startDiscovery(call.getSource());
+      case "StopDiscovery" -> {
+        if (!discoverers.remove(call.getSource())) {
+          throw Refusal.bluez("Failed", "No discovery started");
+        }
+        endScanIfUnwanted();
+      }
+      case "RemoveDevice" -> {
+        String path = ((DBusPath) call.getParameters()[0]).getPath();
+        devices.stream().filter(each -> each.path().equals(path)).forEach(VirtualDevice::forget);
+      }
+      case "Set" -> setPowered(call.getParameters());
+      default -> throw ObjectTree.unknown(call);
+    }
+    tree.reply(call, null);
+  }
+
+  private void setPowered(Object[] arguments) throws Refusal {
+    if (!"Powered".equals(arguments[1])) {
+      throw Refusal.dbus("PropertyReadOnly", "Only Powered can be set");
+    }
+    if (blocked) {
+      throw Refusal.bluez("Blocked", "Blocked through rfkill");
+    }
+    power(Boolean.TRUE.equals(((Variant<?>) arguments[2]).getValue()));
+  }
+
+  private void startDiscovery(String client) throws Refusal {
+    requirePower();
+    if (stuck || !discoverers.add(client)) {
+      throw Refusal.bluez("InProgress", "Operation already in progress");
+    }
+    scanning = true;
+    tree.set(path(), "Discovering", true);
+  }
+
+  private void endScanIfUnwanted() {
+    if (discoverers.isEmpty()) {
+      scanning = false;
+      tree.set(path(), "Discovering", false);
+      devices.forEach(device -> tree.set(device.path(), "RSSI", null));
+    }
+  }
+
+  private void requirePower() throws Refusal {
+    if (!powered) {
+      throw Refusal.bluez("NotReady", "Resource Not Ready");
+    }
+  }
+}

@@ -1,0 +1,108 @@
+package org.fallgate.simulator.ble;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
+import static org.fallgate.simulator.ble.Ward.POSE;
+import static org.fallgate.simulator.ble.Ward.until;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.sensor.ble.BleBackend;
+import org.fallgate.gateway.sensor.ble.BleScan;
+import org.fallgate.gateway.sensor.ble.BleScan.Found;
+import org.fallgate.simulator.ble.Ward.Bed;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** What both back ends must do alike. */
+class BackEndContractTest {
+
+  @ParameterizedTest
+  @EnumSource
+  void everyKindOfWearableIsStartedReadAndReleased(BleBackend backend) throws Exception {
+    try (Ward ward = new Ward(backend, 5)) {
+      ward.beds.forEach(bed -> bed.wearable().battery(25));
+      Ward.awaitData(ward.startGateway().beds);
+      assertThat(tinybIsRunning()).isEqualTo(backend == BleBackend.TINYB);
+
+      for (Bed bed : ward.beds) {
+        until("battery of " + bed.device(), () -> bed.received().battery == 25);
+        List<Sample> samples = bed.received().samples();
+        assertThat(samples).extracting(Sample::t).isSorted().doesNotHaveDuplicates();
+        assertThat(samples).allSatisfy(BackEndContractTest::assertIsThePose);
+        assertThat(bed.received().badFrames).hasValue(0);
+      }
+      until("discovery has ended", () -> !discovering(ward));
+
+      ward.stopGateway();
+      for (Bed bed : ward.beds) {
+        until("release", () -> !bed.wearable().inspect(VirtualDevice::isConnected));
+      }
+      until("TinyB has ended", () -> !tinybIsRunning());
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aFloodArrivesWholeAndInOrderAndGarbageIsCounted(BleBackend backend) throws Exception {
+    try (Ward ward = new Ward(backend, 3)) {
+      Ward.awaitData(ward.startGateway().beds);
+      ward.stopMotion();
+      Bed metaMotion = ward.beds.get(2);
+
+      metaMotion.wearable().sendRaw(new byte[] {9, 9, 9, 9, 9, 9, 9, 9});
+      metaMotion
+          .wearable()
+          .push(
+              IntStream.rangeClosed(0, 2000)
+                  .mapToObj(i -> Sample.of(1e6 + i / 100.0, 1 + i / 200.0, 0, 0, 0, 0, 0))
+                  .toList());
+
+      until("the flood", () -> ramp(metaMotion).size() >= 2000);
+      assertThat(ramp(metaMotion)).isSorted().doesNotHaveDuplicates();
+      assertThat(metaMotion.received().badFrames).hasValue(1);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aScanRecognisesEachKindStrongestFirst(BleBackend backend) throws Exception {
+    try (Ward ward = new Ward(backend, 6)) {
+      ward.beds.get(5).wearable().inRange(false);
+
+      assertThat(BleScan.run(backend, ward.bus.address(), Duration.ofSeconds(2)))
+          .extracting(Found::address, Found::codec, Found::rssiDbm)
+          .containsExactly(
+              tuple("02:00:00:00:01:00", "witmotion", -45),
+              tuple("02:00:00:00:01:01", "movesense", -46),
+              tuple("02:00:00:00:01:02", "metamotion", -47),
+              tuple("02:00:00:00:01:03", "uart", -48),
+              tuple("02:00:00:00:01:04", "hm10", -49));
+      until("discovery has ended", () -> !discovering(ward));
+    }
+  }
+
+  private static List<Double> ramp(Bed bed) {
+    return bed.received().samples().stream().map(Sample::ax).filter(ax -> ax > 0.9).toList();
+  }
+
+  private static void assertIsThePose(Sample s) {
+    assertThat(new double[] {s.ax(), s.ay(), s.az()})
+        .containsExactly(new double[] {POSE.ax(), POSE.ay(), POSE.az()}, within(0.001));
+    assertThat(new double[] {s.gx(), s.gy(), s.gz()})
+        .containsExactly(new double[] {POSE.gx(), POSE.gy(), POSE.gz()}, within(0.1));
+  }
+
+  private static boolean discovering(Ward ward) {
+    boolean[] answer = new boolean[1];
+    ward.bluez.onAdapter(adapter -> answer[0] = adapter.isDiscovering());
+    return answer[0];
+  }
+
+  private static boolean tinybIsRunning() {
+    return Ward.tinybProcesses().findAny().isPresent();
+  }
+}

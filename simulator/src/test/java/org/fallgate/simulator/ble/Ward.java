@@ -1,0 +1,133 @@
+package org.fallgate.simulator.ble;
+
+import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.abort;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fallgate.gateway.Needs;
+import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.sensor.SampleSink;
+import org.fallgate.gateway.sensor.ble.BleBackend;
+import org.fallgate.gateway.sensor.ble.BleDevice;
+import org.fallgate.gateway.sensor.ble.BleSensors;
+import org.fallgate.gateway.sensor.codec.Codec;
+
+/** Wearables of every kind in turn, in steady motion on a private bus, and a gateway's BLE side. */
+final class Ward implements AutoCloseable {
+  static final Duration PATIENCE = Duration.ofSeconds(90);
+  static final Sample POSE = Sample.of(0, 0.25, -0.5, 9, 100, -250, 1500);
+
+  record Bed(BleDevice device, VirtualWearable wearable, Received received) {}
+
+  final PrivateBus bus;
+  final BluezStandIn bluez;
+  final List<Bed> beds = new ArrayList<>();
+  private final BleBackend backend;
+  private final ScheduledExecutorService motion = Executors.newSingleThreadScheduledExecutor();
+  private final long startNanos = System.nanoTime();
+  private BleSensors sensors;
+  private int pushed;
+
+  Ward(BleBackend backend, int size) throws IOException {
+    need(backend);
+    this.backend = backend;
+    bus = new PrivateBus();
+    bluez = BluezStandIn.join(bus.address());
+    for (int i = 0; i < size; i++) {
+      BleDevice device = device(i);
+      beds.add(new Bed(device, bluez.add(device), new Received()));
+    }
+    motion.scheduleWithFixedDelay(this::move, 0, 40, TimeUnit.MILLISECONDS);
+  }
+
+  static void need(BleBackend backend) {
+    Needs.program("dbus-daemon");
+    if (backend == BleBackend.TINYB && !"amd64".equals(System.getProperty("os.arch"))) {
+      abort("TinyB is bundled for x86-64 only");
+    }
+  }
+
+  static Stream<ProcessHandle> tinybProcesses() {
+    return ProcessHandle.current()
+        .children()
+        .filter(child -> child.info().commandLine().orElse("").contains("TinybHost"));
+  }
+
+  static BleDevice device(int index) {
+    Codec codec = Codec.values()[index % Codec.values().length];
+    return new BleDevice("02:00:00:00:01:%02X".formatted(index), codec.id());
+  }
+
+  static void until(String what, Callable<Boolean> condition) {
+    await(what)
+        .atMost(PATIENCE)
+        .pollInSameThread()
+        .pollInterval(Duration.ofMillis(50))
+        .until(condition);
+  }
+
+  Ward startGateway() {
+    Map<BleDevice, SampleSink> sinks = new LinkedHashMap<>();
+    beds.forEach(bed -> sinks.put(bed.device, bed.received));
+    sensors = BleSensors.start(backend, bus.address(), sinks);
+    return this;
+  }
+
+  void stopGateway() {
+    if (sensors != null) {
+      sensors.close();
+    }
+  }
+
+  /** Waits until every one of these beds delivers samples that it had not when this was called. */
+  static void awaitData(List<Bed> beds) {
+    int[] before = beds.stream().mapToInt(bed -> bed.received.count()).toArray();
+    for (int i = 0; i < before.length; i++) {
+      Bed bed = beds.get(i);
+      int enough = before[i] + 10;
+      until(
+          "data from " + bed.device,
+          () ->
+              bed.wearable.isStreaming()
+                  && bed.received.count() >= enough
+                  && bed.received.state.equals("streaming"));
+    }
+  }
+
+  static void awaitState(List<Bed> beds, String part) {
+    for (Bed bed : beds) {
+      until(bed.device + " says " + part, () -> bed.received.state.contains(part));
+    }
+  }
+
+  private void move() {
+    int due = (int) ((System.nanoTime() - startNanos) / 5_000_000);
+    List<Sample> batch = IntStream.range(pushed, due).mapToObj(i -> POSE.at(i / 200.0)).toList();
+    pushed = due;
+    beds.forEach(bed -> bed.wearable.push(batch));
+  }
+
+  void stopMotion() throws InterruptedException {
+    motion.shutdown();
+    motion.awaitTermination(PATIENCE.toSeconds(), TimeUnit.SECONDS);
+  }
+
+  @Override
+  public void close() {
+    motion.shutdown();
+    stopGateway();
+    bluez.close();
+    bus.close();
+  }
+}
