@@ -115,7 +115,8 @@ class CsvTest {
 
   @Test
   void rowsThatDetectionMustDropArePassedOn() throws IOException {
-    List<Sample> samples = read(CLEAN + "1.02,NaN,0,1,0,0,0\n1.03,0,-inf,1,0,0,0\n0.5,0,0,1,0,0,0\n");
+    List<Sample> samples =
+        read(CLEAN + "1.02,NaN,0,1,0,0,0\n1.03,0,-inf,1,0,0,0\n0.5,0,0,1,0,0,0\n");
     assertThat(samples.get(2).ax()).isNaN();
     assertThat(samples.get(3).ay()).isEqualTo(Double.NEGATIVE_INFINITY);
     assertThat(samples.get(4).t()).isEqualTo(0.5);

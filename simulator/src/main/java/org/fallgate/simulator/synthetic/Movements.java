@@ -1,0 +1,115 @@
+package org.fallgate.simulator.synthetic;
+
+import static org.fallgate.simulator.synthetic.Phase.Curve.SLOWING;
+import static org.fallgate.simulator.synthetic.Phase.Curve.SMOOTH;
+import static org.fallgate.simulator.synthetic.Phase.Curve.SPEEDING;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.fallgate.simulator.synthetic.Phase.Curve;
+
+/**
+ * Each activity as phases. The sizes follow SisFall's belt recordings: its forward falls (F01, F04)
+ * tip through 90° in about 0.8 s and land at 2 to 3 m/s with 5 g or more, and its stumbles (D18)
+ * lean 10 to 25° and are caught by steps of 3 to 4 g.
+ */
+final class Movements {
+  static final Pose STANDING = new Pose(0.98, 0, 0, 0, 0, 0, 0.05);
+  private static final Pose WALKING = new Pose(0.97, 4, 0, 0, 1.1, 1, 1);
+  private static final Pose SEATED = new Pose(0.58, -14, 0, 0, 0, 0, 0.02);
+  private static final Pose BENT = new Pose(0.74, 30, 2, 0, 0, 0, 0.6);
+  private static final double LYING_DEGREES = 45;
+  private static final double UPRIGHT_HEIGHT_M = 0.85;
+
+  private Movements() {}
+
+  static List<Phase> of(Step step, Pose from, Random random) {
+    boolean lying = Math.abs(from.pitchDegrees()) > LYING_DEGREES;
+    boolean seated = !lying && from.heightM() < UPRIGHT_HEIGHT_M;
+    boolean toRest = step.activity() == Activity.SIT || step.activity() == Activity.LIE_DOWN;
+    List<Phase> phases = new ArrayList<>();
+    if (lying || seated && !toRest) {
+      phases.addAll(rise(from, lying));
+    }
+    boolean walking = phases.isEmpty() && from.gait() > 0.9;
+    if (toRest && !seated) {
+      phases.addAll(sit());
+    } else if (!walking
+        && (step.activity() == Activity.STUMBLE || step.activity() == Activity.FALL)) {
+      phases.addAll(List.of(new Phase(0.7, WALKING), new Phase(1, WALKING)));
+    }
+    double side = (random.nextBoolean() ? 1 : -1) * (0.7 + 0.6 * random.nextDouble());
+    phases.addAll(
+        switch (step.activity()) {
+          case STAND, GET_UP -> List.of(new Phase(0.7, STANDING));
+          case WALK -> List.of(new Phase(0.7, WALKING));
+          case SIT -> List.of(new Phase(0.5, SEATED));
+          case LIE_DOWN -> lieDown(side);
+          case STUMBLE -> stumble(side);
+          case FALL -> fall(side, 0.94 + 0.12 * random.nextDouble());
+        });
+    if (step.seconds() > 0) {
+      phases.add(new Phase(step.seconds(), phases.get(phases.size() - 1).to()));
+    }
+    return phases;
+  }
+
+  private static List<Phase> fall(double side, double pace) {
+    double roll = 12 * side;
+    double twist = 28 * side;
+    return List.of(
+        // The foot catches; a step forward slows the drop but not the tipping.
+        new Phase(
+            0.42 * pace, new Pose(0.8, 32, roll / 2, twist / 4, 1.5, 0.3, 2.5), SPEEDING, SPEEDING),
+        new Phase(
+            0.43 * pace,
+            new Pose(0.16, 86, roll, twist, 1.1, 0, 3),
+            new Curve(0.3, 1.7),
+            new Curve(1.1, 1.1),
+            true),
+        new Phase(0.09, new Pose(0.16, 94, roll, twist * 0.6, 0.2, 0, 9), SMOOTH, SLOWING),
+        new Phase(0.16, new Pose(0.14, 87, roll * 0.6, twist * 0.8, 0, 0, 2), SPEEDING, SMOOTH),
+        new Phase(0.7, new Pose(0.14, 90, roll * 0.5, twist * 0.7, 0, 0, 0.02), SMOOTH, SLOWING));
+  }
+
+  private static List<Phase> stumble(double side) {
+    return List.of(
+        new Phase(0.22, new Pose(0.92, 12, 2 * side, 6 * side, 1.4, 0.6, 2.5), SPEEDING, SPEEDING),
+        new Phase(0.16, new Pose(0.98, 16, 4 * side, 12 * side, 1.7, 0.3, 4), SLOWING, SMOOTH),
+        new Phase(0.2, new Pose(0.87, 14, -side, 0, 1.8, 0.3, 4), SPEEDING, SMOOTH),
+        new Phase(
+            0.2, new Pose(0.96, 9, -3 * side, -8 * side, 1.3, 0.6, 5), new Curve(1, 0), SLOWING),
+        new Phase(0.2, new Pose(0.92, 7, 0, 0, 1.4, 1, 2.5), SPEEDING, SMOOTH),
+        new Phase(0.7, WALKING));
+  }
+
+  private static List<Phase> sit() {
+    Curve steady = new Curve(1, 0.5);
+    return List.of(
+        new Phase(0.8, STANDING),
+        new Phase(1, BENT, new Curve(0, 1), SMOOTH),
+        new Phase(0.7, new Pose(0.58, 14, 0, 0, 0, 0, 0.8), steady, SMOOTH),
+        new Phase(1.2, SEATED));
+  }
+
+  private static List<Phase> lieDown(double side) {
+    return List.of(
+        new Phase(3, new Pose(0.56, -80, 5 * side, 25 * side, 0, 0, 0.7)),
+        new Phase(1.2, new Pose(0.56, -86, 0, 8 * side, 0, 0, 0.02)));
+  }
+
+  private static List<Phase> rise(Pose from, boolean lying) {
+    List<Phase> phases = new ArrayList<>();
+    if (lying && from.pitchDegrees() > 0) {
+      // From the floor: onto hands and knees, then to kneeling.
+      phases.add(new Phase(1.5, new Pose(0.45, 72, 6, 5, 0, 0, 1)));
+      phases.add(new Phase(1.3, new Pose(0.58, 22, -5, 0, 0, 0, 1)));
+    } else if (lying) {
+      phases.add(new Phase(2.5, new Pose(0.58, -8, 0, 0, 0, 0, 0.7)));
+    }
+    phases.add(new Phase(0.8, new Pose(0.62, 30, 2, 0, 0, 0, 0.6)));
+    phases.add(new Phase(1.3, STANDING));
+    return phases;
+  }
+}
