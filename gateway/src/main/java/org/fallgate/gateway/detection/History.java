@@ -1,0 +1,39 @@
+package org.fallgate.gateway.detection;
+
+import org.fallgate.rules.event.Motion;
+import org.fallgate.rules.event.Signal;
+
+/** One wearer's last ten seconds of signals, from which models take their windows. */
+final class History {
+  static final int TICKS = 1024;
+
+  private final float[] rows = new float[TICKS * Signal.COUNT];
+  private long count;
+
+  void add(Motion motion) {
+    motion.copyTo(rows, offset(count++));
+  }
+
+  /**
+   * Writes the window that ends with the newest row. Where it reaches back before the first row,
+   * that row is repeated; between rows, it is interpolated.
+   */
+  void window(int[] signals, int length, double ticksPerRow, float[] target) {
+    int at = 0;
+    for (int row = length - 1; row >= 0; row--) {
+      double position = Math.max(0, count - 1 - row * ticksPerRow);
+      long whole = (long) position;
+      float share = (float) (position - whole);
+      int before = offset(whole);
+      int after = offset(whole + 1);
+      for (int signal : signals) {
+        float value = rows[before + signal];
+        target[at++] = share == 0 ? value : value + (rows[after + signal] - value) * share;
+      }
+    }
+  }
+
+  private static int offset(long row) {
+    return (int) (row % TICKS) * Signal.COUNT;
+  }
+}

@@ -1,0 +1,54 @@
+package org.fallgate.gateway.detection;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import io.micrometer.core.instrument.distribution.HistogramSnapshot;
+import io.micrometer.core.instrument.distribution.ValueAtPercentile;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+
+/** Time per stage, over all wearers. Safe for any thread. */
+final class Latencies {
+  private final Map<Stage, Timer> timers = new EnumMap<>(Stage.class);
+
+  Latencies(MeterRegistry registry) {
+    for (Stage stage : Stage.values()) {
+      timers.put(
+          stage,
+          Timer.builder("fallgate.stage.latency")
+              .description("Time that a packet spent in each stage, by a monotonic clock")
+              .tag("stage", stage.word())
+              .publishPercentiles(0.5, 0.99)
+              .distributionStatisticExpiry(Duration.ofMinutes(10))
+              .distributionStatisticBufferLength(2)
+              .register(registry));
+    }
+  }
+
+  void record(Stage stage, long nanos) {
+    Timer timer = timers.get(stage);
+    if (timer != null) {
+      timer.record(Math.max(0, nanos), TimeUnit.NANOSECONDS);
+    }
+  }
+
+  Map<String, LatencySummary> summaries() {
+    Map<String, LatencySummary> summaries = new LinkedHashMap<>();
+    timers.forEach(
+        (stage, timer) -> {
+          HistogramSnapshot snapshot = timer.takeSnapshot();
+          ValueAtPercentile[] percentiles = snapshot.percentileValues();
+          summaries.put(
+              stage.word(),
+              new LatencySummary(
+                  snapshot.count(),
+                  percentiles[0].value(TimeUnit.MILLISECONDS),
+                  percentiles[1].value(TimeUnit.MILLISECONDS),
+                  snapshot.max(TimeUnit.MILLISECONDS)));
+        });
+    return summaries;
+  }
+}

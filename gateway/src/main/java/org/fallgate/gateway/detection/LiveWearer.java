@@ -1,0 +1,256 @@
+package org.fallgate.gateway.detection;
+
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.fallgate.gateway.sensor.Packet;
+import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.sensor.SampleSink;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Drives one wearer's pipeline from a queue. Transports call the {@link SampleSink} methods from
+ * any thread. Everything else happens in turns on the shared threads, one turn at a time; a turn is
+ * short, so a flood from one wearer cannot hold up another.
+ */
+final class LiveWearer implements SampleSink {
+  static final int MAX_QUEUED_SAMPLES = 60_000;
+
+  private static final int SAMPLES_PER_TURN = 200;
+  private static final int NO_BATTERY = -1;
+  private static final Logger LOG = LoggerFactory.getLogger(LiveWearer.class);
+
+  private final String resident;
+  private final Executor threads;
+  private final Consumer<Alert> listener;
+  private final Latencies latencies;
+  private final Pipeline pipeline;
+  private final AlertTimer timer;
+  private final Cadence cadence = new Cadence();
+  private final ClipBuffer clips = new ClipBuffer();
+
+  private final Queue<Packet> queue = new ConcurrentLinkedQueue<>();
+  private final AtomicInteger queuedSamples = new AtomicInteger();
+  private final AtomicBoolean scheduled = new AtomicBoolean();
+  private final AtomicBoolean tickDue = new AtomicBoolean();
+  private final AtomicLong refusedSamples = new AtomicLong();
+  private final AtomicLong badFrames = new AtomicLong();
+  private volatile int batteryPercent = NO_BATTERY;
+  private volatile String link = "waiting";
+  private volatile long advancedNanos = System.nanoTime();
+  private volatile long dataNanos = System.nanoTime();
+  private volatile WearerStatus status;
+
+  private int toldBatteryPercent = NO_BATTERY;
+  private int nextInPacket;
+  private long causeNanos;
+  private double behindSeconds;
+  private long emitNanos;
+
+  LiveWearer(
+      String resident,
+      WearerSetup setup,
+      Detectors detectors,
+      Executor threads,
+      Consumer<Alert> listener,
+      Latencies latencies) {
+    this.resident = resident;
+    this.threads = threads;
+    this.listener = listener;
+    this.latencies = latencies;
+    timer = new AlertTimer(resident);
+    pipeline = detectors.start(setup, this::decided);
+    pipeline.tap(
+        sample -> {
+          clips.add(sample);
+          cadence.sample(sample.t());
+        });
+    status = snapshot();
+  }
+
+  @Override
+  public boolean offer(Packet packet) {
+    int size = packet.samples().size();
+    if (size == 0) {
+      return true;
+    }
+    int waiting = queuedSamples.getAndAdd(size);
+    if (waiting > 0 && waiting + size > MAX_QUEUED_SAMPLES) {
+      queuedSamples.addAndGet(-size);
+      refusedSamples.addAndGet(size);
+      return false;
+    }
+    queue.add(packet);
+    schedule();
+    return true;
+  }
+
+  @Override
+  public void battery(int percent) {
+    batteryPercent = Math.max(0, Math.min(100, percent));
+  }
+
+  @Override
+  public void badFrames(int count) {
+    badFrames.addAndGet(count);
+  }
+
+  @Override
+  public void link(String state) {
+    link = state;
+  }
+
+  /** Asks for a look at the wall clock and a fresh status. */
+  void tick() {
+    tickDue.set(true);
+    schedule();
+  }
+
+  WearerStatus status() {
+    return status;
+  }
+
+  List<Sample> clip(double fromT, double toT) {
+    return clips.between(fromT, toT);
+  }
+
+  /** When a turn last ended well. */
+  long advancedNanos() {
+    return advancedNanos;
+  }
+
+  boolean idle() {
+    return !scheduled.get() && queue.isEmpty();
+  }
+
+  /** Only after the threads have stopped. */
+  void close() {
+    pipeline.close();
+  }
+
+  private void schedule() {
+    if (scheduled.compareAndSet(false, true)) {
+      threads.execute(this::turn);
+    }
+  }
+
+  private void turn() {
+    try {
+      Packet packet = queue.peek();
+      if (packet != null) {
+        work(packet);
+      }
+      if (tickDue.getAndSet(false)) {
+        onTick();
+      }
+      advancedNanos = System.nanoTime();
+    } catch (RuntimeException e) {
+      LOG.error("Detection for {} failed, and goes on with the next sample", resident, e);
+    } finally {
+      scheduled.set(false);
+      if (!queue.isEmpty() || tickDue.get()) {
+        schedule();
+      }
+    }
+  }
+
+  private void work(Packet packet) {
+    List<Sample> samples = packet.samples();
+    double newestT = samples.get(samples.size() - 1).t();
+    long start = System.nanoTime();
+    if (nextInPacket == 0) {
+      double spanSeconds = newestT - samples.get(0).t();
+      cadence.packet(packet.arrivedNanos(), spanSeconds > 0 ? Math.min(spanSeconds, 60) : 0);
+      latencies.record(Stage.DECODE, packet.decodedNanos() - packet.arrivedNanos());
+      latencies.record(Stage.QUEUE, start - packet.decodedNanos());
+    }
+    long samplesBefore = pipeline.samples();
+    long rulesBefore = pipeline.rulesAndModelNanos();
+    long modelBefore = pipeline.modelNanos();
+    causeNanos = packet.arrivedNanos();
+    emitNanos = 0;
+    int end = Math.min(samples.size(), nextInPacket + SAMPLES_PER_TURN);
+    try {
+      while (nextInPacket < end) {
+        Sample sample = samples.get(nextInPacket++);
+        behindSeconds = newestT > sample.t() ? newestT - sample.t() : 0;
+        pipeline.accept(sample);
+      }
+    } finally {
+      if (nextInPacket == samples.size()) {
+        nextInPacket = 0;
+        queue.remove();
+        queuedSamples.addAndGet(-samples.size());
+      }
+    }
+    // A sensor that sends only garbage is as silent as one that sends nothing.
+    if (pipeline.samples() > samplesBefore) {
+      dataNanos = System.nanoTime();
+    }
+    long rulesNanos = pipeline.rulesAndModelNanos() - rulesBefore;
+    long modelNanos = pipeline.modelNanos() - modelBefore;
+    latencies.record(Stage.CONDITION, System.nanoTime() - start - rulesNanos);
+    latencies.record(Stage.RULES, rulesNanos - modelNanos - emitNanos);
+    if (modelNanos > 0) {
+      latencies.record(Stage.MODEL, modelNanos);
+    }
+  }
+
+  private void onTick() {
+    causeNanos = System.nanoTime();
+    behindSeconds = 0;
+    int percent = batteryPercent;
+    if (percent != toldBatteryPercent) {
+      toldBatteryPercent = percent;
+      pipeline.battery(percent);
+    }
+    double quietSeconds = (causeNanos - dataNanos) / 1e9;
+    if (quietSeconds >= cadence.patienceSeconds()) {
+      pipeline.quietFor(quietSeconds);
+    }
+    status = snapshot();
+  }
+
+  private void decided(Decision decision) {
+    if (decision.type().equals(AlertTypes.PRE_IMPACT) && cadence.tooSlowToWarn()) {
+      return;
+    }
+    long start = System.nanoTime();
+    listener.accept(timer.stamp(decision, causeNanos, behindSeconds, cadence.realTime()));
+    long end = System.nanoTime();
+    emitNanos += end - start;
+    latencies.record(Stage.EMIT, end - start);
+    latencies.record(Stage.ALERT, end - causeNanos);
+    tickDue.set(true);
+  }
+
+  private WearerStatus snapshot() {
+    return new WearerStatus(
+        pipeline.states(),
+        link,
+        pipeline.samples() == 0 ? null : (System.nanoTime() - dataNanos) / 1e9,
+        batteryPercent == NO_BATTERY ? null : batteryPercent,
+        cannotWarn(),
+        pipeline.faults(),
+        pipeline.samples(),
+        pipeline.droppedSamples() + refusedSamples.get(),
+        badFrames.get(),
+        cadence.sampleRateHz(),
+        cadence.packetRateHz(),
+        cadence.lossShare(),
+        pipeline.rulesVersion());
+  }
+
+  private @Nullable String cannotWarn() {
+    return cadence.tooSlowToWarn()
+        ? "samples come in batches too slow for a warning"
+        : pipeline.cannotWarn();
+  }
+}

@@ -1,0 +1,165 @@
+package org.fallgate.gateway.signal;
+
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.rules.event.Motion;
+import org.fallgate.rules.event.Signal;
+
+/**
+ * Turns one wearer's screened samples into {@link Motion} at 100 Hz, using only the past. One
+ * thread drives it at a time.
+ */
+public final class Conditioner {
+  private static final double AT_REST_DPS = 8;
+  private static final double AT_REST_G = 0.05;
+  // A bridged gap this long has hidden enough of a movement to make the next moments unreliable.
+  private static final double BLIND_GAP_S = 0.25;
+  private static final double BLIND_FOR_S = 0.5;
+
+  private final Consumer<Motion> motions;
+  private final Consumer<Fault> newFaults;
+  private final Resampler resampler = new Resampler(this::point);
+  private final FlatLines flatLines = new FlatLines();
+  private final LastSecond recent = new LastSecond();
+  private final GyroBias bias = new GyroBias();
+  private final GyroCheck check = new GyroCheck();
+  private final Trajectory trajectory = new Trajectory();
+  private final PlainMotion plain = new PlainMotion();
+  private final Upright upright = new Upright();
+  private final Trail trail = new Trail();
+  private final Trail plainTrail = new Trail();
+  private final Set<Fault> faults = EnumSet.noneOf(Fault.class);
+  private boolean hasGyro = true;
+  private double newestT;
+  private double blindUntilT;
+
+  /** {@code newFaults} hears of each fault when it begins. */
+  public Conditioner(Consumer<Motion> motions, Consumer<Fault> newFaults) {
+    this.motions = motions;
+    this.newFaults = newFaults;
+  }
+
+  /** Takes a sample that has passed a {@link SampleScreen}. */
+  public void accept(Sample sample) {
+    if (sample.t() - newestT > BLIND_GAP_S) {
+      blindUntilT = sample.t() + BLIND_FOR_S;
+    }
+    newestT = sample.t();
+    hasGyro = sample.hasGyro();
+    flatLines.accept(sample, plain.activityG());
+    resampler.accept(sample);
+  }
+
+  public boolean hasGyro() {
+    return hasGyro;
+  }
+
+  /** Whether the gyroscope is there and sound, though its bias may not be known yet. */
+  public boolean gyroSound() {
+    return hasGyro && check.trusted() && !flatLines.gyroStuck();
+  }
+
+  public boolean biasKnown() {
+    return bias.known();
+  }
+
+  public Set<Fault> faults() {
+    return Set.copyOf(faults);
+  }
+
+  private void point(long tick, Vector accelG, Vector reportedRate, boolean afterBreak) {
+    if (afterBreak) {
+      recent.reset();
+      check.reset();
+      trajectory.restart();
+      plain.restart();
+    }
+    if (recent.add(accelG, reportedRate)) {
+      learn();
+    }
+    Vector unbiased = reportedRate.minus(bias.dps());
+    check.turn(unbiased);
+    boolean withGyro = gyroSound() && bias.known();
+    Vector rateDps = withGyro ? unbiased.times(check.factor()) : Vector.ZERO;
+    plain.step(accelG);
+    boolean atRest =
+        recent.still()
+            && rateDps.length() < AT_REST_DPS
+            && accelG.minus(recent.accelG()).length() < AT_REST_G;
+    trajectory.step(accelG, rateDps, withGyro, atRest);
+    upright.step(trajectory.verticalG(), trajectory.up());
+    trail.add(trajectory.up());
+    plainTrail.add(plain.up());
+    boolean gyroReady = withGyro && !check.inDoubt() && newestT >= blindUntilT;
+    motions.accept(new Motion(tick, signals(accelG, rateDps), gyroReady, upright.walking()));
+  }
+
+  private void learn() {
+    if (hasGyro) {
+      boolean leapt = bias.update(recent);
+      if (leapt) {
+        check.reset();
+      }
+      boolean reread = bias.known() && recent.steady() && check.compare(recent.accelG().unit());
+      if (leapt || reread) {
+        trajectory.reseat(recent.accelG());
+      }
+    }
+    note(Fault.STUCK, flatLines.stuck());
+    note(Fault.NO_GRAVITY, flatLines.noGravity());
+    note(Fault.GYRO_STUCK, flatLines.gyroStuck());
+    note(Fault.GYRO_DISAGREES, !check.trusted() && !flatLines.gyroStuck());
+    note(Fault.GYRO_MIRRORED, check.factor() < 0);
+    note(Fault.GYRO_RADIANS, Math.abs(check.factor()) > 1);
+  }
+
+  private void note(Fault fault, boolean present) {
+    if (!present) {
+      faults.remove(fault);
+    } else if (faults.add(fault)) {
+      newFaults.accept(fault);
+    }
+  }
+
+  private float[] signals(Vector accelG, Vector rateDps) {
+    float[] values = new float[Signal.COUNT];
+    Vector up = trajectory.up();
+    put(values, Signal.AX, accelG);
+    put(values, Signal.GX, rateDps);
+    put(values, Signal.UP_X, up);
+    put(values, Signal.MAGNITUDE_G, accelG.length());
+    put(values, Signal.VERTICAL_G, trajectory.verticalG());
+    put(values, Signal.HORIZONTAL_G, trajectory.horizontalG().length());
+    // The way the head is moving. The added 10 °/s fades the signal out when that has no meaning.
+    Vector tipping = rateDps.cross(up);
+    double tiltRateDps = tipping.length();
+    put(values, Signal.LEAN_G, trajectory.horizontalG().dot(tipping) / (tiltRateDps + 10));
+    put(values, Signal.DESCENT_MPS, trajectory.descentMps());
+    put(values, Signal.HORIZONTAL_MPS, trajectory.horizontalMps());
+    put(values, Signal.DROP_M, trajectory.dropM());
+    put(values, Signal.TILT_RATE_DPS, tiltRateDps);
+    put(values, Signal.YAW_RATE_DPS, Math.abs(rateDps.dot(up)));
+    put(values, Signal.TILT_RECENT_DEGREES, up.degreesTo(trail.secondsAgo(1)));
+    put(values, Signal.TILT_EARLIER_DEGREES, up.degreesTo(trail.secondsAgo(4)));
+    put(values, Signal.TILT_UPRIGHT_DEGREES, up.degreesTo(upright.direction()));
+    put(values, Signal.ACTIVITY_G, plain.activityG());
+    Vector plainUp = plain.up();
+    put(values, Signal.PLAIN_DESCENT_MPS, plain.descentMps());
+    put(values, Signal.PLAIN_ACROSS_G, accelG.across(plainUp).length());
+    put(values, Signal.PLAIN_TILT_RECENT_DEGREES, plainUp.degreesTo(plainTrail.secondsAgo(1)));
+    put(values, Signal.PLAIN_TILT_EARLIER_DEGREES, plainUp.degreesTo(plainTrail.secondsAgo(4)));
+    return values;
+  }
+
+  private static void put(float[] values, Signal signal, double value) {
+    values[signal.ordinal()] = (float) value;
+  }
+
+  private static void put(float[] values, Signal first, Vector vector) {
+    values[first.ordinal()] = (float) vector.x();
+    values[first.ordinal() + 1] = (float) vector.y();
+    values[first.ordinal() + 2] = (float) vector.z();
+  }
+}

@@ -1,0 +1,186 @@
+package org.fallgate.models;
+
+import ai.onnxruntime.NodeInfo;
+import ai.onnxruntime.OnnxJavaType;
+import ai.onnxruntime.OnnxTensor;
+import ai.onnxruntime.OrtEnvironment;
+import ai.onnxruntime.OrtException;
+import ai.onnxruntime.OrtSession;
+import ai.onnxruntime.TensorInfo;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
+import java.nio.file.Files;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** One loaded ONNX model. Any thread may classify; each reuses tensors of its own. */
+public final class Model implements AutoCloseable {
+  private final Manifest manifest;
+  private final OrtEnvironment environment;
+  private final OrtSession session;
+  private final String inputName;
+  private final String outputName;
+  private final ThreadLocal<Tensors> tensors = new ThreadLocal<>();
+  private final List<OnnxTensor> allTensors = new ArrayList<>();
+  private volatile boolean closed;
+
+  private record Tensors(
+      FloatBuffer input,
+      FloatBuffer output,
+      Map<String, OnnxTensor> inputs,
+      Map<String, OnnxTensor> outputs) {}
+
+  Model(Manifest manifest, OrtEnvironment environment, OrtSession.SessionOptions options) {
+    this.manifest = manifest;
+    this.environment = environment;
+    try {
+      session = environment.createSession(checkedBytes(manifest), options);
+    } catch (OrtException e) {
+      throw refusal("ONNX Runtime cannot load it (" + oneLine(e) + "); export it again");
+    }
+    try {
+      if (session.getNumInputs() != 1) {
+        throw refusal("has " + session.getNumInputs() + " inputs; export it with one");
+      }
+      inputName = checkedName(session.getInputInfo(), "input", inputShape());
+      outputName = checkedName(session.getOutputInfo(), "output", outputShape());
+      // Proves that it runs, and spares the first real window the cost of a first run.
+      classify(new float[manifest.window() * manifest.signals().size()]);
+    } catch (OrtException e) {
+      close();
+      throw refusal("cannot be inspected (" + oneLine(e) + "); export it again");
+    } catch (ModelException e) {
+      close();
+      throw e;
+    }
+  }
+
+  public Manifest manifest() {
+    return manifest;
+  }
+
+  /**
+   * The probability of each class.
+   *
+   * @param window starts with the manifest's rows, oldest first, each with the manifest's signals
+   * @throws ModelException if the model fails or gives something that is not a number
+   */
+  public float[] classify(float[] window) {
+    if (closed) {
+      throw refusal("has been closed");
+    }
+    float[] probabilities = new float[manifest.classes().size()];
+    try {
+      Tensors own = tensors.get();
+      if (own == null) {
+        own = allocate();
+        tensors.set(own);
+      }
+      own.input().put(0, window, 0, own.input().capacity());
+      session.run(own.inputs(), Set.of(), own.outputs()).close();
+      own.output().get(0, probabilities);
+    } catch (OrtException e) {
+      throw refusal("failed (" + oneLine(e) + "); restore the model");
+    }
+    for (float probability : probabilities) {
+      if (!Float.isFinite(probability)) {
+        throw refusal("gave " + probability + " as a probability; restore the model");
+      }
+    }
+    return probabilities;
+  }
+
+  /** Frees native memory. No thread may be classifying. */
+  @Override
+  public synchronized void close() {
+    if (closed) {
+      return;
+    }
+    closed = true;
+    allTensors.forEach(OnnxTensor::close);
+    try {
+      session.close();
+    } catch (OrtException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private synchronized Tensors allocate() throws OrtException {
+    FloatBuffer input = direct(manifest.window() * manifest.signals().size());
+    FloatBuffer output = direct(manifest.classes().size());
+    OnnxTensor in = OnnxTensor.createTensor(environment, input, inputShape());
+    OnnxTensor out = OnnxTensor.createTensor(environment, output, outputShape());
+    allTensors.addAll(List.of(in, out));
+    return new Tensors(input, output, Map.of(inputName, in), Map.of(outputName, out));
+  }
+
+  private static FloatBuffer direct(int floats) {
+    return ByteBuffer.allocateDirect(floats * Float.BYTES)
+        .order(ByteOrder.nativeOrder())
+        .asFloatBuffer();
+  }
+
+  private long[] inputShape() {
+    return new long[] {1, manifest.window(), manifest.signals().size()};
+  }
+
+  private long[] outputShape() {
+    return new long[] {1, manifest.classes().size()};
+  }
+
+  private String checkedName(Map<String, NodeInfo> nodes, String role, long[] wanted) {
+    NodeInfo node = nodes.values().iterator().next();
+    if (!(node.getInfo() instanceof TensorInfo tensor) || tensor.type != OnnxJavaType.FLOAT) {
+      throw refusal("its first " + role + " is not a float32 tensor; export it as one");
+    }
+    long[] shape = tensor.getShape();
+    boolean fits = shape.length == wanted.length;
+    for (int axis = 0; fits && axis < shape.length; axis++) {
+      // A negative size is an axis that the model leaves open.
+      fits = shape[axis] < 0 || shape[axis] == wanted[axis];
+    }
+    if (!fits) {
+      throw refusal(
+          "its %s has the shape %s, but %s says %s; correct the manifest"
+              .formatted(
+                  role,
+                  Arrays.toString(shape),
+                  manifest.file().getFileName(),
+                  Arrays.toString(wanted)));
+    }
+    return node.getName();
+  }
+
+  private byte[] checkedBytes(Manifest expected) {
+    try {
+      byte[] bytes = Files.readAllBytes(expected.onnxFile());
+      String actual = HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
+      if (!actual.equalsIgnoreCase(expected.sha256())) {
+        throw refusal(
+            "its SHA-256 checksum is %s, not the one in %s; restore the model or update the manifest"
+                .formatted(actual, expected.file().getFileName()));
+      }
+      return bytes;
+    } catch (IOException e) {
+      throw refusal("cannot be read; put the model beside its manifest");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private ModelException refusal(String problem) {
+    return new ModelException(manifest.onnxFile() + ": " + problem);
+  }
+
+  private static String oneLine(OrtException e) {
+    return String.valueOf(e.getMessage()).replaceAll("\\s+", " ").strip();
+  }
+}

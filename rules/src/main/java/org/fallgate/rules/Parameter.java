@@ -1,0 +1,23 @@
+package org.fallgate.rules;
+
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+
+/**
+ * Marks a {@code create variable double} statement as a threshold that installers may override. The
+ * variable's initial value is the default, and the {@code balanced} preset.
+ */
+@Retention(RetentionPolicy.RUNTIME)
+public @interface Parameter {
+  String unit();
+
+  double min();
+
+  double max();
+
+  /** The value under the {@code sensitive} preset, where it differs. */
+  double sensitive() default Double.NaN;
+
+  /** The value under the {@code quiet} preset, where it differs. */
+  double quiet() default Double.NaN;
+}
