@@ -26,7 +26,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       RunCommand.class,
       ScanCommand.class,
       TestAlertCommand.class,
-      SimulateCommand.class
+      SimulateCommand.class,
+      ExportCommand.class
     })
 public final class Main {
   private Main() {}

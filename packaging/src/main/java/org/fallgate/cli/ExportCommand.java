@@ -1,0 +1,44 @@
+package org.fallgate.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.fallgate.simulator.dataset.Datasets;
+import org.fallgate.simulator.dataset.Trial;
+import org.fallgate.simulator.training.TrainingExport;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "export", description = "Writes the arrays that models are trained on.")
+final class ExportCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(arity = "1..*", paramLabel = "DIR", description = "Unpacked datasets.")
+  private List<Path> folders;
+
+  @Option(names = "--out", required = true, paramLabel = "DIR", description = "Where to write.")
+  private Path out;
+
+  @Option(
+      names = "--copies",
+      paramLabel = "N",
+      description = "Varied copies of each training recording (default: ${DEFAULT-VALUE}).")
+  private int copies = 8;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Seeds the variations.")
+  private long seed = 1;
+
+  @Override
+  public Integer call() throws IOException {
+    List<Trial> trials = folders.stream().flatMap(dir -> Datasets.find(dir).stream()).toList();
+    Progress progress = new Progress(spec.commandLine().getErr(), trials.size());
+    int examples = new TrainingExport(copies, seed).write(trials, out, progress);
+    spec.commandLine().getOut().println(examples + " examples in " + out);
+    return ExitCode.OK;
+  }
+}

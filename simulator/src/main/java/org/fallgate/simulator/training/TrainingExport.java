@@ -1,0 +1,139 @@
+package org.fallgate.simulator.training;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.function.DoubleToIntFunction;
+import java.util.function.IntConsumer;
+import java.util.random.RandomGenerator;
+import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.detection.Placement;
+import org.fallgate.rules.event.Motion;
+import org.fallgate.simulator.dataset.Kind;
+import org.fallgate.simulator.dataset.Recording;
+import org.fallgate.simulator.dataset.Trial;
+import org.fallgate.simulator.evaluation.Role;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Writes training arrays through the gateway's own conditioner, so that signal code exists once.
+ * Each trial is written as recorded; those of training and tuning subjects also in varied copies.
+ */
+public final class TrainingExport {
+  private static final Logger LOG = LoggerFactory.getLogger(TrainingExport.class);
+  private static final DoubleToIntFunction NO_LABEL = t -> -1;
+  private static final int TRIALS_PER_HANDLING = 40;
+  private static final double SHORTEST_S = 3;
+
+  private final int copies;
+  private final RandomGenerator random;
+  private final Variations variations;
+
+  /** Tuning subjects get half as many copies as training subjects. */
+  public TrainingExport(int copies, long seed) {
+    this.copies = copies;
+    random = new SplittableRandom(seed);
+    variations = new Variations(random);
+  }
+
+  /** Returns the number of examples written. {@code progress} hears how many trials are done. */
+  public int write(List<Trial> trials, Path folder, IntConsumer progress) throws IOException {
+    try (ArrayFiles files = new ArrayFiles(folder)) {
+      int done = 0;
+      for (Trial trial : trials) {
+        // HAPT's terms forbid commercial use, so no model may learn from it.
+        if (!trial.dataset().equals("hapt")) {
+          try {
+            add(files, trial);
+          } catch (BadInputException e) {
+            LOG.warn("Left out: {}", e.getMessage());
+          }
+        }
+        progress.accept(++done);
+      }
+      for (int i = 0; i < copies * trials.size() / TRIALS_PER_HANDLING; i++) {
+        Role role = i % 5 == 0 ? Role.TUNE : Role.TRAIN;
+        files.add(
+            about("synthetic", role.word(), "handling", Placement.WAIST, role),
+            variations.worn(Handling.make(random)),
+            NO_LABEL);
+      }
+      files.writeIndex();
+      return files.examples();
+    }
+  }
+
+  private void add(ArrayFiles files, Trial trial) {
+    Recording recording = trial.load();
+    Body body = new Body(recording.samples());
+    if (body.seconds() < SHORTEST_S) {
+      return;
+    }
+    Role role = roleOf(trial);
+    Map<String, Object> about =
+        about(trial.dataset(), trial.subject(), trial.activity(), trial.placement(), role);
+    about.put("file", trial.path().getFileName().toString());
+    double eventT = eventT(trial.kind(), recording, body);
+    files.add(
+        about, new Example("recorded", trial.kind(), body.samples(), eventT), labels(recording));
+    int count = role == Role.TRAIN ? copies : role == Role.TUNE ? copies / 2 : 0;
+    for (int copy = 0; copy < count; copy++) {
+      files.add(about, variations.worn(variations.paced(body, trial.kind(), eventT)), NO_LABEL);
+      if (trial.kind() == Kind.FALL && body.samples().get(0).hasGyro() && copy % 2 == 0) {
+        CaughtFall.of(body, eventT, random)
+            .ifPresent(caught -> files.add(about, variations.worn(caught), NO_LABEL));
+      }
+    }
+  }
+
+  /** A user's own KFall or MobiAct copy is outside the fixed split, and is split by subject here. */
+  private static Role roleOf(Trial trial) {
+    if (!List.of("kfall", "mobiact").contains(trial.dataset())) {
+      return Role.of(trial);
+    }
+    int fifth = Math.floorMod(trial.subject().hashCode(), 5);
+    return fifth == 0 ? Role.TEST : fifth == 1 ? Role.TUNE : Role.TRAIN;
+  }
+
+  /** A stumble has no label in time, so its worst moment is computed as the most violent one. */
+  private static double eventT(Kind kind, Recording recording, Body body) {
+    return switch (kind) {
+      case FALL -> Objects.requireNonNullElse(recording.impactT(), Double.NaN);
+      case NEAR_FALL ->
+          body.motions().stream()
+              .max(Comparator.comparingDouble(Motion::getActivityG))
+              .map(motion -> motion.getT() - 0.2)
+              .orElse(Double.NaN);
+      case DAILY -> Double.NaN;
+    };
+  }
+
+  private static DoubleToIntFunction labels(Recording recording) {
+    List<Integer> labels = recording.labels();
+    if (labels.isEmpty()) {
+      return NO_LABEL;
+    }
+    int last = recording.samples().size() - 1;
+    double perSecond = last / recording.samples().get(last).t();
+    return t -> labels.get((int) Math.min(labels.size() - 1, Math.round(t * perSecond)));
+  }
+
+  private static Map<String, Object> about(
+      String dataset, String subject, String activity, Placement placement, Role role) {
+    return new HashMap<>(
+        Map.of(
+            "dataset", dataset,
+            "subject", subject,
+            "activity", activity,
+            "placement", placement.name().toLowerCase(Locale.ROOT),
+            "role", role.word(),
+            "file", ""));
+  }
+}
