@@ -11,7 +11,8 @@ import java.util.regex.Pattern;
  */
 final class Numbers {
   private static final Set<String> MISSING =
-      Set.of("", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "-");
+      Set.of("", "nan", "-nan", "na", "n/a", "null", "none", "-");
+  private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|[A-Z/0]+[!?])");
   private static final Pattern INFINITE = Pattern.compile("[-+]?(inf(inity)?|∞)");
   private static final Pattern SPACING = Pattern.compile("(?<=\\d)[ \u00A0\u202F'’](?=\\d{3})");
   private static final Pattern WRAPPING = Pattern.compile("^[='\"]+|['\"]+$");
@@ -33,6 +34,12 @@ final class Numbers {
       to--;
     }
     return cell.substring(from, to);
+  }
+
+  /** Whether a trimmed cell says that it has no value. */
+  static boolean missing(String cell) {
+    return MISSING.contains(cell.toLowerCase(Locale.ROOT))
+        || SPREADSHEET_ERROR.matcher(cell).matches();
   }
 
   /**
@@ -61,7 +68,7 @@ final class Numbers {
 
   private double unusual(String cell) {
     String text = WRAPPING.matcher(cell).replaceAll("").toLowerCase(Locale.ROOT).replace('−', '-');
-    if (MISSING.contains(text)) {
+    if (missing(cell)) {
       return Double.NaN;
     }
     if (INFINITE.matcher(text).matches()) {

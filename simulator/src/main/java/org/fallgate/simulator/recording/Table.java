@@ -57,6 +57,7 @@ final class Table {
     if (preview.isEmpty()) {
       throw header.bad("no samples follow the header; record or export it again");
     }
+    refuseEmptyAxis();
     this.units = new ColumnUnits(file.name(), header, clockTimes, List.copyOf(preview), options);
   }
 
@@ -123,11 +124,28 @@ final class Table {
     return new Header(place, headings, fileName);
   }
 
+  /** Detection would drop every sample, and the recording would seem to hold no fall. */
+  private void refuseEmptyAxis() {
+    for (Map.Entry<Role, Heading[]> sensor : header.sensors().entrySet()) {
+      int at = offset(sensor.getKey());
+      List<Heading> empty =
+          Arrays.stream(sensor.getValue())
+              .filter(axis -> preview.stream().allMatch(r -> Double.isNaN(r[at + axis.axis()])))
+              .toList();
+      if (!empty.isEmpty() && empty.size() < 3) {
+        throw header.bad(
+            "column %s has no values; fill it, or remove all three columns of that sensor"
+                .formatted(Unreadable.quoted(empty.get(0).text())));
+      }
+    }
+  }
+
   private boolean readRow() {
     while (pending || cells.next()) {
       pending = false;
       List<String> text = cells.row();
-      boolean comment = text.get(0).startsWith("#") && !text.get(0).equalsIgnoreCase("#N/A");
+      String first = text.get(0);
+      boolean comment = first.startsWith("#") && !Numbers.missing(first) || first.startsWith("```");
       if (comment || text.equals(headerCells)) {
         continue;
       }

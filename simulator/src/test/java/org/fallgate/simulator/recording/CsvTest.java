@@ -119,6 +119,7 @@ class CsvTest {
         read(CLEAN + "1.02,NaN,0,1,0,0,0\n1.03,0,-inf,1,0,0,0\n0.5,0,0,1,0,0,0\n");
     assertThat(samples.get(2).ax()).isNaN();
     assertThat(samples.get(3).ay()).isEqualTo(Double.NEGATIVE_INFINITY);
+    assertThat(read(CLEAN + "#DIV/0!,0,0,1,0,0,0\n").get(2).t()).isNaN();
     assertThat(samples.get(4).t()).isEqualTo(0.5);
   }
 
@@ -150,6 +151,7 @@ class CsvTest {
         "t;ax;ay;az/0;0;0;1.012.598/|:2: '1.012.598' in column 'az' is not a number",
         "t;ax;ay;az/0;0;0;0,9/1.000;0;0;0,9/|:3: '1.000' in column 't' could be thousands",
         "t,ax (mV),ay,az/0,0,0,1/|:1: column 'ax (mV)' is in 'mV'",
+        "t,ax,ay,az,gx,gy,gz/0,0,0,1,0,0,/|:1: column 'gz' has no values",
         "t,ax,ay,az/0,,,/|:1: no row has a time and three accelerations"
       })
   void malformedFilesAreRefusedByLine(String text, String message) {
