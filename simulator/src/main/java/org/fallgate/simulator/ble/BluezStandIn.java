@@ -1,6 +1,9 @@
 package org.fallgate.simulator.ble;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -50,6 +53,16 @@ public final class BluezStandIn implements AutoCloseable {
   /** Joins a running bus on which there is no BlueZ. */
   public static BluezStandIn join(String busAddress) throws IOException {
     return new BluezStandIn(busAddress, null).begin();
+  }
+
+  /** Joins the bus at this address, after starting a private one there if none is running. */
+  public static BluezStandIn at(String busAddress) throws IOException {
+    Optional<Path> socket = PrivateBus.vacantSocket(busAddress);
+    if (socket.isEmpty()) {
+      return join(busAddress);
+    }
+    Files.createDirectories(socket.get().toAbsolutePath().getParent());
+    return new BluezStandIn(busAddress, new PrivateBus(socket.get(), "")).begin();
   }
 
   /** The address to give the gateway, such as {@code unix:path=/tmp/fallgate-bus1/bus}. */

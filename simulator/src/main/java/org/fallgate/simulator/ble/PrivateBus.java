@@ -3,10 +3,17 @@ package org.fallgate.simulator.ble;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.ConnectException;
+import java.net.UnixDomainSocketAddress;
+import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** A dbus-daemon of our own, on a socket in a folder that only this user can enter. */
+/** A dbus-daemon of our own, which admits only this user. */
 final class PrivateBus implements AutoCloseable {
   private static final String CONFIG =
       """
@@ -22,16 +29,21 @@ final class PrivateBus implements AutoCloseable {
       </busconfig>
       """;
 
+  private static final String UNIX_PATH = "unix:path=";
+
   private final Path folder;
+  private final Path socket;
   private final Thread cleanUp = new Thread(this::remove, "dbus-clean-up");
   private volatile Process daemon;
 
   PrivateBus() throws IOException {
-    this("");
+    this(null, "");
   }
 
-  PrivateBus(String extraPolicy) throws IOException {
+  /** Listens on the given socket, if there is one, else on one in a temporary folder. */
+  PrivateBus(@Nullable Path chosenSocket, String extraPolicy) throws IOException {
     folder = Files.createTempDirectory("fallgate-bus");
+    socket = chosenSocket == null ? folder.resolve("bus") : chosenSocket;
     try {
       Files.writeString(folder.resolve("bus.conf"), CONFIG.formatted(address(), extraPolicy));
       daemon = launch(folder);
@@ -42,18 +54,37 @@ final class PrivateBus implements AutoCloseable {
     Runtime.getRuntime().addShutdownHook(cleanUp);
   }
 
+  /** The socket that an address names, if it is absent or left from a daemon that has ended. */
+  static Optional<Path> vacantSocket(String address) {
+    if (!address.matches(UNIX_PATH + "[-\\w./]+")) {
+      return Optional.empty();
+    }
+    Path socket = Path.of(address.substring(UNIX_PATH.length()));
+    try {
+      if (Files.readAttributes(socket, BasicFileAttributes.class).isOther()) {
+        SocketChannel.open(UnixDomainSocketAddress.of(socket)).close();
+      }
+      return Optional.empty();
+    } catch (NoSuchFileException | ConnectException vacant) {
+      return Optional.of(socket);
+    } catch (IOException notOurs) {
+      return Optional.empty();
+    }
+  }
+
   String address() {
-    return "unix:path=" + folder.resolve("bus");
+    return UNIX_PATH + socket;
   }
 
   void stop() {
-    daemon.destroyForcibly().onExit().join();
+    // Asked politely, the daemon removes its socket.
+    daemon.destroy();
+    daemon.onExit().join();
   }
 
   /** Starts the daemon again, at the same address. */
   void restart() throws IOException {
     stop();
-    Files.deleteIfExists(folder.resolve("bus"));
     daemon = launch(folder);
   }
 

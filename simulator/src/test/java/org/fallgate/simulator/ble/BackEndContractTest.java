@@ -15,13 +15,14 @@ import org.fallgate.gateway.sensor.ble.BleScan;
 import org.fallgate.gateway.sensor.ble.BleScan.Found;
 import org.fallgate.simulator.ble.Ward.Bed;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** What both back ends must do alike. */
 class BackEndContractTest {
+  private static final String BACK_ENDS = "org.fallgate.simulator.ble.Ward#backEnds";
 
   @ParameterizedTest
-  @EnumSource
+  @MethodSource(BACK_ENDS)
   void everyKindOfWearableIsStartedReadAndReleased(BleBackend backend) throws Exception {
     try (Ward ward = new Ward(backend, 5)) {
       ward.beds.forEach(bed -> bed.wearable().battery(25));
@@ -35,7 +36,7 @@ class BackEndContractTest {
         assertThat(samples).allSatisfy(BackEndContractTest::assertIsThePose);
         assertThat(bed.received().badFrames).hasValue(0);
       }
-      until("discovery has ended", () -> !discovering(ward));
+      until("discovery has ended", () -> !ward.isDiscovering());
 
       ward.stopGateway();
       for (Bed bed : ward.beds) {
@@ -46,7 +47,7 @@ class BackEndContractTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @MethodSource(BACK_ENDS)
   void aFloodArrivesWholeAndInOrderAndGarbageIsCounted(BleBackend backend) throws Exception {
     try (Ward ward = new Ward(backend, 3)) {
       Ward.awaitData(ward.startGateway().beds);
@@ -68,7 +69,7 @@ class BackEndContractTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @MethodSource(BACK_ENDS)
   void aScanRecognisesEachKindStrongestFirst(BleBackend backend) throws Exception {
     try (Ward ward = new Ward(backend, 6)) {
       ward.beds.get(5).wearable().inRange(false);
@@ -81,7 +82,7 @@ class BackEndContractTest {
               tuple("02:00:00:00:01:02", "metamotion", -47),
               tuple("02:00:00:00:01:03", "uart", -48),
               tuple("02:00:00:00:01:04", "hm10", -49));
-      until("discovery has ended", () -> !discovering(ward));
+      until("discovery has ended", () -> !ward.isDiscovering());
     }
   }
 
@@ -94,12 +95,6 @@ class BackEndContractTest {
         .containsExactly(new double[] {POSE.ax(), POSE.ay(), POSE.az()}, within(0.001));
     assertThat(new double[] {s.gx(), s.gy(), s.gz()})
         .containsExactly(new double[] {POSE.gx(), POSE.gy(), POSE.gz()}, within(0.1));
-  }
-
-  private static boolean discovering(Ward ward) {
-    boolean[] answer = new boolean[1];
-    ward.bluez.onAdapter(adapter -> answer[0] = adapter.isDiscovering());
-    return answer[0];
   }
 
   private static boolean tinybIsRunning() {

@@ -2,7 +2,6 @@ package org.fallgate.simulator.ble;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.fallgate.gateway.sensor.Packet;
 import org.fallgate.gateway.sensor.Sample;
@@ -10,7 +9,6 @@ import org.fallgate.gateway.sensor.SampleSink;
 
 /** Everything that the gateway's Bluetooth side reported for one wearable. */
 final class Received implements SampleSink {
-  final List<String> states = new CopyOnWriteArrayList<>();
   final AtomicInteger badFrames = new AtomicInteger();
   volatile int battery = -1;
   volatile String state = "";
@@ -41,7 +39,6 @@ final class Received implements SampleSink {
 
   @Override
   public void link(String now) {
-    states.add(now);
     state = now;
   }
 }

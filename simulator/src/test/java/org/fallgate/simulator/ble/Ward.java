@@ -1,15 +1,19 @@
 package org.fallgate.simulator.ble;
 
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.abort;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -28,19 +32,31 @@ final class Ward implements AutoCloseable {
   static final Duration PATIENCE = Duration.ofSeconds(90);
   static final Sample POSE = Sample.of(0, 0.25, -0.5, 9, 100, -250, 1500);
 
-  record Bed(BleDevice device, VirtualWearable wearable, Received received) {}
+  record Bed(BleDevice device, VirtualWearable wearable, Received received) {
+    void dropLink() {
+      wearable.inRange(false);
+      wearable.inRange(true);
+    }
+
+    int connectCalls() {
+      return wearable.inspect(VirtualDevice::connectCalls);
+    }
+  }
+
+  interface Step<T> {
+    void run(T subject) throws Exception;
+  }
 
   final PrivateBus bus;
   final BluezStandIn bluez;
   final List<Bed> beds = new ArrayList<>();
-  private final BleBackend backend;
+  final BleBackend backend;
   private final ScheduledExecutorService motion = Executors.newSingleThreadScheduledExecutor();
   private final long startNanos = System.nanoTime();
   private BleSensors sensors;
   private int pushed;
 
   Ward(BleBackend backend, int size) throws IOException {
-    need(backend);
     this.backend = backend;
     bus = new PrivateBus();
     bluez = BluezStandIn.join(bus.address());
@@ -51,11 +67,25 @@ final class Ward implements AutoCloseable {
     motion.scheduleWithFixedDelay(this::move, 0, 40, TimeUnit.MILLISECONDS);
   }
 
-  static void need(BleBackend backend) {
+  /** TinyB is bundled for x86-64 only. */
+  static List<BleBackend> backEnds() {
     Needs.program("dbus-daemon");
-    if (backend == BleBackend.TINYB && !"amd64".equals(System.getProperty("os.arch"))) {
-      abort("TinyB is bundled for x86-64 only");
+    return "amd64".equals(System.getProperty("os.arch"))
+        ? List.of(BleBackend.values())
+        : List.of(BleBackend.BLUEZ);
+  }
+
+  /** These tests mostly wait, so they wait side by side. */
+  static <T> void together(List<T> subjects, Step<T> step) {
+    List<CompletableFuture<Void>> runs = new ArrayList<>();
+    for (T subject : subjects) {
+      Runnable run = () -> assertDoesNotThrow(() -> step.run(subject));
+      runs.add(CompletableFuture.runAsync(run, work -> new Thread(work).start()));
     }
+    CompletableFuture<Void> all = CompletableFuture.allOf(runs.toArray(CompletableFuture[]::new));
+    // A join would make JUnit's pool start yet more tests meanwhile.
+    await().forever().pollInSameThread().until(all::isDone);
+    all.join();
   }
 
   static Stream<ProcessHandle> tinybProcesses() {
@@ -75,6 +105,20 @@ final class Ward implements AutoCloseable {
         .pollInSameThread()
         .pollInterval(Duration.ofMillis(50))
         .until(condition);
+  }
+
+  /** The one among them that serves this ward. */
+  ProcessHandle tinybProcess() {
+    return tinybProcesses().filter(this::isOnOurBus).findAny().orElseThrow();
+  }
+
+  private boolean isOnOurBus(ProcessHandle child) {
+    try {
+      Path environment = Path.of("/proc/" + child.pid(), "environ");
+      return Files.readString(environment, StandardCharsets.ISO_8859_1).contains(bus.address());
+    } catch (IOException ended) {
+      return false;
+    }
   }
 
   Ward startGateway() {
@@ -116,6 +160,12 @@ final class Ward implements AutoCloseable {
     List<Sample> batch = IntStream.range(pushed, due).mapToObj(i -> POSE.at(i / 200.0)).toList();
     pushed = due;
     beds.forEach(bed -> bed.wearable.push(batch));
+  }
+
+  boolean isDiscovering() {
+    boolean[] answer = new boolean[1];
+    bluez.onAdapter(adapter -> answer[0] = adapter.isDiscovering());
+    return answer[0];
   }
 
   void stopMotion() throws InterruptedException {

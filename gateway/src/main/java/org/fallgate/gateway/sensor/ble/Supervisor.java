@@ -32,9 +32,6 @@ final class Supervisor implements Runnable {
   /** BlueZ can call the services resolved before their objects appear. */
   private static final long OBJECTS_MS = 3_000;
 
-  /** WitMotion drops commands that come closer together. */
-  private static final long COMMAND_SPACING_MS = 100;
-
   private final String address;
   private final Codec codec;
   private final GattProfile profile;
@@ -158,7 +155,7 @@ final class Supervisor implements Runnable {
 
   private void write(Radio radio, List<String> commands) throws BleException {
     for (String command : commands) {
-      if (stop.pause(COMMAND_SPACING_MS)) {
+      if (stop.pause(profile.commandSpacingMs())) {
         radio.write(address, profile.control(), HexFormat.of().parseHex(command));
       }
     }
@@ -168,7 +165,7 @@ final class Supervisor implements Runnable {
     long seen = stream.readings();
     long heardMs = nowMs();
     long batteryDueMs = heardMs;
-    long waitMs = COMMAND_SPACING_MS;
+    long waitMs = POLL_MS;
     while (stop.pause(waitMs)) {
       if (stream.readings() > seen) {
         seen = stream.readings();

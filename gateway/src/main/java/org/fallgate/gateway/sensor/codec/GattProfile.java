@@ -11,6 +11,7 @@ import java.util.List;
  * @param save written after {@code start} until samples have once arrived, since it wears the flash
  * @param askBattery makes the device put its charge in the stream; if empty, the standard battery
  *     service is read
+ * @param commandSpacingMs the pause that the device needs before each command
  */
 public record GattProfile(
     List<String> namePrefixes,
@@ -19,4 +20,5 @@ public record GattProfile(
     String control,
     List<String> start,
     List<String> save,
-    List<String> askBattery) {}
+    List<String> askBattery,
+    int commandSpacingMs) {}

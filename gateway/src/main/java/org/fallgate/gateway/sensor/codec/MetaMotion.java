@@ -28,7 +28,8 @@ final class MetaMotion extends FixedFrames {
               "030101", // power on
               "130101"),
           List.of(),
-          List.of());
+          List.of(),
+          0);
 
   private static final byte ACCELEROMETER = 0x03;
   private static final byte GYROSCOPE = 0x13;

@@ -24,7 +24,8 @@ final class Movesense implements Decoder {
           // A link can outlive the gateway, so any earlier subscription is ended first.
           List.of(command(2, ""), command(1, "/Meas/IMU6/104\0")),
           List.of(),
-          List.of());
+          List.of(),
+          0);
 
   private static final byte REPLY = 1;
   private static final byte DATA = 2;

@@ -51,8 +51,10 @@ final class Pace {
       promptest = NONE;
       windowStart = end;
     }
-    // Until there is a guide the comparison is false, and the newest arrival is kept.
-    if (!(seconds - promptest.seconds > guide * (ticks - promptest.ticks))) {
+    double expected =
+        Double.isNaN(guide) ? (seconds - windowStart.seconds) / (ticks - windowStart.ticks) : guide;
+    // Written so that the first arrival of a window, compared with NaN, is kept.
+    if (!(seconds - promptest.seconds > expected * (ticks - promptest.ticks))) {
       promptest = new Point(ticks, seconds);
     }
   }

@@ -29,7 +29,7 @@ final class TextLines implements Decoder {
 
   private static GattProfile serial(
       List<String> names, String service, String data, String control) {
-    return new GattProfile(names, service, data, control, List.of(), List.of(), List.of());
+    return new GattProfile(names, service, data, control, List.of(), List.of(), List.of(), 0);
   }
 
   @Override

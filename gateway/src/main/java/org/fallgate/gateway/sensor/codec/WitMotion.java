@@ -20,7 +20,8 @@ final class WitMotion extends FixedFrames {
               "ffaa030900", // 100 Hz
               "ffaa1f0300"), // 42 Hz bandwidth: 20 Hz would blunt an impact
           List.of("ffaa000000"),
-          List.of("ffaa276400"));
+          List.of("ffaa276400"),
+          100);
 
   private static final byte MOTION = 0x61;
   private static final byte REGISTERS = 0x71;
