@@ -27,6 +27,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ScanCommand.class,
       TestAlertCommand.class,
       SimulateCommand.class,
+      ReplayCommand.class,
+      EvaluateCommand.class,
       ExportCommand.class
     })
 public final class Main {

@@ -1,0 +1,1 @@
+"""Fits Fallgate's models to the arrays that `fallgate export` writes."""

@@ -1,0 +1,148 @@
+"""The models that the default rules ask. All labels are computed from the time of the impact."""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+
+from fallgate_training.arrays import RATE_HZ, Arrays, Example
+from fallgate_training.hybrid import Hybrid
+from fallgate_training.recipe import SKIP, Recipe
+
+WARN_SIGNALS = (
+    "magnitudeG",
+    "verticalG",
+    "horizontalG",
+    "leanG",
+    "descentMps",
+    "horizontalMps",
+    "dropM",
+    "tiltRateDps",
+    "yawRateDps",
+    "tiltRecentDegrees",
+    "tiltEarlierDegrees",
+)
+CONFIRM_SIGNALS = WARN_SIGNALS
+PLAIN_SIGNALS = (
+    "magnitudeG",
+    "activityG",
+    "plainDescentMps",
+    "plainAcrossG",
+    "plainTiltRecentDegrees",
+    "plainTiltEarlierDegrees",
+)
+OUTCOMES = ("daily", "fall", "near_fall")
+FALL, NEAR_FALL = 1, 2
+
+
+def _seconds_after_event(example: Example) -> np.ndarray:
+    return (np.arange(example.length) - example.event) / RATE_HZ
+
+
+def label_falling(arrays: Arrays, example: Example) -> np.ndarray:
+    """Windows behind a gate that is a little wider than the rules', so that theirs can be tuned."""
+    descent = arrays.column(example, "descentMps")
+    tipping = arrays.column(example, "tiltRateDps")
+    gate = ((descent > 0.2) | (tipping > 45)) & (arrays.column(example, "gyroReady") > 0)
+    labels = np.zeros(example.length, dtype=np.int8)
+    if example.kind == "fall":
+        t = _seconds_after_event(example)
+        labels[(t > -1.6) & (t < 0.3)] = SKIP
+        under_way = (descent > 0.3) | (tipping > 60)
+        labels[(t > -0.65) & (t < -0.03) & under_way] = 1
+        # The landing itself fills many windows and teaches little.
+        labels[(t >= 0.3) & (t < 1.5) & (np.arange(example.length) % 4 > 0)] = SKIP
+    labels[~gate] = SKIP
+    return labels
+
+
+def label_outcome(arrays: Arrays, example: Example) -> np.ndarray:
+    """A fall or near-fall counts once enough has been seen of what follows it."""
+    stirred = (arrays.column(example, "magnitudeG") > 1.25) | (
+        arrays.column(example, "plainDescentMps") > 0.3
+    )
+    labels = np.zeros(example.length, dtype=np.int8)
+    if example.kind != "daily":
+        t = _seconds_after_event(example)
+        labels[(t > 0.5) & (t < 6)] = SKIP
+        if example.kind == "near_fall":
+            # One trial may hold several stumbles, of which only the worst has a time.
+            labels[:] = SKIP
+        labels[(t > 1.1) & (t < 2.8)] = FALL if example.kind == "fall" else NEAR_FALL
+    recently_stirred = np.convolve(stirred, np.ones(3 * RATE_HZ))[: example.length] > 0
+    labels[(labels == 0) & ~recently_stirred] = SKIP
+    labels[np.arange(example.length) % 3 > 0] = SKIP
+    return labels
+
+
+def _weigher(**weights: float) -> Callable[[Example], float]:
+    def weigh(example: Example) -> float:
+        source = "pocket" if example.placement == "pocket" else example.dataset
+        # There are many more caught falls than real stumbles.
+        rare = 5.0 if example.kind == "near_fall" and example.variant != "caught" else 1.0
+        return weights.get(source, weights["other"]) * rare
+
+    return weigh
+
+
+def _weigh_for_warning(example: Example) -> float:
+    # A caught fall begins exactly as a fall does, so it has nothing to teach about warnings.
+    if example.variant == "caught":
+        return 0.0
+    return min(2.0, _weigher(fallalld=2, umafall=0, pocket=0, other=1)(example))
+
+
+_LAYERS = "Strided convolutions feed a GRU, whose last state decides."
+_OUTCOME_LABELS = (
+    "A window is a fall or a near-fall when it ends 1.1 to 2.8 s after the impact or the stumble. "
+    "Near-falls are the datasets' stumbles, and real falls that are slowed to a halt and played "
+    "backwards before they land."
+)
+
+RECIPES = (
+    Recipe(
+        name="warn",
+        about="Says whether the wearer is falling now, from the last 1.7 s. The rules ask it every "
+        f"40 ms while the descent gate is open. {_LAYERS} A window is `falling` when it ends in the "
+        "last 0.65 s before an impact, with the body already descending or tipping.",
+        signals=WARN_SIGNALS,
+        window=172,
+        classes=("daily", "falling"),
+        network=partial(Hybrid, WARN_SIGNALS, (32, 48, 48), 48, 2),
+        weigh=_weigh_for_warning,
+        label=label_falling,
+        shares=(0.6, 0.4),
+        hard_share=0.3,
+        steps=9000,
+    ),
+    Recipe(
+        name="confirm",
+        about="Says what has just happened, from the last 4.4 s. The rules ask it after a blow or "
+        f"a fast descent. {_LAYERS} {_OUTCOME_LABELS}",
+        signals=CONFIRM_SIGNALS,
+        window=444,
+        classes=OUTCOMES,
+        network=partial(Hybrid, CONFIRM_SIGNALS, (24, 40, 48, 48), 48, 3),
+        weigh=_weigher(fallalld=2, umafall=1, pocket=0, other=1),
+        label=label_outcome,
+        shares=(0.45, 0.35, 0.2),
+        hard_share=0.25,
+        batch=128,
+        steps=7200,
+    ),
+    Recipe(
+        name="confirm-plain",
+        about="Does the work of `confirm` from acceleration alone: for a phone in a pocket, a "
+        f"sensor with no gyroscope, or a faulty one. {_LAYERS} {_OUTCOME_LABELS}",
+        signals=PLAIN_SIGNALS,
+        window=444,
+        classes=OUTCOMES,
+        network=partial(Hybrid, PLAIN_SIGNALS, (24, 40, 48, 48), 48, 3),
+        weigh=_weigher(fallalld=2, umafall=1, pocket=6, other=1),
+        label=label_outcome,
+        shares=(0.45, 0.4, 0.15),
+        hard_share=0.25,
+        batch=128,
+        steps=7200,
+    ),
+)

@@ -1,0 +1,35 @@
+"""Fallgate's own network: strided convolutions, then a recurrent layer."""
+
+from collections.abc import Sequence
+
+import torch
+from torch import nn
+
+# A signal's usual size in a fall, by the unit at the end of its name.
+_SCALES = {"G": 0.5, "Mps": 0.7, "M": 0.3, "Dps": 80.0, "Degrees": 35.0}
+
+
+class Hybrid(nn.Module):
+    def __init__(self, signals: Sequence[str], widths: Sequence[int], hidden: int, classes: int):
+        super().__init__()
+        scales = [next(v for k, v in _SCALES.items() if name.endswith(k)) for name in signals]
+        self.register_buffer("gain", 1 / (3 * torch.tensor(scales)))
+        layers: list[nn.Module] = []
+        width = len(signals)
+        for depth, wider in enumerate(widths):
+            # No padding: with a window of the right length, the last step ends on the newest row.
+            stride = 4 if depth == 0 else 2
+            layers += [nn.Conv1d(width, wider, 2 * stride, stride, bias=False)]
+            layers += [nn.BatchNorm1d(wider), nn.ReLU()]
+            width = wider
+        self.convolutions = nn.Sequential(*layers)
+        self.dropout = nn.Dropout(0.1)
+        self.recurrent = nn.GRU(width, hidden)
+        self.decide = nn.Linear(hidden, classes)
+
+    def forward(self, window: torch.Tensor) -> torch.Tensor:
+        # Squashing makes a 16 g blow look much like one that a cheap sensor clipped at 4 g.
+        squashed = nn.functional.softsign(window * self.get_buffer("gain"))
+        steps = self.convolutions(squashed.transpose(1, 2)).permute(2, 0, 1)
+        _, last = self.recurrent(self.dropout(steps))
+        return self.decide(self.dropout(last[0]))

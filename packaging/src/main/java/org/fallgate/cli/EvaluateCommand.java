@@ -1,0 +1,116 @@
+package org.fallgate.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.detection.Detectors;
+import org.fallgate.simulator.dataset.Datasets;
+import org.fallgate.simulator.dataset.Trial;
+import org.fallgate.simulator.evaluation.Device;
+import org.fallgate.simulator.evaluation.Evaluation;
+import org.fallgate.simulator.evaluation.Outcome;
+import org.fallgate.simulator.evaluation.Report;
+import org.fallgate.simulator.evaluation.Role;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "evaluate", description = "Scores detection on public fall datasets.")
+final class EvaluateCommand implements Callable<Integer> {
+  enum Sensor {
+    RECORDED,
+    CHEAP,
+    ACCELEROMETER
+  }
+
+  @Spec private CommandSpec spec;
+  @Mixin private DetectionFlags detection;
+
+  @Parameters(arity = "1..*", paramLabel = "DIR", description = "Unpacked datasets.")
+  private List<Path> folders;
+
+  @Option(
+      names = "--subjects",
+      split = ",",
+      paramLabel = "test|tune|train",
+      defaultValue = "test",
+      description = "Whose recordings to score (default: test, who were never learned from).")
+  private List<Role> roles;
+
+  @Option(
+      names = "--sensor",
+      paramLabel = "recorded|cheap|accelerometer",
+      description = {
+        "Play the recordings through a lesser sensor.",
+        "cheap: 50 Hz, ±4 g, biased, 5%% lost. accelerometer: no gyroscope."
+      })
+  private Sensor sensor = Sensor.RECORDED;
+
+  @Option(names = "--unturned", description = "Do not turn the sensor at random for each trial.")
+  private boolean unturned;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Seeds the turns and the faults.")
+  private long seed = 1;
+
+  @Option(names = "--errors", description = "List each recording that went wrong.")
+  private boolean listErrors;
+
+  @Option(names = "--json", description = "Print one JSON object, by set.")
+  private boolean json;
+
+  @Override
+  public Integer call() {
+    PrintWriter err = spec.commandLine().getErr();
+    List<Trial> trials =
+        folders.stream()
+            .flatMap(folder -> Datasets.find(folder).stream())
+            .filter(trial -> roles.contains(Role.of(trial)))
+            .toList();
+    Device device =
+        switch (sensor) {
+          case RECORDED -> null;
+          case CHEAP -> Device.CHEAP;
+          case ACCELEROMETER -> Device.NO_GYRO;
+        };
+    List<Outcome> outcomes;
+    try (Detectors detectors = Detectors.open(detection.sources())) {
+      outcomes =
+          new Evaluation(detectors, detection.setup(), !unturned, device, seed)
+              .run(
+                  trials,
+                  new Progress(err, trials.size()),
+                  problem -> err.println("Left out: " + problem.getMessage()));
+    }
+    if (outcomes.isEmpty()) {
+      throw new BadInputException(
+          folders.get(0) + ": no readable recording of these subjects; try other --subjects");
+    }
+    print(Report.bySet(outcomes), spec.commandLine().getOut());
+    return ExitCode.OK;
+  }
+
+  private void print(Map<String, Report> reports, PrintWriter out) {
+    if (json) {
+      out.println(Json.line(reports));
+      return;
+    }
+    String whose = String.join(" and ", roles.stream().map(Role::word).toList());
+    reports.forEach(
+        (set, report) -> {
+          out.println(set + ", " + whose + " subjects (95% intervals in brackets)");
+          report.lines().forEach(out::println);
+          out.println();
+          if (listErrors) {
+            report.errors().forEach((file, errors) -> out.println("  " + file + ": " + errors));
+            out.println();
+          }
+        });
+  }
+}

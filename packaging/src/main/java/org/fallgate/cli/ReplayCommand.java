@@ -1,0 +1,117 @@
+package org.fallgate.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.detection.Decision;
+import org.fallgate.gateway.detection.Detectors;
+import org.fallgate.gateway.detection.Pipeline;
+import org.fallgate.gateway.detection.Placement;
+import org.fallgate.simulator.recording.ReadOptions;
+import org.fallgate.simulator.recording.RecordingFile;
+import org.fallgate.simulator.recording.Recordings;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "replay", description = "Shows the alerts that recordings raise, at full speed.")
+final class ReplayCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+  @Mixin private DetectionFlags detection;
+  @Mixin private ReadFlags reading;
+
+  // Strings, because the output names each recording exactly as it was given.
+  @Parameters(arity = "1..*", paramLabel = "FILE", description = "Each is a fresh wearer.")
+  private List<String> files;
+
+  @Option(names = "--json", description = "Print each alert as a line of JSON.")
+  private boolean json;
+
+  @Option(
+      names = "--placement",
+      paramLabel = "waist|pocket",
+      description = "Where the sensor was (default: waist, unless the file says otherwise).")
+  private @Nullable Placement placement;
+
+  /** One file's output, held back so that files replayed side by side print in order. */
+  private record Result(List<String> out, List<String> err, boolean bad) {}
+
+  @Override
+  public Integer call() {
+    ReadOptions options = reading.options().withPlacement(placement);
+    PrintWriter out = spec.commandLine().getOut();
+    ExecutorService threads =
+        Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+    boolean anyBad = false;
+    try (Detectors detectors = Detectors.open(detection.sources())) {
+      // Bad rules, models or parameters stop the run here, before any file is read.
+      detectors.start(detection.setup(), decision -> {}).close();
+      List<CompletableFuture<Result>> results =
+          files.stream()
+              .map(it -> CompletableFuture.supplyAsync(() -> play(detectors, it, options), threads))
+              .toList();
+      for (CompletableFuture<Result> future : results) {
+        Result result = future.join();
+        result.out().forEach(out::println);
+        result.err().forEach(spec.commandLine().getErr()::println);
+        anyBad |= result.bad();
+      }
+    } finally {
+      threads.shutdownNow();
+    }
+    return anyBad ? ExitCode.USAGE : ExitCode.OK;
+  }
+
+  private Result play(Detectors detectors, String file, ReadOptions options) {
+    List<Decision> decisions = new ArrayList<>();
+    List<String> err = new ArrayList<>();
+    try {
+      RecordingFile recording = Recordings.open(Path.of(file), options);
+      Placement where = placement == null ? recording.placement() : placement;
+      try (Pipeline pipeline =
+          detectors.start(detection.setup().withPlacement(where), decisions::add)) {
+        recording.stream(pipeline::accept);
+        if (pipeline.samples() == 0) {
+          throw new BadInputException(file + ": has no usable sample; check its numbers and units");
+        }
+        if (pipeline.droppedSamples() > 0) {
+          err.add(
+              "%s: dropped %d samples that were not finite or out of order"
+                  .formatted(file, pipeline.droppedSamples()));
+        }
+        return new Result(lines(file, decisions, summary(pipeline, decisions)), err, false);
+      }
+    } catch (BadInputException e) {
+      // A fall before the damage is still worth knowing of.
+      List<String> out = decisions.isEmpty() ? List.of() : lines(file, decisions, "read in part");
+      return new Result(out, List.of(String.valueOf(e.getMessage())), true);
+    } catch (RuntimeException e) {
+      return new Result(List.of(), List.of(file + ": cannot be replayed (" + e + ")"), true);
+    }
+  }
+
+  private List<String> lines(String file, List<Decision> decisions, String summary) {
+    List<String> lines = new ArrayList<>(json ? List.of() : List.of(file + ": " + summary));
+    decisions.forEach(it -> lines.add(json ? Timeline.json(file, it) : Timeline.text(it)));
+    return lines;
+  }
+
+  private static String summary(Pipeline pipeline, List<Decision> decisions) {
+    String cannotWarn = pipeline.cannotWarn();
+    return String.format(Locale.ROOT, "%.1f s, %d samples", pipeline.seconds(), pipeline.samples())
+        + (decisions.isEmpty() ? ", no alerts" : "")
+        + (cannotWarn == null ? "" : " (no warnings: " + cannotWarn + ")");
+  }
+}

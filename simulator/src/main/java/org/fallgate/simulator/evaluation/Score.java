@@ -1,0 +1,66 @@
+package org.fallgate.simulator.evaluation;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import org.fallgate.gateway.detection.AlertTypes;
+import org.fallgate.simulator.dataset.Kind;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Events counted over some trials. "False" counts trials without a fall, near-falls among them;
+ * false near-falls count daily activity only.
+ *
+ * @param warnedInTime with the 130 ms that an airbag needs
+ * @param hoursWithoutFalls the time over which the hourly rates are taken
+ */
+public record Score(
+    Share warned,
+    Share warnedInTime,
+    @Nullable Double meanLeadMs,
+    Share falselyWarned,
+    double falseWarningsPerHour,
+    Share confirmed,
+    @Nullable Double longestConfirmationMs,
+    Share falselyConfirmed,
+    double falseFallsPerHour,
+    Share nearFallsFound,
+    Share falseNearFalls,
+    double hoursWithoutFalls) {
+
+  private static final double AIRBAG_MS = 130;
+
+  public static Score of(List<Outcome> outcomes) {
+    List<Outcome> falls = ofKind(outcomes, Kind.FALL);
+    List<Outcome> others = outcomes.stream().filter(it -> it.kind() != Kind.FALL).toList();
+    double hours = others.stream().mapToDouble(Outcome::seconds).sum() / 3600;
+    return new Score(
+        Share.among(falls, it -> it.leadMs().isPresent()),
+        Share.among(falls, it -> it.leadMs().orElse(0) >= AIRBAG_MS),
+        boxed(falls.stream().flatMapToDouble(it -> it.leadMs().stream()).average()),
+        raising(others, AlertTypes.PRE_IMPACT),
+        perHour(others, AlertTypes.PRE_IMPACT, hours),
+        Share.among(falls, it -> it.confirmationDelayMs().isPresent()),
+        boxed(falls.stream().flatMapToDouble(it -> it.confirmationDelayMs().stream()).max()),
+        raising(others, AlertTypes.FALL),
+        perHour(others, AlertTypes.FALL, hours),
+        raising(ofKind(outcomes, Kind.NEAR_FALL), AlertTypes.NEAR_FALL),
+        raising(ofKind(outcomes, Kind.DAILY), AlertTypes.NEAR_FALL),
+        hours);
+  }
+
+  private static List<Outcome> ofKind(List<Outcome> outcomes, Kind kind) {
+    return outcomes.stream().filter(it -> it.kind() == kind).toList();
+  }
+
+  private static Share raising(List<Outcome> outcomes, String type) {
+    return Share.among(outcomes, it -> it.count(type) > 0);
+  }
+
+  private static double perHour(List<Outcome> outcomes, String type, double hours) {
+    return hours == 0 ? 0 : outcomes.stream().mapToLong(it -> it.count(type)).sum() / hours;
+  }
+
+  private static @Nullable Double boxed(OptionalDouble value) {
+    return value.isPresent() ? Double.valueOf(value.getAsDouble()) : null;
+  }
+}
