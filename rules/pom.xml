@@ -22,5 +22,10 @@
       <artifactId>esper-runtime</artifactId>
       <version>${esper.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>9.8</version>
+    </dependency>
   </dependencies>
 </project>

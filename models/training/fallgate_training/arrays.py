@@ -34,8 +34,7 @@ class Arrays:
         index = json.loads((folder / "index.json").read_text())
         self.columns: list[str] = index["columns"]
         self.examples = [Example(**entry) for entry in index["examples"]]
-        # Copy-on-write, because torch will not wrap memory that is read-only.
-        rows = np.memmap(folder / "rows.f16", dtype="<f2", mode="c")
+        rows = np.memmap(folder / "rows.f16", dtype="<f2", mode="r")
         self._rows = np.asarray(rows).reshape(-1, len(self.columns))
 
     def column(self, example: Example, name: str) -> np.ndarray:
@@ -46,7 +45,11 @@ class Arrays:
         self, ends: np.ndarray, starts: np.ndarray, length: int, signals: Sequence[str]
     ) -> torch.Tensor:
         """Windows as the gateway cuts them: an example's first row stands in for what came before."""
-        rows = np.maximum(ends[:, None] + np.arange(1 - length, 1), starts[:, None])
-        whole = torch.from_numpy(self._rows).index_select(0, torch.from_numpy(rows.ravel()))
-        picked = whole.index_select(1, torch.tensor([self.columns.index(s) for s in signals]))
-        return picked.float().reshape(len(ends), length, len(signals))
+        columns = np.array([self.columns.index(name) for name in signals])
+        firsts = ends + 1 - length
+        views = np.lib.stride_tricks.sliding_window_view(self._rows, length, axis=0)
+        picked = views[np.maximum(firsts, 0)[:, None], columns]
+        for short in np.flatnonzero(firsts < starts):
+            rows = np.maximum(np.arange(firsts[short], ends[short] + 1), starts[short])
+            picked[short] = self._rows[rows][:, columns].T
+        return torch.from_numpy(picked).float().transpose(1, 2).contiguous()

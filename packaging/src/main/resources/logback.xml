@@ -5,5 +5,7 @@
     <encoder><pattern>%d{HH:mm:ss.SSS} %-5level %logger{0}: %msg%n</pattern></encoder>
   </appender>
   <logger name="org.fallgate" level="${FALLGATE_LOG:-INFO}"/>
+  <!-- It prints whole generated classes; the cause reaches the user as a rule error. -->
+  <logger name="com.espertech.esper.compiler" level="OFF"/>
   <root level="WARN"><appender-ref ref="stderr"/></root>
 </configuration>

@@ -9,6 +9,9 @@ import java.lang.annotation.RetentionPolicy;
  */
 @Retention(RetentionPolicy.RUNTIME)
 public @interface Parameter {
+  /** Not NaN, which Esper cannot write into the code that it generates. */
+  double UNSET = -Double.MAX_VALUE;
+
   String unit();
 
   double min();
@@ -16,8 +19,8 @@ public @interface Parameter {
   double max();
 
   /** The value under the {@code sensitive} preset, where it differs. */
-  double sensitive() default Double.NaN;
+  double sensitive() default UNSET;
 
   /** The value under the {@code quiet} preset, where it differs. */
-  double quiet() default Double.NaN;
+  double quiet() default UNSET;
 }

@@ -29,11 +29,14 @@ final class RuleCompiler {
   static EPCompiled compile(List<RuleFile> files) {
     EPCompiler compiler = EPCompilerProvider.getCompiler();
     Module module = new Module();
-    Map<String, String> places = new HashMap<>();
+    Map<Integer, String> places = new HashMap<>();
     for (RuleFile file : files) {
       for (ModuleItem item : statements(compiler, file)) {
         module.getItems().add(item);
-        places.put(item.getExpression(), file.path() + ":" + item.getLineNumberContent());
+        // Esper knows nothing of the files, so each statement's "line" is a key to its real place.
+        int key = places.size() + 1;
+        places.put(key, file.path() + ":" + item.getLineNumberContent());
+        item.setLineNumber(key);
       }
     }
     for (String event : OUTPUTS) {
@@ -47,7 +50,7 @@ final class RuleCompiler {
         throw new RuleException(files.get(0).path().getParent() + ": " + e.getMessage());
       }
       EPCompileExceptionItem first = e.getItems().get(0);
-      String place = places.getOrDefault(first.getExpression(), "rules");
+      String place = places.getOrDefault(first.getLineNumber(), "rules");
       String message = String.valueOf(first.getMessage()).replaceAll("\\s+", " ");
       throw new RuleException(place + ": " + message + "; correct this statement");
     }

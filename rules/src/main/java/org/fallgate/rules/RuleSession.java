@@ -20,6 +20,7 @@ import org.fallgate.rules.event.Motion;
  */
 public final class RuleSession implements AutoCloseable {
   private final EPRuntime runtime;
+  private final RuleSlots slots;
   private final EPEventService events;
   private final EventSender motions;
   private final EventSender verdicts;
@@ -30,7 +31,8 @@ public final class RuleSession implements AutoCloseable {
   private long clockMs;
   private long aheadMs;
 
-  RuleSession(EPRuntime runtime, RuleOutput output) {
+  RuleSession(EPRuntime runtime, RuleSlots slots, RuleOutput output) {
+    this.slots = slots;
     this.runtime = runtime;
     this.output = output;
     events = runtime.getEventService();
@@ -53,6 +55,7 @@ public final class RuleSession implements AutoCloseable {
   }
 
   public void motion(Motion motion) {
+    slots.enter();
     advanceTo(motion.getT());
     motions.sendEvent(motion);
     answer();
@@ -80,6 +83,7 @@ public final class RuleSession implements AutoCloseable {
   public void close() {
     if (!closed) {
       closed = true;
+      slots.enter();
       RuleSet.destroy(runtime);
     }
   }
@@ -97,6 +101,7 @@ public final class RuleSession implements AutoCloseable {
   }
 
   private void send(String event, Map<String, Object> fields) {
+    slots.enter();
     events.sendEventMap(fields, event);
     answer();
   }

@@ -4,7 +4,6 @@ import com.espertech.esper.common.client.EPCompiled;
 import com.espertech.esper.common.client.configuration.Configuration;
 import com.espertech.esper.common.client.configuration.runtime.ConfigurationRuntimeThreading;
 import com.espertech.esper.common.client.util.StatementProperty;
-import com.espertech.esper.common.internal.context.util.ByteArrayProvidingClassLoader;
 import com.espertech.esper.runtime.client.DeploymentOptions;
 import com.espertech.esper.runtime.client.EPDeployException;
 import com.espertech.esper.runtime.client.EPRuntime;
@@ -35,16 +34,14 @@ public final class RuleSet {
   private final EPCompiled compiled;
   private final String version;
   private final List<String> models;
-  // One loader for all runtimes: the JIT then compiles each rule once, not once per wearer.
-  private final ClassLoader classes;
+  private final SharedClasses classes;
   private final Map<String, Threshold> thresholds = new LinkedHashMap<>();
 
   private RuleSet(EPCompiled compiled, String version, List<String> models) {
     this.compiled = compiled;
     this.models = models;
     this.version = version;
-    this.classes =
-        new ByteArrayProvidingClassLoader(compiled.getClasses(), RuleSet.class.getClassLoader());
+    this.classes = new SharedClasses(compiled.getClasses());
     readThresholds();
   }
 
@@ -95,14 +92,15 @@ public final class RuleSet {
 
   /** Starts a runtime of its own for one wearer, with its clock at zero. */
   public RuleSession start(String placement, Map<String, Double> values, RuleOutput output) {
-    EPRuntime runtime = deploy(placement);
+    RuleSlots slots = classes.newSlots();
+    EPRuntime runtime = deploy(placement, slots);
     values.forEach(
         (name, value) -> runtime.getVariableService().setVariableValue(DEPLOYMENT, name, value));
-    return new RuleSession(runtime, output);
+    return new RuleSession(runtime, slots, output);
   }
 
   private void readThresholds() {
-    EPRuntime runtime = deploy("");
+    EPRuntime runtime = deploy("", classes.newSlots());
     try {
       for (EPStatement statement : statements(runtime)) {
         for (Annotation annotation : statement.getAnnotations()) {
@@ -123,7 +121,8 @@ public final class RuleSet {
     }
   }
 
-  private EPRuntime deploy(String placement) {
+  private EPRuntime deploy(String placement, RuleSlots slots) {
+    slots.enter();
     Configuration configuration = Vocabulary.configuration(placement);
     // One thread drives a runtime at a time, on the wearer's clock, so it needs no locks or timer.
     configuration.getRuntime().getExecution().setDisableLocking(true);
@@ -140,7 +139,7 @@ public final class RuleSet {
     DeploymentOptions options =
         new DeploymentOptions()
             .setDeploymentId(DEPLOYMENT)
-            .setDeploymentClassLoaderOption(context -> classes);
+            .setDeploymentClassLoaderOption(context -> classes.loader());
     try {
       runtime.getDeploymentService().deploy(compiled, options);
       return runtime;

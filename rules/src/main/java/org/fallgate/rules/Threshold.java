@@ -16,9 +16,9 @@ public record Threshold(
         declared.unit(),
         declared.min(),
         declared.max(),
-        Double.isNaN(declared.sensitive()) ? initial : declared.sensitive(),
+        declared.sensitive() == Parameter.UNSET ? initial : declared.sensitive(),
         initial,
-        Double.isNaN(declared.quiet()) ? initial : declared.quiet());
+        declared.quiet() == Parameter.UNSET ? initial : declared.quiet());
   }
 
   public double under(Preset preset) {

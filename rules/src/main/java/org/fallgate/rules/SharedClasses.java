@@ -1,0 +1,85 @@
+package org.fallgate.rules;
+
+import com.espertech.esper.common.internal.context.util.ByteArrayProvidingClassLoader;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
+/**
+ * Lets every wearer's runtime use one copy of the compiled rules.
+ *
+ * <p>Esper's generated classes keep their runtime's variables and services in static fields. Two
+ * runtimes on one class loader would so read each other's state, and miss falls. A loader for each
+ * is correct, but costs megabytes per wearer, and leaves each wearer's rarely used rules to the
+ * interpreter. So each use of such a field is rewritten to a use of {@link RuleSlots}.
+ */
+final class SharedClasses {
+  private static final String FIELD_HOLDER = "generated/StatementFields_";
+  private static final String SLOTS = Type.getInternalName(RuleSlots.class);
+
+  private final Map<String, Integer> slots = new HashMap<>();
+  private final ClassLoader loader;
+
+  SharedClasses(Map<String, byte[]> generated) {
+    Map<String, byte[]> rewritten = new HashMap<>();
+    generated.forEach((name, bytes) -> rewritten.put(name, rewrite(bytes)));
+    loader = new ByteArrayProvidingClassLoader(rewritten, SharedClasses.class.getClassLoader());
+  }
+
+  ClassLoader loader() {
+    return loader;
+  }
+
+  /** Room for one runtime's state. */
+  RuleSlots newSlots() {
+    return new RuleSlots(slots.size());
+  }
+
+  private byte[] rewrite(byte[] bytes) {
+    ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
+    ClassVisitor methods =
+        new ClassVisitor(Opcodes.ASM9, writer) {
+          @Override
+          public MethodVisitor visitMethod(
+              int access,
+              String name,
+              String descriptor,
+              @Nullable String signature,
+              String @Nullable [] exceptions) {
+            return new FieldUses(super.visitMethod(access, name, descriptor, signature, exceptions));
+          }
+        };
+    new ClassReader(bytes).accept(methods, 0);
+    return writer.toByteArray();
+  }
+
+  private final class FieldUses extends MethodVisitor {
+    FieldUses(MethodVisitor next) {
+      super(Opcodes.ASM9, next);
+    }
+
+    @Override
+    public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
+      Type type = Type.getType(descriptor);
+      boolean isStatic = opcode == Opcodes.GETSTATIC || opcode == Opcodes.PUTSTATIC;
+      // A primitive is a constant from the rule's text, the same for every runtime.
+      if (!isStatic || !owner.startsWith(FIELD_HOLDER) || type.getSort() < Type.ARRAY) {
+        super.visitFieldInsn(opcode, owner, name, descriptor);
+        return;
+      }
+      super.visitLdcInsn(slots.computeIfAbsent(owner + "." + name, field -> slots.size()));
+      if (opcode == Opcodes.GETSTATIC) {
+        super.visitMethodInsn(Opcodes.INVOKESTATIC, SLOTS, "get", "(I)Ljava/lang/Object;", false);
+        super.visitTypeInsn(Opcodes.CHECKCAST, type.getInternalName());
+      } else {
+        super.visitMethodInsn(Opcodes.INVOKESTATIC, SLOTS, "set", "(Ljava/lang/Object;I)V", false);
+      }
+    }
+  }
+}
