@@ -44,7 +44,9 @@ def main(words: Sequence[str] | None = None) -> None:
         tune = Windows(arrays, recipe, (e for e in examples if e.role == "tune"))
         run = "-".join([name, str(recipe.steps), str(options.seed), *options.without])
         checkpoint = options.checkpoints / f"{run}.pt"
-        publish(recipe, fit(recipe, train, tune, checkpoint, options.seed), train.examples, options.out)
+        publish(
+            recipe, fit(recipe, train, tune, checkpoint, options.seed), train.examples, options.out
+        )
         checkpoint.unlink()
 
 

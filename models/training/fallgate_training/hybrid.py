@@ -31,6 +31,8 @@ class Hybrid(nn.Module):
     def forward(self, window: torch.Tensor) -> torch.Tensor:
         # Squashing makes a 16 g blow look much like one that a cheap sensor clipped at 4 g.
         squashed = nn.functional.softsign(window * self.get_buffer("gain"))
-        steps = self.convolutions(squashed.unsqueeze(1).permute(0, 3, 1, 2))[:, :, 0].permute(2, 0, 1)
+        steps = self.convolutions(squashed.unsqueeze(1).permute(0, 3, 1, 2))[:, :, 0].permute(
+            2, 0, 1
+        )
         _, last = self.recurrent(self.dropout(steps))
         return self.decide(self.dropout(last[0]))

@@ -18,7 +18,12 @@ import java.util.List;
  * @param window rows at {@code rateHz}
  */
 public record Manifest(
-    Path file, List<String> signals, double rateHz, int window, List<String> classes, String sha256) {
+    Path file,
+    List<String> signals,
+    double rateHz,
+    int window,
+    List<String> classes,
+    String sha256) {
 
   private static final ObjectMapper JSON = new ObjectMapper();
 

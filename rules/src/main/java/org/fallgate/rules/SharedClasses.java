@@ -52,7 +52,8 @@ final class SharedClasses {
               String descriptor,
               @Nullable String signature,
               String @Nullable [] exceptions) {
-            return new FieldUses(super.visitMethod(access, name, descriptor, signature, exceptions));
+            return new FieldUses(
+                super.visitMethod(access, name, descriptor, signature, exceptions));
           }
         };
     new ClassReader(bytes).accept(methods, 0);

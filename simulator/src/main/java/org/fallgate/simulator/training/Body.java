@@ -83,7 +83,9 @@ final class Body {
     return sample(newT, accel, Vector.rotationOf(sample).times(pace), sample.hasGyro());
   }
 
-  /** The part between two times at a steady pace; backwards from {@code toT} if that is negative. */
+  /**
+   * The part between two times at a steady pace; backwards from {@code toT} if that is negative.
+   */
   List<Sample> played(double fromT, double toT, double pace) {
     List<Sample> played = new ArrayList<>();
     double startT = pace > 0 ? fromT : toT;

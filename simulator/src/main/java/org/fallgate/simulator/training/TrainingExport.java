@@ -93,7 +93,9 @@ public final class TrainingExport {
     }
   }
 
-  /** A user's own KFall or MobiAct copy is outside the fixed split, and is split by subject here. */
+  /**
+   * A user's own KFall or MobiAct copy is outside the fixed split, and is split by subject here.
+   */
   private static Role roleOf(Trial trial) {
     if (!List.of("kfall", "mobiact").contains(trial.dataset())) {
       return Role.of(trial);
@@ -129,11 +131,17 @@ public final class TrainingExport {
       String dataset, String subject, String activity, Placement placement, Role role) {
     return new HashMap<>(
         Map.of(
-            "dataset", dataset,
-            "subject", subject,
-            "activity", activity,
-            "placement", placement.name().toLowerCase(Locale.ROOT),
-            "role", role.word(),
-            "file", ""));
+            "dataset",
+            dataset,
+            "subject",
+            subject,
+            "activity",
+            activity,
+            "placement",
+            placement.name().toLowerCase(Locale.ROOT),
+            "role",
+            role.word(),
+            "file",
+            ""));
   }
 }
