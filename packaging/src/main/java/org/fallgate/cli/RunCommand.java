@@ -1,6 +1,42 @@
 package org.fallgate.cli;
 
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import org.fallgate.gateway.Gateway;
+import org.fallgate.gateway.config.Config;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Option;
 
-@Command(name = "run", hidden = true)
-final class RunCommand {}
+@Command(name = "run", description = "Runs the gateway until it is stopped.")
+final class RunCommand implements Callable<Integer> {
+  private static final Logger LOG = LoggerFactory.getLogger(RunCommand.class);
+
+  @Option(
+      names = "--config",
+      required = true,
+      paramLabel = "FILE",
+      description = "The YAML config.")
+  private Path file;
+
+  @Override
+  public Integer call() throws InterruptedException {
+    Config config = Config.load(file);
+    // Not a shutdown hook, after which the exit code would be 143: being stopped is no failure.
+    CountDownLatch stop = new CountDownLatch(1);
+    Signals.on("TERM", stop::countDown);
+    Signals.on("INT", stop::countDown);
+    try (Gateway gateway = Gateway.start(config)) {
+      LOG.info("Listening on {} for {} resident(s)", gateway.url(), config.residents().size());
+      if (config.channels().isEmpty()) {
+        LOG.warn("No channel is configured, so a fall shows only on the hub itself");
+      }
+      stop.await();
+    }
+    LOG.info("Stopped");
+    return ExitCode.OK;
+  }
+}

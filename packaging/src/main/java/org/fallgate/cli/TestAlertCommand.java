@@ -1,6 +1,43 @@
 package org.fallgate.cli;
 
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.delivery.TestAlert;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-@Command(name = "test-alert", hidden = true)
-final class TestAlertCommand {}
+@Command(name = "test-alert", description = "Sends a test message through the config's channels.")
+final class TestAlertCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--config",
+      required = true,
+      paramLabel = "FILE",
+      description = "The YAML config.")
+  private Path file;
+
+  @Parameters(paramLabel = "CHANNEL", description = "Ids of the channels to try; default: all.")
+  private List<String> channels = List.of();
+
+  @Override
+  public Integer call() {
+    Map<String, Optional<String>> failures = TestAlert.send(Config.load(file), channels);
+    failures.forEach(
+        (id, failure) ->
+            spec.commandLine()
+                .getOut()
+                .println(id + ": " + failure.map(why -> "failed: " + why).orElse("delivered")));
+    return failures.values().stream().anyMatch(Optional::isPresent)
+        ? ExitCode.SOFTWARE
+        : ExitCode.OK;
+  }
+}

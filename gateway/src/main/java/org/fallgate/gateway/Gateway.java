@@ -1,0 +1,274 @@
+package org.fallgate.gateway;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.core.Vertx;
+import io.vertx.core.http.HttpServer;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.delivery.Actuators;
+import org.fallgate.gateway.delivery.AlertJson;
+import org.fallgate.gateway.delivery.Channels;
+import org.fallgate.gateway.delivery.MqttState;
+import org.fallgate.gateway.detection.Alert;
+import org.fallgate.gateway.detection.Detection;
+import org.fallgate.gateway.detection.Detectors;
+import org.fallgate.gateway.detection.Sources;
+import org.fallgate.gateway.detection.WearerSetup;
+import org.fallgate.gateway.detection.WearerStatus;
+import org.fallgate.gateway.incident.AckLinks;
+import org.fallgate.gateway.incident.Incidents;
+import org.fallgate.gateway.incident.Wearers;
+import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.web.Events;
+import org.fallgate.gateway.web.WebServer;
+import org.fallgate.rules.RuleException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A running gateway, and the one place where its parts are wired. Samples arrive on the event loop
+ * or a Bluetooth thread, are decided on a detection thread, and become incidents on the incident
+ * thread. Any thread but those may start and close it.
+ */
+public final class Gateway implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Gateway.class);
+  private static final long WATCH_MS = 500;
+
+  private final Config config;
+
+  /** Closed last to first: samples stop, detection drains, incidents are committed. */
+  private final Deque<AutoCloseable> parts;
+
+  private final Context loop;
+  private final Events events;
+  private final Actuators actuators;
+  private final Incidents incidents;
+  private final Detection detection;
+  private final WebServer web;
+  private final int port;
+
+  /** Throws {@link BadInputException}, or the rules' and models' own, if it cannot start. */
+  public static Gateway start(Config config) {
+    Deque<AutoCloseable> parts = new ArrayDeque<>();
+    try {
+      return new Gateway(config, parts);
+    } catch (RuntimeException e) {
+      close(parts);
+      throw e instanceof RuleException ? located(e, config) : e;
+    }
+  }
+
+  private Gateway(Config config, Deque<AutoCloseable> parts) {
+    this.config = config;
+    this.parts = parts;
+    parts.push(DataDir.claim(config));
+    Detectors detectors = own(Detectors.open(sources(config.detectors())));
+    Vertx vertx = EventLoop.create();
+    parts.push(() -> vertx.close().await(5, TimeUnit.SECONDS));
+    loop = vertx.getOrCreateContext();
+    events = new Events(loop);
+
+    AckLinks links = AckLinks.open(config.dataDir());
+    String mqttClientId = "fallgate-" + config.hub().id() + "-" + links.fingerprint();
+    Channels channels = new Channels(config, loop, mqttClientId);
+    parts.push(() -> channels.close().await(3, TimeUnit.SECONDS));
+    actuators = own(channels.actuators());
+    Bridge bridge = new Bridge();
+    incidents = own(new Incidents(config, channels.byId(), bridge, links, bridge));
+    Future<?> databaseOpen = Future.fromCompletionStage(incidents.open());
+
+    PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+    Map<String, WearerSetup> setups = new LinkedHashMap<>();
+    config.residents().forEach(resident -> setups.put(resident.id(), resident.setup()));
+    // The first alert of the day must not pay for loading the code that writes it.
+    Json.write(AlertJson.of(AlertJson.hubAlert("", "", Instant.now(), "")));
+    detection = own(new Detection(detectors, setups, this::raise, registry));
+    HubMeters.register(registry, config, incidents, this::stalls);
+    databaseOpen.await();
+
+    Sensors sensors = own(new Sensors(config, loop, detection));
+    web =
+        new WebServer(
+            vertx,
+            new WebServer.Parts(
+                config,
+                detection,
+                sensors.network(),
+                incidents,
+                events,
+                links,
+                registry,
+                this::stalls));
+    HttpServer server = onLoop(web::listen);
+    parts.push(() -> server.close().await(3, TimeUnit.SECONDS));
+    port = server.actualPort();
+    links.serveAt(PublicUrl.of(config.http(), port));
+    MqttState mqtt =
+        channels.start(
+            resident -> incidents.acknowledgeAll(resident, "mqtt"),
+            resident -> incidents.resolveAll(resident, "mqtt"));
+    incidents.start().join();
+    sensors.connect(mqttClientId);
+    watch(channels, mqtt);
+  }
+
+  private <T extends AutoCloseable> T own(T part) {
+    parts.push(part);
+    return part;
+  }
+
+  private <T> T onLoop(Supplier<Future<T>> work) {
+    Promise<T> result = Promise.promise();
+    loop.runOnContext(now -> Future.succeededFuture().compose(v -> work.get()).onComplete(result));
+    return result.future().await();
+  }
+
+  private static Sources sources(Config.Detectors extra) {
+    Sources sources = Sources.installed().withProvider(extra.provider());
+    if (extra.siteRules() != null) {
+      sources = sources.withSiteRules(extra.siteRules());
+    }
+    return extra.extraModels() == null ? sources : sources.withExtraModels(extra.extraModels());
+  }
+
+  /** Only the rules can check a parameter or a profile, and only the config knows its line. */
+  private static RuntimeException located(RuntimeException problem, Config config) {
+    String message = String.valueOf(problem.getMessage());
+    for (Map.Entry<String, String> name : config.detectors().places().entrySet()) {
+      String quoted = java.util.regex.Pattern.quote(name.getKey());
+      if (message.matches("(parameter|profile) '?" + quoted + "\\b.*")) {
+        return new BadInputException(name.getValue() + ": " + message);
+      }
+    }
+    return problem;
+  }
+
+  private void watch(Channels channels, @Nullable MqttState mqtt) {
+    Vertx vertx = loop.owner();
+    Watch watch = new Watch(this::stalls, this::raise);
+    List<Long> timers = new ArrayList<>();
+    timers.add(vertx.setPeriodic(WATCH_MS, id -> watch.check()));
+    if (mqtt != null) {
+      timers.add(vertx.setPeriodic(1, WATCH_MS, id -> mirror(mqtt)));
+    }
+    Config.Heartbeat heartbeat = config.heartbeat();
+    if (heartbeat != null) {
+      long everyMs = heartbeat.every().toMillis();
+      timers.add(vertx.setPeriodic(1, everyMs, id -> watch.beat(channels, heartbeat)));
+    }
+    parts.push(() -> timers.forEach(vertx::cancelTimer));
+  }
+
+  private void mirror(MqttState mqtt) {
+    for (Config.Resident resident : config.residents()) {
+      WearerStatus status = detection.status(resident.id());
+      List<Incidents.Unresolved> falls = incidents.overview().of(resident.id());
+      String newest = falls.isEmpty() ? null : falls.get(falls.size() - 1).id();
+      mqtt.update(resident.id(), newest, sending(status), status.batteryPercent());
+    }
+  }
+
+  private static boolean sending(WearerStatus status) {
+    return status.secondsSinceData() != null && !"lost".equals(status.states().get("signal"));
+  }
+
+  /**
+   * Sends an alert everywhere, most urgent first, without blocking. The incident is queued before
+   * the stream hears of it, so a client can at once ask for what it has just seen.
+   */
+  void raise(Alert alert) {
+    String json = Json.write(AlertJson.of(alert));
+    actuators.fire(alert, json);
+    incidents.accept(alert);
+    events.alert(alert.resident(), json);
+    // Written elsewhere, since a full pipe on stderr would block detection.
+    loop.executeBlocking(() -> log(alert));
+  }
+
+  private static boolean log(Alert alert) {
+    String detail = alert.decision().detail();
+    String who = alert.resident().isEmpty() ? "hub" : alert.resident();
+    LOG.info("{}: {}{}", who, alert.type(), detail == null ? "" : ": " + detail);
+    return true;
+  }
+
+  /** The parts that have stopped working; empty when the gateway is healthy. */
+  public List<String> stalls() {
+    List<String> stalled = new ArrayList<>();
+    if (!detection.advancing()) {
+      stalled.add(Watch.DETECTION);
+    }
+    if (!incidents.advancing()) {
+      stalled.add(Watch.INCIDENTS);
+    }
+    return stalled;
+  }
+
+  /** The port that the web server listens on, which the config may have left to the system. */
+  public int port() {
+    return port;
+  }
+
+  /** Where the web server is reached, with no slash at the end. */
+  public String url() {
+    return PublicUrl.of(config.http(), port);
+  }
+
+  List<String> routes() {
+    return web.routes();
+  }
+
+  @Override
+  public synchronized void close() {
+    close(parts);
+  }
+
+  private static void close(Deque<AutoCloseable> parts) {
+    while (!parts.isEmpty()) {
+      try {
+        parts.pop().close();
+      } catch (Exception e) {
+        LOG.warn("A part did not stop cleanly: {}", e.toString());
+      }
+    }
+  }
+
+  /** What incidents need from the parts that are built after them. */
+  private final class Bridge implements Wearers, Incidents.Listener {
+    @Override
+    public List<Sample> motion(String resident, double fromT, double toT) {
+      return detection.clip(resident, fromT, toT);
+    }
+
+    @Override
+    public boolean covered(String resident) {
+      WearerStatus status = detection.status(resident);
+      return sending(status) && !"no".equals(status.states().get("worn")) && detection.advancing();
+    }
+
+    @Override
+    public void raised(Alert alert) {
+      events.alert(alert.resident(), Json.write(AlertJson.of(alert)));
+      log(alert);
+    }
+
+    @Override
+    public void changed(ObjectNode incident) {
+      events.incident(incident.path("resident").asText(), Json.write(incident));
+    }
+  }
+}

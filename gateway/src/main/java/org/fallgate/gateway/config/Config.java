@@ -1,0 +1,176 @@
+package org.fallgate.gateway.config;
+
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.fallgate.gateway.detection.WearerSetup;
+import org.fallgate.gateway.sensor.ble.BleBackend;
+import org.fallgate.gateway.sensor.ble.BleDevice;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A checked configuration; docs/configuration.md describes each key. Paths are absolute.
+ *
+ * @param source the name that messages give for the file
+ * @param mqtt the broker that MQTT sensors, channels and actuators share
+ */
+public record Config(
+    String source,
+    Path dataDir,
+    Hub hub,
+    Http http,
+    List<Resident> residents,
+    List<Channel> channels,
+    Escalation escalation,
+    List<Actuator> actuators,
+    @Nullable Mqtt mqtt,
+    Ble ble,
+    Detectors detectors,
+    Retention retention,
+    @Nullable Heartbeat heartbeat) {
+
+  /** Reads a YAML file, or throws {@code BadInputException} with the line and the remedy. */
+  public static Config load(Path file) {
+    return ConfigReader.read(Setting.load(file));
+  }
+
+  /** Reads YAML text whose relative paths start from {@code folder}. */
+  public static Config parse(String yaml, Path folder) {
+    return ConfigReader.read(Setting.parse(yaml, "config", folder, System::getenv));
+  }
+
+  public Optional<Resident> resident(String id) {
+    return residents.stream().filter(resident -> resident.id().equals(id)).findFirst();
+  }
+
+  /** The name to show for a resident, who may since have left the config. */
+  public String nameOf(String residentId) {
+    return resident(residentId).map(Resident::name).orElse(residentId);
+  }
+
+  /** This gateway; {@code zone} decides where a day ends and how times read in messages. */
+  public record Hub(String id, String name, ZoneId zone) {}
+
+  /** The web server. Without an admin token it is on loopback and asks for no token. */
+  public record Http(
+      InetAddress bind,
+      int port,
+      @Nullable Secret adminToken,
+      List<Secret> carerTokens,
+      @Nullable String publicUrl,
+      @Nullable Tls tls) {}
+
+  /** PEM files. */
+  public record Tls(Path certificate, Path key) {}
+
+  public record Resident(String id, String name, Sensor sensor, WearerSetup setup) {}
+
+  /** How one resident's samples arrive. */
+  public sealed interface Sensor {
+    /** The word that the config uses. */
+    String type();
+  }
+
+  /** HTTP or WebSocket. */
+  public record NetworkSensor(@Nullable Secret token) implements Sensor {
+    @Override
+    public String type() {
+      return "network";
+    }
+  }
+
+  public record MqttSensor(@Nullable Secret token) implements Sensor {
+    @Override
+    public String type() {
+      return "mqtt";
+    }
+  }
+
+  public record BleSensor(BleDevice device) implements Sensor {
+    @Override
+    public String type() {
+      return "ble";
+    }
+  }
+
+  /** A way to reach people; {@code alerts} is null unless the config lists the types to send. */
+  public record Channel(String id, Target target, @Nullable Set<String> alerts) {}
+
+  /** Where a channel sends. */
+  public sealed interface Target {
+    /** The word that the config uses. */
+    String type();
+  }
+
+  /** {@code secret} is "whsec_" and a key in base64. */
+  public record Webhook(Secret url, @Nullable Secret secret, @Nullable Secret token)
+      implements Target {
+    @Override
+    public String type() {
+      return "webhook";
+    }
+  }
+
+  public record Ntfy(Secret server, Secret topic, @Nullable Secret token) implements Target {
+    @Override
+    public String type() {
+      return "ntfy";
+    }
+  }
+
+  /** {@code discoveryPrefix} is null when Home Assistant discovery is off. */
+  public record MqttTarget(@Nullable String discoveryPrefix) implements Target {
+    @Override
+    public String type() {
+      return "mqtt";
+    }
+  }
+
+  /** Steps in order of delay. A channel that no step names has been put in the first. */
+  public record Escalation(List<Step> steps, Duration repeatEvery) {}
+
+  /** {@code after} counts from the fall. */
+  public record Step(Duration after, List<String> channels) {}
+
+  /** Receives warnings for these residents: at {@code udp}, or through the broker when null. */
+  public record Actuator(@Nullable InetSocketAddress udp, Set<String> residents) {}
+
+  /** {@code baseTopic} is the topic prefix and the hub's id. */
+  public record Mqtt(
+      String host,
+      int port,
+      boolean tls,
+      @Nullable Path caFile,
+      @Nullable String username,
+      @Nullable Secret password,
+      String baseTopic) {
+
+    /** A topic of the hub, or with a resident's id first, of that resident. */
+    public String topic(String... levels) {
+      return baseTopic + "/" + String.join("/", levels);
+    }
+  }
+
+  public record Ble(BleBackend backend, @Nullable String bus) {}
+
+  /**
+   * What detection loads beside the shipped rules and models.
+   *
+   * @param places "file:line" of each parameter and profile name, which only the rules can check
+   */
+  public record Detectors(
+      @Nullable Path siteRules,
+      @Nullable Path extraModels,
+      String provider,
+      Map<String, String> places) {}
+
+  public record Retention(int days, long maxBytes) {}
+
+  public record Heartbeat(Secret url, Duration every) {}
+}

@@ -1,0 +1,236 @@
+package org.fallgate.gateway.config;
+
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.fallgate.gateway.detection.Placement;
+import org.fallgate.gateway.detection.WearerSetup;
+import org.fallgate.gateway.sensor.ble.BleBackend;
+import org.fallgate.gateway.sensor.ble.BleDevice;
+import org.fallgate.rules.Preset;
+
+/** Checks a whole config file and turns it into a {@link Config}. Used once, by one thread. */
+final class ConfigReader {
+  private static final int MIN_TOKEN_LENGTH = 16;
+
+  private final Setting root;
+  private final Set<Secret> tokens = new HashSet<>();
+  private final Set<String> addresses = new HashSet<>();
+  private final Map<String, String> places = new HashMap<>();
+
+  private ConfigReader(Setting root) {
+    this.root = root;
+  }
+
+  static Config read(Setting root) {
+    root.allow(
+        "data_dir",
+        "hub",
+        "http",
+        "residents",
+        "channels",
+        "escalation",
+        "repeat_every",
+        "actuators",
+        "mqtt",
+        "ble",
+        "rules",
+        "models",
+        "retention",
+        "heartbeat");
+    return new ConfigReader(root).config();
+  }
+
+  private Config config() {
+    Config.Hub hub = hub(root.get("hub").allow("id", "name", "timezone"));
+    Config.Http http = http(root.get("http"));
+    Setting rules = root.get("rules").allow("dir", "parameters");
+    Setting models = root.get("models").allow("dir", "provider");
+    Setting ble = root.get("ble").allow("backend", "bus");
+    Setting retention = root.get("retention").allow("days", "max_megabytes");
+    List<Config.Resident> residents = residents(parameters(rules.get("parameters")));
+    DeliveryReader delivery = new DeliveryReader(root);
+    List<Config.Channel> channels = delivery.channels();
+    return new Config(
+        root.source(),
+        root.get("data_dir").path("data"),
+        hub,
+        http,
+        residents,
+        channels,
+        delivery.escalation(channels),
+        delivery.actuators(residents.stream().map(Config.Resident::id).toList()),
+        root.get("mqtt").optional(broker -> DeliveryReader.broker(broker, hub.id())),
+        new Config.Ble(
+            ble.get("backend").or(BleBackend.BLUEZ, word -> word.constant(BleBackend.class)),
+            ble.get("bus").optional(Setting::text)),
+        new Config.Detectors(
+            rules.get("dir").optional(Setting::folder),
+            models.get("dir").optional(Setting::folder),
+            models.get("provider").or("cpu", Setting::id),
+            Map.copyOf(places)),
+        new Config.Retention(
+            retention.get("days").or(365, days -> days.integer(1, 36_500)),
+            (long) retention.get("max_megabytes").or(200, size -> size.integer(1, 100_000)) << 20),
+        root.get("heartbeat").optional(ConfigReader::heartbeat));
+  }
+
+  private static Config.Hub hub(Setting hub) {
+    Setting zone = hub.get("timezone");
+    try {
+      return new Config.Hub(
+          hub.get("id").or("home", Setting::id),
+          hub.get("name").or("Fallgate", Setting::text),
+          zone.or(ZoneId.systemDefault(), name -> ZoneId.of(name.text())));
+    } catch (DateTimeException e) {
+      throw zone.refused("unknown time zone '" + zone.text() + "'; write it like Europe/Berlin");
+    }
+  }
+
+  private Config.Http http(Setting http) {
+    http.allow("bind", "port", "admin_token", "carer_tokens", "public_url", "tls");
+    Setting bind = http.get("bind");
+    InetAddress address = bind.or(InetAddress.getLoopbackAddress(), ConfigReader::ipAddress);
+    if (!address.isLoopbackAddress() && !http.get("admin_token").given()) {
+      throw bind.refused("other machines can reach " + bind.text() + "; set http.admin_token");
+    }
+    Setting tls = http.get("tls").allow("certificate", "key");
+    return new Config.Http(
+        address,
+        http.get("port").or(8080, port -> port.integer(0, 65_535)),
+        http.get("admin_token").optional(this::token),
+        http.get("carer_tokens").items().stream().map(this::token).toList(),
+        http.get("public_url")
+            .optional(url -> DeliveryReader.webUrl(url).reveal().replaceAll("/+$", "")),
+        tls.optional(pem -> new Config.Tls(pem.get("certificate").file(), pem.get("key").file())));
+  }
+
+  /** Only literal addresses, so that a start never waits on a name server. */
+  static InetAddress ipAddress(Setting setting) {
+    String text = setting.text();
+    String remedy = "'" + text + "' is not an IP address; write it like 127.0.0.1";
+    String octet = "(25[0-5]|2[0-4]\\d|1?\\d?\\d)";
+    if (!text.matches(
+        "localhost|(" + octet + "\\.){3}" + octet + "|\\p{XDigit}*:[\\p{XDigit}:.]+")) {
+      throw setting.refused(remedy);
+    }
+    try {
+      return InetAddress.getByName(text);
+    } catch (UnknownHostException e) {
+      throw setting.refused(remedy);
+    }
+  }
+
+  private Secret token(Setting setting) {
+    Secret token = setting.token();
+    if (token.reveal().length() < MIN_TOKEN_LENGTH) {
+      throw setting.refused(
+          "too short; use at least 16 characters, such as the output of 'openssl rand -hex 16'");
+    }
+    if (!tokens.add(token)) {
+      throw setting.refused("this token is already in use; give each holder their own");
+    }
+    return token;
+  }
+
+  private List<Config.Resident> residents(Map<String, Double> siteParameters) {
+    if (!root.get("http").get("admin_token").given() && !tokens.isEmpty()) {
+      throw needsAdminToken(root.get("http").get("carer_tokens"));
+    }
+    List<Config.Resident> residents = new ArrayList<>();
+    Set<String> ids = new HashSet<>();
+    for (Setting item : root.get("residents").items()) {
+      item.allow("id", "name", "sensor", "profile", "preset", "placement", "parameters");
+      String id = uniqueId(item, ids);
+      Map<String, Double> parameters = new HashMap<>(siteParameters);
+      parameters.putAll(parameters(item.get("parameters")));
+      String profile = item.get("profile").or(WearerSetup.DEFAULT_PROFILE, Setting::id);
+      if (item.get("profile").given()) {
+        places.putIfAbsent(profile, item.get("profile").place());
+      }
+      WearerSetup setup =
+          new WearerSetup(
+              profile,
+              item.get("preset").or(Preset.BALANCED, word -> word.constant(Preset.class)),
+              item.get("placement").or(Placement.WAIST, word -> word.constant(Placement.class)),
+              parameters);
+      String name = item.get("name").or(id, Setting::text);
+      residents.add(new Config.Resident(id, name, sensor(item.get("sensor")), setup));
+    }
+    if (residents.isEmpty()) {
+      throw root.get("residents")
+          .refused("nobody is listed; add one, such as '- {id: room-1, sensor: {type: network}}'");
+    }
+    return List.copyOf(residents);
+  }
+
+  static String uniqueId(Setting item, Set<String> taken) {
+    String id = item.get("id").id();
+    if (!taken.add(id)) {
+      throw item.get("id").refused("'" + id + "' is used twice; give each its own id");
+    }
+    return id;
+  }
+
+  private static RuntimeException needsAdminToken(Setting token) {
+    return token.refused("no token is checked unless http.admin_token is set; set it");
+  }
+
+  private Config.Sensor sensor(Setting sensor) {
+    Setting type = sensor.allow("type", "token", "address", "codec").get("type");
+    String kind = type.oneOf(List.of("network", "mqtt", "ble"));
+    if (kind.equals("ble")) {
+      return bleSensor(sensor.allow("type", "address", "codec"));
+    }
+    Setting token = sensor.allow("type", "token").get("token");
+    if (kind.equals("mqtt")) {
+      DeliveryReader.requireBroker(root, type);
+      return new Config.MqttSensor(token.optional(this::token));
+    }
+    if (token.given() && !root.get("http").get("admin_token").given()) {
+      throw needsAdminToken(token);
+    }
+    return new Config.NetworkSensor(token.optional(this::token));
+  }
+
+  private Config.Sensor bleSensor(Setting sensor) {
+    BleDevice device;
+    try {
+      device = new BleDevice(sensor.get("address").text(), sensor.get("codec").text());
+    } catch (IllegalArgumentException e) {
+      String message = String.valueOf(e.getMessage());
+      throw sensor.get(message.contains("not a codec") ? "codec" : "address").refused(message);
+    }
+    if (!addresses.add(device.address())) {
+      throw sensor.get("address").refused("two residents have this sensor; give each their own");
+    }
+    return new Config.BleSensor(device);
+  }
+
+  private Map<String, Double> parameters(Setting parameters) {
+    Map<String, Double> values = new HashMap<>();
+    parameters
+        .entries()
+        .forEach(
+            (name, value) -> {
+              values.put(name, value.number());
+              places.putIfAbsent(name, value.place());
+            });
+    return values;
+  }
+
+  private static Config.Heartbeat heartbeat(Setting heartbeat) {
+    heartbeat.allow("url", "every");
+    return new Config.Heartbeat(
+        DeliveryReader.webUrl(heartbeat.get("url")),
+        heartbeat.get("every").or(Duration.ofMinutes(1), t -> t.duration(Duration.ofSeconds(1))));
+  }
+}

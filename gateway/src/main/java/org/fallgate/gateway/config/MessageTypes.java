@@ -1,0 +1,38 @@
+package org.fallgate.gateway.config;
+
+import java.util.List;
+import org.fallgate.gateway.detection.AlertTypes;
+
+/** What channels can be sent: the rules' alerts, and these, which the hub raises itself. */
+public final class MessageTypes {
+  public static final String ACKNOWLEDGED = "acknowledged";
+  public static final String RESOLVED = "resolved";
+  public static final String NEAR_FALL_RISE = "near_fall_rise";
+  public static final String CHANNEL_FAILING = "channel_failing";
+  public static final String DISK_FULL = "disk_full";
+  public static final String STORAGE_FAULT = "storage_fault";
+  public static final String DETECTION_STALLED = "detection_stalled";
+  public static final String TEST = "test";
+
+  /** Every type but those of site rules. */
+  public static final List<String> ALL =
+      List.of(
+          AlertTypes.FALL,
+          AlertTypes.NEAR_FALL,
+          AlertTypes.LONG_LIE,
+          AlertTypes.RECOVERED,
+          AlertTypes.SIGNAL_LOST,
+          AlertTypes.NOT_WORN,
+          AlertTypes.BATTERY_LOW,
+          AlertTypes.SENSOR_FAULT,
+          ACKNOWLEDGED,
+          RESOLVED,
+          NEAR_FALL_RISE,
+          CHANNEL_FAILING,
+          DISK_FULL,
+          STORAGE_FAULT,
+          DETECTION_STALLED,
+          TEST);
+
+  private MessageTypes() {}
+}

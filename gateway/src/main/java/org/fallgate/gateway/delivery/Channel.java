@@ -1,0 +1,16 @@
+package org.fallgate.gateway.delivery;
+
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** Sends one message once. Retries and escalation are not its job. Any thread may call. */
+public interface Channel {
+
+  /** Never blocks, and completes within a time limit; a failure is a {@link SendException}. */
+  CompletableFuture<Void> send(Message message);
+
+  /** What is known to be wrong without sending anything. */
+  default @Nullable String problem() {
+    return null;
+  }
+}

@@ -1,0 +1,68 @@
+package org.fallgate.gateway.delivery;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
+import java.util.Locale;
+import java.util.UUID;
+import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.MessageTypes;
+import org.fallgate.gateway.detection.AlertTypes;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thing to tell through one channel. Stored as JSON until it has been delivered.
+ *
+ * @param id the same on every retry, so that a receiver can drop repeats
+ * @param alert the live alert; never changed
+ * @param reminder this channel has been told of this fall before
+ * @param ackUrl acknowledges the incident, while it is open
+ */
+public record Message(
+    String id,
+    String channel,
+    ObjectNode alert,
+    @Nullable String incident,
+    Urgency urgency,
+    boolean reminder,
+    String title,
+    String text,
+    @Nullable String ackUrl) {
+
+  public static String newId() {
+    return "msg_" + UUID.randomUUID().toString().replace("-", "");
+  }
+
+  /** Shows that a channel works. It is as loud as a fall, which is part of what is being tested. */
+  public static Message test(Config.Hub hub, String channel) {
+    String text = "This is a test from " + hub.name() + ". Nobody has fallen.";
+    ObjectNode alert =
+        AlertJson.of(
+            AlertJson.hubAlert(MessageTypes.TEST, AlertJson.NO_RESIDENT, Instant.now(), text));
+    return new Message(newId(), channel, alert, null, Urgency.HIGH, false, "Test", text, null);
+  }
+
+  public String type() {
+    return alert.path("type").asText();
+  }
+
+  /** Empty for a message about the hub itself. */
+  public String resident() {
+    return alert.path("resident").asText(AlertJson.NO_RESIDENT);
+  }
+
+  /** Someone may be on the floor: retried quickly, and never given up for its age. */
+  boolean callsForHelp() {
+    return type().equals(AlertTypes.FALL) || type().equals(AlertTypes.LONG_LIE);
+  }
+
+  /** The live alert, with what a person needs added to it. */
+  ObjectNode body(String hubId) {
+    ObjectNode body = alert.deepCopy();
+    body.put("message_id", id).put("hub", hubId).put("title", title).put("message", text);
+    body.put("urgency", urgency.name().toLowerCase(Locale.ROOT)).put("reminder", reminder);
+    if (incident != null) {
+      body.put("incident", incident);
+    }
+    return ackUrl == null ? body : body.put("ack_url", ackUrl);
+  }
+}

@@ -1,0 +1,86 @@
+package org.fallgate.gateway.delivery;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.vertx.mqtt.messages.MqttPublishMessage;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.fallgate.gateway.Json;
+import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.mqtt.BrokerLink;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps each resident's state retained on the broker, announces it to Home Assistant, and listens
+ * for its buttons. A subscriber that was away misses an event but not this. Owned by the event
+ * loop.
+ */
+public final class MqttState implements BrokerLink.Listener {
+  static final String STATUS = "status";
+  static final String STATE = "state";
+  static final String ACKNOWLEDGE = "ack";
+  static final String RESOLVE = "resolve";
+
+  private final BrokerLink link;
+  private final Config.Mqtt broker;
+  private final Map<String, ObjectNode> discovery;
+  private final Map<String, Runnable> commands = new HashMap<>();
+  private final Map<String, String> states = new HashMap<>();
+
+  /** The two consumers are given a resident's id. */
+  MqttState(
+      BrokerLink link,
+      Config config,
+      Config.Mqtt broker,
+      @Nullable String discoveryPrefix,
+      Consumer<String> acknowledge,
+      Consumer<String> resolve) {
+    this.link = link;
+    this.broker = broker;
+    discovery =
+        discoveryPrefix == null ? Map.of() : Discovery.messages(config, broker, discoveryPrefix);
+    for (Config.Resident resident : config.residents()) {
+      String id = resident.id();
+      commands.put(broker.topic(id, ACKNOWLEDGE), () -> acknowledge.accept(id));
+      commands.put(broker.topic(id, RESOLVE), () -> resolve.accept(id));
+    }
+    if (discoveryPrefix != null) {
+      // Home Assistant says here that it has restarted.
+      commands.put(discoveryPrefix + "/" + STATUS, this::connected);
+    }
+  }
+
+  /** Publishes the state if it has changed; {@code incident} is the newest unresolved fall. */
+  public void update(
+      String resident, @Nullable String incident, boolean connected, @Nullable Integer battery) {
+    ObjectNode state = Json.object().put("fall", incident == null ? "OFF" : "ON");
+    state.put("incident", incident).put("connected", connected ? "ON" : "OFF");
+    String json = Json.write(state.put("battery", battery));
+    String topic = broker.topic(resident, STATE);
+    if (!json.equals(states.put(topic, json))) {
+      link.publish(topic, json, true);
+    }
+  }
+
+  @Override
+  public List<String> topics() {
+    return new ArrayList<>(commands.keySet());
+  }
+
+  @Override
+  public void connected() {
+    discovery.forEach((topic, body) -> link.publish(topic, Json.write(body), true));
+    states.forEach((topic, json) -> link.publish(topic, json, true));
+  }
+
+  @Override
+  public void received(MqttPublishMessage message) {
+    Runnable command = commands.get(message.topicName());
+    // A retained press is an old one, and must not silence a new fall. Clearing it is no press.
+    if (command != null && !message.isRetain() && message.payload().length() > 0) {
+      command.run();
+    }
+  }
+}

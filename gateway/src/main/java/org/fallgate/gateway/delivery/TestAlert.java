@@ -1,0 +1,56 @@
+package org.fallgate.gateway.delivery;
+
+import io.vertx.core.Vertx;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.EventLoop;
+import org.fallgate.gateway.config.Config;
+
+/** Sends a test message straight from a config, whether or not its gateway is running. */
+public final class TestAlert {
+  private TestAlert() {}
+
+  /** Tries the named channels, or all if none is named. Returns each one's failure, if any. */
+  public static Map<String, Optional<String>> send(Config config, List<String> named) {
+    List<String> known = config.channels().stream().map(Config.Channel::id).toList();
+    if (known.isEmpty()) {
+      throw new BadInputException(config.source() + ": no channel to test; add one to 'channels'");
+    }
+    for (String id : named) {
+      if (!known.contains(id)) {
+        throw new BadInputException(
+            config.source() + ": no channel '" + id + "'; use one of " + String.join(", ", known));
+      }
+    }
+    Vertx vertx = EventLoop.create();
+    try {
+      String clientId = "fallgate-test-" + ProcessHandle.current().pid();
+      Channels channels = new Channels(config, vertx.getOrCreateContext(), clientId);
+      Map<String, CompletableFuture<Void>> sent = new LinkedHashMap<>();
+      for (Map.Entry<String, Channel> entry : channels.byId().entrySet()) {
+        if (named.isEmpty() || named.contains(entry.getKey())) {
+          if (entry.getValue() instanceof MqttChannel) {
+            channels.startAsGuest().await();
+          }
+          sent.put(
+              entry.getKey(), entry.getValue().send(Message.test(config.hub(), entry.getKey())));
+        }
+      }
+      Map<String, Optional<String>> failures = new LinkedHashMap<>();
+      sent.forEach((id, result) -> failures.put(id, failure(result).join()));
+      channels.close().await();
+      return failures;
+    } finally {
+      vertx.close().await();
+    }
+  }
+
+  static CompletableFuture<Optional<String>> failure(CompletableFuture<Void> sent) {
+    return sent.handle(
+        (done, failure) -> Optional.ofNullable(failure).map(f -> SendException.of(f).reason()));
+  }
+}

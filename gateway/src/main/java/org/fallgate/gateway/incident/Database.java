@@ -1,0 +1,151 @@
+package org.fallgate.gateway.incident;
+
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import org.fallgate.gateway.BadInputException;
+import org.sqlite.SQLiteConfig;
+
+/** The SQLite file and its format. Owned by the incident thread. */
+final class Database implements AutoCloseable {
+  static final String FILE_NAME = "fallgate.db";
+
+  /** Entry n takes the format from version n to n + 1. Add entries; never change one. */
+  private static final List<String> MIGRATIONS =
+      List.of(
+          """
+          CREATE TABLE incident (
+            id TEXT PRIMARY KEY, resident TEXT NOT NULL, type TEXT NOT NULL, state TEXT NOT NULL,
+            time_ms INTEGER NOT NULL, marked_false INTEGER NOT NULL,
+            document TEXT NOT NULL, escalation TEXT NOT NULL);
+          CREATE INDEX incident_by_time ON incident (time_ms, resident, type, marked_false);
+          CREATE INDEX incident_unresolved ON incident (state) WHERE state <> 'resolved';
+          CREATE TABLE clip (
+            incident TEXT PRIMARY KEY REFERENCES incident ON DELETE CASCADE, samples BLOB NOT NULL);
+          CREATE TABLE outbox (id TEXT PRIMARY KEY, message TEXT NOT NULL);
+          CREATE TABLE day (
+            resident TEXT NOT NULL, date TEXT NOT NULL,
+            covered_seconds REAL NOT NULL DEFAULT 0, rise_told INTEGER NOT NULL DEFAULT 0,
+            PRIMARY KEY (resident, date));
+          """);
+
+  interface Work<T> {
+    T run(Database database) throws SQLException;
+  }
+
+  interface Row<T> {
+    T read(ResultSet row) throws SQLException;
+  }
+
+  private final Connection connection;
+
+  private Database(Connection connection) {
+    this.connection = connection;
+  }
+
+  static Database open(Path file) throws SQLException {
+    // As a URI, so that a '?' in the folder's name is not read as the start of options.
+    Database database =
+        new Database(new SQLiteConfig().createConnection("jdbc:sqlite:" + file.toUri()));
+    try {
+      database.prepare(file);
+      return database;
+    } catch (SQLException | BadInputException e) {
+      database.close();
+      throw e;
+    }
+  }
+
+  private void prepare(Path file) throws SQLException {
+    long version = number("PRAGMA user_version");
+    if (version > MIGRATIONS.size()) {
+      throw new BadInputException(
+          file
+              + ": format "
+              + version
+              + " is from a newer Fallgate; upgrade, or move the file away");
+    }
+    script(
+        """
+        PRAGMA busy_timeout = 250; PRAGMA auto_vacuum = INCREMENTAL; PRAGMA journal_mode = WAL;
+        PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON; PRAGMA secure_delete = ON;
+        PRAGMA journal_size_limit = 4194304;
+        """);
+    for (int from = (int) version; from < MIGRATIONS.size(); from++) {
+      String migration = MIGRATIONS.get(from) + "PRAGMA user_version = " + (from + 1);
+      transaction(database -> script(migration));
+    }
+  }
+
+  <T> T transaction(Work<T> work) throws SQLException {
+    script("BEGIN IMMEDIATE");
+    try {
+      T result = work.run(this);
+      script("COMMIT");
+      return result;
+    } catch (SQLException | RuntimeException e) {
+      try {
+        script("ROLLBACK");
+      } catch (SQLException alreadyRolledBack) {
+        e.addSuppressed(alreadyRolledBack);
+      }
+      throw e;
+    }
+  }
+
+  /** Runs statements that take no arguments. */
+  int script(String sql) throws SQLException {
+    try (Statement statement = connection.createStatement()) {
+      return statement.executeUpdate(sql);
+    }
+  }
+
+  int update(String sql, Object... arguments) throws SQLException {
+    try (PreparedStatement statement = bind(sql, arguments)) {
+      return statement.executeUpdate();
+    }
+  }
+
+  <T> List<T> query(Row<T> reader, String sql, Object... arguments) throws SQLException {
+    try (PreparedStatement statement = bind(sql, arguments);
+        ResultSet rows = statement.executeQuery()) {
+      List<T> results = new ArrayList<>();
+      while (rows.next()) {
+        results.add(reader.read(rows));
+      }
+      return results;
+    }
+  }
+
+  long number(String sql, Object... arguments) throws SQLException {
+    return query(row -> row.getLong(1), sql, arguments).get(0);
+  }
+
+  long usedBytes() throws SQLException {
+    return (number("PRAGMA page_count") - number("PRAGMA freelist_count"))
+        * number("PRAGMA page_size");
+  }
+
+  /** Returns free pages to the disk, and empties the log, which still holds what was deleted. */
+  int shrink() throws SQLException {
+    return script("PRAGMA incremental_vacuum; PRAGMA wal_checkpoint(TRUNCATE)");
+  }
+
+  private PreparedStatement bind(String sql, Object... arguments) throws SQLException {
+    PreparedStatement statement = connection.prepareStatement(sql);
+    for (int i = 0; i < arguments.length; i++) {
+      statement.setObject(i + 1, arguments[i]);
+    }
+    return statement;
+  }
+
+  @Override
+  public void close() throws SQLException {
+    connection.close();
+  }
+}

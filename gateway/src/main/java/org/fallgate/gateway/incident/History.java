@@ -1,0 +1,188 @@
+package org.fallgate.gateway.incident;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import java.sql.SQLException;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.fallgate.gateway.Json;
+import org.fallgate.gateway.detection.AlertTypes;
+
+/** Counts per resident and local day, and the rise of near-falls. Owned by the incident thread. */
+final class History {
+  private static final int RECENT_DAYS = 7;
+  private static final int BASELINE_DAYS = 28;
+  private static final int RISE_MIN_COUNT = 3;
+  private static final double RISE_FACTOR = 2;
+  private static final double BASELINE_MIN_HOURS = 48;
+
+  private record Key(String resident, LocalDate date) {}
+
+  private static final class Day {
+    int falls;
+    int nearFalls;
+    int falseAlarms;
+    double hours;
+    boolean riseTold;
+  }
+
+  private final Storage storage;
+  private final Clocks clocks;
+  private final ZoneId zone;
+
+  /** Coverage is written now and then, to spare the SD card. */
+  private final Map<Key, Double> unwrittenSeconds = new HashMap<>();
+
+  History(Storage storage, Clocks clocks, ZoneId zone) {
+    this.storage = storage;
+    this.clocks = clocks;
+    this.zone = zone;
+  }
+
+  private LocalDate today() {
+    return LocalDate.ofInstant(clocks.now(), zone);
+  }
+
+  void covered(String resident, double seconds) {
+    unwrittenSeconds.merge(new Key(resident, today()), seconds, Double::sum);
+  }
+
+  void forget(String resident) {
+    unwrittenSeconds.keySet().removeIf(key -> key.resident.equals(resident));
+  }
+
+  void flush() {
+    if (!unwrittenSeconds.isEmpty() && storage.write(this::writeCoverage)) {
+      unwrittenSeconds.clear();
+    }
+  }
+
+  private boolean writeCoverage(Database database) throws SQLException {
+    for (Map.Entry<Key, Double> entry : unwrittenSeconds.entrySet()) {
+      database.update(
+          """
+          INSERT INTO day (resident, date, covered_seconds) VALUES (?, ?, ?)
+          ON CONFLICT DO UPDATE SET covered_seconds = covered_seconds + excluded.covered_seconds
+          """,
+          entry.getKey().resident,
+          entry.getKey().date.toString(),
+          entry.getValue());
+    }
+    return true;
+  }
+
+  /** Every day up to today, oldest first; empty when the database cannot be read. */
+  Optional<ArrayNode> json(String resident, int count) {
+    ArrayNode json = Json.array();
+    return days(resident, count)
+        .map(
+            days -> {
+              days.forEach(
+                  (date, day) ->
+                      json.addObject()
+                          .put("date", date.toString())
+                          .put("falls", day.falls)
+                          .put("near_falls", day.nearFalls)
+                          .put("false_alarms", day.falseAlarms)
+                          .put("hours_covered", Math.round(day.hours * 1000) / 1000.0));
+              return json;
+            });
+  }
+
+  private Optional<TreeMap<LocalDate, Day>> days(String resident, int count) {
+    TreeMap<LocalDate, Day> days = new TreeMap<>();
+    LocalDate today = today();
+    for (int back = 0; back < count; back++) {
+      Day day = new Day();
+      day.hours =
+          unwrittenSeconds.getOrDefault(new Key(resident, today.minusDays(back)), 0.0) / 3600;
+      days.put(today.minusDays(back), day);
+    }
+    return storage.read(database -> fill(days, resident, database));
+  }
+
+  private TreeMap<LocalDate, Day> fill(
+      TreeMap<LocalDate, Day> days, String resident, Database database) throws SQLException {
+    Day outside = new Day();
+    database.query(
+        row -> {
+          Day day = days.getOrDefault(LocalDate.parse(row.getString(1)), outside);
+          day.hours += row.getDouble(2) / 3600;
+          day.riseTold = row.getBoolean(3);
+          return day;
+        },
+        "SELECT date, covered_seconds, rise_told FROM day WHERE resident = ? AND date >= ?",
+        resident,
+        days.firstKey().toString());
+    database.query(
+        row -> {
+          LocalDate date =
+              LocalDate.ofInstant(java.time.Instant.ofEpochMilli(row.getLong(1)), zone);
+          Day day = days.getOrDefault(date, outside);
+          if (row.getBoolean(3)) {
+            day.falseAlarms++;
+          } else if (row.getString(2).equals(AlertTypes.FALL)) {
+            day.falls++;
+          } else {
+            day.nearFalls++;
+          }
+          return day;
+        },
+        "SELECT time_ms, type, marked_false FROM incident WHERE resident = ? AND time_ms >= ?",
+        resident,
+        days.firstKey().atStartOfDay(zone).toInstant().toEpochMilli());
+    return days;
+  }
+
+  /**
+   * A sentence, at most once a week, when near-falls have become much more frequent. Rates are per
+   * hour covered, so that wearing the sensor more is not taken for a rise.
+   */
+  Optional<String> rise(String resident) {
+    List<Day> days = new ArrayList<>();
+    days(resident, BASELINE_DAYS + RECENT_DAYS).ifPresent(found -> days.addAll(found.values()));
+    if (days.isEmpty()) {
+      return Optional.empty();
+    }
+    Day before = total(days.subList(0, BASELINE_DAYS));
+    Day recent = total(days.subList(BASELINE_DAYS, days.size()));
+    if (recent.riseTold || recent.nearFalls < RISE_MIN_COUNT || before.hours < BASELINE_MIN_HOURS) {
+      return Optional.empty();
+    }
+    double expected = before.nearFalls / before.hours * recent.hours;
+    if (recent.nearFalls <= RISE_FACTOR * expected) {
+      return Optional.empty();
+    }
+    storage.write(
+        database ->
+            database.update(
+                """
+                INSERT INTO day (resident, date, rise_told) VALUES (?, ?, 1)
+                ON CONFLICT DO UPDATE SET rise_told = 1
+                """,
+                resident,
+                today().toString()));
+    return Optional.of(
+        String.format(
+            Locale.ROOT,
+            "%d near-falls in the last week, where the four weeks before would suggest %.1f.",
+            recent.nearFalls,
+            expected));
+  }
+
+  private static Day total(List<Day> days) {
+    Day total = new Day();
+    for (Day day : days) {
+      total.nearFalls += day.nearFalls;
+      total.hours += day.hours;
+      total.riseTold |= day.riseTold;
+    }
+    return total;
+  }
+}

@@ -1,0 +1,163 @@
+package org.fallgate.gateway.incident;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.MessageTypes;
+import org.fallgate.gateway.delivery.Message;
+import org.fallgate.gateway.delivery.Outbox;
+import org.fallgate.gateway.delivery.Urgency;
+import org.fallgate.gateway.detection.AlertTypes;
+import org.jspecify.annotations.Nullable;
+
+/** Decides which channels hear of an alert, and queues their messages. Incident thread. */
+final class Notifier {
+  /** Left out unless a channel lists them: a phone is not woken, and a program not surprised. */
+  private static final Map<String, Set<String>> UNASKED =
+      Map.of(
+          "ntfy", Set.of(AlertTypes.NEAR_FALL),
+          "webhook", Set.of(MessageTypes.ACKNOWLEDGED, MessageTypes.RESOLVED));
+
+  /** A flapping sensor or a runaway site rule must not spend the allowance that a fall needs. */
+  private static final int NOTICE_BURST = 5;
+
+  private static final long NOTICE_WINDOW_MS = 3_600_000;
+
+  private final Config config;
+  private final Ledger ledger;
+  private final Outbox outbox;
+  private final AckLinks links;
+  private final Clocks clocks;
+  private final Map<List<String>, Deque<Long>> recentNotices = new HashMap<>();
+
+  Notifier(Config config, Ledger ledger, Outbox outbox, AckLinks links, Clocks clocks) {
+    this.config = config;
+    this.ledger = ledger;
+    this.outbox = outbox;
+    this.links = links;
+    this.clocks = clocks;
+  }
+
+  /** Takes the steps and sends the reminders that are due. Returns whether there were any. */
+  boolean escalate(Incident fall) {
+    List<String> toldBefore = fall.escalation().told();
+    boolean upAgain = fall.urgency() == Urgency.NORMAL;
+    Set<String> due = fall.escalation().due(config.escalation(), clocks.steadyMs(), upAgain);
+    for (String channel : due) {
+      boolean reminder = toldBefore.contains(channel);
+      if (reminder && outbox.holds(m -> m.channel().equals(channel) && callsFor(fall, m))) {
+        continue;
+      }
+      Wording wording = Wording.of(fall.alert(), config);
+      if (fall.urgency() != Urgency.HIGH) {
+        wording = wording.and(upAgain ? "They have got up since." : "They have not got up.");
+      }
+      wording = reminder ? wording.and("Nobody has answered yet.") : wording;
+      queue(channel, fall.alert(), fall, fall.urgency(), reminder, wording);
+    }
+    return !due.isEmpty();
+  }
+
+  private static boolean callsFor(Incident fall, Message message) {
+    return fall.id().equals(message.incident())
+        && message.type().equals(fall.alert().path("type").asText());
+  }
+
+  /** Withdraws the reminders that are waiting. The first message to each channel still goes. */
+  void stopReminding(Incident fall) {
+    outbox.cancel(m -> m.reminder() && fall.id().equals(m.incident())).forEach(ledger::remove);
+  }
+
+  /** Tells every step at once, whatever the channels list. */
+  void callEveryone(Incident fall, ObjectNode alert) {
+    tell(fall.escalation().everyone(config.escalation(), clocks.steadyMs()), alert, fall, true);
+  }
+
+  /** Tells those who know of the fall what became of it. */
+  void followUp(Incident fall, ObjectNode alert) {
+    tell(fall.escalation().told(), alert, fall, false);
+  }
+
+  /** Tells the first step, so that a neighbour is not woken for a battery. */
+  void notice(ObjectNode alert, @Nullable Incident nearFall) {
+    if (!tooMany(alert)) {
+      tell(firstStep(), alert, nearFall, false);
+    }
+  }
+
+  /** Tells the first step that one of the channels fails, or all others if it is the only one. */
+  void channelFails(String failing, ObjectNode alert) {
+    List<String> others =
+        config.channels().stream()
+            .filter(channel -> !channel.id().equals(failing))
+            .filter(channel -> wants(channel, MessageTypes.CHANNEL_FAILING, true))
+            .map(Config.Channel::id)
+            .toList();
+    List<String> first = others.stream().filter(firstStep()::contains).toList();
+    if (!tooMany(alert)) {
+      tell(first.isEmpty() ? others : first, alert, null, false);
+    }
+  }
+
+  private List<String> firstStep() {
+    List<Config.Step> steps = config.escalation().steps();
+    return steps.stream()
+        .filter(step -> step.after().equals(steps.get(0).after()))
+        .flatMap(step -> step.channels().stream())
+        .toList();
+  }
+
+  private boolean tooMany(ObjectNode alert) {
+    long now = clocks.steadyMs();
+    recentNotices.values().forEach(times -> times.removeIf(time -> now - time > NOTICE_WINDOW_MS));
+    recentNotices.values().removeIf(Deque::isEmpty);
+    List<String> kind = List.of(alert.path("resident").asText(), alert.path("type").asText());
+    Deque<Long> times = recentNotices.computeIfAbsent(kind, key -> new ArrayDeque<>());
+    return times.size() >= NOTICE_BURST || !times.add(now);
+  }
+
+  private void tell(
+      Collection<String> audience, ObjectNode alert, @Nullable Incident incident, boolean insist) {
+    Wording wording = Wording.of(alert, config);
+    for (Config.Channel channel : config.channels()) {
+      boolean addressed = audience.contains(channel.id());
+      if ((addressed && insist) || wants(channel, alert.path("type").asText(), addressed)) {
+        queue(channel.id(), alert, incident, wording.urgency(), false, wording);
+      }
+    }
+  }
+
+  private static boolean wants(Config.Channel channel, String type, boolean addressed) {
+    return channel.alerts() != null
+        ? channel.alerts().contains(type)
+        : addressed && !UNASKED.getOrDefault(channel.target().type(), Set.of()).contains(type);
+  }
+
+  private void queue(
+      String channel,
+      ObjectNode alert,
+      @Nullable Incident incident,
+      Urgency urgency,
+      boolean reminder,
+      Wording wording) {
+    Message message =
+        new Message(
+            Message.newId(),
+            channel,
+            alert,
+            incident == null ? null : incident.id(),
+            urgency,
+            reminder,
+            wording.title(),
+            wording.text(),
+            incident != null && incident.is(Incident.OPEN) ? links.url(incident.id()) : null);
+    ledger.put(message);
+    outbox.add(message);
+  }
+}

@@ -1,0 +1,254 @@
+package org.fallgate.gateway.mqtt;
+
+import io.netty.handler.codec.TooLongFrameException;
+import io.netty.handler.codec.mqtt.MqttQoS;
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.net.PemTrustOptions;
+import io.vertx.mqtt.MqttClient;
+import io.vertx.mqtt.MqttClientOptions;
+import io.vertx.mqtt.MqttClientWillOptions;
+import io.vertx.mqtt.messages.MqttPublishMessage;
+import java.net.InetAddress;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import org.fallgate.gateway.config.Config;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A connection to the MQTT broker that keeps coming back. Any thread may call it; its state, and
+ * the calls to its listener, belong to the event loop.
+ */
+public final class BrokerLink {
+  private static final Logger LOG = LoggerFactory.getLogger(BrokerLink.class);
+  private static final int TIMEOUT_SECONDS = 10;
+  private static final long FIRST_RETRY_MS = 250;
+  private static final long LAST_RETRY_MS = 5000;
+  private static final int REFUSED = 0x80;
+
+  /** What uses the connection. */
+  public interface Listener {
+    /** Topics to subscribe to on each connection. */
+    default List<String> topics() {
+      return List.of();
+    }
+
+    default void connected() {}
+
+    default void disconnected(String reason) {}
+
+    default void received(MqttPublishMessage message) {}
+
+    /** A message was over the size limit, which ends the connection. */
+    default void oversized() {}
+  }
+
+  private final Context loop;
+  private final Config.Mqtt broker;
+  private final MqttClientOptions options;
+  private final Map<Integer, Promise<Void>> unconfirmed = new HashMap<>();
+  private final Promise<Void> firstAttempt = Promise.promise();
+  private Listener listener = new Listener() {};
+  private @Nullable String statusTopic;
+  private @Nullable MqttClient client;
+  private long retryMs = FIRST_RETRY_MS;
+  private boolean closed;
+  private String logged = "";
+  private volatile @Nullable String problem = "not connected yet";
+
+  public BrokerLink(Context loop, Config.Mqtt broker, String clientId, int maxMessageBytes) {
+    this.loop = loop;
+    this.broker = broker;
+    options = new MqttClientOptions().setClientId(clientId).setKeepAliveInterval(15);
+    options.setMaxMessageSize(maxMessageBytes).setAckTimeout(TIMEOUT_SECONDS);
+    // Discovery and state for a whole ward are sent in one burst.
+    options.setMaxInflightQueue(4096).setConnectTimeout(TIMEOUT_SECONDS * 1000);
+    if (broker.username() != null) {
+      options.setUsername(broker.username());
+    }
+    if (broker.password() != null) {
+      options.setPassword(broker.password().reveal());
+    }
+    if (broker.tls()) {
+      options.setSsl(true).setHostnameVerificationAlgorithm("HTTPS");
+    }
+    if (broker.caFile() != null) {
+      options.setTrustOptions(new PemTrustOptions().addCertPath(broker.caFile().toString()));
+    }
+  }
+
+  /** Keeps a retained "online" or "offline" on a topic. Call it before {@link #start}. */
+  public void announceOn(String topic) {
+    statusTopic = topic;
+    MqttClientWillOptions will = new MqttClientWillOptions().setTopic(topic).setRetain(true);
+    options.setWillOptions(will.setMessageBytes(Buffer.buffer("offline")).setQos(1));
+  }
+
+  /** Starts connecting. The result completes when the first attempt has ended, well or not. */
+  public Future<Void> start(Listener user) {
+    loop.runOnContext(
+        run -> {
+          listener = user;
+          connect();
+        });
+    return firstAttempt.future();
+  }
+
+  /** Why there is no connection; null while there is one. */
+  public @Nullable String problem() {
+    return problem;
+  }
+
+  private void connect() {
+    if (closed) {
+      return;
+    }
+    MqttClient attempt = MqttClient.create(loop.owner(), new MqttClientOptions(options));
+    client = attempt;
+    Promise<Void> subscribed = Promise.promise();
+    attempt.closeHandler(gone -> lost(attempt, "the connection closed"));
+    attempt.exceptionHandler(cause -> broken(attempt, cause));
+    attempt.publishHandler(listener::received);
+    attempt.publishCompletionHandler(this::confirmed);
+    attempt.publishCompletionExpirationHandler(id -> lost(attempt, "the broker stopped answering"));
+    attempt.subscribeCompletionHandler(
+        answer -> {
+          if (answer.grantedQoSLevels().contains(REFUSED)) {
+            LOG.warn("The broker refused one of {}; check its access list", listener.topics());
+          }
+          subscribed.tryComplete();
+        });
+    host()
+        .compose(host -> attempt.connect(broker.port(), host))
+        .compose(accepted -> subscribe(attempt, subscribed))
+        .timeout(TIMEOUT_SECONDS, TimeUnit.SECONDS)
+        .onComplete(done -> ready(attempt), cause -> broken(attempt, cause));
+  }
+
+  /** The system's resolver knows names such as homeassistant.local; Vert.x's own does not. */
+  private Future<String> host() {
+    return broker.tls()
+        ? Future.succeededFuture(broker.host())
+        : loop.executeBlocking(() -> InetAddress.getByName(broker.host()).getHostAddress());
+  }
+
+  private Future<Void> subscribe(MqttClient attempt, Promise<Void> subscribed) {
+    if (attempt != client) {
+      return attempt.disconnect();
+    }
+    if (listener.topics().isEmpty()) {
+      return Future.succeededFuture();
+    }
+    return attempt
+        .subscribe(listener.topics().stream().collect(Collectors.toMap(topic -> topic, qos -> 1)))
+        .compose(sent -> subscribed.future());
+  }
+
+  private void ready(MqttClient attempt) {
+    if (attempt != client) {
+      return;
+    }
+    problem = null;
+    logged = "";
+    LOG.info("Connected to the MQTT broker as {}", options.getClientId());
+    // A connection that is cut as soon as it is made must not be retried at full speed.
+    loop.owner()
+        .setTimer(LAST_RETRY_MS, id -> retryMs = attempt == client ? FIRST_RETRY_MS : retryMs);
+    if (statusTopic != null) {
+      publish(statusTopic, "online", true);
+    }
+    listener.connected();
+    firstAttempt.tryComplete();
+  }
+
+  private void broken(MqttClient attempt, Throwable cause) {
+    if (attempt == client && cause instanceof TooLongFrameException) {
+      listener.oversized();
+    }
+    lost(attempt, cause.getMessage() == null ? cause.toString() : cause.getMessage());
+  }
+
+  private void lost(MqttClient attempt, String reason) {
+    if (attempt != client) {
+      return;
+    }
+    client = null;
+    problem = reason;
+    if (attempt.isConnected()) {
+      attempt.disconnect();
+    }
+    List<Promise<Void>> waiting = List.copyOf(unconfirmed.values());
+    unconfirmed.clear();
+    waiting.forEach(promise -> promise.tryFail(reason));
+    firstAttempt.tryComplete();
+    if (closed) {
+      return;
+    }
+    if (!reason.equals(logged)) {
+      logged = reason;
+      LOG.warn("No MQTT broker at {}:{} ({}); retrying", broker.host(), broker.port(), reason);
+    }
+    listener.disconnected(reason);
+    loop.owner().setTimer(retryMs, id -> connect());
+    retryMs = Math.min(LAST_RETRY_MS, retryMs * 2);
+  }
+
+  /** Publishes with QoS 1, and succeeds when the broker has confirmed it. */
+  public Future<Void> publish(String topic, String payload, boolean retain) {
+    Promise<Void> done = Promise.promise();
+    loop.runOnContext(
+        run -> {
+          if (client == null || problem != null) {
+            done.fail("no MQTT broker: " + problem);
+            return;
+          }
+          client
+              .publish(topic, Buffer.buffer(payload), MqttQoS.AT_LEAST_ONCE, false, retain)
+              .onComplete(id -> unconfirmed.put(id, done), done::tryFail);
+        });
+    return done.future().timeout(TIMEOUT_SECONDS, TimeUnit.SECONDS);
+  }
+
+  private void confirmed(int packetId) {
+    Promise<Void> done = unconfirmed.remove(packetId);
+    if (done != null) {
+      done.tryComplete();
+    }
+  }
+
+  /** Publishes with QoS 0, now or never. False means that there is no connection. */
+  public boolean publishOnce(String topic, String payload) {
+    loop.runOnContext(
+        run -> {
+          if (client != null && problem == null) {
+            client.publish(topic, Buffer.buffer(payload), MqttQoS.AT_MOST_ONCE, false, false);
+          }
+        });
+    return problem == null;
+  }
+
+  /** Says "offline", which a broker does not do for a clean disconnect, and stops for good. */
+  public Future<Void> close() {
+    Promise<Void> done = Promise.promise();
+    Future<Void> said =
+        statusTopic == null ? Future.succeededFuture() : publish(statusTopic, "offline", true);
+    said.onComplete(
+        result ->
+            loop.runOnContext(
+                run -> {
+                  closed = true;
+                  if (client != null) {
+                    lost(client, "stopped");
+                  }
+                  done.complete();
+                }));
+    return done.future();
+  }
+}

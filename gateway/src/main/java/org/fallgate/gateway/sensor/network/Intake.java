@@ -1,0 +1,152 @@
+package org.fallgate.gateway.sensor.network;
+
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.core.Vertx;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Queue;
+import org.fallgate.gateway.sensor.Packet;
+import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.sensor.SampleSink;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Hands one resident's messages to detection, in order, and holds them while its queue is full, so
+ * that a fast sender is slowed down and loses nothing. Owned by the event loop.
+ */
+public final class Intake {
+  private static final int MAX_WAITING_SAMPLES = SensorMessage.MAX_ROWS;
+  private static final long RETRY_MS = 2;
+  private static final long STALLED_NANOS = 20_000_000_000L;
+
+  /** Longer than Sensor Logger's default batch period of one second. */
+  private static final long REORDER_MS = 1500;
+
+  /** Detection has no room, and took none of the message. */
+  public static final class BusyException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    private BusyException(String message) {
+      super(message, null, false, false);
+    }
+  }
+
+  /** A message stays one packet, which is how detection knows that its early samples are old. */
+  private record Waiting(Packet packet, Promise<Integer> done) {}
+
+  private final Vertx vertx;
+  private final SampleSink sink;
+  private final Queue<Waiting> queue = new ArrayDeque<>();
+  private int waitingSamples;
+  private long progressNanos;
+  private boolean draining;
+  private @Nullable PhoneSession phone;
+  private long reorderTimer = -1;
+
+  public Intake(Vertx vertx, SampleSink sink) {
+    this.vertx = vertx;
+    this.sink = sink;
+  }
+
+  /** Decodes a message and then takes it like {@link #accept(Future, long)}. */
+  public Future<Integer> accept(byte[] bytes, long arrivedNanos) {
+    return accept(Future.succeededFuture(bytes).map(SensorMessage::decode), arrivedNanos);
+  }
+
+  /**
+   * Completes with the number of samples once detection has them all. Fails with {@link
+   * BadMessageException} or {@link BusyException}, and counts that as a bad frame.
+   */
+  public Future<Integer> accept(Future<SensorMessage> decoded, long arrivedNanos) {
+    return decoded
+        .compose(message -> enqueue(samplesOf(message), arrivedNanos))
+        .onFailure(problem -> refused());
+  }
+
+  /** Counts a message that the transport turned away. */
+  public void refused() {
+    sink.badFrames(1);
+  }
+
+  public void link(String state) {
+    sink.link(state);
+  }
+
+  private List<Sample> samplesOf(SensorMessage message) {
+    battery(message.batteryPercent());
+    PhoneBatch batch = message.phone();
+    if (batch == null) {
+      return message.samples();
+    }
+    if (phone == null || !phone.id().equals(batch.session())) {
+      flushPhone();
+      phone = new PhoneSession(batch.session());
+    }
+    List<Sample> samples = phone.add(batch);
+    battery(phone.batteryPercent());
+    if (!phone.waiting()) {
+      stopReorderTimer();
+    } else if (reorderTimer < 0) {
+      reorderTimer = vertx.setTimer(REORDER_MS, id -> flushPhone());
+    }
+    return samples;
+  }
+
+  private void battery(@Nullable Integer percent) {
+    if (percent != null) {
+      sink.battery(percent);
+    }
+  }
+
+  private void stopReorderTimer() {
+    vertx.cancelTimer(reorderTimer);
+    reorderTimer = -1;
+  }
+
+  private void flushPhone() {
+    stopReorderTimer();
+    if (phone != null) {
+      enqueue(phone.flush(), System.nanoTime()).onFailure(problem -> refused());
+    }
+  }
+
+  private Future<Integer> enqueue(List<Sample> samples, long arrivedNanos) {
+    if (samples.isEmpty()) {
+      return Future.succeededFuture(0);
+    }
+    if (waitingSamples + samples.size() > MAX_WAITING_SAMPLES) {
+      return Future.failedFuture(
+          new BusyException("too many samples are waiting; send this again in a second"));
+    }
+    Waiting waiting = new Waiting(Packet.decoded(samples, arrivedNanos), Promise.promise());
+    queue.add(waiting);
+    waitingSamples += samples.size();
+    if (!draining) {
+      draining = true;
+      progressNanos = System.nanoTime();
+      drain();
+    }
+    return waiting.done.future();
+  }
+
+  private void drain() {
+    for (Waiting head = queue.peek(); head != null; head = queue.peek()) {
+      int size = head.packet.samples().size();
+      boolean taken = sink.offer(head.packet);
+      if (!taken && System.nanoTime() - progressNanos < STALLED_NANOS) {
+        vertx.setTimer(RETRY_MS, id -> drain());
+        return;
+      }
+      queue.remove();
+      waitingSamples -= size;
+      if (taken) {
+        progressNanos = System.nanoTime();
+        head.done.complete(size);
+      } else {
+        head.done.fail(new BusyException("detection is behind; send this again in a second"));
+      }
+    }
+    draining = false;
+  }
+}

@@ -1,0 +1,161 @@
+package org.fallgate.gateway.web;
+
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.http.ServerWebSocket;
+import io.vertx.ext.web.RoutingContext;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import org.fallgate.gateway.Json;
+import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.sensor.network.BadMessageException;
+import org.fallgate.gateway.sensor.network.Intake;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Reading requests and writing answers, the same way on every route. Event loop only. */
+final class Exchange {
+  private static final Logger LOG = LoggerFactory.getLogger(Exchange.class);
+
+  /** Time for a refused client to finish writing and read why, before it is cut off. */
+  private static final long LINGER_MS = 5000;
+
+  /** Sensor Logger shows the text of an answer with this status to the phone's user. */
+  private static final int SHOWN_ON_PHONE = 499;
+
+  private Exchange() {}
+
+  static void json(RoutingContext context, Object body) {
+    text(context, "application/json", Json.write(body));
+  }
+
+  static void text(RoutingContext context, String type, String body) {
+    if (!context.response().closed()) {
+      context.response().putHeader("Content-Type", type).end(body);
+    }
+  }
+
+  /** Continues on the event loop; what {@code then} throws becomes the answer. */
+  static <T> void when(RoutingContext context, CompletableFuture<T> result, Consumer<T> then) {
+    when(context, Future.fromCompletionStage(result, context.vertx().getOrCreateContext()), then);
+  }
+
+  static <T> void when(RoutingContext context, Future<T> result, Consumer<T> then) {
+    result
+        .map(
+            value -> {
+              then.accept(value);
+              return true;
+            })
+        .onFailure(context::fail);
+  }
+
+  /** Reads a body of at most {@code maxBytes}, while {@code room} agrees to each new size. */
+  static Future<Buffer> body(RoutingContext context, int maxBytes, IntPredicate room) {
+    HttpServerRequest request = context.request();
+    String declared = request.getHeader("Content-Length");
+    if (declared != null && Double.parseDouble(declared) > maxBytes) {
+      return Future.failedFuture(tooLarge(maxBytes));
+    }
+    if ("100-continue".equalsIgnoreCase(request.getHeader("Expect"))) {
+      context.response().writeContinue();
+    }
+    Promise<Buffer> whole = Promise.promise();
+    Buffer body = Buffer.buffer();
+    request.handler(
+        chunk -> {
+          int size = body.length() + chunk.length();
+          if (size <= maxBytes && room.test(size)) {
+            body.appendBuffer(chunk);
+            return;
+          }
+          request.handler(null).endHandler(null).exceptionHandler(null);
+          whole.tryFail(
+              size > maxBytes
+                  ? tooLarge(maxBytes)
+                  : new Refusal(429, "too many uploads at once; send this again in a second"));
+        });
+    request.exceptionHandler(cause -> whole.tryFail(new Refusal(400, "the body was cut short")));
+    request.endHandler(end -> whole.tryComplete(body));
+    return whole.future();
+  }
+
+  private static Refusal tooLarge(int maxBytes) {
+    return new Refusal(413, "the body is over " + maxBytes + " bytes; send it in smaller parts");
+  }
+
+  static Future<ServerWebSocket> webSocket(RoutingContext context) {
+    if (!context.request().canUpgradeToWebSocket()) {
+      throw new Refusal(426, "this is a WebSocket; connect with a WebSocket client");
+    }
+    return context.request().toWebSocket();
+  }
+
+  static Config.Resident resident(RoutingContext context, Config config) {
+    return config
+        .resident(context.pathParam("id"))
+        .orElseThrow(() -> new Refusal(404, "no such resident; /api/v1/status lists them"));
+  }
+
+  static int number(RoutingContext context, String name, int fallback, int max) {
+    String text = context.request().getParam(name, Integer.toString(fallback));
+    int value = text.matches("\\d{1,9}") ? Integer.parseInt(text) : 0;
+    if (value < 1 || value > max) {
+      throw new Refusal(400, "give '" + name + "' as a whole number from 1 to " + max);
+    }
+    return value;
+  }
+
+  /** The first choice is the default. */
+  static String choice(RoutingContext context, String name, List<String> choices) {
+    String text = context.request().getParam(name, choices.get(0));
+    if (!choices.contains(text)) {
+      throw new Refusal(400, "give '" + name + "' as one of " + String.join(", ", choices));
+    }
+    return text;
+  }
+
+  /** Turns any failure into an answer. The URL is never logged, since it may hold a key. */
+  static void failed(RoutingContext context) {
+    if (context.response().headWritten() || context.response().closed()) {
+      return;
+    }
+    Throwable cause = context.failure();
+    String reason = cause == null ? "" : String.valueOf(cause.getMessage());
+    if (cause instanceof Refusal refusal) {
+      refuse(context, refusal.status(), Map.of("error", reason));
+    } else if (cause instanceof BadMessageException bad && bad.phoneSetting()) {
+      context.response().setStatusCode(SHOWN_ON_PHONE);
+      text(context, "text/plain; charset=utf-8", reason);
+    } else if (cause instanceof BadMessageException) {
+      refuse(context, 400, Map.of("error", reason));
+    } else if (cause instanceof Intake.BusyException) {
+      refuse(context, 429, Map.of("error", reason));
+    } else if (context.statusCode() == 400 || cause instanceof IllegalArgumentException) {
+      refuse(context, 400, Map.of("error", "the request is malformed; check its URL and headers"));
+    } else {
+      LOG.error("A request failed", cause);
+      refuse(context, 500, Map.of("error", "the hub failed; see its log"));
+    }
+  }
+
+  static void refuse(RoutingContext context, int status, Map<String, ?> body) {
+    HttpServerRequest request = context.request();
+    if (status == 401) {
+      context.response().putHeader("WWW-Authenticate", "Bearer");
+    } else if (status == 429) {
+      context.response().putHeader("Retry-After", "1");
+    }
+    context.response().setStatusCode(status);
+    json(context, body);
+    if (!request.isEnded()) {
+      long timer = context.vertx().setTimer(LINGER_MS, id -> request.connection().close());
+      request.endHandler(end -> context.vertx().cancelTimer(timer));
+    }
+  }
+}

@@ -1,0 +1,163 @@
+package org.fallgate.gateway.web;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.vertx.ext.web.RoutingContext;
+import java.io.UncheckedIOException;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.fallgate.gateway.Json;
+import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.detection.AlertTypes;
+import org.fallgate.gateway.incident.Clip;
+import org.fallgate.gateway.incident.Incidents;
+
+/** Incidents, their clips and their history. Runs on the event loop. */
+record IncidentRoutes(Config config, Incidents incidents, Events events) {
+  private static final String ALL = "all";
+  private static final int MAX_BODY_BYTES = 4096;
+
+  void list(RoutingContext context) {
+    String type =
+        Exchange.choice(context, "type", List.of(AlertTypes.FALL, AlertTypes.NEAR_FALL, ALL));
+    String state =
+        Exchange.choice(
+            context, "state", Stream.concat(Stream.of(ALL), Incidents.STATES.stream()).toList());
+    Incidents.Query query =
+        new Incidents.Query(
+            context.request().getParam("resident", ""),
+            type.equals(ALL) ? "" : type,
+            state.equals(ALL) ? "" : state,
+            before(context),
+            Exchange.number(context, "limit", 100, 500));
+    // Written on the incident thread, where a long list holds up no samples.
+    Exchange.when(
+        context,
+        incidents.list(query).thenApply(Json::write),
+        json -> Exchange.text(context, "application/json", json));
+  }
+
+  private static long before(RoutingContext context) {
+    String text = context.request().getParam("before");
+    try {
+      return text == null ? Long.MAX_VALUE : Instant.parse(text).toEpochMilli();
+    } catch (DateTimeParseException | ArithmeticException e) {
+      throw new Refusal(400, "give 'before' like 2025-01-31T12:00:00Z");
+    }
+  }
+
+  void one(RoutingContext context) {
+    answer(context, incidents.find(context.pathParam("id")));
+  }
+
+  void acknowledge(RoutingContext context) {
+    answer(context, incidents.acknowledge(context.pathParam("id"), Access.role(context).word()));
+  }
+
+  void resolve(RoutingContext context) {
+    answer(context, incidents.resolve(context.pathParam("id"), Access.role(context).word()));
+  }
+
+  void judge(RoutingContext context) {
+    String id = context.pathParam("id");
+    String by = Access.role(context).word();
+    Exchange.when(
+        context,
+        Exchange.body(context, MAX_BODY_BYTES, size -> true),
+        body -> answer(context, incidents.judge(id, verdict(body.toString()), by)));
+  }
+
+  private static String verdict(String body) {
+    Refusal refusal = new Refusal(400, "send {\"verdict\": \"real\"} or {\"verdict\": \"false\"}");
+    try {
+      String verdict = Json.read(body, JsonNode.class).path("verdict").asText();
+      if (List.of(Incidents.REAL, Incidents.FALSE).contains(verdict)) {
+        return verdict;
+      }
+    } catch (UncheckedIOException e) {
+      throw refusal;
+    }
+    throw refusal;
+  }
+
+  private static void answer(
+      RoutingContext context, CompletableFuture<Optional<ObjectNode>> found) {
+    Exchange.when(context, found, incident -> Exchange.json(context, existing(incident)));
+  }
+
+  static ObjectNode existing(Optional<ObjectNode> incident) {
+    return incident.orElseThrow(() -> new Refusal(404, "no such incident"));
+  }
+
+  void clip(RoutingContext context) {
+    withClip(context, clip -> Exchange.json(context, Map.of("samples", clip.rows())));
+  }
+
+  void clipCsv(RoutingContext context) {
+    String name = context.pathParam("id").replaceAll("[^\\w-]", "_");
+    withClip(
+        context,
+        clip -> {
+          context
+              .response()
+              .putHeader("Content-Disposition", "attachment; filename=" + name + ".csv");
+          Exchange.text(context, "text/csv; charset=utf-8", clip.csv());
+        });
+  }
+
+  private void withClip(RoutingContext context, Consumer<Clip> then) {
+    Exchange.when(
+        context,
+        incidents.clip(context.pathParam("id")),
+        clip -> then.accept(clip.orElseThrow(() -> new Refusal(404, "no clip for that incident"))));
+  }
+
+  void history(RoutingContext context) {
+    String resident = Exchange.resident(context, config).id();
+    Exchange.when(
+        context,
+        incidents.history(resident, Exchange.number(context, "days", 30, 366)),
+        days -> Exchange.json(context, days.orElseThrow(IncidentRoutes::noDatabase)));
+  }
+
+  /** Takes any id, since the resident may already have left the config. */
+  void erase(RoutingContext context) {
+    String resident = context.pathParam("id");
+    Exchange.when(
+        context,
+        incidents.erase(resident),
+        erased -> {
+          if (!erased) {
+            throw noDatabase();
+          }
+          events.forget(resident);
+          context.response().setStatusCode(204).end();
+        });
+  }
+
+  private static Refusal noDatabase() {
+    return new Refusal(503, "the database cannot be used now; /api/v1/status says why");
+  }
+
+  void testChannel(RoutingContext context) {
+    String id = context.pathParam("id");
+    if (config.channels().stream().noneMatch(channel -> channel.id().equals(id))) {
+      throw new Refusal(404, "no such channel; /api/v1/status lists them");
+    }
+    Exchange.when(
+        context,
+        incidents.test(id),
+        failure -> {
+          if (failure.isPresent()) {
+            throw new Refusal(502, failure.get());
+          }
+          Exchange.json(context, Map.of("delivered", true));
+        });
+  }
+}

@@ -1,0 +1,127 @@
+package org.fallgate.gateway.web;
+
+import io.vertx.core.Future;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.ServerWebSocket;
+import io.vertx.ext.web.RoutingContext;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import org.fallgate.gateway.Json;
+import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.sensor.network.Intake;
+import org.fallgate.gateway.sensor.network.SensorMessage;
+
+/** Samples over HTTP and WebSocket. Owned by the event loop. */
+final class SampleRoutes {
+  /** A live packet is far smaller. Anything larger is an upload, decoded off the event loop. */
+  private static final int LIVE_BYTES = 64 << 10;
+
+  /** Heap for all uploads together. Live packets never wait for it. */
+  private static final int UPLOAD_BUDGET_BYTES = 16 << 20;
+
+  private static final int MAX_SOCKETS_PER_RESIDENT = 8;
+  private static final short MESSAGE_TOO_BIG = 1009;
+
+  private final Config config;
+  private final Map<String, Intake> intakes;
+  private final Map<Intake, Integer> sockets = new HashMap<>();
+  private int uploadBytes;
+
+  SampleRoutes(Config config, Map<String, Intake> intakes) {
+    this.config = config;
+    this.intakes = intakes;
+  }
+
+  private Intake intake(RoutingContext context) {
+    Config.Resident resident = Exchange.resident(context, config);
+    Intake intake = intakes.get(resident.id());
+    if (intake == null) {
+      throw new Refusal(409, "this resident's sensor is not of type network; change the config");
+    }
+    return intake;
+  }
+
+  void post(RoutingContext context) {
+    Intake intake = intake(context);
+    Upload upload = new Upload();
+    Future<Integer> accepted =
+        Exchange.body(context, SensorMessage.MAX_UPLOAD_BYTES, upload)
+            .onFailure(cause -> intake.refused())
+            .compose(body -> take(context, intake, body.getBytes()))
+            .andThen(done -> uploadBytes -= upload.bytes);
+    Exchange.when(
+        context,
+        accepted,
+        count -> Exchange.text(context, "application/json", "{\"accepted\":" + count + "}"));
+  }
+
+  private static Future<Integer> take(RoutingContext context, Intake intake, byte[] body) {
+    long arrivedNanos = System.nanoTime();
+    intake.link("HTTP");
+    return body.length <= LIVE_BYTES
+        ? intake.accept(body, arrivedNanos)
+        : intake.accept(
+            context.vertx().executeBlocking(() -> SensorMessage.decode(body)), arrivedNanos);
+  }
+
+  /** One request's share of the upload budget. */
+  private final class Upload implements IntPredicate {
+    private int bytes;
+
+    @Override
+    public boolean test(int size) {
+      if (size <= LIVE_BYTES) {
+        return true;
+      }
+      uploadBytes += size - bytes;
+      bytes = size;
+      return uploadBytes <= UPLOAD_BUDGET_BYTES;
+    }
+  }
+
+  void stream(RoutingContext context) {
+    Intake intake = intake(context);
+    if (sockets.getOrDefault(intake, 0) >= MAX_SOCKETS_PER_RESIDENT) {
+      throw new Refusal(429, "too many sockets for this resident; close the old ones");
+    }
+    Exchange.webSocket(context).onSuccess(socket -> serve(socket, intake));
+  }
+
+  private void serve(ServerWebSocket socket, Intake intake) {
+    sockets.merge(intake, 1, Integer::sum);
+    intake.link("WebSocket");
+    socket.textMessageHandler(text -> take(socket, intake, text.getBytes(StandardCharsets.UTF_8)));
+    socket.binaryMessageHandler((Buffer bytes) -> take(socket, intake, bytes.getBytes()));
+    socket.exceptionHandler(
+        cause -> {
+          if (!(cause instanceof java.io.IOException) && !socket.isClosed()) {
+            intake.refused();
+            socket.close(MESSAGE_TOO_BIG, "over " + SensorMessage.MAX_STREAMED_BYTES + " bytes");
+          }
+        });
+    socket.closeHandler(
+        closed -> {
+          if (sockets.merge(intake, -1, Integer::sum) == 0) {
+            intake.link("disconnected");
+          }
+        });
+  }
+
+  private static void take(ServerWebSocket socket, Intake intake, byte[] message) {
+    Future<Integer> taken = intake.accept(message, System.nanoTime());
+    if (!taken.isComplete()) {
+      // Reading stops, so TCP slows the sender to the pace of detection.
+      socket.pause();
+      taken.onComplete(done -> socket.resume());
+    }
+    taken.onFailure(
+        cause -> {
+          if (!socket.isClosed() && !socket.writeQueueFull()) {
+            socket.writeTextMessage(
+                Json.write(Map.of("error", String.valueOf(cause.getMessage()))));
+          }
+        });
+  }
+}

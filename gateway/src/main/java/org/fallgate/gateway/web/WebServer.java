@@ -1,0 +1,213 @@
+package org.fallgate.gateway.web;
+
+import static io.vertx.core.http.HttpMethod.DELETE;
+import static io.vertx.core.http.HttpMethod.GET;
+import static io.vertx.core.http.HttpMethod.POST;
+
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.vertx.core.Future;
+import io.vertx.core.Handler;
+import io.vertx.core.Vertx;
+import io.vertx.core.http.HttpConnection;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServer;
+import io.vertx.core.http.HttpServerOptions;
+import io.vertx.core.net.PemKeyCertOptions;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.detection.Detection;
+import org.fallgate.gateway.incident.AckLinks;
+import org.fallgate.gateway.incident.Incidents;
+import org.fallgate.gateway.sensor.network.Intake;
+import org.fallgate.gateway.sensor.network.SensorMessage;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Every route and who may use it; openapi.yaml describes them. Owned by the event loop. */
+public final class WebServer {
+  private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
+  private static final int MAX_CONNECTIONS = 1024;
+
+  /** Event streams are pinged well within this. */
+  private static final int IDLE_SECONDS = 60;
+
+  /**
+   * What the routes work with.
+   *
+   * @param intakes of the residents whose sensor is of type network
+   * @param stalls the parts that have stopped working
+   */
+  public record Parts(
+      Config config,
+      Detection detection,
+      Map<String, Intake> intakes,
+      Incidents incidents,
+      Events events,
+      AckLinks links,
+      PrometheusMeterRegistry registry,
+      Supplier<List<String>> stalls) {}
+
+  private final Vertx vertx;
+  private final Config config;
+  private final Access access;
+  private final Router router;
+  private int connections;
+
+  public WebServer(Vertx vertx, Parts parts) {
+    this.vertx = vertx;
+    config = parts.config;
+    access = new Access(config);
+    router = Router.router(vertx);
+    router.route().handler(WebServer::commonHeaders).failureHandler(Exchange::failed);
+    routes(parts);
+    Map.of(400, "the request is malformed", 404, "no such route", 405, "wrong method")
+        .forEach(
+            (status, text) ->
+                router.errorHandler(
+                    status,
+                    context ->
+                        Exchange.refuse(
+                            context,
+                            status,
+                            Map.of("error", text + "; see /api/v1/openapi.yaml"))));
+  }
+
+  private void routes(Parts parts) {
+    Events events = parts.events;
+    SampleRoutes samples = new SampleRoutes(config, parts.intakes);
+    IncidentRoutes incidents = new IncidentRoutes(config, parts.incidents, events);
+    AckLinkRoutes links = new AckLinkRoutes(parts.links, parts.incidents);
+    StatusRoutes status =
+        new StatusRoutes(
+            config,
+            parts.detection,
+            parts.incidents,
+            events,
+            parts.registry,
+            parts.stalls,
+            System.nanoTime());
+
+    add(Role.SENSOR, POST, "/api/v1/residents/:id/samples", samples::post);
+    add(Role.SENSOR, GET, "/api/v1/residents/:id/stream", samples::stream);
+
+    add(Role.CARER, GET, "/api/v1/events", events::serverSent);
+    add(Role.CARER, GET, "/api/v1/events/ws", events::webSocket);
+    add(Role.CARER, GET, "/api/v1/status", status::status);
+    add(Role.CARER, GET, "/api/v1/session", this::session);
+    add(Role.CARER, GET, "/api/v1/incidents", incidents::list);
+    add(Role.CARER, GET, "/api/v1/incidents/:id", incidents::one);
+    add(Role.CARER, POST, "/api/v1/incidents/:id/ack", incidents::acknowledge);
+    add(Role.CARER, POST, "/api/v1/incidents/:id/resolve", incidents::resolve);
+    add(Role.CARER, POST, "/api/v1/incidents/:id/verdict", incidents::judge);
+    add(Role.CARER, GET, "/api/v1/incidents/:id/clip", incidents::clip);
+    add(Role.CARER, GET, "/api/v1/incidents/:id/clip.csv", incidents::clipCsv);
+    add(Role.CARER, GET, "/api/v1/residents/:id/history", incidents::history);
+    add(Role.CARER, GET, "/api/v1/openapi.yaml", WebServer::description);
+    add(Role.CARER, GET, "/metrics", status::metrics);
+
+    add(Role.ADMIN, GET, "/api/v1/residents/:id/samples", status::recentSamples);
+    add(Role.ADMIN, DELETE, "/api/v1/residents/:id/data", incidents::erase);
+    add(Role.ADMIN, POST, "/api/v1/channels/:id/test", incidents::testChannel);
+
+    router.get("/ack/:id/:key").handler(links::show);
+    router.post("/ack/:id/:key").handler(links::acknowledge);
+    router.get("/healthz").handler(status::health);
+  }
+
+  private void add(Role role, HttpMethod method, String path, Handler<RoutingContext> handler) {
+    router.route(method, path).handler(access.guard(role, handler));
+  }
+
+  /** Each route as "GET /path/{parameter}". */
+  public List<String> routes() {
+    return router.getRoutes().stream()
+        .filter(route -> route.getPath() != null)
+        .flatMap(
+            route ->
+                route.methods().stream()
+                    .map(method -> method + " " + route.getPath().replaceAll(":(\\w+)", "{$1}")))
+        .toList();
+  }
+
+  private static void commonHeaders(RoutingContext context) {
+    context
+        .response()
+        .putHeader("Cache-Control", "no-store")
+        .putHeader("X-Content-Type-Options", "nosniff")
+        .putHeader("Referrer-Policy", "no-referrer")
+        .putHeader("Content-Security-Policy", "default-src 'none'; frame-ancestors 'none'");
+    context.next();
+  }
+
+  private void session(RoutingContext context) {
+    Exchange.json(context, Map.of("role", Access.role(context), "open", access.open()));
+  }
+
+  private static void description(RoutingContext context) {
+    try (InputStream in = WebServer.class.getResourceAsStream("openapi.yaml")) {
+      String yaml = new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8);
+      Exchange.text(context, "application/yaml", yaml);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Fails with a {@link BadInputException} when the address or the TLS files cannot be used. */
+  public Future<HttpServer> listen() {
+    Config.Http http = config.http();
+    // Compressed messages could unpack to any size. HTTP/2 would put many uploads on a connection.
+    HttpServerOptions options =
+        new HttpServerOptions()
+            .setHttp2ClearTextEnabled(false)
+            .setPerMessageWebSocketCompressionSupported(false)
+            .setPerFrameWebSocketCompressionSupported(false)
+            .setMaxWebSocketFrameSize(SensorMessage.MAX_STREAMED_BYTES)
+            .setMaxWebSocketMessageSize(SensorMessage.MAX_STREAMED_BYTES)
+            .setIdleTimeout(IDLE_SECONDS);
+    if (http.tls() != null) {
+      options
+          .setSsl(true)
+          .setKeyCertOptions(
+              new PemKeyCertOptions()
+                  .setCertPath(http.tls().certificate().toString())
+                  .setKeyPath(http.tls().key().toString()));
+    }
+    return vertx
+        .createHttpServer(options)
+        .connectionHandler(this::count)
+        .exceptionHandler(cause -> LOG.debug("A connection failed: {}", cause.getClass()))
+        .requestHandler(router)
+        .listen(http.port(), http.bind().getHostAddress())
+        .recover(cause -> Future.failedFuture(explain(cause)));
+  }
+
+  private RuntimeException explain(Throwable cause) {
+    Config.Http http = config.http();
+    if (cause instanceof java.net.SocketException || http.tls() == null) {
+      return new BadInputException(
+          "%s: http: cannot listen on %s port %d (%s); stop what uses it, or change bind or port"
+              .formatted(
+                  config.source(), http.bind().getHostAddress(), http.port(), cause.getMessage()));
+    }
+    return new BadInputException(
+        "%s: http.tls: cannot use %s with %s; give a PEM certificate and its unencrypted PEM key"
+            .formatted(config.source(), http.tls().certificate(), http.tls().key()));
+  }
+
+  private void count(HttpConnection connection) {
+    connection.closeHandler(closed -> connections--);
+    if (++connections > MAX_CONNECTIONS) {
+      connection.close();
+    }
+  }
+}
