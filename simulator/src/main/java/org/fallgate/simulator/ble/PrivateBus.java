@@ -29,6 +29,16 @@ final class PrivateBus implements AutoCloseable {
       </busconfig>
       """;
 
+  /** Runs the daemon until our end of its input closes, as it does even if we are killed. */
+  private static final String KEEPER =
+      """
+      dbus-daemon --nofork --nosyslog --print-address --config-file="$1" &
+      trap 'kill $! 2>/dev/null; wait' EXIT
+      trap exit INT TERM HUP
+      exec >&-
+      read -r line
+      """;
+
   private static final String UNIX_PATH = "unix:path=";
 
   private final Path folder;
@@ -89,25 +99,17 @@ final class PrivateBus implements AutoCloseable {
   }
 
   private static Process launch(Path folder) throws IOException {
-    Process process;
-    try {
-      process =
-          new ProcessBuilder(
-                  "dbus-daemon",
-                  "--nofork",
-                  "--nosyslog",
-                  "--print-address",
-                  "--config-file=" + folder.resolve("bus.conf"))
-              .redirectError(folder.resolve("log").toFile())
-              .start();
-    } catch (IOException missing) {
-      throw new IOException("dbus-daemon was not found; run 'sudo apt install dbus'", missing);
-    }
+    Process process =
+        new ProcessBuilder("sh", "-c", KEEPER, "sh", folder.resolve("bus.conf").toString())
+            .redirectError(folder.resolve("log").toFile())
+            .start();
     try (BufferedReader output = process.inputReader()) {
       // The address is printed once the socket listens.
       if (output.readLine() == null) {
+        process.destroy();
         throw new IOException(
-            "dbus-daemon did not start: " + Files.readString(folder.resolve("log")).strip());
+            "dbus-daemon did not start (%s); if it is missing, run 'sudo apt install dbus'"
+                .formatted(String.join(" ", Files.readAllLines(folder.resolve("log")))));
       }
     }
     return process;

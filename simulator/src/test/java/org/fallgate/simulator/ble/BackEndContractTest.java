@@ -9,11 +9,13 @@ import static org.fallgate.simulator.ble.Ward.until;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.fallgate.gateway.Needs;
 import org.fallgate.gateway.sensor.Sample;
 import org.fallgate.gateway.sensor.ble.BleBackend;
 import org.fallgate.gateway.sensor.ble.BleScan;
 import org.fallgate.gateway.sensor.ble.BleScan.Found;
 import org.fallgate.simulator.ble.Ward.Bed;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -83,6 +85,18 @@ class BackEndContractTest {
               tuple("02:00:00:00:01:03", "uart", -48),
               tuple("02:00:00:00:01:04", "hm10", -49));
       until("discovery has ended", () -> !ward.isDiscovering());
+    }
+  }
+
+  @Test
+  void whereTinybHasNoLibraryTheOtherBackEndStandsIn() throws Exception {
+    Needs.program("dbus-daemon");
+    String processor = System.setProperty("os.arch", "aarch64");
+    try (Ward ward = new Ward(BleBackend.TINYB, 1)) {
+      Ward.awaitData(ward.startGateway().beds);
+      until("TinyB has ended", () -> !tinybIsRunning());
+    } finally {
+      System.setProperty("os.arch", processor);
     }
   }
 

@@ -22,8 +22,12 @@ import tinyb.TransportType;
  * theirs, and hold native memory, so they are looked up for each call and closed after it.
  */
 final class TinybRadio implements Radio {
-  private static final int POWER_POLLS = 40;
-  private static final long POWER_POLL_MS = 50;
+  private static final int CATCH_UP_POLLS = 60;
+  private static final long CATCH_UP_POLL_MS = 50;
+
+  private interface Condition {
+    boolean holds() throws BleException;
+  }
 
   private final BluetoothManager tinyb;
   private final Map<String, Map<String, BluetoothGattCharacteristic>> links =
@@ -53,12 +57,7 @@ final class TinybRadio implements Radio {
           adapter.setPowered(on);
           return on;
         });
-    Stop timer = new Stop();
-    for (int poll = 0; powered() != on; poll++) {
-      if (poll == POWER_POLLS || !timer.pause(POWER_POLL_MS)) {
-        throw new BleException("the adapter did not switch " + (on ? "on" : "off"));
-      }
-    }
+    await("switch " + (on ? "on" : "off"), () -> powered() == on);
   }
 
   @Override
@@ -86,12 +85,14 @@ final class TinybRadio implements Radio {
   @Override
   public void connect(String address) throws BleException {
     withDevice(address, BluetoothDevice::connect);
+    await("connect", () -> isConnected(address));
   }
 
   @Override
   public void disconnect(String address) throws BleException {
     try {
       withDevice(address, BluetoothDevice::disconnect);
+      await("disconnect", () -> !isConnected(address));
     } finally {
       // Only now, so that no notification is still on its way into a freed object.
       release(address);
@@ -134,6 +135,23 @@ final class TinybRadio implements Radio {
   @Override
   public void close() {
     links.keySet().forEach(this::release);
+  }
+
+  private boolean isConnected(String address) {
+    return device(address).filter(Device::connected).isPresent();
+  }
+
+  /**
+   * TinyB answers from a copy of BlueZ's objects that lags behind its own calls. Going on before it
+   * has caught up would subscribe to the previous connection's characteristics.
+   */
+  private static void await(String what, Condition seen) throws BleException {
+    Stop timer = new Stop();
+    for (int poll = 0; !seen.holds(); poll++) {
+      if (poll == CATCH_UP_POLLS || !timer.pause(CATCH_UP_POLL_MS)) {
+        throw new BleException("it did not " + what);
+      }
+    }
   }
 
   private void release(String address) {

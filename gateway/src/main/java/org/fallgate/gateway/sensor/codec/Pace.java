@@ -11,15 +11,17 @@ final class Pace {
   private static final double WINDOW_SECONDS = 1;
   private static final int MIN_SLOPES = 3;
   private static final int SETTLED_SLOPES = 9;
-  private static final double MAX_EARLY_SPREAD = 0.1;
+  private static final double MAX_SPREAD = 0.1;
+  private static final double RATE_CHANGE = 0.3;
 
   private record Point(double ticks, double seconds) {}
+
+  private record Summary(double mean, boolean agreed) {}
 
   private static final Point NONE = new Point(Double.NaN, Double.NaN);
 
   private final double[] slopes = new double[31];
   private int slopeCount;
-  private int nextSlope;
   private Point windowStart = NONE;
   private Point promptest = NONE;
   private Point previous = NONE;
@@ -60,18 +62,30 @@ final class Pace {
   }
 
   private void add(double slope) {
-    slopes[nextSlope] = slope;
-    nextSlope = (nextSlope + 1) % slopes.length;
+    System.arraycopy(slopes, 0, slopes, 1, slopes.length - 1);
+    slopes[0] = slope;
     slopeCount = Math.min(slopeCount + 1, slopes.length);
-    double[] sorted = Arrays.copyOf(slopes, slopeCount);
-    Arrays.sort(sorted);
-    int from = slopeCount / 4;
-    int to = slopeCount - from;
-    double mean = Arrays.stream(sorted, from, to).sum() / (to - from);
-    boolean agreed = sorted[to - 1] - sorted[from] <= MAX_EARLY_SPREAD * mean;
-    if (slopeCount >= (agreed ? MIN_SLOPES : SETTLED_SLOPES)) {
-      secondsPerTick = mean;
+    if (slopeCount > MIN_SLOPES) {
+      Summary latest = summarise(MIN_SLOPES);
+      // The device has changed its rate, so what came before no longer counts.
+      if (latest.agreed && Math.abs(latest.mean / secondsPerTick - 1) > RATE_CHANGE) {
+        slopeCount = MIN_SLOPES;
+      }
     }
+    Summary all = summarise(slopeCount);
+    if (slopeCount >= (all.agreed ? MIN_SLOPES : SETTLED_SLOPES)) {
+      secondsPerTick = all.mean;
+    }
+  }
+
+  /** Of the newest slopes, without the highest and lowest quarters. */
+  private Summary summarise(int count) {
+    double[] sorted = Arrays.copyOf(slopes, count);
+    Arrays.sort(sorted);
+    int from = count / 4;
+    int to = count - from;
+    double mean = Arrays.stream(sorted, from, to).sum() / (to - from);
+    return new Summary(mean, sorted[to - 1] - sorted[from] <= MAX_SPREAD * mean);
   }
 
   private static double slope(Point from, Point to) {

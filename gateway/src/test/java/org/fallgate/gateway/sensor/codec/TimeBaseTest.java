@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -56,6 +57,16 @@ class TimeBaseTest {
   @Test
   void theNominalRateServesUntilTheTrueOneIsKnown() {
     assertSpacing(steps(100, truth(90, 2), NO_CLOCK, TimeBaseTest::overRadio), 0, 0.01, 1e-6);
+  }
+
+  @Test
+  void aChangeOfRateIsFollowedWithinSeconds() {
+    double[] truth =
+        DoubleStream.concat(
+                Arrays.stream(truth(10, 42)), Arrays.stream(truth(100, 20)).map(t -> t + 42))
+            .toArray();
+
+    assertSpacing(steps(100, truth, NO_CLOCK, TimeBaseTest::overRadio), 420 + 600, 0.01, 5);
   }
 
   @Test
