@@ -1,6 +1,83 @@
 package org.fallgate.cli;
 
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import org.fallgate.simulator.demo.Demo;
+import org.fallgate.simulator.recording.Recordings;
+import org.fallgate.simulator.wearable.Outcome;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
-@Command(name = "demo", hidden = true)
-final class DemoCommand {}
+@Command(
+    name = "demo",
+    sortOptions = false,
+    description = "Runs a gateway and a simulated resident who falls. Needs no set-up.")
+final class DemoCommand implements Callable<Integer> {
+  enum Way {
+    NETWORK,
+    BLE
+  }
+
+  @Spec private CommandSpec spec;
+
+  @Option(names = "--port", paramLabel = "N", description = "Default: 8080, or any that is free.")
+  private @Nullable Integer port;
+
+  @Option(
+      names = "--transport",
+      paramLabel = "network|ble",
+      description = "A WebSocket (the default), or simulated Bluetooth, which needs dbus-daemon.")
+  private Way transport = Way.NETWORK;
+
+  @Option(names = "--seconds", paramLabel = "N", description = "Stop after this much motion.")
+  private @Nullable Double seconds;
+
+  @Option(
+      names = "--recording",
+      paramLabel = "FILE",
+      description = "Play this, once, instead of synthetic motion.")
+  private @Nullable Path recording;
+
+  @Option(names = "--json", description = "Print only the alerts, one JSON object a line.")
+  private boolean json;
+
+  @Mixin private ReadFlags readFlags;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    Demo.Options options =
+        new Demo.Options(
+            port,
+            transport == Way.BLE,
+            recording == null ? null : Recordings.open(recording, readFlags.options()),
+            PlaybackFlags.limitS(seconds));
+    PrintWriter out = spec.commandLine().getOut();
+    PrintWriter notes = json ? spec.commandLine().getErr() : out;
+    CompletableFuture<Boolean> stop = new CompletableFuture<>();
+    Signals.on("TERM", () -> stop.complete(true));
+    Signals.on("INT", () -> stop.complete(true));
+    try (Demo demo = Demo.start(options)) {
+      stop.thenRun(demo::stop);
+      notes.println("Fallgate is running at " + demo.url() + " (this machine only, so no token).");
+      notes.println(
+          demo.synthetic()
+              ? "A synthetic resident walks, stumbles, falls after about 10 s and gets up."
+              : "Playing " + recording + ".");
+      notes.println(
+          (transport == Way.BLE ? "Bluetooth is simulated on a private bus. " : "")
+              + "Nothing is kept. Ctrl-C stops.");
+      for (Outcome outcome : demo.play(seen -> out.println(json ? seen.json() : seen.text()))) {
+        notes.println(outcome.text());
+      }
+    }
+    return ExitCode.OK;
+  }
+}

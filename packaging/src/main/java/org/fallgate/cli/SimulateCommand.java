@@ -1,6 +1,171 @@
 package org.fallgate.cli;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.Json;
+import org.fallgate.gateway.config.Config;
+import org.fallgate.simulator.recording.Recordings;
+import org.fallgate.simulator.synthetic.Scenario;
+import org.fallgate.simulator.synthetic.Step;
+import org.fallgate.simulator.wearable.Motion;
+import org.fallgate.simulator.wearable.Outcome;
+import org.fallgate.simulator.wearable.Playback;
+import org.fallgate.simulator.wearable.Simulation;
+import org.fallgate.simulator.wearable.Site;
+import org.fallgate.simulator.wearable.Transport;
+import org.fallgate.simulator.wearable.Wearable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-@Command(name = "simulate", hidden = true)
-final class SimulateCommand {}
+@Command(
+    name = "simulate",
+    sortOptions = false,
+    description = {
+      "Streams recordings or synthetic motion to a running gateway, as wearables would.",
+      "The gateway cannot tell: it opens incidents and notifies people as for a real fall."
+    })
+final class SimulateCommand implements Callable<Integer> {
+  private static final Duration LINGER = Duration.ofSeconds(2);
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "FILE", description = "Recordings, dealt out to the wearables in turn.")
+  private List<Path> files = new ArrayList<>();
+
+  @Option(
+      names = "--scenario",
+      paramLabel = "SCRIPT",
+      description =
+          "Synthetic motion instead of a file: fall, stumble, daily, demo, or steps such as"
+              + " walk:5,fall:30,get-up.")
+  private @Nullable String scenario;
+
+  @Option(
+      names = "--config",
+      paramLabel = "FILE",
+      description = "The gateway's config, for its address, tokens, broker and sensors.")
+  private @Nullable Path config;
+
+  @Option(
+      names = "--url",
+      description = "The gateway (default: the config's, or http://127.0.0.1:8080).")
+  private @Nullable String url;
+
+  @Option(
+      names = "--token",
+      defaultValue = "${env:FALLGATE_TOKEN}",
+      description = "The admin token (default: FALLGATE_TOKEN, or the config's).")
+  private @Nullable String token;
+
+  @Option(
+      names = "--transport",
+      paramLabel = "http|websocket|mqtt|ble",
+      description = "Use only residents whose sensor takes this (default: each one's own).")
+  private @Nullable Transport transport;
+
+  @Option(
+      names = "--resident",
+      paramLabel = "ID",
+      split = ",",
+      description = "Whom to play (default: the first that the gateway lists).")
+  private List<String> residents = new ArrayList<>();
+
+  @Option(names = "--wearables", paramLabel = "N", description = "How many (default: one a file).")
+  private @Nullable Integer wearables;
+
+  @Option(names = "--seed", description = "For motion, loss and delays (default: 1).")
+  private long seed = 1;
+
+  @Option(names = "--json", description = "Print one JSON object a line.")
+  private boolean json;
+
+  @Mixin private PlaybackFlags playbackFlags;
+  @Mixin private ReadFlags readFlags;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    Playback playback = playbackFlags.playback();
+    List<Motion> motions = motions(playback);
+    PrintWriter out = spec.commandLine().getOut();
+    try (Site site = new Site(config == null ? null : Config.load(config), url, token)) {
+      List<Wearable> fleet = new ArrayList<>();
+      for (String resident : site.residents(residents, motions.size(), transport)) {
+        int index = fleet.size();
+        fleet.add(
+            new Wearable(
+                resident,
+                motions.get(index),
+                site.link(resident, transport, playback.speed()),
+                playback,
+                seed + index));
+      }
+      try (Simulation simulation =
+          new Simulation(
+              site.gateway(), fleet, seen -> out.println(json ? seen.json() : seen.text()))) {
+        simulation.run(LINGER);
+        report(simulation, out);
+        return simulation.counts().failed() == 0 ? ExitCode.OK : ExitCode.SOFTWARE;
+      }
+    }
+  }
+
+  /** One for each wearable. */
+  private List<Motion> motions(Playback playback) {
+    if (files.isEmpty() == (scenario == null)) {
+      throw new BadInputException(
+          "simulate: name either recordings or a scenario, such as '--scenario fall'");
+    }
+    int usual = residents.isEmpty() ? Math.max(1, files.size()) : residents.size();
+    int count =
+        wearables == null ? usual : (int) PlaybackFlags.within("--wearables", wearables, 1, 1000);
+    if (count < files.size()) {
+      throw new BadInputException(
+          "simulate: each wearable plays one file; name fewer files, or more wearables");
+    }
+    List<Motion> motions = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      if (scenario != null) {
+        List<Step> script = Step.parse(scenario);
+        motions.add(
+            Motion.of(
+                Double.isFinite(playback.limitS())
+                    ? Scenario.endless(script, Scenario.USUAL_RATE_HZ, seed + i)
+                    : Scenario.once(script, Scenario.USUAL_RATE_HZ, seed + i)));
+      } else if (i < files.size()) {
+        motions.add(Motion.of(Recordings.open(files.get(i), readFlags.options())));
+      } else {
+        motions.add(motions.get(i % files.size()));
+      }
+    }
+    return motions;
+  }
+
+  private void report(Simulation simulation, PrintWriter out) {
+    for (Outcome outcome : simulation.outcomes()) {
+      out.println(json ? typed("impact", outcome) : outcome.text());
+    }
+    Wearable.Counts counts = simulation.counts();
+    out.println(
+        json
+            ? typed("summary", counts)
+            : "Samples: %d sent, %d lost on purpose, %d not delivered"
+                .formatted(counts.sent(), counts.withheld(), counts.failed()));
+  }
+
+  private static ObjectNode typed(String type, Object fields) {
+    return Json.object().put("type", type).setAll(Json.<ObjectNode>tree(fields));
+  }
+}

@@ -7,6 +7,7 @@ import static org.fallgate.simulator.synthetic.Phase.Curve.SPEEDING;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import org.fallgate.gateway.sensor.Sample;
 import org.fallgate.simulator.synthetic.Phase.Curve;
 
 /**
@@ -74,14 +75,32 @@ final class Movements {
   }
 
   private static List<Phase> stumble(double side) {
+    List<Phase> phases = new ArrayList<>();
+    // The foot catches, and the other leg pushes off as the trunk leans.
+    phases.add(new Phase(0.2, new Pose(0.95, 9, side, 3 * side, 1.3, 0.5, 2), SMOOTH, SPEEDING));
+    phases.add(
+        new Phase(0.16, new Pose(0.99, 19, 2 * side, 6 * side, 1.6, 0.2, 3), SPEEDING, SLOWING));
+    phases.addAll(leap(0.15, 17, side));
+    phases.addAll(leap(0.14, 11, -side));
+    phases.addAll(leap(0.09, 6, side / 2));
+    phases.add(new Phase(0.12, new Pose(1, 5, 0, 0, 1.3, 0.5, 2), SLOWING, SMOOTH));
+    phases.add(new Phase(0.5, WALKING));
+    return phases;
+  }
+
+  /** A recovery step: nearly free flight, a landing that brakes the body, and a new push-off. */
+  private static List<Phase> leap(double dropS, double pitch, double side) {
+    double lowM = 1.01 - 0.4 * Sample.STANDARD_GRAVITY * dropS * dropS;
     return List.of(
-        new Phase(0.22, new Pose(0.92, 12, 2 * side, 6 * side, 1.4, 0.6, 2.5), SPEEDING, SPEEDING),
-        new Phase(0.16, new Pose(0.98, 16, 4 * side, 12 * side, 1.7, 0.3, 4), SLOWING, SMOOTH),
-        new Phase(0.2, new Pose(0.87, 14, -side, 0, 1.8, 0.3, 4), SPEEDING, SMOOTH),
+        new Phase(0.07, new Pose(1.01, pitch + 1, side, 4 * side, 1.7, 0.2, 2), SLOWING, SMOOTH),
+        new Phase(dropS, new Pose(lowM, pitch - 1, 0, 0, 1.7, 0.2, 2), SPEEDING, SMOOTH),
         new Phase(
-            0.2, new Pose(0.96, 9, -3 * side, -8 * side, 1.3, 0.6, 5), new Curve(1, 0), SLOWING),
-        new Phase(0.2, new Pose(0.92, 7, 0, 0, 1.4, 1, 2.5), SPEEDING, SMOOTH),
-        new Phase(0.7, WALKING));
+            0.05,
+            new Pose(lowM - 0.008, pitch - 4, -2 * side, -3 * side, 1.1, 0.2, 12),
+            SLOWING,
+            SLOWING),
+        new Phase(
+            0.16, new Pose(0.985, pitch - 2, -side, -5 * side, 1.6, 0.2, 4), SPEEDING, SMOOTH));
   }
 
   private static List<Phase> sit() {

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * any may {@link #interrupt}.
  */
 public final class Scenario implements Iterator<Sample> {
+  /** The rate that most wearables are set to. */
+  public static final double USUAL_RATE_HZ = 100;
+
   private static final double LONGEST_STEP_S = 0.0025;
 
   private final List<Step> script;

@@ -1,0 +1,30 @@
+package org.fallgate.simulator.wearable;
+
+import java.io.IOException;
+import java.util.List;
+import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.simulator.ble.VirtualWearable;
+
+/** Moves a sensor that the BlueZ stand-in presents; the gateway does the connecting. */
+public record BleLink(VirtualWearable sensor) implements Link {
+  /** What a sensor sends just after its start-up commands is lost. */
+  private static final long START_UP_MS = 300;
+
+  @Override
+  public void connect() throws IOException, InterruptedException {
+    if (!sensor.awaitStreaming(GatewayClient.PATIENCE)) {
+      throw new IOException(
+          "the gateway did not connect to the simulated sensor; check that it runs with the same"
+              + " ble.bus");
+    }
+    Thread.sleep(START_UP_MS);
+  }
+
+  @Override
+  public void send(List<Sample> samples) throws IOException {
+    sensor.push(samples);
+    if (!sensor.isStreaming()) {
+      throw new IOException("the gateway is not connected to the simulated sensor");
+    }
+  }
+}

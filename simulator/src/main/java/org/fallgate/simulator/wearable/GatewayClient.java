@@ -1,0 +1,160 @@
+package org.fallgate.simulator.wearable;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.net.http.HttpResponse.BodyHandler;
+import java.net.http.HttpResponse.BodyHandlers;
+import java.net.http.WebSocket;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.ObjLongConsumer;
+import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.Json;
+import org.fallgate.gateway.sensor.Sample;
+import org.jspecify.annotations.Nullable;
+
+/** A running gateway, seen through its HTTP API. Any thread may call. */
+public final class GatewayClient {
+  /** Longer than the gateway holds a sender back when its queue is full. */
+  static final Duration PATIENCE = Duration.ofSeconds(30);
+
+  private final String url;
+  private final @Nullable String token;
+  private final HttpClient http;
+
+  /**
+   * @param url such as {@code http://127.0.0.1:8080}
+   * @param token the admin token; null for a gateway that has none
+   */
+  public GatewayClient(String url, @Nullable String token) {
+    this(
+        url,
+        token,
+        HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .connectTimeout(Duration.ofSeconds(5))
+            .build());
+  }
+
+  private GatewayClient(String url, @Nullable String token, HttpClient http) {
+    this.http = http;
+    this.url = url.replaceAll("/+$", "");
+    this.token = token;
+    try {
+      HttpRequest.newBuilder(URI.create(this.url));
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException(url + ": not an address; write it like http://127.0.0.1:8080");
+    }
+    if (token != null && !token.matches("[ -~]+")) {
+      throw new BadInputException("the token is empty or not printable ASCII; copy it again");
+    }
+  }
+
+  /** The same gateway, and the same threads, with a sensor's own token. */
+  public GatewayClient withToken(String other) {
+    return new GatewayClient(url, other, http);
+  }
+
+  /** The body of {@code GET /api/v1/status}. */
+  public JsonNode status() throws IOException, InterruptedException {
+    String body = call(request("/api/v1/status").build(), BodyHandlers.ofString()).body();
+    try {
+      return Json.read(body, JsonNode.class);
+    } catch (UncheckedIOException e) {
+      throw new BadInputException(url + ": this is not a Fallgate gateway; check the address");
+    }
+  }
+
+  /**
+   * Follows the alerts until the result is closed. The listener gets each one, and its {@link
+   * System#nanoTime} of arrival, on a thread of its own.
+   */
+  public AlertStream follow(ObjLongConsumer<JsonNode> listener)
+      throws IOException, InterruptedException {
+    return new AlertStream(
+        call(request("/api/v1/events").build(), BodyHandlers.ofInputStream()).body(), listener);
+  }
+
+  /** Posts each packet. */
+  public Link httpLink(String resident) {
+    return new Link() {
+      @Override
+      public void connect() throws IOException, InterruptedException {
+        send(List.of());
+      }
+
+      @Override
+      public void send(List<Sample> samples) throws IOException, InterruptedException {
+        call(
+            request(path(resident, "samples"))
+                .header("Content-Type", "application/json")
+                .POST(HttpRequest.BodyPublishers.ofString(SampleJson.of(samples).toString()))
+                .build(),
+            BodyHandlers.discarding());
+      }
+    };
+  }
+
+  /** Keeps a WebSocket open. */
+  public Link webSocketLink(String resident) {
+    return new WebSocketLink(this, resident);
+  }
+
+  CompletableFuture<WebSocket> openSocket(String resident, WebSocket.Listener listener) {
+    WebSocket.Builder socket = http.newWebSocketBuilder();
+    if (token != null) {
+      socket.header("Authorization", "Bearer " + token);
+    }
+    return socket.buildAsync(
+        URI.create(url.replaceFirst("(?i)^http", "ws") + path(resident, "stream")), listener);
+  }
+
+  /** Throws unless the gateway took the request. */
+  void check(HttpResponse<?> response) throws IOException {
+    int status = response.statusCode();
+    if (status == 401 || status == 403) {
+      throw new BadInputException(
+          url + ": the token was refused; give http.admin_token with --token, or use --config");
+    }
+    String answer = url + ": answered " + status + " to " + response.uri().getPath();
+    if (status == 404 || status == 409) {
+      throw new BadInputException(answer + "; check the address and the resident's sensor type");
+    }
+    if (status / 100 != 2) {
+      throw new IOException(answer + "; see the gateway's log");
+    }
+  }
+
+  IOException unreachable(Throwable cause) {
+    String why = cause.getMessage() == null ? "no connection" : cause.getMessage();
+    return new IOException(
+        "no gateway answers at %s (%s); start it with 'fallgate run'".formatted(url, why), cause);
+  }
+
+  private <T> HttpResponse<T> call(HttpRequest request, BodyHandler<T> body)
+      throws IOException, InterruptedException {
+    HttpResponse<T> response;
+    try {
+      response = http.send(request, body);
+    } catch (IOException e) {
+      throw unreachable(e);
+    }
+    check(response);
+    return response;
+  }
+
+  private HttpRequest.Builder request(String path) {
+    HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url + path)).timeout(PATIENCE);
+    return token == null ? request : request.header("Authorization", "Bearer " + token);
+  }
+
+  private static String path(String resident, String leaf) {
+    return "/api/v1/residents/" + resident + "/" + leaf;
+  }
+}

@@ -1,0 +1,76 @@
+package org.fallgate.simulator.wearable;
+
+import java.io.IOException;
+import java.net.http.WebSocket;
+import java.net.http.WebSocketHandshakeException;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.atomic.AtomicReference;
+import org.fallgate.gateway.sensor.Sample;
+import org.jspecify.annotations.Nullable;
+
+/** Sends packets as text frames, and connects again after a failure. */
+final class WebSocketLink implements Link, WebSocket.Listener {
+  private final GatewayClient gateway;
+  private final String resident;
+  private final AtomicReference<@Nullable String> refusal = new AtomicReference<>();
+  private volatile @Nullable WebSocket socket;
+
+  WebSocketLink(GatewayClient gateway, String resident) {
+    this.gateway = gateway;
+    this.resident = resident;
+  }
+
+  @Override
+  public void connect() throws IOException, InterruptedException {
+    open();
+  }
+
+  @Override
+  public void send(List<Sample> samples) throws IOException, InterruptedException {
+    WebSocket open = open();
+    try {
+      Waiting.on(open.sendText(SampleJson.of(samples).toString(), true));
+    } catch (IOException e) {
+      open.abort();
+      throw gateway.unreachable(e);
+    }
+    String refused = refusal.getAndSet(null);
+    if (refused != null) {
+      throw new IOException("the gateway refused a message: " + refused);
+    }
+  }
+
+  /** The gateway only speaks to refuse a message. */
+  @Override
+  public CompletionStage<?> onText(WebSocket from, CharSequence text, boolean last) {
+    refusal.set(text.toString());
+    from.request(1);
+    return CompletableFuture.completedFuture(text);
+  }
+
+  private WebSocket open() throws IOException, InterruptedException {
+    WebSocket open = socket;
+    if (open == null || open.isOutputClosed() || open.isInputClosed()) {
+      try {
+        open = Waiting.on(gateway.openSocket(resident, this));
+        socket = open;
+      } catch (IOException e) {
+        if (e.getCause() instanceof WebSocketHandshakeException refused) {
+          gateway.check(refused.getResponse());
+        }
+        throw gateway.unreachable(e);
+      }
+    }
+    return open;
+  }
+
+  @Override
+  public void close() {
+    WebSocket open = socket;
+    if (open != null) {
+      open.sendClose(WebSocket.NORMAL_CLOSURE, "");
+    }
+  }
+}
