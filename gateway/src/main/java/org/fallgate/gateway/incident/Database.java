@@ -70,9 +70,12 @@ final class Database implements AutoCloseable {
               + version
               + " is from a newer Fallgate; upgrade, or move the file away");
     }
+    if (version == 0) {
+      script("PRAGMA auto_vacuum = INCREMENTAL");
+    }
     script(
         """
-        PRAGMA busy_timeout = 250; PRAGMA auto_vacuum = INCREMENTAL; PRAGMA journal_mode = WAL;
+        PRAGMA busy_timeout = 250; PRAGMA journal_mode = WAL;
         PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON; PRAGMA secure_delete = ON;
         PRAGMA journal_size_limit = 4194304;
         """);

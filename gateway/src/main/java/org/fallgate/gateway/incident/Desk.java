@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.Executor;
+import org.fallgate.gateway.Json;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.MessageTypes;
 import org.fallgate.gateway.delivery.AlertJson;
@@ -97,6 +98,17 @@ final class Desk implements Outbox.Listener {
 
   private void every(long firstMs, long everyMs, Runnable work) {
     chores.add(new Chore(clocks.steadyMs() + firstMs, everyMs, work));
+  }
+
+  /** Loads the code that a fall needs, telling and storing nothing, so that the first is quick. */
+  void rehearse() {
+    Alert alert = AlertJson.hubAlert(AlertTypes.FALL, AlertJson.NO_RESIDENT, clocks.now(), "");
+    Incident fall = Incident.of(AlertJson.of(alert), clocks.steadyMs());
+    fall.note(fall.alert());
+    fall.escalation().due(config.escalation(), clocks.steadyMs(), false);
+    Json.write(
+        List.of(view(fall, true), fall.escalation().save(0, 0), Message.test(config.hub(), "")));
+    Wording.of(fall.alert(), config);
   }
 
   /** Picks up what the database holds from before. */

@@ -99,7 +99,7 @@ public final class Incidents implements AutoCloseable {
 
   /** Opens the database, or fails with {@code BadInputException} if its format is too new. */
   public CompletableFuture<?> open() {
-    return CompletableFuture.runAsync(desk::recover, thread);
+    return CompletableFuture.runAsync(desk::recover, thread).thenRunAsync(desk::rehearse, thread);
   }
 
   /** Starts the timers, and sends what was left unsent. */

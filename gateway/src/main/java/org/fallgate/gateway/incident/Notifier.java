@@ -93,15 +93,14 @@ final class Notifier {
 
   /** Tells the first step that one of the channels fails, or all others if it is the only one. */
   void channelFails(String failing, ObjectNode alert) {
-    List<String> others =
-        config.channels().stream()
-            .filter(channel -> !channel.id().equals(failing))
-            .filter(channel -> wants(channel, MessageTypes.CHANNEL_FAILING, true))
-            .map(Config.Channel::id)
-            .toList();
-    List<String> first = others.stream().filter(firstStep()::contains).toList();
+    String type = MessageTypes.CHANNEL_FAILING;
+    List<String> first = firstStep().stream().filter(id -> !id.equals(failing)).toList();
     if (!tooMany(alert)) {
-      tell(first.isEmpty() ? others : first, alert, null, false);
+      Wording wording = Wording.of(alert, config);
+      config.channels().stream()
+          .filter(channel -> !channel.id().equals(failing))
+          .filter(channel -> wants(channel, type, first.isEmpty() || first.contains(channel.id())))
+          .forEach(channel -> queue(channel.id(), alert, null, wording.urgency(), false, wording));
     }
   }
 
@@ -134,9 +133,11 @@ final class Notifier {
   }
 
   private static boolean wants(Config.Channel channel, String type, boolean addressed) {
+    // A broker wakes nobody, so it is sent everything, whichever step it is in.
+    boolean reached = addressed || channel.target() instanceof Config.MqttTarget;
     return channel.alerts() != null
         ? channel.alerts().contains(type)
-        : addressed && !UNASKED.getOrDefault(channel.target().type(), Set.of()).contains(type);
+        : reached && !UNASKED.getOrDefault(channel.target().type(), Set.of()).contains(type);
   }
 
   private void queue(

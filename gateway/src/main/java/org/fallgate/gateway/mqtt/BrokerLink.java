@@ -5,6 +5,7 @@ import io.netty.handler.codec.mqtt.MqttQoS;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
+import io.vertx.core.WorkerExecutor;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.net.PemTrustOptions;
 import io.vertx.mqtt.MqttClient;
@@ -52,6 +53,10 @@ public final class BrokerLink {
 
   private final Context loop;
   private final Config.Mqtt broker;
+
+  /** A name server that hangs must not hold up the shared workers. */
+  private final WorkerExecutor names;
+
   private final MqttClientOptions options;
   private final Map<Integer, Promise<Void>> unconfirmed = new HashMap<>();
   private final Promise<Void> firstAttempt = Promise.promise();
@@ -66,6 +71,7 @@ public final class BrokerLink {
   public BrokerLink(Context loop, Config.Mqtt broker, String clientId, int maxMessageBytes) {
     this.loop = loop;
     this.broker = broker;
+    names = loop.owner().createSharedWorkerExecutor("mqtt-names", 1);
     options = new MqttClientOptions().setClientId(clientId).setKeepAliveInterval(15);
     options.setMaxMessageSize(maxMessageBytes).setAckTimeout(TIMEOUT_SECONDS);
     // Discovery and state for a whole ward are sent in one burst.
@@ -136,7 +142,7 @@ public final class BrokerLink {
   private Future<String> host() {
     return broker.tls()
         ? Future.succeededFuture(broker.host())
-        : loop.executeBlocking(() -> InetAddress.getByName(broker.host()).getHostAddress());
+        : names.executeBlocking(() -> InetAddress.getByName(broker.host()).getHostAddress());
   }
 
   private Future<Void> subscribe(MqttClient attempt, Promise<Void> subscribed) {

@@ -20,6 +20,9 @@ import org.slf4j.LoggerFactory;
 
 /** Reading requests and writing answers, the same way on every route. Event loop only. */
 final class Exchange {
+  /** The key of a task to run when a request has become a WebSocket. */
+  static final String ON_UPGRADE = "onUpgrade";
+
   private static final Logger LOG = LoggerFactory.getLogger(Exchange.class);
 
   /** Time for a refused client to finish writing and read why, before it is cut off. */
@@ -93,7 +96,8 @@ final class Exchange {
     if (!context.request().canUpgradeToWebSocket()) {
       throw new Refusal(426, "this is a WebSocket; connect with a WebSocket client");
     }
-    return context.request().toWebSocket();
+    Runnable onUpgrade = context.get(ON_UPGRADE, () -> {});
+    return context.request().toWebSocket().onSuccess(socket -> onUpgrade.run());
   }
 
   static Config.Resident resident(RoutingContext context, Config config) {

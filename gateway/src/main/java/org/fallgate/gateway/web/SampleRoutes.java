@@ -5,6 +5,8 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.ServerWebSocket;
 import io.vertx.ext.web.RoutingContext;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntPredicate;
@@ -26,7 +28,7 @@ final class SampleRoutes {
 
   private final Config config;
   private final Map<String, Intake> intakes;
-  private final Map<Intake, Integer> sockets = new HashMap<>();
+  private final Map<Intake, Deque<ServerWebSocket>> sockets = new HashMap<>();
   private int uploadBytes;
 
   SampleRoutes(Config config, Map<String, Intake> intakes) {
@@ -63,7 +65,7 @@ final class SampleRoutes {
     return body.length <= LIVE_BYTES
         ? intake.accept(body, arrivedNanos)
         : intake.accept(
-            context.vertx().executeBlocking(() -> SensorMessage.decode(body)), arrivedNanos);
+            context.vertx().executeBlocking(() -> SensorMessage.decode(body), false), arrivedNanos);
   }
 
   /** One request's share of the upload budget. */
@@ -83,14 +85,17 @@ final class SampleRoutes {
 
   void stream(RoutingContext context) {
     Intake intake = intake(context);
-    if (sockets.getOrDefault(intake, 0) >= MAX_SOCKETS_PER_RESIDENT) {
-      throw new Refusal(429, "too many sockets for this resident; close the old ones");
-    }
+
     Exchange.webSocket(context).onSuccess(socket -> serve(socket, intake));
   }
 
   private void serve(ServerWebSocket socket, Intake intake) {
-    sockets.merge(intake, 1, Integer::sum);
+    Deque<ServerWebSocket> open = sockets.computeIfAbsent(intake, key -> new ArrayDeque<>());
+    open.addLast(socket);
+    if (open.size() > MAX_SOCKETS_PER_RESIDENT) {
+      // A sensor on poor Wi-Fi leaves dead sockets behind, and its newest is the live one.
+      open.removeFirst().close();
+    }
     intake.link("WebSocket");
     socket.textMessageHandler(text -> take(socket, intake, text.getBytes(StandardCharsets.UTF_8)));
     socket.binaryMessageHandler((Buffer bytes) -> take(socket, intake, bytes.getBytes()));
@@ -103,7 +108,7 @@ final class SampleRoutes {
         });
     socket.closeHandler(
         closed -> {
-          if (sockets.merge(intake, -1, Integer::sum) == 0) {
+          if (open.remove(socket) && open.isEmpty()) {
             intake.link("disconnected");
           }
         });

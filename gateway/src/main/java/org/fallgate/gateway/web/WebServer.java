@@ -19,9 +19,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.config.Config;
@@ -61,14 +63,14 @@ public final class WebServer {
   private final Config config;
   private final Access access;
   private final Router router;
-  private int connections;
+  private final Set<HttpConnection> connections = new HashSet<>();
 
   public WebServer(Vertx vertx, Parts parts) {
     this.vertx = vertx;
     config = parts.config;
     access = new Access(config);
     router = Router.router(vertx);
-    router.route().handler(WebServer::commonHeaders).failureHandler(Exchange::failed);
+    router.route().handler(this::prepare).failureHandler(Exchange::failed);
     routes(parts);
     Map.of(400, "the request is malformed", 404, "no such route", 405, "wrong method")
         .forEach(
@@ -139,7 +141,10 @@ public final class WebServer {
         .toList();
   }
 
-  private static void commonHeaders(RoutingContext context) {
+  private void prepare(RoutingContext context) {
+    // Vert.x never reports the close of an upgraded connection. WebSockets have their own limits.
+    Runnable uncount = () -> connections.remove(context.request().connection());
+    context.put(Exchange.ON_UPGRADE, uncount);
     context
         .response()
         .putHeader("Cache-Control", "no-store")
@@ -205,8 +210,9 @@ public final class WebServer {
   }
 
   private void count(HttpConnection connection) {
-    connection.closeHandler(closed -> connections--);
-    if (++connections > MAX_CONNECTIONS) {
+    connection.closeHandler(closed -> connections.remove(connection));
+    connections.add(connection);
+    if (connections.size() > MAX_CONNECTIONS) {
       connection.close();
     }
   }

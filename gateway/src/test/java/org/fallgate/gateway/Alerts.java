@@ -1,0 +1,32 @@
+package org.fallgate.gateway;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import org.fallgate.gateway.detection.Alert;
+import org.fallgate.gateway.detection.Decision;
+import org.fallgate.gateway.sensor.Sample;
+
+/** Alerts and samples for tests that start after detection. */
+public final class Alerts {
+  private Alerts() {}
+
+  public static Alert of(String type) {
+    return of(type, "room-1", Instant.now());
+  }
+
+  /** Decided at 12 s on the wearer's clock, a second after an impact. */
+  public static Alert of(String type, String resident, Instant time) {
+    Decision decision =
+        new Decision(type, 12, "rule", "r1", "hybrid", "m1", 0.9, 11.0, null, false, false, null);
+    return new Alert(UUID.randomUUID().toString(), resident, time, decision, 1.5, null, false);
+  }
+
+  /** Quiet standing at 100 Hz, by sample number. */
+  public static List<Sample> standing(int from, int to) {
+    return IntStream.range(from, to)
+        .mapToObj(i -> Sample.of(i / 100.0, (i % 7) / 500.0, -1, (i % 5) / 500.0, i % 3, 0, 0))
+        .toList();
+  }
+}

@@ -1,0 +1,102 @@
+package org.fallgate.gateway.delivery;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.Map;
+import org.fallgate.gateway.Alerts;
+import org.fallgate.gateway.Receiver;
+import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.Secret;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+
+class ChannelsTest {
+  private static final Secret SECRET = new Secret("whsec_MfKQ9r8GKYqrTwjUPD8ILPZIo2LaLaSw");
+  private static final String NAME = "Zoë \"房间\"\r\nX-Priority: 1";
+  private static final HttpSender HTTP = new HttpSender();
+  private static final Message FALL =
+      new Message(
+          "msg_1",
+          "family",
+          AlertJson.of(Alerts.of("fall")),
+          "incident-1",
+          Urgency.HIGH,
+          false,
+          "Fall: " + NAME,
+          NAME + " fell.",
+          "http://127.0.0.1/ack/incident-1/key");
+
+  @AutoClose private final Receiver receiver = new Receiver();
+  private final Channel webhook =
+      new WebhookChannel(
+          HTTP, new Config.Webhook(new Secret(receiver.url("/hush")), SECRET, null), "home");
+
+  ChannelsTest() throws IOException {}
+
+  private SendException failure() {
+    return SendException.of(catchThrowable(() -> webhook.send(FALL).join()));
+  }
+
+  @Test
+  void signsThePublishedStandardWebhooksVector() {
+    assertThat(
+            WebhookChannel.signature(
+                SECRET, "msg_p5jXN8AQM9LWM0D4loKWxJek", 1614265330, "{\"test\": 2432232314}"))
+        .isEqualTo("v1,g0hM9SsE+OTPJTGt/tmIKtSyZlE3uFJELVlNIOLJ1OE=");
+  }
+
+  @Test
+  void aWebhookHoldsTheLiveAlertAndSignsTheBytesItSends() {
+    webhook.send(FALL).join();
+    Receiver.Call call = receiver.first("fall");
+    FALL.alert()
+        .properties()
+        .forEach(field -> assertThat(call.json().get(field.getKey())).isEqualTo(field.getValue()));
+    long seconds = Long.parseLong(call.headers().getFirst("webhook-timestamp"));
+    assertThat(call.headers().getFirst("webhook-id")).isEqualTo("msg_1");
+    assertThat(call.headers().getFirst("webhook-signature"))
+        .isEqualTo(WebhookChannel.signature(SECRET, "msg_1", seconds, call.body()));
+  }
+
+  @Test
+  void ntfyGetsAnUrgentMessageWithAButtonAndTheNameAsText() {
+    Config.Ntfy target =
+        new Config.Ntfy(new Secret(receiver.url("/")), new Secret("topic"), new Secret("tk_1"));
+    new NtfyChannel(HTTP, target).send(FALL).join();
+    Receiver.Call call = receiver.calls().get(0);
+    JsonNode body = call.json();
+    assertThat(call.path()).isEqualTo("/");
+    assertThat(call.headers().getFirst("Authorization")).isEqualTo("Bearer tk_1");
+    assertThat(body.path("topic").asText()).isEqualTo("topic");
+    assertThat(body.path("title").asText()).isEqualTo("Fall: " + NAME);
+    assertThat(body.path("priority").asInt()).isEqualTo(5);
+    assertThat(body.at("/actions/0/url").asText()).isEqualTo(FALL.ackUrl());
+  }
+
+  @Test
+  void readsRetryAfterAsSecondsOrADate() {
+    receiver.answer(429, Map.of("Retry-After", "120"));
+    assertThat(failure().retryAfter()).isEqualTo(Duration.ofMinutes(2));
+    ZonedDateTime later = ZonedDateTime.now(ZoneOffset.UTC).plusMinutes(30);
+    receiver.answer(503, Map.of("Retry-After", DateTimeFormatter.RFC_1123_DATE_TIME.format(later)));
+    assertThat(failure().retryAfter()).isBetween(Duration.ofMinutes(25), Duration.ofMinutes(30));
+  }
+
+  @Test
+  void onlySuccessCountsAndNoFailureNamesTheAddress() {
+    receiver.answer(302, Map.of("Location", receiver.url("/elsewhere")));
+    assertThat(failure()).hasMessage("the receiver answered 302");
+    receiver.answer(410);
+    assertThat(failure().gone()).isTrue();
+    receiver.answer(Receiver.DOWN);
+    assertThat(failure()).hasMessage("the connection broke");
+    assertThat(receiver.calls()).extracting(Receiver.Call::path).containsOnly("/hush");
+  }
+}

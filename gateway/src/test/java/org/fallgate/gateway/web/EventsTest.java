@@ -1,0 +1,72 @@
+package org.fallgate.gateway.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.vertx.core.Context;
+import io.vertx.core.Vertx;
+import io.vertx.ext.web.Router;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.nio.charset.StandardCharsets;
+import java.util.concurrent.CompletableFuture;
+import org.fallgate.gateway.EventLoop;
+import org.fallgate.gateway.Hub;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class EventsTest {
+  @ParameterizedTest
+  @ValueSource(strings = {"/events", "/ws"})
+  void aStalledClientIsHeldToItsBuffersAndDroppedWhileAnotherMissesNothing(String path)
+      throws IOException {
+    Vertx vertx = EventLoop.create();
+    Context loop = vertx.getOrCreateContext();
+    Events events = new Events(loop);
+    Router router = Router.router(vertx);
+    router.get("/events").handler(events::serverSent);
+    router.get("/ws").handler(events::webSocket);
+    int port =
+        vertx.createHttpServer().requestHandler(router).listen(0, "127.0.0.1").await().actualPort();
+    try (Socket stalled = new Socket();
+        Hub.Lines reader = new Hub(port, "").events(new Hub(port, "").request("/events"))) {
+      stalled.setReceiveBufferSize(4096);
+      stalled.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
+      String request =
+          "GET "
+              + path
+              + " HTTP/1.1\r\nHost: localhost\r\n"
+              + (path.equals("/ws") ? Hub.UPGRADE : "");
+      stalled.getOutputStream().write((request + "\r\n").getBytes(StandardCharsets.UTF_8));
+      Hub.eventually(() -> clients(loop, events), count -> count == 2);
+
+      String json = "{\"padding\":\"" + "x".repeat(4000) + "\"}";
+      int sent = 0;
+      while (sent < 3 * Events.RING) {
+        for (int i = 0; i < Events.RING / 4; i++, sent++) {
+          events.alert("room-1", json);
+        }
+        int expected = sent;
+        Hub.eventually(
+            () -> reader.lines().size() < 3 * expected ? 0 : reader.field("id").size(),
+            count -> count == expected);
+      }
+
+      assertThat(clients(loop, events)).isOne();
+      stalled.setSoTimeout(60_000);
+      long held = stalled.getInputStream().transferTo(OutputStream.nullOutputStream());
+      // Nearly all of this was in the kernel's socket buffers, which Linux caps at 4 MiB.
+      assertThat(held).isLessThan((long) sent * json.length() / 3);
+    } finally {
+      vertx.close().await();
+    }
+  }
+
+  private static int clients(Context loop, Events events) {
+    return CompletableFuture.supplyAsync(
+            events::clients, task -> loop.runOnContext(now -> task.run()))
+        .join();
+  }
+}
