@@ -21,6 +21,8 @@ import picocli.CommandLine.Spec;
     sortOptions = false,
     description = "Runs a gateway and a simulated resident who falls. Needs no set-up.")
 final class DemoCommand implements Callable<Integer> {
+  private static final String LOG_LEVEL = "FALLGATE_LOG";
+
   enum Way {
     NETWORK,
     BLE
@@ -53,6 +55,10 @@ final class DemoCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
+    if (System.getenv(LOG_LEVEL) == null) {
+      // The gateway's log would repeat each alert. Logback reads this when first used.
+      System.setProperty(LOG_LEVEL, "WARN");
+    }
     Demo.Options options =
         new Demo.Options(
             port,
@@ -69,7 +75,7 @@ final class DemoCommand implements Callable<Integer> {
       notes.println("Fallgate is running at " + demo.url() + " (this machine only, so no token).");
       notes.println(
           demo.synthetic()
-              ? "A synthetic resident walks, stumbles, falls after about 10 s and gets up."
+              ? "A synthetic resident walks, stumbles, falls after about 8 s and gets up."
               : "Playing " + recording + ".");
       notes.println(
           (transport == Way.BLE ? "Bluetooth is simulated on a private bus. " : "")

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 class DemoCommandTest {
   @Test
   void theSyntheticResidentIsWarnedOfAndFallsOnce() {
-    Cli demo = Cli.run("demo", "--json", "--port", 0, "--seconds", 15);
+    Cli demo = Cli.run("demo", "--json", "--port", 0, "--seconds", 12);
     assertThat(demo.exit()).as(demo.err()).isZero();
     assertThat(demo.err()).contains("http://127.0.0.1:", "synthetic impact");
     List<JsonNode> alerts = SimulateCommandTest.lines(demo);

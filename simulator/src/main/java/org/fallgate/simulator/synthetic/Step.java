@@ -18,7 +18,7 @@ public record Step(Activity activity, double seconds) {
 
   private static final Map<String, String> NAMED =
       Map.of(
-          "demo", "stand:1,walk:2.5,stumble:3,fall:7,get-up:3,walk:10,sit:15,walk:5",
+          "demo", "stand:0,walk:1.2,stumble:2.6,fall:5,get-up:3,walk:12,sit:15,walk:5",
           "fall", "stand:1,walk:4,fall:8,get-up:6",
           "stumble", "stand:1,walk:4,stumble:6,stand:2",
           "daily", "stand:2,walk:10,sit:10,walk:6,lie-down:12,get-up:3");

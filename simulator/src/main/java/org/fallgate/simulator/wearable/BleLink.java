@@ -7,8 +7,15 @@ import org.fallgate.simulator.ble.VirtualWearable;
 
 /** Moves a sensor that the BlueZ stand-in presents; the gateway does the connecting. */
 public record BleLink(VirtualWearable sensor) implements Link {
-  /** What a sensor sends just after its start-up commands is lost. */
-  private static final long START_UP_MS = 300;
+  /** The sensor stays out of range until it is advertised. */
+  public BleLink {
+    sensor.inRange(false);
+  }
+
+  @Override
+  public void advertise() {
+    sensor.inRange(true);
+  }
 
   @Override
   public void connect() throws IOException, InterruptedException {
@@ -17,7 +24,6 @@ public record BleLink(VirtualWearable sensor) implements Link {
           "the gateway did not connect to the simulated sensor; check that it runs with the same"
               + " ble.bus");
     }
-    Thread.sleep(START_UP_MS);
   }
 
   @Override

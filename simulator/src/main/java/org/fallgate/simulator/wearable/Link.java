@@ -8,6 +8,9 @@ import org.fallgate.gateway.sensor.Sample;
 /** One wearable's way to the gateway. Only that wearable's thread sends. */
 public interface Link extends AutoCloseable {
 
+  /** Lets the gateway find this wearable, where it is the gateway that connects. */
+  default void advertise() {}
+
   /** Waits until samples can flow, so that connecting does not count as latency. */
   void connect() throws IOException, InterruptedException;
 

@@ -39,10 +39,12 @@ public final class Simulation implements AutoCloseable {
    * @throws IOException if the gateway cannot be reached, or stops sending its alerts
    */
   public void run(Duration linger) throws IOException, InterruptedException {
-    for (Wearable wearable : wearables) {
-      wearable.connect();
-    }
     try (AlertStream alerts = gateway.follow(this::saw)) {
+      // All at once and at the last moment: the gateway drops a Bluetooth link that stays silent.
+      wearables.forEach(wearable -> wearable.link().advertise());
+      for (Wearable wearable : wearables) {
+        wearable.link().connect();
+      }
       long startNanos = System.nanoTime();
       List<CompletableFuture<?>> playing = new ArrayList<>();
       CompletableFuture<Boolean> over = new CompletableFuture<>();
@@ -84,7 +86,7 @@ public final class Simulation implements AutoCloseable {
 
   private void saw(JsonNode alert, long arrivedNanos) {
     Wearable wearable = byResident.get(alert.path("resident").asText());
-    if (wearable != null) {
+    if (wearable != null && wearable.started()) {
       Sighting sighting = Sighting.of(alert, arrivedNanos, wearable);
       synchronized (sightings) {
         sightings.add(sighting);

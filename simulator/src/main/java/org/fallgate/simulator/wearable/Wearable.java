@@ -76,8 +76,8 @@ public final class Wearable implements AutoCloseable {
     return motion.synthetic();
   }
 
-  public void connect() throws IOException, InterruptedException {
-    link.connect();
+  Link link() {
+    return link;
   }
 
   /** Puts the first sample at a {@link System#nanoTime}. The result comes when the motion ends. */
@@ -104,6 +104,10 @@ public final class Wearable implements AutoCloseable {
 
   public Counts counts() {
     return new Counts(sent.sum(), withheld.sum(), failed.sum());
+  }
+
+  boolean started() {
+    return thread.getState() != Thread.State.NEW;
   }
 
   /** Whether the gateway's clock for this wearer can be the motion's own. */
