@@ -20,21 +20,21 @@ public record Outcome(
     @Nullable Double trueLeadMs,
     @Nullable Double confirmedAfterMs) {
 
-  // The windows that evaluation scores by.
+  // Evaluation's windows, except that a late warning shows as a negative lead, not as none.
   private static final double WARNING_BEFORE_S = 1.5;
   private static final double CONFIRMATION_BEFORE_S = 1;
-  private static final double CONFIRMATION_AFTER_S = 5;
+  private static final double LATEST_AFTER_S = 5;
 
   static Outcome of(Wearable wearable, double impactT, List<Sighting> sightings) {
     List<Sighting> own =
         sightings.stream().filter(seen -> seen.resident().equals(wearable.resident())).toList();
-    Double warned = arrivalMs(own, AlertTypes.PRE_IMPACT, impactT, WARNING_BEFORE_S, 0);
+    Double warned = arrivalMs(own, AlertTypes.PRE_IMPACT, impactT, WARNING_BEFORE_S);
     return new Outcome(
         wearable.resident(),
         wearable.synthetic(),
         impactT,
         warned == null ? null : -warned,
-        arrivalMs(own, AlertTypes.FALL, impactT, CONFIRMATION_BEFORE_S, CONFIRMATION_AFTER_S));
+        arrivalMs(own, AlertTypes.FALL, impactT, CONFIRMATION_BEFORE_S));
   }
 
   /** One line for a person. */
@@ -52,10 +52,13 @@ public record Outcome(
   }
 
   private static @Nullable Double arrivalMs(
-      List<Sighting> sightings, String type, double impactT, double beforeS, double afterS) {
+      List<Sighting> sightings, String type, double impactT, double beforeS) {
     return sightings.stream()
         .filter(
-            s -> s.type().equals(type) && s.t() >= impactT - beforeS && s.t() <= impactT + afterS)
+            s ->
+                s.type().equals(type)
+                    && s.t() >= impactT - beforeS
+                    && s.t() <= impactT + LATEST_AFTER_S)
         .findFirst()
         .map(s -> Math.round(((s.t() - impactT) * 1000 + s.endToEndMs()) * 10) / 10.0)
         .orElse(null);
