@@ -195,8 +195,8 @@ public final class Gateway implements AutoCloseable {
     actuators.fire(alert, json);
     incidents.accept(alert);
     events.alert(alert.resident(), json);
-    // Written elsewhere, since a full pipe on stderr would block detection.
-    loop.executeBlocking(() -> log(alert));
+    // Logged last and on a worker, since a full pipe on stderr blocks whoever writes to it.
+    loop.runOnContext(afterTheStream -> loop.executeBlocking(() -> log(alert)));
   }
 
   private static boolean log(Alert alert) {
