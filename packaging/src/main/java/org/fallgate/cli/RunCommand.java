@@ -1,6 +1,5 @@
 package org.fallgate.cli;
 
-import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import org.fallgate.gateway.Gateway;
@@ -9,22 +8,17 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
 
 @Command(name = "run", description = "Runs the gateway until it is stopped.")
 final class RunCommand implements Callable<Integer> {
   private static final Logger LOG = LoggerFactory.getLogger(RunCommand.class);
 
-  @Option(
-      names = "--config",
-      required = true,
-      paramLabel = "FILE",
-      description = "The YAML config.")
-  private Path file;
+  @Mixin private ConfigFlag file;
 
   @Override
   public Integer call() throws InterruptedException {
-    Config config = Config.load(file);
+    Config config = file.load();
     // Not a shutdown hook, after which the exit code would be 143: being stopped is no failure.
     CountDownLatch stop = new CountDownLatch(1);
     Signals.on("TERM", stop::countDown);

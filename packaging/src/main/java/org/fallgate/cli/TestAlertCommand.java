@@ -1,16 +1,14 @@
 package org.fallgate.cli;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.delivery.TestAlert;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -18,19 +16,14 @@ import picocli.CommandLine.Spec;
 final class TestAlertCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Option(
-      names = "--config",
-      required = true,
-      paramLabel = "FILE",
-      description = "The YAML config.")
-  private Path file;
+  @Mixin private ConfigFlag file;
 
   @Parameters(paramLabel = "CHANNEL", description = "Ids of the channels to try; default: all.")
   private List<String> channels = List.of();
 
   @Override
   public Integer call() {
-    Map<String, Optional<String>> failures = TestAlert.send(Config.load(file), channels);
+    Map<String, Optional<String>> failures = TestAlert.send(file.load(), channels);
     failures.forEach(
         (id, failure) ->
             spec.commandLine()

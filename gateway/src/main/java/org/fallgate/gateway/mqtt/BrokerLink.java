@@ -178,7 +178,12 @@ public final class BrokerLink {
     if (attempt == client && cause instanceof TooLongFrameException) {
       listener.oversized();
     }
-    lost(attempt, cause.getMessage() == null ? cause.toString() : cause.getMessage());
+    // What is wrong with a certificate is said only at the bottom of the chain.
+    Throwable root = cause;
+    while (root.getCause() != null) {
+      root = root.getCause();
+    }
+    lost(attempt, root.getMessage() == null ? root.toString() : root.getMessage());
   }
 
   private void lost(MqttClient attempt, String reason) {

@@ -1,0 +1,19 @@
+package org.fallgate.cli;
+
+import java.nio.file.Path;
+import org.fallgate.gateway.config.Config;
+import picocli.CommandLine.Option;
+
+/** The option of every command that cannot work without a config. */
+final class ConfigFlag {
+  @Option(
+      names = "--config",
+      required = true,
+      paramLabel = "FILE",
+      description = "The YAML config.")
+  private Path file;
+
+  Config load() {
+    return Config.load(file);
+  }
+}
