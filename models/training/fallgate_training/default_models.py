@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 import numpy as np
+from torch.nn.functional import cross_entropy
 
 from fallgate_training.arrays import RATE_HZ, Arrays, Example
 from fallgate_training.hybrid import Hybrid
@@ -35,8 +36,17 @@ OUTCOMES = ("daily", "fall", "near_fall")
 FALL, NEAR_FALL = 1, 2
 
 
-def _seconds_after_event(example: Example) -> np.ndarray:
-    return (np.arange(example.length) - example.event) / RATE_HZ
+def _seconds_after(row: int, example: Example) -> np.ndarray:
+    return (np.arange(example.length) - row) / RATE_HZ
+
+
+def _landing(arrays: Arrays, example: Example) -> int:
+    """The impact's row, unless that blow was only a running step and the posture changed later."""
+    if example.kind != "fall":
+        return example.event
+    tilt = arrays.column(example, "plainTiltEarlierDegrees")[example.event :][: 3 * RATE_HZ]
+    turned = int(np.argmax(tilt > 0.6 * tilt.max()))
+    return example.event + turned if turned > 0.8 * RATE_HZ and tilt.max() > 50 else example.event
 
 
 def label_falling(arrays: Arrays, example: Example) -> np.ndarray:
@@ -46,10 +56,16 @@ def label_falling(arrays: Arrays, example: Example) -> np.ndarray:
     gate = ((descent > 0.2) | (tipping > 45)) & (arrays.column(example, "gyroReady") > 0)
     labels = np.zeros(example.length, dtype=np.int8)
     if example.kind == "fall":
-        t = _seconds_after_event(example)
+        landing = _landing(arrays, example)
+        t = _seconds_after(landing, example)
         labels[(t > -1.6) & (t < 0.3)] = SKIP
-        under_way = (descent > 0.3) | (tipping > 60)
-        labels[(t > -0.65) & (t < -0.03) & under_way] = 1
+        if landing == example.event:
+            # A step looks like any other until the body has tipped or dropped further than steps do.
+            drop = arrays.column(example, "dropM")
+            dropped = drop - drop[max(0, landing - RATE_HZ)] > 0.1
+            tipped = arrays.column(example, "tiltRecentDegrees") > 15
+            under_way = ((descent > 0.3) | (tipping > 60)) & (dropped | tipped)
+            labels[(t > -0.6) & (t < -0.03) & under_way] = 1
         # The landing itself fills many windows and teaches little.
         labels[(t >= 0.3) & (t < 1.5) & (np.arange(example.length) % 4 > 0)] = SKIP
     labels[~gate] = SKIP
@@ -63,7 +79,7 @@ def label_outcome(arrays: Arrays, example: Example) -> np.ndarray:
     )
     labels = np.zeros(example.length, dtype=np.int8)
     if example.kind != "daily":
-        t = _seconds_after_event(example)
+        t = _seconds_after(_landing(arrays, example), example)
         labels[(t > 0.5) & (t < 6)] = SKIP
         if example.kind == "near_fall":
             # One trial may hold several stumbles, of which only the worst has a time.
@@ -89,9 +105,11 @@ def _weigh_for_warning(example: Example) -> float:
     # A caught fall begins exactly as a fall does, so it has nothing to teach about warnings.
     if example.variant == "caught":
         return 0.0
-    return min(2.0, _weigher(fallalld=2, umafall=0, pocket=0, other=1)(example))
+    return min(2.0, _weigher(fallalld=2, umafall=1, pocket=0, other=1)(example))
 
 
+# Some labels are wrong, and a model that is never quite sure gives thresholds room to work.
+_LOSS = partial(cross_entropy, label_smoothing=0.02)
 _LAYERS = "Strided convolutions feed a GRU, whose last state decides."
 _OUTCOME_LABELS = (
     "A window is a fall or a near-fall when it ends 1.1 to 2.8 s after the impact or the stumble. "
@@ -104,7 +122,7 @@ RECIPES = (
         name="warn",
         about="Says whether the wearer is falling now, from the last 1.7 s. The rules ask it every "
         f"40 ms while the descent gate is open. {_LAYERS} A window is `falling` when it ends in the "
-        "last 0.65 s before an impact, with the body already descending or tipping.",
+        "last 0.6 s before an impact, with the body already descending or tipping.",
         signals=WARN_SIGNALS,
         window=172,
         classes=("daily", "falling"),
@@ -112,7 +130,8 @@ RECIPES = (
         weigh=_weigh_for_warning,
         label=label_falling,
         shares=(0.6, 0.4),
-        hard_share=0.3,
+        hard_share=0.2,
+        loss=_LOSS,
         steps=9000,
     ),
     Recipe(
@@ -126,7 +145,8 @@ RECIPES = (
         weigh=_weigher(fallalld=2, umafall=1, pocket=0, other=1),
         label=label_outcome,
         shares=(0.45, 0.35, 0.2),
-        hard_share=0.25,
+        hard_share=0.15,
+        loss=_LOSS,
         batch=128,
         steps=7200,
     ),
@@ -141,7 +161,8 @@ RECIPES = (
         weigh=_weigher(fallalld=2, umafall=1, pocket=6, other=1),
         label=label_outcome,
         shares=(0.45, 0.4, 0.15),
-        hard_share=0.25,
+        hard_share=0.15,
+        loss=_LOSS,
         batch=128,
         steps=7200,
     ),

@@ -9,6 +9,12 @@ from torch import nn
 _SCALES = {"G": 0.5, "Mps": 0.7, "M": 0.3, "Dps": 80.0, "Degrees": 35.0}
 
 
+def _jittered(window: torch.Tensor) -> torch.Tensor:
+    """Rescales each signal a little, and now and then hides one, so that none is leant on alone."""
+    shape = (window.shape[0], 1, window.shape[2])
+    return window * (torch.exp(0.12 * torch.randn(shape)) * (torch.rand(shape) > 0.04))
+
+
 class Hybrid(nn.Module):
     def __init__(self, signals: Sequence[str], widths: Sequence[int], hidden: int, classes: int):
         super().__init__()
@@ -24,11 +30,13 @@ class Hybrid(nn.Module):
             width = wider
         # Two-dimensional layers of height one, channels last, train twice as fast on a CPU.
         self.convolutions = nn.Sequential(*layers)
-        self.dropout = nn.Dropout(0.1)
+        self.dropout = nn.Dropout(0.2)
         self.recurrent = nn.GRU(width, hidden)
         self.decide = nn.Linear(hidden, classes)
 
     def forward(self, window: torch.Tensor) -> torch.Tensor:
+        if self.training:
+            window = _jittered(window)
         # Squashing makes a 16 g blow look much like one that a cheap sensor clipped at 4 g.
         squashed = nn.functional.softsign(window * self.get_buffer("gain"))
         steps = self.convolutions(squashed.unsqueeze(1).permute(0, 3, 1, 2))[:, :, 0].permute(

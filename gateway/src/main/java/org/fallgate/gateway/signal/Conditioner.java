@@ -12,6 +12,8 @@ import org.fallgate.rules.event.Signal;
  * thread drives it at a time.
  */
 public final class Conditioner {
+  // A sensor rattles on its belt at each step, faster than any trunk can turn.
+  private static final double TRUNK_S = 0.05;
   private static final double AT_REST_DPS = 8;
   private static final double AT_REST_G = 0.05;
   // A bridged gap this long has hidden enough of a movement to make the next moments unreliable.
@@ -31,6 +33,7 @@ public final class Conditioner {
   private final Trail trail = new Trail();
   private final Trail plainTrail = new Trail();
   private final Set<Fault> faults = EnumSet.noneOf(Fault.class);
+  private Vector trunkRateDps = Vector.ZERO;
   private boolean hasGyro = true;
   private double newestT;
   private double blindUntilT;
@@ -83,6 +86,7 @@ public final class Conditioner {
     check.turn(unbiased);
     boolean withGyro = gyroSound() && bias.known();
     Vector rateDps = withGyro ? unbiased.times(check.factor()) : Vector.ZERO;
+    trunkRateDps = trunkRateDps.toward(rateDps, Resampler.STEP_S / TRUNK_S);
     plain.step(accelG);
     boolean atRest =
         recent.still()
@@ -133,14 +137,14 @@ public final class Conditioner {
     put(values, Signal.VERTICAL_G, trajectory.verticalG());
     put(values, Signal.HORIZONTAL_G, trajectory.horizontalG().length());
     // The way the head is moving. The added 10 °/s fades the signal out when that has no meaning.
-    Vector tipping = rateDps.cross(up);
+    Vector tipping = trunkRateDps.cross(up);
     double tiltRateDps = tipping.length();
     put(values, Signal.LEAN_G, trajectory.horizontalG().dot(tipping) / (tiltRateDps + 10));
     put(values, Signal.DESCENT_MPS, trajectory.descentMps());
     put(values, Signal.HORIZONTAL_MPS, trajectory.horizontalMps());
     put(values, Signal.DROP_M, trajectory.dropM());
     put(values, Signal.TILT_RATE_DPS, tiltRateDps);
-    put(values, Signal.YAW_RATE_DPS, Math.abs(rateDps.dot(up)));
+    put(values, Signal.YAW_RATE_DPS, Math.abs(trunkRateDps.dot(up)));
     put(values, Signal.TILT_RECENT_DEGREES, up.degreesTo(trail.secondsAgo(1)));
     put(values, Signal.TILT_EARLIER_DEGREES, up.degreesTo(trail.secondsAgo(4)));
     put(values, Signal.TILT_UPRIGHT_DEGREES, up.degreesTo(upright.direction()));

@@ -54,7 +54,9 @@ final class Trajectory {
             .toward(accelG, Math.max(1.0 / ticks, STEP_S / gravitySeconds));
     up = gravity.unit();
     double alongG = accelG.dot(up);
-    restG += (alongG - restG) * STEP_S / (atRest ? AT_REST_S : REST_S);
+    // A plain mean at first, as if one second at exactly 1 g had gone before.
+    double restShare = Math.max(1.0 / (ticks + 100), STEP_S / (atRest ? AT_REST_S : REST_S));
+    restG += (alongG - restG) * restShare;
     verticalG = alongG - restG;
     horizontalG = accelG.across(up);
 

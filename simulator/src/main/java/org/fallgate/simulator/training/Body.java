@@ -2,6 +2,7 @@ package org.fallgate.simulator.training;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.fallgate.gateway.sensor.Sample;
 import org.fallgate.gateway.signal.Conditioner;
 import org.fallgate.gateway.signal.SampleScreen;
@@ -15,11 +16,13 @@ import org.fallgate.rules.event.Motion;
 final class Body {
   private final List<Sample> samples;
   private final List<Motion> motions;
+  private final Vector biasDps;
   private final double stepSeconds;
 
   Body(List<Sample> samples) {
     this.samples = samples;
     motions = condition(samples);
+    biasDps = new Vector(median(Sample::gx), median(Sample::gy), median(Sample::gz));
     stepSeconds = seconds() / Math.max(1, samples.size() - 1);
   }
 
@@ -80,7 +83,8 @@ final class Body {
   Sample paced(Sample sample, double pace, double newT, Vector extraG) {
     Vector up = upAt(sample.t());
     Vector accel = up.toward(Vector.accelerationOf(sample), pace * pace).plus(extraG);
-    return sample(newT, accel, Vector.rotationOf(sample).times(pace), sample.hasGyro());
+    Vector rate = Vector.rotationOf(sample).minus(biasDps).times(pace);
+    return sample(newT, accel, rate, sample.hasGyro());
   }
 
   /**
@@ -96,6 +100,10 @@ final class Body {
       }
     }
     return played;
+  }
+
+  private double median(ToDoubleFunction<Sample> axis) {
+    return samples.stream().mapToDouble(axis).sorted().toArray()[samples.size() / 2];
   }
 
   static Sample sample(double t, Vector accelG, Vector rateDps, boolean hasGyro) {

@@ -56,8 +56,8 @@ final class CaughtFall {
   }
 
   private static double turningPoint(Body body, double impactT, RandomGenerator random) {
-    double tiltDegrees = random.nextDouble(14, 40);
-    double descentMps = random.nextDouble(0.7, 1.3);
+    double tiltDegrees = random.nextDouble(12, 45);
+    double descentMps = random.nextDouble(0.7, 1.5);
     for (double t = Math.max(0, impactT - 1.2); t < impactT - 0.1; t += 0.01) {
       Motion motion = body.motionAt(t);
       if (motion.getTiltRecentDegrees() > tiltDegrees || motion.getDescentMps() > descentMps) {
@@ -82,7 +82,7 @@ final class CaughtFall {
       slants = new Vector[count];
       ringHz = random.nextDouble(4, 14);
       double t = fromT + random.nextDouble(-0.1, 0.15);
-      double sizeG = random.nextDouble(0.4, 2.2);
+      double sizeG = random.nextDouble(0.3, 2.6);
       for (int i = 0; i < count; i++) {
         times[i] = t;
         sizesG[i] = sizeG;

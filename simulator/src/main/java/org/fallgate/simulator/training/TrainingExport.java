@@ -86,9 +86,9 @@ public final class TrainingExport {
     int count = role == Role.TRAIN ? copies : role == Role.TUNE ? copies / 2 : 0;
     for (int copy = 0; copy < count; copy++) {
       files.add(about, variations.worn(variations.paced(body, trial.kind(), eventT)), NO_LABEL);
-      if (trial.kind() == Kind.FALL && body.samples().get(0).hasGyro() && copy % 2 == 0) {
-        CaughtFall.of(body, eventT, random)
-            .ifPresent(caught -> files.add(about, variations.worn(caught), NO_LABEL));
+      if (trial.kind() == Kind.FALL && body.samples().get(0).hasGyro()) {
+        (copy % 2 == 0 ? CaughtFall.of(body, eventT, random) : variations.goingDown(body, eventT))
+            .ifPresent(made -> files.add(about, variations.worn(made), NO_LABEL));
       }
     }
   }

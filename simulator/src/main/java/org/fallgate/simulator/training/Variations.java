@@ -2,6 +2,7 @@ package org.fallgate.simulator.training;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.fallgate.gateway.sensor.Sample;
 import org.fallgate.gateway.signal.Vector;
@@ -11,6 +12,7 @@ import org.fallgate.simulator.evaluation.Device;
 /** Plays a recording as another person, wearing another sensor in another place, might have. */
 final class Variations {
   private static final double LONGEST_S = 22;
+  private static final double SPRING_STEP_S = 0.004;
   private static final double[] RATES_HZ = {0, 0, 0, 0, 0, 128, 100, 100, 52, 50, 50, 40, 25};
   private static final double[] RANGES_G = {2, 4, 4, 6, 8, 8, 16, 16};
 
@@ -29,7 +31,7 @@ final class Variations {
     if (kind == Kind.DAILY) {
       double fromT = random.nextDouble() * Math.max(0.5, body.seconds() - LONGEST_S);
       double toT = Math.min(body.seconds(), fromT + LONGEST_S);
-      double pace = random.nextDouble(0.85, 1.3);
+      double pace = random.nextDouble(0.85, 1.25);
       boolean reversed = random.nextDouble() < 0.2;
       List<Sample> samples = body.played(fromT, toT, reversed ? -pace : pace);
       return new Example(reversed ? "reversed" : "varied", kind, samples, Double.NaN);
@@ -44,11 +46,28 @@ final class Variations {
     return new Example("varied", kind, samples, newT - samples.get(0).t());
   }
 
+  /** Someone's getting up after a fall, played backwards: going down to the floor on purpose. */
+  Optional<Example> goingDown(Body body, double impactT) {
+    double fromT = impactT + 1.5;
+    boolean gotUp =
+        body.seconds() > fromT + 4
+            && body.motionAt(fromT).getTiltUprightDegrees() > 55
+            && body.motionAt(body.seconds()).getTiltUprightDegrees() < 25;
+    if (!gotUp) {
+      return Optional.empty();
+    }
+    List<Sample> samples = body.played(fromT, body.seconds(), -random.nextDouble(0.8, 1.1));
+    return Optional.of(new Example("reversed", Kind.DAILY, samples, Double.NaN));
+  }
+
   /** Moves the sensor about the trunk, and swaps it for a lesser one. */
   Example worn(Example example) {
     List<Sample> samples = example.samples();
     if (random.nextDouble() < 0.5) {
       samples = moved(samples);
+    }
+    if (random.nextDouble() < 0.35) {
+      samples = loosened(samples);
     }
     // A tight strap, or a filter in the sensor.
     if (random.nextDouble() < 0.3) {
@@ -94,6 +113,32 @@ final class Variations {
       moved.add(Body.sample(s.t(), accel, Vector.rotationOf(s), s.hasGyro()));
     }
     return moved;
+  }
+
+  /** Lets the sensor swing on a slack belt: a damped spring that each jolt sets going. */
+  private List<Sample> loosened(List<Sample> samples) {
+    double stiffness = 2 * Math.PI * random.nextDouble(4, 10);
+    double damping = random.nextDouble(0.15, 0.4);
+    Vector degreesPerG = Device.direction(random).times(random.nextDouble(2, 10));
+    Vector mean = Vector.accelerationOf(samples.get(0));
+    Vector degrees = Vector.ZERO;
+    Vector swingDps = Vector.ZERO;
+    List<Sample> loose = new ArrayList<>(samples.size());
+    double t = samples.get(0).t();
+    for (Sample s : samples) {
+      Vector accel = Vector.accelerationOf(s);
+      Vector jolt = accel.minus(mean);
+      Vector target = degreesPerG.cross(jolt.times(1 / Math.max(1, jolt.length() / 2)));
+      for (; t < s.t(); t += SPRING_STEP_S) {
+        mean = mean.toward(accel, SPRING_STEP_S / 0.3);
+        Vector pull = target.minus(degrees).times(stiffness).minus(swingDps.times(2 * damping));
+        swingDps = swingDps.plus(pull.times(stiffness * SPRING_STEP_S));
+        degrees = degrees.plus(swingDps.times(SPRING_STEP_S));
+      }
+      Vector rate = Vector.rotationOf(s).afterTurning(degrees, 1).plus(swingDps);
+      loose.add(Body.sample(s.t(), accel.afterTurning(degrees, 1), rate, s.hasGyro()));
+    }
+    return loose;
   }
 
   /** Spreads blows out between two times, as a soft floor does, without delaying them. */
