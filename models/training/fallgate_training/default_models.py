@@ -58,16 +58,16 @@ def label_falling(arrays: Arrays, example: Example) -> np.ndarray:
     if example.kind == "fall":
         landing = _landing(arrays, example)
         t = _seconds_after(landing, example)
-        labels[(t > -1.6) & (t < 0.3)] = SKIP
+        labels[(t > -1.6) & (t < 0.15)] = SKIP
         if landing == example.event:
             # A step looks like any other until the body has tipped or dropped further than steps do.
             drop = arrays.column(example, "dropM")
-            dropped = drop - drop[max(0, landing - RATE_HZ)] > 0.1
-            tipped = arrays.column(example, "tiltRecentDegrees") > 15
+            dropped = drop - drop[max(0, landing - RATE_HZ)] > 0.08
+            tipped = arrays.column(example, "tiltRecentDegrees") > 12
             under_way = ((descent > 0.3) | (tipping > 60)) & (dropped | tipped)
-            labels[(t > -0.6) & (t < -0.03) & under_way] = 1
+            labels[(t > -0.65) & (t < -0.03) & under_way] = 1
         # The landing itself fills many windows and teaches little.
-        labels[(t >= 0.3) & (t < 1.5) & (np.arange(example.length) % 4 > 0)] = SKIP
+        labels[(t >= 0.15) & (t < 1.5) & (np.arange(example.length) % 4 > 0)] = SKIP
     labels[~gate] = SKIP
     return labels
 
@@ -95,7 +95,7 @@ def _weigher(**weights: float) -> Callable[[Example], float]:
     def weigh(example: Example) -> float:
         source = "pocket" if example.placement == "pocket" else example.dataset
         # There are many more caught falls than real stumbles.
-        rare = 5.0 if example.kind == "near_fall" and example.variant != "caught" else 1.0
+        rare = 2.0 if example.kind == "near_fall" and example.variant != "caught" else 1.0
         return weights.get(source, weights["other"]) * rare
 
     return weigh
@@ -105,7 +105,9 @@ def _weigh_for_warning(example: Example) -> float:
     # A caught fall begins exactly as a fall does, so it has nothing to teach about warnings.
     if example.variant == "caught":
         return 0.0
-    return min(2.0, _weigher(fallalld=2, umafall=1, pocket=0, other=1)(example))
+    # SisFall's daily activities are few and staged; the others' hold the harder negatives.
+    other = 2 if example.kind == "fall" else 3
+    return _weigher(fallalld=other, umafall=other / 2, pocket=0, other=1)(example)
 
 
 # Some labels are wrong, and a model that is never quite sure gives thresholds room to work.
@@ -122,7 +124,7 @@ RECIPES = (
         name="warn",
         about="Says whether the wearer is falling now, from the last 1.7 s. The rules ask it every "
         f"40 ms while the descent gate is open. {_LAYERS} A window is `falling` when it ends in the "
-        "last 0.6 s before an impact, with the body already descending or tipping.",
+        "last 0.65 s before an impact, with the body already descending or tipping.",
         signals=WARN_SIGNALS,
         window=172,
         classes=("daily", "falling"),

@@ -76,11 +76,11 @@ final class CaughtFall {
     private final double ringHz;
 
     Steps(double fromT, RandomGenerator random) {
-      int count = random.nextInt(1, 5);
+      int count = random.nextInt(0, 5);
       times = new double[count];
       sizesG = new double[count];
       slants = new Vector[count];
-      ringHz = random.nextDouble(4, 14);
+      ringHz = random.nextDouble(3, 12);
       double t = fromT + random.nextDouble(-0.1, 0.15);
       double sizeG = random.nextDouble(0.3, 2.6);
       for (int i = 0; i < count; i++) {

@@ -36,7 +36,7 @@ public final class TrainingExport {
   private final RandomGenerator random;
   private final Variations variations;
 
-  /** Tuning subjects get half as many copies as training subjects. */
+  /** Stumbles are rare, and get three times as many copies. */
   public TrainingExport(int copies, long seed) {
     this.copies = copies;
     random = new SplittableRandom(seed);
@@ -83,7 +83,7 @@ public final class TrainingExport {
     double eventT = eventT(trial.kind(), recording, body);
     files.add(
         about, new Example("recorded", trial.kind(), body.samples(), eventT), labels(recording));
-    int count = role == Role.TRAIN ? copies : role == Role.TUNE ? copies / 2 : 0;
+    int count = role == Role.TEST ? 0 : copies * (trial.kind() == Kind.NEAR_FALL ? 3 : 1);
     for (int copy = 0; copy < count; copy++) {
       files.add(about, variations.worn(variations.paced(body, trial.kind(), eventT)), NO_LABEL);
       if (trial.kind() == Kind.FALL && body.samples().get(0).hasGyro()) {

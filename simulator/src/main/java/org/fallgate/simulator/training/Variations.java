@@ -36,12 +36,15 @@ final class Variations {
       List<Sample> samples = body.played(fromT, toT, reversed ? -pace : pace);
       return new Example(reversed ? "reversed" : "varied", kind, samples, Double.NaN);
     }
-    double pace = random.nextDouble(0.78, 1.12);
+    double pace = random.nextDouble(kind == Kind.FALL ? 0.78 : 0.65, 1.12);
     double fromT = random.nextDouble() * Math.max(0, eventT - 3);
     List<Sample> samples = body.played(fromT, eventT + 7, pace);
     double newT = (eventT - fromT) / pace;
     if (kind == Kind.FALL && random.nextDouble() < 0.4) {
       samples = smoothed(samples, newT - 0.15, newT + 0.6, random.nextDouble(0.01, 0.05));
+    }
+    if (kind == Kind.NEAR_FALL) {
+      samples = standingAround(samples, newT);
     }
     return new Example("varied", kind, samples, newT - samples.get(0).t());
   }
@@ -88,6 +91,23 @@ final class Variations {
 
   private double sometimes(double chance, double most) {
     return random.nextDouble() < chance ? random.nextDouble(most) : 0;
+  }
+
+  /** Every recorded stumble is in mid-walk, but a bump or a sway may start or end in standing. */
+  private List<Sample> standingAround(List<Sample> samples, double eventT) {
+    double fromT = random.nextBoolean() ? eventT - random.nextDouble(0.6, 1.3) : 0;
+    double toT = eventT + (random.nextBoolean() ? random.nextDouble(0.3, 1.5) : LONGEST_S);
+    List<Sample> posture = smoothed(samples, 0, Double.POSITIVE_INFINITY, 1.5);
+    List<Sample> calmed = new ArrayList<>(samples.size());
+    for (int i = 0; i < samples.size(); i++) {
+      Sample s = samples.get(i);
+      double outsideSeconds = Math.max(0, Math.max(fromT - s.t(), s.t() - toT));
+      double kept = Math.max(0.04, Math.exp(-outsideSeconds / 0.3));
+      Vector up = Vector.accelerationOf(posture.get(i)).unit();
+      Vector accel = up.toward(Vector.accelerationOf(s), kept);
+      calmed.add(Body.sample(s.t(), accel, Vector.rotationOf(s).times(kept), s.hasGyro()));
+    }
+    return calmed;
   }
 
   /** Adds the acceleration that a rigid trunk's rotation gives to another point on it. */
