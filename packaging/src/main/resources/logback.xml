@@ -7,5 +7,7 @@
   <logger name="org.fallgate" level="${FALLGATE_LOG:-INFO}"/>
   <!-- It prints whole generated classes; the cause reaches the user as a rule error. -->
   <logger name="com.espertech.esper.compiler" level="OFF"/>
+  <!-- It prints a stack trace at every retry of a broker that is down; BrokerLink says why, once. -->
+  <logger name="io.vertx.mqtt" level="OFF"/>
   <root level="WARN"><appender-ref ref="stderr"/></root>
 </configuration>

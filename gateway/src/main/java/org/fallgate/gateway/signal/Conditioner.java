@@ -14,6 +14,7 @@ import org.fallgate.rules.event.Signal;
 public final class Conditioner {
   // A sensor rattles on its belt at each step, faster than any trunk can turn.
   private static final double TRUNK_S = 0.05;
+  private static final double LOST_DEGREES = 35;
   private static final double AT_REST_DPS = 8;
   private static final double AT_REST_G = 0.05;
   // A bridged gap this long has hidden enough of a movement to make the next moments unreliable.
@@ -35,6 +36,7 @@ public final class Conditioner {
   private final Set<Fault> faults = EnumSet.noneOf(Fault.class);
   private Vector trunkRateDps = Vector.ZERO;
   private boolean hasGyro = true;
+  private double peakG;
   private double newestT;
   private double blindUntilT;
 
@@ -52,6 +54,7 @@ public final class Conditioner {
     newestT = sample.t();
     hasGyro = sample.hasGyro();
     flatLines.accept(sample, plain.activityG());
+    peakG = Math.max(peakG, sample.magnitudeG());
     resampler.accept(sample);
   }
 
@@ -98,9 +101,14 @@ public final class Conditioner {
     plainTrail.add(plain.up());
     boolean gyroReady = withGyro && !check.inDoubt() && newestT >= blindUntilT;
     motions.accept(new Motion(tick, signals(accelG, rateDps), gyroReady, upright.walking()));
+    peakG = 0;
   }
 
   private void learn() {
+    // The gyroscope overran its range, or missed a turn in a gap.
+    if (recent.steady() && recent.accelG().unit().degreesTo(trajectory.up()) > LOST_DEGREES) {
+      trajectory.reseat(recent.accelG());
+    }
     if (hasGyro) {
       boolean leapt = bias.update(recent);
       if (leapt) {
@@ -134,6 +142,7 @@ public final class Conditioner {
     put(values, Signal.GX, rateDps);
     put(values, Signal.UP_X, up);
     put(values, Signal.MAGNITUDE_G, accelG.length());
+    put(values, Signal.PEAK_G, Math.max(peakG, accelG.length()));
     put(values, Signal.VERTICAL_G, trajectory.verticalG());
     put(values, Signal.HORIZONTAL_G, trajectory.horizontalG().length());
     // The way the head is moving. The added 10 °/s fades the signal out when that has no meaning.

@@ -40,6 +40,12 @@ final class Trajectory {
 
   /** Takes gravity from a mean that is known to be good. */
   void reseat(Vector meanAccelG) {
+    // While up was far wrong, so was all that was measured along it.
+    if (meanAccelG.unit().dot(up) < 0.9) {
+      restG = 1;
+      descentMps = 0;
+      dropM = 0;
+    }
     gravity = meanAccelG;
     horizontalMps = Vector.ZERO;
     ticks = Math.min(ticks, 100);

@@ -169,6 +169,19 @@ class ConditionerTest {
   }
 
   @Test
+  void gravityIsFoundAgainAfterATurnThatTheGyroscopeMissed() {
+    Rig rig =
+        new Rig(100)
+            .hold(2)
+            .tip(90, 0.1)
+            .walk(3)
+            .play(Rig.gyro(rate -> rate.length() > 500 ? Vector.ZERO : rate));
+
+    assertThat(rig.last().getUpY()).isGreaterThan(0.98);
+    assertThat(rig.last().getDropM()).isCloseTo(0, within(0.3));
+  }
+
+  @Test
   void aShortGapIsBridgedAndALongOneIsSkipped() {
     Rig rig =
         new Rig(100)

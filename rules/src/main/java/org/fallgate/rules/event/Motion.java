@@ -152,4 +152,8 @@ public final class Motion {
   public double getPlainTiltEarlierDegrees() {
     return value(Signal.PLAIN_TILT_EARLIER_DEGREES);
   }
+
+  public double getPeakG() {
+    return value(Signal.PEAK_G);
+  }
 }

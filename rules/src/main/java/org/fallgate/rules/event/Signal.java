@@ -59,7 +59,9 @@ public enum Signal {
   /** Tilt against one second ago, from acceleration alone. */
   PLAIN_TILT_RECENT_DEGREES("plainTiltRecentDegrees"),
   /** Tilt against four seconds ago, from acceleration alone. */
-  PLAIN_TILT_EARLIER_DEGREES("plainTiltEarlierDegrees");
+  PLAIN_TILT_EARLIER_DEGREES("plainTiltEarlierDegrees"),
+  /** The largest magnitude among the samples since the last grid point, before any averaging. */
+  PEAK_G("peakG");
 
   public static final int COUNT = values().length;
 
