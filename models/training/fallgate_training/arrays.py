@@ -44,7 +44,7 @@ class Arrays:
     def windows(
         self, ends: np.ndarray, starts: np.ndarray, length: int, signals: Sequence[str]
     ) -> torch.Tensor:
-        """Windows as the gateway cuts them: an example's first row stands in for what came before."""
+        """Windows as the gateway cuts them: an example's first row stands for what came before."""
         columns = np.array([self.columns.index(name) for name in signals])
         firsts = ends + 1 - length
         views = np.lib.stride_tricks.sliding_window_view(self._rows, length, axis=0)

@@ -34,7 +34,7 @@ def fit(recipe: Recipe, train: Windows, tune: Windows, checkpoint: Path, seed: i
     torch.manual_seed(seed)
     network = recipe.network()
     per_round = max(1, recipe.steps // ROUNDS)
-    optimiser = torch.optim.AdamW(network.parameters(), weight_decay=0.05, fused=True)
+    optimiser = recipe.optimiser(network.parameters())
     schedule = torch.optim.lr_scheduler.OneCycleLR(
         optimiser, recipe.learning_rate, total_steps=per_round * ROUNDS + 1, pct_start=0.15
     )
@@ -44,7 +44,9 @@ def fit(recipe: Recipe, train: Windows, tune: Windows, checkpoint: Path, seed: i
         state = torch.load(checkpoint)
         for name, part in parts.items():
             part.load_state_dict(state[name])
-    judged = tune.draw_batch(TUNING_WINDOWS, np.random.default_rng(seed))
+    # In a short run, judging must not cost more than learning.
+    judged_count = min(TUNING_WINDOWS, max(100, per_round * recipe.batch // 8))
+    judged = tune.draw_batch(judged_count, np.random.default_rng(seed))
 
     while state["round"] < ROUNDS and not _out_of_patience(recipe, state["losses"]):
         random = np.random.default_rng([seed, state["round"]])

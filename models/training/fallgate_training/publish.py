@@ -31,17 +31,31 @@ def probe(window: int, signals: int, gain: float) -> np.ndarray:
     return (gain * np.abs(np.sin(0.03 * rows * (columns + 1) + columns))).astype(np.float32)[None]
 
 
+def probes(recipe: Recipe) -> list[np.ndarray]:
+    return [probe(recipe.window, len(recipe.signals), gain) for gain in PROBE_GAINS]
+
+
 def publish(recipe: Recipe, network: nn.Module, trained_on: Sequence[Example], out: Path) -> None:
-    out.mkdir(parents=True, exist_ok=True)
-    whole = nn.Sequential(network, nn.Softmax(dim=1)).eval()
-    probes = [torch.from_numpy(probe(recipe.window, len(recipe.signals), g)) for g in PROBE_GAINS]
     onnx_file = out / f"{recipe.name}.onnx"
+    write_manifest(recipe, onnx_file, export(recipe, network, onnx_file))
+    write_card(recipe, size_of(network), trained_on, out)
+
+
+def size_of(network: nn.Module) -> str:
+    return f"{sum(parameter.numel() for parameter in network.parameters()):,} weights"
+
+
+def export(recipe: Recipe, network: nn.Module, onnx_file: Path) -> list[list[float]]:
+    """Writes the ONNX file, and returns the network's answers to the probes."""
+    onnx_file.parent.mkdir(parents=True, exist_ok=True)
+    whole = nn.Sequential(network, nn.Softmax(dim=1)).eval()
+    windows = [torch.from_numpy(window) for window in probes(recipe)]
     with warnings.catch_warnings():
         # The exporter warns about batches of other sizes, and the gateway only sends one window.
         warnings.simplefilter("ignore")
         torch.onnx.export(
             whole,
-            (probes[0],),
+            (windows[0],),
             onnx_file,
             input_names=["window"],
             output_names=["probabilities"],
@@ -49,13 +63,12 @@ def publish(recipe: Recipe, network: nn.Module, trained_on: Sequence[Example], o
             dynamo=False,
         )
     with torch.no_grad():
-        answers = [whole(window)[0].tolist() for window in probes]
-    weights = sum(parameter.numel() for parameter in network.parameters())
-    write_manifest(recipe, onnx_file, answers)
-    write_card(recipe, f"{weights:,} weights", trained_on, out)
+        return [whole(window)[0].tolist() for window in windows]
 
 
-def write_manifest(recipe: Recipe, onnx_file: Path, answers: Sequence[Sequence[float]]) -> None:
+def write_manifest(
+    recipe: Recipe, onnx_file: Path, answers: Sequence[Sequence[float]], **more: object
+) -> None:
     """`answers` are the training library's own outputs for the probes, which Java must match."""
     manifest = {
         "signals": recipe.signals,
@@ -67,12 +80,15 @@ def write_manifest(recipe: Recipe, onnx_file: Path, answers: Sequence[Sequence[f
             {"gain": gain, "output": [round(p, 7) for p in answer]}
             for gain, answer in zip(PROBE_GAINS, answers, strict=True)
         ],
+        **more,
     }
     lines = [f"  {json.dumps(key)}: {json.dumps(value)}" for key, value in manifest.items()]
     onnx_file.with_suffix(".json").write_text("{\n" + ",\n".join(lines) + "\n}\n")
 
 
-def write_card(recipe: Recipe, size: str, trained_on: Sequence[Example], out: Path) -> None:
+def write_card(
+    recipe: Recipe, size: str, trained_on: Sequence[Example], out: Path, sections: str = ""
+) -> None:
     sources = []
     for dataset, credit in CREDITS.items():
         subjects = sorted({e.subject for e in trained_on if e.dataset == dataset})
@@ -92,7 +108,7 @@ def write_card(recipe: Recipe, size: str, trained_on: Sequence[Example], out: Pa
 | Size | {size} |
 | Made by | `models/training/train DATA {recipe.name}` |
 
-## Trained on
+{sections}## Trained on
 
 {source_lines}
 

@@ -13,6 +13,14 @@ SKIP = -1
 """The label of a row at which no window ends."""
 
 
+class NoRecordingsError(ValueError):
+    """A recipe can use none of the examples."""
+
+
+def adamw(weights: Iterable[nn.Parameter]) -> torch.optim.Optimizer:
+    return torch.optim.AdamW(weights, weight_decay=0.05, fused=True)
+
+
 @dataclass(frozen=True)
 class Recipe:
     name: str
@@ -28,13 +36,16 @@ class Recipe:
     label: Callable[[Arrays, Example], np.ndarray]
     """For each row, the class of the window that ends there, or SKIP."""
     shares: tuple[float, ...]
-    """Each class's share of a batch."""
+    """Each label's share of a batch. Labels beyond the classes are for `loss` to interpret."""
     steps: int
     batch: int = 256
     learning_rate: float = 4e-3
     hard_share: float = 0.0
     """The share of a batch drawn from the windows of class 0 that the model gets most wrong."""
     loss: Callable[[torch.Tensor, torch.Tensor], torch.Tensor] = nn.functional.cross_entropy
+    optimiser: Callable[[Iterable[nn.Parameter]], torch.optim.Optimizer] = adamw
+    learns_from: tuple[str, ...] = ("train",)
+    """The roles of the subjects to train on. With "tune" among them, the tuning loss flatters."""
     patience: int | None = None
     """If set, keep the best round by tuning loss, and stop after this many without a better one."""
 
@@ -47,7 +58,10 @@ class Windows:
         self._recipe = recipe
         self.examples = [example for example in examples if recipe.weigh(example) > 0]
         if not self.examples:
-            raise ValueError(f"{recipe.name}: no recordings to learn from; export its datasets")
+            raise NoRecordingsError(
+                f"{recipe.name}: its datasets lack training, tuning or test subjects; "
+                "add them to the data folder"
+            )
         ends, labels = [], []
         for example in self.examples:
             classes = recipe.label(arrays, example)
@@ -59,7 +73,7 @@ class Windows:
         self.labels = np.concatenate(labels).astype(np.int64)
         self._starts = np.array([example.start for example in self.examples])
         weights = np.array([recipe.weigh(example) for example in self.examples])[self.owners]
-        self._members = [np.flatnonzero(self.labels == c) for c in range(len(recipe.classes))]
+        self._members = [np.flatnonzero(self.labels == c) for c in range(len(recipe.shares))]
         self._cumulative = [np.cumsum(weights[members]) for members in self._members]
 
     def draw(self, label: int, count: int, random: np.random.Generator) -> np.ndarray:
@@ -73,7 +87,8 @@ class Windows:
 
     def draw_batch(self, count: int, random: np.random.Generator) -> np.ndarray:
         shares = enumerate(self._recipe.shares)
-        return np.concatenate([self.draw(c, round(count * share), random) for c, share in shares])
+        counts = ((label, max(1, round(count * share))) for label, share in shares)
+        return np.concatenate([self.draw(label, number, random) for label, number in counts])
 
     def inputs(self, numbers: np.ndarray) -> torch.Tensor:
         starts = self._starts[self.owners[numbers]]

@@ -1,0 +1,226 @@
+"""Yu, Qiu and Xiong 2020: ConvLSTM, and the CNN and LSTM that it was compared with."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+import numpy as np
+import torch
+from torch import nn
+
+from fallgate_training.arrays import Arrays, Example
+from fallgate_training.fit import fit, logits_of
+from fallgate_training.papers import layers
+from fallgate_training.papers.study import (
+    SHORT_TRAINING,
+    Protocol,
+    Study,
+    confusion,
+    count_in_window,
+    every,
+    recalls,
+)
+from fallgate_training.recipe import SKIP, Recipe, Windows
+
+ROWS = 128
+"""The paper's 256 samples at 200 Hz."""
+WIDTH = 64
+PRE_IMPACT, FALL = 1, 2
+
+
+class Input(nn.Module):
+    """Makes the paper's 256 by 6 input."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.resample = layers.resampler(ROWS, 256)
+        self.standardise = layers.ZScore(6)
+
+    def forward(self, window: torch.Tensor) -> torch.Tensor:
+        rows = layers.aligned(window)
+        return self.resample(self.standardise(_varied(rows) if self.training else rows))
+
+
+def _varied(rows: torch.Tensor) -> torch.Tensor:
+    """Mirrors half of the movements, and makes each axis a little harder or softer.
+
+    The exported varied copies have no sample labels, so this model cannot learn from those.
+    """
+    mirror = torch.where(torch.rand(len(rows), 1, 1) < 0.5, torch.tensor([1, -1, 1, -1, 1, -1]), 1)
+    gain = torch.exp(0.15 * torch.randn(len(rows), 1, 1) + 0.1 * torch.randn(len(rows), 1, 6))
+    at_rest = torch.tensor([0, 0, 1, 0, 0, 0])
+    return (rows - at_rest) * mirror * gain + at_rest
+
+
+def _blocks(count: int) -> nn.Sequential:
+    return nn.Sequential(
+        *(
+            nn.Sequential(layers.convolution(WIDTH if depth else 6, WIDTH, 3), layers.halving())
+            for depth in range(count)
+        )
+    )
+
+
+class Recurrent(nn.Module):
+    """Two LSTM layers with dropout, whose last state decides."""
+
+    def __init__(self, inputs: int, width: int) -> None:
+        super().__init__()
+        self.first = nn.LSTM(inputs, width)
+        self.second = nn.LSTM(width, width)
+        self.dropout = nn.Dropout(0.5)
+        self.decide = nn.Linear(width, 3)
+
+    def forward(self, rows: torch.Tensor) -> torch.Tensor:
+        steps, _ = self.first(rows.transpose(0, 1))
+        steps, _ = self.second(self.dropout(steps))
+        return self.decide(self.dropout(steps[-1]))
+
+
+class ConvLstm(nn.Module):
+    def __init__(self) -> None:
+        super().__init__()
+        self.input = Input()
+        self.blocks = _blocks(4)
+        self.recurrent = Recurrent(WIDTH, WIDTH)
+
+    def forward(self, window: torch.Tensor) -> torch.Tensor:
+        maps = self.blocks(layers.as_image(self.input(window)))
+        return self.recurrent(maps[:, :, 0].transpose(1, 2))
+
+
+class Cnn(nn.Module):
+    def __init__(self) -> None:
+        super().__init__()
+        self.input = Input()
+        self.blocks = _blocks(3)
+        self.decide = nn.Sequential(
+            nn.Flatten(), nn.Linear(1920, 512), nn.ReLU(), nn.Linear(512, 3)
+        )
+
+    def forward(self, window: torch.Tensor) -> torch.Tensor:
+        return self.decide(self.blocks(layers.as_image(self.input(window))))
+
+
+def lstm() -> nn.Module:
+    return nn.Sequential(Input(), nn.Linear(6, 32), nn.ReLU(), Recurrent(32, 32))
+
+
+def focal_loss(logits: torch.Tensor, targets: torch.Tensor) -> torch.Tensor:
+    """Lin et al. 2017, with their exponent of 2."""
+    surprise = nn.functional.cross_entropy(logits, targets, reduction="none")
+    return ((1 - torch.exp(-surprise)) ** 2 * surprise).mean()
+
+
+def label(arrays: Arrays, example: Example) -> np.ndarray:
+    """From SisFall's sample labels. As in the paper, what follows a fall is left out."""
+    samples = arrays.column(example, "datasetLabel")
+    labels = np.zeros(example.length, dtype=np.int8)
+    labels[count_in_window(samples == PRE_IMPACT, ROWS) > ROWS / 2] = PRE_IMPACT
+    labels[count_in_window(samples == FALL, ROWS) >= ROWS / 10] = FALL
+    if (falling := np.flatnonzero(samples == FALL)).size:
+        labels[(np.arange(example.length) > falling[-1]) & (labels != FALL)] = SKIP
+    labels[samples < 0] = SKIP
+    labels[: ROWS - 1] = SKIP
+    return labels
+
+
+def fit_balanced(
+    recipe: Recipe, train: Windows, tune: Windows, checkpoint: Path, seed: int
+) -> nn.Module:
+    """Shifts the pre-impact score until the worst class does best on the tuning subjects.
+
+    This stands for the paper's choice of an epoch by its sensitivities.
+    """
+    network = fit(recipe, train, tune, checkpoint, seed)
+    numbers = tune.draw_batch(6000, np.random.default_rng(seed))
+    logits = logits_of(network, tune, numbers).numpy()
+
+    def worst_sensitivity(shift: float) -> float:
+        answers = (logits + np.array([0, shift, 0])).argmax(1)
+        return min(recalls(confusion(tune.labels[numbers], answers, 3)))
+
+    last = [layer for layer in network.modules() if isinstance(layer, nn.Linear)][-1]
+    last.bias.data[PRE_IMPACT] += max(np.linspace(-3, 3, 61), key=worst_sensitivity)
+    return network
+
+
+def _weigh(example: Example) -> float:
+    return float(example.dataset == "sisfall" and example.variant == "recorded")
+
+
+DEPARTURES = (
+    layers.TURNED,
+    "The gateway works at 100 Hz with the gyroscope's bias removed. The graph standardises the "
+    "six signals and interpolates 128 rows to the paper's 256.",
+    "The paper does not say how a window gets its label. Here it is `fall` if a tenth of its "
+    "samples are, else `pre_impact` if over half are. The measured windows overlap by half.",
+    "SisFall has 38 subjects; 30 were at hand, of whom 18 were trained on.",
+    SHORT_TRAINING,
+    "Training windows are mirrored and scaled at random.",
+    "The paper picks its epoch by the sensitivities on the test fold. Here the last round is "
+    "kept, and the `pre_impact` score is shifted to even out the sensitivities on the tuning "
+    "subjects.",
+    "The paper gives no exponent for the focal loss and no width for its LSTM baseline. They are "
+    "2 and 32 here.",
+    "The paper stops at classifying windows. The profile asks behind a descent gate, and raises "
+    "`fall` only if the posture has changed. It warns on the `fall` class: SisFall's fall label "
+    "starts with the descent, while its pre-impact label also marks jumps and hard sitting.",
+)
+
+
+def _study(
+    name: str, built: str, network: Callable[[], nn.Module], steps: int, reported: str
+) -> Study:
+    return Study(
+        recipe=Recipe(
+            name=name,
+            about=f"Tells non-fall, pre-impact and fall apart in the last 1.28 s. {built} It is "
+            "trained with focal loss on SisFall's sample labels.",
+            signals=layers.AXES,
+            window=ROWS,
+            classes=("non_fall", "pre_impact", "fall"),
+            network=network,
+            weigh=_weigh,
+            label=label,
+            shares=(0.42, 0.42, 0.16),
+            steps=steps,
+            batch=64,
+            learning_rate=3e-3,
+            loss=focal_loss,
+        ),
+        paper="Yu, Qiu and Xiong 2020",
+        metric="sensitivity: non-fall, pre-impact, fall",
+        reported=reported,
+        measure=recalls,
+        judged=every(ROWS // 2, label),
+        protocol=Protocol(folds=5, epochs=200, batch=64, learning_rate=5e-4),
+        departures=DEPARTURES,
+        train=fit_balanced,
+        baseline_of=None if name == "convlstm" else "convlstm",
+    )
+
+
+STUDIES = (
+    _study(
+        "convlstm",
+        "Four blocks of convolution, batch normalisation, ReLU and pooling feed two LSTM layers, "
+        "all of width 64.",
+        ConvLstm,
+        2400,
+        "93.15, 93.78, 96.00",
+    ),
+    _study(
+        "convlstm-cnn",
+        "This is the paper's CNN baseline: three convolution blocks and two dense layers.",
+        Cnn,
+        960,
+        "89.90, 90.33, 93.76",
+    ),
+    _study(
+        "convlstm-lstm",
+        "This is the paper's LSTM baseline: a dense layer and two LSTM layers of width 32.",
+        lstm,
+        960,
+        "91.50, 91.48, 96.22",
+    ),
+)
