@@ -8,13 +8,12 @@ import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpServer;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.fallgate.gateway.config.Config;
@@ -24,17 +23,14 @@ import org.fallgate.gateway.delivery.Channels;
 import org.fallgate.gateway.delivery.MqttState;
 import org.fallgate.gateway.detection.Alert;
 import org.fallgate.gateway.detection.Detection;
-import org.fallgate.gateway.detection.Detectors;
-import org.fallgate.gateway.detection.Sources;
-import org.fallgate.gateway.detection.WearerSetup;
 import org.fallgate.gateway.detection.WearerStatus;
 import org.fallgate.gateway.incident.AckLinks;
 import org.fallgate.gateway.incident.Incidents;
 import org.fallgate.gateway.incident.Wearers;
 import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.tuning.LiveRules;
 import org.fallgate.gateway.web.Events;
 import org.fallgate.gateway.web.WebServer;
-import org.fallgate.rules.RuleException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -57,6 +53,7 @@ public final class Gateway implements AutoCloseable {
   private final Events events;
   private final Actuators actuators;
   private final Incidents incidents;
+  private final LiveRules rules;
   private final Detection detection;
   private final WebServer web;
   private final int port;
@@ -68,7 +65,7 @@ public final class Gateway implements AutoCloseable {
       return new Gateway(config, parts);
     } catch (RuntimeException e) {
       close(parts);
-      throw e instanceof RuleException ? located(e, config) : e;
+      throw e;
     }
   }
 
@@ -76,7 +73,7 @@ public final class Gateway implements AutoCloseable {
     this.config = config;
     this.parts = parts;
     parts.push(DataDir.claim(config));
-    Detectors detectors = own(Detectors.open(sources(config.detectors())));
+    rules = own(LiveRules.open(config));
     Vertx vertx = EventLoop.create();
     parts.push(() -> vertx.close().await(5, TimeUnit.SECONDS));
     loop = vertx.getOrCreateContext();
@@ -92,11 +89,12 @@ public final class Gateway implements AutoCloseable {
     Future<?> databaseOpen = Future.fromCompletionStage(incidents.open());
 
     PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-    Map<String, WearerSetup> setups = new LinkedHashMap<>();
-    config.residents().forEach(resident -> setups.put(resident.id(), resident.setup()));
     // The first alert of the day must not pay for loading the code that writes it.
     Json.write(AlertJson.of(AlertJson.hubAlert("", "", Instant.now(), "")));
-    detection = own(new Detection(detectors, setups, this::raise, registry));
+    Clock clock = Clock.system(config.hub().zone());
+    detection = own(new Detection(rules.detectors(), rules.setups(), this::raise, registry, clock));
+    parts.push(rules::stop);
+    rules.serve(detection);
     HubMeters.register(registry, config, incidents, this::stalls);
     databaseOpen.await();
 
@@ -135,26 +133,6 @@ public final class Gateway implements AutoCloseable {
     Promise<T> result = Promise.promise();
     loop.runOnContext(now -> Future.succeededFuture().compose(v -> work.get()).onComplete(result));
     return result.future().await();
-  }
-
-  private static Sources sources(Config.Detectors extra) {
-    Sources sources = Sources.installed().withProvider(extra.provider());
-    if (extra.siteRules() != null) {
-      sources = sources.withSiteRules(extra.siteRules());
-    }
-    return extra.extraModels() == null ? sources : sources.withExtraModels(extra.extraModels());
-  }
-
-  /** Only the rules can check a parameter or a profile, and only the config knows its line. */
-  private static RuntimeException located(RuntimeException problem, Config config) {
-    String message = String.valueOf(problem.getMessage());
-    for (Map.Entry<String, String> name : config.detectors().places().entrySet()) {
-      String quoted = java.util.regex.Pattern.quote(name.getKey());
-      if (message.matches("(parameter|profile) '?" + quoted + "\\b.*")) {
-        return new BadInputException(name.getValue() + ": " + message);
-      }
-    }
-    return problem;
   }
 
   private void watch(Channels channels, @Nullable MqttState mqtt) {
@@ -226,6 +204,11 @@ public final class Gateway implements AutoCloseable {
   /** Where the web server is reached, with no slash at the end. */
   public String url() {
     return PublicUrl.of(config.http(), port);
+  }
+
+  /** For reloading rules and parameters. Saved rule files are taken up without being asked. */
+  public LiveRules rules() {
+    return rules;
   }
 
   List<String> routes() {

@@ -23,11 +23,14 @@ import picocli.CommandLine.UnmatchedArgumentException;
     scope = ScopeType.INHERIT,
     subcommands = {
       DemoCommand.class,
+      InitCommand.class,
+      DoctorCommand.class,
       RunCommand.class,
       ScanCommand.class,
       TestAlertCommand.class,
       SimulateCommand.class,
       ReplayCommand.class,
+      RulesCommand.class,
       EvaluateCommand.class,
       ExportCommand.class
     })

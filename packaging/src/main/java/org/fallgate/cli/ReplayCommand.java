@@ -2,6 +2,7 @@ package org.fallgate.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -14,6 +15,8 @@ import org.fallgate.gateway.detection.Decision;
 import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.gateway.detection.Pipeline;
 import org.fallgate.gateway.detection.Placement;
+import org.fallgate.rules.Compiling;
+import org.fallgate.rules.Explanation;
 import org.fallgate.simulator.recording.ReadOptions;
 import org.fallgate.simulator.recording.RecordingFile;
 import org.fallgate.simulator.recording.Recordings;
@@ -45,6 +48,18 @@ final class ReplayCommand implements Callable<Integer> {
       description = "Where the sensor was (default: waist, unless the file says otherwise).")
   private @Nullable Placement placement;
 
+  @Option(
+      names = "--explain",
+      description = "Also show which stages matched, and by what margin the others missed.")
+  private boolean explain;
+
+  @Option(
+      names = "--at",
+      paramLabel = "HH:MM",
+      converter = LocalTimeFlag.class,
+      description = "The local time at which each file starts, for rules that read the clock.")
+  private @Nullable LocalDateTime at;
+
   /** One file's output, held back so that files replayed side by side print in order. */
   private record Result(List<String> out, List<String> err, boolean bad) {}
 
@@ -55,7 +70,8 @@ final class ReplayCommand implements Callable<Integer> {
     ExecutorService threads =
         Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
     boolean anyBad = false;
-    try (Detectors detectors = Detectors.open(detection.sources())) {
+    Compiling compiling = explain ? Compiling.EXPLAINED : Compiling.HERE;
+    try (Detectors detectors = Detectors.open(detection.sources(), compiling)) {
       // Bad rules, models or parameters stop the run here, before any file is read.
       detectors.start(detection.setup(), decision -> {}).close();
       List<CompletableFuture<Result>> results =
@@ -82,6 +98,9 @@ final class ReplayCommand implements Callable<Integer> {
       Placement where = placement == null ? recording.placement() : placement;
       try (Pipeline pipeline =
           detectors.start(detection.setup().withPlacement(where), decisions::add)) {
+        if (at != null) {
+          pipeline.startAt(at);
+        }
         recording.stream(pipeline::accept);
         if (pipeline.samples() == 0) {
           throw new BadInputException(file + ": has no usable sample; check its numbers and units");
@@ -91,7 +110,13 @@ final class ReplayCommand implements Callable<Integer> {
               "%s: dropped %d samples that were not finite or out of order"
                   .formatted(file, pipeline.droppedSamples()));
         }
-        return new Result(lines(file, decisions, summary(pipeline, decisions)), err, false);
+        pipeline.ruleProblems().forEach(problem -> err.add(problem + " (in " + file + ")"));
+        List<String> out = lines(file, decisions, summary(pipeline, decisions));
+        if (explain) {
+          List<Explanation> stages = pipeline.explanations();
+          out.addAll(json ? List.of(Stages.json(file, stages)) : Stages.text(stages));
+        }
+        return new Result(out, err, false);
       }
     } catch (BadInputException e) {
       // A fall before the damage is still worth knowing of.

@@ -23,7 +23,11 @@ final class RunCommand implements Callable<Integer> {
     CountDownLatch stop = new CountDownLatch(1);
     Signals.on("TERM", stop::countDown);
     Signals.on("INT", stop::countDown);
+    // Left to the JVM, a SIGHUP during the start would end the process.
+    Signals.on("HUP", () -> {});
     try (Gateway gateway = Gateway.start(config)) {
+      gateway.rules().follow(file);
+      Signals.on("HUP", gateway.rules()::reload);
       LOG.info("Listening on {} for {} resident(s)", gateway.url(), config.residents().size());
       if (config.channels().isEmpty()) {
         LOG.warn("No channel is configured, so a fall shows only on the hub itself");

@@ -1,68 +1,81 @@
 package org.fallgate.rules;
 
 import com.espertech.esper.common.client.EPCompiled;
+import com.espertech.esper.common.client.configuration.Configuration;
 import com.espertech.esper.common.client.module.Module;
 import com.espertech.esper.common.client.module.ModuleItem;
-import com.espertech.esper.common.client.module.ParseException;
 import com.espertech.esper.compiler.client.CompilerArguments;
 import com.espertech.esper.compiler.client.EPCompileException;
 import com.espertech.esper.compiler.client.EPCompileExceptionItem;
-import com.espertech.esper.compiler.client.EPCompiler;
 import com.espertech.esper.compiler.client.EPCompilerProvider;
-import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
 /** Compiles rule files as one Esper module, so that later files can use what earlier ones name. */
 final class RuleCompiler {
-  /** The gateway listens to these statements, so it hears of every insert, however it was made. */
-  static final List<String> OUTPUTS =
-      List.of(Vocabulary.CLASSIFY, Vocabulary.ALERT, Vocabulary.STATE);
-
   private RuleCompiler() {}
 
-  static String outputStatement(String event) {
-    return "fallgate-" + event;
+  /** With {@code probed}, each statement's {@link Probe} is compiled too. */
+  static Compiled compile(List<RuleFile> files, boolean probed) {
+    Statements statements = Statements.parse(files);
+    return compile(files, statements, probed ? Probe.all(statements.all()) : List.of());
   }
 
-  static EPCompiled compile(List<RuleFile> files) {
-    EPCompiler compiler = EPCompilerProvider.getCompiler();
+  private static Compiled compile(List<RuleFile> files, Statements parsed, List<Probe> probes) {
+    List<Statement> statements = parsed.all();
     Module module = new Module();
-    Map<Integer, String> places = new HashMap<>();
-    for (RuleFile file : files) {
-      for (ModuleItem item : statements(compiler, file)) {
-        module.getItems().add(item);
-        // Esper knows nothing of the files, so each statement's "line" is a key to its real place.
-        int key = places.size() + 1;
-        places.put(key, file.path() + ":" + item.getLineNumberContent());
-        item.setLineNumber(key);
-      }
+    module.setImports(parsed.imports());
+    List<String> ids = new ArrayList<>();
+    for (Statement statement : statements) {
+      add(module, statement.text());
+      ids.add(Statement.id(ids.size()));
     }
-    for (String event : OUTPUTS) {
-      String text = "@name('" + outputStatement(event) + "') select * from " + event;
-      module.getItems().add(new ModuleItem(text));
+    for (Probe probe : probes) {
+      add(module, probe.epl());
+      ids.add(probe.id());
     }
+    Configuration configuration = Vocabulary.configuration();
+    configuration.getCompiler().getByteCode().setAllowInlinedClass(false);
+    configuration.getCompiler().getByteCode().setThreadPoolCompilerNumThreads(2);
+    CompilerArguments arguments = new CompilerArguments(configuration);
+    arguments.getOptions().setStatementName(context -> ids.get(context.getStatementNumber()));
     try {
-      return compiler.compile(module, new CompilerArguments(Vocabulary.configuration("")));
+      EPCompiled compiled = EPCompilerProvider.getCompiler().compile(module, arguments);
+      return new Compiled(
+          new HashMap<>(compiled.getClasses()),
+          compiled.getManifest().getCompilerVersion(),
+          compiled.getManifest().getModuleProviderClassName(),
+          statements);
     } catch (EPCompileException e) {
-      if (e.getItems().isEmpty()) {
-        throw new RuleException(files.get(0).path().getParent() + ": " + e.getMessage());
+      List<EPCompileExceptionItem> own =
+          e.getItems().stream().filter(item -> item.getLineNumber() < statements.size()).toList();
+      if (!own.isEmpty()) {
+        throw new CompileErrors(files, statements).of(own);
       }
-      EPCompileExceptionItem first = e.getItems().get(0);
-      String place = places.getOrDefault(first.getLineNumber(), "rules");
-      String message = String.valueOf(first.getMessage()).replaceAll("\\s+", " ");
-      throw new RuleException(place + ": " + message + "; correct this statement");
+      if (probes.isEmpty()) {
+        String why = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+        throw new RuleException(
+            files.get(files.size() - 1).path().getParent() + ": " + why + "; undo the last edit");
+      }
+      return compile(files, parsed, sound(probes, e, statements.size()));
     }
   }
 
-  private static List<ModuleItem> statements(EPCompiler compiler, RuleFile file) {
-    try {
-      return compiler.parseModule(file.text()).getItems().stream()
-          .filter(item -> !item.isCommentOnly())
-          .toList();
-    } catch (IOException | ParseException e) {
-      throw new RuleException(file.path() + ":1: " + e.getMessage() + "; correct this file");
-    }
+  /** A statement whose probe does not compile is explained by its count of matches alone. */
+  private static List<Probe> sound(List<Probe> probes, EPCompileException failure, int first) {
+    Map<Integer, Probe> kept = new TreeMap<>();
+    probes.forEach(probe -> kept.put(first + kept.size(), probe));
+    failure.getItems().forEach(item -> kept.remove(item.getLineNumber()));
+    return kept.size() == probes.size() ? List.of() : List.copyOf(kept.values());
+  }
+
+  private static void add(Module module, String text) {
+    ModuleItem item = new ModuleItem(text);
+    // Esper knows nothing of the files, so each statement's "line" is its index.
+    item.setLineNumber(module.getItems().size());
+    module.getItems().add(item);
   }
 }

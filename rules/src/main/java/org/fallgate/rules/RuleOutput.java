@@ -13,4 +13,7 @@ public interface RuleOutput {
 
   /** A rule has said something of the wearer for the status page. */
   void state(String name, String value);
+
+  /** A rule has thrown, fed itself or flooded. Said once for each, with its place and a remedy. */
+  void problem(String message);
 }

@@ -2,62 +2,77 @@ package org.fallgate.rules;
 
 import com.espertech.esper.common.client.EventBean;
 import com.espertech.esper.common.client.EventSender;
-import com.espertech.esper.runtime.client.EPEventService;
+import com.espertech.esper.common.internal.context.util.InternalEventRouteDest;
 import com.espertech.esper.runtime.client.EPRuntime;
-import com.espertech.esper.runtime.client.EPStatement;
+import com.espertech.esper.runtime.internal.kernel.service.EPEventServiceSPI;
+import java.time.LocalDateTime;
 import java.util.ArrayDeque;
-import java.util.IdentityHashMap;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Queue;
-import java.util.function.Consumer;
-import org.fallgate.rules.event.Finding;
+import org.fallgate.rules.Inserts.Insert;
 import org.fallgate.rules.event.Motion;
+import org.fallgate.rules.event.Verdict;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * One wearer's Esper runtime. One thread drives it at a time. Each call returns only when the rules
  * have settled, with the models that they asked for answered.
  */
 public final class RuleSession implements AutoCloseable {
-  private final EPRuntime runtime;
+  private final RuleSet rules;
+  private final RuleOutput output;
+  private final Problems problems;
   private final RuleSlots slots;
-  private final EPEventService events;
+  private final EPRuntime runtime;
+  private final EPEventServiceSPI events;
+  private final Inserts inserts;
   private final EventSender motions;
   private final EventSender verdicts;
-  private final RuleOutput output;
-  private final Queue<String> askedModels = new ArrayDeque<>();
-  private final Map<Object, String> authors = new IdentityHashMap<>();
+  private final Variables variables;
+  private final Explainer explainer;
+  private final AlertGate gate;
+  private final Queue<Insert> askedModels = new ArrayDeque<>();
+  private Journal journal = new Journal();
+  private boolean catchingUp;
+  private @Nullable Insert overdueLongLie;
   private boolean closed;
   private long clockMs;
   private long aheadMs;
 
-  RuleSession(EPRuntime runtime, RuleSlots slots, RuleOutput output) {
-    this.slots = slots;
-    this.runtime = runtime;
+  RuleSession(RuleSet rules, RuleOutput output) {
+    this.rules = rules;
     this.output = output;
-    events = runtime.getEventService();
+    problems = new Problems(rules, output::problem);
+    gate = new AlertGate(problems);
+    slots = rules.newSlots(problems);
+    slots.enter();
+    runtime = Runtimes.create();
+    events = (EPEventServiceSPI) runtime.getEventService();
+    inserts =
+        new Inserts((InternalEventRouteDest) events, rules.statements().size(), problems::report);
+    rules.deploy(runtime, inserts);
     motions = events.getEventSender(Vocabulary.MOTION);
     verdicts = events.getEventSender(Vocabulary.VERDICT);
-    String alertOutput = RuleCompiler.outputStatement(Vocabulary.ALERT);
-    for (EPStatement statement : RuleSet.statements(runtime)) {
-      String name = statement.getName();
-      if (Vocabulary.ALERT.equals(statement.getEventType().getName())
-          && !name.equals(alertOutput)) {
-        listen(statement, alert -> authors.put(alert.getUnderlying(), name));
-      }
-    }
-    listen(Vocabulary.ALERT, this::raise);
-    listen(Vocabulary.CLASSIFY, ask -> askedModels.add(String.valueOf(ask.get("model"))));
-    listen(
-        Vocabulary.STATE,
-        state ->
-            output.state(String.valueOf(state.get("name")), String.valueOf(state.get("value"))));
+    variables = new Variables(runtime.getVariableService(), rules);
+    explainer = new Explainer(rules, runtime, () -> (clockMs - aheadMs) / 1000.0);
+  }
+
+  /** Sets where the sensor is and the parameters' values. All that the rules remember stays. */
+  public void tune(String placement, Map<String, Double> values) {
+    slots.enter();
+    variables.setBuiltIn(Vocabulary.PLACEMENT, placement);
+    values.forEach(variables::set);
   }
 
   public void motion(Motion motion) {
-    slots.enter();
+    begin();
     advanceTo(motion.getT());
-    motions.sendEvent(motion);
+    journal.input(clockMs, motion);
+    send(motions, motion);
     answer();
   }
 
@@ -66,17 +81,92 @@ public final class RuleSession implements AutoCloseable {
    * the windows still hold what happened just before the sensor fell silent.
    */
   public void silence(double t, double quietSeconds) {
-    send(Vocabulary.SILENCE, Map.of("t", t, "quietS", quietSeconds));
+    tell(Vocabulary.SILENCE, Map.of("t", t, "quietS", quietSeconds));
     advanceTo(t);
     answer();
   }
 
   public void battery(int percent) {
-    send(Vocabulary.BATTERY, Map.of("percent", percent));
+    tell(Vocabulary.BATTERY, Map.of("percent", percent));
   }
 
   public void fault(String kind, String detail) {
-    send(Vocabulary.FAULT, Map.of("kind", kind, "detail", detail));
+    tell(Vocabulary.FAULT, Map.of("kind", kind, "detail", detail));
+  }
+
+  /** Says that it is this minute of the day, {@code t} seconds after the first sample. */
+  public void clock(double t, LocalDateTime local) {
+    double hour = local.getHour() + local.getMinute() / 60.0;
+    slots.enter();
+    variables.setBuiltIn(Vocabulary.LOCAL_HOUR, hour);
+    tell(Vocabulary.CLOCK, Map.of("t", t, "dayOfWeek", local.getDayOfWeek().getValue()));
+  }
+
+  /**
+   * Carries on where another session stopped, and closes it. This one must not have had any input.
+   * It is shown the other's journal with its own alerts held back, which starts the timers and
+   * fills the windows, and then takes over the variables.
+   */
+  public void takeOver(RuleSession old) {
+    journal = old.journal;
+    catchingUp = true;
+    boolean longLieToCome = false;
+    for (Journal.Entry entry : journal.entries()) {
+      begin();
+      advanceClock(entry.clockMs());
+      if (entry.event() instanceof Journal.Raised alert) {
+        if (Vocabulary.isFallStory(alert.type())) {
+          longLieToCome = alert.type().equals(Vocabulary.FALL);
+          overdueLongLie = null;
+        }
+        send(events.getEventSender(Vocabulary.ALERT), alert.fields());
+      } else {
+        send(entry.event() instanceof Motion ? motions : verdicts, entry.event());
+      }
+    }
+    begin();
+    advanceClock(old.clockMs);
+    aheadMs = old.aheadMs;
+    catchingUp = false;
+    variables.copyFrom(old.variables);
+    inserts.forgetMatches();
+    old.close();
+    // Under the new rules the time has run out already, and their timer will not fire again.
+    if (longLieToCome && overdueLongLie != null) {
+      begin();
+      pass(overdueLongLie);
+      settle();
+      answer();
+    }
+  }
+
+  /** The statements that insert events. Any thread may ask, and sees counts a moment old. */
+  public List<Rule> rules() {
+    List<Rule> all = new ArrayList<>();
+    for (int index = 0; index < rules.statements().size(); index++) {
+      Statement statement = rules.statements().get(index);
+      if (!statement.targets().isEmpty() || problems.of(index) != null) {
+        all.add(
+            new Rule(
+                rules.nameOf(index),
+                rules.fileOf(index).name(),
+                statement.line(),
+                statement.comment(),
+                inserts.matches(index),
+                problems.of(index)));
+      }
+    }
+    return all;
+  }
+
+  /** Whether any statement has gone wrong. Any thread may ask. */
+  public boolean hasProblem() {
+    return problems.any();
+  }
+
+  /** How each stage fared so far. Margins need rules compiled as {@link Compiling#EXPLAINED}. */
+  public List<Explanation> explanations() {
+    return explainer.explanations(inserts);
   }
 
   @Override
@@ -84,61 +174,103 @@ public final class RuleSession implements AutoCloseable {
     if (!closed) {
       closed = true;
       slots.enter();
-      RuleSet.destroy(runtime);
+      Runtimes.destroy(runtime);
+      slots.clear();
     }
+  }
+
+  private void begin() {
+    slots.enter();
+    inserts.follow(null);
   }
 
   private void advanceTo(double t) {
     long ms = Math.round(t * 1000) + aheadMs;
+    // If silence moved the clock on, but the samples were only late, it cannot go back. So it stays
+    // that much ahead of them.
+    aheadMs += Math.max(0, clockMs - ms);
+    advanceClock(ms);
+  }
+
+  private void advanceClock(long ms) {
     if (ms > clockMs) {
       clockMs = ms;
-      events.advanceTime(ms);
-    } else {
-      // Silence moved the clock on, but the samples were only late. A clock cannot go back, so it
-      // stays that much ahead of them.
-      aheadMs += clockMs - ms;
+      try {
+        events.advanceTime(ms);
+      } catch (RuntimeException e) {
+        problems.threw(-1, e);
+      }
+      settle();
+      inserts.follow(null);
     }
   }
 
-  private void send(String event, Map<String, Object> fields) {
-    slots.enter();
-    events.sendEventMap(fields, event);
+  private void tell(String event, Map<String, Object> fields) {
+    begin();
+    send(events.getEventSender(event), fields);
     answer();
   }
 
+  private void send(EventSender sender, Object event) {
+    try {
+      sender.sendEvent(event);
+    } catch (RuntimeException e) {
+      problems.threw(-1, e);
+    }
+    settle();
+  }
+
   private void answer() {
-    for (String model = askedModels.poll(); model != null; model = askedModels.poll()) {
-      verdicts.sendEvent(output.classify(model));
+    for (Insert ask = askedModels.poll(); ask != null; ask = askedModels.poll()) {
+      Verdict verdict = output.classify(String.valueOf(ask.event().get("model")));
+      journal.input(clockMs, verdict);
+      inserts.follow(ask);
+      send(verdicts, verdict);
     }
   }
 
-  private void raise(EventBean alert) {
-    output.alert(
-        new Finding(
-            String.valueOf(alert.get("type")),
-            Objects.requireNonNullElse(authors.remove(alert.getUnderlying()), "unnamed"),
-            (String) alert.get("model"),
-            (Double) alert.get("confidence"),
-            (Double) alert.get("impactT"),
-            (Double) alert.get("warningT"),
-            Boolean.TRUE.equals(alert.get("unconfirmed")),
-            Boolean.TRUE.equals(alert.get("degraded")),
-            (String) alert.get("detail")));
+  /** Works off what the rules have inserted, in the order that Esper would. */
+  private void settle() {
+    for (Insert insert = inserts.next(); insert != null; insert = inserts.next()) {
+      if (!catchingUp || !AlertGate.isAlert(insert)) {
+        pass(insert);
+      } else if (Vocabulary.LONG_LIE.equals(insert.event().get("type"))) {
+        overdueLongLie = insert;
+      }
+    }
   }
 
-  private void listen(String event, Consumer<EventBean> handler) {
-    String name = RuleCompiler.outputStatement(event);
-    listen(runtime.getDeploymentService().getStatement(RuleSet.DEPLOYMENT, name), handler);
+  private void pass(Insert insert) {
+    if (!catchingUp) {
+      try {
+        act(insert);
+      } catch (RuntimeException e) {
+        LoggerFactory.getLogger(RuleSession.class).error("A rule's output was not taken", e);
+      }
+    }
+    inserts.follow(insert);
+    try {
+      events.routeEventBean(insert.event());
+      inserts.processThreadWorkQueue();
+    } catch (RuntimeException e) {
+      problems.threw(-1, e);
+    }
   }
 
-  private static void listen(EPStatement statement, Consumer<EventBean> handler) {
-    statement.addListener(
-        (arrived, left, source, owner) -> {
-          if (arrived != null) {
-            for (EventBean event : arrived) {
-              handler.accept(event);
-            }
-          }
-        });
+  private void act(Insert insert) {
+    EventBean event = insert.event();
+    String kind = event.getEventType().getName();
+    if (kind.equals(Vocabulary.CLASSIFY)) {
+      askedModels.add(insert);
+    } else if (kind.equals(Vocabulary.STATE)) {
+      output.state(String.valueOf(event.get("name")), String.valueOf(event.get("value")));
+    } else if (kind.equals(Vocabulary.ALERT) && gate.admits(insert, clockMs)) {
+      Map<String, Object> fields = new HashMap<>();
+      for (String field : event.getEventType().getPropertyNames()) {
+        fields.put(field, event.get(field));
+      }
+      journal.alert(clockMs, new Journal.Raised(String.valueOf(event.get("type")), fields));
+      output.alert(AlertGate.finding(event, rules.nameOf(insert.rule())));
+    }
   }
 }

@@ -3,6 +3,8 @@ package org.fallgate.rules;
 import com.espertech.esper.common.internal.context.util.ByteArrayProvidingClassLoader;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
@@ -21,14 +23,15 @@ import org.objectweb.asm.Type;
  */
 final class SharedClasses {
   private static final String FIELD_HOLDER = "generated/StatementFields_";
+  private static final Pattern STATEMENT_ID = Pattern.compile("_(r\\d+)(?:$|[$_])");
   private static final String SLOTS = Type.getInternalName(RuleSlots.class);
 
   private final Map<String, Integer> slots = new HashMap<>();
+  private final Map<String, byte[]> rewritten = new HashMap<>();
   private final ClassLoader loader;
 
   SharedClasses(Map<String, byte[]> generated) {
-    Map<String, byte[]> rewritten = new HashMap<>();
-    generated.forEach((name, bytes) -> rewritten.put(name, rewrite(bytes)));
+    generated.forEach((name, bytes) -> rewritten.put(name, rewrite(name, bytes)));
     loader = new ByteArrayProvidingClassLoader(rewritten, SharedClasses.class.getClassLoader());
   }
 
@@ -36,12 +39,18 @@ final class SharedClasses {
     return loader;
   }
 
-  /** Room for one runtime's state. */
-  RuleSlots newSlots() {
-    return new RuleSlots(slots.size());
+  Map<String, byte[]> bytes() {
+    return rewritten;
   }
 
-  private byte[] rewrite(byte[] bytes) {
+  /** Room for one runtime's state. */
+  RuleSlots newSlots(Problems problems) {
+    return new RuleSlots(slots.size() + 1, problems);
+  }
+
+  private byte[] rewrite(String className, byte[] bytes) {
+    Matcher id = STATEMENT_ID.matcher(className);
+    int rule = id.find() ? Statement.index(id.group(1)) : -1;
     ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
     ClassVisitor methods =
         new ClassVisitor(Opcodes.ASM9, writer) {
@@ -52,8 +61,8 @@ final class SharedClasses {
               String descriptor,
               @Nullable String signature,
               String @Nullable [] exceptions) {
-            return new FieldUses(
-                super.visitMethod(access, name, descriptor, signature, exceptions));
+            MethodVisitor next = super.visitMethod(access, name, descriptor, signature, exceptions);
+            return new FieldUses(new Guard(next, rule, name, descriptor));
           }
         };
     new ClassReader(bytes).accept(methods, 0);
@@ -69,13 +78,19 @@ final class SharedClasses {
     public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
       Type type = Type.getType(descriptor);
       boolean isStatic = opcode == Opcodes.GETSTATIC || opcode == Opcodes.PUTSTATIC;
-      // A primitive is a constant from the rule's text, the same for every runtime.
-      if (!isStatic || !owner.startsWith(FIELD_HOLDER) || type.getSort() < Type.ARRAY) {
+      // A number is a constant from the rule's text, the same for every runtime. A flag may say
+      // that this runtime has cached a result.
+      boolean flag = type.getSort() == Type.BOOLEAN;
+      if (!isStatic || !owner.startsWith(FIELD_HOLDER) || (type.getSort() < Type.ARRAY && !flag)) {
         super.visitFieldInsn(opcode, owner, name, descriptor);
         return;
       }
-      super.visitLdcInsn(slots.computeIfAbsent(owner + "." + name, field -> slots.size()));
-      if (opcode == Opcodes.GETSTATIC) {
+      super.visitLdcInsn(slots.computeIfAbsent(owner + "." + name, field -> slots.size() + 1));
+      if (flag && opcode == Opcodes.GETSTATIC) {
+        super.visitMethodInsn(Opcodes.INVOKESTATIC, SLOTS, "getFlag", "(I)Z", false);
+      } else if (flag) {
+        super.visitMethodInsn(Opcodes.INVOKESTATIC, SLOTS, "setFlag", "(ZI)V", false);
+      } else if (opcode == Opcodes.GETSTATIC) {
         super.visitMethodInsn(Opcodes.INVOKESTATIC, SLOTS, "get", "(I)Ljava/lang/Object;", false);
         super.visitTypeInsn(Opcodes.CHECKCAST, type.getInternalName());
       } else {

@@ -2,11 +2,13 @@ package org.fallgate.rules;
 
 import com.espertech.esper.common.client.configuration.Configuration;
 import com.espertech.esper.common.client.configuration.common.ConfigurationCommon;
+import com.espertech.esper.runtime.client.util.RuntimeVersion;
+import java.lang.reflect.Method;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.fallgate.rules.event.Motion;
-import org.fallgate.rules.event.Signal;
 import org.fallgate.rules.event.Verdict;
 
 /** The events and variables that every rule file may speak of. */
@@ -19,13 +21,22 @@ final class Vocabulary {
   static final String CLASSIFY = "Classify";
   static final String ALERT = "Alert";
   static final String STATE = "State";
+  static final String CLOCK = "Clock";
   static final String PLACEMENT = "placement";
+  static final String LOCAL_HOUR = "localHour";
+  static final List<String> VARIABLES = List.of(PLACEMENT, LOCAL_HOUR);
+  static final String FALL = "fall";
+  static final String LONG_LIE = "long_lie";
+
+  /** Raise it when the same text would be compiled differently. */
+  private static final int FORMAT = 2;
 
   private static final Map<String, Map<String, Object>> MAP_EVENTS =
       Map.of(
           SILENCE, Map.of("t", Double.class, "quietS", Double.class),
           BATTERY, Map.of("percent", Integer.class),
           FAULT, Map.of("kind", String.class, "detail", String.class),
+          CLOCK, Map.of("t", Double.class, "dayOfWeek", Integer.class),
           CLASSIFY, Map.of("model", String.class),
           STATE, Map.of("name", String.class, "value", String.class),
           ALERT,
@@ -41,20 +52,51 @@ final class Vocabulary {
 
   private Vocabulary() {}
 
-  static Configuration configuration(String placement) {
+  static Configuration configuration() {
     Configuration configuration = new Configuration();
     ConfigurationCommon common = configuration.getCommon();
     common.addEventType(MOTION, Motion.class);
     common.addEventType(VERDICT, Verdict.class);
     MAP_EVENTS.forEach((name, fields) -> common.addEventType(name, new TreeMap<>(fields)));
-    common.addVariable(PLACEMENT, String.class, placement);
+    common.addVariable(PLACEMENT, String.class, "");
+    common.addVariable(LOCAL_HOUR, Double.class, null);
     common.addAnnotationImport(Parameter.class);
     return configuration;
   }
 
+  /** Whether an alert of this type begins or ends the wait for a long lie. */
+  static boolean isFallStory(String type) {
+    return type.equals(FALL) || type.equals(LONG_LIE) || type.equals("recovered");
+  }
+
+  /** Each event with the names of its fields. */
+  static Map<String, List<String>> events() {
+    Map<String, List<String>> events = new TreeMap<>();
+    events.put(MOTION, getters(Motion.class));
+    events.put(VERDICT, getters(Verdict.class));
+    MAP_EVENTS.forEach(
+        (name, fields) -> events.put(name, fields.keySet().stream().sorted().toList()));
+    return events;
+  }
+
+  /** Empty for an event that a rule file made. */
+  static List<String> fields(String event) {
+    return events().getOrDefault(event, List.of());
+  }
+
+  private static List<String> getters(Class<?> type) {
+    return Arrays.stream(type.getDeclaredMethods())
+        .map(Method::getName)
+        .filter(name -> name.matches("(get|is)[A-Z].*"))
+        .map(name -> name.replaceFirst("get|is", ""))
+        .map(name -> Character.toLowerCase(name.charAt(0)) + name.substring(1))
+        .sorted()
+        .toList();
+  }
+
   /** Changes whenever classes compiled against this vocabulary would no longer fit it. */
   static String fingerprint() {
-    StringBuilder text = new StringBuilder(Arrays.toString(Signal.values()));
+    StringBuilder text = new StringBuilder(FORMAT + RuntimeVersion.RUNTIME_VERSION + events());
     new TreeMap<>(MAP_EVENTS).forEach((name, fields) -> text.append(name + new TreeMap<>(fields)));
     return text.toString();
   }

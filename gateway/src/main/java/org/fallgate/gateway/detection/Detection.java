@@ -2,7 +2,10 @@ package org.fallgate.gateway.detection;
 
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Clock;
 import java.time.Duration;
+import java.time.LocalDateTime;
+import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,9 +17,13 @@ import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.fallgate.gateway.sensor.Sample;
 import org.fallgate.gateway.sensor.SampleSink;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Live detection for every resident. Safe for any thread. */
 public final class Detection implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Detection.class);
   private static final Duration TICK = Duration.ofMillis(250);
   private static final Duration STALL = Duration.ofSeconds(10);
   private static final Duration DRAIN = Duration.ofSeconds(3);
@@ -24,6 +31,9 @@ public final class Detection implements AutoCloseable {
   private final Map<String, LiveWearer> wearers = new LinkedHashMap<>();
   private final ScheduledThreadPoolExecutor threads;
   private final Latencies latencies;
+  private final Clock clock;
+  private volatile @Nullable RuleError refusedEdit;
+  private volatile @Nullable RuleError failedRule;
 
   /** The listener is called on a detection thread, and must not block. */
   public Detection(
@@ -31,6 +41,17 @@ public final class Detection implements AutoCloseable {
       Map<String, WearerSetup> residents,
       Consumer<Alert> listener,
       MeterRegistry registry) {
+    this(detectors, residents, listener, registry, Clock.systemDefaultZone());
+  }
+
+  /** The same, with the clock and zone from which rules learn the time of day. */
+  public Detection(
+      Detectors detectors,
+      Map<String, WearerSetup> residents,
+      Consumer<Alert> listener,
+      MeterRegistry registry,
+      Clock clock) {
+    this.clock = clock;
     latencies = new Latencies(registry);
     int count = Math.max(1, Math.min(residents.size(), Runtime.getRuntime().availableProcessors()));
     threads =
@@ -45,7 +66,16 @@ public final class Detection implements AutoCloseable {
     try {
       residents.forEach(
           (id, setup) ->
-              wearers.put(id, new LiveWearer(id, setup, detectors, threads, counted, latencies)));
+              wearers.put(
+                  id,
+                  new LiveWearer(
+                      id,
+                      setup,
+                      detectors,
+                      threads,
+                      counted,
+                      problem -> ruleFailed(id, problem),
+                      latencies)));
     } catch (RuntimeException e) {
       close();
       throw e;
@@ -54,8 +84,7 @@ public final class Detection implements AutoCloseable {
     count(registry, "fallgate.samples.dropped", WearerStatus::droppedSamples);
     count(registry, "fallgate.frames.bad", WearerStatus::badFrames);
     long tickMs = TICK.toMillis();
-    threads.scheduleWithFixedDelay(
-        () -> wearers.values().forEach(LiveWearer::tick), tickMs, tickMs, TimeUnit.MILLISECONDS);
+    threads.scheduleWithFixedDelay(this::tick, 0, tickMs, TimeUnit.MILLISECONDS);
   }
 
   public SampleSink sink(String resident) {
@@ -70,6 +99,42 @@ public final class Detection implements AutoCloseable {
   /** What is still held, about the last 30 s or more, between two times on the wearer's clock. */
   public List<Sample> clip(String resident, double fromT, double toT) {
     return wearer(resident).clip(fromT, toT);
+  }
+
+  /** The newest signals, the parameters in force, and the rules with their match counts. */
+  public Inspection inspect(String resident) {
+    return wearer(resident).inspect();
+  }
+
+  /** The setup in force, which a reload may have changed. */
+  public WearerSetup setup(String resident) {
+    return wearer(resident).setup();
+  }
+
+  /**
+   * Gives these residents new rules or parameters, or throws and changes nothing. The slow part is
+   * done on the calling thread; each wearer then changes over as soon as no fall is under way.
+   */
+  public synchronized void reload(Detectors detectors, Map<String, WearerSetup> residents) {
+    residents.values().forEach(detectors::values);
+    residents.keySet().forEach(this::wearer);
+    residents.forEach((id, setup) -> wearer(id).revise(detectors, setup));
+    refusedEdit = null;
+  }
+
+  /** Notes why the rules on disk are not the ones running; null when they are again. */
+  public void refused(@Nullable String message) {
+    refusedEdit = message == null ? null : new RuleError(clock.instant(), null, message);
+  }
+
+  /** The refused edit if there is one; else the last failure of a rule that is still loaded. */
+  public @Nullable RuleError ruleError() {
+    RuleError refused = refusedEdit;
+    RuleError failed = failedRule;
+    if (refused != null || failed == null) {
+      return refused;
+    }
+    return wearers.values().stream().anyMatch(LiveWearer::hasRuleProblem) ? failed : null;
   }
 
   /** Time per stage, in the order that a packet passes them. */
@@ -101,6 +166,16 @@ public final class Detection implements AutoCloseable {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
+  }
+
+  private void tick() {
+    LocalDateTime minute = LocalDateTime.now(clock).truncatedTo(ChronoUnit.MINUTES);
+    wearers.values().forEach(wearer -> wearer.tick(minute));
+  }
+
+  private void ruleFailed(String resident, String message) {
+    failedRule = new RuleError(clock.instant(), resident, message);
+    LOG.error("{} (for {})", message, resident);
   }
 
   private LiveWearer wearer(String resident) {

@@ -1,5 +1,7 @@
 package org.fallgate.gateway.detection;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.fallgate.rules.event.Motion;
 import org.fallgate.rules.event.Signal;
 
@@ -11,7 +13,8 @@ final class History {
   private long count;
 
   void add(Motion motion) {
-    motion.copyTo(rows, offset(count++));
+    motion.copyTo(rows, offset(count));
+    count++;
   }
 
   /**
@@ -31,6 +34,26 @@ final class History {
         target[at++] = share == 0 ? value : value + (rows[after + signal] - value) * share;
       }
     }
+  }
+
+  /**
+   * Every signal over the newest second. Any thread may ask: it may see rows a moment old, and the
+   * writer is nine seconds away from those that it reads.
+   */
+  Map<String, Inspection.Reading> lastSecond() {
+    long end = count;
+    Map<String, Inspection.Reading> readings = new LinkedHashMap<>();
+    for (Signal signal : end == 0 ? new Signal[0] : Signal.values()) {
+      float now = rows[offset(end - 1) + signal.ordinal()];
+      float min = now;
+      float max = now;
+      for (long row = Math.max(0, end - Motion.RATE_HZ); row < end; row++) {
+        min = Math.min(min, rows[offset(row) + signal.ordinal()]);
+        max = Math.max(max, rows[offset(row) + signal.ordinal()]);
+      }
+      readings.put(signal.word(), new Inspection.Reading(now, min, max));
+    }
+    return readings;
   }
 
   private static int offset(long row) {

@@ -41,13 +41,15 @@ final class Latencies {
         (stage, timer) -> {
           HistogramSnapshot snapshot = timer.takeSnapshot();
           ValueAtPercentile[] percentiles = snapshot.percentileValues();
+          double maxMs = snapshot.max(TimeUnit.MILLISECONDS);
+          // A percentile is the top of its bucket, which may lie above anything measured.
           summaries.put(
               stage.word(),
               new LatencySummary(
                   snapshot.count(),
-                  percentiles[0].value(TimeUnit.MILLISECONDS),
-                  percentiles[1].value(TimeUnit.MILLISECONDS),
-                  snapshot.max(TimeUnit.MILLISECONDS)));
+                  Math.min(maxMs, percentiles[0].value(TimeUnit.MILLISECONDS)),
+                  Math.min(maxMs, percentiles[1].value(TimeUnit.MILLISECONDS)),
+                  maxMs));
         });
     return summaries;
   }

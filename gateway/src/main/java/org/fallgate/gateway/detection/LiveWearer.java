@@ -1,5 +1,6 @@
 package org.fallgate.gateway.detection;
 
+import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -42,6 +43,9 @@ final class LiveWearer implements SampleSink {
   private final AtomicBoolean tickDue = new AtomicBoolean();
   private final AtomicLong refusedSamples = new AtomicLong();
   private final AtomicLong badFrames = new AtomicLong();
+  private final Object revising = new Object();
+  private volatile Revision latest;
+  private volatile @Nullable LocalDateTime minute;
   private volatile int batteryPercent = NO_BATTERY;
   private volatile String link = "waiting";
   private volatile long advancedNanos = System.nanoTime();
@@ -49,6 +53,7 @@ final class LiveWearer implements SampleSink {
   private volatile WearerStatus status;
 
   private int toldBatteryPercent = NO_BATTERY;
+  private @Nullable LocalDateTime toldMinute;
   private int nextInPacket;
   private long causeNanos;
   private double behindSeconds;
@@ -60,6 +65,7 @@ final class LiveWearer implements SampleSink {
       Detectors detectors,
       Executor threads,
       Consumer<Alert> listener,
+      Consumer<String> ruleProblems,
       Latencies latencies) {
     this.resident = resident;
     this.threads = threads;
@@ -67,6 +73,8 @@ final class LiveWearer implements SampleSink {
     this.latencies = latencies;
     timer = new AlertTimer(resident);
     pipeline = detectors.start(setup, this::decided);
+    pipeline.onRuleProblem(ruleProblems);
+    latest = pipeline.revision();
     pipeline.tap(
         sample -> {
           clips.add(sample);
@@ -82,7 +90,7 @@ final class LiveWearer implements SampleSink {
       return true;
     }
     int waiting = queuedSamples.getAndAdd(size);
-    if (waiting > 0 && waiting + size > MAX_QUEUED_SAMPLES) {
+    if (!fits(waiting, size)) {
       queuedSamples.addAndGet(-size);
       refusedSamples.addAndGet(size);
       return false;
@@ -90,6 +98,15 @@ final class LiveWearer implements SampleSink {
     queue.add(packet);
     schedule();
     return true;
+  }
+
+  @Override
+  public boolean hasRoom(int samples) {
+    return fits(queuedSamples.get(), samples);
+  }
+
+  private static boolean fits(int waiting, int more) {
+    return waiting == 0 || waiting + more <= MAX_QUEUED_SAMPLES;
   }
 
   @Override
@@ -108,9 +125,36 @@ final class LiveWearer implements SampleSink {
   }
 
   /** Asks for a look at the wall clock and a fresh status. */
-  void tick() {
+  void tick(LocalDateTime localMinute) {
+    minute = localMinute;
     tickDue.set(true);
     schedule();
+  }
+
+  /** Starts the new rules' runtime on the calling thread; a later turn changes over to it. */
+  synchronized void revise(Detectors detectors, WearerSetup setup) {
+    Revision superseded = latest;
+    Revision next = pipeline.prepare(detectors, setup, superseded);
+    boolean neverUsed;
+    synchronized (revising) {
+      latest = next;
+      neverUsed = superseded.session() != pipeline.revision().session();
+    }
+    if (neverUsed && superseded.session() != next.session()) {
+      superseded.session().close();
+    }
+  }
+
+  Inspection inspect() {
+    return pipeline.inspect(latest != pipeline.revision());
+  }
+
+  boolean hasRuleProblem() {
+    return pipeline.revision().session().hasProblem();
+  }
+
+  WearerSetup setup() {
+    return pipeline.revision().setup();
   }
 
   WearerStatus status() {
@@ -133,6 +177,7 @@ final class LiveWearer implements SampleSink {
   /** Only after the threads have stopped. */
   void close() {
     pipeline.close();
+    latest.session().close();
   }
 
   private void schedule() {
@@ -206,6 +251,18 @@ final class LiveWearer implements SampleSink {
   private void onTick() {
     causeNanos = System.nanoTime();
     behindSeconds = 0;
+    if (latest != pipeline.revision() && pipeline.readyToRevise()) {
+      synchronized (revising) {
+        pipeline.revise(latest);
+      }
+      // The limit for a low battery may be another now.
+      toldBatteryPercent = NO_BATTERY;
+    }
+    LocalDateTime now = minute;
+    if (now != null && !now.equals(toldMinute)) {
+      toldMinute = now;
+      pipeline.clock(now);
+    }
     int percent = batteryPercent;
     if (percent != toldBatteryPercent) {
       toldBatteryPercent = percent;

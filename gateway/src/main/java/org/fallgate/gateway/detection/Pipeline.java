@@ -1,5 +1,6 @@
 package org.fallgate.gateway.detection;
 
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -12,9 +13,11 @@ import org.fallgate.gateway.signal.Conditioner;
 import org.fallgate.gateway.signal.Fault;
 import org.fallgate.gateway.signal.SampleScreen;
 import org.fallgate.models.ModelException;
+import org.fallgate.rules.Explanation;
 import org.fallgate.rules.RuleOutput;
 import org.fallgate.rules.RuleSession;
 import org.fallgate.rules.RuleSet;
+import org.fallgate.rules.Threshold;
 import org.fallgate.rules.event.Finding;
 import org.fallgate.rules.event.Motion;
 import org.fallgate.rules.event.Verdict;
@@ -32,13 +35,16 @@ public final class Pipeline implements AutoCloseable {
 
   // Beyond this the rest of a gap is told in one step.
   private static final int MAX_SILENCE_STEPS = 3600;
+  // A fall keeps the models busy from its start until well after the impact.
+  private static final double CALM_AFTER_MODEL_S = 1.5;
+  private static final double CALM_AFTER_WARNING_S = 5;
+  // So does brisk walking, which must not hold off new rules for ever.
+  private static final double LONGEST_WAIT_S = 20;
+  private static final int MAX_STATES = 64;
   private static final Logger LOG = LoggerFactory.getLogger(Pipeline.class);
 
-  private final Detectors detectors;
-  private final WearerSetup setup;
   private final Consumer<Decision> decisions;
-  private final RuleSet rules;
-  private final RuleSession session;
+  private final List<String> ruleProblems = new ArrayList<>();
   private final SampleScreen screen = new SampleScreen(this::screened);
   private final Conditioner conditioner = new Conditioner(this::motion, this::fault);
   private final History history = new History();
@@ -46,6 +52,14 @@ public final class Pipeline implements AutoCloseable {
   private final Map<String, String> modelVersions = new HashMap<>();
   private final Map<String, String> modelFailures = new TreeMap<>();
   private Consumer<Sample> tap = sample -> {};
+  private Consumer<String> problemListener = ruleProblems::add;
+  private volatile Revision revision;
+  private RuleSession session;
+  private LocalDateTime startTime = LocalDateTime.MIN;
+  private double nextMinuteT = Double.POSITIVE_INFINITY;
+  private double askedT = Double.NEGATIVE_INFINITY;
+  private double warnedT = Double.NEGATIVE_INFINITY;
+  private double waitingSinceT = Double.NaN;
   private double newestT;
   private double motionT;
   private long toldQuietSeconds;
@@ -54,15 +68,15 @@ public final class Pipeline implements AutoCloseable {
   private long modelNanos;
 
   Pipeline(Detectors detectors, WearerSetup setup, Consumer<Decision> decisions) {
-    this.detectors = detectors;
-    this.setup = setup;
     this.decisions = decisions;
-    rules = detectors.rules(setup.profile());
-    session =
-        rules.start(
-            setup.placement().name().toLowerCase(Locale.ROOT),
-            rules.values(setup.preset(), setup.parameters()),
-            new Output());
+    revision = prepare(detectors, setup, null);
+    session = revision.session();
+  }
+
+  /** Makes the first sample's time of day this, for rules that read the clock. */
+  public void startAt(LocalDateTime local) {
+    startTime = local;
+    nextMinuteT = 0;
   }
 
   /** Takes the next sample. One that is not finite or out of order is counted and dropped. */
@@ -79,6 +93,7 @@ public final class Pipeline implements AutoCloseable {
       toldQuietSeconds = quiet - first < MAX_SILENCE_STEPS ? quiet : whole;
       quiet = toldQuietSeconds;
       session.silence(newestT + toldQuietSeconds, toldQuietSeconds);
+      keepTime();
     }
   }
 
@@ -106,7 +121,7 @@ public final class Pipeline implements AutoCloseable {
 
   /** Why no warning can come before an impact with this sensor, or null if one can. */
   public @Nullable String cannotWarn() {
-    if (setup.placement() == Placement.POCKET) {
+    if (revision.setup().placement() == Placement.POCKET) {
       return "a phone in a pocket does not move with the trunk";
     }
     if (!conditioner.hasGyro()) {
@@ -118,6 +133,16 @@ public final class Pipeline implements AutoCloseable {
     return samples() == 0 || conditioner.biasKnown() ? null : "learning the gyroscope's bias";
   }
 
+  /** How each stage of the rules has fared so far. */
+  public List<Explanation> explanations() {
+    return session.explanations();
+  }
+
+  /** A line for each rule that has thrown, fed itself or flooded. */
+  public List<String> ruleProblems() {
+    return List.copyOf(ruleProblems);
+  }
+
   @Override
   public void close() {
     session.close();
@@ -126,6 +151,77 @@ public final class Pipeline implements AutoCloseable {
   /** Shows each accepted sample, on the wearer's clock, before it is used. */
   void tap(Consumer<Sample> observer) {
     tap = observer;
+  }
+
+  /** Hears of rule problems in place of {@link #ruleProblems}. */
+  void onRuleProblem(Consumer<String> listener) {
+    problemListener = listener;
+  }
+
+  void clock(LocalDateTime local) {
+    session.clock(nowT(), local);
+  }
+
+  /** Does the slow part of a change, on any thread. {@code latest} is what it will follow. */
+  Revision prepare(Detectors detectors, WearerSetup setup, @Nullable Revision latest) {
+    RuleSet rules = detectors.rules(setup.profile());
+    Map<String, Double> values = detectors.values(setup);
+    RuleSession next =
+        latest != null && latest.rules() == rules
+            ? latest.session()
+            : rules.start(Revision.placement(setup), values, new Output());
+    return new Revision(detectors, setup, rules, values, next);
+  }
+
+  /** Whether no fall is under way. Ask only while a change is waiting. */
+  boolean readyToRevise() {
+    waitingSinceT = Double.isNaN(waitingSinceT) ? nowT() : waitingSinceT;
+    return nowT() - warnedT > CALM_AFTER_WARNING_S
+        && (nowT() - askedT > CALM_AFTER_MODEL_S || nowT() - waitingSinceT > LONGEST_WAIT_S);
+  }
+
+  /** Changes the rules between two samples. The conditioner and the history stay as they are. */
+  void revise(Revision next) {
+    RuleSession old = session;
+    waitingSinceT = Double.NaN;
+    revision = next;
+    session = next.session();
+    session.tune(Revision.placement(next.setup()), next.values());
+    if (session != old) {
+      session.takeOver(old);
+    }
+  }
+
+  /** Any thread may ask. */
+  Revision revision() {
+    return revision;
+  }
+
+  /** Any thread may ask. */
+  Inspection inspect(boolean reloadWaiting) {
+    Revision now = revision;
+    List<Inspection.Limit> limits = new ArrayList<>();
+    for (Threshold it : now.rules().thresholds().values()) {
+      double usual = it.under(now.setup().preset());
+      double value = now.values().getOrDefault(it.name(), usual);
+      limits.add(
+          new Inspection.Limit(
+              it.name(),
+              value,
+              usual,
+              it.min(),
+              it.max(),
+              it.unit(),
+              it.description(),
+              it.signal()));
+    }
+    return new Inspection(
+        now.setup(),
+        now.rules().version(),
+        reloadWaiting,
+        history.lastSecond(),
+        limits,
+        now.session().rules());
   }
 
   Map<String, String> states() {
@@ -139,7 +235,7 @@ public final class Pipeline implements AutoCloseable {
   }
 
   String rulesVersion() {
-    return rules.version();
+    return revision.rules().version();
   }
 
   /** Time spent so far in the rules, with the models and listeners that they called. */
@@ -151,12 +247,25 @@ public final class Pipeline implements AutoCloseable {
     return modelNanos;
   }
 
+  private double nowT() {
+    return newestT + toldQuietSeconds;
+  }
+
+  private void keepTime() {
+    if (nowT() >= nextMinuteT) {
+      LocalDateTime local = startTime.plusSeconds((long) nowT());
+      nextMinuteT = (long) nowT() + 60 - local.getSecond();
+      clock(local);
+    }
+  }
+
   private void screened(Sample sample) {
     if (sample.t() - newestT >= SILENCE_S) {
       quietFor(sample.t() - newestT);
     }
     toldQuietSeconds = 0;
     newestT = sample.t();
+    keepTime();
     tap.accept(sample);
     conditioner.accept(sample);
   }
@@ -178,8 +287,9 @@ public final class Pipeline implements AutoCloseable {
     public Verdict classify(String model) {
       long start = System.nanoTime();
       inferences++;
+      askedT = nowT();
       try {
-        Classifier classifier = detectors.classifier(model);
+        Classifier classifier = revision.detectors().classifier(model);
         Verdict verdict = classifier.classify(history, motionT);
         modelVersions.computeIfAbsent(model, name -> classifier.version());
         modelFailures.remove(model);
@@ -196,12 +306,15 @@ public final class Pipeline implements AutoCloseable {
 
     @Override
     public void alert(Finding finding) {
+      if (finding.type().equals(AlertTypes.PRE_IMPACT)) {
+        warnedT = nowT();
+      }
       decisions.accept(
           new Decision(
               finding.type(),
               newestT,
               finding.rule(),
-              rules.version(),
+              rulesVersion(),
               finding.model(),
               modelVersions.get(finding.model()),
               finding.confidence(),
@@ -214,7 +327,14 @@ public final class Pipeline implements AutoCloseable {
 
     @Override
     public void state(String name, String value) {
-      states.put(name, value);
+      if (states.size() < MAX_STATES || states.containsKey(name)) {
+        states.put(name, value);
+      }
+    }
+
+    @Override
+    public void problem(String message) {
+      problemListener.accept(message);
     }
   }
 }

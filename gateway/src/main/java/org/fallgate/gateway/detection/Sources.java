@@ -6,12 +6,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.fallgate.models.ModelLibrary;
 import org.fallgate.rules.RuleException;
 import org.fallgate.rules.RuleFile;
+import org.fallgate.rules.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,7 +89,8 @@ public record Sources(
       throw new RuleException(rules + ": holds no .epl files; name a folder that does");
     }
     if (!profiles().contains(profile)) {
-      throw new RuleException("profile " + profile + " is unknown; use one of " + profiles());
+      throw new RuleException(
+          "profile " + profile + " is unknown; " + Spelling.advice(profile, profiles()));
     }
     if (!profile.equals(WearerSetup.DEFAULT_PROFILE)) {
       addAll(shipped, profilesFolder().resolve(profile));
@@ -96,6 +100,13 @@ public record Sources(
       addAll(files, siteRules);
     }
     return List.copyOf(files.values());
+  }
+
+  /** The folders that {@link #ruleFiles} reads for a profile. */
+  public List<Path> ruleFolders(String profile) {
+    return Stream.of(rules, profilesFolder().resolve(profile), siteRules)
+        .filter(Objects::nonNull)
+        .toList();
   }
 
   List<Path> modelFolders() {
@@ -108,7 +119,7 @@ public record Sources(
   }
 
   private static void addAll(Map<String, RuleFile> files, Path folder) {
-    RuleFile.readAll(folder).forEach(file -> files.put(nameOf(file.path()), file));
+    RuleFile.readAll(folder).forEach(file -> files.put(file.name().toLowerCase(Locale.ROOT), file));
   }
 
   private static String nameOf(Path path) {

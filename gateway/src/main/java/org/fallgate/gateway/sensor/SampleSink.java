@@ -6,6 +6,11 @@ public interface SampleSink {
   /** Queues samples for detection. False means that this wearer's queue is full: none was taken. */
   boolean offer(Packet packet);
 
+  /** Whether so many samples would be taken now. For a sender that waits, and so loses none. */
+  default boolean hasRoom(int samples) {
+    return true;
+  }
+
   /** Reports the charge left, from 0 to 100. */
   void battery(int percent);
 

@@ -1,6 +1,8 @@
 package org.fallgate.gateway.web;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.vertx.ext.web.RoutingContext;
@@ -13,6 +15,7 @@ import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.delivery.AlertJson;
 import org.fallgate.gateway.delivery.ChannelHealth;
 import org.fallgate.gateway.detection.Detection;
+import org.fallgate.gateway.detection.RuleError;
 import org.fallgate.gateway.incident.Clip;
 import org.fallgate.gateway.incident.Incidents;
 import org.fallgate.gateway.sensor.Sample;
@@ -66,12 +69,13 @@ record StatusRoutes(
     hub.put("uptime_seconds", (System.nanoTime() - startedNanos) / 1_000_000_000);
     hub.put("healthy", stalled.isEmpty()).set("stalled", Json.tree(stalled));
     hub.put("storage_problem", overview.storageProblem()).put("event_clients", eventClients);
+    hub.set("rule_error", ruleError());
     ArrayNode residents = json.putArray("residents");
     for (Config.Resident resident : config.residents()) {
       ObjectNode entry =
           residents.addObject().put("id", resident.id()).put("name", resident.name());
       entry.put("sensor", resident.sensor().type());
-      entry.setAll(Json.<ObjectNode>tree(resident.setup()));
+      entry.setAll(Json.<ObjectNode>tree(detection.setup(resident.id())));
       entry.setAll(Json.<ObjectNode>tree(detection.status(resident.id())));
       entry.set("incidents", Json.tree(overview.of(resident.id())));
     }
@@ -83,6 +87,20 @@ record StatusRoutes(
       channels.add(entry.put("ok", health.problem() == null));
     }
     return json.set("latency", Json.tree(detection.latency()));
+  }
+
+  private JsonNode ruleError() {
+    RuleError error = detection.ruleError();
+    return error == null
+        ? NullNode.getInstance()
+        : Json.object()
+            .put("time", AlertJson.time(error.time()))
+            .put("resident", error.resident())
+            .put("message", error.message());
+  }
+
+  void rules(RoutingContext context) {
+    Exchange.json(context, detection.inspect(Exchange.resident(context, config).id()));
   }
 
   void recentSamples(RoutingContext context) {

@@ -118,6 +118,7 @@ public final class WebServer {
     add(Role.CARER, GET, "/metrics", status::metrics);
 
     add(Role.ADMIN, GET, "/api/v1/residents/:id/samples", status::recentSamples);
+    add(Role.ADMIN, GET, "/api/v1/residents/:id/rules", status::rules);
     add(Role.ADMIN, DELETE, "/api/v1/residents/:id/data", incidents::erase);
     add(Role.ADMIN, POST, "/api/v1/channels/:id/test", incidents::testChannel);
 

@@ -35,6 +35,16 @@ paths:
       responses:
         "200": {$ref: "#/components/responses/Samples"}
         default: {$ref: "#/components/responses/Error"}
+  /api/v1/residents/{id}/rules:
+    parameters: [{$ref: "#/components/parameters/id"}]
+    get:
+      x-role: admin
+      summary: The newest signals, the parameters in force, and the rules with their match counts
+      responses:
+        "200":
+          description: A snapshot.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Inspection"}}}
+        default: {$ref: "#/components/responses/Error"}
   /api/v1/residents/{id}/stream:
     parameters: [{$ref: "#/components/parameters/id"}]
     get:
@@ -299,6 +309,37 @@ components:
               message_id: {type: string}
               reminder: {type: boolean}
               reason: {type: string}
+    Inspection:
+      properties:
+        setup: {type: object, description: "The profile, preset, placement and overrides in force."}
+        rules_version: {type: string}
+        reload_waiting: {type: boolean, description: An edit waits for a fall to be decided.}
+        signals:
+          description: By name, over the newest second of samples.
+          additionalProperties:
+            properties: {now: {type: number}, min: {type: number}, max: {type: number}}
+        parameters:
+          type: array
+          items:
+            properties:
+              name: {type: string}
+              value: {type: number}
+              usual: {type: number, description: The preset's value.}
+              min: {type: number}
+              max: {type: number}
+              unit: {type: string}
+              description: {type: string}
+              signal: {type: string, description: The signal that a rule compares it with.}
+        rules:
+          type: array
+          items:
+            properties:
+              name: {type: string}
+              file: {type: string}
+              line: {type: integer}
+              description: {type: string}
+              matches: {type: integer, description: Since the rules were loaded.}
+              problem: {type: string}
     Status:
       properties:
         hub:
@@ -312,6 +353,13 @@ components:
             stalled: {type: array, items: {enum: [detection, incidents]}}
             storage_problem: {type: [string, "null"]}
             event_clients: {type: integer}
+            rule_error:
+              description: A refused edit, or else the last failure of a loaded rule.
+              type: [object, "null"]
+              properties:
+                time: {type: string, format: date-time}
+                resident: {type: [string, "null"]}
+                message: {type: string}
         residents:
           type: array
           items:

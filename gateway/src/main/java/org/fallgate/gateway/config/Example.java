@@ -1,0 +1,112 @@
+package org.fallgate.gateway.config;
+
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.fallgate.gateway.detection.Placement;
+import org.fallgate.gateway.detection.WearerSetup;
+import org.fallgate.rules.Preset;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An installer's claim that some motion must, or must not, raise certain alerts.
+ *
+ * @param place its {@code file:line}
+ * @param recording null when it has a synthetic {@code scenario} instead
+ * @param setup the named resident's setup, or the default, with the example's own changes
+ * @param placement null unless the example or its resident says where the sensor is
+ * @param at the local time of the first sample, if rules should know one
+ */
+public record Example(
+    String place,
+    String name,
+    @Nullable Path recording,
+    @Nullable String scenario,
+    WearerSetup setup,
+    @Nullable Placement placement,
+    @Nullable LocalDateTime at,
+    List<String> raises,
+    List<String> never) {
+
+  /** Lies beside the rule files. */
+  public static final String FILE_NAME = "examples.yaml";
+
+  public static final String TIME_REMEDY = "write it like 23:30, or 2027-01-31T23:30";
+
+  /** A Monday, so that an example with no date gives the same result on any day. */
+  private static final LocalDate ANY_DAY = LocalDate.of(2024, 1, 1);
+
+  /** Reads a list of examples, or throws {@code BadInputException} with the line and the remedy. */
+  public static List<Example> load(Path file, Map<String, WearerSetup> residents) {
+    return Setting.load(file).items().stream().map(item -> read(item, residents)).toList();
+  }
+
+  /** A time of day, with or without a date before it; empty if the text is neither. */
+  public static Optional<LocalDateTime> time(String text) {
+    try {
+      return Optional.of(
+          text.contains("T")
+              ? LocalDateTime.parse(text)
+              : ANY_DAY.atTime(LocalTime.parse(text.indexOf(':') == 1 ? "0" + text : text)));
+    } catch (DateTimeException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static Example read(Setting item, Map<String, WearerSetup> residents) {
+    item.allow(
+        "name",
+        "recording",
+        "scenario",
+        "raises",
+        "never",
+        "at",
+        "resident",
+        "profile",
+        "preset",
+        "placement",
+        "parameters");
+    Setting recording = item.get("recording");
+    Setting scenario = item.get("scenario");
+    if (recording.given() == scenario.given()) {
+      throw item.refused("give either 'recording: FILE' or 'scenario: STEPS'");
+    }
+    List<String> raises = item.get("raises").items().stream().map(Setting::text).toList();
+    List<String> never = item.get("never").items().stream().map(Setting::text).toList();
+    if (raises.isEmpty() && never.isEmpty()) {
+      throw item.refused("claims nothing; add 'raises: [fall]' or 'never: [fall]'");
+    }
+    Setting resident = item.get("resident");
+    if (resident.given() && residents.isEmpty()) {
+      throw resident.refused("residents come from a config; add --config FILE");
+    }
+    WearerSetup base =
+        resident.or(
+            WearerSetup.DEFAULT,
+            id -> residents.getOrDefault(id.oneOf(residents.keySet()), WearerSetup.DEFAULT));
+    Map<String, Double> parameters = new HashMap<>(base.parameters());
+    item.get("parameters").entries().forEach((name, it) -> parameters.put(name, it.number()));
+    Setting where = item.get("placement");
+    Placement placement = where.or(base.placement(), word -> word.constant(Placement.class));
+    return new Example(
+        item.place(),
+        item.get("name").or((recording.given() ? recording : scenario).text(), Setting::text),
+        recording.optional(path -> path.path("")),
+        scenario.optional(Setting::text),
+        new WearerSetup(
+            item.get("profile").or(base.profile(), Setting::id),
+            item.get("preset").or(base.preset(), word -> word.constant(Preset.class)),
+            placement,
+            parameters),
+        where.given() || resident.given() ? placement : null,
+        item.get("at").optional(at -> time(at.text()).orElseThrow(() -> at.refused(TIME_REMEDY))),
+        raises,
+        never);
+  }
+}

@@ -1,0 +1,64 @@
+package org.fallgate.gateway.setup;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.security.SecureRandom;
+import java.time.ZoneId;
+import java.util.HexFormat;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.fallgate.gateway.BadInputException;
+
+/** A first config, with comments and fresh tokens. */
+public final class NewConfig {
+  public static final String FILE_NAME = "fallgate.yaml";
+
+  private static final String SITE_RULES = "site-rules";
+  private static final int TOKEN_BYTES = 16;
+
+  private NewConfig() {}
+
+  /** Writes the file, readable only by its owner, and makes the folder for site rules beside it. */
+  public static void write(Path file, int port) {
+    if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+      throw new BadInputException(file + ": is there already; edit it, or name another place");
+    }
+    try {
+      String text = text(port);
+      Files.createDirectories(file.toAbsolutePath().resolveSibling(SITE_RULES));
+      if (file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+        Files.createFile(
+            file,
+            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+      }
+      Files.writeString(file, text);
+    } catch (IOException e) {
+      throw new BadInputException(
+          file + ": cannot be written; name a folder that you may write in");
+    }
+  }
+
+  private static String text(int port) throws IOException {
+    SecureRandom random = new SecureRandom();
+    try (InputStream in = Objects.requireNonNull(NewConfig.class.getResourceAsStream(FILE_NAME))) {
+      String template =
+          new String(in.readAllBytes(), StandardCharsets.UTF_8)
+              .replace("${TIMEZONE}", ZoneId.systemDefault().getId())
+              .replace("${PORT}", String.valueOf(port))
+              .replace("${SITE_RULES}", SITE_RULES);
+      return Pattern.compile("${TOKEN}", Pattern.LITERAL)
+          .matcher(template)
+          .replaceAll(
+              each -> {
+                byte[] token = new byte[TOKEN_BYTES];
+                random.nextBytes(token);
+                return HexFormat.of().formatHex(token);
+              });
+    }
+  }
+}

@@ -1,0 +1,53 @@
+# Fallgate's config. docs/configuration.md describes every key. Paths start from this file's folder.
+# It holds secrets, so keep it readable only by you and the gateway.
+# Changes to rules, parameters, presets and placements apply when you save. Others need a restart.
+
+# Incidents, their clips and unsent alerts.
+data_dir: ./data
+
+hub:
+  id: home
+  name: Fallgate
+  # For the times in messages, and for rules that read the time of day.
+  timezone: "${TIMEZONE}"
+
+http:
+  # Only this machine can connect. Use 0.0.0.0 to let in phones and network sensors.
+  bind: 127.0.0.1
+  port: ${PORT}
+  # For the installer: it may do everything.
+  admin_token: "${TOKEN}"
+  # For carers: they may see residents and answer alerts.
+  carer_tokens: ["${TOKEN}"]
+
+residents:
+  - id: room-1
+    name: Room 1
+    # Samples come over HTTP or WebSocket, from a phone or from 'fallgate simulate'.
+    sensor: {type: network, token: "${TOKEN}"}
+    # For a Bluetooth wearable, put in place of that line what 'fallgate scan' prints.
+    # waist, or pocket for a phone.
+    placement: waist
+    # sensitive misses fewer falls; quiet gives fewer false alarms.
+    preset: balanced
+    # Thresholds for this resident alone. docs/rules.md lists them.
+    # parameters: {long_lie_s: 30}
+
+rules:
+  # Your own .epl files, which load after the shipped ones.
+  dir: ./${SITE_RULES}
+  # Thresholds for everyone.
+  # parameters: {signal_lost_s: 60}
+
+# Nobody is told of a fall until there is a channel. Remove the '# ' before the lines that you want,
+# then try them with 'fallgate test-alert'.
+channels:
+  # A phone with the ntfy app, subscribed to this topic. Whoever knows the topic can read it.
+  # - {id: phone, type: ntfy, url: "https://ntfy.sh/fallgate-${TOKEN}"}
+  # Any program that takes JSON over HTTP.
+  # - {id: family, type: webhook, url: "http://127.0.0.1:9000/hook"}
+
+# Who is told when, until someone answers. A channel that no step names is told at once.
+# escalation:
+#   - {after: 0s, notify: [phone]}
+#   - {after: 3m, notify: [family]}

@@ -1,0 +1,111 @@
+package org.fallgate.gateway.detection;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.rules.RuleFile;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class PipelineTest {
+  private static final Detectors SHIPPED = Detectors.open(Sources.installed());
+
+  private final List<Decision> decisions = new ArrayList<>();
+
+  @AfterAll
+  static void closeModels() {
+    SHIPPED.close();
+  }
+
+  private static Detectors only(String rule) {
+    return SHIPPED.with(Map.of("default", List.of(new RuleFile(Path.of("a.epl"), rule))));
+  }
+
+  private static void stand(Pipeline pipeline, double fromT, double toT) {
+    for (long tick = Math.round(fromT * 100); tick < toT * 100; tick++) {
+      pipeline.accept(Sample.of(tick / 100.0, tick % 7 * 0.002, 0, 1));
+    }
+  }
+
+  @Test
+  void aLostSignalIsToldOnceForEachSilenceLiveOrRecorded() {
+    try (Pipeline pipeline = SHIPPED.start(WearerSetup.DEFAULT, decisions::add)) {
+      stand(pipeline, 0, 2);
+      pipeline.quietFor(29);
+      assertThat(decisions).isEmpty();
+
+      pipeline.quietFor(31);
+      pipeline.quietFor(100);
+      stand(pipeline, 102, 104);
+      assertThat(pipeline.states()).containsEntry("signal", "ok");
+      stand(pipeline, 200, 202);
+
+      assertThat(decisions)
+          .extracting(Decision::type)
+          .containsExactly("signal_lost", "signal_lost");
+    }
+  }
+
+  @Test
+  void newRulesKeepTheHealthAlertsAlreadyGiven() {
+    Detectors recompiled = Detectors.open(Sources.installed());
+    try (recompiled;
+        Pipeline pipeline = SHIPPED.start(WearerSetup.DEFAULT, decisions::add)) {
+      stand(pipeline, 0, 2);
+      pipeline.battery(5);
+      pipeline.quietFor(40);
+      pipeline.revise(pipeline.prepare(recompiled, WearerSetup.DEFAULT, pipeline.revision()));
+      pipeline.battery(4);
+      pipeline.quietFor(100);
+
+      assertThat(decisions)
+          .extracting(Decision::type)
+          .containsExactly("battery_low", "signal_lost");
+      assertThat(pipeline.states()).containsEntry("signal", "lost");
+    }
+  }
+
+  @Test
+  void aReplaysClockStrikesOnTheMinuteThroughGapsAndMidnight() {
+    Detectors rules = only("insert into Alert select cast(localHour, string) as type from Clock");
+    try (Pipeline pipeline = rules.start(WearerSetup.DEFAULT, decisions::add)) {
+      pipeline.startAt(LocalDateTime.parse("2027-01-31T23:59:58"));
+      stand(pipeline, 0, 3);
+      stand(pipeline, 130, 131);
+
+      assertThat(decisions).hasSize(4);
+      assertThat(decisions.get(1).type()).isEqualTo("0.0");
+      assertThat(decisions.get(1).t()).isEqualTo(2);
+    }
+  }
+
+  @Test
+  void aMissingModelIsReportedAtTheRuleThatNamesIt() {
+    assertThatThrownBy(() -> only("\ninsert into Classify select 'nope' as model from Motion"))
+        .hasMessageStartingWith("a.epl:2: ")
+        .hasMessageContaining("nope.json");
+  }
+
+  @Test
+  void aSiteFileReplacesTheShippedOneOfItsNameAndOthersLoadLast(@TempDir Path site)
+      throws IOException {
+    List<RuleFile> shipped = Sources.installed().ruleFiles("default");
+    Path first = Files.createFile(site.resolve(shipped.get(0).name().replace(".epl", ".EPL")));
+    Path last = Files.createFile(site.resolve("00-own.epl"));
+
+    assertThat(Sources.installed().withSiteRules(site).ruleFiles("default"))
+        .extracting(RuleFile::path)
+        .hasSize(shipped.size() + 1)
+        .startsWith(first)
+        .endsWith(last);
+  }
+}

@@ -1,0 +1,56 @@
+package org.fallgate.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.setup.Check;
+import org.fallgate.gateway.setup.Doctor;
+import org.fallgate.gateway.setup.NewConfig;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "doctor",
+    description = "Checks Java, Bluetooth, permissions, rules, models, disk, clock and channels.")
+final class DoctorCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--config",
+      paramLabel = "FILE",
+      description = "The YAML config (default: fallgate.yaml here, if there is one).")
+  private @Nullable Path named;
+
+  @Option(names = "--json", description = "Print each check as a line of JSON.")
+  private boolean json;
+
+  private boolean anyFailed;
+
+  @Override
+  public Integer call() {
+    Path file = named == null ? Path.of(NewConfig.FILE_NAME) : named;
+    Doctor doctor = new Doctor(this::show);
+    if (named == null && !Files.exists(file)) {
+      doctor.examine();
+    } else {
+      doctor.examine(Config.load(file), file);
+    }
+    return anyFailed ? ExitCode.SOFTWARE : ExitCode.OK;
+  }
+
+  private void show(Check check) {
+    anyFailed |= check.result() == Check.Result.FAIL;
+    String text = check.text().replace("\n", "\n" + " ".repeat(18));
+    spec.commandLine()
+        .getOut()
+        .println(
+            json
+                ? Json.line(check)
+                : "%-5s %-11s %s".formatted(check.result(), check.subject(), text));
+  }
+}

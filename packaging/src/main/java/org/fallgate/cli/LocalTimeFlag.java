@@ -1,0 +1,14 @@
+package org.fallgate.cli;
+
+import java.time.LocalDateTime;
+import org.fallgate.gateway.config.Example;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
+
+/** Reads {@code --at} as an example's {@code at} is read. */
+final class LocalTimeFlag implements ITypeConverter<LocalDateTime> {
+  @Override
+  public LocalDateTime convert(String text) {
+    return Example.time(text).orElseThrow(() -> new TypeConversionException(Example.TIME_REMEDY));
+  }
+}

@@ -1,0 +1,204 @@
+package org.fallgate.cli;
+
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.detection.Detectors;
+import org.fallgate.gateway.detection.Sources;
+import org.fallgate.gateway.detection.WearerSetup;
+import org.fallgate.gateway.incident.StoredClip;
+import org.fallgate.gateway.tuning.LastGood;
+import org.fallgate.gateway.tuning.Tuning;
+import org.fallgate.rules.Preset;
+import org.fallgate.rules.Spelling;
+import org.fallgate.simulator.recording.Recordings;
+import org.fallgate.simulator.rehearsal.RuleDiff;
+import org.fallgate.simulator.rehearsal.RuleDiff.Change;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "diff",
+    description = {
+      "Replays the stored clips under old and new rules, and shows which alerts would change.",
+      "With no change named, it shows what the last edit to the config or its rules did."
+    })
+final class RulesDiffCommand implements Callable<Integer> {
+  private static final DateTimeFormatter WHEN = DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm");
+
+  @Spec private CommandSpec spec;
+  @Mixin private ReadFlags reading;
+
+  @Parameters(paramLabel = "FILE", description = "Recordings to replay in place of the clips.")
+  private List<Path> files = List.of();
+
+  @Option(
+      names = "--config",
+      paramLabel = "FILE",
+      description = "Gives the old rules and the clips (default: the shipped rules, no clips).")
+  private @Nullable Path configFile;
+
+  @Option(
+      names = "--site-rules",
+      paramLabel = "DIR",
+      description = "New: these site rules in place of the config's.")
+  private @Nullable Path siteRules;
+
+  @Option(names = "--set", paramLabel = "NAME=VALUE", description = "New: this parameter.")
+  private Map<String, Double> parameters = new LinkedHashMap<>();
+
+  @Option(names = "--preset", paramLabel = "sensitive|balanced|quiet", description = "New: this.")
+  private @Nullable Preset preset;
+
+  @Option(names = "--resident", paramLabel = "ID", description = "Only this resident.")
+  private @Nullable String resident;
+
+  @Option(
+      names = "--at",
+      paramLabel = "HH:MM",
+      converter = LocalTimeFlag.class,
+      description = "The local time at which each recording starts.")
+  private @Nullable LocalDateTime at;
+
+  @Option(names = "--json", description = "Print each change as a line of JSON.")
+  private boolean json;
+
+  private final List<Change> changes = new ArrayList<>();
+  private int played;
+  private int changed;
+
+  record Entry(
+      String recording, String type, String rule, @Nullable Double oldT, @Nullable Double newT) {}
+
+  @Override
+  public Integer call() {
+    Config config = configFile == null ? null : Config.load(configFile);
+    if (config == null && files.isEmpty()) {
+      throw new BadInputException(
+          "rules diff: nothing to replay; give --config FILE or recordings");
+    }
+    Sources sources = config == null ? Sources.installed() : Tuning.sources(config);
+    Map<String, WearerSetup> setups =
+        config == null ? Map.of("", WearerSetup.DEFAULT) : Tuning.setups(config);
+    if (resident != null && !setups.containsKey(resident)) {
+      String advice = config == null ? "add --config" : Spelling.advice(resident, setups.keySet());
+      throw new BadInputException("--resident: '" + resident + "' is not known; " + advice);
+    }
+    boolean anyBad = false;
+    try (Detectors base = Detectors.open(sources)) {
+      RuleDiff diff = diff(base, sources, setups, config);
+      if (config != null && files.isEmpty()) {
+        StoredClip.forEach(config.dataDir(), clip -> compare(diff, clip, config.hub().zone()));
+      }
+      for (Path file : files) {
+        anyBad |= !compare(diff, file);
+      }
+      diff.problems().forEach(spec.commandLine().getErr()::println);
+      anyBad |= !diff.problems().isEmpty();
+    }
+    (json ? spec.commandLine().getErr() : spec.commandLine().getOut()).println(summary());
+    return anyBad ? ExitCode.USAGE : ExitCode.OK;
+  }
+
+  private RuleDiff diff(
+      Detectors base, Sources sources, Map<String, WearerSetup> setups, @Nullable Config config) {
+    Tuning onDisk = Tuning.read(sources, setups);
+    if (siteRules == null && parameters.isEmpty() && preset == null) {
+      Tuning old =
+          config == null ? null : new LastGood(config.dataDir()).before(onDisk).orElse(null);
+      if (old == null) {
+        throw new BadInputException(
+            "rules diff: no earlier rules to compare with; name a change with --set, --preset or"
+                + " --site-rules");
+      }
+      return new RuleDiff(base, old, onDisk);
+    }
+    Map<String, WearerSetup> edited = new LinkedHashMap<>();
+    setups.forEach((id, setup) -> edited.put(id, edit(setup)));
+    return new RuleDiff(
+        base,
+        onDisk,
+        Tuning.read(siteRules == null ? sources : sources.withSiteRules(siteRules), edited));
+  }
+
+  private WearerSetup edit(WearerSetup setup) {
+    Map<String, Double> values = new HashMap<>(setup.parameters());
+    values.putAll(parameters);
+    return new WearerSetup(
+        setup.profile(), preset == null ? setup.preset() : preset, setup.placement(), values);
+  }
+
+  private void compare(RuleDiff diff, StoredClip clip, ZoneId zone) {
+    if (resident == null || resident.equals(clip.resident())) {
+      String marked = clip.verdict() == null ? "" : ", marked " + clip.verdict();
+      String when = WHEN.format(clip.time().atZone(zone));
+      String title = "%s, %s%s (%s)".formatted(clip.resident(), when, marked, clip.incident());
+      show(json ? clip.incident() : title, diff.of(clip, zone));
+    }
+  }
+
+  private boolean compare(RuleDiff diff, Path file) {
+    try {
+      show(file.toString(), diff.of(Recordings.open(file, reading.options()), resident, at));
+      return true;
+    } catch (BadInputException e) {
+      spec.commandLine().getErr().println(e.getMessage());
+      return false;
+    }
+  }
+
+  private void show(String name, List<Change> found) {
+    played++;
+    changed += found.isEmpty() ? 0 : 1;
+    changes.addAll(found);
+    if (!json && !found.isEmpty()) {
+      spec.commandLine().getOut().println(name);
+    }
+    for (Change it : found) {
+      Entry entry = new Entry(name, it.type(), it.rule(), it.oldT(), it.newT());
+      spec.commandLine().getOut().println(json ? Json.line(entry) : line(it));
+    }
+  }
+
+  private static String line(Change it) {
+    if (it.oldT() != null && it.newT() != null) {
+      return String.format(
+          Locale.ROOT, "  moved %-12s from %.2f s to %.2f s", it.type(), it.oldT(), it.newT());
+    }
+    return String.format(
+        Locale.ROOT,
+        "  %-5s %-12s at %.2f s, rule %s",
+        it.newT() == null ? "lost" : "new",
+        it.type(),
+        it.newT() == null ? it.oldT() : it.newT(),
+        it.rule());
+  }
+
+  private String summary() {
+    if (played == 0) {
+      return files.isEmpty()
+          ? "No clips are stored yet; name recordings to replay instead."
+          : "No recording could be read.";
+    }
+    long lost = changes.stream().filter(it -> it.newT() == null).count();
+    long added = changes.stream().filter(it -> it.oldT() == null).count();
+    return "%d of %d would change: %d alerts lost, %d new, %d moved."
+        .formatted(changed, played, lost, added, changes.size() - lost - added);
+  }
+}

@@ -1,0 +1,69 @@
+package org.fallgate.rules;
+
+import com.espertech.esper.common.client.EventBean;
+import java.util.HashMap;
+import java.util.Map;
+import org.fallgate.rules.Inserts.Insert;
+import org.fallgate.rules.event.Finding;
+
+/** Keeps a faulty rule's alerts from reaching people. Owned by the session's thread. */
+final class AlertGate {
+  static final int MAX_IN_WINDOW = 20;
+
+  private static final long WINDOW_MS = 10_000;
+
+  private static final class Window {
+    long startMs;
+    int count;
+  }
+
+  private final Problems problems;
+  private final Map<Integer, Window> windows = new HashMap<>();
+
+  AlertGate(Problems problems) {
+    this.problems = problems;
+  }
+
+  boolean admits(Insert alert, long clockMs) {
+    Object type = alert.event().get("type");
+    if (type == null || type.toString().isBlank()) {
+      problems.report(alert.rule(), "raised an alert with no type; select 'NAME' as type");
+      return false;
+    }
+    for (Insert cause = alert.cause(); cause != null; cause = cause.cause()) {
+      // An alert that led to one of its own type has been told already.
+      if (isAlert(cause) && type.equals(cause.event().get("type"))) {
+        return false;
+      }
+    }
+    Window window = windows.computeIfAbsent(alert.rule(), rule -> new Window());
+    if (window.count == 0 || clockMs - window.startMs >= WINDOW_MS) {
+      window.startMs = clockMs;
+      window.count = 0;
+    }
+    if (++window.count > MAX_IN_WINDOW) {
+      problems.report(
+          alert.rule(),
+          "raised over 20 alerts in 10 s, and the rest were dropped; make it alert once");
+      return false;
+    }
+    return true;
+  }
+
+  static boolean isAlert(Insert insert) {
+    return insert.event().getEventType().getName().equals(Vocabulary.ALERT);
+  }
+
+  static Finding finding(EventBean alert, String rule) {
+    return new Finding(
+        String.valueOf(alert.get("type")),
+        rule,
+        (String) alert.get("model"),
+        (Double) alert.get("confidence"),
+        (Double) alert.get("impactT"),
+        (Double) alert.get("warningT"),
+        Boolean.TRUE.equals(alert.get("unconfirmed")),
+        Boolean.TRUE.equals(alert.get("degraded")),
+        (String) alert.get("detail"));
+  }
+}

@@ -1,0 +1,80 @@
+package org.fallgate.rules;
+
+import com.espertech.esper.common.client.EventBean;
+import java.util.ArrayList;
+import java.util.List;
+import org.fallgate.rules.Explanation.Miss;
+
+/** Part of a statement's test, judged on the columns that its {@link Probe} selects. */
+sealed interface Condition {
+  /** A failed test that has no margin counts as further off than any number. */
+  double FAR = 10;
+
+  /** Zero when it holds; otherwise larger the further it is from holding. */
+  double distance(EventBean row);
+
+  /** Only asked when it does not hold. */
+  List<Miss> misses(EventBean row);
+
+  /** Anything that is simply true or false. */
+  record Test(String text, String column) implements Condition {
+    @Override
+    public double distance(EventBean row) {
+      return Boolean.TRUE.equals(row.get(column)) ? 0 : FAR;
+    }
+
+    @Override
+    public List<Miss> misses(EventBean row) {
+      return List.of(new Miss(text, null, null, null));
+    }
+  }
+
+  /** One of {@code < <= > >=}. */
+  record Comparison(Test whole, String left, String right) implements Condition {
+    @Override
+    public double distance(EventBean row) {
+      if (whole.distance(row) > 0
+          && row.get(left) instanceof Number value
+          && row.get(right) instanceof Number limit) {
+        double scale = Math.abs(value.doubleValue()) + Math.abs(limit.doubleValue()) + 1e-9;
+        // Never zero, since a value exactly at a strict limit has still missed.
+        return Math.abs(value.doubleValue() - limit.doubleValue()) / scale + 1e-12;
+      }
+      return whole.distance(row);
+    }
+
+    @Override
+    public List<Miss> misses(EventBean row) {
+      if (row.get(left) instanceof Number value && row.get(right) instanceof Number limit) {
+        double margin = Math.abs(value.doubleValue() - limit.doubleValue());
+        return List.of(new Miss(whole.text(), value.doubleValue(), limit.doubleValue(), margin));
+      }
+      return whole.misses(row);
+    }
+  }
+
+  /** Parts joined by {@code and}, or else by {@code or}. */
+  record Group(boolean needsAll, List<Condition> parts) implements Condition {
+    @Override
+    public double distance(EventBean row) {
+      double distance = needsAll ? 0 : Double.MAX_VALUE;
+      for (Condition part : parts) {
+        double own = part.distance(row);
+        distance = needsAll ? distance + own : Math.min(distance, own);
+      }
+      return distance;
+    }
+
+    @Override
+    public List<Miss> misses(EventBean row) {
+      List<Miss> misses = new ArrayList<>();
+      double nearest = distance(row);
+      for (Condition part : parts) {
+        if (needsAll ? part.distance(row) > 0 : misses.isEmpty() && part.distance(row) == nearest) {
+          misses.addAll(part.misses(row));
+        }
+      }
+      return misses;
+    }
+  }
+}

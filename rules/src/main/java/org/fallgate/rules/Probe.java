@@ -1,0 +1,140 @@
+package org.fallgate.rules;
+
+import com.espertech.esper.common.client.soda.BetweenExpression;
+import com.espertech.esper.common.client.soda.Conjunction;
+import com.espertech.esper.common.client.soda.Disjunction;
+import com.espertech.esper.common.client.soda.EPStatementObjectModel;
+import com.espertech.esper.common.client.soda.Expression;
+import com.espertech.esper.common.client.soda.ExpressionPrecedenceEnum;
+import com.espertech.esper.common.client.soda.Expressions;
+import com.espertech.esper.common.client.soda.FilterStream;
+import com.espertech.esper.common.client.soda.OnInsertSplitStreamClause;
+import com.espertech.esper.common.client.soda.OnSetClause;
+import com.espertech.esper.common.client.soda.RelationalOpExpression;
+import com.espertech.esper.common.client.soda.SelectClause;
+import com.espertech.esper.common.client.soda.Stream;
+import com.espertech.esper.compiler.client.EPCompileException;
+import com.espertech.esper.compiler.client.EPCompilerProvider;
+import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * A statement turned inside out: it selects both sides of each of the original's conditions, for
+ * every event that the original looks at. Esper so does the arithmetic for any rule.
+ *
+ * @param statement the index of the original
+ */
+record Probe(int statement, String epl, Condition condition) {
+  private static final Set<String> ORDERINGS = Set.of("<", "<=", ">", ">=");
+
+  /** A probe for each statement that has conditions. */
+  static List<Probe> all(List<Statement> statements) {
+    List<Probe> probes = new ArrayList<>();
+    for (int index = 0; index < statements.size(); index++) {
+      if (statements.get(index).created().isEmpty()) {
+        of(index, statements.get(index)).ifPresent(probes::add);
+      }
+    }
+    return probes;
+  }
+
+  String id() {
+    return "p" + statement;
+  }
+
+  private static Optional<Probe> of(int index, Statement statement) {
+    EPStatementObjectModel model;
+    try {
+      model =
+          EPCompilerProvider.getCompiler().eplToModel(statement.text(), Vocabulary.configuration());
+    } catch (EPCompileException reportedByTheCompiler) {
+      return Optional.empty();
+    }
+    boolean plain =
+        model.getOnExpr() == null
+            || model.getOnExpr() instanceof OnSetClause
+            || model.getOnExpr() instanceof OnInsertSplitStreamClause;
+    if (!plain || model.getFromClause() == null || model.getMatchRecognizeClause() != null) {
+      return Optional.empty();
+    }
+    SelectClause columns = SelectClause.create();
+    List<Condition> parts = takeTests(model).stream().map(it -> condition(it, columns)).toList();
+    if (parts.isEmpty()) {
+      return Optional.empty();
+    }
+    model.setAnnotations(null);
+    model.setOnExpr(null);
+    model.setInsertInto(null);
+    model.setOutputLimitClause(null);
+    model.setSelectClause(columns);
+    return Optional.of(new Probe(index, model.toEPL(), new Condition.Group(true, parts)));
+  }
+
+  /** Removes the tests from the model, but for those that decide what an aggregate is over. */
+  private static List<Expression> takeTests(EPStatementObjectModel model) {
+    List<Expression> tests = new ArrayList<>();
+    if (model.getHavingClause() != null) {
+      tests.add(model.getHavingClause());
+      model.setHavingClause(null);
+      return tests;
+    }
+    List<Stream> streams = model.getFromClause().getStreams();
+    if (streams.size() == 1
+        && streams.get(0) instanceof FilterStream only
+        && only.getFilter().getFilter() != null) {
+      tests.add(only.getFilter().getFilter());
+      only.getFilter().setFilter(null);
+      only.setViews(new ArrayList<>());
+    }
+    // In a split, each branch has its own 'where', and the statement matches if any does.
+    if (model.getWhereClause() != null && model.getOnExpr() == null) {
+      tests.add(model.getWhereClause());
+    }
+    model.setWhereClause(null);
+    model.setGroupByClause(null);
+    return tests;
+  }
+
+  private static Condition condition(Expression test, SelectClause columns) {
+    List<Expression> sides = test.getChildren();
+    if (test instanceof Conjunction || test instanceof Disjunction) {
+      return new Condition.Group(
+          test instanceof Conjunction, sides.stream().map(it -> condition(it, columns)).toList());
+    }
+    if (test instanceof BetweenExpression range
+        && !range.isNotBetween()
+        && range.isLowEndpointIncluded()
+        && range.isHighEndpointIncluded()) {
+      return condition(
+          Expressions.and(
+              Expressions.ge(sides.get(0), sides.get(1)),
+              Expressions.le(sides.get(0), sides.get(2))),
+          columns);
+    }
+    if (test instanceof RelationalOpExpression relation
+        && ORDERINGS.contains(relation.getOperator())) {
+      String text = text(sides.get(0)) + " " + relation.getOperator() + " " + text(sides.get(1));
+      return new Condition.Comparison(
+          new Condition.Test(text, select(test, columns)),
+          select(sides.get(0), columns),
+          select(sides.get(1), columns));
+    }
+    return new Condition.Test(text(test), select(test, columns));
+  }
+
+  private static String select(Expression expression, SelectClause columns) {
+    String name = "c" + columns.getSelectList().size();
+    columns.add(expression, name);
+    return name;
+  }
+
+  private static String text(Expression expression) {
+    StringWriter text = new StringWriter();
+    expression.toEPL(text, ExpressionPrecedenceEnum.MINIMUM);
+    // Esper writes a constant such as 2.8 as 2.8d.
+    return text.toString().replaceAll("(\\b\\d+\\.\\d+)d\\b", "$1").replace('"', '\'');
+  }
+}

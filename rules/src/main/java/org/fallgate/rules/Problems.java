@@ -1,0 +1,44 @@
+package org.fallgate.rules;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What has gone wrong in one session's statements, each told once. Any thread may read. */
+final class Problems {
+  private final RuleSet rules;
+  private final Consumer<String> listener;
+  private final Map<Integer, String> byRule = new ConcurrentHashMap<>();
+
+  Problems(RuleSet rules, Consumer<String> listener) {
+    this.rules = rules;
+    this.listener = listener;
+  }
+
+  /** A negative index stands for a statement that could not be made out. */
+  void report(int rule, String what) {
+    if (byRule.putIfAbsent(rule, what) == null) {
+      listener.accept((rule < 0 ? "a rule" : rules.describe(rule)) + " " + what);
+    }
+  }
+
+  void threw(int rule, Throwable thrown) {
+    if (!byRule.containsKey(rule)) {
+      Throwable cause = thrown;
+      while (cause.getCause() != null) {
+        cause = cause.getCause();
+      }
+      String why = cause.toString().replaceAll("^[\\w.]+\\.|\\p{Cntrl}", "");
+      report(rule, "failed (" + why + "); correct it. The other rules go on");
+    }
+  }
+
+  boolean any() {
+    return !byRule.isEmpty();
+  }
+
+  @Nullable String of(int rule) {
+    return byRule.get(rule);
+  }
+}

@@ -1,0 +1,42 @@
+package org.fallgate.rules;
+
+import com.espertech.esper.common.client.hook.exception.ExceptionHandler;
+import com.espertech.esper.common.client.hook.exception.ExceptionHandlerFactory;
+import com.espertech.esper.common.client.hook.exception.ExceptionHandlerFactoryContext;
+
+/**
+ * Where a statement's exception ends up: with the session that is running on this thread. Public
+ * only because Esper and the generated classes call it.
+ */
+public final class RuleFaults implements ExceptionHandlerFactory {
+
+  @Override
+  public ExceptionHandler getHandler(ExceptionHandlerFactoryContext factory) {
+    return context -> {
+      int rule = Statement.index(String.valueOf(context.getStatementName()));
+      if (rule >= 0) {
+        threw(context.getThrowable(), rule);
+      }
+    };
+  }
+
+  /** A negative index is a probe's, whose failure is not the rule's. */
+  public static void threw(Throwable thrown, int rule) {
+    if (rule >= 0 && RuleSlots.get(RuleSlots.PROBLEMS) instanceof Problems problems) {
+      problems.threw(rule, thrown);
+    }
+  }
+
+  /** In place of Esper's method of these arguments, which logs a stack trace for every event. */
+  public static void callThrew(
+      String statement,
+      String method,
+      Class<?>[] types,
+      String owner,
+      Object[] arguments,
+      Throwable thrown,
+      boolean rethrow,
+      int rule) {
+    threw(thrown, rule);
+  }
+}

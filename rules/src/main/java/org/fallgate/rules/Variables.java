@@ -1,0 +1,62 @@
+package org.fallgate.rules;
+
+import com.espertech.esper.common.client.variable.EPVariableService;
+import com.espertech.esper.common.client.variable.VariableNotFoundException;
+import com.espertech.esper.common.client.variable.VariableValueException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** One runtime's variables: the parameters, and what the rules remember. Session's thread only. */
+final class Variables {
+  private final EPVariableService service;
+  private final Map<String, @Nullable Object> remembered = new HashMap<>();
+
+  /** Call before any event is sent, while each variable still has its initial value. */
+  Variables(EPVariableService service, RuleSet rules) {
+    this.service = service;
+    for (String name : rules.memory()) {
+      try {
+        remembered.put(name, get(name));
+      } catch (VariableNotFoundException onePerContextPartition) {
+        remembered.remove(name);
+      }
+    }
+  }
+
+  private @Nullable Object get(String name) {
+    return service.getVariableValue(RuleSet.DEPLOYMENT, name);
+  }
+
+  void set(String name, @Nullable Object value) {
+    service.setVariableValue(RuleSet.DEPLOYMENT, name, value);
+  }
+
+  /** Sets one of {@link Vocabulary#VARIABLES}. */
+  void setBuiltIn(String name, @Nullable Object value) {
+    service.setVariableValue(null, name, value);
+  }
+
+  /** Takes over the values of the variables that kept their name and type. */
+  void copyFrom(Variables old) {
+    setBuiltIn(Vocabulary.LOCAL_HOUR, old.service.getVariableValue(null, Vocabulary.LOCAL_HOUR));
+    remembered.forEach(
+        (name, initial) -> {
+          if (old.remembered.containsKey(name)) {
+            Object value = old.get(name);
+            Object oldInitial = old.remembered.get(name);
+            // A variable that no rule ever set is a setting, and an edit to it must take effect.
+            copy(name, Objects.equals(value, oldInitial) ? initial : value);
+          }
+        });
+  }
+
+  private void copy(String name, @Nullable Object value) {
+    try {
+      set(name, value);
+    } catch (VariableValueException otherType) {
+      set(name, remembered.get(name));
+    }
+  }
+}
