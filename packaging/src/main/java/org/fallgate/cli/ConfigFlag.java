@@ -13,6 +13,10 @@ final class ConfigFlag {
       description = "The YAML config.")
   private Path file;
 
+  Path path() {
+    return file;
+  }
+
   Config load() {
     return Config.load(file);
   }

@@ -26,7 +26,7 @@ final class RunCommand implements Callable<Integer> {
     // Left to the JVM, a SIGHUP during the start would end the process.
     Signals.on("HUP", () -> {});
     try (Gateway gateway = Gateway.start(config)) {
-      gateway.rules().follow(file);
+      gateway.rules().follow(file.path());
       Signals.on("HUP", gateway.rules()::reload);
       LOG.info("Listening on {} for {} resident(s)", gateway.url(), config.residents().size());
       if (config.channels().isEmpty()) {

@@ -19,7 +19,8 @@ final class CompileErrors {
               + "|[Aa] named window or table) '(?:\\w+\\.)?(\\w+)'");
   private static final Pattern COLUMN = Pattern.compile("(?:[Cc]olumn|property) '(\\w+)'");
   private static final Pattern EXPRESSION = Pattern.compile("(?:expression|near) '\\W*(\\w+)");
-  private static final Pattern NEXT_STATEMENT = Pattern.compile("(?m)^ *[^@\\s].*(?=\\n\\s*(?:@|create\\s))");
+  private static final Pattern NEXT_STATEMENT =
+      Pattern.compile("(?m)^ *[^@\\s].*(?=\\n\\s*(?:@|create\\s))");
   private static final Pattern ALIAS = Statement.pattern("\\bas\\s+(\\w+)");
 
   private final List<RuleFile> files;
