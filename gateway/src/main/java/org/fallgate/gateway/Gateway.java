@@ -29,6 +29,7 @@ import org.fallgate.gateway.incident.Incidents;
 import org.fallgate.gateway.incident.Wearers;
 import org.fallgate.gateway.sensor.Sample;
 import org.fallgate.gateway.tuning.LiveRules;
+import org.fallgate.gateway.web.DemoControls;
 import org.fallgate.gateway.web.Events;
 import org.fallgate.gateway.web.WebServer;
 import org.jspecify.annotations.Nullable;
@@ -209,6 +210,15 @@ public final class Gateway implements AutoCloseable {
   /** For reloading rules and parameters. Saved rule files are taken up without being asked. */
   public LiveRules rules() {
     return rules;
+  }
+
+  /** Gives the page buttons that steer a simulated resident. */
+  public void addDemo(DemoControls controls) {
+    onLoop(
+        () -> {
+          web.addDemo(controls);
+          return Future.succeededFuture(true);
+        });
   }
 
   List<String> routes() {

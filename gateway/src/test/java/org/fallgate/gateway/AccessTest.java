@@ -43,7 +43,9 @@ class AccessTest {
           "admin POST /api/v1/channels/{id}/test",
           "link GET /ack/{id}/{key}",
           "link POST /ack/{id}/{key}",
-          "anyone GET /healthz");
+          "anyone GET /healthz",
+          "anyone GET /",
+          "anyone GET /page/{file}");
 
   private static final Map<String, String> TOKENS =
       Map.of(
@@ -87,7 +89,8 @@ class AccessTest {
   @FieldSource("TABLE")
   void eachRouteRefusesNoTokenAndTheWrongRole(String row) throws IOException {
     String[] words = row.split(" ");
-    String path = words[2].replace("{id}", "room-1").replace("{key}", "wrong");
+    String path =
+        words[2].replace("{id}", "room-1").replace("{key}", "wrong").replace("{file}", "main.js");
     for (Map.Entry<String, String> holder : TOKENS.entrySet()) {
       int status = status(words[1], path, holder.getValue());
       String who = holder.getKey();

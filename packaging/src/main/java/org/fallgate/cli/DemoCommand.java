@@ -73,6 +73,7 @@ final class DemoCommand implements Callable<Integer> {
     try (Demo demo = Demo.start(options)) {
       stop.thenRun(demo::stop);
       notes.println("Fallgate is running at " + demo.url() + " (this machine only, so no token).");
+      notes.println("Open that address in a browser for the live page.");
       notes.println(
           demo.synthetic()
               ? "A synthetic resident walks, stumbles, falls after about 8 s and gets up."

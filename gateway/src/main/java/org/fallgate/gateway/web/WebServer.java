@@ -64,6 +64,7 @@ public final class WebServer {
   private final Access access;
   private final Router router;
   private final Set<HttpConnection> connections = new HashSet<>();
+  private boolean demo;
 
   public WebServer(Vertx vertx, Parts parts) {
     this.vertx = vertx;
@@ -125,6 +126,18 @@ public final class WebServer {
     router.get("/ack/:id/:key").handler(links::show);
     router.post("/ack/:id/:key").handler(links::acknowledge);
     router.get("/healthz").handler(status::health);
+
+    PageRoutes page = new PageRoutes();
+    router.get("/").handler(page::index);
+    router.get("/page/:file").handler(page::file);
+  }
+
+  /** Adds the routes of the demo's buttons, which an ordinary gateway does not have. */
+  public void addDemo(DemoControls controls) {
+    DemoRoutes routes = new DemoRoutes(controls);
+    add(Role.ADMIN, GET, "/api/v1/demo", routes::state);
+    add(Role.ADMIN, POST, "/api/v1/demo/:action", routes::press);
+    demo = true;
   }
 
   private void add(Role role, HttpMethod method, String path, Handler<RoutingContext> handler) {
@@ -156,7 +169,8 @@ public final class WebServer {
   }
 
   private void session(RoutingContext context) {
-    Exchange.json(context, Map.of("role", Access.role(context), "open", access.open()));
+    Exchange.json(
+        context, Map.of("role", Access.role(context), "open", access.open(), "demo", demo));
   }
 
   private static void description(RoutingContext context) {

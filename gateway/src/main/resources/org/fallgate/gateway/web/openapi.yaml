@@ -193,7 +193,11 @@ paths:
           description: The role.
           content:
             application/json:
-              schema: {properties: {role: {enum: [admin, carer]}, open: {type: boolean}}}
+              schema:
+                properties:
+                  role: {enum: [admin, carer]}
+                  open: {type: boolean}
+                  demo: {type: boolean, description: Whether this hub is the demo.}
         default: {$ref: "#/components/responses/Error"}
   /api/v1/openapi.yaml:
     get:
@@ -229,6 +233,21 @@ paths:
       responses:
         "200": {description: They are.}
         "503": {description: One has stalled.}
+  /:
+    get:
+      x-role: anyone
+      summary: The live page, which asks for a token itself
+      security: []
+      responses: *page
+  /page/{file}:
+    parameters: [{name: file, in: path, required: true, schema: {type: string}}]
+    get:
+      x-role: anyone
+      summary: A script, style sheet or icon of the page
+      security: []
+      responses:
+        "200": {description: The file.}
+        default: {$ref: "#/components/responses/Error"}
 components:
   securitySchemes:
     bearer: {type: http, scheme: bearer}

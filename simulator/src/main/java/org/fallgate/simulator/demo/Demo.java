@@ -16,6 +16,7 @@ import org.fallgate.gateway.Gateway;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.detection.Placement;
 import org.fallgate.gateway.sensor.ble.BleDevice;
+import org.fallgate.gateway.web.DemoControls;
 import org.fallgate.simulator.ble.BluezStandIn;
 import org.fallgate.simulator.recording.RecordingFile;
 import org.fallgate.simulator.synthetic.Scenario;
@@ -35,11 +36,14 @@ import org.jspecify.annotations.Nullable;
  * An ordinary gateway on loopback, with its data in a temporary folder, and one simulated resident
  * who reaches it over a real socket. One thread starts, plays and closes it; any may steer or stop.
  */
-public final class Demo implements AutoCloseable {
+public final class Demo implements DemoControls, AutoCloseable {
   private static final String RESIDENT = "room-1";
   private static final int USUAL_PORT = 8080;
   private static final long SEED = 1;
   private static final Duration LINGER = Duration.ofMillis(500);
+
+  /** Over an hour without a mishap, so that whoever has pressed a button is not interrupted. */
+  private static final String CALM = ",walk:20,sit:20".repeat(100);
 
   /** A locally administered address, which no real sensor has. */
   private static final BleDevice SENSOR = new BleDevice("02:00:00:00:00:01", "movesense");
@@ -55,6 +59,7 @@ public final class Demo implements AutoCloseable {
       @Nullable Integer port, boolean ble, @Nullable RecordingFile recording, double limitS) {}
 
   private final Path folder;
+  private final PretendFamily family;
   private final @Nullable BluezStandIn bluez;
   private final Gateway gateway;
   private final GatewayClient client;
@@ -68,24 +73,31 @@ public final class Demo implements AutoCloseable {
     Motion recorded = recording == null ? null : Motion.of(recording);
     int port = port(options.port());
     Path folder = Files.createTempDirectory("fallgate-demo");
+    PretendFamily family = null;
     BluezStandIn bluez = null;
     try {
       bluez = options.ble() ? BluezStandIn.start() : null;
-      Gateway gateway = Gateway.start(Config.parse(yaml(port, bluez, recording), folder));
-      return new Demo(folder, bluez, gateway, recorded, options.limitS());
+      family = new PretendFamily();
+      String yaml = yaml(port, bluez, recording) + family.yaml();
+      Gateway gateway = Gateway.start(Config.parse(yaml, folder));
+      Demo demo = new Demo(folder, family, bluez, gateway, recorded, options.limitS());
+      gateway.addDemo(demo);
+      return demo;
     } catch (IOException | RuntimeException e) {
-      remove(folder, bluez);
+      remove(folder, family, bluez);
       throw e;
     }
   }
 
   private Demo(
       Path folder,
+      PretendFamily family,
       @Nullable BluezStandIn bluez,
       Gateway gateway,
       @Nullable Motion recorded,
       double limitS) {
     this.folder = folder;
+    this.family = family;
     this.bluez = bluez;
     this.gateway = gateway;
     this.client = new GatewayClient(gateway.url(), null);
@@ -99,7 +111,7 @@ public final class Demo implements AutoCloseable {
     return gateway.url();
   }
 
-  /** False for a recording, which {@link #fall} and {@link #stumble} cannot change. */
+  @Override
   public boolean synthetic() {
     return wearable.synthetic();
   }
@@ -112,15 +124,17 @@ public final class Demo implements AutoCloseable {
   }
 
   /** The resident falls now, or once on their feet, and gets up after a while. */
+  @Override
   public void fall() {
-    scenario.interrupt(Step.parse("fall:10,get-up:3,walk:20"));
+    scenario.interrupt(Step.parse("fall:10,get-up:3" + CALM));
   }
 
+  @Override
   public void stumble() {
-    scenario.interrupt(Step.parse("stumble:20"));
+    scenario.interrupt(Step.parse("stumble:20" + CALM));
   }
 
-  /** Takes the sensor out of range, or brings it back. */
+  @Override
   public void sensorLost(boolean lost) {
     wearable.silent(lost);
   }
@@ -133,7 +147,7 @@ public final class Demo implements AutoCloseable {
   public void close() throws IOException {
     wearable.close();
     gateway.close();
-    remove(folder, bluez);
+    remove(folder, family, bluez);
   }
 
   private static String yaml(
@@ -171,7 +185,12 @@ public final class Demo implements AutoCloseable {
     }
   }
 
-  private static void remove(Path folder, @Nullable BluezStandIn bluez) throws IOException {
+  private static void remove(
+      Path folder, @Nullable PretendFamily family, @Nullable BluezStandIn bluez)
+      throws IOException {
+    if (family != null) {
+      family.close();
+    }
     if (bluez != null) {
       bluez.close();
     }

@@ -1,0 +1,42 @@
+package org.fallgate.gateway.web;
+
+import io.vertx.ext.web.RoutingContext;
+import java.util.Map;
+
+/** The demo's buttons. No config can switch these routes on. Owned by the event loop. */
+final class DemoRoutes {
+  private final DemoControls controls;
+  private boolean sensorLost;
+
+  DemoRoutes(DemoControls controls) {
+    this.controls = controls;
+  }
+
+  void state(RoutingContext context) {
+    Exchange.json(context, Map.of("synthetic", controls.synthetic(), "sensor_lost", sensorLost));
+  }
+
+  void press(RoutingContext context) {
+    switch (context.pathParam("action")) {
+      case "fall" -> move(controls::fall);
+      case "stumble" -> move(controls::stumble);
+      case "sensor-lost" -> loseSensor(true);
+      case "sensor-back" -> loseSensor(false);
+      default ->
+          throw new Refusal(404, "no such action; use fall, stumble, sensor-lost or sensor-back");
+    }
+    state(context);
+  }
+
+  private void move(Runnable movement) {
+    if (!controls.synthetic()) {
+      throw new Refusal(409, "a recording cannot be steered; run the demo without --recording");
+    }
+    movement.run();
+  }
+
+  private void loseSensor(boolean lost) {
+    sensorLost = lost;
+    controls.sensorLost(lost);
+  }
+}

@@ -1,0 +1,80 @@
+// What is wrong with the page or the hub itself, said above every screen and inside the alarm.
+
+import { h } from './dom.js';
+import { moment } from './format.js';
+import { icon } from './icons.js';
+import { button } from './parts.js';
+import { signOut } from './sign-in.js';
+
+/** @import {Hub} from './hub.js' */
+/** @import {Sound} from './sound.js' */
+
+function banner(key, tone, symbol, headline, text, action) {
+  return h(
+    'div',
+    { class: `banner ${tone}`, role: 'alert', 'data-key': key },
+    icon(symbol),
+    h('p', {}, h('strong', {}, headline), ' ', text),
+    action,
+  );
+}
+
+/** @param {Hub} hub */
+function contactBanner({ contact, status }) {
+  const loud = (...text) => banner(contact, 'loud', 'alarm', ...text);
+  switch (contact) {
+    case 'lost':
+      return loud(
+        'No connection to the hub.',
+        `New falls will not show here. ${status ? `Last contact: ${moment(status.hub.time)}. ` : ''}` +
+          'Check its power and the network; the page keeps trying.',
+      );
+    case 'refused':
+      return loud(
+        'The hub no longer accepts this page.',
+        'New falls will not show here.',
+        button('Sign in again', signOut),
+      );
+    case 'stalled':
+      return status.hub.stalled.includes('detection')
+        ? loud('The hub has stopped detecting falls.', 'Restart it, and check on everyone.')
+        : loud('The hub has stopped sending alerts.', 'Restart it, and check its disk.');
+    case 'silent':
+      return loud('Live alerts are not arriving.', 'A fall may show late. The page keeps trying.');
+    default:
+      return null;
+  }
+}
+
+/** @param {Hub} hub @param {Sound} sound */
+export function urgentBanners(hub, sound) {
+  return [
+    contactBanner(hub),
+    !sound.armed &&
+      banner(
+        'sound',
+        'caution',
+        'muted',
+        'Sound is off.',
+        'A fall will make no noise here until you turn it on.',
+        // Any press arms the sound; this one is for those who look for a button.
+        button('Turn sound on', () => hub.changed()),
+      ),
+  ];
+}
+
+/** @param {Hub} hub */
+export function upkeepBanners({ status, session }) {
+  const quiet = (key, ...text) => banner(key, 'warn', 'warn', ...text);
+  return [
+    status?.hub.storage_problem &&
+      quiet('storage', 'The hub cannot save incidents.', status.hub.storage_problem),
+    status?.hub.rule_error &&
+      session.role === 'admin' &&
+      quiet(
+        'rules',
+        'A rule has an error.',
+        h('a', { href: '#/installer' }, 'See the Installer page'),
+      ),
+  ];
+}

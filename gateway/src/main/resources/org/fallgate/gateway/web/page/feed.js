@@ -1,0 +1,39 @@
+// Incidents and alerts as the lines of a list.
+
+import { h } from './dom.js';
+import { moment, title } from './format.js';
+import { badge } from './parts.js';
+
+/** @import {Alert, Incident} from './types.js' */
+
+/** @param {string} id @param {string} text */
+export const incidentLink = (id, text) => h('a', { href: `#/incident/${id}` }, text);
+
+/** How an incident stands. @param {Incident} incident */
+export function standing({ type, state, verdict }) {
+  if (verdict === 'false') {
+    return badge('note', 'False alarm');
+  }
+  if (type === 'near_fall') {
+    return badge('note', 'Recorded');
+  }
+  return state === 'resolved'
+    ? badge('ok', 'Closed')
+    : badge('alarm', state === 'open' ? 'Unanswered' : 'Help is coming');
+}
+
+function row({ id, time }, what, note) {
+  return h('li', { 'data-key': id }, h('time', { datetime: time }, moment(time)), what, note);
+}
+
+/** @param {Incident} incident */
+export function incidentRow(incident) {
+  const link = incidentLink(incident.id, `${title(incident.type)}: ${incident.resident_name}`);
+  return row(incident, link, standing(incident));
+}
+
+/** @param {Alert} alert @param {string} name */
+export function alertRow(alert, name) {
+  const what = h('span', {}, `${title(alert.type)}: ${name}`);
+  return row(alert, what, alert.detail && h('span', { class: 'hint' }, alert.detail));
+}

@@ -1,0 +1,187 @@
+// What the page knows of the hub, and how far that can be trusted. The status is the truth and is
+// polled; the event stream only makes news arrive sooner.
+
+import { get, path, post } from './api.js';
+import { useTimeZone } from './format.js';
+import { follow, SILENCE_MS } from './stream.js';
+import { repeat, stopwatch } from './timing.js';
+
+/** @import {Alert, Fall, Resident, Session, Status} from './types.js' */
+/** @typedef {'connecting' | 'live' | 'silent' | 'stalled' | 'lost' | 'refused'} Contact */
+
+const POLL_MS = 1000;
+
+/** Longer than between pings, which drive the polls while a hidden tab's timers are slowed. */
+const STALE_MS = 8000;
+
+const KEPT_ALERTS = 20;
+
+export class Hub extends EventTarget {
+  /** @type {Session} */
+  session;
+
+  /** @type {?Status} */
+  status = null;
+
+  /** Heard since the page opened, newest first. @type {Alert[]} */
+  alerts = [];
+
+  #sinceStart = stopwatch();
+  #statusAgeMs = stopwatch();
+  #streamAgeMs = () => Infinity;
+  #failures = 0;
+  #refused = false;
+  #asked = 0;
+  #answered = 0;
+
+  /**
+   * Falls heard on the stream that the hub has not yet shown as incidents. A hub whose disk hangs
+   * never does, and they must raise the alarm all the same.
+   * @type {Map<string, {alert: Alert, ageMs: () => number, checking?: boolean}>}
+   */
+  #unfiled = new Map();
+
+  /** @param {Session} session */
+  constructor(session) {
+    super();
+    this.session = session;
+  }
+
+  start() {
+    repeat(() => this.refresh(), POLL_MS);
+    // Apart from the polls, since one that hangs is just when the page must change.
+    setInterval(() => this.changed(), POLL_MS);
+    document.addEventListener('visibilitychange', () => this.changed());
+    follow({
+      heard: () => {
+        this.#streamAgeMs = stopwatch();
+        this.refresh();
+      },
+      event: (name, data) => this.#event(name, data),
+      broken: () => {
+        this.#streamAgeMs = () => Infinity;
+        this.changed();
+        this.refresh();
+      },
+    });
+  }
+
+  /** Calls the listener now and after every change. @param {AbortSignal} [signal] */
+  watch(listener, signal) {
+    this.addEventListener('change', listener, { signal });
+    listener();
+  }
+
+  changed() {
+    this.dispatchEvent(new Event('change'));
+  }
+
+  /** @returns {Contact} */
+  get contact() {
+    if (this.#refused) {
+      return 'refused';
+    }
+    if (this.#failures > 1 || this.#statusAgeMs() > STALE_MS) {
+      return 'lost';
+    }
+    if (this.status && !this.status.hub.healthy) {
+      return 'stalled';
+    }
+    if (this.status && this.#streamAgeMs() < SILENCE_MS) {
+      return 'live';
+    }
+    return this.status && this.#sinceStart() > STALE_MS ? 'silent' : 'connecting';
+  }
+
+  /** Everyone's unresolved falls. @returns {Fall[]} */
+  get falls() {
+    return (this.status?.residents ?? []).flatMap((resident) => this.fallsOf(resident));
+  }
+
+  /** Oldest first, with their ages brought up to now. @param {Resident} resident @returns {Fall[]} */
+  fallsOf({ id, incidents }) {
+    const filed = incidents.map((fall) => ({
+      ...fall,
+      elapsed_seconds: fall.elapsed_seconds + this.#statusAgeMs() / 1000,
+    }));
+    const unfiled = [...this.#unfiled.values()]
+      .filter(({ alert }) => alert.resident === id && !filed.some((fall) => fall.id === alert.id))
+      .map(({ alert, ageMs }) => ({
+        ...alert,
+        state: 'open',
+        urgency: 'high',
+        elapsed_seconds: ageMs() / 1000,
+      }));
+    return [...filed, ...unfiled];
+  }
+
+  /** @param {string} id of a fall @param {'ack' | 'resolve'} action */
+  async answer(id, action) {
+    try {
+      await post(path`incidents/${id}/${action}`);
+    } catch (error) {
+      // A fall that a restarted hub never filed could otherwise not be dismissed.
+      if (error.status !== 404 || !this.#unfiled.delete(id)) {
+        throw error;
+      }
+    }
+  }
+
+  /** @param {?string} id null for the hub itself */
+  nameOf(id) {
+    return this.status?.residents.find((resident) => resident.id === id)?.name ?? id ?? 'The hub';
+  }
+
+  /** Reads the status. A failure is not thrown, but shows in the contact. */
+  async refresh() {
+    const turn = ++this.#asked;
+    const ageMs = stopwatch();
+    try {
+      const status = await get('status');
+      // A hub that comes back may have been set up differently.
+      const session = this.#failures > 0 ? await get('session') : this.session;
+      if (turn > this.#answered) {
+        useTimeZone(status.hub.timezone);
+        this.#answered = turn;
+        this.status = status;
+        this.session = session;
+        this.#statusAgeMs = ageMs;
+        this.#failures = 0;
+        this.#refused = false;
+        this.#unfiled.forEach((fall) => this.#checkFiled(fall));
+      }
+    } catch (error) {
+      if (turn > this.#answered) {
+        this.#failures++;
+        this.#refused ||= Boolean(error.refused);
+      }
+    }
+    this.changed();
+  }
+
+  #event(name, data) {
+    if (name === 'alert') {
+      this.alerts = [data, ...this.alerts].slice(0, KEPT_ALERTS);
+      if (data.type === 'fall') {
+        this.#unfiled.set(data.id, { alert: data, ageMs: stopwatch() });
+      }
+      this.changed();
+    } else {
+      this.dispatchEvent(new Event('incident'));
+    }
+  }
+
+  async #checkFiled(fall) {
+    if (!fall.checking) {
+      fall.checking = true;
+      if (await get(path`incidents/${fall.alert.id}`).catch(() => null)) {
+        await this.refresh();
+        if (this.#failures === 0) {
+          this.#unfiled.delete(fall.alert.id);
+          this.changed();
+        }
+      }
+      fall.checking = false;
+    }
+  }
+}

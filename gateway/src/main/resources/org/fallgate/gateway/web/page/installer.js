@@ -1,0 +1,164 @@
+// Installer: is it working, and does it fit this resident? Nothing here changes a rule.
+
+import { get, path } from './api.js';
+import { reporting } from './assess.js';
+import { channelsPanel } from './channels.js';
+import { h, render } from './dom.js';
+import { moment, number } from './format.js';
+import { badge, facts, heading, hint, panel, problem, table } from './parts.js';
+import { chosenResident, residentChoice } from './resident-choice.js';
+import { signalsPanel } from './signals.js';
+import { repeat } from './timing.js';
+
+/** @import {Inspection, Resident, Status, View} from './types.js' */
+
+/** Each answer covers one second, so no blow slips between two. */
+const POLL_MS = 600;
+
+const STAGES = {
+  decode: 'Decoding',
+  queue: 'Waiting in the queue',
+  condition: 'Conditioning',
+  rules: 'Rules',
+  model: 'Model',
+  emit: 'Emitting',
+  alert: 'Packet to alert, in all',
+};
+
+/** @param {Resident} resident */
+function sensor(resident) {
+  const rate = (value, decimals, unit) =>
+    reporting(resident) ? number(value, decimals, unit) : '–';
+  return [
+    facts(
+      [
+        ['Link', reporting(resident) ? resident.link : `No data (${resident.link})`],
+        ['Samples', rate(resident.sample_rate_hz, 0, 'Hz')],
+        ['Packets', rate(resident.packet_rate_hz, 1, 'Hz')],
+        ['Loss', rate(resident.loss_share * 100, 1, '%')],
+        ['Dropped samples', number(resident.dropped_samples, 0)],
+        ['Bad frames', number(resident.bad_frames, 0)],
+      ],
+      'tiles',
+    ),
+    resident.cannot_warn &&
+      h('p', {}, badge('warn', `No warning before an impact: ${resident.cannot_warn}`)),
+    resident.faults.map((fault) => h('p', {}, badge('warn', fault))),
+  ];
+}
+
+/** @param {Status} status */
+function ruleError({ hub: { rule_error: error } }) {
+  return (
+    error &&
+    panel(
+      'Last rule error',
+      h('p', {}, badge('warn', moment(error.time))),
+      h('pre', {}, error.message),
+    )
+  );
+}
+
+/** @param {Status} status */
+function latency(status) {
+  const row = ([stage, { count, p50_ms: p50, p99_ms: p99, max_ms: max }]) => [
+    STAGES[stage] ?? stage,
+    ...[p50, p99, max].map((ms) => number(count > 0 ? ms : null, 2)),
+    number(count, 0),
+  ];
+  return panel(
+    'Latency',
+    table(
+      'Latency by stage',
+      ['Stage', 'p50, ms', 'p99, ms', 'Max, ms', 'Count'],
+      Object.entries(status.latency).map(row),
+    ),
+    hint('For all residents, over the last few minutes.'),
+  );
+}
+
+/** @param {Inspection} inspection */
+function parameters({ setup, parameters: all }) {
+  const row = ({ name, value, usual, min, max, unit, description }) => [
+    h('code', {}, name),
+    [h('strong', {}, `${value} ${unit}`), value !== usual && ` (usually ${usual})`],
+    `${min} to ${max}`,
+    h('span', { class: 'prose' }, description),
+  ];
+  return panel(
+    'Parameters',
+    hint(`Preset ${setup.preset}, worn at the ${setup.placement}. Change them in the config file.`),
+    table('Parameters', ['Name', 'Value', 'Range', 'Meaning'], all.map(row)),
+  );
+}
+
+/** @param {Inspection} inspection @param {Status} status */
+function rules(inspection, status) {
+  const row = ({ name, file, line, description, matches, problem: fault }) => [
+    h('code', {}, name),
+    number(matches, 0),
+    `${file}:${line}`,
+    h('span', { class: 'prose' }, fault ? badge('warn', fault) : description),
+  ];
+  return panel(
+    'Rules',
+    h(
+      'p',
+      { class: 'row' },
+      h('span', {}, 'Version ', h('code', {}, inspection.rules_version)),
+      !status.hub.rule_error && badge('ok', 'No rule error'),
+      inspection.reload_waiting && badge('note', 'An edit waits until the resident is calm'),
+    ),
+    table('Loaded rules', ['Name', 'Matches', 'Place', 'Does'], inspection.rules.map(row)),
+  );
+}
+
+/** @type {View} */
+export function installerView(hub, signal) {
+  const [top, bottom] = [h('div', { class: 'stack' }), h('div', { class: 'stack' })];
+  const signals = signalsPanel(signal);
+  let loaded = null;
+  let failure = null;
+
+  function draw() {
+    const resident = chosenResident(hub);
+    const current = resident && !['lost', 'refused'].includes(hub.contact);
+    const inspection = current && loaded?.id === resident.id && loaded.inspection;
+    render(
+      top,
+      h('div', { class: 'spread' }, heading('Installer'), residentChoice(hub)),
+      problem(failure),
+      current && [ruleError(hub.status), sensor(resident)],
+    );
+    signals.element.hidden = !inspection;
+    render(
+      bottom,
+      current && h('div', { class: 'columns even' }, latency(hub.status), channelsPanel(hub)),
+      inspection && [parameters(inspection), rules(inspection, hub.status)],
+    );
+  }
+
+  async function load() {
+    const resident = chosenResident(hub);
+    if (!resident || document.hidden) {
+      return;
+    }
+    try {
+      loaded = { id: resident.id, inspection: await get(path`residents/${resident.id}/rules`) };
+      failure = null;
+      if (!signal.aborted) {
+        signals.add(
+          resident.id,
+          loaded.inspection,
+          reporting(resident) && hub.contact !== 'stalled',
+        );
+      }
+    } catch (error) {
+      failure = `The signals could not be read: ${error.message}.`;
+    }
+  }
+
+  hub.watch(draw, signal);
+  repeat(load, POLL_MS, signal);
+  return h('div', { class: 'stack' }, top, signals.element, bottom);
+}

@@ -1,0 +1,55 @@
+// What followed an incident: who was told and when, and who answered.
+
+import { h } from './dom.js';
+import { moment, second, title } from './format.js';
+import { badge, hint, panel } from './parts.js';
+
+/** @import {Entry, Incident} from './types.js' */
+
+const BY = {
+  admin: 'with the admin token',
+  carer: 'by a carer',
+  link: 'from a notification',
+  mqtt: 'over MQTT',
+  hub: 'by the hub itself',
+};
+
+const HALF_A_DAY_MS = 12 * 3600 * 1000;
+
+/** @param {Entry} entry */
+function describe({ event, channel, type, reminder, reason, by, verdict }) {
+  const about = type && `“${title(type)}”`;
+  switch (event) {
+    case 'delivered':
+      return badge('ok', reminder ? 'Reminded ' : 'Told ', h('strong', {}, channel), `: ${about}`);
+    case 'delivery_delayed':
+      return badge('warn', 'Could not yet tell ', h('strong', {}, channel), ` ${about}: ${reason}`);
+    case 'delivery_failed':
+      return badge('alarm', 'Gave up telling ', h('strong', {}, channel), ` ${about}: ${reason}`);
+    case 'acknowledged':
+      return `“I’m coming”, ${BY[by]}`;
+    case 'resolved':
+      return `Closed ${BY[by]}`;
+    case 'verdict':
+      return `Marked ${verdict} ${BY[by]}`;
+    default:
+      return h('strong', {}, title(event));
+  }
+}
+
+/** @param {Incident} incident */
+export function timelinePanel({ time, timeline }) {
+  const when = (entry) => (new Date(entry.time) - new Date(time) < HALF_A_DAY_MS ? second : moment);
+  const line = (entry) =>
+    h(
+      'li',
+      {},
+      h('time', { datetime: entry.time }, when(entry)(entry.time)),
+      h('span', {}, describe(entry)),
+    );
+  return panel(
+    'Who was told',
+    h('ol', { class: 'feed' }, timeline.map(line)),
+    !timeline.some(({ event }) => event === 'delivered') && hint('No channel has been told.'),
+  );
+}

@@ -1,0 +1,127 @@
+// The parts of the API that the page reads. openapi.yaml describes them in full.
+
+/**
+ * @typedef {object} Session
+ * @property {'admin' | 'carer'} role
+ * @property {boolean} open whether the hub asks for no token
+ * @property {boolean} demo
+ */
+
+/**
+ * @typedef {object} Status
+ * @property {{name: string, time: string, timezone: string, healthy: boolean, stalled: string[],
+ *   storage_problem?: string, rule_error?: {time: string, message: string}}} hub
+ * @property {Resident[]} residents
+ * @property {Channel[]} channels
+ * @property {Record<string, {count: number, p50_ms: number, p99_ms: number, max_ms: number}>} latency
+ */
+
+/**
+ * @typedef {object} Resident
+ * @property {string} id
+ * @property {string} name
+ * @property {'network' | 'mqtt' | 'ble'} sensor
+ * @property {Record<string, string>} states
+ * @property {Record<string, number>} parameters
+ * @property {string} link
+ * @property {number} [seconds_since_data]
+ * @property {number} [battery_percent]
+ * @property {string} [cannot_warn]
+ * @property {string[]} faults
+ * @property {number} dropped_samples
+ * @property {number} bad_frames
+ * @property {number} sample_rate_hz
+ * @property {number} packet_rate_hz
+ * @property {number} loss_share
+ * @property {Fall[]} incidents oldest first
+ */
+
+/**
+ * A fall that is not resolved.
+ * @typedef {object} Fall
+ * @property {string} id
+ * @property {string} resident
+ * @property {'open' | 'acknowledged'} state
+ * @property {'normal' | 'high' | 'critical'} urgency
+ * @property {string} time
+ * @property {number} elapsed_seconds
+ */
+
+/**
+ * @typedef {object} Channel
+ * @property {string} id
+ * @property {string} type
+ * @property {boolean} ok
+ * @property {string} [problem]
+ * @property {number} pending
+ * @property {number} delivered
+ * @property {string} [last_delivered]
+ */
+
+/**
+ * @typedef {object} Alert
+ * @property {string} id
+ * @property {string} type
+ * @property {?string} resident
+ * @property {string} time
+ * @property {string} rule
+ * @property {string} [rules_version]
+ * @property {string} [model]
+ * @property {string} [model_version]
+ * @property {number} [confidence]
+ * @property {number} latency_ms
+ * @property {number} [lead_time_ms]
+ * @property {number} t
+ * @property {number} [impact_t]
+ * @property {number} [warning_t]
+ * @property {string} [detail]
+ * @property {boolean} [unconfirmed]
+ * @property {boolean} [degraded]
+ * @property {boolean} [stale]
+ */
+
+/**
+ * @typedef {object} Incident
+ * @property {string} id
+ * @property {'fall' | 'near_fall'} type
+ * @property {string} resident_name
+ * @property {string} time
+ * @property {'open' | 'acknowledged' | 'resolved'} state
+ * @property {?('real' | 'false')} verdict
+ * @property {Alert} alert
+ * @property {Entry[]} timeline
+ */
+
+/**
+ * @typedef {{time: string, event: string, alert?: Alert, by?: string, verdict?: string,
+ *   channel?: string, type?: string, reminder?: boolean, reason?: string}} Entry
+ */
+
+/**
+ * @typedef {object} Inspection
+ * @property {{profile?: string, preset: string, placement: string}} setup
+ * @property {string} rules_version
+ * @property {boolean} reload_waiting
+ * @property {Record<string, {now: number, min: number, max: number}>} signals
+ * @property {Parameter[]} parameters
+ * @property {{name: string, file: string, line: number, description: string, matches: number,
+ *   problem?: string}[]} rules
+ */
+
+/**
+ * @typedef {{name: string, value: number, usual: number, min: number, max: number, unit: string,
+ *   description: string, signal?: string}} Parameter
+ */
+
+/** @typedef {'ok' | 'warn' | 'alarm' | 'unknown'} Tone */
+
+/**
+ * One screen. It stops its work when the signal aborts.
+ * @callback View
+ * @param {import('./hub.js').Hub} hub
+ * @param {AbortSignal} signal
+ * @param {string} argument the rest of the address
+ * @returns {HTMLElement}
+ */
+
+export {};
