@@ -11,6 +11,10 @@
   <artifactId>fallgate-packaging</artifactId>
   <description>The command line and the installable packages</description>
 
+  <properties>
+    <junixsocket.version>2.10.1</junixsocket.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.fallgate</groupId>
@@ -21,6 +25,18 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
+    </dependency>
+    <!-- systemd listens on a Unix datagram socket, which the JDK cannot open. -->
+    <dependency>
+      <groupId>com.kohlschutter.junixsocket</groupId>
+      <artifactId>junixsocket-common</artifactId>
+      <version>${junixsocket.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.kohlschutter.junixsocket</groupId>
+      <artifactId>junixsocket-native-common</artifactId>
+      <version>${junixsocket.version}</version>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>ch.qos.logback</groupId>
@@ -55,6 +71,12 @@
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.8.1</version>
+        <configuration>
+          <silent>true</silent>
+          <fileMappers>
+            <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
+          </fileMappers>
+        </configuration>
         <executions>
           <execution>
             <phase>prepare-package</phase>
@@ -62,11 +84,64 @@
             <configuration>
               <includeScope>runtime</includeScope>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
-              <silent>true</silent>
+            </configuration>
+          </execution>
+          <!-- Left in their jars, the libraries would be copied to /tmp at every start. -->
+          <execution>
+            <id>native-x86_64</id>
+            <phase>prepare-package</phase>
+            <goals><goal>unpack-dependencies</goal></goals>
+            <configuration>
+              <includeArtifactIds>onnxruntime,sqlite-jdbc,junixsocket-native-common</includeArtifactIds>
+              <includes>**/linux-x64/*.so,**/Linux/x86_64/*.so,lib/amd64-Linux-clang/jni/*-${junixsocket.version}.so</includes>
+              <outputDirectory>${project.build.directory}/native/x86_64</outputDirectory>
+              <markersDirectory>${project.build.directory}/native/x86_64.unpacked</markersDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <id>native-aarch64</id>
+            <phase>prepare-package</phase>
+            <goals><goal>unpack-dependencies</goal></goals>
+            <configuration>
+              <includeArtifactIds>onnxruntime,sqlite-jdbc,junixsocket-native-common</includeArtifactIds>
+              <includes>**/linux-aarch64/*.so,**/Linux/aarch64/*.so,lib/aarch64-Linux-clang/jni/*-${junixsocket.version}.so</includes>
+              <outputDirectory>${project.build.directory}/native/aarch64</outputDirectory>
+              <markersDirectory>${project.build.directory}/native/aarch64.unpacked</markersDirectory>
             </configuration>
           </execution>
         </executions>
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>packages</id>
+      <activation><property><name>!quick</name></property></activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.vafer</groupId>
+                <artifactId>jdeb</artifactId>
+                <version>1.14</version>
+              </dependency>
+            </dependencies>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals><goal>run</goal></goals>
+                <configuration>
+                  <target><ant antfile="${project.basedir}/src/dist/build.xml"/></target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
