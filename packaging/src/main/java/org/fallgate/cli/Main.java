@@ -32,7 +32,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ReplayCommand.class,
       RulesCommand.class,
       EvaluateCommand.class,
-      ExportCommand.class
+      ExportCommand.class,
+      BenchCommand.class
     })
 public final class Main {
   private Main() {}

@@ -1,0 +1,92 @@
+package org.fallgate.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.detection.Sources;
+import org.fallgate.simulator.bench.Benchmark;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "bench",
+    description = {
+      "Measures throughput, latency and size, in about a minute.",
+      "Plays the recordings in $FALLGATE_DATA if that is set, and synthetic motion if not."
+    })
+final class BenchCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Option(names = "--json", description = "Print one JSON object.")
+  private boolean json;
+
+  @Option(
+      names = "--only",
+      split = ",",
+      paramLabel = "throughput|home|latency",
+      description = "Measure only these parts.")
+  private Set<Benchmark.Part> parts = EnumSet.allOf(Benchmark.Part.class);
+
+  @Option(
+      names = "--seconds",
+      paramLabel = "N",
+      description = "How long wearers stream, for home and for latency (default: 20).")
+  private double seconds = 20;
+
+  @Option(
+      names = "--days",
+      paramLabel = "N",
+      description = "Also simulate this many days, and give the heap and threads after each.")
+  private double days;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    if (!(seconds >= 1 && seconds <= 86_400)) {
+      throw new BadInputException("--seconds: give a number from 1 to 86400");
+    }
+    if (!(days >= 0 && days <= 365)) {
+      throw new BadInputException("--days: give a number from 0 to 365");
+    }
+    String data = System.getenv().getOrDefault("FALLGATE_DATA", "");
+    PrintWriter err = spec.commandLine().getErr();
+    JsonNode figures =
+        new Benchmark(
+                data.isEmpty() ? null : Path.of(data),
+                launcher(),
+                step -> err.println("Measuring " + step))
+            .run(parts, seconds, days);
+    PrintWriter out = spec.commandLine().getOut();
+    if (json) {
+      out.println(Json.line(figures));
+    } else {
+      figures.forEachEntry(
+          (name, value) ->
+              out.printf("%-31s %s%n", name, value.isTextual() ? value.asText() : value));
+    }
+    return ExitCode.OK;
+  }
+
+  /** The script that started this JVM, so that the gateway gets the options that a user's would. */
+  private static List<String> launcher() {
+    String script = System.getProperty("fallgate.launcher");
+    Sources sources = Sources.installed();
+    return script != null
+        ? List.of(script)
+        : List.of(
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "-Dfallgate.home=" + sources.home(),
+            "-Dfallgate.cache=" + sources.cache(),
+            "-cp",
+            System.getProperty("java.class.path"),
+            Main.class.getName());
+  }
+}

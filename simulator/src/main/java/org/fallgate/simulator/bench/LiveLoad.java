@@ -1,0 +1,105 @@
+package org.fallgate.simulator.bench;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.locks.LockSupport;
+import org.fallgate.gateway.Json;
+import org.fallgate.gateway.detection.AlertTypes;
+import org.fallgate.rules.event.Motion;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Wearers that stream to a gateway in real time, and the alerts that come back. Every packet's time
+ * is fixed at the start and latency counts from then, so a stall on either side counts in full. One
+ * thread sends; another, its own, reads.
+ */
+final class LiveLoad implements Closeable {
+  private static final long PACKET_NANOS =
+      1_000_000_000L * Sender.TICKS_PER_PACKET / Motion.RATE_HZ;
+  private static final String DATA = "data:";
+
+  /** Others can come from a timer, and then have no packet to count from. */
+  private static final Set<String> TIMED =
+      Set.of(AlertTypes.PRE_IMPACT, AlertTypes.FALL, AlertTypes.NEAR_FALL, AlertTypes.RECOVERED);
+
+  private record Heard(String json, long nanos) {}
+
+  private final List<Sender> senders = new ArrayList<>();
+  private final Queue<Heard> heard = new ConcurrentLinkedQueue<>();
+  private final Wire events;
+  private final long startNanos;
+  private long packets;
+
+  LiveLoad(int port, List<Track> tracks) throws IOException {
+    events = new Wire(port, "/api/v1/events", Map.of());
+    Thread reader = new Thread(this::read, "bench-alerts");
+    reader.setDaemon(true);
+    reader.start();
+    for (Track track : tracks) {
+      senders.add(new Sender(port, Site.resident(senders.size()), track));
+    }
+    // This JVM's own garbage from earlier parts must not be collected on the gateway's account.
+    System.gc();
+    startNanos = System.nanoTime() + PACKET_NANOS;
+  }
+
+  /** Goes on with the schedule until this long after its start. */
+  void playUntil(double seconds) throws IOException {
+    for (; packets * PACKET_NANOS < seconds * 1e9; packets++) {
+      for (int wearer = 0; wearer < senders.size(); wearer++) {
+        long due = dueNanos(wearer, packets);
+        while (due - System.nanoTime() > 0) {
+          LockSupport.parkNanos(due - System.nanoTime());
+        }
+        senders.get(wearer).send(Sender.TICKS_PER_PACKET);
+      }
+    }
+  }
+
+  /** For each alert so far, in order of arrival: from when its deciding packet was due. */
+  List<Double> latenciesMs() {
+    List<Double> latencies = new ArrayList<>();
+    for (Heard one : heard) {
+      JsonNode alert = Json.read(one.json().substring(DATA.length()), JsonNode.class);
+      if (TIMED.contains(alert.path("type").asText()) && !alert.path("unconfirmed").asBoolean()) {
+        long tick = Math.round(alert.path("t").asDouble() * Motion.RATE_HZ);
+        int wearer = Site.indexOf(alert.path("resident").asText());
+        latencies.add((one.nanos() - dueNanos(wearer, tick / Sender.TICKS_PER_PACKET)) / 1e6);
+      }
+    }
+    return latencies;
+  }
+
+  /** Real wearables are not in step, so these are spread evenly over a packet's time. */
+  private long dueNanos(int wearer, long packet) {
+    return startNanos + packet * PACKET_NANOS + PACKET_NANOS * wearer / senders.size();
+  }
+
+  private void read() {
+    try {
+      for (String line = events.readLine(); line != null; line = events.readLine()) {
+        long nanos = System.nanoTime();
+        if (line.startsWith(DATA)) {
+          heard.add(new Heard(line, nanos));
+        }
+      }
+    } catch (IOException e) {
+      LoggerFactory.getLogger(LiveLoad.class).debug("The alert stream ended", e);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    events.close();
+    for (Sender sender : senders) {
+      sender.close();
+    }
+  }
+}
