@@ -28,11 +28,13 @@ final class RunCommand implements Callable<Integer> {
     try (Gateway gateway = Gateway.start(config)) {
       gateway.rules().follow(file.path());
       Signals.on("HUP", gateway.rules()::reload);
-      LOG.info("Listening on {} for {} resident(s)", gateway.url(), config.residents().size());
+      String status =
+          "Listening on " + gateway.url() + " for " + config.residents().size() + " resident(s)";
+      LOG.info(status);
       if (config.channels().isEmpty()) {
         LOG.warn("No channel is configured, so a fall shows only on the hub itself");
       }
-      stop.await();
+      new Systemd(System.getenv()).serve(status, gateway::stalls, stop);
     }
     LOG.info("Stopped");
     return ExitCode.OK;
