@@ -134,7 +134,7 @@ RECIPES = (
         shares=(0.6, 0.4),
         hard_share=0.2,
         loss=_LOSS,
-        steps=9000,
+        steps=9600,
     ),
     Recipe(
         name="confirm",
@@ -150,7 +150,7 @@ RECIPES = (
         hard_share=0.15,
         loss=_LOSS,
         batch=128,
-        steps=7200,
+        steps=4800,
     ),
     Recipe(
         name="confirm-plain",
@@ -166,6 +166,6 @@ RECIPES = (
         hard_share=0.15,
         loss=_LOSS,
         batch=128,
-        steps=7200,
+        steps=4800,
     ),
 )

@@ -1,0 +1,90 @@
+"""The default models' labels, training and export, on made-up signals."""
+
+import json
+
+import numpy as np
+import onnxruntime
+import pytest
+
+from fallgate_training.__main__ import main
+from fallgate_training.arrays import Arrays
+from fallgate_training.default_models import (
+    PLAIN_SIGNALS,
+    RECIPES,
+    WARN_SIGNALS,
+    label_falling,
+    label_outcome,
+)
+from fallgate_training.recipe import SKIP
+
+COLUMNS = sorted({*WARN_SIGNALS, *PLAIN_SIGNALS, "gyroReady"})
+LENGTH, IMPACT = 900, 500
+
+
+def _rows(kind):
+    table = {name: np.zeros(LENGTH) for name in COLUMNS}
+    table["gyroReady"] += 1
+    table["magnitudeG"] += 1
+    table["magnitudeG"][IMPACT : IMPACT + 5] = 4
+    table["descentMps"][IMPACT - 80 : IMPACT] = 2 if kind == "fall" else 0.4
+    if kind == "fall":
+        for name in (name for name in COLUMNS if name.endswith("Degrees")):
+            table[name][IMPACT - 50 :] = 85
+    return np.column_stack([table[name] for name in COLUMNS])
+
+
+@pytest.fixture
+def folder(tmp_path):
+    cases = [(role, kind) for role in ("train", "tune", "test") for kind in ("fall", "daily")]
+    examples = [
+        {"dataset": "sisfall", "subject": role, "activity": kind, "file": "", "role": role}
+        | {"placement": "waist", "variant": "recorded", "kind": kind}
+        | {"start": i * LENGTH, "length": LENGTH, "event": IMPACT if kind == "fall" else -1}
+        for i, (role, kind) in enumerate(cases)
+    ]
+    (tmp_path / "index.json").write_text(json.dumps({"columns": COLUMNS, "examples": examples}))
+    np.concatenate([_rows(kind) for _, kind in cases]).astype("<f2").tofile(tmp_path / "rows.f16")
+    return tmp_path
+
+
+def test_falling_is_labelled_only_before_the_impact_and_once_under_way(folder):
+    arrays = Arrays(folder)
+    fall, daily = arrays.examples[:2]
+
+    falling = np.flatnonzero(label_falling(arrays, fall) == 1)
+
+    assert falling.min() == IMPACT - 50
+    assert falling.max() < IMPACT
+    assert set(label_falling(arrays, daily)) == {0, SKIP}
+
+
+def test_a_fall_is_labelled_so_that_it_is_confirmed_within_three_seconds(folder):
+    arrays = Arrays(folder)
+
+    rows = np.flatnonzero(label_outcome(arrays, arrays.examples[0]) == 1)
+
+    assert IMPACT + 100 < rows.min() < rows.max() < IMPACT + 300
+
+
+def test_a_window_never_reaches_into_the_recording_before(folder):
+    arrays = Arrays(folder)
+    start = np.array([LENGTH])
+
+    window = arrays.windows(start + 10, start, 172, ["tiltEarlierDegrees"])
+
+    assert window.abs().max() == 0
+
+
+def test_training_gives_a_model_that_tells_the_two_apart_without_the_test_subjects(folder):
+    out = folder / "out"
+    paths = ["--arrays", folder, "--out", out, "--checkpoints", folder / "checkpoints"]
+
+    main(["warn", "--steps", "60", *map(str, paths)])
+
+    arrays, recipe = Arrays(folder), RECIPES[0]
+    starts = np.array([example.start for example in arrays.examples[-2:]])
+    windows = arrays.windows(starts + IMPACT - 20, starts, recipe.window, recipe.signals).numpy()
+    session = onnxruntime.InferenceSession(out / "warn.onnx")
+    fall, daily = (session.run(None, {"window": window[None]})[0][0] for window in windows)
+    assert fall[1] > 0.5 > daily[1]
+    assert ": train, tune\n" in (out / "warn.md").read_text()

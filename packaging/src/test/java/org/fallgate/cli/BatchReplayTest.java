@@ -1,0 +1,101 @@
+package org.fallgate.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.simulator.synthetic.Scenario;
+import org.fallgate.simulator.synthetic.Step;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class BatchReplayTest {
+  private static final List<Sample> FALL =
+      Scenario.once(Step.parse("stand:1,walk:4,fall:5"), 238, 1).remaining();
+
+  @TempDir Path folder;
+
+  @Test
+  void theTimelineNamesEachAlertAndTheLead() throws IOException {
+    Cli run = Cli.run("replay", write("fall.csv", rows(FALL)));
+
+    assertThat(run.exit()).isZero();
+    assertThat(run.out()).containsSubsequence("fall.csv", "pre_impact", "fall", "ms before it");
+  }
+
+  @Test
+  void aBadFileIsOneLineAndDoesNotStopTheOthers() throws IOException {
+    Path good = write("good.csv", rows(FALL));
+    List<String> damaged = rows(FALL);
+    damaged.set(4, "0.02,abc,0,1,0,0,0");
+
+    Cli run =
+        Cli.run("replay", "--json", folder.resolve("gone.csv"), write("bad.csv", damaged), good);
+
+    assertThat(run.exit()).isEqualTo(2);
+    assertThat(run.err()).hasLineCount(2).containsSubsequence("gone.csv", "bad.csv:5");
+    assertThat(alerts(run))
+        .hasSize(2)
+        .allMatch(alert -> alert.get("recording").asText().equals(good.toString()));
+  }
+
+  @Test
+  void unusableSamplesAreCountedAndChangeNothing() throws IOException {
+    Cli clean = Cli.run("replay", "--json", write("fall.csv", rows(FALL)));
+    List<String> dirty = rows(FALL);
+    dirty.addAll(900, List.of(dirty.get(800), "3.78,NaN,0,1,0,0,0", "3.78,0,0,1,Infinity,0,0"));
+
+    Cli run = Cli.run("replay", "--json", write("fall.csv", dirty));
+
+    assertThat(run.exit()).isZero();
+    assertThat(run.out()).isEqualTo(clean.out());
+    assertThat(run.err()).contains("dropped 3 samples");
+  }
+
+  @Test
+  void aFileCutAtThePrintedTimeGivesTheSameWarning() throws IOException {
+    JsonNode warning = alerts(Cli.run("replay", "--json", write("fall.csv", rows(FALL)))).get(0);
+    List<Sample> cut = FALL.stream().filter(it -> it.t() <= warning.get("t").asDouble()).toList();
+
+    assertThat(alerts(Cli.run("replay", "--json", write("fall.csv", rows(cut)))))
+        .containsExactly(warning);
+  }
+
+  @Test
+  void manyFilesAtOnceEachGetTheirOwnAlertsInOrder() throws IOException {
+    List<Object> words = new ArrayList<>(List.of("replay", "--json"));
+    List<String> expected = new ArrayList<>();
+    for (int i = 0; i < 8; i++) {
+      Path file = write(i + ".csv", rows(FALL));
+      words.add(file);
+      expected.addAll(List.of(file + " pre_impact", file + " fall"));
+    }
+
+    assertThat(alerts(Cli.run(words.toArray())))
+        .extracting(alert -> alert.get("recording").asText() + " " + alert.get("type").asText())
+        .isEqualTo(expected);
+  }
+
+  private static List<String> rows(List<Sample> samples) {
+    List<String> rows = new ArrayList<>(List.of("t,ax,ay,az,gx,gy,gz"));
+    for (Sample s : samples) {
+      rows.add(
+          "%s,%s,%s,%s,%s,%s,%s".formatted(s.t(), s.ax(), s.ay(), s.az(), s.gx(), s.gy(), s.gz()));
+    }
+    return rows;
+  }
+
+  private Path write(String name, List<String> rows) throws IOException {
+    return Files.write(folder.resolve(name), rows);
+  }
+
+  private static List<JsonNode> alerts(Cli run) throws IOException {
+    return new ObjectMapper().readerFor(JsonNode.class).<JsonNode>readValues(run.out()).readAll();
+  }
+}
