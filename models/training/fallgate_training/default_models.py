@@ -60,7 +60,7 @@ def label_falling(arrays: Arrays, example: Example) -> np.ndarray:
         t = _seconds_after(landing, example)
         labels[(t > -1.6) & (t < 0.15)] = SKIP
         if landing == example.event:
-            # A step looks like any other until the body has tipped or dropped further than steps do.
+            # A step looks like any other until the body tips or drops further than in a step.
             drop = arrays.column(example, "dropM")
             dropped = drop - drop[max(0, landing - RATE_HZ)] > 0.08
             tipped = arrays.column(example, "tiltRecentDegrees") > 12
@@ -112,6 +112,9 @@ def _weigh_for_warning(example: Example) -> float:
 
 # Some labels are wrong, and a model that is never quite sure gives thresholds room to work.
 _LOSS = partial(cross_entropy, label_smoothing=0.02)
+# Few people are recorded, so the shipped models also learn from the tuning subjects. Designs and
+# thresholds are chosen first, on twins trained with --hold-out-tune.
+_FINAL_FIT = ("train", "tune")
 _LAYERS = "Strided convolutions feed a GRU, whose last state decides."
 _OUTCOME_LABELS = (
     "A window is a fall or a near-fall when it ends 1.1 to 2.8 s after the impact or the stumble. "
@@ -123,8 +126,8 @@ RECIPES = (
     Recipe(
         name="warn",
         about="Says whether the wearer is falling now, from the last 1.7 s. The rules ask it every "
-        f"40 ms while the descent gate is open. {_LAYERS} A window is `falling` when it ends in the "
-        "last 0.65 s before an impact, with the body already descending or tipping.",
+        f"40 ms while the descent gate is open. {_LAYERS} A window is `falling` when it ends in "
+        "the last 0.65 s before an impact, with the body already descending or tipping.",
         signals=WARN_SIGNALS,
         window=172,
         classes=("daily", "falling"),
@@ -134,7 +137,8 @@ RECIPES = (
         shares=(0.6, 0.4),
         hard_share=0.2,
         loss=_LOSS,
-        steps=9600,
+        learns_from=_FINAL_FIT,
+        steps=6000,
     ),
     Recipe(
         name="confirm",
@@ -149,6 +153,7 @@ RECIPES = (
         shares=(0.45, 0.35, 0.2),
         hard_share=0.15,
         loss=_LOSS,
+        learns_from=_FINAL_FIT,
         batch=128,
         steps=4800,
     ),
@@ -165,6 +170,7 @@ RECIPES = (
         shares=(0.45, 0.4, 0.15),
         hard_share=0.15,
         loss=_LOSS,
+        learns_from=_FINAL_FIT,
         batch=128,
         steps=4800,
     ),
