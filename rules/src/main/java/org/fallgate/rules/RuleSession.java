@@ -174,7 +174,7 @@ public final class RuleSession implements AutoCloseable {
     if (!closed) {
       closed = true;
       slots.enter();
-      Runtimes.destroy(runtime);
+      runtime.destroy();
       slots.clear();
     }
   }

@@ -172,7 +172,7 @@ public final class RuleSet {
     try {
       runtime.getDeploymentService().deploy(compiled, options);
     } catch (EPDeployException | RuntimeException e) {
-      Runtimes.destroy(runtime);
+      runtime.destroy();
       throw new RuleException(
           "%s: the rules cannot be started (%s); undo the last edit"
               .formatted(files.get(files.size() - 1).path().getParent(), e.getMessage()));
@@ -195,7 +195,7 @@ public final class RuleSet {
         readVariable(runtime, index, signals);
       }
     } finally {
-      Runtimes.destroy(runtime);
+      runtime.destroy();
       slots.clear();
     }
   }

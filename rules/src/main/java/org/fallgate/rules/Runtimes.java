@@ -2,12 +2,14 @@ package org.fallgate.rules;
 
 import com.espertech.esper.common.client.configuration.Configuration;
 import com.espertech.esper.common.client.configuration.runtime.ConfigurationRuntimeThreading;
+import com.espertech.esper.runtime.client.EPEventService;
 import com.espertech.esper.runtime.client.EPRuntime;
 import com.espertech.esper.runtime.client.EPRuntimeProvider;
-import com.espertech.esper.runtime.internal.kernel.service.EPEventServiceSPI;
+import com.espertech.esper.runtime.internal.kernel.service.EPEventServiceImpl;
+import java.lang.reflect.Field;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** Makes and ends Esper runtimes. Safe for any thread. */
+/** Makes Esper runtimes. Safe for any thread. */
 final class Runtimes {
   private static final AtomicLong MADE = new AtomicLong();
 
@@ -26,14 +28,33 @@ final class Runtimes {
     threading.setNamedWindowConsumerDispatchPreserveOrder(false);
     EPRuntime runtime =
         EPRuntimeProvider.getRuntime("wearer-" + MADE.incrementAndGet(), configuration);
+    shareScratchSpace(runtime.getEventService());
     runtime.getEventService().advanceTime(0);
     return runtime;
   }
 
-  static void destroy(EPRuntime runtime) {
-    // Each thread that drove the runtime holds a thread-local value that leads back to its own key,
-    // and so would keep the runtime and its classes for ever. This puts a new key in its place.
-    ((EPEventServiceSPI) runtime.getEventService()).clearCaches();
-    runtime.destroy();
+  /**
+   * Esper keeps a runtime's work queues in a thread-local, whose value leads back to its own key.
+   * Every thread that ever drove the runtime would so keep it and its classes for ever, some
+   * megabytes for each reload. As one thread drives it at a time, one value does for all.
+   */
+  private static void shareScratchSpace(EPEventService events) {
+    try {
+      Field field = EPEventServiceImpl.class.getDeclaredField("threadLocals");
+      field.setAccessible(true);
+      ThreadLocal<?> perThread = (ThreadLocal<?>) field.get(events);
+      Object only = perThread.get();
+      perThread.remove();
+      field.set(
+          events,
+          new ThreadLocal<Object>() {
+            @Override
+            public Object get() {
+              return only;
+            }
+          });
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException("This version of Esper is not the one built against", e);
+    }
   }
 }

@@ -1,0 +1,68 @@
+package org.fallgate.rules;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.fallgate.rules.event.Signal;
+import org.junit.jupiter.api.Test;
+
+/** Keeps docs/rules.md true to the vocabulary and the shipped rules. */
+class ManualTest {
+  private static final Path HOME = Path.of(System.getProperty("fallgate.home"));
+  private static final RuleSet SHIPPED =
+      RuleSet.compile(RuleFile.readAll(HOME.resolve("rules/default")), Wearer.CACHE.getParent());
+
+  private final String manual;
+
+  ManualTest() throws IOException {
+    manual = Files.readString(HOME.resolve("docs/rules.md"));
+  }
+
+  private String row(String name) {
+    return manual.lines().filter(it -> it.startsWith("| `" + name + "` |")).findFirst().orElse(name);
+  }
+
+  @Test
+  void givesEveryParameterWithItsDefaultRangeAndPresets() {
+    for (Threshold it : SHIPPED.thresholds().values()) {
+      boolean same = it.sensitive() == it.balanced() && it.quiet() == it.balanced();
+      String presets =
+          same ? "" : Threshold.plain(it.sensitive()) + ", " + Threshold.plain(it.quiet()) + " ";
+      assertThat(row(it.name()))
+          .as("the row in docs/rules.md")
+          .startsWith(
+              "| `%s` | %s | %s | %s|"
+                  .formatted(it.name(), Threshold.plain(it.balanced()), it.range(), presets));
+    }
+  }
+
+  @Test
+  void namesEveryEventFieldSignalAndVariable() {
+    Vocabulary.events()
+        .forEach(
+            (event, fields) ->
+                fields.stream()
+                    .filter(field -> Signal.named(field).isEmpty())
+                    .forEach(field -> assertThat(row(event)).contains("`" + field)));
+    List<String> missing =
+        Stream.of(
+                List.of(Signal.values()).stream().map(Signal::word),
+                Vocabulary.VARIABLES.stream(),
+                SHIPPED.statements().stream().flatMap(it -> it.targets().stream()))
+            .flatMap(names -> names)
+            .filter(name -> !manual.contains("`" + name + "`"))
+            .toList();
+    assertThat(missing).as("missing from docs/rules.md").isEmpty();
+  }
+
+  @Test
+  void itsSiteRuleCompiles() {
+    String rule = manual.split("```epl\n")[1].split("```")[0];
+
+    assertThat(Wearer.rules(rule).thresholds()).containsKey("knock_g");
+  }
+}
