@@ -139,7 +139,8 @@ class RulesCommandTest {
   @Test
   void replayTellsRulesTheTimeOfDayOnlyWhenAsked() throws IOException {
     Path file = folder.resolve("bed.csv");
-    Files.writeString(file, new Clip(Scenario.once(Step.parse("sit:20"), 100, 1).remaining()).csv());
+    Files.writeString(
+        file, new Clip(Scenario.once(Step.parse("sit:20"), 100, 1).remaining()).csv());
     Path recipe = RULES.resolve("examples/no-movement");
 
     assertThat(Cli.run("replay", file, "--site-rules", recipe, "--at", "09:59:50").out())

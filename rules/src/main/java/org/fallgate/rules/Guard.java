@@ -36,7 +36,8 @@ final class Guard extends MethodVisitor {
   @Override
   public void visitMethodInsn(
       int opcode, String owner, String name, String descriptor, boolean isInterface) {
-    if (name.equals("staticMethodEvalHandleInvocationException")) {
+    if (name.equals("staticMethodEvalHandleInvocationException")
+        || (name.equals("handleTargetException") && owner.endsWith("NoDuckEvalPlain"))) {
       super.visitLdcInsn(rule);
       super.visitMethodInsn(opcode, FAULTS, "callThrew", descriptor.replace(")", "I)"), false);
     } else {

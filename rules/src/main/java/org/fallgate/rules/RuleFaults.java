@@ -3,6 +3,7 @@ package org.fallgate.rules;
 import com.espertech.esper.common.client.hook.exception.ExceptionHandler;
 import com.espertech.esper.common.client.hook.exception.ExceptionHandlerFactory;
 import com.espertech.esper.common.client.hook.exception.ExceptionHandlerFactoryContext;
+import com.espertech.esper.common.internal.epl.expression.core.ExprEvaluatorContext;
 
 /**
  * Where a statement's exception ends up: with the session that is running on this thread. Public
@@ -36,6 +37,19 @@ public final class RuleFaults implements ExceptionHandlerFactory {
       Object[] arguments,
       Throwable thrown,
       boolean rethrow,
+      int rule) {
+    threw(thrown, rule);
+  }
+
+  /** The same for a method of an object. */
+  public static void callThrew(
+      String statement,
+      String method,
+      Class<?>[] types,
+      String owner,
+      Object[] arguments,
+      Throwable thrown,
+      ExprEvaluatorContext context,
       int rule) {
     threw(thrown, rule);
   }

@@ -23,7 +23,11 @@ class ManualTest {
   }
 
   private String row(String name) {
-    return manual.lines().filter(it -> it.startsWith("| `" + name + "` |")).findFirst().orElse(name);
+    return manual
+        .lines()
+        .filter(it -> it.startsWith("| `" + name + "` |"))
+        .findFirst()
+        .orElse(name);
   }
 
   @Test

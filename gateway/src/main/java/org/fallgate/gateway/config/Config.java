@@ -162,7 +162,8 @@ public record Config(
   /**
    * What detection loads beside the shipped rules and models.
    *
-   * @param places "file:line" of each parameter and profile name, which only the rules can check
+   * @param places "file:line" of each parameter and profile name, which only the rules can check,
+   *     and of each "name=value", since several residents may set one parameter
    */
   public record Detectors(
       @Nullable Path siteRules,

@@ -16,6 +16,7 @@ import org.fallgate.gateway.detection.WearerSetup;
 import org.fallgate.gateway.sensor.ble.BleBackend;
 import org.fallgate.gateway.sensor.ble.BleDevice;
 import org.fallgate.rules.Preset;
+import org.fallgate.rules.Threshold;
 
 /** Checks a whole config file and turns it into a {@link Config}. Used once, by one thread. */
 final class ConfigReader {
@@ -223,6 +224,7 @@ final class ConfigReader {
             (name, value) -> {
               values.put(name, value.number());
               places.putIfAbsent(name, value.place());
+              places.putIfAbsent(name + "=" + Threshold.plain(value.number()), value.place());
             });
     return values;
   }

@@ -52,9 +52,10 @@ public record Tuning(Map<String, List<RuleFile>> files, Map<String, WearerSetup>
   /** Only the rules can check a parameter or a profile, and only the config knows its line. */
   public static RuntimeException located(RuntimeException problem, Config config) {
     String message = String.valueOf(problem.getMessage());
-    String[] words = message.split("[ :]", 3);
-    if (problem instanceof RuleException && words.length == 3) {
-      String place = config.detectors().places().get(words[1]);
+    String[] words = message.split("[ :]+", 4);
+    if (problem instanceof RuleException && words.length == 4) {
+      Map<String, String> places = config.detectors().places();
+      String place = places.getOrDefault(words[1] + "=" + words[2], places.get(words[1]));
       if (place != null && words[0].matches("parameter|profile")) {
         return new BadInputException(place + ": " + message);
       }

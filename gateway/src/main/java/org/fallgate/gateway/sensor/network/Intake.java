@@ -133,7 +133,7 @@ public final class Intake {
   private void drain() {
     for (Waiting head = queue.peek(); head != null; head = queue.peek()) {
       int size = head.packet.samples().size();
-      boolean taken = sink.offer(head.packet);
+      boolean taken = sink.hasRoom(size) && sink.offer(head.packet);
       if (!taken && System.nanoTime() - progressNanos < STALLED_NANOS) {
         vertx.setTimer(RETRY_MS, id -> drain());
         return;
