@@ -230,12 +230,26 @@ public final class RuleSet {
                         threshold.range()));
           }
         }
+        refuseAsWindowSize(name);
         thresholds.put(name, threshold);
         return;
       }
     }
     if (variable) {
       memory.add(name);
+    }
+  }
+
+  /** Esper fixes a window's size when it starts the rules, so an override would be ignored. */
+  private void refuseAsWindowSize(String parameter) {
+    Pattern size = Pattern.compile("#\\s*\\w+\\s*\\([^)]*\\b" + parameter + "\\b");
+    for (Statement statement : statements) {
+      if (statement.text().contains(parameter) && size.matcher(statement.code()).find()) {
+        throw new RuleException(
+            "%s:%d: %s cannot size a window; give the largest size, and test it in 'where'"
+                .formatted(
+                    files.get(statement.file()).path(), statement.lineOf(parameter), parameter));
+      }
     }
   }
 

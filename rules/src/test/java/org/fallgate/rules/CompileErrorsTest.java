@@ -54,6 +54,7 @@ class CompileErrorsTest {
           create window W#keepall (n int);^on W a update W set n = 1 | 7 | for ever
           @Parameter(unit='g', min=1, max=2)^create variable double a = 3 | 7 | use 1 to 2 g
           @Parameter(unit='g', min=1, max=2) create variable int a = 1 | 6 | variable double
+          @Parameter(unit='s', min=1, max=2) create variable double a = 1;^select t from Blow#time(a) | 7 | size a window
           insert into A select nope from Blow;^select * from A | 6 | 'nope' is not known
           """)
   void aMistakeIsOneLineWithItsTruePlaceAndARemedy(String text, int line, String advice) {
