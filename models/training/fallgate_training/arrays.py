@@ -27,6 +27,8 @@ class Example:
     length: int
     event: int
     """The row of the impact or the stumble, counted from `start`; -1 if there is none."""
+    onset: int
+    """The row at which a fall would begin, by the algorithm of `fallgate label`."""
 
 
 class Arrays:

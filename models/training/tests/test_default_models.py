@@ -40,6 +40,7 @@ def folder(tmp_path):
         {"dataset": "sisfall", "subject": role, "activity": kind, "file": "", "role": role}
         | {"placement": "waist", "variant": "recorded", "kind": kind}
         | {"start": i * LENGTH, "length": LENGTH, "event": IMPACT if kind == "fall" else -1}
+        | {"onset": 0}
         for i, (role, kind) in enumerate(cases)
     ]
     (tmp_path / "index.json").write_text(json.dumps({"columns": COLUMNS, "examples": examples}))

@@ -56,7 +56,7 @@ def arrays(tmp_path_factory: pytest.TempPathFactory) -> Path:
                     {"dataset": dataset, "subject": role, "activity": activity, "role": role}
                     | {"file": str(len(rows)), "placement": placement, "variant": "recorded"}
                     | {"kind": kind, "start": LENGTH * len(rows), "length": LENGTH}
-                    | {"event": -1 if kind == "daily" else IMPACT}
+                    | {"event": -1 if kind == "daily" else IMPACT, "onset": 325}
                 )
                 rows.append(_rows(kind, random))
     np.concatenate(rows).astype("<f2").tofile(folder / "rows.f16")
@@ -166,11 +166,17 @@ def test_forty_features_are_resized_bicubically():
     assert torch.allclose(resize(resize(matrix).mT).mT, wanted, atol=1e-3)
 
 
-def test_a_fall_begins_three_quarter_seconds_before_its_most_disturbed_one():
-    along_gravity = np.ones(800)
-    along_gravity[410:415] = 4
+def test_fallnet_is_judged_on_the_papers_four_windows_of_a_fall(arrays: Path):
+    made = Arrays(arrays)
 
-    assert fallnet.segmentation_row(along_gravity) == 325
+    labels = fallnet.judged(made, made.examples[0])
+
+    assert {int(row) + 1: fallnet.CLASSES[labels[row]] for row in np.flatnonzero(labels >= 0)} == {
+        375: "fall_initiation",
+        425: "fall_initiation",
+        525: "impact",
+        625: "aftermath",
+    }
 
 
 def test_the_exported_forest_votes_as_scikit_learn_does():

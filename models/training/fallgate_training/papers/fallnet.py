@@ -73,17 +73,9 @@ class FallNet(nn.Module):
         return (votes + 1e-12).log()
 
 
-def segmentation_row(along_gravity: np.ndarray) -> int:
-    """Algorithm 1: the fall begins three quarter-seconds before the most disturbed one."""
-    quarters = along_gravity[: len(along_gravity) // QUARTER * QUARTER].reshape(-1, QUARTER)
-    return (int(quarters.std(axis=1).argmax()) - 3) * QUARTER
-
-
-def _quarters_into_fall(arrays: Arrays, example: Example) -> np.ndarray:
-    """For each row, how far its end lies beyond the segmentation point."""
-    acceleration = np.stack([arrays.column(example, axis) for axis in ("ax", "ay", "az")], axis=1)
-    start = segmentation_row(acceleration @ acceleration[:RATE_HZ].mean(axis=0))
-    return (np.arange(example.length) + 1 - start) / QUARTER
+def _quarters_into_fall(example: Example) -> np.ndarray:
+    """For each row, how far its end lies beyond Algorithm 1's segmentation point."""
+    return (np.arange(example.length) + 1 - example.onset) / QUARTER
 
 
 def label(arrays: Arrays, example: Example) -> np.ndarray:
@@ -97,7 +89,7 @@ def label(arrays: Arrays, example: Example) -> np.ndarray:
         return labels
     if example.variant == "caught":
         return labels
-    quarters = _quarters_into_fall(arrays, example)
+    quarters = _quarters_into_fall(example)
     # Algorithm 1 sometimes picks a jogging step or the getting up instead.
     if example.kind == "fall" and not 1 <= quarters[example.event] <= 5:
         return labels
@@ -109,7 +101,7 @@ def label(arrays: Arrays, example: Example) -> np.ndarray:
     return labels
 
 
-def judged(arrays: Arrays, example: Example) -> np.ndarray:
+def judged(_: Arrays, example: Example) -> np.ndarray:
     """Only the paper's activities, cut where it cut them."""
     labels = np.full(example.length, SKIP, dtype=np.int8)
     phases = {}
@@ -120,7 +112,7 @@ def judged(arrays: Arrays, example: Example) -> np.ndarray:
     elif example.kind == "near_fall" and example.dataset in ("sisfall", "kfall"):
         phases = {4: STUMBLE, 8: RECOVERY}
     for end, phase in phases.items():
-        labels[_quarters_into_fall(arrays, example) == end] = phase
+        labels[_quarters_into_fall(example) == end] = phase
     return labels
 
 

@@ -32,6 +32,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ReplayCommand.class,
       RulesCommand.class,
       EvaluateCommand.class,
+      CompareCommand.class,
+      LabelCommand.class,
       ExportCommand.class,
       BenchCommand.class
     })

@@ -1,9 +1,9 @@
 package org.fallgate.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.fallgate.cli.Csv.rows;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,7 +40,7 @@ class BatchReplayTest {
 
     assertThat(run.exit()).isEqualTo(2);
     assertThat(run.err()).hasLineCount(2).containsSubsequence("gone.csv", "bad.csv:5");
-    assertThat(alerts(run))
+    assertThat(run.lines())
         .hasSize(2)
         .allMatch(alert -> alert.get("recording").asText().equals(good.toString()));
   }
@@ -60,10 +60,10 @@ class BatchReplayTest {
 
   @Test
   void aFileCutAtThePrintedTimeGivesTheSameWarning() throws IOException {
-    JsonNode warning = alerts(Cli.run("replay", "--json", write("fall.csv", rows(FALL)))).get(0);
+    JsonNode warning = Cli.run("replay", "--json", write("fall.csv", rows(FALL))).lines().get(0);
     List<Sample> cut = FALL.stream().filter(it -> it.t() <= warning.get("t").asDouble()).toList();
 
-    assertThat(alerts(Cli.run("replay", "--json", write("fall.csv", rows(cut)))))
+    assertThat(Cli.run("replay", "--json", write("fall.csv", rows(cut))).lines())
         .containsExactly(warning);
   }
 
@@ -77,25 +77,12 @@ class BatchReplayTest {
       expected.addAll(List.of(file + " pre_impact", file + " fall"));
     }
 
-    assertThat(alerts(Cli.run(words.toArray())))
+    assertThat(Cli.run(words.toArray()).lines())
         .extracting(alert -> alert.get("recording").asText() + " " + alert.get("type").asText())
         .isEqualTo(expected);
   }
 
-  private static List<String> rows(List<Sample> samples) {
-    List<String> rows = new ArrayList<>(List.of("t,ax,ay,az,gx,gy,gz"));
-    for (Sample s : samples) {
-      rows.add(
-          "%s,%s,%s,%s,%s,%s,%s".formatted(s.t(), s.ax(), s.ay(), s.az(), s.gx(), s.gy(), s.gz()));
-    }
-    return rows;
-  }
-
   private Path write(String name, List<String> rows) throws IOException {
     return Files.write(folder.resolve(name), rows);
-  }
-
-  private static List<JsonNode> alerts(Cli run) throws IOException {
-    return new ObjectMapper().readerFor(JsonNode.class).<JsonNode>readValues(run.out()).readAll();
   }
 }

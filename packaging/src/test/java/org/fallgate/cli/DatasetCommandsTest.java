@@ -41,6 +41,18 @@ class DatasetCommandsTest {
   }
 
   @Test
+  void compareGivesAProfileAndItsBaselinesARowEachOnTestSubjects() throws IOException {
+    Cli run = Cli.run("compare", someTrials(), "--profile=thresholds,dag-cnn");
+
+    List<String> rows = run.out().lines().skip(2).toList();
+    assertThat(rows)
+        .extracting(row -> row.split("`")[1])
+        .containsExactly("thresholds", "dag-cnn", "dag-cnn-plain");
+    assertThat(rows).allMatch(row -> row.contains("| 1/1 100.0%") && row.contains("| 0/1 0.0%"));
+    assertThat(rows.get(1)).contains("mean accuracy", "over 98");
+  }
+
+  @Test
   void aFolderWithNoDatasetIsBadInput() {
     Cli run = Cli.run("evaluate", folder);
 

@@ -64,6 +64,7 @@ final class ArrayFiles implements AutoCloseable {
     entry.put("start", rowCount);
     entry.put("length", motions.size());
     entry.put("event", eventRow);
+    entry.put("onset", Phases.of(motions).map(Phases::onsetRow).orElse(0));
     try {
       rows.write(bytes.array());
     } catch (IOException e) {

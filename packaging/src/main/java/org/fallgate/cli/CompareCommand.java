@@ -1,0 +1,139 @@
+package org.fallgate.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.detection.Detectors;
+import org.fallgate.gateway.detection.Placement;
+import org.fallgate.gateway.detection.Sources;
+import org.fallgate.gateway.detection.WearerSetup;
+import org.fallgate.rules.Preset;
+import org.fallgate.simulator.dataset.Datasets;
+import org.fallgate.simulator.dataset.Trial;
+import org.fallgate.simulator.evaluation.Contender;
+import org.fallgate.simulator.evaluation.Evaluation;
+import org.fallgate.simulator.evaluation.Role;
+import org.fallgate.simulator.evaluation.Score;
+import org.fallgate.simulator.evaluation.Share;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "compare",
+    description = "Scores every profile on the same test subjects, and prints a Markdown table.")
+final class CompareCommand implements Callable<Integer> {
+  private static final List<String> COLUMNS =
+      List.of(
+          "Detector",
+          "Paper's metric (%)",
+          "Paper",
+          "Ours",
+          "Worn at",
+          "Warned",
+          "Lead (ms)",
+          "False warnings an hour",
+          "Confirmed",
+          "False falls",
+          "Inference (ms)",
+          "Size (MB)");
+
+  /** The datasets whose sensor at each placement is good enough for every paper. */
+  private static final Map<Placement, List<String>> DATASETS =
+      Map.of(
+          Placement.WAIST, List.of("sisfall", "fallalld", "kfall"),
+          Placement.POCKET, List.of("umafall", "mobiact"));
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(arity = "1..*", paramLabel = "DIR", description = "Unpacked datasets.")
+  private List<Path> folders;
+
+  @Option(names = "--profile", split = ",", paramLabel = "NAME", description = "Only these.")
+  private List<String> profiles = List.of();
+
+  @Override
+  public Integer call() {
+    List<Trial> trials =
+        folders.stream()
+            .flatMap(folder -> Datasets.find(folder).stream())
+            .filter(trial -> Role.of(trial) == Role.TEST)
+            .filter(it -> DATASETS.getOrDefault(it.placement(), List.of()).contains(it.dataset()))
+            .toList();
+    if (trials.isEmpty()) {
+      throw new BadInputException(
+          folders.get(0) + ": no test subject of SisFall, FallAllD or UMAFall; unpack one here");
+    }
+    Sources sources = Sources.installed();
+    try (Detectors detectors = Detectors.open(sources)) {
+      List<Contender> contenders =
+          (profiles.isEmpty() ? sources.profiles() : profiles)
+              .stream().flatMap(profile -> Contender.of(profile, detectors).stream()).toList();
+      print(COLUMNS);
+      spec.commandLine().getOut().println("|---".repeat(COLUMNS.size()) + "|");
+      for (Placement placement : Placement.values()) {
+        List<Trial> worn = trials.stream().filter(it -> it.placement() == placement).toList();
+        for (Contender contender : contenders) {
+          if (!worn.isEmpty() && (placement == Placement.WAIST || contender.needsNoGyroscope())) {
+            print(row(contender, placement, score(contender, worn)));
+          }
+        }
+      }
+    }
+    return ExitCode.OK;
+  }
+
+  private Score score(Contender contender, List<Trial> trials) {
+    PrintWriter err = spec.commandLine().getErr();
+    err.println("Scoring " + contender.name() + " on " + trials.size() + " recordings");
+    WearerSetup setup =
+        new WearerSetup(contender.profile(), Preset.BALANCED, Placement.WAIST, Map.of());
+    return Score.of(
+        new Evaluation(contender.detectors(), setup, true, null, 1)
+            .run(trials, done -> {}, problem -> err.println("Left out: " + problem.getMessage())));
+  }
+
+  private static List<String> row(Contender contender, Placement placement, Score score) {
+    List<JsonNode> papers = contender.papers();
+    Double leadMs = score.meanLeadMs();
+    return List.of(
+        "`" + contender.name() + "`",
+        joined(papers.stream().limit(1).toList(), paper -> paper.path("metric").asText()),
+        joined(papers, paper -> paper.path("reported").asText()),
+        joined(papers, paper -> paper.path("ours").asText()),
+        placement.name().toLowerCase(Locale.ROOT),
+        leadMs == null ? "-" : share(score.warned()),
+        leadMs == null ? "-" : format("%.0f", leadMs),
+        leadMs == null ? "-" : format("%.1f", score.falseWarningsPerHour()),
+        share(score.confirmed()),
+        share(score.falselyConfirmed()),
+        joined(contender.inferenceMs(), ms -> format("%.2f", ms)),
+        format("%.2f", contender.megabytes()));
+  }
+
+  private static <T> String joined(List<T> items, Function<T, String> text) {
+    return items.isEmpty() ? "-" : items.stream().map(text).collect(Collectors.joining(" / "));
+  }
+
+  private static String share(Share share) {
+    return share.text().replace(", ", " ");
+  }
+
+  private static String format(String pattern, double value) {
+    return String.format(Locale.ROOT, pattern, value);
+  }
+
+  private void print(List<String> cells) {
+    spec.commandLine().getOut().println("| " + String.join(" | ", cells) + " |");
+  }
+}

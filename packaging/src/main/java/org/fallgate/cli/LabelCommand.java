@@ -1,0 +1,77 @@
+package org.fallgate.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.signal.Conditioner;
+import org.fallgate.gateway.signal.SampleScreen;
+import org.fallgate.simulator.recording.ReadOptions;
+import org.fallgate.simulator.recording.Recordings;
+import org.fallgate.simulator.training.Phases;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "label",
+    description = {
+      "Computes the phases of a recording that holds one fall.",
+      "It takes the most violent moment for the fall, and does not check that it is one."
+    })
+final class LabelCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+  @Mixin private ReadFlags reading;
+
+  @Parameters(arity = "1..*", paramLabel = "FILE", description = "Recordings, as for replay.")
+  private List<String> files;
+
+  @Option(names = "--json", description = "Print each phase as a line of JSON.")
+  private boolean json;
+
+  record Entry(String recording, String phase, double fromT, double toT) {}
+
+  @Override
+  public Integer call() {
+    ReadOptions options = reading.options();
+    int exit = ExitCode.OK;
+    for (String file : files) {
+      try {
+        print(file, phases(file, options), spec.commandLine().getOut());
+      } catch (BadInputException e) {
+        spec.commandLine().getErr().println(e.getMessage());
+        exit = ExitCode.USAGE;
+      }
+    }
+    return exit;
+  }
+
+  private static Phases phases(String file, ReadOptions options) {
+    Phases.Finder finder = new Phases.Finder();
+    SampleScreen screen = new SampleScreen(new Conditioner(finder::add, fault -> {})::accept);
+    Recordings.stream(Path.of(file), options, screen::accept);
+    return finder
+        .phases()
+        .orElseThrow(
+            () -> new BadInputException(file + ": is too short to label; give a second or more"));
+  }
+
+  private void print(String file, Phases phases, PrintWriter out) {
+    if (!json) {
+      out.println(file + ": computed phases");
+    }
+    for (Phases.Span span : phases.spans()) {
+      out.println(
+          json
+              ? Json.line(new Entry(file, span.phase(), span.fromT(), span.toT()))
+              : String.format(
+                  Locale.ROOT, "%9.2f to %6.2f s  %s", span.fromT(), span.toT(), span.phase()));
+    }
+  }
+}
