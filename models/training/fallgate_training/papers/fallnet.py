@@ -145,7 +145,7 @@ DEPARTURES = (
     "Ours are unseen, and `--protocol paper` deals out whole recordings.",
     "The two large dense layers are quantised to a byte a weight, down from four.",
     "The paper stops at classifying windows. The profile asks behind a descent gate, and raises "
-    "`fall` only if the posture has changed after a fall's initiation.",
+    "`fall` only if a blow and a change of posture follow a fall's initiation.",
 )
 
 
@@ -164,7 +164,7 @@ STUDIES = (
             weigh=weigh_waist,
             label=label,
             shares=(0.09, 0.08, 0.11, 0.06, 0.06, 0.22, 0.12, 0.08, 0.18),
-            steps=1200,
+            steps=3600,
             batch=50,
             learning_rate=6e-4,
             loss=loss,

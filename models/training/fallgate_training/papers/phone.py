@@ -55,26 +55,30 @@ class Forest(Selecting):
     def __init__(self, chosen: Sequence[int], forest: RandomForestClassifier) -> None:
         super().__init__(chosen)
         trees = [estimator.tree_ for estimator in forest.estimators_]
-        paths, votes = [], []
-        for tree in trees:
+        nodes = max(tree.node_count for tree in trees)
+        asked, limits = np.zeros((2, len(trees), nodes))
+        paths = np.zeros((len(trees), nodes, nodes))
+        votes = np.zeros((len(trees), nodes, 2))
+        for number, tree in enumerate(trees):
             # For each node, +1 at the splits that go left on the way to it and -1 at the others.
-            path = np.zeros((tree.node_count, tree.node_count))
+            path = paths[number]
             for split in np.flatnonzero(tree.children_left >= 0):
+                asked[number, split] = tree.feature[split]
+                limits[number, split] = tree.threshold[split]
                 for child, side in ((tree.children_left, 1), (tree.children_right, -1)):
                     path[child[split]] = path[split]
                     path[child[split], split] = side
-            leaves = tree.children_left < 0
-            paths.append(torch.from_numpy(path[leaves]))
-            votes.append(tree.value[leaves, 0] / len(trees))
-        self.asked = np.concatenate([tree.feature for tree in trees]).clip(0).tolist()
-        self.limits = _fixed(np.concatenate([tree.threshold for tree in trees]))
-        self.paths = _fixed(torch.block_diag(*paths).T.numpy())
-        self.votes = _fixed(np.concatenate(votes))
+            leaves = np.flatnonzero(tree.children_left < 0)
+            votes[number, leaves] = tree.value[leaves, 0] / len(trees)
+        self.asked = torch.from_numpy(asked).long()
+        self.limits = _fixed(limits)
+        self.paths = _fixed(paths.transpose(0, 2, 1))
+        self.votes = _fixed(votes)
 
     def forward(self, window: torch.Tensor) -> torch.Tensor:
         sides = (self.selected(window)[:, self.asked] <= self.limits).float() * 2 - 1
-        reached = sides @ self.paths > self.paths.abs().sum(0) - 0.5
-        return (reached.float() @ self.votes + 1e-12).log()
+        reached = sides.transpose(0, 1) @ self.paths > self.paths.abs().sum(1, keepdim=True) - 0.5
+        return ((reached.float() @ self.votes).sum(0) + 1e-12).log()
 
 
 def _fixed(values: np.ndarray) -> torch.Tensor:

@@ -1,0 +1,46 @@
+package org.fallgate.simulator.evaluation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.fallgate.gateway.Needs;
+import org.fallgate.gateway.detection.Detectors;
+import org.fallgate.gateway.detection.Placement;
+import org.fallgate.gateway.detection.Sources;
+import org.fallgate.gateway.detection.WearerSetup;
+import org.fallgate.rules.Preset;
+import org.fallgate.simulator.dataset.Datasets;
+import org.fallgate.simulator.dataset.Trial;
+import org.jspecify.annotations.Nullable;
+
+/** Real recordings of the test subjects, scored as {@code fallgate evaluate} does. */
+record Unseen(List<Trial> trials) {
+
+  static Unseen of(String dataset, Predicate<Trial> wanted) {
+    return new Unseen(
+        Datasets.find(Needs.dataset(dataset)).stream()
+            .filter(trial -> Role.of(trial) == Role.TEST)
+            .filter(wanted)
+            .toList());
+  }
+
+  static Unseen of(String dataset) {
+    return of(dataset, trial -> true);
+  }
+
+  static Unseen inPocket() {
+    return of("umafall", trial -> trial.placement() == Placement.POCKET);
+  }
+
+  Score score(String profile, @Nullable Device device) {
+    WearerSetup setup = new WearerSetup(profile, Preset.BALANCED, Placement.WAIST, Map.of());
+    try (Detectors detectors = Detectors.open(Sources.installed())) {
+      List<Outcome> outcomes =
+          new Evaluation(detectors, setup, true, device, 1).run(trials, done -> {}, left -> {});
+      assertThat(outcomes).isNotEmpty().hasSameSizeAs(trials);
+      return Score.of(outcomes);
+    }
+  }
+}
