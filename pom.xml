@@ -52,6 +52,11 @@
         <artifactId>logback-classic</artifactId>
         <version>1.5.38</version>
       </dependency>
+      <dependency>
+        <groupId>org.yaml</groupId>
+        <artifactId>snakeyaml</artifactId>
+        <version>2.5</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -112,6 +117,8 @@
           <version>3.14.0</version>
           <configuration>
             <showWarnings>true</showWarnings>
+            <!-- Otherwise each join of strings is linked at its first use, which takes milliseconds. -->
+            <compilerArgument>-XDstringConcat=inline</compilerArgument>
           </configuration>
         </plugin>
         <plugin>

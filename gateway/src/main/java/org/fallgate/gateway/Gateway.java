@@ -9,7 +9,6 @@ import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpServer;
 import java.time.Clock;
-import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -23,6 +22,8 @@ import org.fallgate.gateway.delivery.Channels;
 import org.fallgate.gateway.delivery.MqttState;
 import org.fallgate.gateway.detection.Alert;
 import org.fallgate.gateway.detection.Detection;
+import org.fallgate.gateway.detection.Drill;
+import org.fallgate.gateway.detection.WearerSetup;
 import org.fallgate.gateway.detection.WearerStatus;
 import org.fallgate.gateway.incident.AckLinks;
 import org.fallgate.gateway.incident.Incidents;
@@ -90,8 +91,10 @@ public final class Gateway implements AutoCloseable {
     Future<?> databaseOpen = Future.fromCompletionStage(incidents.open());
 
     PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-    // The first alert of the day must not pay for loading the code that writes it.
-    Json.write(AlertJson.of(AlertJson.hubAlert("", "", Instant.now(), "")));
+    rules.setups().values().stream()
+        .map(WearerSetup::profile)
+        .distinct()
+        .forEach(profile -> Drill.run(rules.detectors(), profile, this::rehearse));
     Clock clock = Clock.system(config.hub().zone());
     detection = own(new Detection(rules.detectors(), rules.setups(), this::raise, registry, clock));
     parts.push(rules::stop);
@@ -176,6 +179,11 @@ public final class Gateway implements AutoCloseable {
     events.alert(alert.resident(), json);
     // Logged last and on a worker, since a full pipe on stderr blocks whoever writes to it.
     loop.runOnContext(afterTheStream -> loop.executeBlocking(() -> log(alert)));
+  }
+
+  /** As much of {@link #raise} as can be done with nobody hearing of it. */
+  private void rehearse(Alert alert) {
+    events.rehearse(Json.write(AlertJson.of(alert)));
   }
 
   private static boolean log(Alert alert) {

@@ -2,10 +2,10 @@ package org.fallgate.rules;
 
 import com.espertech.esper.common.client.configuration.Configuration;
 import com.espertech.esper.common.client.configuration.runtime.ConfigurationRuntimeThreading;
-import com.espertech.esper.runtime.client.EPEventService;
 import com.espertech.esper.runtime.client.EPRuntime;
 import com.espertech.esper.runtime.client.EPRuntimeProvider;
-import com.espertech.esper.runtime.internal.kernel.service.EPEventServiceImpl;
+import com.espertech.esper.runtime.internal.kernel.service.EPRuntimeSPI;
+import com.espertech.esper.runtime.internal.kernel.service.EPServicesContext;
 import java.lang.reflect.Field;
 import java.util.concurrent.atomic.AtomicLong;
 
@@ -28,33 +28,49 @@ final class Runtimes {
     threading.setNamedWindowConsumerDispatchPreserveOrder(false);
     EPRuntime runtime =
         EPRuntimeProvider.getRuntime("wearer-" + MADE.incrementAndGet(), configuration);
-    shareScratchSpace(runtime.getEventService());
+    shareScratchSpace(runtime);
     runtime.getEventService().advanceTime(0);
     return runtime;
   }
 
   /**
-   * Esper keeps a runtime's work queues in a thread-local, whose value leads back to its own key.
-   * Every thread that ever drove the runtime would so keep it and its classes for ever, some
-   * megabytes for each reload. As one thread drives it at a time, one value does for all.
+   * Esper keeps a runtime's work queues in thread-locals, one of whose values leads back to its own
+   * key. Every thread that ever drove the runtime would so keep it and its classes for ever, some
+   * megabytes for each reload. Each look-up also grows slower with the number of runtimes. As one
+   * thread drives a runtime at a time, one value does for all.
    */
-  private static void shareScratchSpace(EPEventService events) {
+  private static void shareScratchSpace(EPRuntime runtime) {
+    EPServicesContext services = ((EPRuntimeSPI) runtime).getServicesContext();
     try {
-      Field field = EPEventServiceImpl.class.getDeclaredField("threadLocals");
-      field.setAccessible(true);
-      ThreadLocal<?> perThread = (ThreadLocal<?>) field.get(events);
-      Object only = perThread.get();
-      perThread.remove();
-      field.set(
-          events,
-          new ThreadLocal<Object>() {
-            @Override
-            public Object get() {
-              return only;
-            }
-          });
+      share(runtime.getEventService(), "threadLocals");
+      share(services.getDispatchService(), "dispatchStateThreadLocal");
+      share(services.getNamedWindowDispatchService(), "threadLocal");
+      share(services.getTableExprEvaluatorContext(), "threadLocal");
+      Object variables = services.getVariableManagementService();
+      share(field(variables, "versionThreadLocal").get(variables), "perThreadVersion");
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException("This version of Esper is not the one built against", e);
     }
+  }
+
+  private static void share(Object owner, String name) throws ReflectiveOperationException {
+    Field field = field(owner, name);
+    ThreadLocal<?> perThread = (ThreadLocal<?>) field.get(owner);
+    Object only = perThread.get();
+    perThread.remove();
+    field.set(
+        owner,
+        new ThreadLocal<Object>() {
+          @Override
+          public Object get() {
+            return only;
+          }
+        });
+  }
+
+  private static Field field(Object owner, String name) throws NoSuchFieldException {
+    Field field = owner.getClass().getDeclaredField(name);
+    field.setAccessible(true);
+    return field;
   }
 }

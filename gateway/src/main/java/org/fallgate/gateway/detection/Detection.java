@@ -118,6 +118,11 @@ public final class Detection implements AutoCloseable {
   public synchronized void reload(Detectors detectors, Map<String, WearerSetup> residents) {
     residents.values().forEach(detectors::values);
     residents.keySet().forEach(this::wearer);
+    residents.entrySet().stream()
+        .filter(it -> !wearer(it.getKey()).willRun(detectors.rules(it.getValue().profile())))
+        .map(it -> it.getValue().profile())
+        .distinct()
+        .forEach(profile -> Drill.run(detectors, profile, unheard -> {}));
     residents.forEach((id, setup) -> wearer(id).revise(detectors, setup));
     refusedEdit = null;
   }

@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import org.fallgate.gateway.sensor.Packet;
 import org.fallgate.gateway.sensor.Sample;
 import org.fallgate.gateway.sensor.SampleSink;
+import org.fallgate.rules.RuleSet;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -143,6 +144,11 @@ final class LiveWearer implements SampleSink {
     if (neverUsed && superseded.session() != next.session()) {
       superseded.session().close();
     }
+  }
+
+  /** Whether these are the rules that it runs, or is about to. */
+  boolean willRun(RuleSet rules) {
+    return latest.rules() == rules;
   }
 
   Inspection inspect() {

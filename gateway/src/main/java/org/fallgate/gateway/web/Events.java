@@ -20,6 +20,7 @@ public final class Events {
   static final int RING = 2048;
   static final int MAX_CLIENTS = 128;
   private static final long PING_MS = 5000;
+  private static final String NOBODY = "(nobody)";
 
   private record Event(String resident, boolean incident, String id, String json) {}
 
@@ -47,6 +48,12 @@ public final class Events {
   /** Reaches only the clients that asked for incidents. */
   public void incident(String resident, String json) {
     loop.runOnContext(now -> add(resident, true, json));
+  }
+
+  /** Before any client can connect: publishes an alert and takes it back, to load the code. */
+  public void rehearse(String json) {
+    alert(NOBODY, json);
+    loop.runOnContext(now -> forget(NOBODY));
   }
 
   private void add(String resident, boolean incident, String json) {
