@@ -22,7 +22,8 @@ class DatasetCommandsTest {
     Path data = someTrials();
 
     JsonNode test = JSON.readTree(Cli.run("evaluate", "--json", data).out());
-    JsonNode all = JSON.readTree(Cli.run("evaluate", "--json", "--subjects=train,test", data).out());
+    JsonNode all =
+        JSON.readTree(Cli.run("evaluate", "--json", "--subjects=train,test", data).out());
 
     assertThat(test.at("/sisfall/all/confirmed/of").asInt()).isEqualTo(1);
     assertThat(all.at("/sisfall/all/confirmed/of").asInt()).isEqualTo(2);

@@ -51,7 +51,8 @@ class LabelCommandTest {
 
   private static List<Sample> blowAt(double blowT, double seconds) {
     return IntStream.range(0, (int) (seconds * 100))
-        .mapToObj(i -> Sample.of(i / 100.0, 0, 0, Math.abs(i / 100.0 - blowT) < 0.03 ? 4 : 1, 0, 0, 0))
+        .mapToObj(
+            i -> Sample.of(i / 100.0, 0, 0, Math.abs(i / 100.0 - blowT) < 0.03 ? 4 : 1, 0, 0, 0))
         .toList();
   }
 

@@ -2,11 +2,16 @@ package org.fallgate.rules;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.fallgate.rules.event.Motion;
+import org.fallgate.rules.event.Signal;
+import org.fallgate.rules.event.Verdict;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a session must show its successor, so that patterns and windows carry on: its newest alerts,
@@ -23,16 +28,30 @@ final class Journal {
 
   record Raised(String type, Map<String, Object> fields) {}
 
-  private final Object[] inputs = new Object[INPUTS];
-  private final long[] inputClocksMs = new long[INPUTS];
+  // Motion is kept as numbers. As objects, every collection would copy five seconds of each wearer.
+  private static final int CLOCK_MS = 0;
+  private static final int TICK_AND_FLAGS = 1;
+  private static final int HEADER = 2;
+  private static final int GYRO_READY = 1;
+  private static final int WALKING = 2;
+  private static final int FLAG_BITS = 2;
+
+  private final long[] headers = new long[INPUTS * HEADER];
+  private final float[] signals = new float[INPUTS * Signal.COUNT];
+  private final @Nullable Verdict[] verdicts = new Verdict[INPUTS];
   private final Map<String, Deque<Entry>> alerts = new HashMap<>();
   private long inputCount;
   private long alertCount;
 
-  void input(long clockMs, Object event) {
-    int slot = (int) (inputCount++ % INPUTS);
-    inputs[slot] = event;
-    inputClocksMs[slot] = clockMs;
+  void input(long clockMs, Motion motion) {
+    int slot = nextSlot(clockMs, null);
+    int flags = (motion.isGyroReady() ? GYRO_READY : 0) | (motion.isWalking() ? WALKING : 0);
+    headers[slot * HEADER + TICK_AND_FLAGS] = motion.getTick() << FLAG_BITS | flags;
+    motion.copyTo(signals, slot * Signal.COUNT);
+  }
+
+  void input(long clockMs, Verdict verdict) {
+    nextSlot(clockMs, verdict);
   }
 
   void alert(long clockMs, Raised alert) {
@@ -52,10 +71,30 @@ final class Journal {
     List<Entry> entries = new ArrayList<>();
     for (long row = Math.max(0, inputCount - INPUTS); row < inputCount; row++) {
       int slot = (int) (row % INPUTS);
-      entries.add(new Entry(inputClocksMs[slot], row - inputCount, inputs[slot]));
+      entries.add(new Entry(headers[slot * HEADER + CLOCK_MS], row - inputCount, inputAt(slot)));
     }
     alerts.values().forEach(entries::addAll);
     entries.sort(Comparator.comparingLong(Entry::clockMs).thenComparingLong(Entry::order));
     return entries;
+  }
+
+  private int nextSlot(long clockMs, @Nullable Verdict verdict) {
+    int slot = (int) (inputCount++ % INPUTS);
+    headers[slot * HEADER + CLOCK_MS] = clockMs;
+    if (verdicts[slot] != verdict) {
+      verdicts[slot] = verdict;
+    }
+    return slot;
+  }
+
+  private Object inputAt(int slot) {
+    Verdict verdict = verdicts[slot];
+    if (verdict != null) {
+      return verdict;
+    }
+    long packed = headers[slot * HEADER + TICK_AND_FLAGS];
+    float[] values = Arrays.copyOfRange(signals, slot * Signal.COUNT, (slot + 1) * Signal.COUNT);
+    return new Motion(
+        packed >> FLAG_BITS, values, (packed & GYRO_READY) != 0, (packed & WALKING) != 0);
   }
 }

@@ -122,8 +122,7 @@ class ConditionerTest {
 
   @Test
   void aGyroscopeWithSwappedAxesIsNoLongerUsed() {
-    Rig rig =
-        thereAndBack().tip(70, 1).hold(4).play(Rig.gyro(rate -> new Vector(0, rate.x(), 0)));
+    Rig rig = thereAndBack().tip(70, 1).hold(4).play(Rig.gyro(rate -> new Vector(0, rate.x(), 0)));
 
     assertThat(rig.faults).containsExactly(Fault.GYRO_DISAGREES);
     assertThat(rig.last().isGyroReady()).isFalse();

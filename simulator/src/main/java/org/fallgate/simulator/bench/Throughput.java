@@ -69,6 +69,8 @@ final class Throughput {
       while (wearers.size() < tracks.size() * copies) {
         wearers.add(detectors.start(WearerSetup.DEFAULT, decision -> {}));
       }
+      // Starting a wearer is not counted, and neither is the first collection after it.
+      System.gc();
       long nanos =
           cpuNanos(
               () -> {

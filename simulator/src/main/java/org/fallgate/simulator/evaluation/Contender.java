@@ -61,7 +61,8 @@ public record Contender(String name, String profile, Detectors detectors) {
   }
 
   public double megabytes() {
-    return models().stream().mapToLong(it -> it.manifest().onnxFile().toFile().length()).sum() / 1e6;
+    return models().stream().mapToLong(it -> it.manifest().onnxFile().toFile().length()).sum()
+        / 1e6;
   }
 
   private List<Model> models() {

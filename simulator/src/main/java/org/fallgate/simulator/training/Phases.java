@@ -10,7 +10,8 @@ import org.fallgate.rules.event.Motion;
  * before the one in which the acceleration along gravity varies most. The paper reads the sensor's
  * y axis; this reads the first second's gravity, so the sensor may be turned any way.
  *
- * <p>It finds a "fall" in any motion, and so is for labelling recordings that are known to hold one.
+ * <p>It finds a "fall" in any motion, and so is for labelling recordings that are known to hold
+ * one.
  *
  * @param onsetRow where the fall begins, on the 100 Hz grid; negative if before the first row
  */

@@ -82,7 +82,15 @@ class DefaultRulesTest {
             "default",
             Preset.BALANCED,
             Placement.WAIST,
-            Map.of("warn_confidence", 0.0, "warn_descent_mps", 0.0, "near_fall_confidence", 1.0, "jolt_confidence", 1.0));
+            Map.of(
+                "warn_confidence",
+                0.0,
+                "warn_descent_mps",
+                0.0,
+                "near_fall_confidence",
+                1.0,
+                "jolt_confidence",
+                1.0));
     play(eager, script("stand:2,stumble:1,stand:8"), pipeline -> {});
 
     assertThat(types()).startsWith("pre_impact").endsWith("near_fall").doesNotContain("fall");
