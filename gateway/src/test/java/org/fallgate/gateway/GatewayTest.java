@@ -212,10 +212,12 @@ class GatewayTest {
                     Config.parse(second + "http: {port: " + gateway.port() + "}", folder)))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("cannot listen");
+    Gateway.start(Config.parse(second + Hub.HTTP, folder)).close();
+    String third = "data_dir: third\n" + RESIDENTS;
     assertThatThrownBy(
             () ->
                 Gateway.start(
-                    Config.parse(second + Hub.HTTP + "rules: {parameters: {nope: 1}}", folder)))
+                    Config.parse(third + Hub.HTTP + "rules: {parameters: {nope: 1}}", folder)))
         .hasMessageStartingWith("config:6: parameter nope");
   }
 

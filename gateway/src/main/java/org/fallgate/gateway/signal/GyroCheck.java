@@ -14,6 +14,8 @@ final class GyroCheck {
   private static final int MIN_SPAN_TICKS = 100;
   private static final int MAX_SPAN_TICKS = 800;
   private static final double TELLING_DEGREES = 35;
+  // No trunk keeps up more for a second, while the mere sway of walking reads more in °/s.
+  private static final double MAX_MEAN_RADIANS_PER_S = 4;
   // A hard impact can overrun the gyroscope's range, so one disagreement proves little.
   private static final int VOTES_TO_OVERTURN = 3;
   private static final int DOUBT_TICKS = 300;
@@ -21,6 +23,7 @@ final class GyroCheck {
   private final Vector[] carried = new Vector[FACTORS.length];
   private @Nullable Vector anchor;
   private int spanTicks;
+  private double rateSum;
   private int reading;
   private boolean proven;
   private boolean trusted = true;
@@ -32,6 +35,7 @@ final class GyroCheck {
   void turn(Vector rate) {
     doubtTicks = Math.max(0, doubtTicks - 1);
     if (anchor != null && ++spanTicks <= MAX_SPAN_TICKS) {
+      rateSum += rate.length();
       for (int i = 0; i < FACTORS.length; i++) {
         carried[i] = carried[i].afterTurning(rate, FACTORS[i] * Resampler.STEP_S);
       }
@@ -52,6 +56,7 @@ final class GyroCheck {
     }
     anchor = up;
     spanTicks = 0;
+    rateSum = 0;
     Arrays.fill(carried, up);
     return reading != before;
   }
@@ -79,8 +84,8 @@ final class GyroCheck {
     if (errorDegrees < 0.6 * movedDegrees) {
       return reading;
     }
-    // A gyroscope that saw a large turn is not in rad/s, wherever 57 times that turn may land.
-    boolean sawLittle = anchor != null && carried[0].degreesTo(anchor) < 5;
+    // A gyroscope that read much is not in rad/s, wherever 57 times its turn may land.
+    boolean sawLittle = rateSum / spanTicks < MAX_MEAN_RADIANS_PER_S;
     for (int i = 0; i < FACTORS.length; i++) {
       if ((i < 2 || sawLittle) && carried[i].degreesTo(up) < 0.35 * movedDegrees) {
         return i;

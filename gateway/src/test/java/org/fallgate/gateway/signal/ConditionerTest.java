@@ -176,6 +176,7 @@ class ConditionerTest {
             .walk(3)
             .play(Rig.gyro(rate -> rate.length() > 500 ? Vector.ZERO : rate));
 
+    assertThat(rig.faults).isEmpty();
     assertThat(rig.last().getUpY()).isGreaterThan(0.98);
     assertThat(rig.last().getDropM()).isCloseTo(0, within(0.3));
   }

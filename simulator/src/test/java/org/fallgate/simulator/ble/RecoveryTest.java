@@ -90,6 +90,19 @@ class RecoveryTest {
   }
 
   @Failure
+  void aBackEndThatHearsNobodyForLongIsReplaced() {
+    recovers(
+        ward -> {
+          if (ward.backend == BleBackend.TINYB) {
+            ProcessHandle child = ward.tinybProcess();
+            ward.beds.forEach(bed -> bed.wearable().inRange(false));
+            until("a fresh back end", () -> !child.isAlive());
+            ward.beds.forEach(bed -> bed.wearable().inRange(true));
+          }
+        });
+  }
+
+  @Failure
   void linksThatAllDropAtOnceReturn() {
     recovers(ward -> ward.beds.forEach(Bed::dropLink));
   }

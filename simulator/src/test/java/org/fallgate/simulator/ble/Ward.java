@@ -1,5 +1,6 @@
 package org.fallgate.simulator.ble;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
@@ -19,6 +20,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.awaitility.core.ConditionFactory;
 import org.fallgate.gateway.Needs;
 import org.fallgate.gateway.sensor.Sample;
 import org.fallgate.gateway.sensor.SampleSink;
@@ -100,11 +102,11 @@ final class Ward implements AutoCloseable {
   }
 
   static void until(String what, Callable<Boolean> condition) {
-    await(what)
-        .atMost(PATIENCE)
-        .pollInSameThread()
-        .pollInterval(Duration.ofMillis(50))
-        .until(condition);
+    patiently(what).until(condition);
+  }
+
+  private static ConditionFactory patiently(String what) {
+    return await(what).atMost(PATIENCE).pollInSameThread().pollInterval(Duration.ofMillis(50));
   }
 
   /** The one among them that serves this ward. */
@@ -140,12 +142,14 @@ final class Ward implements AutoCloseable {
     for (int i = 0; i < before.length; i++) {
       Bed bed = beds.get(i);
       int enough = before[i] + 10;
-      until(
-          "data from " + bed.device,
-          () ->
-              bed.wearable.isStreaming()
-                  && bed.received.count() >= enough
-                  && bed.received.state.equals("streaming"));
+      patiently("data from " + bed.device)
+          .untilAsserted(
+              () -> {
+                boolean sending = bed.wearable.isStreaming();
+                assertThat(bed.received.state).isEqualTo("streaming");
+                assertThat(sending).as("the wearable is sending").isTrue();
+                assertThat(bed.received.count()).isGreaterThanOrEqualTo(enough);
+              });
     }
   }
 

@@ -10,8 +10,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Looks after what all wearables share: the back end, the adapter's power, and discovery, which
- * runs only while one is missing. Its own thread runs it; supervisors call {@link #radio} and
- * {@link #seek}, which never block.
+ * runs only while one is missing. Its own thread runs it; supervisors call {@link #radio},
+ * {@link #seek} and {@link #heard}, which never block.
  */
 final class AdapterKeeper implements Runnable {
   private static final Logger LOG = LoggerFactory.getLogger(AdapterKeeper.class);
@@ -28,11 +28,22 @@ final class AdapterKeeper implements Runnable {
   private static final long FIRST_RESET_SPACING_MS = 60_000;
   private static final long MAX_RESET_SPACING_MS = 3_600_000;
 
+  /**
+   * A back end can go on answering from a picture of BlueZ that has frozen, which looks just like
+   * every wearable being away. So a long silence of them all is met with a fresh one.
+   */
+  private static final long FIRST_PATIENCE_MS = 30_000;
+
+  private static final long MAX_PATIENCE_MS = 300_000;
+
   private final RadioSource source;
   private final Stop stop;
   private final Set<String> sought = ConcurrentHashMap.newKeySet();
   private volatile @Nullable Radio open;
   private volatile @Nullable String problem = "starting";
+  private volatile long heardMs = nowMs();
+  private long renewedMs = heardMs;
+  private long patienceMs = FIRST_PATIENCE_MS;
   private boolean discovering;
   private long discoveryStartMs;
   private int refusals;
@@ -62,10 +73,16 @@ final class AdapterKeeper implements Runnable {
     }
   }
 
+  /** Some wearable has just delivered samples. */
+  void heard() {
+    heardMs = nowMs();
+  }
+
   @Override
   public void run() {
     do {
       try {
+        renewAfterLongSilence();
         if (problem != null || discovering || !sought.isEmpty()) {
           tend();
         }
@@ -75,6 +92,18 @@ final class AdapterKeeper implements Runnable {
       }
     } while (stop.pause(TICK_MS));
     closeRadio();
+  }
+
+  private void renewAfterLongSilence() {
+    patienceMs = heardMs > renewedMs ? FIRST_PATIENCE_MS : patienceMs;
+    if (problem == null && nowMs() - Math.max(heardMs, renewedMs) > patienceMs) {
+      LOG.debug("No wearable is heard; joining BlueZ afresh");
+      renewedMs = nowMs();
+      patienceMs = Math.min(2 * patienceMs, MAX_PATIENCE_MS);
+      problem = "starting";
+      discovering = false;
+      closeRadio();
+    }
   }
 
   private void closeRadio() {

@@ -172,6 +172,7 @@ final class Supervisor implements Runnable {
         heardMs = nowMs();
         waitMs = WATCH_MS;
         lastFailure = "";
+        keeper.heard();
         show("streaming");
         if (heardMs >= batteryDueMs) {
           batteryDueMs = heardMs + BATTERY_EVERY_MS;
