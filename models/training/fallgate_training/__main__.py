@@ -47,6 +47,8 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument(
         "--hold-out-tune", action="store_true", help="never learn from the tuning subjects"
     )
+    parser.add_argument("--no-copies", action="store_true", help="leave out the varied copies")
+    parser.add_argument("--no-mining", action="store_true", help="do not mine hard negatives")
     how = parser.add_mutually_exclusive_group()
     how.add_argument(
         "--protocol",
@@ -61,6 +63,7 @@ def _parser() -> argparse.ArgumentParser:
 
 def _train(name: str, arrays: Arrays, options: argparse.Namespace, checkpoints: Path) -> None:
     examples = [example for example in arrays.examples if example.dataset not in options.without]
+    examples = [e for e in examples if e.variant == "recorded" or not options.no_copies]
     study, seed = STUDIES.get(name), options.seed
     if study and options.protocol == "paper":
         ours = cross_validate(arrays, study, examples, checkpoints, seed, options.steps)
@@ -68,6 +71,8 @@ def _train(name: str, arrays: Arrays, options: argparse.Namespace, checkpoints: 
         return
 
     recipe = dataclasses.replace(RECIPES[name], steps=options.steps or RECIPES[name].steps)
+    if options.no_mining:
+        recipe = dataclasses.replace(recipe, hard_share=0.0)
     roles = ("train",) if options.hold_out_tune or options.search else recipe.learns_from
     train = Windows(arrays, recipe, (e for e in examples if e.role in roles))
     tune = Windows(arrays, recipe, (e for e in examples if e.role == "tune"))
@@ -104,9 +109,8 @@ def main(words: Sequence[str] | None = None) -> None:
     arrays = Arrays(options.arrays)
     for name in names:
         steps = options.steps or RECIPES[name].steps
-        held_out = "held-out" if options.hold_out_tune else None
-        run = [name, steps, options.seed, options.protocol, options.search, held_out]
-        run += options.without
+        run = [name, steps, options.seed, options.protocol, options.search, *options.without]
+        run += [flag for flag in ("hold_out_tune", "no_copies", "no_mining") if vars(options)[flag]]
         checkpoints = options.checkpoints / "-".join(str(part) for part in run if part is not None)
         try:
             _train(name, arrays, options, checkpoints)

@@ -1,5 +1,6 @@
 """The models that the default rules ask. All labels are computed from the time of the impact."""
 
+import dataclasses
 from collections.abc import Callable
 from functools import partial
 
@@ -121,24 +122,38 @@ _OUTCOME_LABELS = (
     "Near-falls are the datasets' stumbles, and real falls that are slowed to a halt and played "
     "backwards before they land."
 )
+_WARNING_LABELS = (
+    "A window is `falling` when it ends in the last 0.65 s before an impact, with the body already "
+    "descending or tipping."
+)
+
+_WARN = Recipe(
+    name="warn",
+    about="Says whether the wearer is falling now, from the last 1.7 s. The rules ask it every "
+    f"40 ms while the descent gate is open. {_LAYERS} {_WARNING_LABELS}",
+    signals=WARN_SIGNALS,
+    window=172,
+    classes=("daily", "falling"),
+    network=partial(Hybrid, WARN_SIGNALS, (32, 48, 48), 48, 2),
+    weigh=_weigh_for_warning,
+    label=label_falling,
+    shares=(0.6, 0.4),
+    hard_share=0.2,
+    loss=_LOSS,
+    learns_from=_FINAL_FIT,
+    steps=6000,
+)
 
 RECIPES = (
-    Recipe(
-        name="warn",
-        about="Says whether the wearer is falling now, from the last 1.7 s. The rules ask it every "
-        f"40 ms while the descent gate is open. {_LAYERS} A window is `falling` when it ends in "
-        "the last 0.65 s before an impact, with the body already descending or tipping.",
-        signals=WARN_SIGNALS,
-        window=172,
-        classes=("daily", "falling"),
-        network=partial(Hybrid, WARN_SIGNALS, (32, 48, 48), 48, 2),
-        weigh=_weigh_for_warning,
-        label=label_falling,
-        shares=(0.6, 0.4),
-        hard_share=0.2,
-        loss=_LOSS,
-        learns_from=_FINAL_FIT,
-        steps=6000,
+    _WARN,
+    dataclasses.replace(
+        _WARN,
+        name="warn-panel",
+        about="Seconds a warning, from the last 2.4 s. The rules ask it only when `warn` has "
+        f"doubts. It is the mean of three wider networks. {_LAYERS} {_WARNING_LABELS}",
+        window=236,
+        network=partial(Hybrid, WARN_SIGNALS, (48, 72, 72), 64, 2),
+        members=3,
     ),
     Recipe(
         name="confirm",

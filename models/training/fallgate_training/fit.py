@@ -29,8 +29,26 @@ def hardest(network: nn.Module, windows: Windows, numbers: np.ndarray, keep: int
     return numbers[np.argsort(right)[:keep]]
 
 
+class Panel(nn.ModuleList):
+    """Networks that vote. What each has learned by chance tends to cancel."""
+
+    def forward(self, window: torch.Tensor) -> torch.Tensor:
+        return torch.stack([member(window) for member in self]).mean(0)
+
+
 def fit(recipe: Recipe, train: Windows, tune: Windows, checkpoint: Path, seed: int) -> nn.Module:
     """Trains a network, or goes on from the checkpoint if there is one."""
+    if recipe.members == 1:
+        return _fit_one(recipe, train, tune, checkpoint, seed)
+    return Panel(
+        _fit_one(recipe, train, tune, checkpoint.with_suffix(f".{number}.pt"), 100 * seed + number)
+        for number in range(recipe.members)
+    ).eval()
+
+
+def _fit_one(
+    recipe: Recipe, train: Windows, tune: Windows, checkpoint: Path, seed: int
+) -> nn.Module:
     torch.manual_seed(seed)
     network = recipe.network()
     per_round = max(1, recipe.steps // ROUNDS)

@@ -46,6 +46,8 @@ class Recipe:
     optimiser: Callable[[Iterable[nn.Parameter]], torch.optim.Optimizer] = adamw
     learns_from: tuple[str, ...] = ("train",)
     """The roles of the subjects to train on. With "tune" among them, the tuning loss flatters."""
+    members: int = 1
+    """How many networks are fitted, each from its own seed, for their logits to be averaged."""
     patience: int | None = None
     """If set, keep the best round by tuning loss, and stop after this many without a better one."""
 

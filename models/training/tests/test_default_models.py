@@ -76,16 +76,17 @@ def test_a_window_never_reaches_into_the_recording_before(folder):
     assert window.abs().max() == 0
 
 
-def test_training_gives_a_model_that_tells_the_two_apart_without_the_test_subjects(folder):
+@pytest.mark.parametrize("name", ["warn", "warn-panel"])
+def test_training_gives_a_model_that_tells_the_two_apart_without_the_test_subjects(folder, name):
     out = folder / "out"
     paths = ["--arrays", folder, "--out", out, "--checkpoints", folder / "checkpoints"]
 
-    main(["warn", "--steps", "60", *map(str, paths)])
+    main([name, "--steps", "60", *map(str, paths)])
 
     arrays, recipe = Arrays(folder), RECIPES[0]
     starts = np.array([example.start for example in arrays.examples[-2:]])
     windows = arrays.windows(starts + IMPACT - 20, starts, recipe.window, recipe.signals).numpy()
-    session = onnxruntime.InferenceSession(out / "warn.onnx")
+    session = onnxruntime.InferenceSession(out / f"{name}.onnx")
     fall, daily = (session.run(None, {"window": window[None]})[0][0] for window in windows)
     assert fall[1] > 0.5 > daily[1]
-    assert ": train, tune\n" in (out / "warn.md").read_text()
+    assert ": train, tune\n" in (out / f"{name}.md").read_text()

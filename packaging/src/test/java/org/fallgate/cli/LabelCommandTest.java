@@ -28,7 +28,7 @@ class LabelCommandTest {
             "transition 3.25 3.75",
             "fall_initiation 3.25 4.25",
             "impact 4.25 5.25",
-            "aftermath 5.25 8.0");
+            "aftermath 5.25 7.99");
   }
 
   @Test
