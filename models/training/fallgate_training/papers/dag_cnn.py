@@ -122,6 +122,11 @@ DEPARTURES = (
     "descent gate, and lets the posture afterwards settle both `fall` and `near_fall`.",
 )
 
+FINDINGS = """\
+A search of six trials, at a third of the training length (`--search 6 --steps 500`), found nothing
+better on the tuning subjects than the paper's own values: Adam, a learning rate of 0.001, an L2 of
+0.002 and batches of 32. The shipped file uses the schedule that all the profiles share."""
+
 
 def _study(name: str, built: str, network: Callable[[], nn.Module], reported: str) -> Study:
     return Study(
@@ -149,6 +154,7 @@ def _study(name: str, built: str, network: Callable[[], nn.Module], reported: st
         judged=every(RATE_HZ // 2, label_all),
         protocol=Protocol(folds=None, epochs=40, batch=32, learning_rate=1e-3),
         departures=DEPARTURES,
+        findings=FINDINGS if name == "dag-cnn" else "",
         baseline_of=None if name == "dag-cnn" else "dag-cnn",
     )
 

@@ -39,12 +39,15 @@ import org.slf4j.LoggerFactory;
 
 /**
  * A running gateway, and the one place where its parts are wired. Samples arrive on the event loop
- * or a Bluetooth thread, are decided on a detection thread, and become incidents on the incident
- * thread. Any thread but those may start and close it.
+ * or a Bluetooth thread, are decided there or on a detection thread, and become incidents on the
+ * incident thread. Any thread but those may start and close it.
  */
 public final class Gateway implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Gateway.class);
   private static final long WATCH_MS = 500;
+
+  /** Java compiles a method after 200 calls. Real alerts are too rare ever to get there. */
+  private static final int REHEARSALS = 150;
 
   private final Config config;
 
@@ -169,21 +172,30 @@ public final class Gateway implements AutoCloseable {
   }
 
   /**
-   * Sends an alert everywhere, most urgent first, without blocking. The incident is queued before
-   * the stream hears of it, so a client can at once ask for what it has just seen.
+   * Sends an alert everywhere, most urgent first, without blocking. A client can at once ask for
+   * what it has just seen: the incident is queued before the event loop can take that request.
    */
   void raise(Alert alert) {
     String json = Json.write(AlertJson.of(alert));
     actuators.fire(alert, json);
-    incidents.accept(alert);
-    events.alert(alert.resident(), json);
+    if (events.ownsThisThread()) {
+      events.alert(alert.resident(), json);
+      incidents.accept(alert);
+    } else {
+      incidents.accept(alert);
+      events.alert(alert.resident(), json);
+    }
     // Logged last and on a worker, since a full pipe on stderr blocks whoever writes to it.
     loop.runOnContext(afterTheStream -> loop.executeBlocking(() -> log(alert)));
   }
 
   /** As much of {@link #raise} as can be done with nobody hearing of it. */
   private void rehearse(Alert alert) {
-    events.rehearse(Json.write(AlertJson.of(alert)));
+    String json = "";
+    for (int i = 0; i < REHEARSALS; i++) {
+      json = Json.write(AlertJson.of(alert));
+    }
+    events.rehearse(json);
   }
 
   private static boolean log(Alert alert) {

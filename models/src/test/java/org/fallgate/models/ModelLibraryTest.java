@@ -19,7 +19,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class ModelLibraryTest {
-  private static final Path SHIPPED = Path.of(System.getProperty("fallgate.home"), "models/trained");
+  private static final Path SHIPPED =
+      Path.of(System.getProperty("fallgate.home"), "models/trained");
 
   @TempDir Path folder;
 

@@ -20,7 +20,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "bench",
     description = {
-      "Measures throughput, latency and size, in about a minute.",
+      "Measures throughput, latency and size, in under two minutes.",
       "Plays the recordings in $FALLGATE_DATA if that is set, and synthetic motion if not."
     })
 final class BenchCommand implements Callable<Integer> {
@@ -32,7 +32,7 @@ final class BenchCommand implements Callable<Integer> {
   @Option(
       names = "--only",
       split = ",",
-      paramLabel = "throughput|home|latency",
+      paramLabel = "throughput|home|scale|latency",
       description = "Measure only these parts.")
   private Set<Benchmark.Part> parts = EnumSet.allOf(Benchmark.Part.class);
 
@@ -41,6 +41,12 @@ final class BenchCommand implements Callable<Integer> {
       paramLabel = "N",
       description = "How long wearers stream, for home and for latency (default: 20).")
   private double seconds = 20;
+
+  @Option(
+      names = "--packet-ms",
+      paramLabel = "MS",
+      description = "The time between each live wearer's packets (default: 20).")
+  private int packetMs = 20;
 
   @Option(
       names = "--days",
@@ -53,6 +59,9 @@ final class BenchCommand implements Callable<Integer> {
     if (!(seconds >= 1 && seconds <= 86_400)) {
       throw new BadInputException("--seconds: give a number from 1 to 86400");
     }
+    if (packetMs < 10 || packetMs > 500 || packetMs % 10 != 0) {
+      throw new BadInputException("--packet-ms: give a multiple of 10, from 10 to 500");
+    }
     if (!(days >= 0 && days <= 365)) {
       throw new BadInputException("--days: give a number from 0 to 365");
     }
@@ -61,6 +70,7 @@ final class BenchCommand implements Callable<Integer> {
     JsonNode figures =
         new Benchmark(
                 data.isEmpty() ? null : Path.of(data),
+                packetMs,
                 launcher(),
                 step -> err.println("Measuring " + step))
             .run(parts, seconds, days);

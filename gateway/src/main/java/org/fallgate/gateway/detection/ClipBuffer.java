@@ -32,7 +32,7 @@ final class ClipBuffer {
   List<Sample> between(double fromT, double toT) {
     List<Sample> samples = new ArrayList<>();
     long end = count;
-    for (long row = Math.max(0, end - CAPACITY); row < end; row++) {
+    for (long row = firstRowFrom(fromT, end); row < end; row++) {
       double t = times[(int) (row % CAPACITY)];
       if (t >= fromT && t <= toT) {
         Sample sample = read(t, (int) (row % CAPACITY) * AXES);
@@ -44,6 +44,21 @@ final class ClipBuffer {
       }
     }
     return samples;
+  }
+
+  /** Times rise. A row that the writer has just reused can only make the answer too early. */
+  private long firstRowFrom(double t, long end) {
+    long low = Math.max(0, end - CAPACITY);
+    long high = end;
+    while (low < high) {
+      long middle = (low + high) >>> 1;
+      if (times[(int) (middle % CAPACITY)] < t) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
   }
 
   private Sample read(double t, int at) {

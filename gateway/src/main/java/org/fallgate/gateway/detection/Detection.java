@@ -35,7 +35,7 @@ public final class Detection implements AutoCloseable {
   private volatile @Nullable RuleError refusedEdit;
   private volatile @Nullable RuleError failedRule;
 
-  /** The listener is called on a detection thread, and must not block. */
+  /** The listener is called on a detection or a transport's thread, and must not block. */
   public Detection(
       Detectors detectors,
       Map<String, WearerSetup> residents,

@@ -42,6 +42,7 @@ public final class Drill {
       for (int tick = 0; tick < WHOLE_S * Motion.RATE_HZ; tick++) {
         wearer.offer(Packet.decoded(List.of(sample(tick)), System.nanoTime()));
       }
+      wearer.clip(0, WHOLE_S);
     } finally {
       wearer.close();
     }

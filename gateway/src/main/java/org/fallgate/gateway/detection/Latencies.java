@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 
 /** Time per stage, over all wearers. Safe for any thread. */
@@ -28,10 +29,34 @@ final class Latencies {
     }
   }
 
-  void record(Stage stage, long nanos) {
-    Timer timer = timers.get(stage);
-    if (timer != null) {
-      timer.record(Math.max(0, nanos), TimeUnit.NANOSECONDS);
+  Batch newBatch() {
+    return new Batch();
+  }
+
+  /**
+   * Collects times and records them together, since histograms are dear to reach from a cold cache.
+   * One thread at a time.
+   */
+  final class Batch {
+    private static final int SIZE = 128;
+
+    private final Stage[] stages = new Stage[SIZE];
+    private final long[] times = new long[SIZE];
+    private int count;
+
+    void record(Stage stage, long nanos) {
+      stages[count] = stage;
+      times[count] = Math.max(0, nanos);
+      if (++count == SIZE) {
+        flush();
+      }
+    }
+
+    void flush() {
+      for (int i = 0; i < count; i++) {
+        Objects.requireNonNull(timers.get(stages[i])).record(times[i], TimeUnit.NANOSECONDS);
+      }
+      count = 0;
     }
   }
 

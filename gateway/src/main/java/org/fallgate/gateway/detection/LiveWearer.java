@@ -21,18 +21,23 @@ import org.slf4j.LoggerFactory;
  * Drives one wearer's pipeline from a queue. Transports call the {@link SampleSink} methods from
  * any thread. Everything else happens in turns on the shared threads, one turn at a time; a turn is
  * short, so a flood from one wearer cannot hold up another.
+ *
+ * <p>Waking a thread costs more than deciding on a live packet. So under the stock rules, a small
+ * packet that finds the wearer idle has its turn on the thread that brought it. Other rules and
+ * models may be slow or hang, and never get a transport's thread.
  */
 final class LiveWearer implements SampleSink {
   static final int MAX_QUEUED_SAMPLES = 60_000;
 
   private static final int SAMPLES_PER_TURN = 200;
+  private static final int SAMPLES_IN_PLACE = 25;
   private static final int NO_BATTERY = -1;
   private static final Logger LOG = LoggerFactory.getLogger(LiveWearer.class);
 
   private final String resident;
   private final Executor threads;
   private final Consumer<Alert> listener;
-  private final Latencies latencies;
+  private final Latencies.Batch latencies;
   private final Pipeline pipeline;
   private final AlertTimer timer;
   private final Cadence cadence = new Cadence();
@@ -46,6 +51,7 @@ final class LiveWearer implements SampleSink {
   private final AtomicLong badFrames = new AtomicLong();
   private final Object revising = new Object();
   private volatile Revision latest;
+  private volatile boolean stock;
   private volatile @Nullable LocalDateTime minute;
   private volatile int batteryPercent = NO_BATTERY;
   private volatile String link = "waiting";
@@ -71,7 +77,8 @@ final class LiveWearer implements SampleSink {
     this.resident = resident;
     this.threads = threads;
     this.listener = listener;
-    this.latencies = latencies;
+    this.latencies = latencies.newBatch();
+    stock = detectors.isStock(setup.profile());
     timer = new AlertTimer(resident);
     pipeline = detectors.start(setup, this::decided);
     pipeline.onRuleProblem(ruleProblems);
@@ -97,7 +104,7 @@ final class LiveWearer implements SampleSink {
       return false;
     }
     queue.add(packet);
-    schedule();
+    schedule(waiting == 0 && size <= SAMPLES_IN_PLACE);
     return true;
   }
 
@@ -129,7 +136,7 @@ final class LiveWearer implements SampleSink {
   void tick(LocalDateTime localMinute) {
     minute = localMinute;
     tickDue.set(true);
-    schedule();
+    schedule(queue.isEmpty());
   }
 
   /** Starts the new rules' runtime on the calling thread; a later turn changes over to it. */
@@ -138,6 +145,7 @@ final class LiveWearer implements SampleSink {
     Revision next = pipeline.prepare(detectors, setup, superseded);
     boolean neverUsed;
     synchronized (revising) {
+      stock &= detectors.isStock(setup.profile());
       latest = next;
       neverUsed = superseded.session() != pipeline.revision().session();
     }
@@ -180,14 +188,20 @@ final class LiveWearer implements SampleSink {
     return !scheduled.get() && queue.isEmpty();
   }
 
-  /** Only after the threads have stopped. */
+  /** Only after the shared threads have stopped. No transport gets another turn. */
   void close() {
+    stock = false;
     pipeline.close();
     latest.session().close();
   }
 
-  private void schedule() {
-    if (scheduled.compareAndSet(false, true)) {
+  private void schedule(boolean light) {
+    if (!scheduled.compareAndSet(false, true)) {
+      return;
+    }
+    if (light && stock) {
+      turn();
+    } else {
       threads.execute(this::turn);
     }
   }
@@ -207,7 +221,7 @@ final class LiveWearer implements SampleSink {
     } finally {
       scheduled.set(false);
       if (!queue.isEmpty() || tickDue.get()) {
-        schedule();
+        schedule(false);
       }
     }
   }
@@ -260,6 +274,7 @@ final class LiveWearer implements SampleSink {
     if (latest != pipeline.revision() && pipeline.readyToRevise()) {
       synchronized (revising) {
         pipeline.revise(latest);
+        stock = latest.detectors().isStock(latest.setup().profile());
       }
       // The limit for a low battery may be another now.
       toldBatteryPercent = NO_BATTERY;
@@ -278,6 +293,7 @@ final class LiveWearer implements SampleSink {
     if (quietSeconds >= cadence.patienceSeconds()) {
       pipeline.quietFor(quietSeconds);
     }
+    latencies.flush();
     status = snapshot();
   }
 

@@ -53,7 +53,8 @@ public record Vector(double x, double y, double z) {
 
   /** The part at right angles to a unit vector. */
   public Vector across(Vector unit) {
-    return minus(unit.times(dot(unit)));
+    double along = dot(unit);
+    return new Vector(x - unit.x * along, y - unit.y * along, z - unit.z * along);
   }
 
   /**
@@ -61,9 +62,19 @@ public record Vector(double x, double y, double z) {
    * a short time. The Cayley form needs no trigonometry and keeps the length at any rate.
    */
   public Vector afterTurning(Vector rateDps, double seconds) {
-    Vector half = rateDps.times(-Math.toRadians(seconds) / 2);
-    Vector once = half.cross(this);
-    return plus(once.plus(half.cross(once)).times(2 / (1 + half.dot(half))));
+    // Written out, since the vectors in between were a quarter of all that the gateway allocated.
+    double half = -Math.toRadians(seconds) / 2;
+    double hx = rateDps.x * half;
+    double hy = rateDps.y * half;
+    double hz = rateDps.z * half;
+    double cx = hy * z - hz * y;
+    double cy = hz * x - hx * z;
+    double cz = hx * y - hy * x;
+    double scale = 2 / (1 + (hx * hx + hy * hy + hz * hz));
+    return new Vector(
+        x + (cx + (hy * cz - hz * cy)) * scale,
+        y + (cy + (hz * cx - hx * cz)) * scale,
+        z + (cz + (hx * cy - hy * cx)) * scale);
   }
 
   /**

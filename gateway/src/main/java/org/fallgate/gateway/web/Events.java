@@ -31,18 +31,30 @@ public final class Events {
 
   private final @Nullable Event[] ring = new Event[RING];
   private final Set<Client> clients = new LinkedHashSet<>();
+  private volatile @Nullable Thread loopThread;
   private long next;
 
   public Events(Context loop) {
     this.loop = loop;
     loop.runOnContext(
-        start ->
-            loop.owner().setPeriodic(PING_MS, id -> List.copyOf(clients).forEach(Client::tick)));
+        start -> {
+          loopThread = Thread.currentThread();
+          loop.owner().setPeriodic(PING_MS, id -> List.copyOf(clients).forEach(Client::tick));
+        });
   }
 
   /** {@code json} is an object on one line. */
   public void alert(String resident, String json) {
-    loop.runOnContext(now -> add(resident, false, json));
+    if (ownsThisThread()) {
+      add(resident, false, json);
+    } else {
+      loop.runOnContext(now -> add(resident, false, json));
+    }
+  }
+
+  /** Whether this is the event loop, on which an alert is written before {@link #alert} returns. */
+  public boolean ownsThisThread() {
+    return Thread.currentThread() == loopThread;
   }
 
   /** Reaches only the clients that asked for incidents. */

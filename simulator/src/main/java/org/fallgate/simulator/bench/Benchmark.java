@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -21,6 +22,7 @@ public final class Benchmark {
   public enum Part {
     THROUGHPUT,
     HOME,
+    SCALE,
     LATENCY
   }
 
@@ -30,19 +32,24 @@ public final class Benchmark {
   private static final int TIMES_AS_MANY = 10;
 
   private final Workload workload;
+  private final int ticksPerPacket;
   private final List<String> launcher;
   private final Consumer<String> progress;
   private final ObjectNode figures = Json.object();
 
   /**
    * @param datasets null for synthetic motion
+   * @param packetMs the time between a live wearer's packets, a multiple of 10
    * @param launcher the command that runs {@code fallgate} in another process
    */
-  public Benchmark(@Nullable Path datasets, List<String> launcher, Consumer<String> progress) {
+  public Benchmark(
+      @Nullable Path datasets, int packetMs, List<String> launcher, Consumer<String> progress) {
     this.workload = datasets == null ? Workload.synthetic() : Workload.recorded(datasets);
+    this.ticksPerPacket = packetMs * Motion.RATE_HZ / 1000;
     this.launcher = List.copyOf(launcher);
     this.progress = progress;
     figures.put("motion", workload.source());
+    figures.put("packet_ms", packetMs);
     figures.put("architecture", System.getProperty("os.arch"));
     figures.put("cores", Runtime.getRuntime().availableProcessors());
     figures.put("java", System.getProperty("java.version"));
@@ -59,6 +66,11 @@ public final class Benchmark {
     // These go first, while this JVM's compiler has no backlog to work off beside the gateway.
     if (parts.contains(Part.HOME)) {
       home(seconds);
+    }
+    if (parts.contains(Part.SCALE)) {
+      progress.accept("a home, and ten times as many wearers");
+      double few = cpuPercent(1, seconds / 2);
+      put("cpu_for_ten_times_the_wearers", cpuPercent(TIMES_AS_MANY, seconds / 2) / few);
     }
     if (parts.contains(Part.LATENCY)) {
       latency(seconds);
@@ -100,7 +112,7 @@ public final class Benchmark {
         fewNanos += meter.crowd(few, 1).nanos();
       }
       long manyNanos = meter.crowd(few, TIMES_AS_MANY).nanos();
-      put("cpu_for_ten_times_the_wearers", (double) manyNanos * TIMES_AS_MANY / fewNanos);
+      put("flat_out_cpu_for_ten_times", (double) manyNanos * TIMES_AS_MANY / fewNanos);
     }
   }
 
@@ -111,7 +123,7 @@ public final class Benchmark {
       // The first start makes the database and may compile the rules; a restart does neither.
       new GatewayProcess(launcher, site).close();
       try (GatewayProcess gateway = new GatewayProcess(launcher, site);
-          LiveLoad load = new LiveLoad(gateway.port(), tracks)) {
+          LiveLoad load = new LiveLoad(gateway.port(), tracks, ticksPerPacket)) {
         double cpuPercent = cpuPercent(gateway, load, seconds);
         List<Double> latencies = load.latenciesMs();
         figures.put("home_wearers", tracks.size());
@@ -128,7 +140,7 @@ public final class Benchmark {
     progress.accept("latency, with " + tracks.size() + " wearers who all fall");
     try (Site site = Site.of(tracks.size());
         GatewayProcess gateway = new GatewayProcess(launcher, site);
-        LiveLoad load = new LiveLoad(gateway.port(), tracks)) {
+        LiveLoad load = new LiveLoad(gateway.port(), tracks, ticksPerPacket)) {
       double cpuPercent = cpuPercent(gateway, load, seconds);
       List<Double> latencies = load.latenciesMs().stream().sorted().toList();
       figures.put("latency_wearers", tracks.size());
@@ -138,6 +150,17 @@ public final class Benchmark {
       put("latency_max_ms", percentile(latencies, 100));
       put("latency_cpu_percent", cpuPercent);
       put("latency_resident_mb", gateway.peakResidentMb());
+    }
+  }
+
+  /** Of a whole gateway, with the home's wearers so many times over. */
+  private double cpuPercent(int copies, double seconds) throws IOException {
+    List<Track> tracks =
+        Collections.nCopies(copies, workload.home()).stream().flatMap(List::stream).toList();
+    try (Site site = Site.of(tracks.size());
+        GatewayProcess gateway = new GatewayProcess(launcher, site);
+        LiveLoad load = new LiveLoad(gateway.port(), tracks, ticksPerPacket)) {
+      return cpuPercent(gateway, load, seconds);
     }
   }
 

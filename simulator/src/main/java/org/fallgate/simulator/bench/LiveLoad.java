@@ -21,8 +21,7 @@ import org.slf4j.LoggerFactory;
  * thread sends; another, its own, reads.
  */
 final class LiveLoad implements Closeable {
-  private static final long PACKET_NANOS =
-      1_000_000_000L * Sender.TICKS_PER_PACKET / Motion.RATE_HZ;
+  private static final int RULES_PERIOD_TICKS = 60;
   private static final String DATA = "data:";
 
   /** Others can come from a timer, and then have no packet to count from. */
@@ -34,10 +33,14 @@ final class LiveLoad implements Closeable {
   private final List<Sender> senders = new ArrayList<>();
   private final Queue<Heard> heard = new ConcurrentLinkedQueue<>();
   private final Wire events;
+  private final int ticksPerPacket;
+  private final long packetNanos;
   private final long startNanos;
   private long packets;
 
-  LiveLoad(int port, List<Track> tracks) throws IOException {
+  LiveLoad(int port, List<Track> tracks, int ticksPerPacket) throws IOException {
+    this.ticksPerPacket = ticksPerPacket;
+    packetNanos = 1_000_000_000L * ticksPerPacket / Motion.RATE_HZ;
     events = new Wire(port, "/api/v1/events", Map.of());
     Thread reader = new Thread(this::read, "bench-alerts");
     reader.setDaemon(true);
@@ -47,18 +50,21 @@ final class LiveLoad implements Closeable {
     }
     // This JVM's own garbage from earlier parts must not be collected on the gateway's account.
     System.gc();
-    startNanos = System.nanoTime() + PACKET_NANOS;
+    startNanos = System.nanoTime() + packetNanos;
   }
 
   /** Goes on with the schedule until this long after its start. */
   void playUntil(double seconds) throws IOException {
-    for (; packets * PACKET_NANOS < seconds * 1e9; packets++) {
+    for (; packets * packetNanos < seconds * 1e9; packets++) {
       for (int wearer = 0; wearer < senders.size(); wearer++) {
-        long due = dueNanos(wearer, packets);
+        if (packets < lag(wearer)) {
+          continue;
+        }
+        long due = dueNanos(wearer, packets - lag(wearer));
         while (due - System.nanoTime() > 0) {
           LockSupport.parkNanos(due - System.nanoTime());
         }
-        senders.get(wearer).send(Sender.TICKS_PER_PACKET);
+        senders.get(wearer).send(ticksPerPacket);
       }
     }
   }
@@ -71,7 +77,7 @@ final class LiveLoad implements Closeable {
       if (TIMED.contains(alert.path("type").asText()) && !alert.path("unconfirmed").asBoolean()) {
         long tick = Math.round(alert.path("t").asDouble() * Motion.RATE_HZ);
         int wearer = Site.indexOf(alert.path("resident").asText());
-        latencies.add((one.nanos() - dueNanos(wearer, tick / Sender.TICKS_PER_PACKET)) / 1e6);
+        latencies.add((one.nanos() - dueNanos(wearer, tick / ticksPerPacket)) / 1e6);
       }
     }
     return latencies;
@@ -79,7 +85,14 @@ final class LiveLoad implements Closeable {
 
   /** Real wearables are not in step, so these are spread evenly over a packet's time. */
   private long dueNanos(int wearer, long packet) {
-    return startNanos + packet * PACKET_NANOS + PACKET_NANOS * wearer / senders.size();
+    return startNanos
+        + (packet + lag(wearer)) * packetNanos
+        + packetNanos * wearer / senders.size();
+  }
+
+  /** Nor are they switched on together, which would have them all ask the models at once. */
+  private int lag(int wearer) {
+    return wearer * RULES_PERIOD_TICKS / ticksPerPacket / senders.size();
   }
 
   private void read() {

@@ -83,7 +83,10 @@ class DefaultRulesTest {
             Preset.BALANCED,
             Placement.WAIST,
             Map.of(
-                "screen_confidence", 0.0, "warn_confidence", 0.0,
+                "screen_confidence",
+                0.0,
+                "warn_confidence",
+                0.0,
                 "warn_descent_mps",
                 0.0,
                 "near_fall_confidence",

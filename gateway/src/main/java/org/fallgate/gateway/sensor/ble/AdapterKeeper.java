@@ -10,8 +10,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Looks after what all wearables share: the back end, the adapter's power, and discovery, which
- * runs only while one is missing. Its own thread runs it; supervisors call {@link #radio},
- * {@link #seek} and {@link #heard}, which never block.
+ * runs only while one is missing. Its own thread runs it; supervisors call {@link #radio}, {@link
+ * #seek} and {@link #heard}, which never block.
  */
 final class AdapterKeeper implements Runnable {
   private static final Logger LOG = LoggerFactory.getLogger(AdapterKeeper.class);

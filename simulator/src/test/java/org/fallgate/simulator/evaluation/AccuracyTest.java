@@ -1,0 +1,67 @@
+package org.fallgate.simulator.evaluation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.fallgate.gateway.detection.WearerSetup;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Guards the shipped rules and models against getting worse. The limits are the figures of
+ * docs/accuracy.md, less a recording or two for processors that round differently; they are not the
+ * project's targets.
+ */
+class AccuracyTest {
+  private static final String DEFAULT = WearerSetup.DEFAULT_PROFILE;
+
+  @Test
+  void sisFall() {
+    Score score = Unseen.of("sisfall").score(DEFAULT, null);
+
+    assertThat(score.warned().percent()).isGreaterThan(94.5);
+    assertThat(score.meanLeadMs()).isGreaterThan(425);
+    assertThat(score.falselyWarned().percent()).isLessThan(1.5);
+    assertThat(score.confirmed().percent()).isGreaterThan(98.5);
+    assertThat(score.longestConfirmationMs()).isLessThan(3000);
+    assertThat(score.falselyConfirmed().percent()).isLessThan(0.3);
+    assertThat(score.nearFallsFound().percent()).isGreaterThanOrEqualTo(90);
+  }
+
+  @Test
+  void sisFallThroughACheapSensor() {
+    Score score = Unseen.of("sisfall").score(DEFAULT, Device.CHEAP);
+
+    assertThat(score.warned().percent()).isGreaterThan(93);
+    assertThat(score.falselyWarned().percent()).isLessThan(2);
+    assertThat(score.confirmed().percent()).isGreaterThan(98.5);
+    assertThat(score.falselyConfirmed().percent()).isLessThan(0.3);
+  }
+
+  @Test
+  void fallAllD() {
+    Score score = Unseen.of("fallalld").score(DEFAULT, null);
+
+    assertThat(score.warned().percent()).isGreaterThan(91);
+    assertThat(score.meanLeadMs()).isGreaterThan(500);
+    assertThat(score.falselyWarned().percent()).isLessThan(5.1);
+    assertThat(score.confirmed().percent()).isGreaterThan(95);
+    assertThat(score.falselyConfirmed().percent()).isLessThan(1.2);
+  }
+
+  @Test
+  void hapt() {
+    Score score = Unseen.of("hapt").score(DEFAULT, null);
+
+    assertThat(score.hoursWithoutFalls()).isGreaterThan(4);
+    assertThat(score.falseWarningsPerHour()).isLessThan(3);
+    assertThat(score.falseFallsPerHour()).isLessThan(1.1);
+  }
+
+  @Test
+  void aPhoneInAPocket() {
+    Score score = Unseen.inPocket().score(DEFAULT, null);
+
+    assertThat(score.confirmed().percent()).isGreaterThan(96);
+    assertThat(score.falselyConfirmed().percent()).isLessThan(3);
+    assertThat(score.warned().count() + score.falselyWarned().count()).isZero();
+  }
+}
