@@ -11,6 +11,7 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /** Makes Esper runtimes. Safe for any thread. */
 final class Runtimes {
+  private static final long OLD_VALUES_MS = 100;
   private static final AtomicLong MADE = new AtomicLong();
 
   private Runtimes() {}
@@ -20,6 +21,8 @@ final class Runtimes {
     Configuration configuration = Vocabulary.configuration();
     // One thread drives a runtime at a time, on the wearer's clock, so it needs no locks or timer.
     configuration.getRuntime().getExecution().setDisableLocking(true);
+    // A variable's old values are kept for other threads' statements, and there are none.
+    configuration.getRuntime().getVariables().setMsecVersionRelease(OLD_VALUES_MS);
     configuration.getRuntime().getExceptionHandling().addClass(RuleFaults.class);
     ConfigurationRuntimeThreading threading = configuration.getRuntime().getThreading();
     threading.setInternalTimerEnabled(false);

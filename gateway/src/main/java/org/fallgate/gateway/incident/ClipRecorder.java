@@ -41,7 +41,7 @@ final class ClipRecorder {
     double endT = centreT(alert.decision()) + MARGIN_SECONDS;
     long deadlineMs = clocks.steadyMs() + PATIENCE_MS;
     Recording recording =
-        new Recording(alert.id(), alert.resident(), endT, deadlineMs, new ArrayList<>(soFar));
+        new Recording(alert.id(), alert.resident(), endT, deadlineMs, new SampleList(soFar));
     recordings.add(recording);
     store(recording);
   }
