@@ -31,6 +31,7 @@ final class LiveWearer implements SampleSink {
 
   private static final int SAMPLES_PER_TURN = 200;
   private static final int SAMPLES_IN_PLACE = 25;
+  private static final long PACED_NANOS = 4_000_000;
   private static final int NO_BATTERY = -1;
   private static final Logger LOG = LoggerFactory.getLogger(LiveWearer.class);
 
@@ -52,6 +53,7 @@ final class LiveWearer implements SampleSink {
   private final Object revising = new Object();
   private volatile Revision latest;
   private volatile boolean stock;
+  private volatile long offeredNanos = System.nanoTime();
   private volatile @Nullable LocalDateTime minute;
   private volatile int batteryPercent = NO_BATTERY;
   private volatile String link = "waiting";
@@ -104,7 +106,10 @@ final class LiveWearer implements SampleSink {
       return false;
     }
     queue.add(packet);
-    schedule(waiting == 0 && size <= SAMPLES_IN_PLACE);
+    // A flood of small packets must not keep the transport's thread from other wearers.
+    boolean paced = packet.arrivedNanos() - offeredNanos > PACED_NANOS;
+    offeredNanos = packet.arrivedNanos();
+    schedule(paced && waiting == 0 && size <= SAMPLES_IN_PLACE);
     return true;
   }
 
