@@ -83,7 +83,7 @@ def test_training_gives_a_model_that_tells_the_two_apart_without_the_test_subjec
 
     main([name, "--steps", "60", *map(str, paths)])
 
-    arrays, recipe = Arrays(folder), RECIPES[0]
+    arrays, recipe = Arrays(folder), next(it for it in RECIPES if it.name == name)
     starts = np.array([example.start for example in arrays.examples[-2:]])
     windows = arrays.windows(starts + IMPACT - 20, starts, recipe.window, recipe.signals).numpy()
     session = onnxruntime.InferenceSession(out / f"{name}.onnx")
