@@ -29,12 +29,15 @@ final class PrivateBus implements AutoCloseable {
       </busconfig>
       """;
 
-  /** Runs the daemon until our end of its input closes, as it does even if we are killed. */
+  /**
+   * Runs the daemon until our end of its input closes, as it does even if we are killed. The traps
+   * come first, since we may stop the daemon the moment that it prints its address.
+   */
   private static final String KEEPER =
       """
-      dbus-daemon --nofork --nosyslog --print-address --config-file="$1" &
       trap 'kill $! 2>/dev/null; wait' EXIT
       trap exit INT TERM HUP
+      dbus-daemon --nofork --nosyslog --print-address --config-file="$1" &
       exec >&-
       read -r line
       """;
