@@ -46,7 +46,7 @@ public final class Gateway implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Gateway.class);
   private static final long WATCH_MS = 500;
 
-  /** Java compiles a method after 200 calls. Real alerts are too rare ever to get there. */
+  /** For each of the drill's two alerts. Java compiles a method only after 200 calls. */
   private static final int REHEARSALS = 150;
 
   private final Config config;

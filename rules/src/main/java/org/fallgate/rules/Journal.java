@@ -29,14 +29,10 @@ final class Journal {
   record Raised(String type, Map<String, Object> fields) {}
 
   // Motion is kept as numbers. As objects, every collection would copy five seconds of each wearer.
-  private static final int CLOCK_MS = 0;
-  private static final int TICK_AND_FLAGS = 1;
-  private static final int HEADER = 2;
-  private static final int GYRO_READY = 1;
-  private static final int WALKING = 2;
-  private static final int FLAG_BITS = 2;
-
-  private final long[] headers = new long[INPUTS * HEADER];
+  private final long[] inputClocksMs = new long[INPUTS];
+  private final long[] ticks = new long[INPUTS];
+  private final boolean[] gyroReady = new boolean[INPUTS];
+  private final boolean[] walking = new boolean[INPUTS];
   private final float[] signals = new float[INPUTS * Signal.COUNT];
   private final @Nullable Verdict[] verdicts = new Verdict[INPUTS];
   private final Map<String, Deque<Entry>> alerts = new HashMap<>();
@@ -45,8 +41,9 @@ final class Journal {
 
   void input(long clockMs, Motion motion) {
     int slot = nextSlot(clockMs, null);
-    int flags = (motion.isGyroReady() ? GYRO_READY : 0) | (motion.isWalking() ? WALKING : 0);
-    headers[slot * HEADER + TICK_AND_FLAGS] = motion.getTick() << FLAG_BITS | flags;
+    ticks[slot] = motion.getTick();
+    gyroReady[slot] = motion.isGyroReady();
+    walking[slot] = motion.isWalking();
     motion.copyTo(signals, slot * Signal.COUNT);
   }
 
@@ -71,7 +68,7 @@ final class Journal {
     List<Entry> entries = new ArrayList<>();
     for (long row = Math.max(0, inputCount - INPUTS); row < inputCount; row++) {
       int slot = (int) (row % INPUTS);
-      entries.add(new Entry(headers[slot * HEADER + CLOCK_MS], row - inputCount, inputAt(slot)));
+      entries.add(new Entry(inputClocksMs[slot], row - inputCount, inputAt(slot)));
     }
     alerts.values().forEach(entries::addAll);
     entries.sort(Comparator.comparingLong(Entry::clockMs).thenComparingLong(Entry::order));
@@ -80,10 +77,8 @@ final class Journal {
 
   private int nextSlot(long clockMs, @Nullable Verdict verdict) {
     int slot = (int) (inputCount++ % INPUTS);
-    headers[slot * HEADER + CLOCK_MS] = clockMs;
-    if (verdicts[slot] != verdict) {
-      verdicts[slot] = verdict;
-    }
+    inputClocksMs[slot] = clockMs;
+    verdicts[slot] = verdict;
     return slot;
   }
 
@@ -92,9 +87,7 @@ final class Journal {
     if (verdict != null) {
       return verdict;
     }
-    long packed = headers[slot * HEADER + TICK_AND_FLAGS];
     float[] values = Arrays.copyOfRange(signals, slot * Signal.COUNT, (slot + 1) * Signal.COUNT);
-    return new Motion(
-        packed >> FLAG_BITS, values, (packed & GYRO_READY) != 0, (packed & WALKING) != 0);
+    return new Motion(ticks[slot], values, gyroReady[slot], walking[slot]);
   }
 }
