@@ -13,8 +13,6 @@ import com.espertech.esper.common.client.soda.OnSetClause;
 import com.espertech.esper.common.client.soda.RelationalOpExpression;
 import com.espertech.esper.common.client.soda.SelectClause;
 import com.espertech.esper.common.client.soda.Stream;
-import com.espertech.esper.compiler.client.EPCompileException;
-import com.espertech.esper.compiler.client.EPCompilerProvider;
 import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,7 +33,10 @@ record Probe(int statement, String epl, Condition condition) {
     List<Probe> probes = new ArrayList<>();
     for (int index = 0; index < statements.size(); index++) {
       if (statements.get(index).created().isEmpty()) {
-        of(index, statements.get(index)).ifPresent(probes::add);
+        int original = index;
+        Statements.model(statements.get(index))
+            .flatMap(model -> of(original, model))
+            .ifPresent(probes::add);
       }
     }
     return probes;
@@ -45,14 +46,7 @@ record Probe(int statement, String epl, Condition condition) {
     return "p" + statement;
   }
 
-  private static Optional<Probe> of(int index, Statement statement) {
-    EPStatementObjectModel model;
-    try {
-      model =
-          EPCompilerProvider.getCompiler().eplToModel(statement.text(), Vocabulary.configuration());
-    } catch (EPCompileException reportedByTheCompiler) {
-      return Optional.empty();
-    }
+  private static Optional<Probe> of(int index, EPStatementObjectModel model) {
     boolean plain =
         model.getOnExpr() == null
             || model.getOnExpr() instanceof OnSetClause

@@ -48,7 +48,8 @@ final class RuleCompiler {
           new HashMap<>(compiled.getClasses()),
           compiled.getManifest().getCompilerVersion(),
           compiled.getManifest().getModuleProviderClassName(),
-          statements);
+          statements,
+          probes.isEmpty() ? MotionFilterReader.read(statements) : MotionFilter.ANY);
     } catch (EPCompileException e) {
       List<EPCompileExceptionItem> own =
           e.getItems().stream().filter(item -> item.getLineNumber() < statements.size()).toList();

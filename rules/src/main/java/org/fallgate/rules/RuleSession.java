@@ -33,6 +33,8 @@ public final class RuleSession implements AutoCloseable {
   private final EventSender motions;
   private final EventSender verdicts;
   private final Variables variables;
+  private final Sieve sieve;
+  private final RuleClock clock;
   private final Explainer explainer;
   private final AlertGate gate;
   private final Queue<Insert> askedModels = new ArrayDeque<>();
@@ -40,8 +42,6 @@ public final class RuleSession implements AutoCloseable {
   private boolean catchingUp;
   private @Nullable Insert overdueLongLie;
   private boolean closed;
-  private long clockMs;
-  private long aheadMs;
 
   RuleSession(RuleSet rules, RuleOutput output) {
     this.rules = rules;
@@ -58,22 +58,27 @@ public final class RuleSession implements AutoCloseable {
     motions = events.getEventSender(Vocabulary.MOTION);
     verdicts = events.getEventSender(Vocabulary.VERDICT);
     variables = new Variables(runtime.getVariableService(), rules);
-    explainer = new Explainer(rules, runtime, () -> (clockMs - aheadMs) / 1000.0);
+    sieve = new Sieve(rules.wanted(), runtime);
+    clock = new RuleClock(events);
+    explainer = new Explainer(rules, runtime, clock::sampleT);
   }
 
   /** Sets where the sensor is and the parameters' values. All that the rules remember stays. */
   public void tune(String placement, Map<String, Double> values) {
     slots.enter();
+    clock.tellEsper();
     variables.setBuiltIn(Vocabulary.PLACEMENT, placement);
     values.forEach(variables::set);
   }
 
   public void motion(Motion motion) {
-    begin();
-    advanceTo(motion.getT());
-    journal.input(clockMs, motion);
-    send(motions, motion);
-    answer();
+    clock.moveTo(motion.getT());
+    journal.input(clock.ms(), motion);
+    if (clock.timerDue() || sieve.passes(motion)) {
+      begin();
+      send(motions, motion);
+      answer();
+    }
   }
 
   /**
@@ -82,7 +87,8 @@ public final class RuleSession implements AutoCloseable {
    */
   public void silence(double t, double quietSeconds) {
     tell(Vocabulary.SILENCE, Map.of("t", t, "quietS", quietSeconds));
-    advanceTo(t);
+    clock.moveTo(t);
+    begin();
     answer();
   }
 
@@ -97,7 +103,7 @@ public final class RuleSession implements AutoCloseable {
   /** Says that it is this minute of the day, {@code t} seconds after the first sample. */
   public void clock(double t, LocalDateTime local) {
     double hour = local.getHour() + local.getMinute() / 60.0;
-    slots.enter();
+    begin();
     variables.setBuiltIn(Vocabulary.LOCAL_HOUR, hour);
     tell(Vocabulary.CLOCK, Map.of("t", t, "dayOfWeek", local.getDayOfWeek().getValue()));
   }
@@ -112,8 +118,8 @@ public final class RuleSession implements AutoCloseable {
     catchingUp = true;
     boolean longLieToCome = false;
     for (Journal.Entry entry : journal.entries()) {
+      clock.moveToMs(entry.clockMs());
       begin();
-      advanceClock(entry.clockMs());
       if (entry.event() instanceof Journal.Raised alert) {
         if (Vocabulary.isFallStory(alert.type())) {
           longLieToCome = alert.type().equals(Vocabulary.FALL);
@@ -124,9 +130,8 @@ public final class RuleSession implements AutoCloseable {
         send(entry.event() instanceof Motion ? motions : verdicts, entry.event());
       }
     }
+    clock.takeOver(old.clock);
     begin();
-    advanceClock(old.clockMs);
-    aheadMs = old.aheadMs;
     catchingUp = false;
     variables.copyFrom(old.variables);
     inserts.forgetMatches();
@@ -179,30 +184,17 @@ public final class RuleSession implements AutoCloseable {
     }
   }
 
+  /** Comes before each input to the runtime, and fires the timers that are due. */
   private void begin() {
     slots.enter();
     inserts.follow(null);
-  }
-
-  private void advanceTo(double t) {
-    long ms = Math.round(t * 1000) + aheadMs;
-    // If silence moved the clock on, but the samples were only late, it cannot go back. So it stays
-    // that much ahead of them.
-    aheadMs += Math.max(0, clockMs - ms);
-    advanceClock(ms);
-  }
-
-  private void advanceClock(long ms) {
-    if (ms > clockMs) {
-      clockMs = ms;
-      try {
-        events.advanceTime(ms);
-      } catch (RuntimeException e) {
-        problems.threw(-1, e);
-      }
-      settle();
-      inserts.follow(null);
+    try {
+      clock.tellEsper();
+    } catch (RuntimeException e) {
+      problems.threw(-1, e);
     }
+    settle();
+    inserts.follow(null);
   }
 
   private void tell(String event, Map<String, Object> fields) {
@@ -223,7 +215,7 @@ public final class RuleSession implements AutoCloseable {
   private void answer() {
     for (Insert ask = askedModels.poll(); ask != null; ask = askedModels.poll()) {
       Verdict verdict = output.classify(String.valueOf(ask.event().get("model")));
-      journal.input(clockMs, verdict);
+      journal.input(clock.ms(), verdict);
       inserts.follow(ask);
       send(verdicts, verdict);
     }
@@ -264,12 +256,12 @@ public final class RuleSession implements AutoCloseable {
       askedModels.add(insert);
     } else if (kind.equals(Vocabulary.STATE)) {
       output.state(String.valueOf(event.get("name")), String.valueOf(event.get("value")));
-    } else if (kind.equals(Vocabulary.ALERT) && gate.admits(insert, clockMs)) {
+    } else if (kind.equals(Vocabulary.ALERT) && gate.admits(insert, clock.ms())) {
       Map<String, Object> fields = new HashMap<>();
       for (String field : event.getEventType().getPropertyNames()) {
         fields.put(field, event.get(field));
       }
-      journal.alert(clockMs, new Journal.Raised(String.valueOf(event.get("type")), fields));
+      journal.alert(clock.ms(), new Journal.Raised(String.valueOf(event.get("type")), fields));
       output.alert(AlertGate.finding(event, rules.nameOf(insert.rule())));
     }
   }

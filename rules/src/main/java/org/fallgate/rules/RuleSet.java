@@ -31,6 +31,7 @@ public final class RuleSet {
   private final List<RuleFile> files;
   private final List<Statement> statements;
   private final List<Probe> probes;
+  private final MotionFilter wanted;
   private final String version;
   private final SharedClasses classes;
   private final EPCompiled compiled;
@@ -44,6 +45,7 @@ public final class RuleSet {
     this.version = version;
     statements = made.statements();
     probes = probed ? Probe.all(statements) : List.of();
+    wanted = made.wanted();
     classes = new SharedClasses(made.classes());
     compiled =
         new EPCompiled(
@@ -134,6 +136,10 @@ public final class RuleSet {
 
   List<Statement> statements() {
     return statements;
+  }
+
+  MotionFilter wanted() {
+    return wanted;
   }
 
   List<Probe> probes() {

@@ -26,7 +26,7 @@ class CompiledCacheTest {
                 key,
                 () -> {
                   compiles++;
-                  return new Compiled(Map.of("A", code), "9", "A", List.of());
+                  return new Compiled(Map.of("A", code), "9", "A", List.of(), MotionFilter.ANY);
                 });
     assertThat(compiled.classes().get("A")).isEqualTo(code);
     return compiled;
