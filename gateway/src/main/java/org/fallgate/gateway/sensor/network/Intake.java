@@ -51,7 +51,13 @@ public final class Intake {
 
   /** Decodes a message and then takes it like {@link #accept(Future, long)}. */
   public Future<Integer> accept(byte[] bytes, long arrivedNanos) {
-    return accept(Future.succeededFuture(bytes).map(SensorMessage::decode), arrivedNanos);
+    SensorMessage message;
+    try {
+      message = SensorMessage.decode(bytes);
+    } catch (RuntimeException e) {
+      return accept(Future.failedFuture(e), arrivedNanos);
+    }
+    return take(message, arrivedNanos);
   }
 
   /**
@@ -59,9 +65,7 @@ public final class Intake {
    * BadMessageException} or {@link BusyException}, and counts that as a bad frame.
    */
   public Future<Integer> accept(Future<SensorMessage> decoded, long arrivedNanos) {
-    return decoded
-        .compose(message -> enqueue(samplesOf(message), arrivedNanos))
-        .onFailure(problem -> refused());
+    return decoded.onFailure(problem -> refused()).compose(message -> take(message, arrivedNanos));
   }
 
   /** Counts a message that the transport turned away. */
@@ -71,6 +75,16 @@ public final class Intake {
 
   public void link(String state) {
     sink.link(state);
+  }
+
+  private Future<Integer> take(SensorMessage message, long arrivedNanos) {
+    Future<Integer> taken;
+    try {
+      taken = enqueue(samplesOf(message), arrivedNanos);
+    } catch (RuntimeException e) {
+      taken = Future.failedFuture(e);
+    }
+    return taken.succeeded() ? taken : taken.onFailure(problem -> refused());
   }
 
   private List<Sample> samplesOf(SensorMessage message) {
@@ -119,7 +133,11 @@ public final class Intake {
       return Future.failedFuture(
           new BusyException("too many samples are waiting; send this again in a second"));
     }
-    Waiting waiting = new Waiting(Packet.decoded(samples, arrivedNanos), Promise.promise());
+    Packet packet = Packet.decoded(samples, arrivedNanos);
+    if (!draining && offer(packet)) {
+      return Future.succeededFuture(samples.size());
+    }
+    Waiting waiting = new Waiting(packet, Promise.promise());
     queue.add(waiting);
     waitingSamples += samples.size();
     if (!draining) {
@@ -130,10 +148,14 @@ public final class Intake {
     return waiting.done.future();
   }
 
+  private boolean offer(Packet packet) {
+    return sink.hasRoom(packet.samples().size()) && sink.offer(packet);
+  }
+
   private void drain() {
     for (Waiting head = queue.peek(); head != null; head = queue.peek()) {
       int size = head.packet.samples().size();
-      boolean taken = sink.hasRoom(size) && sink.offer(head.packet);
+      boolean taken = offer(head.packet);
       if (!taken && System.nanoTime() - progressNanos < STALLED_NANOS) {
         vertx.setTimer(RETRY_MS, id -> drain());
         return;
