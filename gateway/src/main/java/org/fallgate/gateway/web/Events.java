@@ -8,7 +8,9 @@ import io.vertx.core.streams.WriteStream;
 import io.vertx.ext.web.RoutingContext;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +32,7 @@ public final class Events {
   private final String run = Long.toString(new java.util.Random().nextLong() >>> 24, 36) + "-";
 
   private final @Nullable Event[] ring = new Event[RING];
+  private final Queue<Runnable> alerts = new ConcurrentLinkedQueue<>();
   private final Set<Client> clients = new LinkedHashSet<>();
   private volatile @Nullable Thread loopThread;
   private long next;
@@ -45,10 +48,12 @@ public final class Events {
 
   /** {@code json} is an object on one line. */
   public void alert(String resident, String json) {
+    // Always through the queue, so that none overtakes one that another thread has published.
+    alerts.add(() -> add(resident, false, json));
     if (ownsThisThread()) {
-      add(resident, false, json);
+      addAlerts();
     } else {
-      loop.runOnContext(now -> add(resident, false, json));
+      loop.runOnContext(now -> addAlerts());
     }
   }
 
@@ -66,6 +71,12 @@ public final class Events {
   public void rehearse(String json) {
     alert(NOBODY, json);
     loop.runOnContext(now -> forget(NOBODY));
+  }
+
+  private void addAlerts() {
+    for (Runnable add = alerts.poll(); add != null; add = alerts.poll()) {
+      add.run();
+    }
   }
 
   private void add(String resident, boolean incident, String json) {

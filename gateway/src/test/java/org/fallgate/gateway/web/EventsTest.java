@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
+import io.vertx.core.http.HttpServer;
 import io.vertx.ext.web.Router;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -14,6 +15,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.concurrent.CompletableFuture;
 import org.fallgate.gateway.EventLoop;
 import org.fallgate.gateway.Hub;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -25,15 +27,11 @@ class EventsTest {
     Vertx vertx = EventLoop.create();
     Context loop = vertx.getOrCreateContext();
     Events events = new Events(loop);
-    Router router = Router.router(vertx);
-    router.get("/events").handler(events::serverSent);
-    router.get("/ws").handler(events::webSocket);
-    int port =
-        vertx.createHttpServer().requestHandler(router).listen(0, "127.0.0.1").await().actualPort();
+    Hub hub = serve(vertx, events);
     try (Socket stalled = new Socket();
-        Hub.Lines reader = new Hub(port, "").events(new Hub(port, "").request("/events"))) {
+        Hub.Lines reader = hub.events(hub.request("/events"))) {
       stalled.setReceiveBufferSize(4096);
-      stalled.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
+      stalled.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), hub.port()));
       String request =
           "GET "
               + path
@@ -62,6 +60,35 @@ class EventsTest {
     } finally {
       vertx.close().await();
     }
+  }
+
+  @Test
+  void anAlertOnTheEventLoopFollowsOneThatAnotherThreadPublishedBeforeIt() {
+    Vertx vertx = EventLoop.create();
+    Context loop = vertx.getOrCreateContext();
+    Events events = new Events(loop);
+    Hub hub = serve(vertx, events);
+    try (Hub.Lines reader = hub.events(hub.request("/events"))) {
+      loop.runOnContext(
+          now -> {
+            CompletableFuture.runAsync(() -> events.alert("room-1", "{\"type\":\"fall\"}")).join();
+            events.alert("room-1", "{\"type\":\"recovered\"}");
+          });
+
+      assertThat(Hub.eventually(reader::data, all -> all.size() == 2))
+          .extracting(alert -> alert.path("type").asText())
+          .containsExactly("fall", "recovered");
+    } finally {
+      vertx.close().await();
+    }
+  }
+
+  private static Hub serve(Vertx vertx, Events events) {
+    Router router = Router.router(vertx);
+    router.get("/events").handler(events::serverSent);
+    router.get("/ws").handler(events::webSocket);
+    HttpServer server = vertx.createHttpServer().requestHandler(router);
+    return new Hub(server.listen(0, "127.0.0.1").await().actualPort(), "");
   }
 
   private static int clients(Context loop, Events events) {
