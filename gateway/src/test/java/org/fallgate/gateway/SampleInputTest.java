@@ -7,7 +7,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayInputStream;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.net.http.WebSocket;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fallgate.gateway.config.Config;
@@ -25,7 +29,7 @@ class SampleInputTest {
   @BeforeAll
   static void start(@TempDir Path folder) {
     String residents =
-        IntStream.range(0, 8)
+        IntStream.range(0, 9)
             .mapToObj(
                 i ->
                     "{id: r%d, sensor: {type: network, token: sensor-token-for-r%d}}"
@@ -77,7 +81,7 @@ class SampleInputTest {
     assertThat(malformed.body()).contains("row 2", "7 numbers");
     byte[] huge = new byte[SensorMessage.MAX_UPLOAD_BYTES + 1];
     for (HttpRequest.BodyPublisher body :
-        java.util.List.of(
+        List.of(
             HttpRequest.BodyPublishers.ofByteArray(huge),
             HttpRequest.BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(huge)))) {
       assertThat(hub.send(hub.request(samples(2)).POST(body)).statusCode()).isEqualTo(413);
@@ -96,6 +100,28 @@ class SampleInputTest {
     assertThat(counted(3, "samples", 3000).path("bad_frames").asInt()).isOne();
     assertThat(eventually(socket::messages, all -> !all.isEmpty()).get(0).path("error").asText())
         .contains("broken JSON");
+  }
+
+  @Test
+  void wholeSplitAndBinaryWebSocketMessagesKeepTheirOrder() {
+    WebSocket socket = Socket.open(hub, "/api/v1/residents/r8/stream").socket();
+    for (int i = 0; i < 200; i++) {
+      String body = Hub.body(Alerts.standing(2 * i, 2 * i + 2));
+      int split = i % 2 == 0 ? body.length() : body.length() / 2;
+      for (String part : List.of(body.substring(0, split), body.substring(split))) {
+        boolean last = body.endsWith(part);
+        if (!part.isEmpty()) {
+          (i % 4 < 2
+                  ? socket.sendText(part, last)
+                  : socket.sendBinary(StandardCharsets.UTF_8.encode(part), last))
+              .join();
+          socket.sendPing(ByteBuffer.allocate(1)).join();
+        }
+      }
+    }
+    JsonNode status = counted(8, "samples", 400);
+    assertThat(status.path("dropped_samples").asInt()).isZero();
+    assertThat(status.path("bad_frames").asInt()).isZero();
   }
 
   @Test

@@ -76,7 +76,7 @@ final class Access {
       throw new Refusal(401, "no token; send 'Authorization: Bearer <token>'");
     }
     Holder holder = holder(offered, !bearer);
-    String address = request.remoteAddress().hostAddress();
+    String address = request.connection().remoteAddress().hostAddress();
     if (!guesses.mayAnswer(address, offered, holder == null ? null : holder.token)) {
       throw new Refusal(429, "too many wrong tokens from this address; wait a moment");
     }

@@ -1,16 +1,13 @@
 package org.fallgate.gateway.web;
 
 import io.vertx.core.Future;
-import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.ServerWebSocket;
 import io.vertx.ext.web.RoutingContext;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntPredicate;
-import org.fallgate.gateway.Json;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.sensor.network.Intake;
 import org.fallgate.gateway.sensor.network.SensorMessage;
@@ -37,10 +34,10 @@ final class SampleRoutes {
   }
 
   private Intake intake(RoutingContext context) {
-    Config.Resident resident = Exchange.resident(context, config);
-    Intake intake = intakes.get(resident.id());
+    Intake intake = intakes.get(context.pathParam("id"));
     if (intake == null) {
-      throw new Refusal(409, "this resident's sensor is not of type network; change the config");
+      String id = Exchange.resident(context, config).id();
+      throw new Refusal(409, "the sensor of " + id + " is not of type network; change the config");
     }
     return intake;
   }
@@ -85,11 +82,15 @@ final class SampleRoutes {
 
   void stream(RoutingContext context) {
     Intake intake = intake(context);
-
-    Exchange.webSocket(context).onSuccess(socket -> serve(socket, intake));
+    Exchange.webSocket(context)
+        .onSuccess(
+            socket -> {
+              SampleSocket.read(context.request().connection(), socket, intake);
+              keep(socket, intake);
+            });
   }
 
-  private void serve(ServerWebSocket socket, Intake intake) {
+  private void keep(ServerWebSocket socket, Intake intake) {
     Deque<ServerWebSocket> open = sockets.computeIfAbsent(intake, key -> new ArrayDeque<>());
     open.addLast(socket);
     if (open.size() > MAX_SOCKETS_PER_RESIDENT) {
@@ -97,8 +98,6 @@ final class SampleRoutes {
       open.removeFirst().close();
     }
     intake.link("WebSocket");
-    socket.textMessageHandler(text -> take(socket, intake, text.getBytes(StandardCharsets.UTF_8)));
-    socket.binaryMessageHandler((Buffer bytes) -> take(socket, intake, bytes.getBytes()));
     socket.exceptionHandler(
         cause -> {
           if (!(cause instanceof java.io.IOException) && !socket.isClosed()) {
@@ -110,22 +109,6 @@ final class SampleRoutes {
         closed -> {
           if (open.remove(socket) && open.isEmpty()) {
             intake.link("disconnected");
-          }
-        });
-  }
-
-  private static void take(ServerWebSocket socket, Intake intake, byte[] message) {
-    Future<Integer> taken = intake.accept(message, System.nanoTime());
-    if (!taken.isComplete()) {
-      // Reading stops, so TCP slows the sender to the pace of detection.
-      socket.pause();
-      taken.onComplete(done -> socket.resume());
-    }
-    taken.onFailure(
-        cause -> {
-          if (!socket.isClosed() && !socket.writeQueueFull()) {
-            socket.writeTextMessage(
-                Json.write(Map.of("error", String.valueOf(cause.getMessage()))));
           }
         });
   }

@@ -1,0 +1,83 @@
+package org.fallgate.gateway.web;
+
+import io.netty.buffer.ByteBufUtil;
+import io.netty.channel.ChannelConfig;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.channel.ChannelPipeline;
+import io.netty.handler.codec.http.websocketx.BinaryWebSocketFrame;
+import io.netty.handler.codec.http.websocketx.TextWebSocketFrame;
+import io.netty.handler.codec.http.websocketx.WebSocketFrame;
+import io.vertx.core.Future;
+import io.vertx.core.http.HttpConnection;
+import io.vertx.core.http.ServerWebSocket;
+import io.vertx.core.http.impl.HttpServerConnection;
+import io.vertx.core.net.impl.VertxHandler;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import org.fallgate.gateway.Json;
+import org.fallgate.gateway.sensor.network.Intake;
+
+/**
+ * Passes one WebSocket's messages to an intake. A message of one frame is taken straight from
+ * Netty, since Vert.x would copy it three times and queue it; Vert.x joins the others, and answers
+ * pings. It is never paused, so neither kind can overtake the other. Owned by the event loop.
+ */
+final class SampleSocket extends ChannelInboundHandlerAdapter {
+  private final ServerWebSocket socket;
+  private final ChannelConfig channel;
+  private final Intake intake;
+  private int waiting;
+
+  private SampleSocket(ServerWebSocket socket, ChannelConfig channel, Intake intake) {
+    this.socket = socket;
+    this.channel = channel;
+    this.intake = intake;
+  }
+
+  /** {@code upgraded} is the connection from which the socket was made. */
+  static void read(HttpConnection upgraded, ServerWebSocket socket, Intake intake) {
+    ChannelPipeline netty = ((HttpServerConnection) upgraded).channelHandlerContext().pipeline();
+    SampleSocket reader = new SampleSocket(socket, netty.channel().config(), intake);
+    socket.textMessageHandler(text -> reader.take(text.getBytes(StandardCharsets.UTF_8)));
+    socket.binaryMessageHandler(bytes -> reader.take(bytes.getBytes()));
+    ChannelHandlerContext vertx = netty.context(VertxHandler.class);
+    // There is none if the sensor has hung up already.
+    if (vertx != null) {
+      netty.addBefore(vertx.name(), "samples", reader);
+    }
+  }
+
+  @Override
+  public void channelRead(ChannelHandlerContext context, Object message) {
+    if (message instanceof WebSocketFrame frame
+        && frame.isFinalFragment()
+        && (frame instanceof TextWebSocketFrame || frame instanceof BinaryWebSocketFrame)) {
+      byte[] bytes = ByteBufUtil.getBytes(frame.content());
+      frame.release();
+      take(bytes);
+    } else {
+      context.fireChannelRead(message);
+    }
+  }
+
+  private void take(byte[] message) {
+    Future<Integer> taken = intake.accept(message, System.nanoTime());
+    if (taken.succeeded()) {
+      return;
+    }
+    if (!taken.isComplete()) {
+      // Reading stops, so TCP slows the sender to the pace of detection.
+      waiting++;
+      channel.setAutoRead(false);
+      taken.onComplete(done -> channel.setAutoRead(--waiting == 0));
+    }
+    taken.onFailure(this::tell);
+  }
+
+  private void tell(Throwable cause) {
+    if (!socket.isClosed() && !socket.writeQueueFull()) {
+      socket.writeTextMessage(Json.write(Map.of("error", String.valueOf(cause.getMessage()))));
+    }
+  }
+}
