@@ -291,7 +291,7 @@ public final class Pipeline implements AutoCloseable {
       try {
         Classifier classifier = revision.detectors().classifier(model);
         Verdict verdict = classifier.classify(history, motionT);
-        modelVersions.computeIfAbsent(model, name -> classifier.version());
+        modelVersions.put(model, classifier.version());
         modelFailures.remove(model);
         return verdict;
       } catch (ModelException e) {

@@ -94,7 +94,7 @@ public final class Conditioner {
     boolean atRest =
         recent.still()
             && rateDps.length() < AT_REST_DPS
-            && accelG.minus(recent.accelG()).length() < AT_REST_G;
+            && accelG.distanceTo(recent.accelG()) < AT_REST_G;
     trajectory.step(accelG, rateDps, withGyro, atRest);
     upright.step(trajectory.verticalG(), trajectory.up());
     trail.add(trajectory.up());
@@ -154,15 +154,15 @@ public final class Conditioner {
     put(values, Signal.DROP_M, trajectory.dropM());
     put(values, Signal.TILT_RATE_DPS, tiltRateDps);
     put(values, Signal.YAW_RATE_DPS, Math.abs(trunkRateDps.dot(up)));
-    put(values, Signal.TILT_RECENT_DEGREES, up.degreesTo(trail.secondsAgo(1)));
-    put(values, Signal.TILT_EARLIER_DEGREES, up.degreesTo(trail.secondsAgo(4)));
+    put(values, Signal.TILT_RECENT_DEGREES, trail.degreesSince(1, up));
+    put(values, Signal.TILT_EARLIER_DEGREES, trail.degreesSince(4, up));
     put(values, Signal.TILT_UPRIGHT_DEGREES, up.degreesTo(upright.direction()));
     put(values, Signal.ACTIVITY_G, plain.activityG());
     Vector plainUp = plain.up();
     put(values, Signal.PLAIN_DESCENT_MPS, plain.descentMps());
     put(values, Signal.PLAIN_ACROSS_G, accelG.across(plainUp).length());
-    put(values, Signal.PLAIN_TILT_RECENT_DEGREES, plainUp.degreesTo(plainTrail.secondsAgo(1)));
-    put(values, Signal.PLAIN_TILT_EARLIER_DEGREES, plainUp.degreesTo(plainTrail.secondsAgo(4)));
+    put(values, Signal.PLAIN_TILT_RECENT_DEGREES, plainTrail.degreesSince(1, plainUp));
+    put(values, Signal.PLAIN_TILT_EARLIER_DEGREES, plainTrail.degreesSince(4, plainUp));
     return values;
   }
 

@@ -6,8 +6,6 @@ final class LastSecond {
   private static final int HALF_BLOCKS = 5;
 
   private record Sums(Vector accel, Vector rate, double accelSquares, double rateSquares) {
-    static final Sums NONE = new Sums(Vector.ZERO, Vector.ZERO, 0, 0);
-
     Sums plus(Sums other) {
       return new Sums(
           accel.plus(other.accel),
@@ -18,7 +16,10 @@ final class LastSecond {
   }
 
   private final Sums[] blocks = new Sums[2 * HALF_BLOCKS];
-  private Sums open = Sums.NONE;
+  private final VectorSum openAccel = new VectorSum();
+  private final VectorSum openRate = new VectorSum();
+  private double openAccelSquares;
+  private double openRateSquares;
   private int ticks;
   private long closed;
   private Vector accelG = Vector.ZERO;
@@ -29,20 +30,22 @@ final class LastSecond {
 
   /** Adds one grid point; true when that renewed the figures. */
   boolean add(Vector accel, Vector rate) {
-    open = open.plus(new Sums(accel, rate, accel.dot(accel), rate.dot(rate)));
+    openAccel.add(accel);
+    openRate.add(rate);
+    openAccelSquares += accel.dot(accel);
+    openRateSquares += rate.dot(rate);
     if (++ticks < BLOCK_TICKS) {
       return false;
     }
-    blocks[(int) (closed++ % blocks.length)] = open;
-    open = Sums.NONE;
-    ticks = 0;
+    blocks[(int) (closed++ % blocks.length)] =
+        new Sums(openAccel.times(1), openRate.times(1), openAccelSquares, openRateSquares);
+    openBlock();
     renew();
     return true;
   }
 
   void reset() {
-    open = Sums.NONE;
-    ticks = 0;
+    openBlock();
     closed = 0;
     still = false;
     steady = false;
@@ -71,6 +74,14 @@ final class LastSecond {
   /** Mean rotation over the whole second, which spans a stride. Valid when steady. */
   Vector wholeRateDps() {
     return wholeRateDps;
+  }
+
+  private void openBlock() {
+    openAccel.clear();
+    openRate.clear();
+    openAccelSquares = 0;
+    openRateSquares = 0;
+    ticks = 0;
   }
 
   private void renew() {

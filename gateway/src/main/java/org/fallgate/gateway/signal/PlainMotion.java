@@ -26,7 +26,7 @@ final class PlainMotion {
   void step(Vector accelG) {
     mean = mean.toward(accelG, Math.max(1.0 / ++ticks, STEP_S / MEAN_S));
     up = mean.unit();
-    activityG += (accelG.minus(mean).length() - activityG) * STEP_S / ACTIVITY_S;
+    activityG += (accelG.distanceTo(mean) - activityG) * STEP_S / ACTIVITY_S;
     double excessG = accelG.length() - restG;
     restG += excessG * STEP_S / REST_S;
     descentMps -= (descentMps / DESCENT_S + excessG * Sample.STANDARD_GRAVITY) * STEP_S;

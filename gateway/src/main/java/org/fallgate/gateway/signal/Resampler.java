@@ -25,11 +25,11 @@ final class Resampler {
   }
 
   private final Grid grid;
+  private final VectorSum accelSum = new VectorSum();
+  private final VectorSum rateSum = new VectorSum();
   private @Nullable Sample previous;
   private long nextTick;
   private boolean afterBreak;
-  private Vector accelSum = Vector.ZERO;
-  private Vector rateSum = Vector.ZERO;
   private double summedSeconds;
 
   Resampler(Grid grid) {
@@ -64,16 +64,24 @@ final class Resampler {
   private void add(Sample from, Sample to, double start, double end) {
     double seconds = Math.max(end - start, 1e-9);
     double share = ((start + end) / 2 - from.t()) / (to.t() - from.t());
-    Vector accel = Vector.accelerationOf(from).toward(Vector.accelerationOf(to), share);
-    Vector rate = Vector.rotationOf(from).toward(Vector.rotationOf(to), share);
-    accelSum = accelSum.plus(accel.times(seconds));
-    rateSum = rateSum.plus(rate.times(seconds));
+    accelSum.add(
+        between(from.ax(), to.ax(), share) * seconds,
+        between(from.ay(), to.ay(), share) * seconds,
+        between(from.az(), to.az(), share) * seconds);
+    rateSum.add(
+        between(from.gx(), to.gx(), share) * seconds,
+        between(from.gy(), to.gy(), share) * seconds,
+        between(from.gz(), to.gz(), share) * seconds);
     summedSeconds += seconds;
   }
 
+  private static double between(double from, double to, double share) {
+    return from + (to - from) * share;
+  }
+
   private void clear() {
-    accelSum = Vector.ZERO;
-    rateSum = Vector.ZERO;
+    accelSum.clear();
+    rateSum.clear();
     summedSeconds = 0;
   }
 }

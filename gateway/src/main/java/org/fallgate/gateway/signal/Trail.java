@@ -4,20 +4,23 @@ import org.fallgate.rules.event.Motion;
 
 /** The last few seconds of a direction. Before it has that many, the first one stands in. */
 final class Trail {
+  /** A power of two. */
   private static final int LENGTH = 512;
 
   private final float[] directions = new float[3 * LENGTH];
   private long count;
 
   void add(Vector unit) {
-    int at = 3 * (int) (count++ % LENGTH);
+    int at = 3 * ((int) count++ & (LENGTH - 1));
     directions[at] = (float) unit.x();
     directions[at + 1] = (float) unit.y();
     directions[at + 2] = (float) unit.z();
   }
 
-  Vector secondsAgo(int seconds) {
-    int at = 3 * (int) (Math.max(0, count - 1 - (long) seconds * Motion.RATE_HZ) % LENGTH);
-    return new Vector(directions[at], directions[at + 1], directions[at + 2]);
+  /** The angle between the direction so many seconds ago and {@code now}. */
+  double degreesSince(int seconds, Vector now) {
+    int at = 3 * ((int) Math.max(0, count - 1 - (long) seconds * Motion.RATE_HZ) & (LENGTH - 1));
+    return Vector.degreesOf(
+        now.x() * directions[at] + now.y() * directions[at + 1] + now.z() * directions[at + 2]);
   }
 }

@@ -74,7 +74,7 @@ final class Trajectory {
             .afterTurning(rateDps, STEP_S)
             .across(up)
             .times(kept(atRest ? AT_REST_S : HORIZONTAL_S))
-            .plus(horizontalG.times(gain));
+            .plusTimes(horizontalG, gain);
   }
 
   private static double kept(double leakSeconds) {

@@ -26,6 +26,18 @@ public record Vector(double x, double y, double z) {
     return new Vector(x * factor, y * factor, z * factor);
   }
 
+  /** The same as {@code plus(other.times(factor))}, with no vector in between. */
+  Vector plusTimes(Vector other, double factor) {
+    return new Vector(x + other.x * factor, y + other.y * factor, z + other.z * factor);
+  }
+
+  double distanceTo(Vector other) {
+    double dx = x - other.x;
+    double dy = y - other.y;
+    double dz = z - other.z;
+    return Math.sqrt(dx * dx + dy * dy + dz * dz);
+  }
+
   public double dot(Vector other) {
     return x * other.x + y * other.y + z * other.z;
   }
@@ -82,7 +94,10 @@ public record Vector(double x, double y, double z) {
    * for {@link Math#acos}, which would cost more than the rest of the conditioner.
    */
   public double degreesTo(Vector unit) {
-    double cosine = dot(unit);
+    return degreesOf(dot(unit));
+  }
+
+  static double degreesOf(double cosine) {
     double c = Math.min(1, Math.abs(cosine));
     double angle =
         Math.sqrt(1 - c) * (1.5707288 + c * (-0.2121144 + c * (0.0742610 - c * 0.0187293)));

@@ -158,7 +158,10 @@ public final class LiveRules implements AutoCloseable {
   private void look() {
     Set<Path> watched = new LinkedHashSet<>();
     Sources sources = Tuning.sources(config);
-    config.residents().forEach(it -> watched.addAll(sources.ruleFolders(it.setup().profile())));
+    config.residents().stream()
+        .map(it -> it.setup().profile())
+        .distinct()
+        .forEach(profile -> watched.addAll(sources.ruleFolders(profile)));
     Path file = configFile;
     if (file != null) {
       watched.add(file);

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -18,8 +19,8 @@ import org.jspecify.annotations.Nullable;
  * that was repointed and a network share, which change notices miss. Used by one thread.
  */
 final class Saves {
-  private @Nullable Map<Path, String> seen;
-  private @Nullable Map<Path, String> told;
+  private @Nullable Map<Path, List<?>> seen;
+  private @Nullable Map<Path, List<?>> told;
 
   /**
    * True once for each change, when two looks in a row agree, so that a half-written file is not
@@ -28,7 +29,7 @@ final class Saves {
    * @param watched files, and folders of rule files
    */
   boolean settledChange(Collection<Path> watched) {
-    Map<Path, String> now = new HashMap<>();
+    Map<Path, List<?>> now = new HashMap<>();
     watched.forEach(path -> files(path).forEach(file -> now.put(file, stamp(file))));
     boolean settled = now.equals(seen) && !now.equals(told);
     seen = now;
@@ -47,12 +48,12 @@ final class Saves {
     }
   }
 
-  private static String stamp(Path file) {
+  private static List<?> stamp(Path file) {
     try {
       BasicFileAttributes it = Files.readAttributes(file, BasicFileAttributes.class);
-      return it.lastModifiedTime() + " " + it.size() + it.fileKey() + Files.isReadable(file);
+      return Arrays.asList(it.lastModifiedTime(), it.size(), it.fileKey(), Files.isReadable(file));
     } catch (IOException gone) {
-      return "";
+      return List.of();
     }
   }
 }
