@@ -74,11 +74,15 @@ public final class RuleSession implements AutoCloseable {
   public void motion(Motion motion) {
     clock.moveTo(motion.getT());
     journal.input(clock.ms(), motion);
-    if (clock.timerDue() || sieve.passes(motion)) {
+    // A timer may set a variable that a filter reads, so it comes first.
+    if (clock.timerDue()) {
+      begin();
+    }
+    if (sieve.passes(motion)) {
       begin();
       send(motions, motion);
-      answer();
     }
+    answer();
   }
 
   /**
