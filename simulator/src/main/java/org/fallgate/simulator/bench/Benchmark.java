@@ -170,7 +170,9 @@ public final class Benchmark {
     load.playUntil(seconds / 2);
     Duration before = gateway.cpu();
     load.playUntil(seconds);
-    return 100 * (gateway.cpu().minus(before).toNanos() / 1e9) / (seconds / 2);
+    Duration used = gateway.cpu().minus(before);
+    load.checkTaken();
+    return 100 * (used.toNanos() / 1e9) / (seconds / 2);
   }
 
   /** By nearest rank, so it is always a value that was measured. */

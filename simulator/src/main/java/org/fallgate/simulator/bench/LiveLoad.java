@@ -22,6 +22,7 @@ import org.slf4j.LoggerFactory;
  */
 final class LiveLoad implements Closeable {
   private static final int RULES_PERIOD_TICKS = 60;
+  private static final long PATIENCE_NANOS = 20_000_000_000L;
   private static final String DATA = "data:";
 
   /** Others can come from a timer, and then have no packet to count from. */
@@ -32,6 +33,7 @@ final class LiveLoad implements Closeable {
 
   private final List<Sender> senders = new ArrayList<>();
   private final Queue<Heard> heard = new ConcurrentLinkedQueue<>();
+  private final int port;
   private final Wire events;
   private final int ticksPerPacket;
   private final long packetNanos;
@@ -39,6 +41,7 @@ final class LiveLoad implements Closeable {
   private long packets;
 
   LiveLoad(int port, List<Track> tracks, int ticksPerPacket) throws IOException {
+    this.port = port;
     this.ticksPerPacket = ticksPerPacket;
     packetNanos = 1_000_000_000L * ticksPerPacket / Motion.RATE_HZ;
     events = new Wire(port, "/api/v1/events", Map.of());
@@ -66,6 +69,28 @@ final class LiveLoad implements Closeable {
         }
         senders.get(wearer).send(ticksPerPacket);
       }
+    }
+  }
+
+  /** A gateway that ignored its samples would look fast and small, so this fails if it did. */
+  void checkTaken() throws IOException {
+    long sent = senders.stream().mapToLong(Sender::ticks).sum();
+    long deadline = System.nanoTime() + PATIENCE_NANOS;
+    for (long taken = samplesTaken(); taken < sent; taken = samplesTaken()) {
+      if (System.nanoTime() - deadline > 0) {
+        throw new IOException("the gateway took only " + taken + " of " + sent + " samples");
+      }
+      LockSupport.parkNanos(PATIENCE_NANOS / 200);
+    }
+  }
+
+  private long samplesTaken() throws IOException {
+    try (Wire status = new Wire(port, "/api/v1/status", Map.of("Connection", "close"))) {
+      return Json.read(status.body(), JsonNode.class)
+          .path("residents")
+          .valueStream()
+          .mapToLong(resident -> resident.path("samples").asLong())
+          .sum();
     }
   }
 

@@ -62,6 +62,11 @@ final class Sender implements Closeable {
     wire.write(frame.array(), frame.position());
   }
 
+  /** How many samples it has sent. */
+  long ticks() {
+    return tick;
+  }
+
   @Override
   public void close() throws IOException {
     wire.close();

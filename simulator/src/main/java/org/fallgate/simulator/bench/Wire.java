@@ -8,6 +8,7 @@ import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +50,11 @@ final class Wire implements Closeable {
   /** Headers and the sizes of chunks come as lines too. Null at the end. */
   @Nullable String readLine() throws IOException {
     return lines.readLine();
+  }
+
+  /** All that follows the headers, of an answer after which the gateway hangs up. */
+  String body() {
+    return lines.lines().dropWhile(line -> !line.isEmpty()).collect(Collectors.joining());
   }
 
   @Override
