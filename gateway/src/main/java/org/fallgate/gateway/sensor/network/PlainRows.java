@@ -8,7 +8,7 @@ import org.fallgate.gateway.sensor.Sample;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the message that a live wearable sends fifty times a second: rows of plain decimals and
+ * Reads the message that a live wearable sends fifty times a second: rows of numbers and
  * nothing else. Setting up Jackson for each took longer than conditioning its samples. Any other
  * message, and every error, is left to {@link SensorMessage}.
  */
@@ -55,7 +55,7 @@ final class PlainRows {
   private boolean key() {
     skipSpace();
     for (byte letter : KEY) {
-      if (at == bytes.length || bytes[at++] != letter) {
+      if (byteAt(at++) != letter) {
         return false;
       }
     }
@@ -76,11 +76,11 @@ final class PlainRows {
     return after == ']' ? SensorMessage.sample(v, count) : null;
   }
 
-  /** NaN where there is no plain decimal. */
+  /** NaN where there is no number. */
   private double number() {
     skipSpace();
     int start = at;
-    boolean negative = at < bytes.length && bytes[at] == '-';
+    boolean negative = byteAt(at) == '-';
     int first = negative ? ++at : at;
     int point = -1;
     long digits = 0;
@@ -100,7 +100,7 @@ final class PlainRows {
     if (!json || whole + decimals > MAX_DIGITS) {
       return Double.NaN;
     }
-    if (whole + decimals > EXACT_DIGITS) {
+    if (exponent() || whole + decimals > EXACT_DIGITS) {
       String text = new String(bytes, start, at - start, StandardCharsets.ISO_8859_1);
       return NumberInput.parseDouble(text, true);
     }
@@ -112,10 +112,31 @@ final class PlainRows {
     return point < 0 && negative ? (double) -digits : digits / (negative ? -scale : scale);
   }
 
+  /** Passes an exponent of one or two digits, as most languages write for values near zero. */
+  private boolean exponent() {
+    if (byteAt(at) != 'e' && byteAt(at) != 'E') {
+      return false;
+    }
+    int digit = byteAt(at + 1) == '-' || byteAt(at + 1) == '+' ? at + 2 : at + 1;
+    if (!isDigit(byteAt(digit))) {
+      return false;
+    }
+    at = isDigit(byteAt(digit + 1)) ? digit + 2 : digit + 1;
+    return true;
+  }
+
+  private static boolean isDigit(int letter) {
+    return letter >= '0' && letter <= '9';
+  }
+
+  private int byteAt(int index) {
+    return index < bytes.length ? bytes[index] & 0xff : -1;
+  }
+
   /** The next byte that is not white space; negative at the end. */
   private int next() {
     skipSpace();
-    return at < bytes.length ? bytes[at++] & 0xff : -1;
+    return byteAt(at++);
   }
 
   private void skipSpace() {

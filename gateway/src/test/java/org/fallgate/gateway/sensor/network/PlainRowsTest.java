@@ -26,6 +26,10 @@ class PlainRowsTest {
     int decimals = random.nextInt(13);
     text.append(decimals > 0 ? "." : "");
     random.ints(decimals, 0, 10).forEach(text::append);
+    if (random.nextInt(8) == 0) {
+      text.append(List.of("e", "E", "e-", "E-", "e+").get(random.nextInt(5)));
+      random.ints(1 + random.nextInt(2), 0, 10).forEach(text::append);
+    }
     return text.toString();
   }
 
@@ -75,6 +79,8 @@ class PlainRowsTest {
       strings = {
         "-0",
         "-0.0",
+        "-0e0",
+        "1e-05",
         "0.1",
         "999999999999999",
         "9007199254740993",
@@ -89,7 +95,7 @@ class PlainRowsTest {
   @ValueSource(
       strings = {
         "{\"samples\":[]}",
-        "{\"samples\":[[0,1e-3,-1,0]]}",
+        "{\"samples\":[[0,1e-300,-1,0]]}",
         "{\"samples\":[[0,NaN,-1,0]]}",
         "{\"samples\":[[0,0,-1,0]],\"battery\":7}",
         "{\"samples\":[[0,0,-1,0,0,0,0,0]]}",
