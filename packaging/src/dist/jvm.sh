@@ -30,8 +30,10 @@ case ${1:-} in
   *)
     # The optimising compiler costs more memory and start-up than a ward's load could win back.
     unless Tiered -XX:TieredStopAtLevel=1
+    # Sooner than usual, so that the drill at the start is enough to compile what a fall needs.
+    unless CompileThreshold -XX:CompileThresholdScaling=0.1
     # No upper limit is set: the heap starts small, and grows only if the residents need it.
-    unless -Xm -Xms48m -Xmn26m
+    unless -Xm -Xms48m -XX:NewSize=16m
     # What outlives one collection here is a wearer's state, and copying it again only adds pauses.
     unless Tenuring -XX:MaxTenuringThreshold=1 -XX:SurvivorRatio=16
     export MALLOC_ARENA_MAX="${MALLOC_ARENA_MAX:-2}"

@@ -9,6 +9,7 @@ import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpServer;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -46,8 +47,8 @@ public final class Gateway implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Gateway.class);
   private static final long WATCH_MS = 500;
 
-  /** For each of the drill's two alerts. Java compiles a method only after 200 calls. */
-  private static final int REHEARSALS = 150;
+  /** A slow machine practises less, rather than leave its residents unwatched for longer. */
+  private static final Duration PRACTICE = Duration.ofMillis(600);
 
   private final Config config;
 
@@ -94,10 +95,7 @@ public final class Gateway implements AutoCloseable {
     Future<?> databaseOpen = Future.fromCompletionStage(incidents.open());
 
     PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-    rules.setups().values().stream()
-        .map(WearerSetup::profile)
-        .distinct()
-        .forEach(profile -> Drill.run(rules.detectors(), profile, this::rehearse));
+    practise();
     Clock clock = Clock.system(config.hub().zone());
     detection = own(new Detection(rules.detectors(), rules.setups(), this::raise, registry, clock));
     parts.push(rules::stop);
@@ -189,13 +187,17 @@ public final class Gateway implements AutoCloseable {
     loop.runOnContext(afterTheStream -> loop.executeBlocking(() -> log(alert)));
   }
 
-  /** As much of {@link #raise} as can be done with nobody hearing of it. */
-  private void rehearse(Alert alert) {
-    String json = "";
-    for (int i = 0; i < REHEARSALS; i++) {
-      json = Json.write(AlertJson.of(alert));
+  /** Does as much of {@link #raise} as can be done with nobody hearing of it. */
+  private void practise() {
+    List<String> profiles =
+        rules.setups().values().stream().map(WearerSetup::profile).distinct().toList();
+    for (String profile : profiles) {
+      Drill.repeat(
+          rules.detectors(),
+          profile,
+          PRACTICE.dividedBy(profiles.size()),
+          alert -> events.rehearse(Json.write(AlertJson.of(alert))));
     }
-    events.rehearse(json);
   }
 
   private static boolean log(Alert alert) {

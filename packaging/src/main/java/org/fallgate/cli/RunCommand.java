@@ -28,6 +28,9 @@ final class RunCommand implements Callable<Integer> {
     try (Gateway gateway = Gateway.start(config)) {
       gateway.rules().follow(file.path());
       Signals.on("HUP", gateway.rules()::reload);
+      // Or what the start left behind is collected seconds later, in a pause that an alert may
+      // meet.
+      System.gc();
       String status =
           "Listening on " + gateway.url() + " for " + config.residents().size() + " resident(s)";
       LOG.info(status);

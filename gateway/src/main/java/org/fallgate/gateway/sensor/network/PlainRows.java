@@ -8,9 +8,9 @@ import org.fallgate.gateway.sensor.Sample;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the message that a live wearable sends fifty times a second: rows of numbers and
- * nothing else. Setting up Jackson for each took longer than conditioning its samples. Any other
- * message, and every error, is left to {@link SensorMessage}.
+ * Reads the message that a live wearable sends fifty times a second: rows of numbers and nothing
+ * else. Setting up Jackson for each took longer than conditioning its samples. Any other message,
+ * and every error, is left to {@link SensorMessage}.
  */
 final class PlainRows {
   private static final int MAX_BYTES = 16 << 10;
