@@ -29,7 +29,7 @@ case ${1:-} in
   replay | evaluate | export | compare | bench) ;;
   *)
     # The optimising compiler costs more memory and start-up than a ward's load could win back.
-    unless Tiered -XX:TieredStopAtLevel=1
+    unless Tiered -XX:TieredStopAtLevel=1 -XX:CICompilerCount=1
     # Sooner than usual, so that the drill at the start is enough to compile what a fall needs.
     unless CompileThreshold -XX:CompileThresholdScaling=0.1
     # No upper limit is set: the heap starts small, and grows only if the residents need it.

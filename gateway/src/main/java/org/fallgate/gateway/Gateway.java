@@ -9,7 +9,6 @@ import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpServer;
 import java.time.Clock;
-import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -33,6 +32,7 @@ import org.fallgate.gateway.sensor.Sample;
 import org.fallgate.gateway.tuning.LiveRules;
 import org.fallgate.gateway.web.DemoControls;
 import org.fallgate.gateway.web.Events;
+import org.fallgate.gateway.web.StandInClient;
 import org.fallgate.gateway.web.WebServer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -46,9 +46,6 @@ import org.slf4j.LoggerFactory;
 public final class Gateway implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Gateway.class);
   private static final long WATCH_MS = 500;
-
-  /** A slow machine practises less, rather than leave its residents unwatched for longer. */
-  private static final Duration PRACTICE = Duration.ofMillis(600);
 
   private final Config config;
 
@@ -95,7 +92,7 @@ public final class Gateway implements AutoCloseable {
     Future<?> databaseOpen = Future.fromCompletionStage(incidents.open());
 
     PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-    practise();
+    StandInClient.during(loop, events, this::practise);
     Clock clock = Clock.system(config.hub().zone());
     detection = own(new Detection(rules.detectors(), rules.setups(), this::raise, registry, clock));
     parts.push(rules::stop);
@@ -195,7 +192,7 @@ public final class Gateway implements AutoCloseable {
       Drill.repeat(
           rules.detectors(),
           profile,
-          PRACTICE.dividedBy(profiles.size()),
+          Drill.PRACTICE.dividedBy(profiles.size()),
           alert -> events.rehearse(Json.write(AlertJson.of(alert))));
     }
   }

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import org.fallgate.gateway.sensor.Packet;
 import org.fallgate.gateway.sensor.Sample;
 import org.fallgate.rules.Preset;
@@ -18,6 +19,9 @@ import org.fallgate.rules.event.Motion;
  * must not be the first to load and run the code that decides and writes an alert.
  */
 public final class Drill {
+  /** A slow machine practises less, rather than leave its residents unwatched for longer. */
+  public static final Duration PRACTICE = Duration.ofMillis(800);
+
   private static final double TOPPLE_FROM_S = 1;
   private static final double TOPPLE_S = 0.7;
   private static final double BLOW_S = 0.05;
@@ -27,8 +31,8 @@ public final class Drill {
   private static final int ROUND_TICKS = 10 * Motion.RATE_HZ;
   private static final int TICKS_PER_STATUS = 25;
 
-  /** The launcher has Java compile a method after about twenty calls. */
-  private static final int ROUNDS = 25;
+  /** The launcher has Java compile a method after 24 calls. */
+  private static final int ROUNDS = 30;
 
   private Drill() {}
 
@@ -49,16 +53,20 @@ public final class Drill {
   public static void repeat(
       Detectors detectors, String profile, Duration limit, Consumer<Alert> listener) {
     LiveWearer wearer = wearer(detectors, profile, listener);
-    long start = System.nanoTime();
     try {
-      int round = 0;
-      do {
-        play(wearer, round * ROUND_TICKS, (round + 1) * ROUND_TICKS);
-        round++;
-      } while (round < ROUNDS && System.nanoTime() - start < limit.toNanos());
+      rounds(limit, round -> play(wearer, round * ROUND_TICKS, (round + 1) * ROUND_TICKS));
     } finally {
       wearer.close();
     }
+  }
+
+  /** Plays round 0, and goes on until Java has compiled the work or {@code limit} has passed. */
+  public static void rounds(Duration limit, IntConsumer work) {
+    long start = System.nanoTime();
+    int round = 0;
+    do {
+      work.accept(round++);
+    } while (round < ROUNDS && System.nanoTime() - start < limit.toNanos());
   }
 
   private static LiveWearer wearer(Detectors detectors, String profile, Consumer<Alert> listener) {

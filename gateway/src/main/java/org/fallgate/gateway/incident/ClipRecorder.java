@@ -1,5 +1,6 @@
 package org.fallgate.gateway.incident;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.fallgate.gateway.detection.Alert;
@@ -13,8 +14,39 @@ final class ClipRecorder {
   /** How long to wait for the rest from a sensor that is slow or has gone silent. */
   private static final long PATIENCE_MS = 15_000;
 
-  private record Recording(
-      String incident, String resident, double endT, long deadlineMs, List<Sample> samples) {}
+  /**
+   * It is kept encoded, in the parts in which it came. Whatever is held for these ten seconds, the
+   * collector must copy in a pause, just when someone has fallen.
+   */
+  private static final class Recording {
+    final String incident;
+    final String resident;
+    final double endT;
+    final long deadlineMs;
+    final List<byte[]> parts = new ArrayList<>();
+    double lastT;
+
+    Recording(Alert alert, long deadlineMs) {
+      incident = alert.id();
+      resident = alert.resident();
+      endT = centreT(alert.decision()) + MARGIN_SECONDS;
+      lastT = endT - 2 * MARGIN_SECONDS;
+      this.deadlineMs = deadlineMs;
+    }
+
+    void add(List<Sample> samples) {
+      if (!samples.isEmpty()) {
+        parts.add(new Clip(samples).encode());
+        lastT = samples.get(samples.size() - 1).t();
+      }
+    }
+
+    byte[] joined() {
+      ByteBuffer all = ByteBuffer.allocate(parts.stream().mapToInt(part -> part.length).sum());
+      parts.forEach(all::put);
+      return all.array();
+    }
+  }
 
   private final List<Recording> recordings = new ArrayList<>();
   private final Wearers wearers;
@@ -38,10 +70,8 @@ final class ClipRecorder {
   }
 
   void start(Alert alert, List<Sample> soFar) {
-    double endT = centreT(alert.decision()) + MARGIN_SECONDS;
-    long deadlineMs = clocks.steadyMs() + PATIENCE_MS;
-    Recording recording =
-        new Recording(alert.id(), alert.resident(), endT, deadlineMs, new SampleList(soFar));
+    Recording recording = new Recording(alert, clocks.steadyMs() + PATIENCE_MS);
+    recording.add(soFar);
     recordings.add(recording);
     store(recording);
   }
@@ -60,24 +90,23 @@ final class ClipRecorder {
 
   /** Returns whether the wearer's clock has passed the end of the clip. */
   private boolean extend(Recording recording) {
-    List<Sample> samples = recording.samples;
-    double lastT =
-        samples.isEmpty()
-            ? recording.endT - 2 * MARGIN_SECONDS
-            : samples.get(samples.size() - 1).t();
-    for (Sample sample : wearers.motion(recording.resident, lastT, Double.MAX_VALUE)) {
+    List<Sample> fresh = new ArrayList<>();
+    boolean whole = false;
+    for (Sample sample : wearers.motion(recording.resident, recording.lastT, Double.MAX_VALUE)) {
       if (sample.t() > recording.endT) {
-        return true;
-      } else if (sample.t() > lastT) {
-        samples.add(sample);
+        whole = true;
+        break;
+      } else if (sample.t() > recording.lastT) {
+        fresh.add(sample);
       }
     }
-    return false;
+    recording.add(fresh);
+    return whole;
   }
 
   private void store(Recording recording) {
-    if (!recording.samples.isEmpty()) {
-      ledger.putClip(recording.incident, new Clip(recording.samples).encode());
+    if (!recording.parts.isEmpty()) {
+      ledger.putClip(recording.incident, recording.joined());
     }
   }
 

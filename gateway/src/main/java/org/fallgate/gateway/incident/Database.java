@@ -50,10 +50,17 @@ final class Database implements AutoCloseable {
 
   static Database open(Path file) throws SQLException {
     // As a URI, so that a '?' in the folder's name is not read as the start of options.
-    Database database =
-        new Database(new SQLiteConfig().createConnection("jdbc:sqlite:" + file.toUri()));
+    return open(file.toUri().toString(), file.toString());
+  }
+
+  static Database inMemory() throws SQLException {
+    return open(":memory:", "memory");
+  }
+
+  private static Database open(String address, String name) throws SQLException {
+    Database database = new Database(new SQLiteConfig().createConnection("jdbc:sqlite:" + address));
     try {
-      database.prepare(file);
+      database.prepare(name);
       return database;
     } catch (SQLException | BadInputException e) {
       database.close();
@@ -61,11 +68,11 @@ final class Database implements AutoCloseable {
     }
   }
 
-  private void prepare(Path file) throws SQLException {
+  private void prepare(String name) throws SQLException {
     long version = number("PRAGMA user_version");
     if (version > MIGRATIONS.size()) {
       throw new BadInputException(
-          file
+          name
               + ": format "
               + version
               + " is from a newer Fallgate; upgrade, or move the file away");

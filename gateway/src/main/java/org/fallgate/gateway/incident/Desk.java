@@ -1,6 +1,7 @@
 package org.fallgate.gateway.incident;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -8,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.Executor;
-import org.fallgate.gateway.Json;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.MessageTypes;
 import org.fallgate.gateway.delivery.AlertJson;
@@ -18,6 +18,7 @@ import org.fallgate.gateway.delivery.Outbox;
 import org.fallgate.gateway.detection.Alert;
 import org.fallgate.gateway.detection.AlertTypes;
 import org.fallgate.gateway.sensor.Sample;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Everything that the incident thread owns, and the order of its work: change, commit, then send.
@@ -56,9 +57,13 @@ final class Desk implements Outbox.Listener {
     }
   }
 
-  /** {@code owner} runs a task on the incident thread and then calls {@link #settle}. */
+  /**
+   * @param dataDir null to keep the database in memory
+   * @param owner runs a task on the incident thread and then calls {@link #settle}
+   */
   Desk(
       Config config,
+      @Nullable Path dataDir,
       Map<String, Channel> channels,
       Wearers wearers,
       AckLinks links,
@@ -71,7 +76,7 @@ final class Desk implements Outbox.Listener {
     this.listener = listener;
     storage =
         new Storage(
-            config.dataDir(),
+            dataDir,
             clocks,
             (type, detail) ->
                 storageAlerts.add(
@@ -98,17 +103,6 @@ final class Desk implements Outbox.Listener {
 
   private void every(long firstMs, long everyMs, Runnable work) {
     chores.add(new Chore(clocks.steadyMs() + firstMs, everyMs, work));
-  }
-
-  /** Loads the code that a fall needs, telling and storing nothing, so that the first is quick. */
-  void rehearse() {
-    Alert alert = AlertJson.hubAlert(AlertTypes.FALL, AlertJson.NO_RESIDENT, clocks.now(), "");
-    Incident fall = Incident.of(AlertJson.of(alert), clocks.steadyMs());
-    fall.note(fall.alert());
-    fall.escalation().due(config.escalation(), clocks.steadyMs(), false);
-    Json.write(
-        List.of(view(fall, true), fall.escalation().save(0, 0), Message.test(config.hub(), "")));
-    Wording.of(fall.alert(), config);
   }
 
   /** Picks up what the database holds from before. */

@@ -18,6 +18,7 @@ import org.fallgate.gateway.delivery.ChannelHealth;
 import org.fallgate.gateway.delivery.Message;
 import org.fallgate.gateway.detection.Alert;
 import org.fallgate.gateway.detection.AlertTypes;
+import org.fallgate.gateway.detection.Drill;
 import org.fallgate.gateway.sensor.Sample;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -74,6 +75,7 @@ public final class Incidents implements AutoCloseable {
   private final Clocks clocks = Clocks.SYSTEM;
   private final Config config;
   private final Wearers wearers;
+  private final AckLinks links;
   private final Listener listener;
   private final ScheduledThreadPoolExecutor thread;
   private final Desk desk;
@@ -90,16 +92,19 @@ public final class Incidents implements AutoCloseable {
       Listener listener) {
     this.config = config;
     this.wearers = wearers;
+    this.links = links;
     this.listener = listener;
     thread =
         new ScheduledThreadPoolExecutor(
             1, work -> new Thread(work, "incidents"), new ThreadPoolExecutor.DiscardPolicy());
-    desk = new Desk(config, channels, wearers, links, listener, clocks, this::run);
+    desk =
+        new Desk(config, config.dataDir(), channels, wearers, links, listener, clocks, this::run);
   }
 
   /** Opens the database, or fails with {@code BadInputException} if its format is too new. */
   public CompletableFuture<?> open() {
-    return CompletableFuture.runAsync(desk::recover, thread).thenRunAsync(desk::rehearse, thread);
+    return CompletableFuture.runAsync(desk::recover, thread)
+        .thenRunAsync(() -> Rehearsal.run(config, links, Drill.PRACTICE), thread);
   }
 
   /** Starts the timers, and sends what was left unsent. */

@@ -23,7 +23,7 @@ final class Storage implements AutoCloseable {
   private static final long LOW_SPACE_BYTES = 20L << 20;
   private static final long RETRY_MS = 5000;
 
-  private final Path file;
+  private final @Nullable Path file;
   private final Clocks clocks;
   private final BiConsumer<String, String> alarm;
   private @Nullable Database database;
@@ -33,9 +33,14 @@ final class Storage implements AutoCloseable {
   private long retryAtMs;
   private int generation;
 
-  /** {@code alarm} is given an alert type and a sentence. Nothing is opened until first use. */
-  Storage(Path dataDir, Clocks clocks, BiConsumer<String, String> alarm) {
-    file = dataDir.resolve(Database.FILE_NAME);
+  /**
+   * Nothing is opened until first use.
+   *
+   * @param dataDir null to keep the database in memory
+   * @param alarm is given an alert type and a sentence
+   */
+  Storage(@Nullable Path dataDir, Clocks clocks, BiConsumer<String, String> alarm) {
+    file = dataDir == null ? null : dataDir.resolve(Database.FILE_NAME);
     this.clocks = clocks;
     this.alarm = alarm;
     retryAtMs = clocks.steadyMs();
@@ -56,7 +61,7 @@ final class Storage implements AutoCloseable {
         if (clocks.steadyMs() < retryAtMs) {
           return Optional.empty();
         }
-        database = Database.open(file);
+        database = file == null ? Database.inMemory() : Database.open(file);
         generation++;
         failure = null;
       }
@@ -89,7 +94,7 @@ final class Storage implements AutoCloseable {
   }
 
   private long freeBytes() {
-    return file.resolveSibling("").toFile().getUsableSpace();
+    return file == null ? Long.MAX_VALUE : file.resolveSibling("").toFile().getUsableSpace();
   }
 
   private void failed(Throwable cause) {
@@ -99,11 +104,11 @@ final class Storage implements AutoCloseable {
             || code == SQLiteErrorCode.SQLITE_CORRUPT.code
             || code == SQLiteErrorCode.SQLITE_NOTADB.code
             || String.valueOf(cause.getMessage()).contains("no such table");
-    if (damaged && setAside()) {
+    if (damaged && file != null && setAside(file)) {
       return;
     }
     retryAtMs = clocks.steadyMs() + RETRY_MS;
-    if (failure == null) {
+    if (failure == null && file != null) {
       LOG.error("Cannot use {}: {}", file, cause.getMessage());
       boolean full = code == SQLiteErrorCode.SQLITE_FULL.code || freeBytes() < LOW_SPACE_BYTES;
       failure = full ? "the disk is full" : "the database cannot be used; see the hub's log";
@@ -113,7 +118,7 @@ final class Storage implements AutoCloseable {
     }
   }
 
-  private boolean setAside() {
+  private boolean setAside(Path file) {
     close();
     String name = Database.FILE_NAME + ".damaged-" + clocks.wall().millis();
     try {

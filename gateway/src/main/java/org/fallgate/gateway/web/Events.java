@@ -67,7 +67,7 @@ public final class Events {
     loop.runOnContext(now -> add(resident, true, json));
   }
 
-  /** Before any client can connect: publishes an alert and takes it back, to load the code. */
+  /** Before a real client can connect: publishes an alert and takes it back, to run the code. */
   public void rehearse(String json) {
     alert(NOBODY, json);
     loop.runOnContext(now -> forget(NOBODY));

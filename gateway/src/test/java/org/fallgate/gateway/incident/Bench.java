@@ -97,7 +97,15 @@ final class Bench implements Wearers, Incidents.Listener, AutoCloseable {
     config.channels().forEach(channel -> channels.put(channel.id(), this::send));
     Clocks clocks = new Clocks(clock, () -> originMs + steadyMs);
     desk =
-        new Desk(config, channels, this, AckLinks.open(config.dataDir()), this, clocks, tasks::add);
+        new Desk(
+            config,
+            config.dataDir(),
+            channels,
+            this,
+            AckLinks.open(config.dataDir()),
+            this,
+            clocks,
+            tasks::add);
     run(desk::tick);
   }
 
