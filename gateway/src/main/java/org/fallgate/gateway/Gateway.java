@@ -9,6 +9,7 @@ import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpServer;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -63,16 +64,24 @@ public final class Gateway implements AutoCloseable {
 
   /** Throws {@link BadInputException}, or the rules' and models' own, if it cannot start. */
   public static Gateway start(Config config) {
+    return start(config, Duration.ZERO);
+  }
+
+  /**
+   * The same, but where that plays one made-up fall to load the code that an alert needs, this goes
+   * on for {@code practice}, so that Java also compiles it.
+   */
+  public static Gateway start(Config config, Duration practice) {
     Deque<AutoCloseable> parts = new ArrayDeque<>();
     try {
-      return new Gateway(config, parts);
+      return new Gateway(config, practice, parts);
     } catch (RuntimeException e) {
       close(parts);
       throw e;
     }
   }
 
-  private Gateway(Config config, Deque<AutoCloseable> parts) {
+  private Gateway(Config config, Duration practice, Deque<AutoCloseable> parts) {
     this.config = config;
     this.parts = parts;
     parts.push(DataDir.claim(config));
@@ -89,10 +98,10 @@ public final class Gateway implements AutoCloseable {
     actuators = own(channels.actuators());
     Bridge bridge = new Bridge();
     incidents = own(new Incidents(config, channels.byId(), bridge, links, bridge));
-    Future<?> databaseOpen = Future.fromCompletionStage(incidents.open());
+    Future<?> databaseOpen = Future.fromCompletionStage(incidents.open(practice));
 
     PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-    StandInClient.during(loop, events, this::practise);
+    StandInClient.during(loop, events, () -> practise(practice));
     Clock clock = Clock.system(config.hub().zone());
     detection = own(new Detection(rules.detectors(), rules.setups(), this::raise, registry, clock));
     parts.push(rules::stop);
@@ -185,14 +194,14 @@ public final class Gateway implements AutoCloseable {
   }
 
   /** Does as much of {@link #raise} as can be done with nobody hearing of it. */
-  private void practise() {
+  private void practise(Duration time) {
     List<String> profiles =
         rules.setups().values().stream().map(WearerSetup::profile).distinct().toList();
     for (String profile : profiles) {
       Drill.repeat(
           rules.detectors(),
           profile,
-          Drill.PRACTICE.dividedBy(profiles.size()),
+          time.dividedBy(profiles.size()),
           alert -> events.rehearse(Json.write(AlertJson.of(alert))));
     }
   }

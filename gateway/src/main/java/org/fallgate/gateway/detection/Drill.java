@@ -7,6 +7,7 @@ import java.time.LocalTime;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.fallgate.gateway.sensor.Packet;
@@ -19,9 +20,6 @@ import org.fallgate.rules.event.Motion;
  * must not be the first to load and run the code that decides and writes an alert.
  */
 public final class Drill {
-  /** A slow machine practises less, rather than leave its residents unwatched for longer. */
-  public static final Duration PRACTICE = Duration.ofMillis(800);
-
   private static final double TOPPLE_FROM_S = 1;
   private static final double TOPPLE_S = 0.7;
   private static final double BLOW_S = 0.05;
@@ -31,8 +29,11 @@ public final class Drill {
   private static final int ROUND_TICKS = 10 * Motion.RATE_HZ;
   private static final int TICKS_PER_STATUS = 25;
 
-  /** The launcher has Java compile a method after 24 calls. */
-  private static final int ROUNDS = 30;
+  /** The launcher has Java queue a method after 24 calls; the rest lets it work off that queue. */
+  public static final int ROUNDS = 60;
+
+  /** Leaves Java's compiler a core, and is under the 50 ms after which it drops an idle method. */
+  private static final long ROUND_NANOS = 20_000_000;
 
   private Drill() {}
 
@@ -60,13 +61,17 @@ public final class Drill {
     }
   }
 
-  /** Plays round 0, and goes on until Java has compiled the work or {@code limit} has passed. */
+  /** Plays round 0, and more at a steady pace, but starts none once {@code limit} has passed. */
   public static void rounds(Duration limit, IntConsumer work) {
     long start = System.nanoTime();
-    int round = 0;
-    do {
-      work.accept(round++);
-    } while (round < ROUNDS && System.nanoTime() - start < limit.toNanos());
+    work.accept(0);
+    for (int round = 1; round < ROUNDS && round * ROUND_NANOS < limit.toNanos(); round++) {
+      LockSupport.parkNanos(start + round * ROUND_NANOS - System.nanoTime());
+      if (System.nanoTime() - start >= limit.toNanos()) {
+        return;
+      }
+      work.accept(round);
+    }
   }
 
   private static LiveWearer wearer(Detectors detectors, String profile, Consumer<Alert> listener) {

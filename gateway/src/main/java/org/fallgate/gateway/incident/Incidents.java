@@ -2,6 +2,7 @@ package org.fallgate.gateway.incident;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,7 +19,6 @@ import org.fallgate.gateway.delivery.ChannelHealth;
 import org.fallgate.gateway.delivery.Message;
 import org.fallgate.gateway.detection.Alert;
 import org.fallgate.gateway.detection.AlertTypes;
-import org.fallgate.gateway.detection.Drill;
 import org.fallgate.gateway.sensor.Sample;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -103,8 +103,13 @@ public final class Incidents implements AutoCloseable {
 
   /** Opens the database, or fails with {@code BadInputException} if its format is too new. */
   public CompletableFuture<?> open() {
+    return open(Duration.ZERO);
+  }
+
+  /** The same, and then takes made-up falls through the code for this long, or else just one. */
+  public CompletableFuture<?> open(Duration practice) {
     return CompletableFuture.runAsync(desk::recover, thread)
-        .thenRunAsync(() -> Rehearsal.run(config, links, Drill.PRACTICE), thread);
+        .thenRunAsync(() -> Rehearsal.run(config, links, practice), thread);
   }
 
   /** Starts the timers, and sends what was left unsent. */

@@ -34,6 +34,7 @@ class DrillTest {
 
     assertThat(hurried).containsExactly("pre_impact", "fall", "recovered");
     assertThat(patient)
-        .isEqualTo(Collections.nCopies(25, hurried).stream().flatMap(List::stream).toList());
+        .isEqualTo(
+            Collections.nCopies(Drill.ROUNDS, hurried).stream().flatMap(List::stream).toList());
   }
 }
