@@ -31,7 +31,10 @@ public record RuleFile(Path path, String text) {
   /** Whether a file of this name is loaded. Editors' lock and backup files are not. */
   public static boolean isRuleFile(Path path) {
     String name = path.getFileName().toString().toLowerCase(Locale.ROOT);
-    return name.endsWith(".epl") && !name.matches("[.~].*") && !Files.isDirectory(path);
+    return name.endsWith(".epl")
+        && !name.startsWith(".")
+        && !name.startsWith("~")
+        && !Files.isDirectory(path);
   }
 
   /** The file's name, without its folder. */

@@ -39,6 +39,7 @@ public final class LiveRules implements AutoCloseable {
   private final ScheduledThreadPoolExecutor thread =
       new ScheduledThreadPoolExecutor(1, LiveRules::daemon, new ThreadPoolExecutor.DiscardPolicy());
   private Config config;
+  private Set<Path> folders;
   private volatile Detectors detectors;
   private volatile Tuning running = new Tuning(Map.of(), Map.of());
   private volatile @Nullable Path configFile;
@@ -48,6 +49,7 @@ public final class LiveRules implements AutoCloseable {
   private LiveRules(Config config, Compiling compiling) {
     started = config;
     this.config = config;
+    folders = ruleFolders(config);
     lastGood = new LastGood(config.dataDir());
     detectors = Detectors.open(Tuning.sources(config), compiling);
   }
@@ -155,13 +157,15 @@ public final class LiveRules implements AutoCloseable {
     running = tuning;
   }
 
-  private void look() {
-    Set<Path> watched = new LinkedHashSet<>();
+  private static Set<Path> ruleFolders(Config config) {
     Sources sources = Tuning.sources(config);
-    config.residents().stream()
-        .map(it -> it.setup().profile())
-        .distinct()
-        .forEach(profile -> watched.addAll(sources.ruleFolders(profile)));
+    Set<Path> folders = new LinkedHashSet<>();
+    config.residents().forEach(it -> folders.addAll(sources.ruleFolders(it.setup().profile())));
+    return folders;
+  }
+
+  private void look() {
+    Set<Path> watched = new LinkedHashSet<>(folders);
     Path file = configFile;
     if (file != null) {
       watched.add(file);
@@ -176,6 +180,7 @@ public final class LiveRules implements AutoCloseable {
     try {
       Path file = configFile;
       config = file == null ? config : Config.load(file);
+      folders = ruleFolders(config);
       Map<String, WearerSetup> setups = new LinkedHashMap<>(running.setups());
       config.residents().forEach(resident -> setups.replace(resident.id(), resident.setup()));
       Tuning tuning = Tuning.read(Tuning.sources(config), setups);

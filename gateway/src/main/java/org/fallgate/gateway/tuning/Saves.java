@@ -1,16 +1,17 @@
 package org.fallgate.gateway.tuning;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.fallgate.rules.RuleFile;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +31,11 @@ final class Saves {
    */
   boolean settledChange(Collection<Path> watched) {
     Map<Path, List<?>> now = new HashMap<>();
-    watched.forEach(path -> files(path).forEach(file -> now.put(file, stamp(file))));
+    for (Path path : watched) {
+      for (Path file : files(path)) {
+        now.put(file, stamp(file));
+      }
+    }
     boolean settled = now.equals(seen) && !now.equals(told);
     seen = now;
     told = settled ? now : told;
@@ -41,9 +46,11 @@ final class Saves {
     if (!Files.isDirectory(path)) {
       return List.of(path);
     }
-    try (Stream<Path> entries = Files.list(path)) {
-      return entries.filter(RuleFile::isRuleFile).toList();
-    } catch (IOException | UncheckedIOException unreadable) {
+    List<Path> files = new ArrayList<>();
+    try (DirectoryStream<Path> entries = Files.newDirectoryStream(path, RuleFile::isRuleFile)) {
+      entries.forEach(files::add);
+      return files;
+    } catch (IOException | DirectoryIteratorException unreadable) {
       return List.of(path);
     }
   }
