@@ -29,6 +29,7 @@ case ${1:-} in
   replay | evaluate | export | compare | bench) ;;
   *)
     # The optimising compiler costs more memory and start-up than a ward's load could win back.
+    # A second compiler thread would take the core that an alert needs.
     unless Tiered -XX:TieredStopAtLevel=1 -XX:CICompilerCount=1
     # Sooner than usual, so that the drill at the start is enough to compile what a fall needs.
     unless CompileThreshold -XX:CompileThresholdScaling=0.1

@@ -12,6 +12,8 @@ import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.URI;
 import java.net.URL;
+import java.net.http.HttpClient;
+import java.net.http.WebSocket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -222,7 +224,7 @@ class GatewayTest {
   }
 
   @Test
-  void servesTlsFromPemFiles() throws Exception {
+  void servesAndTakesSamplesOverTlsFromPemFiles() throws Exception {
     String openssl =
         Needs.program("openssl")
             + " req -x509 -newkey rsa:2048 -nodes -keyout key.pem -out cert.pem -subj /CN=hub"
@@ -248,5 +250,28 @@ class GatewayTest {
         (HttpsURLConnection) new URL(gateway.url() + "/healthz").openConnection();
     health.setSSLSocketFactory(tls.getSocketFactory());
     assertThat(health.getResponseCode()).isEqualTo(200);
+
+    HttpClient client = HttpClient.newBuilder().sslContext(tls).build();
+    String stream = "wss://127.0.0.1:" + gateway.port() + "/api/v1/residents/room-1/stream";
+    WebSocket sensor =
+        client
+            .newWebSocketBuilder()
+            .buildAsync(URI.create(stream), new WebSocket.Listener() {})
+            .join();
+    for (int tick = 0; tick < 100; tick += 2) {
+      sensor.sendText(Hub.body(Alerts.standing(tick, tick + 2)), true).join();
+    }
+    sensor.sendText(Hub.body(Alerts.standing(100, 1100)), true).join();
+    URL status = new URL(gateway.url() + "/api/v1/status");
+    Hub.patiently().until(() -> samplesTaken(status, tls) == 1100);
+  }
+
+  private static int samplesTaken(URL status, SSLContext tls) throws IOException {
+    HttpsURLConnection connection = (HttpsURLConnection) status.openConnection();
+    connection.setSSLSocketFactory(tls.getSocketFactory());
+    try (InputStream body = connection.getInputStream()) {
+      String json = new String(body.readAllBytes(), StandardCharsets.UTF_8);
+      return Json.read(json, JsonNode.class).at("/residents/0/samples").asInt();
+    }
   }
 }

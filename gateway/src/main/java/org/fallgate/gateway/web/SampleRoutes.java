@@ -1,5 +1,6 @@
 package org.fallgate.gateway.web;
 
+import io.netty.buffer.ByteBufAllocator;
 import io.vertx.core.Future;
 import io.vertx.core.http.ServerWebSocket;
 import io.vertx.ext.web.RoutingContext;
@@ -26,6 +27,7 @@ final class SampleRoutes {
   private final Config config;
   private final Map<String, Intake> intakes;
   private final Map<Intake, Deque<ServerWebSocket>> sockets = new HashMap<>();
+  private final SampleBuffers buffers = new SampleBuffers(ByteBufAllocator.DEFAULT);
   private int uploadBytes;
 
   SampleRoutes(Config config, Map<String, Intake> intakes) {
@@ -85,7 +87,7 @@ final class SampleRoutes {
     Exchange.webSocket(context)
         .onSuccess(
             socket -> {
-              SampleSocket.read(context.request().connection(), socket, intake);
+              SampleSocket.read(context.request().connection(), socket, intake, buffers);
               keep(socket, intake);
             });
   }

@@ -36,8 +36,10 @@ final class SampleSocket extends ChannelInboundHandlerAdapter {
   }
 
   /** {@code upgraded} is the connection from which the socket was made. */
-  static void read(HttpConnection upgraded, ServerWebSocket socket, Intake intake) {
+  static void read(
+      HttpConnection upgraded, ServerWebSocket socket, Intake intake, SampleBuffers buffers) {
     ChannelPipeline netty = ((HttpServerConnection) upgraded).channelHandlerContext().pipeline();
+    netty.channel().config().setAllocator(buffers);
     SampleSocket reader = new SampleSocket(socket, netty.channel().config(), intake);
     socket.textMessageHandler(text -> reader.take(text.getBytes(StandardCharsets.UTF_8)));
     socket.binaryMessageHandler(bytes -> reader.take(bytes.getBytes()));

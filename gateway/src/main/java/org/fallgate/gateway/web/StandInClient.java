@@ -25,8 +25,11 @@ public final class StandInClient {
 
   private StandInClient() {}
 
-  /** Runs the rehearsal once: with a client if one can connect, and without if not. */
-  public static void during(Context loop, Events events, Runnable rehearsal) {
+  /**
+   * Runs the rehearsal once: with a client if one can connect, and without if not. Returns the port
+   * that was open meanwhile, or 0.
+   */
+  public static int during(Context loop, Events events, Runnable rehearsal) {
     InetAddress loopback = InetAddress.getLoopbackAddress();
     HttpServerOptions options = new HttpServerOptions().setHttp2ClearTextEnabled(false);
     HttpServer server = loop.owner().createHttpServer(options);
@@ -43,8 +46,10 @@ public final class StandInClient {
     server.requestHandler(router);
     loop.runOnContext(now -> server.listen(0, loopback.getHostAddress()).onComplete(listening));
     boolean rehearsed = false;
+    int port = 0;
     try {
-      int port = listening.future().await(PATIENCE_S, TimeUnit.SECONDS).actualPort();
+      // No time limit, or the port could open after it was closed.
+      port = listening.future().await().actualPort();
       try (SocketChannel client = SocketChannel.open(new InetSocketAddress(loopback, port))) {
         client.write(StandardCharsets.US_ASCII.encode(REQUEST));
         joined.future().await(PATIENCE_S, TimeUnit.SECONDS);
@@ -60,5 +65,6 @@ public final class StandInClient {
     if (!rehearsed) {
       rehearsal.run();
     }
+    return port;
   }
 }

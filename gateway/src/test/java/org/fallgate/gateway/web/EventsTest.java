@@ -1,6 +1,7 @@
 package org.fallgate.gateway.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
@@ -8,10 +9,13 @@ import io.vertx.core.http.HttpServer;
 import io.vertx.ext.web.Router;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.ConnectException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.fallgate.gateway.EventLoop;
 import org.fallgate.gateway.Hub;
@@ -78,6 +82,39 @@ class EventsTest {
       assertThat(Hub.eventually(reader::data, all -> all.size() == 2))
           .extracting(alert -> alert.path("type").asText())
           .containsExactly("fall", "recovered");
+    } finally {
+      vertx.close().await();
+    }
+  }
+
+  @Test
+  void aStandInFollowsOnlyTheRehearsalAndNoLaterClientHearsOfIt() {
+    Vertx vertx = EventLoop.create();
+    Context loop = vertx.getOrCreateContext();
+    Events events = new Events(loop);
+    List<Integer> followers = new ArrayList<>();
+    try {
+      int port =
+          StandInClient.during(
+              loop,
+              events,
+              () -> {
+                followers.add(clients(loop, events));
+                events.rehearse("{\"type\":\"made-up\"}");
+              });
+
+      assertThat(followers).containsExactly(1);
+      assertThat(port).isPositive();
+      assertThatThrownBy(() -> new Socket(InetAddress.getLoopbackAddress(), port).close())
+          .isInstanceOf(ConnectException.class);
+      Hub.eventually(() -> clients(loop, events), count -> count == 0);
+      Hub hub = serve(vertx, events);
+      try (Hub.Lines reader = hub.events(hub.request("/events?after=before-the-restart"))) {
+        events.alert("room-1", "{\"type\":\"fall\"}");
+        assertThat(Hub.eventually(reader::data, all -> !all.isEmpty()))
+            .extracting(alert -> alert.path("type").asText())
+            .containsExactly("fall");
+      }
     } finally {
       vertx.close().await();
     }

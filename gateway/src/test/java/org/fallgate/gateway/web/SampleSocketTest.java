@@ -2,6 +2,7 @@ package org.fallgate.gateway.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.netty.buffer.ByteBufAllocator;
 import io.netty.channel.ChannelConfig;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpServerRequest;
@@ -53,7 +54,11 @@ class SampleSocketTest {
         .toWebSocket()
         .onSuccess(
             socket -> {
-              SampleSocket.read(connection, socket, new Intake(vertx, new Sink()));
+              SampleSocket.read(
+                  connection,
+                  socket,
+                  new Intake(vertx, new Sink()),
+                  new SampleBuffers(ByteBufAllocator.DEFAULT));
               channel.complete(connection.channelHandlerContext().channel().config());
             });
   }
