@@ -32,8 +32,7 @@ final class RunCommand implements Callable<Integer> {
     try (Gateway gateway = Gateway.start(config, PRACTICE)) {
       gateway.rules().follow(file.path());
       Signals.on("HUP", gateway.rules()::reload);
-      // Or what the start left behind is collected seconds later, in a pause that an alert may
-      // meet.
+      // Or the start's garbage is collected seconds later, in a pause that an alert may meet.
       System.gc();
       String status =
           "Listening on " + gateway.url() + " for " + config.residents().size() + " resident(s)";
