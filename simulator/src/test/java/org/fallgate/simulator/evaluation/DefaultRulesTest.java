@@ -115,6 +115,37 @@ class DefaultRulesTest {
   }
 
   @Test
+  void aSensorThatDiesAtTheFirstBlowStillGivesAnUnconfirmedFall() {
+    List<Sample> samples = script("stand:1,walk:4,fall:8");
+    Sample blow =
+        samples.stream()
+            .filter(sample -> sample.t() > impactT - 0.1 && sample.magnitudeG() > 2)
+            .findFirst()
+            .orElseThrow();
+    play(with("sink_mps", 3), until(samples, blow.t()), pipeline -> pipeline.quietFor(3));
+
+    assertThat(types()).containsExactly("pre_impact", "fall");
+    assertThat(decisions.get(1).unconfirmed()).isTrue();
+  }
+
+  @Test
+  void anUnwarnedFallIsUnconfirmedWheneverTheSensorDiesAfterIt() {
+    List<Sample> samples = script("stand:1,walk:4,fall:8");
+    WearerSetup thresholdsOnly =
+        new WearerSetup(
+            "default",
+            Preset.BALANCED,
+            Placement.WAIST,
+            Map.of("warn_confidence", 1.0, "fall_confidence", 1.0, "hard_fall_confidence", 1.0));
+    for (double after = 0.05; after < 2; after += 0.17) {
+      decisions.clear();
+      play(thresholdsOnly, until(samples, impactT + after), pipeline -> pipeline.quietFor(3));
+
+      assertThat(decisions).as("%.2f s", after).singleElement().matches(Decision::unconfirmed);
+    }
+  }
+
+  @Test
   void silenceInTheMiddleOfAWalkIsOnlyALostSignal() {
     play(WearerSetup.DEFAULT, script("stand:1,walk:6"), pipeline -> pipeline.quietFor(90));
 
