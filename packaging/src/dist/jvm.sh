@@ -37,11 +37,21 @@ case ${1:-} in
     # The optimising compiler costs more memory and start-up than a ward's load could win back.
     # A second compiler thread would take the core that an alert needs.
     unless Tiered -XX:TieredStopAtLevel=1 -XX:CICompilerCount=1
+    # Or Java reads how much memory is free, from several files, after each method that it compiles.
+    unless NumberOfCompilerThreads -XX:-UseDynamicNumberOfCompilerThreads
     # Sooner than usual, so that the drill at the start is enough to compile what a fall needs.
     unless CompileThreshold -XX:CompileThresholdScaling=0.1
     # No upper limit is set: the heap starts small, and grows only if the residents need it.
-    # New objects get little room, which keeps the pauses short.
-    unless -Xm -Xms48m -Xmn6m
+    unless -Xm -Xms40m
+    case $given in *-Xm* | *+UseG1GC*) ;; *)
+      # New objects get a seventh of it: little in a home, and in a ward enough to make pauses rare.
+      unless NewSize -XX:NewSize=6m
+      unless NewRatio -XX:NewRatio=6
+      unless HeapFreeRatio -XX:MinHeapFreeRatio=30
+      # Or a collection that reaches a page for the first time takes twice as long.
+      unless PreTouch -XX:+AlwaysPreTouch
+      ;;
+    esac
     # What outlives a collection here is a wearer's state, and copying it again only adds pauses.
     unless Tenuring -XX:MaxTenuringThreshold=0 -XX:SurvivorRatio=46
     # A packet meets cold caches, and runs through code that is spread over thousands of small pages.
