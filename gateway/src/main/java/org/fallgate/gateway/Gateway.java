@@ -38,6 +38,7 @@ import org.fallgate.gateway.web.WebServer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
 
 /**
  * A running gateway, and the one place where its parts are wired. Samples arrive on the event loop
@@ -46,7 +47,8 @@ import org.slf4j.LoggerFactory;
  */
 public final class Gateway implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Gateway.class);
-  private static final long WATCH_MS = 500;
+  private static final long WATCH_MS = 1000;
+  private static final long MIRROR_MS = 500;
 
   private final Config config;
 
@@ -152,7 +154,7 @@ public final class Gateway implements AutoCloseable {
     List<Long> timers = new ArrayList<>();
     timers.add(vertx.setPeriodic(WATCH_MS, id -> watch.check()));
     if (mqtt != null) {
-      timers.add(vertx.setPeriodic(1, WATCH_MS, id -> mirror(mqtt)));
+      timers.add(vertx.setPeriodic(1, MIRROR_MS, id -> mirror(mqtt)));
     }
     Config.Heartbeat heartbeat = config.heartbeat();
     if (heartbeat != null) {
@@ -189,8 +191,7 @@ public final class Gateway implements AutoCloseable {
       incidents.accept(alert);
       events.alert(alert.resident(), json);
     }
-    // Logged last and on a worker, since a full pipe on stderr blocks whoever writes to it.
-    loop.runOnContext(afterTheStream -> loop.executeBlocking(() -> log(alert)));
+    logLater(alert, Level.INFO);
   }
 
   /** Does as much of {@link #raise} as can be done with nobody hearing of it. */
@@ -202,14 +203,22 @@ public final class Gateway implements AutoCloseable {
           rules.detectors(),
           profile,
           time.dividedBy(profiles.size()),
-          alert -> events.rehearse(Json.write(AlertJson.of(alert))));
+          alert -> {
+            events.rehearse(Json.write(AlertJson.of(alert)));
+            logLater(alert, Level.TRACE);
+          });
     }
   }
 
-  private static boolean log(Alert alert) {
+  /** Last and on a worker, since a full pipe on stderr blocks whoever writes to it. */
+  private void logLater(Alert alert, Level level) {
+    loop.runOnContext(afterTheStream -> loop.executeBlocking(() -> log(alert, level)));
+  }
+
+  private static boolean log(Alert alert, Level level) {
     String detail = alert.decision().detail();
     String who = alert.resident().isEmpty() ? "hub" : alert.resident();
-    LOG.info("{}: {}{}", who, alert.type(), detail == null ? "" : ": " + detail);
+    LOG.atLevel(level).log("{}: {}{}", who, alert.type(), detail == null ? "" : ": " + detail);
     return true;
   }
 
@@ -284,7 +293,7 @@ public final class Gateway implements AutoCloseable {
     @Override
     public void raised(Alert alert) {
       events.alert(alert.resident(), Json.write(AlertJson.of(alert)));
-      log(alert);
+      log(alert, Level.INFO);
     }
 
     @Override

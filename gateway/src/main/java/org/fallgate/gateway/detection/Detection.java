@@ -1,5 +1,6 @@
 package org.fallgate.gateway.detection;
 
+import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
@@ -27,6 +28,18 @@ public final class Detection implements AutoCloseable {
   private static final Duration TICK = Duration.ofMillis(250);
   private static final Duration STALL = Duration.ofSeconds(10);
   private static final Duration DRAIN = Duration.ofSeconds(3);
+
+  /**
+   * Counted from zero. Prometheus sees no increase in a counter that begins at one, and making it
+   * at the first alert would hold up the next.
+   */
+  private static final List<String> FALL_TYPES =
+      List.of(
+          AlertTypes.PRE_IMPACT,
+          AlertTypes.FALL,
+          AlertTypes.NEAR_FALL,
+          AlertTypes.LONG_LIE,
+          AlertTypes.RECOVERED);
 
   private final Map<String, LiveWearer> wearers = new LinkedHashMap<>();
   private final ScheduledThreadPoolExecutor threads;
@@ -58,11 +71,7 @@ public final class Detection implements AutoCloseable {
         new ScheduledThreadPoolExecutor(
             count, Detection::thread, new ThreadPoolExecutor.DiscardPolicy());
     Consumer<Alert> counted =
-        listener.andThen(
-            alert ->
-                registry
-                    .counter("fallgate.alerts", "resident", alert.resident(), "type", alert.type())
-                    .increment());
+        listener.andThen(alert -> alerts(registry, alert.resident(), alert.type()).increment());
     try {
       residents.forEach(
           (id, setup) ->
@@ -80,6 +89,7 @@ public final class Detection implements AutoCloseable {
       close();
       throw e;
     }
+    residents.keySet().forEach(id -> FALL_TYPES.forEach(type -> alerts(registry, id, type)));
     count(registry, "fallgate.samples", WearerStatus::samples);
     count(registry, "fallgate.samples.dropped", WearerStatus::droppedSamples);
     count(registry, "fallgate.frames.bad", WearerStatus::badFrames);
@@ -189,6 +199,10 @@ public final class Detection implements AutoCloseable {
       throw new IllegalArgumentException("no resident " + resident);
     }
     return wearer;
+  }
+
+  private static Counter alerts(MeterRegistry registry, String resident, String type) {
+    return registry.counter("fallgate.alerts", "resident", resident, "type", type);
   }
 
   private void count(MeterRegistry registry, String name, ToDoubleFunction<WearerStatus> value) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.fallgate.gateway.Hub.eventually;
 
+import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -52,6 +53,7 @@ class DetectionTest {
 
   private final List<Alert> alerts = new CopyOnWriteArrayList<>();
   private final Semaphore listenerMayReturn = new Semaphore(1000);
+  private final SimpleMeterRegistry meters = new SimpleMeterRegistry();
   private final Detection detection =
       new Detection(
           OLD,
@@ -60,7 +62,7 @@ class DetectionTest {
             alerts.add(alert);
             listenerMayReturn.acquireUninterruptibly();
           },
-          new SimpleMeterRegistry(),
+          meters,
           Clock.fixed(Instant.parse("2027-01-31T21:30:00Z"), ZoneId.of("Europe/Berlin")));
   private final SampleSink sink = detection.sink(ID);
   private int sent;
@@ -124,6 +126,16 @@ class DetectionTest {
     assertThat(fall.leadTimeMs()).isCloseTo(decidedMs - warning.latencyMs(), within(0.01));
     assertThat(warning.stale()).as("it was 0.6 s old on arrival").isTrue();
     assertThat(detection.latency().values()).allMatch(it -> it.p99Ms() <= it.maxMs());
+  }
+
+  @Test
+  void fallsAreCountedFromZero() {
+    Counter falls = meters.get("fallgate.alerts").tags("resident", ID, "type", "fall").counter();
+    assertThat(falls.count()).isZero();
+
+    play(1, 1, 0.1, 4);
+
+    assertThat(falls.count()).isEqualTo(1);
   }
 
   @Test
