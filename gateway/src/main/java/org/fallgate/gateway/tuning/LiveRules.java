@@ -30,7 +30,8 @@ import org.slf4j.LoggerFactory;
  * #serve} has been called, the state belongs to a thread of its own.
  */
 public final class LiveRules implements AutoCloseable {
-  private static final long LOOK_MS = 500;
+  private static final long LOOK_MS = 1000;
+  private static final long SETTLE_MS = 500;
   private static final Logger LOG = LoggerFactory.getLogger(LiveRules.class);
 
   private final Config started;
@@ -87,7 +88,7 @@ public final class LiveRules implements AutoCloseable {
   public void serve(Detection target) {
     target.refused(refusal);
     detection = target;
-    thread.scheduleWithFixedDelay(this::look, LOOK_MS, LOOK_MS, TimeUnit.MILLISECONDS);
+    lookLater();
   }
 
   /** Takes parameters from this file from now on, whenever it is saved. */
@@ -173,6 +174,11 @@ public final class LiveRules implements AutoCloseable {
     if (saves.settledChange(watched)) {
       reread(false);
     }
+    lookLater();
+  }
+
+  private void lookLater() {
+    thread.schedule(this::look, saves.atRest() ? LOOK_MS : SETTLE_MS, TimeUnit.MILLISECONDS);
   }
 
   private void reread(boolean asked) {

@@ -42,6 +42,11 @@ final class Saves {
     return settled;
   }
 
+  /** Whether the last look found nothing that is still to be told. */
+  boolean atRest() {
+    return seen != null && seen.equals(told);
+  }
+
   private static List<Path> files(Path path) {
     if (!Files.isDirectory(path)) {
       return List.of(path);
