@@ -76,6 +76,10 @@ final class ClipRecorder {
     store(recording);
   }
 
+  boolean recording() {
+    return !recordings.isEmpty();
+  }
+
   /** Gathers new samples, and stores the clips that are whole, or with {@code all}, every one. */
   void collect(boolean all) {
     recordings.removeIf(

@@ -129,7 +129,23 @@ final class Desk implements Outbox.Listener {
     notifier.notice(AlertJson.of(own), null);
   }
 
-  /** Runs the timers; call it a few times a second. */
+  /** Whether a {@link #tick} is needed now, as one is at least every second. Ask more often. */
+  boolean needsTick() {
+    long now = clocks.steadyMs();
+    for (Chore chore : chores) {
+      if (now >= chore.dueMs) {
+        return true;
+      }
+    }
+    for (Incident fall : ledger.unresolved()) {
+      if (fall.is(Incident.OPEN) && fall.escalation().mayBeDue(config.escalation(), now)) {
+        return true;
+      }
+    }
+    return !outbox.isEmpty() || clips.recording();
+  }
+
+  /** Runs the timers. */
   void tick() {
     recover();
     responder.tick();

@@ -114,8 +114,14 @@ public final class Incidents implements AutoCloseable {
 
   /** Starts the timers, and sends what was left unsent. */
   public CompletableFuture<?> start() {
-    thread.scheduleWithFixedDelay(() -> run(desk::tick), TICK_MS, TICK_MS, TimeUnit.MILLISECONDS);
+    thread.scheduleWithFixedDelay(this::tickIfNeeded, TICK_MS, TICK_MS, TimeUnit.MILLISECONDS);
     return run(desk::tick);
+  }
+
+  private void tickIfNeeded() {
+    if (desk.needsTick()) {
+      run(desk::tick);
+    }
   }
 
   public void accept(Alert alert) {

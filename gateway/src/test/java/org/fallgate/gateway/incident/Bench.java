@@ -154,7 +154,9 @@ final class Bench implements Wearers, Incidents.Listener, AutoCloseable {
   void skip(Duration time) {
     steadyMs += time.toMillis();
     wall = wall.plus(time);
-    run(desk::tick);
+    if (desk.needsTick()) {
+      run(desk::tick);
+    }
   }
 
   Incident incident(String id) {

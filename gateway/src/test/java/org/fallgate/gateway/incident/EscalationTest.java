@@ -37,6 +37,27 @@ class EscalationTest extends OnBench {
   }
 
   @Test
+  void stepsRemindersAndRetriesDoNotWaitForTheNextWholeSecond() {
+    Duration half = Duration.ofMillis(500);
+    bench.skip(half);
+    bench.raise("fall");
+    assertThat(bench.desk.needsTick()).as("a clip is being recorded").isTrue();
+    bench.skip(half);
+    bench.pass(89);
+    assertThat(bench.desk.needsTick()).isFalse();
+
+    bench.skip(half);
+    assertThat(bench.told()).endsWith("90 neighbour fall");
+
+    bench.skip(half);
+    bench.pass(29);
+    bench.fail("family", DOWN);
+    bench.skip(half);
+    assertThat(bench.told()).endsWith("120 neighbour fall again");
+    assertThat(bench.desk.needsTick()).as("a retry is waiting").isTrue();
+  }
+
+  @Test
   void imOkStopsTheEscalation() {
     resolve(bench.raise("fall"));
     bench.pass(300);
