@@ -92,15 +92,6 @@ public final class Outbox {
     }
   }
 
-  public boolean isEmpty() {
-    for (Lane lane : lanes.values()) {
-      if (!lane.entries.isEmpty()) {
-        return false;
-      }
-    }
-    return true;
-  }
-
   public boolean holds(Predicate<Message> which) {
     return lanes.values().stream()
         .flatMap(lane -> lane.entries.stream())

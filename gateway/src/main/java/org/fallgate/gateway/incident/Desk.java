@@ -142,7 +142,7 @@ final class Desk implements Outbox.Listener {
         return true;
       }
     }
-    return !outbox.isEmpty() || clips.recording();
+    return clips.recording() || outbox.holds(message -> true);
   }
 
   /** Runs the timers. */
