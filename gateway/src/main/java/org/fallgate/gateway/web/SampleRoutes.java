@@ -1,9 +1,9 @@
 package org.fallgate.gateway.web;
 
-import io.netty.buffer.ByteBufAllocator;
 import io.vertx.core.Future;
 import io.vertx.core.http.ServerWebSocket;
 import io.vertx.ext.web.RoutingContext;
+import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -27,7 +27,7 @@ final class SampleRoutes {
   private final Config config;
   private final Map<String, Intake> intakes;
   private final Map<Intake, Deque<ServerWebSocket>> sockets = new HashMap<>();
-  private final SampleBuffers buffers = new SampleBuffers(ByteBufAllocator.DEFAULT);
+  private final ByteBuffer readBuffer = ByteBuffer.allocateDirect(LIVE_BYTES);
   private int uploadBytes;
 
   SampleRoutes(Config config, Map<String, Intake> intakes) {
@@ -87,7 +87,7 @@ final class SampleRoutes {
     Exchange.webSocket(context)
         .onSuccess(
             socket -> {
-              SampleSocket.read(context.request().connection(), socket, intake, buffers);
+              SampleSocket.read(context.request().connection(), socket, intake, readBuffer);
               keep(socket, intake);
             });
   }

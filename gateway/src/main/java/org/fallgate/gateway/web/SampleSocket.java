@@ -13,8 +13,10 @@ import io.vertx.core.http.HttpConnection;
 import io.vertx.core.http.ServerWebSocket;
 import io.vertx.core.http.impl.HttpServerConnection;
 import io.vertx.core.net.impl.VertxHandler;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.sensor.network.Intake;
 
@@ -36,11 +38,13 @@ final class SampleSocket extends ChannelInboundHandlerAdapter {
     this.intake = intake;
   }
 
-  /** {@code upgraded} is the connection from which the socket was made. */
+  /**
+   * @param upgraded the connection from which the socket was made
+   * @param shared a buffer to read into, for all the sockets of this event loop
+   */
   static void read(
-      HttpConnection upgraded, ServerWebSocket socket, Intake intake, SampleBuffers buffers) {
+      HttpConnection upgraded, ServerWebSocket socket, Intake intake, ByteBuffer shared) {
     ChannelPipeline netty = ((HttpServerConnection) upgraded).channelHandlerContext().pipeline();
-    netty.channel().config().setAllocator(buffers);
     SampleSocket reader = new SampleSocket(socket, netty.channel().config(), intake);
     socket.textMessageHandler(text -> reader.take(text.getBytes(StandardCharsets.UTF_8)));
     socket.binaryMessageHandler(bytes -> reader.take(bytes.getBytes()));
@@ -48,7 +52,10 @@ final class SampleSocket extends ChannelInboundHandlerAdapter {
     // There is none if the sensor has hung up already.
     if (vertx != null) {
       netty.addBefore(vertx.name(), "samples", reader);
-      WholeFrames.install(netty, reader::take);
+      Consumer<ByteBuffer> frames = WholeFrames.install(netty, reader::take);
+      if (!socket.isSsl() && netty.channel() instanceof ShortcutChannel plain) {
+        plain.readInto(shared, frames);
+      }
     }
   }
 

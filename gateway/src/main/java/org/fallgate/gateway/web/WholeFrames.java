@@ -10,6 +10,7 @@ import io.netty.handler.codec.http.websocketx.PongWebSocketFrame;
 import io.netty.handler.codec.http.websocketx.WebSocket08FrameDecoder;
 import io.netty.handler.codec.http.websocketx.WebSocketFrame;
 import io.netty.handler.timeout.IdleStateHandler;
+import java.nio.ByteBuffer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +19,9 @@ import org.jspecify.annotations.Nullable;
  * reaches Netty's decoder. All else, and so every error, is left to that decoder, and nothing is
  * taken while it is in the middle of a frame or a message. Owned by the event loop.
  */
-final class WholeFrames extends ChannelInboundHandlerAdapter {
+final class WholeFrames extends ChannelInboundHandlerAdapter implements Consumer<ByteBuffer> {
+  private static final int SMALL_BYTES = 2048;
+
   // RFC 6455, section 5.2. A length takes seven bits, or else two more bytes, or else eight.
   private static final int FINAL_TEXT = 0x81;
   private static final int FINAL_BINARY = 0x82;
@@ -38,13 +41,30 @@ final class WholeFrames extends ChannelInboundHandlerAdapter {
     this.idle = idle;
   }
 
-  /** For a socket that has just been upgraded, and takes only masked frames. */
-  static void install(ChannelPipeline netty, Consumer<byte[]> messages) {
+  /**
+   * For a socket that has just been upgraded, and takes only masked frames. What it returns may be
+   * shown bytes before the pipeline is.
+   */
+  static WholeFrames install(ChannelPipeline netty, Consumer<byte[]> messages) {
+    WholeFrames frames = new WholeFrames(messages, netty.get(IdleStateHandler.class));
     ChannelHandlerContext decoder = netty.context(WebSocket08FrameDecoder.class);
-    if (decoder != null) {
-      WholeFrames frames = new WholeFrames(messages, netty.get(IdleStateHandler.class));
+    if (decoder == null) {
+      frames.stopped = true;
+    } else {
       netty.addBefore(decoder.name(), "whole-frames", frames);
       netty.addAfter(decoder.name(), "decoded-frames", frames.new Decoded());
+    }
+    return frames;
+  }
+
+  /** Takes the messages with which these bytes begin, and leaves the rest unread. */
+  @Override
+  public void accept(ByteBuffer bytes) {
+    for (byte[] message = next(bytes); message != null; message = next(bytes)) {
+      if (idle != null) {
+        idle.resetReadTimeout();
+      }
+      messages.accept(message);
     }
   }
 
@@ -54,15 +74,11 @@ final class WholeFrames extends ChannelInboundHandlerAdapter {
       context.fireChannelRead(read);
       return;
     }
+    ByteBuffer view = bytes.nioBuffer();
     try {
-      for (byte[] message = next(bytes); message != null; message = next(bytes)) {
-        if (idle != null) {
-          idle.resetReadTimeout();
-        }
-        messages.accept(message);
-      }
+      accept(view);
     } finally {
-      passOn(context, bytes);
+      passOn(context, bytes.readerIndex(bytes.writerIndex() - view.remaining()));
     }
   }
 
@@ -74,28 +90,29 @@ final class WholeFrames extends ChannelInboundHandlerAdapter {
     }
   }
 
-  private byte @Nullable [] next(ByteBuf bytes) {
-    int readable = bytes.readableBytes();
+  private byte @Nullable [] next(ByteBuffer bytes) {
+    int readable = bytes.remaining();
     if (undecodedBytes != 0 || inMessage || stopped || readable < headerBytes(0)) {
       return null;
     }
-    int start = bytes.readerIndex();
-    int kind = bytes.getUnsignedByte(start);
-    int shortLength = bytes.getUnsignedByte(start + 1) - MASKED;
-    int length = shortLength == TWO_MORE ? bytes.getUnsignedShort(start + 2) : shortLength;
+    int start = bytes.position();
+    int head = bytes.getInt(start);
+    int kind = head >>> 24;
+    int shortLength = (head >>> 16 & 0xff) - MASKED;
+    int length = shortLength == TWO_MORE ? head & 0xffff : shortLength;
     int header = headerBytes(length);
     boolean plain = (kind == FINAL_TEXT || kind == FINAL_BINARY) && shortLength >= 0;
-    boolean small =
-        shortLength == Math.min(length, TWO_MORE) && length <= SampleBuffers.SMALL_BYTES;
+    boolean small = shortLength == Math.min(length, TWO_MORE) && length <= SMALL_BYTES;
     if (!plain || !small || readable < header + length) {
       return null;
     }
-    int mask = bytes.getIntLE(start + header - MASK_BYTES);
+    int mask = bytes.getInt(start + header - MASK_BYTES);
     byte[] message = new byte[length];
-    bytes.skipBytes(header).readBytes(message);
     for (int i = 0; i < length; i++) {
-      message[i] ^= (byte) (mask >>> (Byte.SIZE * (i % MASK_BYTES)));
+      mask = Integer.rotateLeft(mask, Byte.SIZE);
+      message[i] = (byte) (bytes.get(start + header + i) ^ mask);
     }
+    bytes.position(start + header + length);
     return message;
   }
 

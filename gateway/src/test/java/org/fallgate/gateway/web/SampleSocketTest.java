@@ -2,13 +2,13 @@ package org.fallgate.gateway.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.netty.buffer.ByteBufAllocator;
 import io.netty.channel.ChannelConfig;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.WebSocket;
 import io.vertx.core.http.WebSocketClient;
 import io.vertx.core.http.impl.HttpServerConnection;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -25,6 +25,7 @@ class SampleSocketTest {
   private final Vertx vertx = EventLoop.create();
   private final CompletableFuture<ChannelConfig> channel = new CompletableFuture<>();
   private final List<Integer> times = new CopyOnWriteArrayList<>();
+  private final ByteBuffer shared = ByteBuffer.allocateDirect(1024);
   private volatile boolean full = true;
 
   private final class Sink implements SampleSink {
@@ -54,11 +55,7 @@ class SampleSocketTest {
         .toWebSocket()
         .onSuccess(
             socket -> {
-              SampleSocket.read(
-                  connection,
-                  socket,
-                  new Intake(vertx, new Sink()),
-                  new SampleBuffers(ByteBufAllocator.DEFAULT));
+              SampleSocket.read(connection, socket, new Intake(vertx, new Sink()), shared);
               channel.complete(connection.channelHandlerContext().channel().config());
             });
   }
@@ -79,6 +76,7 @@ class SampleSocketTest {
     sent.forEach(t -> socket.writeTextMessage("{\"samples\":[[" + t + ",0,-1,0]]}"));
     Hub.patiently().until(() -> !channel.join().isAutoRead());
     assertThat(times).isEmpty();
+    assertThat(shared.get(0)).as("what the shortcut has read").isNotZero();
 
     full = false;
     assertThat(Hub.eventually(() -> times, all -> all.size() >= sent.size())).isEqualTo(sent);
