@@ -76,8 +76,15 @@ final class ClipRecorder {
     store(recording);
   }
 
-  boolean recording() {
-    return !recordings.isEmpty();
+  /** Whether {@link #collect} would store a clip now. */
+  boolean anyDone() {
+    for (Recording it : recordings) {
+      if (clocks.steadyMs() >= it.deadlineMs
+          || !wearers.motion(it.resident, Math.nextUp(it.endT), Double.MAX_VALUE).isEmpty()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Gathers new samples, and stores the clips that are whole, or with {@code all}, every one. */

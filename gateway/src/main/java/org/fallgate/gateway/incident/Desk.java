@@ -142,7 +142,7 @@ final class Desk implements Outbox.Listener {
         return true;
       }
     }
-    return clips.recording() || outbox.holds(message -> true);
+    return clips.anyDone() || outbox.holds(message -> true);
   }
 
   /** Runs the timers. */

@@ -41,7 +41,6 @@ class EscalationTest extends OnBench {
     Duration half = Duration.ofMillis(500);
     bench.skip(half);
     bench.raise("fall");
-    assertThat(bench.desk.needsTick()).as("a clip is being recorded").isTrue();
     bench.skip(half);
     bench.pass(89);
     assertThat(bench.desk.needsTick()).isFalse();

@@ -66,6 +66,31 @@ class StorageTest extends OnBench {
   }
 
   @Test
+  void aClipIsStoredAsSoonAsItIsWholeAndNeedsNoTickUntilThen() {
+    bench.motion = Alerts.standing(0, 1200);
+    String id = bench.raise("fall");
+    bench.motion = Alerts.standing(0, 2101);
+    assertThat(bench.desk.needsTick()).isFalse();
+
+    bench.motion = Alerts.standing(0, 2102);
+    bench.skip(Duration.ofMillis(200));
+    assertThat(Clip.decode(bench.desk.ledger.clip(id).orElseThrow()).samples()).hasSize(2001);
+  }
+
+  @Test
+  void theClipOfASensorThatFellSilentIsStoredAfterFifteenSeconds() {
+    bench.skip(Duration.ofMillis(500));
+    bench.motion = Alerts.standing(0, 1200);
+    String id = bench.raise("fall");
+    bench.motion = Alerts.standing(0, 1300);
+    bench.skip(Duration.ofMillis(14_600));
+    assertThat(Clip.decode(bench.desk.ledger.clip(id).orElseThrow()).samples()).hasSize(1100);
+
+    bench.skip(Duration.ofMillis(400));
+    assertThat(Clip.decode(bench.desk.ledger.clip(id).orElseThrow()).samples()).hasSize(1200);
+  }
+
+  @Test
   void withAFullDiskAlertsGoOutAndAreSavedWhenThereIsRoom() {
     bench.motion = Alerts.standing(0, 2200);
     number("PRAGMA max_page_count = 1");
