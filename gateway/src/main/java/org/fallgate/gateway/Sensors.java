@@ -10,6 +10,7 @@ import java.util.concurrent.TimeUnit;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.detection.Detection;
 import org.fallgate.gateway.mqtt.BrokerLink;
+import org.fallgate.gateway.sensor.SampleBudget;
 import org.fallgate.gateway.sensor.SampleSink;
 import org.fallgate.gateway.sensor.ble.BleDevice;
 import org.fallgate.gateway.sensor.ble.BleSensors;
@@ -25,6 +26,7 @@ final class Sensors implements AutoCloseable {
   private final Detection detection;
   private final Map<String, Intake> network = new LinkedHashMap<>();
   private final List<BrokerLink> links = new ArrayList<>();
+  private final SampleBudget waiting = new SampleBudget();
   private @Nullable BleSensors ble;
 
   Sensors(Config config, Context loop, Detection detection) {
@@ -33,7 +35,8 @@ final class Sensors implements AutoCloseable {
     this.detection = detection;
     for (Config.Resident resident : config.residents()) {
       if (resident.sensor() instanceof Config.NetworkSensor) {
-        network.put(resident.id(), new Intake(loop.owner(), detection.sink(resident.id())));
+        network.put(
+            resident.id(), new Intake(loop.owner(), detection.sink(resident.id()), waiting));
       }
     }
   }
@@ -59,7 +62,8 @@ final class Sensors implements AutoCloseable {
         links.add(link);
         String topic = broker.topic(resident.id(), "samples");
         attempts.add(
-            link.start(new MqttInput(topic, sensor.token(), new Intake(loop.owner(), sink))));
+            link.start(
+                new MqttInput(topic, sensor.token(), new Intake(loop.owner(), sink, waiting))));
       }
     }
     ble = BleSensors.start(config.ble().backend(), config.ble().bus(), wearables);

@@ -6,14 +6,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.detection.AlertTypes;
 import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.simulator.dataset.Datasets;
+import org.fallgate.simulator.dataset.Kind;
 import org.fallgate.simulator.dataset.Trial;
 import org.fallgate.simulator.evaluation.Device;
+import org.fallgate.simulator.evaluation.Dropout;
 import org.fallgate.simulator.evaluation.Evaluation;
+import org.fallgate.simulator.evaluation.GapScore;
 import org.fallgate.simulator.evaluation.Outcome;
 import org.fallgate.simulator.evaluation.Report;
 import org.fallgate.simulator.evaluation.Role;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -53,6 +58,15 @@ final class EvaluateCommand implements Callable<Integer> {
       })
   private Sensor sensor = Sensor.RECORDED;
 
+  @Option(
+      names = "--gap",
+      paramLabel = "FROM,TO",
+      description = {
+        "Remove the samples in this span, in seconds from each impact, such as -0.5,0.5.",
+        "Other recordings lose the second around their largest acceleration."
+      })
+  private @Nullable String gap;
+
   @Option(names = "--unturned", description = "Do not turn the sensor at random for each trial.")
   private boolean unturned;
 
@@ -68,6 +82,7 @@ final class EvaluateCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     PrintWriter err = spec.commandLine().getErr();
+    Dropout dropout = gap == null ? null : Dropout.parse(gap);
     List<Trial> trials =
         folders.stream()
             .flatMap(folder -> Datasets.find(folder).stream())
@@ -82,7 +97,7 @@ final class EvaluateCommand implements Callable<Integer> {
     List<Outcome> outcomes;
     try (Detectors detectors = Detectors.open(detection.sources())) {
       outcomes =
-          new Evaluation(detectors, detection.setup(), !unturned, device, seed)
+          new Evaluation(detectors, detection.setup(), !unturned, device, seed, dropout)
               .run(
                   trials,
                   new Progress(err, trials.size()),
@@ -92,7 +107,11 @@ final class EvaluateCommand implements Callable<Integer> {
       throw new BadInputException(
           folders.get(0) + ": no readable recording of these subjects; try other --subjects");
     }
-    print(Report.bySet(outcomes), spec.commandLine().getOut());
+    if (dropout == null) {
+      print(Report.bySet(outcomes), spec.commandLine().getOut());
+    } else {
+      printGapped(outcomes, spec.commandLine().getOut());
+    }
     return ExitCode.OK;
   }
 
@@ -101,10 +120,9 @@ final class EvaluateCommand implements Callable<Integer> {
       out.println(Json.line(reports));
       return;
     }
-    String whose = String.join(" and ", roles.stream().map(Role::word).toList());
     reports.forEach(
         (set, report) -> {
-          out.println(set + ", " + whose + " subjects (95% intervals in brackets)");
+          out.println(heading(set));
           report.lines().forEach(out::println);
           out.println();
           if (listErrors) {
@@ -112,5 +130,30 @@ final class EvaluateCommand implements Callable<Integer> {
             out.println();
           }
         });
+  }
+
+  private void printGapped(List<Outcome> outcomes, PrintWriter out) {
+    Map<String, GapScore> scores = GapScore.bySet(outcomes);
+    if (json) {
+      out.println(Json.line(scores));
+      return;
+    }
+    scores.forEach(
+        (set, score) -> {
+          out.println(heading(set));
+          score.lines().forEach(out::println);
+          out.println();
+        });
+    for (Outcome outcome : listErrors ? outcomes : List.<Outcome>of()) {
+      boolean raised = outcome.count(AlertTypes.FALL) > 0;
+      if (raised != (outcome.kind() == Kind.FALL)) {
+        out.println("  " + outcome.file() + ": " + (raised ? "false fall" : "not raised"));
+      }
+    }
+  }
+
+  private String heading(String set) {
+    String whose = String.join(" and ", roles.stream().map(Role::word).toList());
+    return set + ", " + whose + " subjects (95% intervals in brackets)";
   }
 }

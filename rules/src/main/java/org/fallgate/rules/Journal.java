@@ -38,6 +38,8 @@ final class Journal {
   private final Map<String, Deque<Entry>> alerts = new HashMap<>();
   private long inputCount;
   private long alertCount;
+  private @Nullable Long fellMs;
+  private boolean longLieTold;
 
   void input(long clockMs, Motion motion) {
     int slot = nextSlot(clockMs, null);
@@ -52,6 +54,7 @@ final class Journal {
   }
 
   void alert(long clockMs, Raised alert) {
+    followFall(clockMs, alert.type);
     if (alerts.size() < TYPES
         || alerts.containsKey(alert.type)
         || Vocabulary.isFallStory(alert.type)) {
@@ -61,6 +64,28 @@ final class Journal {
         ofType.remove();
       }
     }
+  }
+
+  /** Of several falls with no recovery between, the one whose long lie comes next counts. */
+  private void followFall(long clockMs, String type) {
+    if (type.equals(Vocabulary.LONG_LIE)) {
+      longLieTold = fellMs != null;
+    } else if (type.equals(Vocabulary.RECOVERED)) {
+      fellMs = null;
+      longLieTold = false;
+    } else if (type.equals(Vocabulary.FALL) && (fellMs == null || longLieTold)) {
+      fellMs = clockMs;
+      longLieTold = false;
+    }
+  }
+
+  /** Null unless a fall has been raised, and no recovery since. */
+  @Nullable Double downSeconds(long clockMs) {
+    return fellMs == null ? null : (clockMs - fellMs) / 1000.0;
+  }
+
+  boolean longLieTold() {
+    return longLieTold;
   }
 
   /** Oldest first; an alert comes after the inputs of its own moment. */

@@ -40,6 +40,13 @@ final class RuleClock {
     ms = Math.max(ms, wantedMs);
   }
 
+  /** Lets time pass that the samples' clock knows nothing of. */
+  void skip(double seconds) {
+    long skippedMs = Math.round(seconds * 1000);
+    ms += skippedMs;
+    aheadMs += skippedMs;
+  }
+
   void takeOver(RuleClock old) {
     moveToMs(old.ms);
     aheadMs = old.aheadMs;

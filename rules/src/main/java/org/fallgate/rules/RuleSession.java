@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import org.fallgate.rules.Inserts.Insert;
+import org.fallgate.rules.event.Gap;
 import org.fallgate.rules.event.Motion;
 import org.fallgate.rules.event.Verdict;
 import org.jspecify.annotations.Nullable;
@@ -96,6 +97,13 @@ public final class RuleSession implements AutoCloseable {
     answer();
   }
 
+  /** Says that samples were missing, once the posture after them is known. */
+  public void gap(Gap gap) {
+    begin();
+    send(events.getEventSender(Vocabulary.GAP), gap);
+    answer();
+  }
+
   public void battery(int percent) {
     tell(Vocabulary.BATTERY, Map.of("percent", percent));
   }
@@ -140,8 +148,49 @@ public final class RuleSession implements AutoCloseable {
     variables.copyFrom(old.variables);
     inserts.forgetMatches();
     old.close();
-    // Under the new rules the time has run out already, and their timer will not fire again.
-    if (longLieToCome && overdueLongLie != null) {
+    if (longLieToCome) {
+      raiseOverdueLongLie();
+    }
+  }
+
+  /** What {@link #resume} needs, as of now. */
+  public RuleMemory memory() {
+    return new RuleMemory(
+        variables.flags(), journal.downSeconds(clock.ms()), journal.longLieTold());
+  }
+
+  /**
+   * Carries on from before a restart. This session must not have had any input. The rules are shown
+   * the fall again with their alerts held back, and then the time that has passed since.
+   */
+  public void resume(RuleMemory memory, double offSeconds) {
+    begin();
+    Double downSeconds = memory.downSeconds();
+    if (downSeconds != null) {
+      double agoSeconds = downSeconds + offSeconds;
+      catchingUp = true;
+      recall(Map.of("type", Vocabulary.FALL, "impactT", -agoSeconds));
+      clock.skip(agoSeconds);
+      begin();
+      if (memory.longLieTold()) {
+        overdueLongLie = null;
+        recall(Map.of("type", Vocabulary.LONG_LIE));
+      }
+      catchingUp = false;
+      inserts.forgetMatches();
+    }
+    variables.restore(memory.flags());
+    raiseOverdueLongLie();
+  }
+
+  private void recall(Map<String, Object> alert) {
+    journal.alert(clock.ms(), new Journal.Raised(String.valueOf(alert.get("type")), alert));
+    send(events.getEventSender(Vocabulary.ALERT), alert);
+  }
+
+  /** Its time ran out while alerts were held back, and its timer will not fire again. */
+  private void raiseOverdueLongLie() {
+    if (overdueLongLie != null) {
       begin();
       pass(overdueLongLie);
       settle();

@@ -26,6 +26,7 @@ public final class RuleSet {
   static final String DEPLOYMENT = "rules";
 
   private static final Pattern VARIABLE = Statement.pattern("\\bcreate\\s+variable\\b");
+  private static final Pattern FLAG = Statement.pattern("\\bcreate\\s+variable\\s+bool");
   private static final Pattern COMPARISON = Pattern.compile("(\\w+)\\s*[<>]=?\\s*(\\w+)");
 
   private final List<RuleFile> files;
@@ -37,6 +38,7 @@ public final class RuleSet {
   private final EPCompiled compiled;
   private final List<String> names = new ArrayList<>();
   private final List<String> memory = new ArrayList<>();
+  private final List<String> persistent = new ArrayList<>();
   private final Map<String, String> modelPlaces = new LinkedHashMap<>();
   private final Map<String, Threshold> thresholds = new LinkedHashMap<>();
 
@@ -151,6 +153,11 @@ public final class RuleSet {
     return memory;
   }
 
+  /** The variables marked {@link Persistent}. */
+  List<String> persistent() {
+    return persistent;
+  }
+
   RuleFile fileOf(int statement) {
     return files.get(statements.get(statement).file());
   }
@@ -215,7 +222,13 @@ public final class RuleSet {
             .getDeploymentService()
             .getStatement(DEPLOYMENT, Statement.id(index))
             .getAnnotations()) {
-      if (annotation instanceof Parameter declared) {
+      if (annotation instanceof Persistent) {
+        if (!variable || !FLAG.matcher(statement.code()).find()) {
+          throw new RuleException(
+              placeOf(index) + ": put @Persistent on 'create variable boolean NAME = false'");
+        }
+        persistent.add(name);
+      } else if (annotation instanceof Parameter declared) {
         if (!variable
             || !(runtime.getVariableService().getVariableValue(DEPLOYMENT, name)
                 instanceof Double initial)) {

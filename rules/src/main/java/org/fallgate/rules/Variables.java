@@ -4,6 +4,7 @@ import com.espertech.esper.common.client.variable.EPVariableService;
 import com.espertech.esper.common.client.variable.VariableNotFoundException;
 import com.espertech.esper.common.client.variable.VariableValueException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** One runtime's variables: the parameters, and what the rules remember. Session's thread only. */
 final class Variables {
   private final EPVariableService service;
+  private final List<String> persistent;
   private final Map<String, @Nullable Object> remembered = new HashMap<>();
 
   /** Call before any event is sent, while each variable still has its initial value. */
@@ -23,6 +25,7 @@ final class Variables {
         remembered.remove(name);
       }
     }
+    persistent = rules.persistent().stream().filter(remembered::containsKey).toList();
   }
 
   private @Nullable Object get(String name) {
@@ -36,6 +39,18 @@ final class Variables {
   /** Sets one of {@link Vocabulary#VARIABLES}. */
   void setBuiltIn(String name, @Nullable Object value) {
     service.setVariableValue(null, name, value);
+  }
+
+  /** The values of the variables marked {@link Persistent}. */
+  Map<String, Boolean> flags() {
+    Map<String, Boolean> flags = new HashMap<>();
+    persistent.forEach(name -> flags.put(name, Boolean.TRUE.equals(get(name))));
+    return flags;
+  }
+
+  /** A flag that these rules no longer keep is left out. */
+  void restore(Map<String, Boolean> flags) {
+    persistent.stream().filter(flags::containsKey).forEach(name -> set(name, flags.get(name)));
   }
 
   /** Takes over the values of the variables that kept their name and type. */

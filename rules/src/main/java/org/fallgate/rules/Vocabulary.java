@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.fallgate.rules.event.Gap;
 import org.fallgate.rules.event.Motion;
 import org.fallgate.rules.event.Verdict;
 
@@ -16,6 +17,7 @@ final class Vocabulary {
   static final String MOTION = "Motion";
   static final String VERDICT = "Verdict";
   static final String SILENCE = "Silence";
+  static final String GAP = "Gap";
   static final String BATTERY = "Battery";
   static final String FAULT = "Fault";
   static final String CLASSIFY = "Classify";
@@ -27,6 +29,7 @@ final class Vocabulary {
   static final List<String> VARIABLES = List.of(PLACEMENT, LOCAL_HOUR);
   static final String FALL = "fall";
   static final String LONG_LIE = "long_lie";
+  static final String RECOVERED = "recovered";
 
   /** Raise it when the same text would be compiled differently. */
   private static final int FORMAT = 4;
@@ -57,16 +60,18 @@ final class Vocabulary {
     ConfigurationCommon common = configuration.getCommon();
     common.addEventType(MOTION, Motion.class);
     common.addEventType(VERDICT, Verdict.class);
+    common.addEventType(GAP, Gap.class);
     MAP_EVENTS.forEach((name, fields) -> common.addEventType(name, new TreeMap<>(fields)));
     common.addVariable(PLACEMENT, String.class, "");
     common.addVariable(LOCAL_HOUR, Double.class, null);
     common.addAnnotationImport(Parameter.class);
+    common.addAnnotationImport(Persistent.class);
     return configuration;
   }
 
   /** Whether an alert of this type begins or ends the wait for a long lie. */
   static boolean isFallStory(String type) {
-    return type.equals(FALL) || type.equals(LONG_LIE) || type.equals("recovered");
+    return type.equals(FALL) || type.equals(LONG_LIE) || type.equals(RECOVERED);
   }
 
   /** Each event with the names of its fields. */
@@ -74,6 +79,7 @@ final class Vocabulary {
     Map<String, List<String>> events = new TreeMap<>();
     events.put(MOTION, getters(Motion.class));
     events.put(VERDICT, getters(Verdict.class));
+    events.put(GAP, getters(Gap.class));
     MAP_EVENTS.forEach(
         (name, fields) -> events.put(name, fields.keySet().stream().sorted().toList()));
     return events;

@@ -8,6 +8,7 @@ public final class AlertTypes {
   public static final String LONG_LIE = "long_lie";
   public static final String RECOVERED = "recovered";
   public static final String SIGNAL_LOST = "signal_lost";
+  public static final String SIGNAL_RESTORED = "signal_restored";
   public static final String NOT_WORN = "not_worn";
   public static final String BATTERY_LOW = "battery_low";
   public static final String SENSOR_FAULT = "sensor_fault";

@@ -16,7 +16,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
+import org.fallgate.gateway.Recurring;
+import org.fallgate.gateway.RunningTime;
 import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.sensor.SampleBudget;
 import org.fallgate.gateway.sensor.SampleSink;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -64,6 +67,17 @@ public final class Detection implements AutoCloseable {
       Consumer<Alert> listener,
       MeterRegistry registry,
       Clock clock) {
+    this(detectors, residents, listener, registry, clock, WearerMemories.NONE);
+  }
+
+  /** The same, and each wearer carries on from what {@code memories} holds. */
+  public Detection(
+      Detectors detectors,
+      Map<String, WearerSetup> residents,
+      Consumer<Alert> listener,
+      MeterRegistry registry,
+      Clock clock,
+      WearerMemories memories) {
     this.clock = clock;
     latencies = new Latencies(registry);
     int count = Math.max(1, Math.min(residents.size(), Runtime.getRuntime().availableProcessors()));
@@ -72,19 +86,15 @@ public final class Detection implements AutoCloseable {
             count, Detection::thread, new ThreadPoolExecutor.DiscardPolicy());
     Consumer<Alert> counted =
         listener.andThen(alert -> alerts(registry, alert.resident(), alert.type()).increment());
+    LiveWearer.Shared shared =
+        new LiveWearer.Shared(threads, counted, latencies, new SampleBudget(), memories);
     try {
       residents.forEach(
           (id, setup) ->
               wearers.put(
                   id,
                   new LiveWearer(
-                      id,
-                      setup,
-                      detectors,
-                      threads,
-                      counted,
-                      problem -> ruleFailed(id, problem),
-                      latencies)));
+                      id, setup, detectors, shared, problem -> ruleFailed(id, problem))));
     } catch (RuntimeException e) {
       close();
       throw e;
@@ -94,7 +104,8 @@ public final class Detection implements AutoCloseable {
     count(registry, "fallgate.samples.dropped", WearerStatus::droppedSamples);
     count(registry, "fallgate.frames.bad", WearerStatus::badFrames);
     long tickMs = TICK.toMillis();
-    threads.scheduleWithFixedDelay(this::tick, 0, tickMs, TimeUnit.MILLISECONDS);
+    threads.scheduleWithFixedDelay(
+        new Recurring("detection", this::tick), 0, tickMs, TimeUnit.MILLISECONDS);
   }
 
   public SampleSink sink(String resident) {
@@ -159,7 +170,7 @@ public final class Detection implements AutoCloseable {
 
   /** False when some wearer's rules have not run for ten seconds, with or without samples. */
   public boolean advancing() {
-    long now = System.nanoTime();
+    long now = RunningTime.nanos();
     return wearers.values().stream()
         .allMatch(wearer -> now - wearer.advancedNanos() < STALL.toNanos());
   }

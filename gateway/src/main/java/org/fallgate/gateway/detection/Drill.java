@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.fallgate.gateway.sensor.Packet;
 import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.sensor.SampleBudget;
 import org.fallgate.rules.Preset;
 import org.fallgate.rules.event.Motion;
 
@@ -84,10 +85,13 @@ public final class Drill {
         "drill",
         new WearerSetup(profile, Preset.BALANCED, Placement.WAIST, credulous),
         detectors,
-        Runnable::run,
-        listener,
-        toldByRealWearers -> {},
-        new Latencies(new SimpleMeterRegistry()));
+        new LiveWearer.Shared(
+            Runnable::run,
+            listener,
+            new Latencies(new SimpleMeterRegistry()),
+            new SampleBudget(),
+            WearerMemories.NONE),
+        toldByRealWearers -> {});
   }
 
   private static void play(LiveWearer wearer, int fromTick, int toTick) {

@@ -2,6 +2,7 @@ package org.fallgate.gateway.detection;
 
 import java.time.LocalDateTime;
 import java.util.List;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
@@ -9,9 +10,13 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import org.fallgate.gateway.RunningTime;
 import org.fallgate.gateway.sensor.Packet;
 import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.sensor.SampleBudget;
 import org.fallgate.gateway.sensor.SampleSink;
+import org.fallgate.gateway.signal.InputFault;
+import org.fallgate.gateway.signal.InputMonitor;
 import org.fallgate.rules.RuleSet;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -35,9 +40,20 @@ final class LiveWearer implements SampleSink {
   private static final int NO_BATTERY = -1;
   private static final Logger LOG = LoggerFactory.getLogger(LiveWearer.class);
 
+  /** What all the wearers of a hub have in common. */
+  record Shared(
+      Executor threads,
+      Consumer<Alert> listener,
+      Latencies latencies,
+      SampleBudget budget,
+      WearerMemories memories) {}
+
   private final String resident;
   private final Executor threads;
   private final Consumer<Alert> listener;
+  private final SampleBudget budget;
+  private final WearerMemories memories;
+  private final InputMonitor input = new InputMonitor();
   private final Latencies.Batch latencies;
   private final Pipeline pipeline;
   private final AlertTimer timer;
@@ -57,10 +73,11 @@ final class LiveWearer implements SampleSink {
   private volatile @Nullable LocalDateTime minute;
   private volatile int batteryPercent = NO_BATTERY;
   private volatile String link = "waiting";
-  private volatile long advancedNanos = System.nanoTime();
-  private volatile long dataNanos = System.nanoTime();
+  private volatile long advancedNanos = RunningTime.nanos();
+  private volatile long dataNanos = RunningTime.nanos();
   private volatile WearerStatus status;
 
+  private WearerMemory kept;
   private int toldBatteryPercent = NO_BATTERY;
   private @Nullable LocalDateTime toldMinute;
   private int nextInPacket;
@@ -72,14 +89,14 @@ final class LiveWearer implements SampleSink {
       String resident,
       WearerSetup setup,
       Detectors detectors,
-      Executor threads,
-      Consumer<Alert> listener,
-      Consumer<String> ruleProblems,
-      Latencies latencies) {
+      Shared shared,
+      Consumer<String> ruleProblems) {
     this.resident = resident;
-    this.threads = threads;
-    this.listener = listener;
-    this.latencies = latencies.newBatch();
+    threads = shared.threads;
+    listener = shared.listener;
+    budget = shared.budget;
+    memories = shared.memories;
+    latencies = shared.latencies.newBatch();
     stock = detectors.isStock(setup.profile());
     timer = new AlertTimer(resident);
     pipeline = detectors.start(setup, this::decided);
@@ -90,6 +107,10 @@ final class LiveWearer implements SampleSink {
           clips.add(sample);
           cadence.sample(sample.t());
         });
+    Optional<WearerMemory> recalled = memories.recall(resident);
+    kept = recalled.orElseGet(() -> pipeline.memory(System.currentTimeMillis()));
+    causeNanos = System.nanoTime();
+    recalled.ifPresent(memory -> pipeline.resume(memory, System.currentTimeMillis()));
     status = snapshot();
   }
 
@@ -105,6 +126,8 @@ final class LiveWearer implements SampleSink {
       refusedSamples.addAndGet(size);
       return false;
     }
+    budget.take(size);
+    input.samples(packet.samples(), packet.arrivedNanos());
     queue.add(packet);
     // A flood of small packets must not keep the transport's thread from other wearers.
     boolean paced = packet.arrivedNanos() - offeredNanos > PACED_NANOS;
@@ -118,8 +141,14 @@ final class LiveWearer implements SampleSink {
     return fits(queuedSamples.get(), samples);
   }
 
-  private static boolean fits(int waiting, int more) {
-    return waiting == 0 || waiting + more <= MAX_QUEUED_SAMPLES;
+  private boolean fits(int waiting, int more) {
+    return (waiting == 0 || waiting + more <= MAX_QUEUED_SAMPLES) && budget.admits(waiting, more);
+  }
+
+  @Override
+  public @Nullable String problem() {
+    InputFault fault = input.fault(System.nanoTime());
+    return fault == null ? null : fault.detail();
   }
 
   @Override
@@ -130,6 +159,12 @@ final class LiveWearer implements SampleSink {
   @Override
   public void badFrames(int count) {
     badFrames.addAndGet(count);
+    input.unreadable(System.nanoTime());
+  }
+
+  @Override
+  public void deferred() {
+    badFrames.incrementAndGet();
   }
 
   @Override
@@ -184,7 +219,7 @@ final class LiveWearer implements SampleSink {
     return clips.between(fromT, toT);
   }
 
-  /** When a turn last ended well. */
+  /** When a turn last ended well, in {@link RunningTime}. */
   long advancedNanos() {
     return advancedNanos;
   }
@@ -220,7 +255,7 @@ final class LiveWearer implements SampleSink {
       if (tickDue.getAndSet(false)) {
         onTick();
       }
-      advancedNanos = System.nanoTime();
+      advancedNanos = RunningTime.nanos();
     } catch (RuntimeException e) {
       LOG.error("Detection for {} failed, and goes on with the next sample", resident, e);
     } finally {
@@ -257,12 +292,13 @@ final class LiveWearer implements SampleSink {
       if (nextInPacket == samples.size()) {
         nextInPacket = 0;
         queue.remove();
+        budget.release(samples.size());
         queuedSamples.addAndGet(-samples.size());
       }
     }
     // A sensor that sends only garbage is as silent as one that sends nothing.
     if (pipeline.samples() > samplesBefore) {
-      dataNanos = System.nanoTime();
+      dataNanos = RunningTime.nanos();
     }
     long rulesNanos = pipeline.rulesAndModelNanos() - rulesBefore;
     long modelNanos = pipeline.modelNanos() - modelBefore;
@@ -294,12 +330,23 @@ final class LiveWearer implements SampleSink {
       toldBatteryPercent = percent;
       pipeline.battery(percent);
     }
-    double quietSeconds = (causeNanos - dataNanos) / 1e9;
+    pipeline.inputFault(input.fault(causeNanos));
+    // While the process was paused, samples waited in its sockets: the sensor was not silent.
+    double quietSeconds = (RunningTime.nanos() - dataNanos) / 1e9;
     if (quietSeconds >= cadence.patienceSeconds()) {
       pipeline.quietFor(quietSeconds);
     }
+    keepMemory();
     latencies.flush();
     status = snapshot();
+  }
+
+  private void keepMemory() {
+    WearerMemory now = pipeline.memory(System.currentTimeMillis());
+    if (now.supersedes(kept)) {
+      kept = now;
+      memories.keep(resident, now);
+    }
   }
 
   private void decided(Decision decision) {
@@ -307,6 +354,10 @@ final class LiveWearer implements SampleSink {
       return;
     }
     long start = System.nanoTime();
+    if (decision.type().equals(AlertTypes.FALL)) {
+      // First, so that it is in the fall's own commit, and no kill can part the two.
+      keepMemory();
+    }
     listener.accept(timer.stamp(decision, causeNanos, behindSeconds, cadence.realTime()));
     long end = System.nanoTime();
     emitNanos += end - start;
@@ -319,7 +370,7 @@ final class LiveWearer implements SampleSink {
     return new WearerStatus(
         pipeline.states(),
         link,
-        pipeline.samples() == 0 ? null : (System.nanoTime() - dataNanos) / 1e9,
+        pipeline.samples() == 0 ? null : (RunningTime.nanos() - dataNanos) / 1e9,
         batteryPercent == NO_BATTERY ? null : batteryPercent,
         cannotWarn(),
         pipeline.faults(),

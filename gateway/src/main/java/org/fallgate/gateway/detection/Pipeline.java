@@ -4,13 +4,13 @@ import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.fallgate.gateway.sensor.Sample;
 import org.fallgate.gateway.signal.Conditioner;
-import org.fallgate.gateway.signal.Fault;
+import org.fallgate.gateway.signal.InputFault;
 import org.fallgate.gateway.signal.SampleScreen;
 import org.fallgate.models.ModelException;
 import org.fallgate.rules.Explanation;
@@ -19,6 +19,7 @@ import org.fallgate.rules.RuleSession;
 import org.fallgate.rules.RuleSet;
 import org.fallgate.rules.Threshold;
 import org.fallgate.rules.event.Finding;
+import org.fallgate.rules.event.Gap;
 import org.fallgate.rules.event.Motion;
 import org.fallgate.rules.event.Verdict;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +47,9 @@ public final class Pipeline implements AutoCloseable {
   private final Consumer<Decision> decisions;
   private final List<String> ruleProblems = new ArrayList<>();
   private final SampleScreen screen = new SampleScreen(this::screened);
-  private final Conditioner conditioner = new Conditioner(this::motion, this::fault);
+  private final Conditioner conditioner =
+      new Conditioner(this::motion, fault -> fault(fault, fault.detail()), this::gap);
+  private final SensorFaults sensorFaults = new SensorFaults();
   private final History history = new History();
   private final Map<String, String> states = new TreeMap<>();
   private final Map<String, String> modelVersions = new HashMap<>();
@@ -87,6 +90,7 @@ public final class Pipeline implements AutoCloseable {
   /** Says that nothing has arrived since the last sample, which moves the rules' clock on. */
   public void quietFor(double seconds) {
     screen.quietFor(seconds);
+    conditioner.silent();
     long whole = (long) seconds;
     long first = Math.max(SILENCE_S, toldQuietSeconds + 1);
     for (long quiet = first; quiet <= whole; quiet++) {
@@ -156,6 +160,33 @@ public final class Pipeline implements AutoCloseable {
   /** Hears of rule problems in place of {@link #ruleProblems}. */
   void onRuleProblem(Consumer<String> listener) {
     problemListener = listener;
+  }
+
+  WearerMemory memory(long epochMs) {
+    Set<String> faults = sensorFaults.told(conditioner.faults(), newestT);
+    return new WearerMemory(session.memory(), conditioner.upright(), faults, epochMs);
+  }
+
+  /**
+   * Carries on from before a restart; call it before the first sample. If the wall clock has gone
+   * back, the time that the hub was off counts as none.
+   */
+  void resume(WearerMemory memory, long epochMs) {
+    sensorFaults.recall(memory.faults());
+    if (memory.upright() != null) {
+      conditioner.restore(memory.upright());
+    }
+    if (memory.rules().downSeconds() != null) {
+      down(true);
+    }
+    session.resume(memory.rules(), Math.max(0, epochMs - memory.savedEpochMs()) / 1000.0);
+  }
+
+  /** Says what is wrong with the data that is arriving; null when nothing is. */
+  void inputFault(@Nullable InputFault fault) {
+    if (sensorFaults.input(fault) && fault != null) {
+      fault(fault, fault.detail());
+    }
   }
 
   void clock(LocalDateTime local) {
@@ -230,7 +261,7 @@ public final class Pipeline implements AutoCloseable {
 
   List<String> faults() {
     List<String> faults = new ArrayList<>(modelFailures.values());
-    conditioner.faults().stream().sorted().forEach(fault -> faults.add(fault.detail()));
+    faults.addAll(sensorFaults.details(conditioner.faults()));
     return faults;
   }
 
@@ -278,8 +309,20 @@ public final class Pipeline implements AutoCloseable {
     rulesAndModelNanos += System.nanoTime() - start;
   }
 
-  private void fault(Fault fault) {
-    session.fault(fault.name().toLowerCase(Locale.ROOT), fault.detail());
+  private void gap(Gap gap) {
+    session.gap(gap);
+  }
+
+  private void fault(Enum<?> fault, String detail) {
+    if (sensorFaults.isNews(fault)) {
+      session.fault(SensorFaults.kind(fault), detail);
+    }
+  }
+
+  /** The rules say so again with each posture, but a sensor that has gone silent gives none. */
+  private void down(boolean down) {
+    conditioner.down(down);
+    states.put("fall", down ? "down" : "none");
   }
 
   private final class Output implements RuleOutput {
@@ -308,6 +351,10 @@ public final class Pipeline implements AutoCloseable {
     public void alert(Finding finding) {
       if (finding.type().equals(AlertTypes.PRE_IMPACT)) {
         warnedT = nowT();
+      } else if (finding.type().equals(AlertTypes.FALL)) {
+        down(true);
+      } else if (finding.type().equals(AlertTypes.RECOVERED)) {
+        down(false);
       }
       decisions.accept(
           new Decision(

@@ -1,5 +1,7 @@
 package org.fallgate.gateway.sensor;
 
+import org.jspecify.annotations.Nullable;
+
 /** Where a transport hands over what one wearable sends. Any thread may call; nothing blocks. */
 public interface SampleSink {
 
@@ -11,11 +13,21 @@ public interface SampleSink {
     return true;
   }
 
+  /** Why detection cannot use the data that it has lately been given; null when it can. */
+  default @Nullable String problem() {
+    return null;
+  }
+
   /** Reports the charge left, from 0 to 100. */
   void battery(int percent);
 
   /** Counts frames that could not be decoded. */
   void badFrames(int count);
+
+  /** Counts a message that was turned away for want of room, with the frames that were bad. */
+  default void deferred() {
+    badFrames(1);
+  }
 
   /** Says in a few words what the link is doing, such as "connecting", for the status page. */
   void link(String state);

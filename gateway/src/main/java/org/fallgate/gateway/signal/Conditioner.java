@@ -4,8 +4,10 @@ import java.util.EnumSet;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.rules.event.Gap;
 import org.fallgate.rules.event.Motion;
 import org.fallgate.rules.event.Signal;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns one wearer's screened samples into {@link Motion} at 100 Hz, using only the past. One
@@ -20,9 +22,12 @@ public final class Conditioner {
   // A bridged gap this long has hidden enough of a movement to make the next moments unreliable.
   private static final double BLIND_GAP_S = 0.25;
   private static final double BLIND_FOR_S = 0.5;
+  // Time enough to take the sensor off and put it on again.
+  private static final double UNSEEN_S = 5;
 
   private final Consumer<Motion> motions;
   private final Consumer<Fault> newFaults;
+  private final GapMeter gaps;
   private final Resampler resampler = new Resampler(this::point);
   private final FlatLines flatLines = new FlatLines();
   private final LastSecond recent = new LastSecond();
@@ -44,20 +49,54 @@ public final class Conditioner {
 
   /** {@code newFaults} hears of each fault when it begins. */
   public Conditioner(Consumer<Motion> motions, Consumer<Fault> newFaults) {
+    this(motions, newFaults, gap -> {});
+  }
+
+  /** The same, and {@code gaps} hears of each gap of over 0.25 s, a second after its end. */
+  public Conditioner(Consumer<Motion> motions, Consumer<Fault> newFaults, Consumer<Gap> gaps) {
+    this.gaps = new GapMeter(upright, trail, gaps);
     this.motions = motions;
     this.newFaults = newFaults;
   }
 
   /** Takes a sample that has passed a {@link SampleScreen}. */
   public void accept(Sample sample) {
-    if (sample.t() - newestT > BLIND_GAP_S) {
+    double stepSeconds = sample.t() - newestT;
+    if (stepSeconds > BLIND_GAP_S) {
       blindUntilT = sample.t() + BLIND_FOR_S;
+      gaps.missed(newestT, sample.t());
+    }
+    if (stepSeconds > UNSEEN_S) {
+      upright.unseen();
     }
     newestT = sample.t();
     hasGyro = sample.hasGyro();
     flatLines.accept(sample, plain.activityG());
     peakG = Math.max(peakG, sample.magnitudeG());
     resampler.accept(sample);
+    if (stepSeconds <= BLIND_GAP_S) {
+      gaps.sample(sample, stepSeconds);
+    }
+  }
+
+  /** Says that the samples have stopped, so a gap that is still being measured is told now. */
+  public void silent() {
+    gaps.finish();
+  }
+
+  /** Says whether the wearer is down after a fall, when upright is relearned only reluctantly. */
+  public void down(boolean down) {
+    upright.down(down);
+  }
+
+  /** Null during the first second. */
+  public @Nullable UprightPosture upright() {
+    return upright.known();
+  }
+
+  /** Takes upright from before a restart. Call it before the first sample. */
+  public void restore(UprightPosture known) {
+    upright.restore(known);
   }
 
   public boolean hasGyro() {
@@ -103,11 +142,15 @@ public final class Conditioner {
             && rateDps.length() < AT_REST_DPS
             && accelG.distanceTo(recent.accelG()) < AT_REST_G;
     trajectory.step(accelG, rateDps, withGyro, atRest);
-    upright.step(trajectory.verticalG(), trajectory.up());
     trail.add(trajectory.up());
+    double tippedDegrees =
+        Math.max(trail.degreesSince(1, trajectory.up()), trail.degreesSince(4, trajectory.up()));
+    upright.step(trajectory, tippedDegrees, recent.still());
     plainTrail.add(plain.up());
     boolean gyroReady = withGyro && !check.inDoubt() && newestT >= blindUntilT;
-    motions.accept(new Motion(tick, signals(accelG), gyroReady, upright.walking()));
+    Motion motion = new Motion(tick, signals(accelG), gyroReady, upright.walking());
+    gaps.follow(motion);
+    motions.accept(motion);
     peakG = 0;
   }
 

@@ -35,7 +35,7 @@ public final class SampleScreen {
   }
 
   public void accept(Sample sample) {
-    if (!usable(sample)) {
+    if (!plausibleTime(sample) || !plausibleMotion(sample)) {
       dropped++;
     } else if (Double.isNaN(origin)) {
       origin = sample.t();
@@ -103,10 +103,14 @@ public final class SampleScreen {
     next.accept(origin == 0 ? sample : sample.at(t));
   }
 
+  /** Written so that NaN fails the comparison. */
+  static boolean plausibleTime(Sample s) {
+    return Math.abs(s.t()) < 1e12;
+  }
+
   /** Written so that NaN fails each comparison. */
-  private static boolean usable(Sample s) {
-    return Math.abs(s.t()) < 1e12
-        && Math.abs(s.ax()) + Math.abs(s.ay()) + Math.abs(s.az()) < MAX_G
+  static boolean plausibleMotion(Sample s) {
+    return Math.abs(s.ax()) + Math.abs(s.ay()) + Math.abs(s.az()) < MAX_G
         && Math.abs(s.gx()) + Math.abs(s.gy()) + Math.abs(s.gz()) < MAX_DPS;
   }
 }

@@ -14,9 +14,18 @@ final class Trail {
     unit.copyTo(directions, 3 * ((int) count++ & (LENGTH - 1)));
   }
 
+  Vector ticksAgo(int ticks) {
+    int at = offset(ticks);
+    return new Vector(directions[at], directions[at + 1], directions[at + 2]);
+  }
+
   /** The angle between the direction so many seconds ago and {@code now}. */
   double degreesSince(int seconds, MutableVector now) {
-    int at = 3 * ((int) Math.max(0, count - 1 - (long) seconds * Motion.RATE_HZ) & (LENGTH - 1));
+    int at = offset(seconds * Motion.RATE_HZ);
     return Vector.degreesOf(now.dot(directions[at], directions[at + 1], directions[at + 2]));
+  }
+
+  private int offset(int ticksAgo) {
+    return 3 * ((int) Math.max(0, count - 1 - ticksAgo) & (LENGTH - 1));
   }
 }

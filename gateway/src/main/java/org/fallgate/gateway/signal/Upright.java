@@ -1,66 +1,143 @@
 package org.fallgate.gateway.signal;
 
-import static org.fallgate.gateway.signal.Resampler.STEP_S;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Learns the wearer's upright posture from walking. Until the first walk, the posture of the first
  * second stands in for it.
+ *
+ * <p>Rocking, crawling and struggling have a rhythm too, so steps in a posture far from the known
+ * one need more evidence that the sensor was put on another way. While the wearer is down a mistake
+ * would call off the long lie, and rhythm alone is never enough.
  */
 final class Upright {
-  private static final double STEP_G = 0.045;
-  private static final int MIN_STEP_TICKS = 25;
-  private static final int MAX_STEP_TICKS = 130;
-  private static final double MAX_SWAY_DEGREES = 20;
-  private static final int STEPS_OF_A_WALK = 5;
-  // Crawling and struggling have a rhythm too. A posture far from the known one must last much
-  // longer before it is taken for a sensor that was put on another way.
-  private static final double FAR_DEGREES = 40;
-  private static final int STEPS_TO_MOVE_FAR = 30;
   private static final int FIRST_TICKS = 100;
+  private static final double FAR_DEGREES = 40;
+  private static final int STEPS_OF_A_WALK = 5;
+  private static final int STEPS_WITH_EVIDENCE = 10;
+  private static final int STEPS_WITHOUT_EVIDENCE = 30;
 
+  // Nobody stands or lies head down, so the sensor is.
+  private static final double INVERTED_DEGREES = 140;
+  private static final int INVERTED_TICKS = 300;
+
+  // A sensor that has been this still for so long may have been taken off.
+  private static final int RESTING_TICKS = 1000;
+
+  // Getting up, or picking the sensor up, lifts it and tips it at once.
+  private static final double RISE_M = 0.2;
+  private static final double RISE_TILT_DEGREES = 25;
+  private static final int RISE_COUNTS_TICKS = 3000;
+  // An impact that overran the sensor's range can look like a rise for this long.
+  private static final int IMPACT_FADES_TICKS = 300;
+
+  private final Steps steps = new Steps();
   private Vector upright = Vector.ZERO.unit();
-  private Vector stepUp = upright;
   private boolean learned;
+  private boolean down;
+  private boolean mayHaveBeenOff;
+  private @Nullable Vector restingUp;
   private long ticks;
-  private double bounceG;
-  private boolean risen;
-  private int sinceStepTicks;
-  private int steps;
+  private long downTick;
+  private long roseTick = -RISE_COUNTS_TICKS;
+  private int stillTicks;
+  private int invertedTicks;
 
-  void step(double verticalG, MutableVector up) {
+  /**
+   * @param tippedDegrees the change of posture over the last few seconds
+   */
+  void step(Trajectory body, double tippedDegrees, boolean still) {
+    MutableVector up = body.up();
     if (++ticks <= FIRST_TICKS) {
       upright = up.frozen();
     }
-    bounceG += (verticalG - bounceG) * STEP_S / 0.06;
-    sinceStepTicks = Math.min(sinceStepTicks + 1, MAX_STEP_TICKS);
-    if (sinceStepTicks == MAX_STEP_TICKS) {
-      steps = 0;
+    stillTicks = still ? Math.min(stillTicks + 1, RESTING_TICKS) : 0;
+    if (stillTicks == RESTING_TICKS) {
+      mayHaveBeenOff = true;
+      restingUp = up.frozen();
     }
-    if (bounceG < -STEP_G / 2) {
-      risen = false;
-    } else if (!risen && bounceG > STEP_G && sinceStepTicks >= MIN_STEP_TICKS) {
-      risen = true;
-      footfall(up.frozen());
+    if (body.dropM() < -RISE_M
+        && tippedDegrees > RISE_TILT_DEGREES
+        && steps.count() < STEPS_OF_A_WALK
+        && !(down && ticks - downTick < IMPACT_FADES_TICKS)) {
+      roseTick = ticks;
+    }
+    invertedTicks = !down && up.degreesTo(upright) > INVERTED_DEGREES ? invertedTicks + 1 : 0;
+    if (invertedTicks == INVERTED_TICKS) {
+      upright = upright.times(-1);
+      mayHaveBeenOff = true;
+    }
+    if (steps.step(body.verticalG(), up) && steps.count() >= STEPS_OF_A_WALK) {
+      learn(steps.posture());
     }
   }
 
-  private void footfall(Vector up) {
-    sinceStepTicks = 0;
-    if (steps == 0 || stepUp.degreesTo(up) > MAX_SWAY_DEGREES) {
-      steps = 0;
-      stepUp = up;
-    }
-    steps = Math.min(steps + 1, STEPS_TO_MOVE_FAR);
-    stepUp = stepUp.toward(up, 0.2).unit();
-    if (steps < STEPS_OF_A_WALK) {
-      return;
-    }
-    if (learned && upright.degreesTo(stepUp) < FAR_DEGREES) {
-      upright = upright.toward(stepUp, 0.05).unit();
-    } else if (!learned || steps == STEPS_TO_MOVE_FAR) {
-      upright = stepUp;
+  private void learn(Vector posture) {
+    if (near() && (learned || down)) {
+      upright = down ? upright : upright.toward(posture, 0.05).unit();
+      mayHaveBeenOff = false;
+    } else if (steps.count() >= stepsToBelieve(posture)) {
+      upright = posture;
       learned = true;
+      mayHaveBeenOff = false;
+      roseTick = -RISE_COUNTS_TICKS;
     }
+  }
+
+  private int stepsToBelieve(Vector posture) {
+    boolean inverted = learned && upright.degreesTo(posture) > INVERTED_DEGREES;
+    if (down) {
+      boolean gotUp = rose() && !steps.rocking();
+      return inverted || gotUp ? STEPS_WITH_EVIDENCE : Integer.MAX_VALUE;
+    }
+    // Steps in the very posture in which it rested are those of someone who stirs in bed.
+    boolean asItRested = restingUp != null && restingUp.degreesTo(posture) < FAR_DEGREES;
+    boolean stirring = steps.rocking() || asItRested;
+    if (!learned || (mayHaveBeenOff && !stirring)) {
+      return STEPS_OF_A_WALK;
+    }
+    if (inverted || rose()) {
+      return STEPS_WITH_EVIDENCE;
+    }
+    return stirring ? Integer.MAX_VALUE : STEPS_WITHOUT_EVIDENCE;
+  }
+
+  private boolean rose() {
+    return ticks - roseTick < RISE_COUNTS_TICKS;
+  }
+
+  private boolean near() {
+    return upright.degreesTo(steps.posture()) < FAR_DEGREES;
+  }
+
+  /**
+   * Says whether the wearer has fallen and not got up. Steps and rises from before do not count.
+   */
+  void down(boolean now) {
+    if (now) {
+      downTick = ticks;
+      roseTick = -RISE_COUNTS_TICKS;
+      steps.forget();
+    }
+    down = now;
+  }
+
+  /** Says that the sensor was not heard for long enough to have been put on again. */
+  void unseen() {
+    mayHaveBeenOff = true;
+    restingUp = null;
+  }
+
+  /** Null during the first second. */
+  @Nullable UprightPosture known() {
+    return ticks < FIRST_TICKS ? null : new UprightPosture(upright, learned);
+  }
+
+  void restore(UprightPosture known) {
+    upright = known.direction().unit();
+    learned = known.learned();
+    ticks = FIRST_TICKS;
+    unseen();
   }
 
   Vector direction() {
@@ -68,6 +145,7 @@ final class Upright {
   }
 
   boolean walking() {
-    return steps >= STEPS_OF_A_WALK && upright.degreesTo(stepUp) < FAR_DEGREES;
+    // The posture of the first second may itself be a lying one.
+    return steps.count() >= STEPS_OF_A_WALK && near() && (learned || !steps.rocking());
   }
 }

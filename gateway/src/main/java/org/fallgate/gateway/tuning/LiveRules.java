@@ -13,6 +13,7 @@ import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.Recurring;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.detection.Detection;
 import org.fallgate.gateway.detection.Detectors;
@@ -37,6 +38,7 @@ public final class LiveRules implements AutoCloseable {
   private final Config started;
   private final LastGood lastGood;
   private final Saves saves = new Saves();
+  private final Recurring looking = new Recurring("saved rules", this::look);
   private final ScheduledThreadPoolExecutor thread =
       new ScheduledThreadPoolExecutor(1, LiveRules::daemon, new ThreadPoolExecutor.DiscardPolicy());
   private Config config;
@@ -174,11 +176,16 @@ public final class LiveRules implements AutoCloseable {
     if (saves.settledChange(watched)) {
       reread(false);
     }
-    lookLater();
   }
 
   private void lookLater() {
-    thread.schedule(this::look, saves.atRest() ? LOOK_MS : SETTLE_MS, TimeUnit.MILLISECONDS);
+    thread.schedule(
+        () -> {
+          looking.run();
+          lookLater();
+        },
+        saves.atRest() ? LOOK_MS : SETTLE_MS,
+        TimeUnit.MILLISECONDS);
   }
 
   private void reread(boolean asked) {
@@ -204,7 +211,6 @@ public final class LiveRules implements AutoCloseable {
     } catch (RuleException | ModelException | BadInputException e) {
       refuse(Tuning.located(e, config).getMessage());
     } catch (RuntimeException | LinkageError e) {
-      // An exception that left this method would end the watching.
       refuse("the rules could not be reloaded (" + e + "); undo the last edit");
     }
     target.refused(refusal);

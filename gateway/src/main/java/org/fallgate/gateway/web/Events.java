@@ -120,6 +120,7 @@ public final class Events {
         };
     response.setChunked(true).putHeader("Content-Type", "text/event-stream; charset=utf-8");
     response.putHeader("X-Accel-Buffering", "no").closeHandler(closed -> clients.remove(client));
+    Exchange.streaming(context);
     client.ping();
     client.join();
   }

@@ -20,13 +20,18 @@ import org.slf4j.LoggerFactory;
 
 /** Reading requests and writing answers, the same way on every route. Event loop only. */
 final class Exchange {
-  /** The key of a task to run when a request has become a WebSocket. */
-  static final String ON_UPGRADE = "onUpgrade";
+  /** The key of a task to run when a request has become a WebSocket or an event stream. */
+  static final String ON_STREAM = "onStream";
 
   private static final Logger LOG = LoggerFactory.getLogger(Exchange.class);
 
   /** Time for a refused client to finish writing and read why, before it is cut off. */
   private static final long LINGER_MS = 5000;
+
+  /** A body has stalled if less than so much of it comes in this time. */
+  private static final long STALLED_MS = 10_000;
+
+  private static final int SLOWEST_BYTES = 1024;
 
   /** Sensor Logger shows the text of an answer with this status to the phone's user. */
   private static final int SHOWN_ON_PHONE = 499;
@@ -70,6 +75,7 @@ final class Exchange {
     }
     Promise<Buffer> whole = Promise.promise();
     Buffer body = Buffer.buffer();
+    refuseIfStalled(context, body, whole);
     request.handler(
         chunk -> {
           int size = body.length() + chunk.length();
@@ -88,6 +94,24 @@ final class Exchange {
     return whole.future();
   }
 
+  /** A body that has stopped coming must not keep its connection and its share of the heap. */
+  private static void refuseIfStalled(RoutingContext context, Buffer body, Promise<Buffer> whole) {
+    int[] seenBytes = {0};
+    long timer =
+        context
+            .vertx()
+            .setPeriodic(
+                STALLED_MS,
+                id -> {
+                  if (body.length() - seenBytes[0] < SLOWEST_BYTES) {
+                    context.request().handler(null).endHandler(null).exceptionHandler(null);
+                    whole.tryFail(new Refusal(408, "the body stopped coming; send it again"));
+                  }
+                  seenBytes[0] = body.length();
+                });
+    whole.future().onComplete(done -> context.vertx().cancelTimer(timer));
+  }
+
   private static Refusal tooLarge(int maxBytes) {
     return new Refusal(413, "the body is over " + maxBytes + " bytes; send it in smaller parts");
   }
@@ -96,8 +120,12 @@ final class Exchange {
     if (!context.request().canUpgradeToWebSocket()) {
       throw new Refusal(426, "this is a WebSocket; connect with a WebSocket client");
     }
-    Runnable onUpgrade = context.get(ON_UPGRADE, () -> {});
-    return context.request().toWebSocket().onSuccess(socket -> onUpgrade.run());
+    return context.request().toWebSocket().onSuccess(socket -> streaming(context));
+  }
+
+  /** Says that this request holds its connection from now on. */
+  static void streaming(RoutingContext context) {
+    context.<Runnable>get(ON_STREAM, () -> {}).run();
   }
 
   static Config.Resident resident(RoutingContext context, Config config) {

@@ -12,6 +12,7 @@ import java.util.function.IntPredicate;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.sensor.network.Intake;
 import org.fallgate.gateway.sensor.network.SensorMessage;
+import org.jspecify.annotations.Nullable;
 
 /** Samples over HTTP and WebSocket. Owned by the event loop. */
 final class SampleRoutes {
@@ -49,14 +50,22 @@ final class SampleRoutes {
     Upload upload = new Upload();
     Future<Integer> accepted =
         Exchange.body(context, SensorMessage.MAX_UPLOAD_BYTES, upload)
-            .onFailure(cause -> intake.refused())
+            .onFailure(
+                cause -> {
+                  if (cause instanceof Refusal refusal && refusal.status() == 429) {
+                    intake.deferred();
+                  } else {
+                    intake.refused();
+                  }
+                })
             .compose(body -> take(context, intake, body.getBytes()))
             .andThen(done -> uploadBytes -= upload.bytes);
     Exchange.when(
-        context,
-        accepted,
-        count -> Exchange.text(context, "application/json", "{\"accepted\":" + count + "}"));
+        context, accepted, count -> Exchange.json(context, new Accepted(count, intake.problem())));
   }
+
+  /** The rows were taken, so this is no error: a sender must not send them again. */
+  private record Accepted(int accepted, @Nullable String warning) {}
 
   private static Future<Integer> take(RoutingContext context, Intake intake, byte[] body) {
     long arrivedNanos = System.nanoTime();

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.sensor.network.Intake;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Passes one WebSocket's messages to an intake. A message of one frame is taken straight from
@@ -31,6 +32,7 @@ final class SampleSocket extends ChannelInboundHandlerAdapter {
   private final ChannelConfig channel;
   private final Intake intake;
   private int waiting;
+  private @Nullable String warned;
 
   private SampleSocket(ServerWebSocket socket, ChannelConfig channel, Intake intake) {
     this.socket = socket;
@@ -75,6 +77,7 @@ final class SampleSocket extends ChannelInboundHandlerAdapter {
   private void take(byte[] message) {
     Future<Integer> taken = intake.accept(message, System.nanoTime());
     if (taken.succeeded()) {
+      warn();
       return;
     }
     if (!taken.isComplete()) {
@@ -83,12 +86,21 @@ final class SampleSocket extends ChannelInboundHandlerAdapter {
       channel.setAutoRead(false);
       taken.onComplete(done -> channel.setAutoRead(--waiting == 0));
     }
-    taken.onFailure(this::tell);
+    taken.onComplete(count -> warn(), cause -> tell("error", String.valueOf(cause.getMessage())));
   }
 
-  private void tell(Throwable cause) {
+  /** Says once that detection cannot use the samples, and again if the reason changes. */
+  private void warn() {
+    String problem = intake.problem();
+    if (problem != null && !problem.equals(warned)) {
+      tell("warning", problem);
+    }
+    warned = problem;
+  }
+
+  private void tell(String field, String text) {
     if (!socket.isClosed() && !socket.writeQueueFull()) {
-      socket.writeTextMessage(Json.write(Map.of("error", String.valueOf(cause.getMessage()))));
+      socket.writeTextMessage(Json.write(Map.of(field, text)));
     }
   }
 }

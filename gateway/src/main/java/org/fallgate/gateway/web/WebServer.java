@@ -8,7 +8,6 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.vertx.core.Future;
 import io.vertx.core.Handler;
 import io.vertx.core.Vertx;
-import io.vertx.core.http.HttpConnection;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServer;
 import io.vertx.core.http.HttpServerOptions;
@@ -19,11 +18,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.config.Config;
@@ -38,7 +35,6 @@ import org.slf4j.LoggerFactory;
 /** Every route and who may use it; openapi.yaml describes them. Owned by the event loop. */
 public final class WebServer {
   private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
-  private static final int MAX_CONNECTIONS = 1024;
 
   /** Event streams are pinged well within this. */
   private static final int IDLE_SECONDS = 60;
@@ -63,13 +59,14 @@ public final class WebServer {
   private final Config config;
   private final Access access;
   private final Router router;
-  private final Set<HttpConnection> connections = new HashSet<>();
+  private final Connections connections;
   private boolean demo;
 
   public WebServer(Vertx vertx, Parts parts) {
     this.vertx = vertx;
     config = parts.config;
     access = new Access(config);
+    connections = new Connections(vertx, !access.open());
     router = Router.router(vertx);
     router.route().handler(this::prepare).failureHandler(Exchange::failed);
     routes(parts);
@@ -141,7 +138,12 @@ public final class WebServer {
   }
 
   private void add(Role role, HttpMethod method, String path, Handler<RoutingContext> handler) {
-    router.route(method, path).handler(access.guard(role, handler));
+    Handler<RoutingContext> admitted =
+        context -> {
+          connections.admit(context.request().connection());
+          handler.handle(context);
+        };
+    router.route(method, path).handler(access.guard(role, admitted));
   }
 
   /** Each route as "GET /path/{parameter}". */
@@ -156,9 +158,9 @@ public final class WebServer {
   }
 
   private void prepare(RoutingContext context) {
-    // Vert.x never reports the close of an upgraded connection. WebSockets have their own limits.
-    Runnable uncount = () -> connections.remove(context.request().connection());
-    context.put(Exchange.ON_UPGRADE, uncount);
+    // Vert.x never reports the close of an upgraded connection.
+    Runnable release = () -> connections.release(context.request().connection());
+    context.put(Exchange.ON_STREAM, release);
     context
         .response()
         .putHeader("Cache-Control", "no-store")
@@ -204,7 +206,7 @@ public final class WebServer {
     }
     return vertx
         .createHttpServer(options)
-        .connectionHandler(this::count)
+        .connectionHandler(connections::opened)
         .exceptionHandler(cause -> LOG.debug("A connection failed: {}", cause.getClass()))
         .requestHandler(router)
         .listen(http.port(), http.bind().getHostAddress())
@@ -222,13 +224,5 @@ public final class WebServer {
     return new BadInputException(
         "%s: http.tls: cannot use %s with %s; give a PEM certificate and its unencrypted PEM key"
             .formatted(config.source(), http.tls().certificate(), http.tls().key()));
-  }
-
-  private void count(HttpConnection connection) {
-    connection.closeHandler(closed -> connections.remove(connection));
-    connections.add(connection);
-    if (connections.size() > MAX_CONNECTIONS) {
-      connection.close();
-    }
   }
 }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.fallgate.gateway.sensor.Packet;
 import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.sensor.SampleBudget;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -43,7 +44,12 @@ class LiveWearerTest {
       Latencies latencies = new Latencies(new SimpleMeterRegistry());
       LiveWearer wearer =
           new LiveWearer(
-              "a", WearerSetup.DEFAULT, detectors, pool::add, it -> {}, it -> {}, latencies);
+              "a",
+              WearerSetup.DEFAULT,
+              detectors,
+              new LiveWearer.Shared(
+                  pool::add, it -> {}, latencies, new SampleBudget(), WearerMemories.NONE),
+              it -> {});
       long firstNanos = System.nanoTime() + 1000 * MS;
       for (int packet = 0; packet < 3; packet++) {
         List<Sample> samples =

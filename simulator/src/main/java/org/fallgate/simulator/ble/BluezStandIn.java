@@ -8,6 +8,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.fallgate.gateway.Recurring;
 import org.fallgate.gateway.sensor.ble.BleDevice;
 import org.fallgate.gateway.sensor.ble.DbusPeer;
 import org.fallgate.gateway.sensor.codec.Codec;
@@ -96,7 +97,10 @@ public final class BluezStandIn implements AutoCloseable {
           problem);
     }
     clock.scheduleWithFixedDelay(
-        () -> onAdapter(VirtualAdapter::tick), 0, TICK_MS, TimeUnit.MILLISECONDS);
+        new Recurring("adapter", () -> onAdapter(VirtualAdapter::tick)),
+        0,
+        TICK_MS,
+        TimeUnit.MILLISECONDS);
     return this;
   }
 

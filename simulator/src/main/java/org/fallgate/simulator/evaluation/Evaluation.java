@@ -26,9 +26,21 @@ import org.jspecify.annotations.Nullable;
  * @param setup its placement gives way to each trial's own
  * @param turned whether to mount the sensor at a random rotation for each trial
  * @param device a lesser sensor to play the trials through, if any
+ * @param dropout a gap to cut into each trial, if any
  */
 public record Evaluation(
-    Detectors detectors, WearerSetup setup, boolean turned, @Nullable Device device, long seed) {
+    Detectors detectors,
+    WearerSetup setup,
+    boolean turned,
+    @Nullable Device device,
+    long seed,
+    @Nullable Dropout dropout) {
+
+  /** With no gap. */
+  public Evaluation(
+      Detectors detectors, WearerSetup setup, boolean turned, @Nullable Device device, long seed) {
+    this(detectors, setup, turned, device, seed, null);
+  }
 
   /**
    * Uses every core, and gives the same result on any number of them.
@@ -62,6 +74,7 @@ public record Evaluation(
     String file = trial.path().getFileName().toString();
     SplittableRandom random = new SplittableRandom(seed * 1_000_003 + file.hashCode());
     List<Sample> samples = recording.samples();
+    samples = dropout == null ? samples : dropout.cut(samples, recording.impactT());
     samples = turned ? Device.turned(samples, random) : samples;
     samples = device == null ? samples : device.record(samples, random);
     List<Decision> decisions = new ArrayList<>();

@@ -47,7 +47,7 @@ public record Report(
     return lines;
   }
 
-  private static void line(List<String> lines, String name, Share share, String more) {
+  static void line(List<String> lines, String name, Share share, String more) {
     if (share.of() > 0) {
       lines.add("  %-20s %s%s".formatted(name, share.text(), more));
     }
@@ -82,7 +82,7 @@ public record Report(
     return value == null ? "-" : Math.round(value) + " ms";
   }
 
-  private static <T> Map<String, T> grouped(
+  static <T> Map<String, T> grouped(
       List<Outcome> outcomes, Function<Outcome, String> key, Function<List<Outcome>, T> summary) {
     return outcomes.stream()
         .collect(

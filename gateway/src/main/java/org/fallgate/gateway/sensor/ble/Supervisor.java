@@ -181,6 +181,7 @@ final class Supervisor implements Runnable {
       } else if (nowMs() - heardMs >= SILENCE_MS) {
         throw new BleException("it was connected but sent no samples");
       } else {
+        stream.flush();
         connected(radio);
       }
     }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import org.fallgate.gateway.Recurring;
 import org.fallgate.gateway.sensor.ble.TinybWire.Operation;
 
 /**
@@ -46,7 +47,8 @@ final class TinybHost {
   private void serve() throws IOException {
     send(TinybWire.GREETING, TinybWire.OK, List.of());
     Executors.newSingleThreadScheduledExecutor()
-        .scheduleWithFixedDelay(TinybHost::endIfBloated, 1, 1, TimeUnit.MINUTES);
+        .scheduleWithFixedDelay(
+            new Recurring("memory check", TinybHost::endIfBloated), 1, 1, TimeUnit.MINUTES);
     ExecutorService threads = Executors.newCachedThreadPool();
     new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8))
         .lines()

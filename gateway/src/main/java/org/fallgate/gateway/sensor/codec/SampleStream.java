@@ -9,13 +9,14 @@ import org.fallgate.gateway.sensor.SampleSink;
 /**
  * Turns one wearable's notifications into timed samples, over all its connections. The back end's
  * reader thread calls {@link #accept}; the supervisor's thread calls the rest, and never waits on
- * the reader except while a link is being set up.
+ * the reader while samples are coming.
  */
 public final class SampleStream {
   private final Codec codec;
   private final SampleSink sink;
   private final TimeBase timeBase;
   private final Collector collector = new Collector();
+  private final LossDetector losses;
   private Decoder decoder;
   private boolean started;
   private volatile long readings;
@@ -24,6 +25,7 @@ public final class SampleStream {
     this.codec = codec;
     this.sink = sink;
     this.timeBase = new TimeBase(codec.nominalHz());
+    this.losses = new LossDetector(timeBase, collector.samples::add);
     this.decoder = codec.newDecoder();
   }
 
@@ -31,6 +33,7 @@ public final class SampleStream {
    * Begins a connection. Until {@link #start}, readings are dropped: their scale is not yet set.
    */
   public synchronized void reset() {
+    flush();
     decoder = codec.newDecoder();
     timeBase.interrupt();
     started = false;
@@ -41,6 +44,12 @@ public final class SampleStream {
     started = true;
   }
 
+  /** The samples have stopped, so any that were held back to judge a pause are handed over. */
+  public synchronized void flush() {
+    losses.flush();
+    offer(System.nanoTime());
+  }
+
   /** How many readings have been decoded so far. */
   public long readings() {
     return readings;
@@ -49,11 +58,15 @@ public final class SampleStream {
   /** Decodes one notification that arrived at this {@link System#nanoTime}. */
   public synchronized void accept(byte[] notification, long arrivedNanos) {
     collector.arrivedSeconds = arrivedNanos / 1e9;
-    collector.samples.clear();
     decoder.decode(notification, collector);
+    offer(arrivedNanos);
+  }
+
+  private void offer(long arrivedNanos) {
     if (!collector.samples.isEmpty()) {
       // A radio cannot be told to wait, so what a full queue refuses is lost.
       sink.offer(Packet.decoded(List.copyOf(collector.samples), arrivedNanos));
+      collector.samples.clear();
     }
   }
 
@@ -65,10 +78,7 @@ public final class SampleStream {
     public void reading(Sample reading) {
       if (started) {
         readings++;
-        double t = timeBase.next(reading.t(), arrivedSeconds);
-        if (!Double.isNaN(t)) {
-          samples.add(reading.at(t));
-        }
+        losses.accept(reading, arrivedSeconds);
       }
     }
 

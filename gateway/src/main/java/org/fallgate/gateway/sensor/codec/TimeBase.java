@@ -9,7 +9,7 @@ final class TimeBase {
   static final double UNKNOWN_RATE = Double.NaN;
 
   /** A radio catches up after a shorter stall. After a longer one, samples were lost. */
-  private static final double GAP_SECONDS = 1.5;
+  static final double GAP_SECONDS = 1.5;
 
   /** An RC oscillator drifts by a few percent. More than this is a backlog or a replay. */
   private static final double MAX_DRIFT = 0.05;
@@ -28,6 +28,7 @@ final class TimeBase {
   private double lastClock = Double.NaN;
   private double lastArrival = Double.NaN;
   private boolean interrupted = true;
+  private double lostSeconds;
 
   TimeBase(double nominalHz) {
     this.nominalPeriod = 1 / nominalHz;
@@ -36,6 +37,17 @@ final class TimeBase {
   /** The next sample belongs to a new connection. */
   void interrupt() {
     interrupted = true;
+  }
+
+  /** So much was lost before the next sample of a device that has no clock. */
+  void lost(double seconds) {
+    lostSeconds = seconds;
+  }
+
+  /** Seconds between the samples of a device that has no clock; not a number until it is known. */
+  double period() {
+    double period = perSample.secondsPerTick();
+    return Double.isNaN(period) || period * MAX_SPEED_UP < nominalPeriod ? nominalPeriod : period;
   }
 
   /**
@@ -50,6 +62,7 @@ final class TimeBase {
     double step =
         Double.isNaN(clock) ? countedStep(arrival, waited) : clockedStep(clock, arrival, waited);
     interrupted = false;
+    lostSeconds = 0;
     lastClock = clock;
     lastArrival = arrival;
     if (Double.isNaN(step)) {
@@ -61,15 +74,11 @@ final class TimeBase {
 
   private double countedStep(double arrival, double waited) {
     boolean gap = interrupted || waited > GAP_SECONDS;
-    if (gap) {
+    if (gap || lostSeconds > 0) {
       perSample.interrupt();
     }
     perSample.observe(count++, arrival);
-    double period = perSample.secondsPerTick();
-    if (Double.isNaN(period) || period * MAX_SPEED_UP < nominalPeriod) {
-      period = nominalPeriod;
-    }
-    return gap ? Math.max(period, waited) : period;
+    return gap ? Math.max(period(), waited) : period() + lostSeconds;
   }
 
   private double clockedStep(double clock, double arrival, double waited) {

@@ -6,8 +6,10 @@ import io.vertx.core.Vertx;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
+import org.fallgate.gateway.RunningTime;
 import org.fallgate.gateway.sensor.Packet;
 import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.sensor.SampleBudget;
 import org.fallgate.gateway.sensor.SampleSink;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +39,7 @@ public final class Intake {
 
   private final Vertx vertx;
   private final SampleSink sink;
+  private final SampleBudget budget;
   private final Queue<Waiting> queue = new ArrayDeque<>();
   private int waitingSamples;
   private long progressNanos;
@@ -45,6 +48,12 @@ public final class Intake {
   private long reorderTimer = -1;
 
   public Intake(Vertx vertx, SampleSink sink) {
+    this(vertx, sink, new SampleBudget());
+  }
+
+  /** {@code budget} is shared by the intakes of a hub. */
+  public Intake(Vertx vertx, SampleSink sink, SampleBudget budget) {
+    this.budget = budget;
     this.vertx = vertx;
     this.sink = sink;
   }
@@ -65,12 +74,30 @@ public final class Intake {
    * BadMessageException} or {@link BusyException}, and counts that as a bad frame.
    */
   public Future<Integer> accept(Future<SensorMessage> decoded, long arrivedNanos) {
-    return decoded.onFailure(problem -> refused()).compose(message -> take(message, arrivedNanos));
+    return decoded.onFailure(this::refused).compose(message -> take(message, arrivedNanos));
   }
 
   /** Counts a message that the transport turned away. */
   public void refused() {
     sink.badFrames(1);
+  }
+
+  /** Counts a message that there was no room for, which says nothing against the sensor. */
+  public void deferred() {
+    sink.deferred();
+  }
+
+  private void refused(Throwable why) {
+    if (why instanceof BusyException) {
+      deferred();
+    } else {
+      refused();
+    }
+  }
+
+  /** Why detection cannot use what this sensor sends; null when it can. */
+  public @Nullable String problem() {
+    return sink.problem();
   }
 
   public void link(String state) {
@@ -84,7 +111,7 @@ public final class Intake {
     } catch (RuntimeException e) {
       taken = Future.failedFuture(e);
     }
-    return taken.succeeded() ? taken : taken.onFailure(problem -> refused());
+    return taken.succeeded() ? taken : taken.onFailure(this::refused);
   }
 
   private List<Sample> samplesOf(SensorMessage message) {
@@ -121,7 +148,7 @@ public final class Intake {
   private void flushPhone() {
     stopReorderTimer();
     if (phone != null) {
-      enqueue(phone.flush(), System.nanoTime()).onFailure(problem -> refused());
+      enqueue(phone.flush(), System.nanoTime()).onFailure(this::refused);
     }
   }
 
@@ -129,20 +156,22 @@ public final class Intake {
     if (samples.isEmpty()) {
       return Future.succeededFuture(0);
     }
-    if (waitingSamples + samples.size() > MAX_WAITING_SAMPLES) {
-      return Future.failedFuture(
-          new BusyException("too many samples are waiting; send this again in a second"));
-    }
     Packet packet = Packet.decoded(samples, arrivedNanos);
     if (!draining && offer(packet)) {
       return Future.succeededFuture(samples.size());
     }
+    if (waitingSamples + samples.size() > MAX_WAITING_SAMPLES
+        || !budget.admits(waitingSamples, samples.size())) {
+      return Future.failedFuture(
+          new BusyException("too many samples are waiting; send this again in a second"));
+    }
+    budget.take(samples.size());
     Waiting waiting = new Waiting(packet, Promise.promise());
     queue.add(waiting);
     waitingSamples += samples.size();
     if (!draining) {
       draining = true;
-      progressNanos = System.nanoTime();
+      progressNanos = RunningTime.nanos();
       drain();
     }
     return waiting.done.future();
@@ -156,14 +185,15 @@ public final class Intake {
     for (Waiting head = queue.peek(); head != null; head = queue.peek()) {
       int size = head.packet.samples().size();
       boolean taken = offer(head.packet);
-      if (!taken && System.nanoTime() - progressNanos < STALLED_NANOS) {
+      if (!taken && RunningTime.nanos() - progressNanos < STALLED_NANOS) {
         vertx.setTimer(RETRY_MS, id -> drain());
         return;
       }
       queue.remove();
       waitingSamples -= size;
+      budget.release(size);
       if (taken) {
-        progressNanos = System.nanoTime();
+        progressNanos = RunningTime.nanos();
         head.done.complete(size);
       } else {
         head.done.fail(new BusyException("detection is behind; send this again in a second"));
