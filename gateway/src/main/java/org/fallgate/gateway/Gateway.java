@@ -10,18 +10,22 @@ import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpServer;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.MessageTypes;
 import org.fallgate.gateway.delivery.Actuators;
 import org.fallgate.gateway.delivery.AlertJson;
 import org.fallgate.gateway.delivery.Channels;
 import org.fallgate.gateway.delivery.MqttState;
 import org.fallgate.gateway.detection.Alert;
+import org.fallgate.gateway.detection.AlertTypes;
 import org.fallgate.gateway.detection.Detection;
 import org.fallgate.gateway.detection.Drill;
 import org.fallgate.gateway.detection.WearerSetup;
@@ -49,6 +53,8 @@ public final class Gateway implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Gateway.class);
   private static final long WATCH_MS = 1000;
   private static final long MIRROR_MS = 500;
+  private static final long OPEN_SECONDS = 20;
+  private static final long ID_IN_USE_SPACING_NANOS = 3_600_000_000_000L;
 
   private final Config config;
 
@@ -63,6 +69,7 @@ public final class Gateway implements AutoCloseable {
   private final Detection detection;
   private final WebServer web;
   private final int port;
+  private long idInUseToldNanos = System.nanoTime() - ID_IN_USE_SPACING_NANOS;
 
   /** Throws {@link BadInputException}, or the rules' and models' own, if it cannot start. */
   public static Gateway start(Config config) {
@@ -100,16 +107,24 @@ public final class Gateway implements AutoCloseable {
     actuators = own(channels.actuators());
     Bridge bridge = new Bridge();
     incidents = own(new Incidents(config, channels.byId(), bridge, links, bridge));
-    Future<?> databaseOpen = Future.fromCompletionStage(incidents.open(practice));
+    Future<?> databaseOpen = Future.fromCompletionStage(incidents.open());
 
     PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     StandInClient.during(loop, events, () -> practise(practice));
     Clock clock = Clock.system(config.hub().zone());
-    detection = own(new Detection(rules.detectors(), rules.setups(), this::raise, registry, clock));
+    awaitBriefly(databaseOpen);
+    detection =
+        own(
+            new Detection(
+                rules.detectors(),
+                rules.setups(),
+                this::raise,
+                registry,
+                clock,
+                incidents.memories()));
     parts.push(rules::stop);
     rules.serve(detection);
     HubMeters.register(registry, config, incidents, this::stalls);
-    databaseOpen.await();
 
     Sensors sensors = own(new Sensors(config, loop, detection));
     web =
@@ -131,10 +146,37 @@ public final class Gateway implements AutoCloseable {
     MqttState mqtt =
         channels.start(
             resident -> incidents.acknowledgeAll(resident, "mqtt"),
-            resident -> incidents.resolveAll(resident, "mqtt"));
+            resident -> incidents.resolveAll(resident, "mqtt"),
+            this::hubIdInUse);
     incidents.start().join();
     sensors.connect(mqttClientId);
     watch(channels, mqtt);
+  }
+
+  /**
+   * A disk that hangs must not leave everyone unwatched. What it holds is taken up when it can be.
+   */
+  private static void awaitBriefly(Future<?> databaseOpen) {
+    try {
+      databaseOpen.await(OPEN_SECONDS, TimeUnit.SECONDS);
+    } catch (TimeoutException e) {
+      LOG.error("The database has not opened yet; starting without what was known of the wearers");
+    }
+  }
+
+  /** Told once an hour at most. Event loop only. */
+  private void hubIdInUse() {
+    long now = System.nanoTime();
+    if (now - idInUseToldNanos >= ID_IN_USE_SPACING_NANOS) {
+      idInUseToldNanos = now;
+      String detail =
+          "Something else writes this hub's state on the MQTT broker, and can hide a fall there. Give each hub its own hub.id; this one has '%s'."
+              .formatted(config.hub().id());
+      LOG.warn(detail);
+      raise(
+          AlertJson.hubAlert(
+              MessageTypes.HUB_ID_IN_USE, AlertJson.NO_RESIDENT, Instant.now(), detail));
+    }
   }
 
   private <T extends AutoCloseable> T own(T part) {
@@ -150,7 +192,7 @@ public final class Gateway implements AutoCloseable {
 
   private void watch(Channels channels, @Nullable MqttState mqtt) {
     Vertx vertx = loop.owner();
-    Watch watch = new Watch(this::stalls, this::raise);
+    StallMonitor watch = new StallMonitor(this::stalls, this::raise);
     List<Long> timers = new ArrayList<>();
     timers.add(vertx.setPeriodic(WATCH_MS, id -> watch.check()));
     if (mqtt != null) {
@@ -159,7 +201,9 @@ public final class Gateway implements AutoCloseable {
     Config.Heartbeat heartbeat = config.heartbeat();
     if (heartbeat != null) {
       long everyMs = heartbeat.every().toMillis();
-      timers.add(vertx.setPeriodic(1, everyMs, id -> watch.beat(channels, heartbeat)));
+      timers.add(
+          vertx.setPeriodic(
+              1, everyMs, id -> watch.beat(channels, heartbeat, incidents.reachesPeople())));
     }
     parts.push(() -> timers.forEach(vertx::cancelTimer));
   }
@@ -177,20 +221,11 @@ public final class Gateway implements AutoCloseable {
     return status.secondsSinceData() != null && !"lost".equals(status.states().get("signal"));
   }
 
-  /**
-   * Sends an alert everywhere, most urgent first, without blocking. A client can at once ask for
-   * what it has just seen: the incident is queued before the event loop can take that request.
-   */
+  /** Sends an alert everywhere, most urgent first, without blocking. */
   void raise(Alert alert) {
     String json = Json.write(AlertJson.of(alert));
     actuators.fire(alert, json);
-    if (events.ownsThisThread()) {
-      events.alert(alert.resident(), json);
-      incidents.accept(alert);
-    } else {
-      incidents.accept(alert);
-      events.alert(alert.resident(), json);
-    }
+    events.alert(alert, json, () -> incidents.submit(alert));
     logLater(alert, Level.INFO);
   }
 
@@ -226,10 +261,10 @@ public final class Gateway implements AutoCloseable {
   public List<String> stalls() {
     List<String> stalled = new ArrayList<>();
     if (!detection.advancing()) {
-      stalled.add(Watch.DETECTION);
+      stalled.add(StallMonitor.DETECTION);
     }
     if (!incidents.advancing()) {
-      stalled.add(Watch.INCIDENTS);
+      stalled.add(StallMonitor.INCIDENTS);
     }
     return stalled;
   }
@@ -281,13 +316,29 @@ public final class Gateway implements AutoCloseable {
   private final class Bridge implements Wearers, Incidents.Listener {
     @Override
     public List<Sample> motion(String resident, double fromT, double toT) {
-      return detection.clip(resident, fromT, toT);
+      // An overdue long lie is raised while detection is still being built.
+      return detection == null ? List.of() : detection.clip(resident, fromT, toT);
     }
 
     @Override
     public boolean covered(String resident) {
       WearerStatus status = detection.status(resident);
-      return sending(status) && !"no".equals(status.states().get("worn")) && detection.advancing();
+      boolean usable = detection.sink(resident).problem() == null;
+      return sending(status)
+          && usable
+          && !"no".equals(status.states().get("worn"))
+          && detection.advancing();
+    }
+
+    @Override
+    public boolean stillSo(String resident, String alertType) {
+      WearerStatus status = detection.status(resident);
+      return switch (alertType) {
+        case AlertTypes.SIGNAL_LOST -> "lost".equals(status.states().get("signal"));
+        case AlertTypes.NOT_WORN -> "no".equals(status.states().get("worn"));
+        case AlertTypes.SENSOR_FAULT -> !status.faults().isEmpty();
+        default -> true;
+      };
     }
 
     @Override

@@ -19,6 +19,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;
 import java.security.cert.CertificateFactory;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,6 +31,8 @@ import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.detection.Alert;
+import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.InputFault;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -189,15 +195,15 @@ class GatewayTest {
 
   @Test
   void aStallIsRaisedOnceUntilItHasCleared() {
-    List<String> stalls = new ArrayList<>(List.of(Watch.DETECTION));
+    List<String> stalls = new ArrayList<>(List.of(StallMonitor.DETECTION));
     List<Alert> raised = new ArrayList<>();
-    Watch watch = new Watch(() -> stalls, raised::add);
+    StallMonitor watch = new StallMonitor(() -> stalls, raised::add);
     watch.check();
     watch.check();
     assertThat(raised).extracting(Alert::type).containsExactly("detection_stalled");
     stalls.clear();
     watch.check();
-    stalls.add(Watch.DETECTION);
+    stalls.add(StallMonitor.DETECTION);
     watch.check();
     assertThat(raised).hasSize(2);
   }
@@ -273,5 +279,45 @@ class GatewayTest {
       String json = new String(body.readAllBytes(), StandardCharsets.UTF_8);
       return Json.read(json, JsonNode.class).at("/residents/0/samples").asInt();
     }
+  }
+
+  @Test
+  void aFallIsNotShownWhileItsCommitIsPendingButAWarningIs() throws SQLException {
+    start(receiver.channel());
+    try (Hub.Lines events = hub.events();
+        Connection other =
+            DriverManager.getConnection("jdbc:sqlite:" + folder.resolve("data/fallgate.db"));
+        Statement lock = other.createStatement()) {
+      // The hub waits 250 ms for this lock, in which time a warning has long gone out.
+      lock.execute("BEGIN IMMEDIATE");
+      raise("fall");
+      raise("recovered");
+      raise("pre_impact");
+      events.first("recovered");
+      assertThat(events.data())
+          .extracting(it -> it.path("type").asText())
+          .containsSubsequence("pre_impact", "fall", "recovered");
+    }
+  }
+
+  @Test
+  void aClockInWholeSecondsIsExplainedInTheAnswerTheStatusAndAnAlert() {
+    start(receiver.channel());
+    List<Sample> coarse =
+        Alerts.standing(0, 400).stream().map(it -> it.at(Math.floor(it.t()))).toList();
+    String why = InputFault.CLOCK_COARSE.detail();
+
+    assertThat(hub.post("/api/v1/residents/room-1/samples", Hub.body(coarse)).body()).contains(why);
+    assertThat(receiver.first("sensor_fault").json().path("detail").asText()).isEqualTo(why);
+    eventually(() -> hub.resident(0).at("/faults/0").asText(), why::equals);
+
+    Socket socket = Socket.open(hub, "/api/v1/residents/room-2/stream");
+    socket.send(Hub.body(coarse));
+    eventually(
+        socket::messages,
+        all -> all.size() == 1 && all.get(0).path("warning").asText().equals(why));
+
+    hub.post("/api/v1/residents/room-1/samples", Hub.body(Alerts.standing(400, 1200)));
+    eventually(() -> hub.resident(0).path("faults"), JsonNode::isEmpty);
   }
 }

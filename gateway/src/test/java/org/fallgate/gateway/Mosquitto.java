@@ -16,6 +16,11 @@ public final class Mosquitto implements AutoCloseable {
   private Process process;
 
   public Mosquitto(Path folder) throws IOException {
+    this(folder, "");
+  }
+
+  /** {@code more} is added to the broker's config. */
+  public Mosquitto(Path folder, String more) throws IOException {
     String text =
         """
         listener %d 127.0.0.1
@@ -27,7 +32,7 @@ public final class Mosquitto implements AutoCloseable {
     config =
         Files.writeString(
             folder.resolve("mosquitto.conf"),
-            text.formatted(port, System.getProperty("user.name"), folder));
+            text.formatted(port, System.getProperty("user.name"), folder) + more);
     start();
   }
 

@@ -204,4 +204,25 @@ class MqttTest {
     gateway.close();
     hear("fallgate/ward/status", "offline");
   }
+
+  @Test
+  void aSecondHubWithTheSameIdCannotTurnAnOpenFallOff(@TempDir Path other) {
+    try (Hub.Lines events = hub.events()) {
+      gateway.raise(Alerts.of("fall"));
+      hear(ROOM + "state", "\"fall\":\"ON\"");
+      assertThat(events.data()).noneMatch(it -> it.path("type").asText().equals("hub_id_in_use"));
+      heard.clear();
+
+      try (Gateway second =
+          Gateway.start(Config.parse(Hub.HTTP + broker.setting() + CONFIG, other))) {
+        assertThat(second.stalls()).isEmpty();
+        hear(ROOM + "state", "\"fall\":\"OFF\"");
+        eventually(
+            () -> on(ROOM + "state"), all -> all.get(all.size() - 1).contains("\"fall\":\"ON\""));
+        assertThat(events.first("hub_id_in_use").path("detail").asText()).contains("hub.id");
+      }
+      hear("fallgate/ward/status", "offline");
+      eventually(() -> on("fallgate/ward/status"), all -> all.get(all.size() - 1).equals("online"));
+    }
+  }
 }

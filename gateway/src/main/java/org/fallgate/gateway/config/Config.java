@@ -117,7 +117,16 @@ public record Config(
     }
   }
 
-  public record Ntfy(Secret server, Secret topic, @Nullable Secret token) implements Target {
+  /** {@code noticesPerDay} limits the messages that are not about a fall. */
+  public record Ntfy(Secret server, Secret topic, @Nullable Secret token, int noticesPerDay)
+      implements Target {
+    /** Leaves falls most of the 250 messages a day that ntfy.sh allows. */
+    static final int NOTICES_PER_DAY = 100;
+
+    public Ntfy(Secret server, Secret topic, @Nullable Secret token) {
+      this(server, topic, token, NOTICES_PER_DAY);
+    }
+
     @Override
     public String type() {
       return "ntfy";
@@ -132,8 +141,16 @@ public record Config(
     }
   }
 
-  /** Steps in order of delay. A channel that no step names has been put in the first. */
-  public record Escalation(List<Step> steps, Duration repeatEvery) {}
+  /**
+   * @param steps in order of delay; a channel that no step names has been put in the first
+   * @param essentialSteps those that are each expected to reach someone: channels that no step
+   *     names, such as a log or a broker, do not stand in for the step that they were put beside
+   */
+  public record Escalation(List<Step> steps, Duration repeatEvery, List<Step> essentialSteps) {
+    public Escalation(List<Step> steps, Duration repeatEvery) {
+      this(steps, repeatEvery, steps);
+    }
+  }
 
   /** {@code after} counts from the fall. */
   public record Step(Duration after, List<String> channels) {}

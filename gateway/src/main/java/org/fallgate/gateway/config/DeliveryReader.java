@@ -27,12 +27,22 @@ final class DeliveryReader {
     List<Config.Channel> channels = new ArrayList<>();
     Set<String> ids = new HashSet<>();
     for (Setting item : root.get("channels").items()) {
-      item.allow("id", "type", "alerts", "url", "secret", "token", "discovery", "discovery_prefix");
+      item.allow(
+          "id",
+          "type",
+          "alerts",
+          "url",
+          "secret",
+          "token",
+          "notices_per_day",
+          "discovery",
+          "discovery_prefix");
       String id = ConfigReader.uniqueId(item, ids);
       Config.Target target =
           switch (item.get("type").oneOf(List.of("webhook", "ntfy", "mqtt"))) {
             case "webhook" -> webhook(item.allow("id", "type", "alerts", "url", "secret", "token"));
-            case "ntfy" -> ntfy(item.allow("id", "type", "alerts", "url", "token"));
+            case "ntfy" ->
+                ntfy(item.allow("id", "type", "alerts", "url", "token", "notices_per_day"));
             default -> mqtt(item, channels);
           };
       channels.add(new Config.Channel(id, target, item.get("alerts").optional(this::alertTypes)));
@@ -71,7 +81,8 @@ final class DeliveryReader {
     return new Config.Ntfy(
         new Secret(url.substring(0, topicAt)),
         new Secret(url.substring(topicAt)),
-        item.get("token").optional(Setting::token));
+        item.get("token").optional(Setting::token),
+        item.get("notices_per_day").or(Config.Ntfy.NOTICES_PER_DAY, it -> it.integer(2, 100_000)));
   }
 
   private Config.Target mqtt(Setting item, List<Config.Channel> earlier) {
@@ -120,13 +131,16 @@ final class DeliveryReader {
             .filter(c -> c.alerts() == null || c.alerts().contains(AlertTypes.FALL))
             .map(Config.Channel::id)
             .toList();
-    if (!unnamed.isEmpty()) {
-      steps.add(new Config.Step(Duration.ZERO, unnamed));
-    }
     steps.sort(Comparator.comparing(Config.Step::after));
+    List<Config.Step> written = List.copyOf(steps);
+    int atOnce = (int) steps.stream().filter(step -> step.after().isZero()).count();
+    if (!unnamed.isEmpty()) {
+      steps.add(atOnce, new Config.Step(Duration.ZERO, unnamed));
+    }
     return new Config.Escalation(
         List.copyOf(steps),
-        root.get("repeat_every").or(Duration.ofMinutes(2), t -> t.duration(Duration.ofSeconds(1))));
+        root.get("repeat_every").or(Duration.ofMinutes(2), t -> t.duration(Duration.ofSeconds(1))),
+        atOnce > 0 ? written : List.copyOf(steps));
   }
 
   List<Config.Actuator> actuators(List<String> residents) {

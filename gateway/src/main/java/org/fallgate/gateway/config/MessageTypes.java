@@ -12,6 +12,7 @@ public final class MessageTypes {
   public static final String DISK_FULL = "disk_full";
   public static final String STORAGE_FAULT = "storage_fault";
   public static final String DETECTION_STALLED = "detection_stalled";
+  public static final String HUB_ID_IN_USE = "hub_id_in_use";
   public static final String TEST = "test";
 
   /** Every type but those of site rules. */
@@ -22,6 +23,7 @@ public final class MessageTypes {
           AlertTypes.LONG_LIE,
           AlertTypes.RECOVERED,
           AlertTypes.SIGNAL_LOST,
+          AlertTypes.SIGNAL_RESTORED,
           AlertTypes.NOT_WORN,
           AlertTypes.BATTERY_LOW,
           AlertTypes.SENSOR_FAULT,
@@ -32,6 +34,7 @@ public final class MessageTypes {
           DISK_FULL,
           STORAGE_FAULT,
           DETECTION_STALLED,
+          HUB_ID_IN_USE,
           TEST);
 
   private MessageTypes() {}

@@ -65,6 +65,12 @@ public final class Channels {
    * was pressed. Returns the retained state, when there is an MQTT channel.
    */
   public @Nullable MqttState start(Consumer<String> acknowledge, Consumer<String> resolve) {
+    return start(acknowledge, resolve, () -> {});
+  }
+
+  /** The same, and {@code overwritten} hears when someone else writes the hub's retained state. */
+  public @Nullable MqttState start(
+      Consumer<String> acknowledge, Consumer<String> resolve, Runnable overwritten) {
     Config.Mqtt broker = config.mqtt();
     if (link == null || broker == null) {
       return null;
@@ -73,7 +79,8 @@ public final class Channels {
     for (Config.Channel channel : config.channels()) {
       if (channel.target() instanceof Config.MqttTarget target) {
         MqttState state =
-            new MqttState(link, config, broker, target.discoveryPrefix(), acknowledge, resolve);
+            new MqttState(
+                link, config, broker, target.discoveryPrefix(), acknowledge, resolve, overwritten);
         link.start(state);
         return state;
       }

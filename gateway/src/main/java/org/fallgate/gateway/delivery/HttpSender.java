@@ -7,7 +7,6 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.net.http.HttpTimeoutException;
 import java.nio.channels.UnresolvedAddressException;
 import java.time.Duration;
 import java.time.Instant;
@@ -15,6 +14,8 @@ import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import javax.net.ssl.SSLException;
 import org.fallgate.gateway.config.Secret;
 import org.jspecify.annotations.Nullable;
@@ -27,18 +28,13 @@ import org.slf4j.LoggerFactory;
  */
 final class HttpSender {
   private static final Logger LOG = LoggerFactory.getLogger(HttpSender.class);
-  private static final Duration TIMEOUT = Duration.ofSeconds(15);
+  private static final long TIMEOUT_SECONDS = 15;
 
   private final HttpClient client =
-      HttpClient.newBuilder()
-          .version(HttpClient.Version.HTTP_1_1)
-          .connectTimeout(Duration.ofSeconds(5))
-          .build();
+      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
   static HttpRequest.Builder request(Secret url) {
-    return HttpRequest.newBuilder(URI.create(url.reveal()))
-        .timeout(TIMEOUT)
-        .header("User-Agent", "Fallgate");
+    return HttpRequest.newBuilder(URI.create(url.reveal())).header("User-Agent", "Fallgate");
   }
 
   static HttpRequest.Builder post(Secret url, @Nullable Secret token, String json) {
@@ -51,11 +47,16 @@ final class HttpSender {
 
   CompletableFuture<Void> send(HttpRequest.Builder request) {
     // As a stream, the answer counts from its headers: an endless body cannot hold the channel.
-    return client
-        .sendAsync(request.build(), HttpResponse.BodyHandlers.ofInputStream())
+    CompletableFuture<HttpResponse<InputStream>> exchange =
+        client.sendAsync(request.build(), HttpResponse.BodyHandlers.ofInputStream());
+    // The client's own time-outs run on the wall clock before Java 21 (JDK-8309939).
+    return exchange
+        .copy()
+        .orTimeout(TIMEOUT_SECONDS, TimeUnit.SECONDS)
         .handle(
             (response, failure) -> {
               if (failure != null) {
+                exchange.cancel(true);
                 throw new SendException(describe(failure));
               }
               check(response);
@@ -73,7 +74,7 @@ final class HttpSender {
     if (status / 100 != 2) {
       Duration pause =
           response.headers().firstValue("Retry-After").map(HttpSender::pause).orElse(Duration.ZERO);
-      throw new SendException("the receiver answered " + status, pause, status == 410);
+      throw SendException.answered(status, pause);
     }
   }
 
@@ -93,7 +94,7 @@ final class HttpSender {
   private static String describe(Throwable failure) {
     String reason = "the connection broke";
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      if (cause instanceof HttpTimeoutException) {
+      if (cause instanceof TimeoutException) {
         return "no answer in time";
       } else if (cause instanceof UnresolvedAddressException) {
         return "the host name is not known";

@@ -10,7 +10,7 @@ import org.fallgate.gateway.detection.AlertTypes;
 import org.fallgate.gateway.mqtt.BrokerLink;
 import org.jspecify.annotations.Nullable;
 
-/** Publishes messages. One counts as delivered when the broker has confirmed it. */
+/** Publishes messages. One counts as delivered when the broker has confirmed that it took it. */
 record MqttChannel(BrokerLink link, Config.Mqtt broker, String hubId) implements Channel {
   static final String ALERT = "alert";
 
@@ -41,6 +41,6 @@ record MqttChannel(BrokerLink link, Config.Mqtt broker, String hubId) implements
   @Override
   public @Nullable String problem() {
     String problem = link.problem();
-    return problem == null ? null : "no MQTT broker: " + problem;
+    return problem == null ? link.denial(broker.baseTopic()) : "no MQTT broker: " + problem;
   }
 }

@@ -2,11 +2,12 @@ package org.fallgate.gateway.delivery;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.vertx.mqtt.messages.MqttPublishMessage;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.mqtt.BrokerLink;
@@ -27,22 +28,29 @@ public final class MqttState implements BrokerLink.Listener {
   private final Config.Mqtt broker;
   private final Map<String, ObjectNode> discovery;
   private final Map<String, Runnable> commands = new HashMap<>();
-  private final Map<String, String> states = new HashMap<>();
+  private final RetainedStates states;
 
-  /** The two consumers are given a resident's id. */
+  /**
+   * The two consumers are given a resident's id.
+   *
+   * @param overwritten hears each time that someone else has written one of the hub's topics
+   */
   MqttState(
       BrokerLink link,
       Config config,
       Config.Mqtt broker,
       @Nullable String discoveryPrefix,
       Consumer<String> acknowledge,
-      Consumer<String> resolve) {
+      Consumer<String> resolve,
+      Runnable overwritten) {
     this.link = link;
+    states = new RetainedStates(link, overwritten);
     this.broker = broker;
     discovery =
         discoveryPrefix == null ? Map.of() : Discovery.messages(config, broker, discoveryPrefix);
     for (Config.Resident resident : config.residents()) {
       String id = resident.id();
+      states.watch(broker.topic(id, STATE));
       commands.put(broker.topic(id, ACKNOWLEDGE), () -> acknowledge.accept(id));
       commands.put(broker.topic(id, RESOLVE), () -> resolve.accept(id));
     }
@@ -58,21 +66,20 @@ public final class MqttState implements BrokerLink.Listener {
     ObjectNode state = Json.object().put("fall", incident == null ? "OFF" : "ON");
     state.put("incident", incident).put("connected", connected ? "ON" : "OFF");
     String json = Json.write(state.put("battery", battery));
-    String topic = broker.topic(resident, STATE);
-    if (!json.equals(states.put(topic, json))) {
-      link.publish(topic, json, true);
-    }
+    states.set(broker.topic(resident, STATE), json);
   }
 
   @Override
   public List<String> topics() {
-    return new ArrayList<>(commands.keySet());
+    return Stream.of(commands.keySet(), states.topics(), Set.of(broker.topic(STATUS)))
+        .flatMap(Set::stream)
+        .toList();
   }
 
   @Override
   public void connected() {
     discovery.forEach((topic, body) -> link.publish(topic, Json.write(body), true));
-    states.forEach((topic, json) -> link.publish(topic, json, true));
+    states.publishAll();
   }
 
   @Override
@@ -81,6 +88,17 @@ public final class MqttState implements BrokerLink.Listener {
     // A retained press is an old one, and must not silence a new fall. Clearing it is no press.
     if (command != null && !message.isRetain() && message.payload().length() > 0) {
       command.run();
+    } else if (!message.isRetain()) {
+      heard(message.topicName(), message.payload().toString());
+    }
+  }
+
+  private void heard(String topic, String payload) {
+    if (!topic.equals(broker.topic(STATUS))) {
+      states.heard(topic, payload);
+    } else if (!payload.equals("online")) {
+      // It may be this hub's own last will, come late, so it is no proof of a second hub.
+      link.announce();
     }
   }
 }

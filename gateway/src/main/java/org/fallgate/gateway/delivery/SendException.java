@@ -9,19 +9,31 @@ public final class SendException extends RuntimeException {
 
   private final Duration retryAfter;
   private final boolean gone;
+  private final boolean throttled;
 
   /**
    * @param retryAfter the pause that the receiver asked for, or zero
    * @param gone the receiver asked never to be sent this again
    */
   public SendException(String reason, Duration retryAfter, boolean gone) {
+    this(reason, retryAfter, gone, !retryAfter.isZero());
+  }
+
+  private SendException(String reason, Duration retryAfter, boolean gone, boolean throttled) {
     super(reason, null, false, false);
+    this.throttled = throttled;
     this.retryAfter = retryAfter;
     this.gone = gone;
   }
 
   public SendException(String reason) {
     this(reason, Duration.ZERO, false);
+  }
+
+  /** An HTTP status other than 2xx. */
+  static SendException answered(int status, Duration retryAfter) {
+    return new SendException(
+        "the receiver answered " + status, retryAfter, status == 410, status == 429);
   }
 
   /** The reason behind a failed future. */
@@ -41,6 +53,11 @@ public final class SendException extends RuntimeException {
 
   Duration retryAfter() {
     return retryAfter;
+  }
+
+  /** The receiver said that too much is being sent, and may ban a client that goes on. */
+  boolean throttled() {
+    return throttled;
   }
 
   boolean gone() {

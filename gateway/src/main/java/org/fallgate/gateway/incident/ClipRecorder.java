@@ -50,12 +50,12 @@ final class ClipRecorder {
 
   private final List<Recording> recordings = new ArrayList<>();
   private final Wearers wearers;
-  private final Ledger ledger;
+  private final IncidentStore store;
   private final Clocks clocks;
 
-  ClipRecorder(Wearers wearers, Ledger ledger, Clocks clocks) {
+  ClipRecorder(Wearers wearers, IncidentStore store, Clocks clocks) {
     this.wearers = wearers;
-    this.ledger = ledger;
+    this.store = store;
     this.clocks = clocks;
   }
 
@@ -117,7 +117,7 @@ final class ClipRecorder {
 
   private void store(Recording recording) {
     if (!recording.parts.isEmpty()) {
-      ledger.putClip(recording.incident, recording.joined());
+      store.putClip(recording.incident, recording.joined());
     }
   }
 

@@ -15,4 +15,13 @@ record Clocks(Clock wall, LongSupplier steady) {
   long steadyMs() {
     return steady.getAsLong();
   }
+
+  long epochMsAt(long steadyMs) {
+    return wall.millis() - (steadyMs() - steadyMs);
+  }
+
+  /** For a moment from before a restart. If the wall clock has gone back past it, that is now. */
+  long steadyMsAt(long epochMs) {
+    return steadyMs() - Math.max(0, wall.millis() - epochMs);
+  }
 }

@@ -11,7 +11,7 @@ import java.util.List;
 import org.fallgate.gateway.BadInputException;
 import org.sqlite.SQLiteConfig;
 
-/** The SQLite file and its format. Owned by the incident thread. */
+/** The SQLite file and its format. Owned by the storage thread. */
 final class Database implements AutoCloseable {
   static final String FILE_NAME = "fallgate.db";
 
@@ -32,6 +32,13 @@ final class Database implements AutoCloseable {
             resident TEXT NOT NULL, date TEXT NOT NULL,
             covered_seconds REAL NOT NULL DEFAULT 0, rise_told INTEGER NOT NULL DEFAULT 0,
             PRIMARY KEY (resident, date));
+          """,
+          """
+          CREATE TABLE state (
+            resident TEXT NOT NULL, name TEXT NOT NULL, document TEXT NOT NULL,
+            PRIMARY KEY (resident, name));
+          CREATE TABLE commits (number INTEGER NOT NULL);
+          INSERT INTO commits VALUES (0);
           """);
 
   interface Work<T> {
@@ -49,23 +56,26 @@ final class Database implements AutoCloseable {
   }
 
   static Database open(Path file) throws SQLException {
-    // As a URI, so that a '?' in the folder's name is not read as the start of options.
-    return open(file.toUri().toString(), file.toString());
-  }
-
-  static Database inMemory() throws SQLException {
-    return open(":memory:", "memory");
-  }
-
-  private static Database open(String address, String name) throws SQLException {
-    Database database = new Database(new SQLiteConfig().createConnection("jdbc:sqlite:" + address));
+    Database database = connect(file, new SQLiteConfig());
     try {
-      database.prepare(name);
+      database.prepare(file.toString());
       return database;
     } catch (SQLException | BadInputException e) {
       database.close();
       throw e;
     }
+  }
+
+  /** Leaves the file as it is, whatever its format. */
+  static Database openToRead(Path file) throws SQLException {
+    SQLiteConfig options = new SQLiteConfig();
+    options.setReadOnly(true);
+    return connect(file, options);
+  }
+
+  private static Database connect(Path file, SQLiteConfig options) throws SQLException {
+    // As a URI, so that a '?' in the folder's name is not read as the start of options.
+    return new Database(options.createConnection("jdbc:sqlite:" + file.toUri()));
   }
 
   private void prepare(String name) throws SQLException {
@@ -141,9 +151,18 @@ final class Database implements AutoCloseable {
         * number("PRAGMA page_size");
   }
 
-  /** Returns free pages to the disk, and empties the log, which still holds what was deleted. */
-  int shrink() throws SQLException {
-    return script("PRAGMA incremental_vacuum; PRAGMA wal_checkpoint(TRUNCATE)");
+  /** Returns some free pages to the disk; false if there were none, or the file cannot shrink. */
+  boolean shrinkALittle() throws SQLException {
+    long free = number("PRAGMA freelist_count");
+    if (free > 0) {
+      script("PRAGMA incremental_vacuum(256)");
+    }
+    return number("PRAGMA freelist_count") < free;
+  }
+
+  /** Empties the WAL into the file; false if another process is reading, so that it could not. */
+  boolean checkpoint() throws SQLException {
+    return number("PRAGMA wal_checkpoint(TRUNCATE)") == 0;
   }
 
   private PreparedStatement bind(String sql, Object... arguments) throws SQLException {

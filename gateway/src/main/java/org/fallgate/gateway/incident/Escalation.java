@@ -3,8 +3,11 @@ package org.fallgate.gateway.incident;
 import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.fallgate.gateway.config.Config;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How far one fall has been escalated. It runs on the steady clock, so setting the time moves no
@@ -14,18 +17,33 @@ final class Escalation {
   /** After an hour, reminders slow down, or they would use up ntfy.sh's 250 messages a day. */
   private static final long PATIENCE_MS = Duration.ofHours(1).toMillis();
 
+  private static final long UNREACHED_MS = Duration.ofMinutes(1).toMillis();
+
   private static final long SLOW_REPEAT_MS = Duration.ofMinutes(15).toMillis();
 
   /**
    * What survives a restart. Times but the last count from the fall.
    *
    * @param stepsDoneMs steps up to this delay have been taken
+   * @param steppedMs when the latest step was taken
+   * @param unreached null in format 1
    */
   record Saved(
-      long elapsedMs, long stepsDoneMs, long remindedMs, List<String> told, long savedEpochMs) {}
+      long elapsedMs,
+      long stepsDoneMs,
+      long remindedMs,
+      List<String> told,
+      long steppedMs,
+      @Nullable List<String> unreached,
+      long savedEpochMs) {}
 
   private final long startMs;
   private final Set<String> told;
+
+  /** The channels that have been told, and have not taken the message. */
+  private final Set<String> unreached = new LinkedHashSet<>();
+
+  private long steppedMs;
   private long stepsDoneMs;
   private long remindedMs;
 
@@ -46,12 +64,22 @@ final class Escalation {
    */
   static Escalation resume(Saved saved, long steadyMs, long epochMs) {
     long elapsedMs = saved.elapsedMs() + Math.max(0, epochMs - saved.savedEpochMs());
-    return new Escalation(
-        steadyMs - elapsedMs, saved.stepsDoneMs(), saved.remindedMs(), saved.told());
+    Escalation resumed =
+        new Escalation(steadyMs - elapsedMs, saved.stepsDoneMs(), saved.remindedMs(), saved.told());
+    resumed.steppedMs = saved.steppedMs();
+    resumed.unreached.addAll(Objects.requireNonNullElse(saved.unreached(), List.of()));
+    return resumed;
   }
 
   Saved save(long steadyMs, long epochMs) {
-    return new Saved(elapsedMs(steadyMs), stepsDoneMs, remindedMs, told(), epochMs);
+    return new Saved(
+        elapsedMs(steadyMs),
+        stepsDoneMs,
+        remindedMs,
+        told(),
+        steppedMs,
+        List.copyOf(unreached),
+        epochMs);
   }
 
   long elapsedMs(long steadyMs) {
@@ -62,12 +90,47 @@ final class Escalation {
     return List.copyOf(told);
   }
 
+  /** Says that a channel has taken a call for help. */
+  void reached(String channel) {
+    unreached.remove(channel);
+  }
+
+  /** Has each channel told again that was never reached and has no message on its way. */
+  void retell(Predicate<String> onItsWay) {
+    told.removeIf(channel -> unreached.contains(channel) && !onItsWay.test(channel));
+  }
+
+  /**
+   * The delay up to which steps are due. That is the time since the fall, unless the latest step
+   * has got through to nobody for a minute, which brings the next one forward.
+   */
+  private long horizonMs(Config.Escalation plan, long elapsedMs) {
+    long latestMs = -1;
+    long nextMs = -1;
+    for (Config.Step step : plan.steps()) {
+      long afterMs = step.after().toMillis();
+      if (afterMs > stepsDoneMs) {
+        nextMs = afterMs;
+        break;
+      }
+      latestMs = afterMs;
+    }
+    Duration latest = Duration.ofMillis(latestMs);
+    boolean stuck =
+        elapsedMs - steppedMs >= UNREACHED_MS
+            && plan.essentialSteps().stream()
+                .anyMatch(
+                    step -> step.after().equals(latest) && unreached.containsAll(step.channels()));
+    return stuck ? Math.max(elapsedMs, nextMs) : elapsedMs;
+  }
+
   /** False only if no step or reminder has come due since {@link #due} was last asked. */
   boolean mayBeDue(Config.Escalation plan, long steadyMs) {
     long elapsedMs = elapsedMs(steadyMs);
+    long horizonMs = horizonMs(plan, elapsedMs);
     for (Config.Step step : plan.steps()) {
       long afterMs = step.after().toMillis();
-      if (afterMs > stepsDoneMs && afterMs <= elapsedMs) {
+      if (afterMs > stepsDoneMs && afterMs <= horizonMs) {
         return true;
       }
     }
@@ -77,11 +140,12 @@ final class Escalation {
   /** The channels to tell now, which from then on count as told. */
   Set<String> due(Config.Escalation plan, long steadyMs, boolean upAgain) {
     long elapsedMs = elapsedMs(steadyMs);
+    long horizonMs = horizonMs(plan, elapsedMs);
     Set<String> due = new LinkedHashSet<>();
     Set<String> reached = new LinkedHashSet<>();
     for (Config.Step step : plan.steps()) {
       long afterMs = step.after().toMillis();
-      if (afterMs <= Math.max(elapsedMs, stepsDoneMs)) {
+      if (afterMs <= Math.max(horizonMs, stepsDoneMs)) {
         reached.addAll(step.channels());
         // A channel that is new in the config is told even though its step has passed.
         step.channels().stream()
@@ -89,7 +153,9 @@ final class Escalation {
             .forEach(due::add);
       }
     }
-    stepsDoneMs = Math.max(stepsDoneMs, elapsedMs);
+    stepsDoneMs = Math.max(stepsDoneMs, horizonMs);
+    steppedMs = due.isEmpty() ? steppedMs : elapsedMs;
+    unreached.addAll(due);
     long repeatMs = plan.repeatEvery().toMillis();
     if (upAgain || elapsedMs > PATIENCE_MS) {
       repeatMs = Math.max(repeatMs, SLOW_REPEAT_MS);

@@ -33,7 +33,7 @@ final class Incident {
   }
 
   /** It takes the id of the alert that opens it, so either names it. */
-  static Incident of(ObjectNode alert, long steadyMs) {
+  static Incident of(ObjectNode alert, Escalation escalation) {
     boolean nearFall = alert.path("type").asText().equals(AlertTypes.NEAR_FALL);
     ObjectNode json = Json.object();
     json.set("id", alert.get("id"));
@@ -41,9 +41,33 @@ final class Incident {
     json.set("resident", alert.get("resident"));
     json.set("time", alert.get("time"));
     json.put("state", nearFall ? RESOLVED : OPEN).putNull("verdict");
-    Incident incident = new Incident(json, Escalation.startingAt(steadyMs));
+    Incident incident = new Incident(json, escalation);
     incident.urgency(nearFall ? Urgency.LOW : Urgency.HIGH);
     json.set("alert", alert);
+    return incident;
+  }
+
+  /** Throws unless the document is a whole incident of this id. */
+  static Incident read(String id, String document, Escalation escalation) {
+    Incident incident = new Incident(Json.read(document, ObjectNode.class), escalation);
+    incident.time();
+    incident.urgency();
+    incident.json.withArrayProperty("timeline");
+    Instant.parse(incident.alert().path("time").asText());
+    if (!incident.id().equals(id) || !Incidents.STATES.contains(incident.state())) {
+      throw new IllegalArgumentException("not incident " + id);
+    }
+    return incident;
+  }
+
+  /** Stands in for an incident whose document cannot be read, and keeps that text. */
+  static Incident rebuilt(
+      ObjectNode alert, String state, boolean markedFalse, String damaged, Escalation escalation) {
+    Incident incident = of(alert, escalation);
+    incident.note(alert);
+    incident.json.put("state", Incidents.STATES.contains(state) ? state : OPEN);
+    incident.json.put("verdict", markedFalse ? Incidents.FALSE : null);
+    incident.json.put("damaged_document", damaged);
     return incident;
   }
 

@@ -3,22 +3,29 @@ package org.fallgate.gateway.incident;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.Recurring;
+import org.fallgate.gateway.RunningTime;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.delivery.Channel;
 import org.fallgate.gateway.delivery.ChannelHealth;
 import org.fallgate.gateway.delivery.Message;
 import org.fallgate.gateway.detection.Alert;
 import org.fallgate.gateway.detection.AlertTypes;
+import org.fallgate.gateway.detection.WearerMemories;
+import org.fallgate.gateway.detection.WearerMemory;
 import org.fallgate.gateway.sensor.Sample;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -26,7 +33,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Incidents, their escalation and their delivery. Any thread may call, and nothing blocks: the work
- * is done in order on the incident thread, and a result is ready once its change is committed.
+ * is done in order on the incident thread, and a result is ready once its change is committed, or
+ * the disk has had a second to do so.
  */
 public final class Incidents implements AutoCloseable {
   public static final String REAL = "real";
@@ -36,7 +44,8 @@ public final class Incidents implements AutoCloseable {
 
   private static final Logger LOG = LoggerFactory.getLogger(Incidents.class);
   private static final long TICK_MS = 200;
-  private static final long STALLED_MS = 60_000;
+  private static final long STALLED_NANOS = 60_000_000_000L;
+  private static final String WEARER_STATE = "wearer";
   private static final Set<String> WITH_CLIP =
       Set.of(AlertTypes.FALL, AlertTypes.NEAR_FALL, AlertTypes.LONG_LIE);
 
@@ -75,12 +84,20 @@ public final class Incidents implements AutoCloseable {
   private final Clocks clocks = Clocks.SYSTEM;
   private final Config config;
   private final Wearers wearers;
-  private final AckLinks links;
-  private final Listener listener;
-  private final ScheduledThreadPoolExecutor thread;
-  private final Desk desk;
+  private final ScheduledThreadPoolExecutor thread = executor("incidents");
+  private final ScheduledThreadPoolExecutor storageThread = executor("storage");
+  private final IncidentCoordinator coordinator;
+  private final Map<String, WearerMemory> recalled = new ConcurrentHashMap<>();
+
+  /** Alerts from before the start, when their acknowledge links would lead nowhere. */
+  private final List<Runnable> early = new ArrayList<>();
+
+  private final List<Runnable> answers = new ArrayList<>();
+  private final Runnable settling = new Recurring("commit and send", this::settle);
   private volatile Overview overview = new Overview(List.of(), List.of(), null);
-  private volatile long workedMs = clocks.steadyMs();
+  private volatile boolean reachesPeople = true;
+  private volatile long workedNanos = RunningTime.nanos();
+  private boolean started;
   private boolean closed;
 
   /** Nothing is read or sent until {@link #start}. */
@@ -92,56 +109,106 @@ public final class Incidents implements AutoCloseable {
       Listener listener) {
     this.config = config;
     this.wearers = wearers;
-    this.links = links;
-    this.listener = listener;
-    thread =
-        new ScheduledThreadPoolExecutor(
-            1, work -> new Thread(work, "incidents"), new ThreadPoolExecutor.DiscardPolicy());
-    desk =
-        new Desk(config, config.dataDir(), channels, wearers, links, listener, clocks, this::run);
+    IncidentCoordinator.Threads threads = new IncidentCoordinator.Threads(this::run, storageThread);
+    coordinator =
+        new IncidentCoordinator(config, channels, wearers, links, listener, clocks, threads);
+  }
+
+  private static ScheduledThreadPoolExecutor executor(String name) {
+    return new ScheduledThreadPoolExecutor(
+        1, work -> new Thread(work, name), new ThreadPoolExecutor.DiscardPolicy());
   }
 
   /** Opens the database, or fails with {@code BadInputException} if its format is too new. */
   public CompletableFuture<?> open() {
-    return open(Duration.ZERO);
+    return ask(() -> coordinator.recover().thenApply(done -> recall()));
   }
 
-  /** The same, and then takes made-up falls through the code for this long, or else just one. */
+  /** The same as {@link #open()}; there is nothing left to practise. */
   public CompletableFuture<?> open(Duration practice) {
-    return CompletableFuture.runAsync(desk::recover, thread)
-        .thenRunAsync(() -> Rehearsal.run(config, links, practice), thread);
+    return open();
+  }
+
+  private boolean recall() {
+    recalled.putAll(coordinator.store.states(WEARER_STATE, WearerMemory.class));
+    return true;
+  }
+
+  /** Keeps the wearers' memories in the database. It recalls what {@link #open} found there. */
+  public WearerMemories memories() {
+    return new WearerMemories() {
+      @Override
+      public Optional<WearerMemory> recall(String resident) {
+        return Optional.ofNullable(recalled.remove(resident));
+      }
+
+      @Override
+      public void keep(String resident, WearerMemory memory) {
+        // It begins no commit, so that a fall that follows shares one with it.
+        thread.execute(() -> coordinator.store.putState(resident, WEARER_STATE, memory));
+      }
+    };
   }
 
   /** Starts the timers, and sends what was left unsent. */
   public CompletableFuture<?> start() {
-    thread.scheduleWithFixedDelay(this::tickIfNeeded, TICK_MS, TICK_MS, TimeUnit.MILLISECONDS);
-    return run(desk::tick);
+    Runnable timer = new Recurring("incident timers", this::tickIfNeeded);
+    thread.scheduleWithFixedDelay(timer, TICK_MS, TICK_MS, TimeUnit.MILLISECONDS);
+    return run(
+        () -> {
+          started = true;
+          early.forEach(Runnable::run);
+          early.clear();
+          coordinator.tick();
+        });
   }
 
   private void tickIfNeeded() {
-    if (desk.needsTick()) {
-      run(desk::tick);
+    if (coordinator.needsTick()) {
+      run(coordinator::tick);
     }
   }
 
   public void accept(Alert alert) {
+    submit(alert);
+  }
+
+  /** Like {@link #accept}, and completes when the alert is saved, or the disk has had its time. */
+  public CompletableFuture<?> submit(Alert alert) {
     List<Sample> motion =
         WITH_CLIP.contains(alert.type()) ? ClipRecorder.motionAround(alert, wearers) : List.of();
-    run(() -> desk.alert(alert, motion));
+    return run(
+        () -> {
+          if (started) {
+            coordinator.alert(alert, motion);
+          } else {
+            early.add(() -> coordinator.alert(alert, motion));
+          }
+        });
+  }
+
+  /** False while some escalation step has had a message stuck on each channel for a minute. */
+  public boolean reachesPeople() {
+    return reachesPeople;
   }
 
   public Overview overview() {
     return overview;
   }
 
-  /** False when the incident thread is stuck, as on a disk that has stopped answering. */
+  /** False when the incident thread is stuck. A disk that hangs does not hold it up. */
   public boolean advancing() {
-    return clocks.steadyMs() - workedMs < STALLED_MS;
+    return RunningTime.nanos() - workedNanos < STALLED_NANOS;
   }
 
   /** Newest first, with their timelines. */
   public CompletableFuture<List<ObjectNode>> list(Query query) {
-    return ask(() -> desk.ledger.list(query).stream().map(i -> desk.view(i, true)).toList());
+    return ask(
+        () ->
+            coordinator
+                .store
+                .list(query)
+                .thenApply(all -> all.stream().map(it -> coordinator.view(it, true)).toList()));
   }
 
   public CompletableFuture<Optional<ObjectNode>> find(String id) {
@@ -149,97 +216,120 @@ public final class Incidents implements AutoCloseable {
   }
 
   public CompletableFuture<Optional<ObjectNode>> acknowledge(String id, String by) {
-    return change(id, fall -> desk.responder.acknowledge(fall, by));
+    return change(id, fall -> coordinator.responder.acknowledge(fall, by));
   }
 
   public CompletableFuture<Optional<ObjectNode>> resolve(String id, String by) {
-    return change(id, fall -> desk.responder.resolve(fall, by));
+    return change(id, fall -> coordinator.responder.resolve(fall, by));
   }
 
   /** {@code verdict} is {@link #REAL} or {@link #FALSE}. */
   public CompletableFuture<Optional<ObjectNode>> judge(String id, String verdict, String by) {
-    return change(id, incident -> desk.responder.judge(incident, verdict, by));
+    return change(id, incident -> coordinator.responder.judge(incident, verdict, by));
   }
 
   public void acknowledgeAll(String resident, String by) {
-    run(() -> desk.responder.unresolved(resident).forEach(f -> desk.responder.acknowledge(f, by)));
+    run(
+        () ->
+            coordinator
+                .responder
+                .unresolved(resident)
+                .forEach(f -> coordinator.responder.acknowledge(f, by)));
   }
 
   public void resolveAll(String resident, String by) {
-    run(() -> desk.responder.unresolved(resident).forEach(f -> desk.responder.resolve(f, by)));
+    run(
+        () ->
+            coordinator
+                .responder
+                .unresolved(resident)
+                .forEach(f -> coordinator.responder.resolve(f, by)));
   }
 
   public CompletableFuture<Optional<Clip>> clip(String id) {
-    return ask(() -> desk.ledger.clip(id).map(Clip::decode));
+    return ask(() -> coordinator.store.clip(id).thenApply(found -> found.map(Clip::decode)));
   }
 
   /** One entry a day up to today; empty when the database cannot be read. */
   public CompletableFuture<Optional<ArrayNode>> history(String resident, int days) {
-    return ask(() -> desk.history.json(resident, days));
+    return ask(() -> coordinator.history.json(resident, days));
   }
 
   /** Completes with false when the disk refused. */
   public CompletableFuture<Boolean> erase(String resident) {
-    return ask(() -> desk.erase(resident));
+    return ask(() -> coordinator.erase(resident));
   }
 
   /** Sends a test message to a configured channel, and completes with its failure, if any. */
   public CompletableFuture<Optional<String>> test(String channel) {
-    return ask(() -> desk.outbox.tryOnce(Message.test(config.hub(), channel)))
-        .thenCompose(sent -> sent)
-        .thenCompose(failure -> ask(() -> failure));
+    return ask(() -> coordinator.outbox.tryOnce(Message.test(config.hub(), channel)));
   }
 
   private CompletableFuture<Optional<ObjectNode>> change(String id, Consumer<Incident> change) {
     return ask(
-        () -> {
-          Optional<Incident> incident = desk.ledger.find(id);
-          incident.ifPresent(change);
-          return incident.map(changed -> desk.view(changed, true));
-        });
+        () ->
+            coordinator
+                .store
+                .find(id)
+                .thenApply(
+                    found -> {
+                      found.ifPresent(change);
+                      return found.map(incident -> coordinator.view(incident, true));
+                    }));
   }
 
   private CompletableFuture<?> run(Runnable work) {
     return ask(
         () -> {
           work.run();
-          return true;
+          return CompletableFuture.completedFuture(true);
         });
   }
 
-  private <T> CompletableFuture<T> ask(Supplier<T> work) {
-    CompletableFuture<T> result =
-        CompletableFuture.supplyAsync(
-            () -> {
-              try {
-                return work.get();
-              } finally {
-                settle();
-              }
-            },
-            task -> thread.execute(() -> unlessClosed(task)));
-    result.exceptionally(Incidents::logged);
+  /** {@code work} runs on the incident thread, and so must whatever completes its result. */
+  private <T> CompletableFuture<T> ask(Supplier<CompletableFuture<T>> work) {
+    CompletableFuture<T> result = new CompletableFuture<>();
+    thread.execute(
+        () -> {
+          if (!closed) {
+            CompletableFuture.completedFuture(work)
+                .thenCompose(Supplier::get)
+                .whenComplete((value, failure) -> answer(result, value, failure));
+            settling.run();
+          }
+        });
     return result;
   }
 
-  private void unlessClosed(Runnable task) {
-    if (!closed) {
-      task.run();
+  private <T> void answer(CompletableFuture<T> result, T value, @Nullable Throwable failure) {
+    if (failure == null) {
+      answers.add(() -> result.complete(value));
+      return;
     }
+    if (!(failure.getCause() instanceof BadInputException)) {
+      LOG.error("Incident work failed", failure);
+    }
+    result.completeExceptionally(failure);
   }
 
-  private static <T> @Nullable T logged(Throwable failure) {
-    LOG.error("Incident work failed", failure);
-    return null;
-  }
-
+  /** Nothing is shown or answered before it is saved, or a kill could take back what was seen. */
   private void settle() {
-    List<ObjectNode> changed = desk.settle();
     List<Unresolved> unresolved =
-        desk.ledger.unresolved().stream().map(fall -> fall.summary(clocks.steadyMs())).toList();
-    overview = new Overview(unresolved, desk.outbox.health(), desk.storage.problem());
-    workedMs = clocks.steadyMs();
-    changed.forEach(listener::changed);
+        coordinator.store.unresolved().stream().map(it -> it.summary(clocks.steadyMs())).toList();
+    List<Runnable> ready = List.copyOf(answers);
+    answers.clear();
+    coordinator.commits.afterCommit(
+        () -> {
+          overview =
+              new Overview(unresolved, coordinator.outbox.health(), coordinator.disk.problem());
+          ready.forEach(Runnable::run);
+        });
+    coordinator.settle();
+    if (started) {
+      coordinator.outbox.send();
+    }
+    reachesPeople = coordinator.reachesPeople();
+    workedNanos = RunningTime.nanos();
   }
 
   /** Commits what has been accepted. Messages still on their way are sent again after a start. */
@@ -248,12 +338,14 @@ public final class Incidents implements AutoCloseable {
     thread.execute(
         () -> {
           closed = true;
-          desk.close();
+          coordinator.close();
         });
-    thread.shutdown();
     try {
-      if (!thread.awaitTermination(20, TimeUnit.SECONDS)) {
-        LOG.error("The database did not close in time");
+      for (ScheduledThreadPoolExecutor each : List.of(thread, storageThread)) {
+        each.shutdown();
+        if (!each.awaitTermination(20, TimeUnit.SECONDS)) {
+          LOG.error("The database did not close in time");
+        }
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

@@ -1,10 +1,7 @@
 package org.fallgate.gateway.incident;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.ArrayDeque;
 import java.util.Collection;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -24,21 +21,23 @@ final class Notifier {
           "ntfy", Set.of(AlertTypes.NEAR_FALL),
           "webhook", Set.of(MessageTypes.ACKNOWLEDGED, MessageTypes.RESOLVED));
 
-  /** A flapping sensor or a runaway site rule must not spend the allowance that a fall needs. */
-  private static final int NOTICE_BURST = 5;
-
-  private static final long NOTICE_WINDOW_MS = 3_600_000;
-
   private final Config config;
-  private final Ledger ledger;
+  private final IncidentStore store;
+  private final CommitQueue commits;
   private final Outbox outbox;
   private final AckLinks links;
   private final Clocks clocks;
-  private final Map<List<String>, Deque<Long>> recentNotices = new HashMap<>();
 
-  Notifier(Config config, Ledger ledger, Outbox outbox, AckLinks links, Clocks clocks) {
+  Notifier(
+      Config config,
+      IncidentStore store,
+      CommitQueue commits,
+      Outbox outbox,
+      AckLinks links,
+      Clocks clocks) {
     this.config = config;
-    this.ledger = ledger;
+    this.store = store;
+    this.commits = commits;
     this.outbox = outbox;
     this.links = links;
     this.clocks = clocks;
@@ -64,6 +63,12 @@ final class Notifier {
     return !due.isEmpty();
   }
 
+  /** After a restart: a first message that did not survive it is written again. */
+  void retell(Incident fall) {
+    fall.escalation()
+        .retell(channel -> outbox.holds(m -> m.channel().equals(channel) && callsFor(fall, m)));
+  }
+
   private static boolean callsFor(Incident fall, Message message) {
     return fall.id().equals(message.incident())
         && message.type().equals(fall.alert().path("type").asText());
@@ -71,7 +76,7 @@ final class Notifier {
 
   /** Withdraws the reminders that are waiting. The first message to each channel still goes. */
   void stopReminding(Incident fall) {
-    outbox.cancel(m -> m.reminder() && fall.id().equals(m.incident())).forEach(ledger::remove);
+    outbox.cancel(m -> m.reminder() && fall.id().equals(m.incident())).forEach(store::remove);
   }
 
   /** Tells every step at once, whatever the channels list. */
@@ -84,24 +89,37 @@ final class Notifier {
     tell(fall.escalation().told(), alert, fall, false);
   }
 
-  /** Tells the first step, so that a neighbour is not woken for a battery. */
-  void notice(ObjectNode alert, @Nullable Incident nearFall) {
-    if (!tooMany(alert)) {
-      tell(firstStep(), alert, nearFall, false);
-    }
+  /** Tells the first step of a long lie whose fall was closed before anyone had been told. */
+  void callFirstStep(Incident fall, ObjectNode alert) {
+    tell(firstStep(), alert, fall, true);
   }
 
-  /** Tells the first step that one of the channels fails, or all others if it is the only one. */
-  void channelFails(String failing, ObjectNode alert) {
-    String type = MessageTypes.CHANNEL_FAILING;
+  /** Who hears of a notice: the first step, so that a neighbour is not woken for a battery. */
+  List<Config.Channel> audience(String type) {
+    List<String> first = firstStep();
+    return config.channels().stream()
+        .filter(channel -> wants(channel, type, first.contains(channel.id())))
+        .toList();
+  }
+
+  /** Who hears that a channel fails: the first step, or all others if it is alone there. */
+  List<Config.Channel> audienceWithout(String failing) {
     List<String> first = firstStep().stream().filter(id -> !id.equals(failing)).toList();
-    if (!tooMany(alert)) {
-      Wording wording = Wording.of(alert, config);
-      config.channels().stream()
-          .filter(channel -> !channel.id().equals(failing))
-          .filter(channel -> wants(channel, type, first.isEmpty() || first.contains(channel.id())))
-          .forEach(channel -> queue(channel.id(), alert, null, wording.urgency(), false, wording));
-    }
+    return config.channels().stream()
+        .filter(channel -> !channel.id().equals(failing))
+        .filter(
+            channel ->
+                wants(
+                    channel,
+                    MessageTypes.CHANNEL_FAILING,
+                    first.isEmpty() || first.contains(channel.id())))
+        .toList();
+  }
+
+  /** Queues one message that is no call for help. */
+  void send(String channel, ObjectNode alert, @Nullable Incident nearFall) {
+    Wording wording = Wording.of(alert, config);
+    queue(channel, alert, nearFall, wording.urgency(), false, wording);
   }
 
   private List<String> firstStep() {
@@ -110,15 +128,6 @@ final class Notifier {
         .filter(step -> step.after().equals(steps.get(0).after()))
         .flatMap(step -> step.channels().stream())
         .toList();
-  }
-
-  private boolean tooMany(ObjectNode alert) {
-    long now = clocks.steadyMs();
-    recentNotices.values().forEach(times -> times.removeIf(time -> now - time > NOTICE_WINDOW_MS));
-    recentNotices.values().removeIf(Deque::isEmpty);
-    List<String> kind = List.of(alert.path("resident").asText(), alert.path("type").asText());
-    Deque<Long> times = recentNotices.computeIfAbsent(kind, key -> new ArrayDeque<>());
-    return times.size() >= NOTICE_BURST || !times.add(now);
   }
 
   private void tell(
@@ -158,7 +167,8 @@ final class Notifier {
             wording.title(),
             wording.text(),
             incident != null && incident.is(Incident.OPEN) ? links.url(incident.id()) : null);
-    ledger.put(message);
-    outbox.add(message);
+    store.put(message);
+    outbox.hold(message);
+    commits.afterCommit(() -> outbox.release(message));
   }
 }

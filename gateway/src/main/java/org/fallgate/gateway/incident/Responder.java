@@ -2,6 +2,7 @@ package org.fallgate.gateway.incident;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import org.fallgate.gateway.sensor.Sample;
 
 /** The life of an incident: what each alert and each answer does to it. Incident thread. */
 final class Responder {
+  static final String DELIVERED = "delivered";
   private static final String BY_HUB = "hub";
 
   /** Bounds memory and reminders when nobody ever answers. */
@@ -27,24 +29,24 @@ final class Responder {
   /** A warning older than this, on the wearer's clock, was about something else. */
   private static final double WARNING_BELONGS_SECONDS = 10;
 
-  private final Ledger ledger;
+  private final IncidentStore store;
   private final Notifier notifier;
+  private final Notices notices;
   private final ClipRecorder clips;
   private final Clocks clocks;
   private final Consumer<Incident> changed;
   private final Map<String, Alert> warnings = new HashMap<>();
 
-  /** The fall that each resident has not got up from, even if a carer has resolved it. */
-  private final Map<String, String> downAfter = new HashMap<>();
-
   Responder(
-      Ledger ledger,
+      IncidentStore store,
       Notifier notifier,
+      Notices notices,
       ClipRecorder clips,
       Clocks clocks,
       Consumer<Incident> changed) {
-    this.ledger = ledger;
+    this.store = store;
     this.notifier = notifier;
+    this.notices = notices;
     this.clips = clips;
     this.clocks = clocks;
     this.changed = changed;
@@ -60,35 +62,36 @@ final class Responder {
       case AlertTypes.RECOVERED -> {
         lastFall(alert.resident())
             .ifPresentOrElse(
-                fall -> upAgain(fall, alert), () -> notifier.notice(AlertJson.of(alert), null));
-        downAfter.remove(alert.resident());
+                fall -> upAgain(fall, alert), () -> notices.notice(AlertJson.of(alert), null));
+        store.downAfter(alert.resident(), null);
       }
-      default -> notifier.notice(AlertJson.of(alert), null);
+      default -> notices.notice(AlertJson.of(alert), null);
     }
   }
 
   private void open(Alert alert, List<Sample> motion) {
-    if (ledger.find(alert.id()).isPresent()) {
+    if (store.inMemory(alert.id()).isPresent()) {
       return;
     }
-    Incident incident = Incident.of(AlertJson.of(alert), clocks.steadyMs());
+    Incident incident = Incident.of(AlertJson.of(alert), Escalation.startingAt(clocks.steadyMs()));
     Alert warning = warnings.remove(alert.resident());
     if (warning != null && belongs(warning, alert)) {
       incident.note(AlertJson.of(warning));
     }
     incident.note(incident.alert());
+    // Before its messages, which wait for the commit that holds all changes up to them.
+    save(incident);
     if (alert.type().equals(AlertTypes.NEAR_FALL)) {
-      notifier.notice(incident.alert(), incident);
+      notices.notice(incident.alert(), incident);
     } else if (alert.type().equals(AlertTypes.LONG_LIE)) {
       incident.urgency(Urgency.CRITICAL);
       notifier.callEveryone(incident, incident.alert());
     } else {
       notifier.escalate(incident);
     }
-    save(incident);
     clips.start(alert, motion);
     if (incident.is(Incident.OPEN)) {
-      downAfter.put(alert.resident(), incident.id());
+      store.downAfter(alert.resident(), incident);
     }
     List<Incident> unresolved = unresolved(alert.resident());
     if (unresolved.size() > MAX_UNRESOLVED_PER_RESIDENT) {
@@ -102,13 +105,13 @@ final class Responder {
   }
 
   private Optional<Incident> lastFall(String resident) {
-    return Optional.ofNullable(downAfter.get(resident))
-        .flatMap(ledger::find)
+    return store
+        .downAfter(resident)
         .or(() -> unresolved(resident).stream().reduce((older, newer) -> newer));
   }
 
   List<Incident> unresolved(String resident) {
-    return ledger.unresolved().stream().filter(fall -> fall.resident().equals(resident)).toList();
+    return store.unresolved().stream().filter(fall -> fall.resident().equals(resident)).toList();
   }
 
   private void stillDown(Incident fall, Alert alert) {
@@ -119,7 +122,7 @@ final class Responder {
       notifier.callEveryone(fall, json);
     } else if (fall.escalation().told().isEmpty()) {
       // "I'm OK" came before the first step, yet they are still on the floor.
-      notifier.notice(json, fall);
+      notifier.callFirstStep(fall, json);
     } else {
       notifier.followUp(fall, json);
     }
@@ -175,10 +178,10 @@ final class Responder {
 
   /** Runs the timers. */
   void tick() {
-    for (Incident fall : ledger.unresolved()) {
+    for (Incident fall : store.unresolved()) {
       if (fall.is(Incident.OPEN)) {
         if (notifier.escalate(fall)) {
-          ledger.put(fall);
+          store.put(fall);
         }
       } else if (fall.escalation().elapsedMs(clocks.steadyMs()) > ACKNOWLEDGED_CLOSES_MS) {
         closeQuietly(fall);
@@ -188,28 +191,37 @@ final class Responder {
 
   /** Puts what happened to a message on its incident's timeline. */
   void record(String event, Message message, String reason) {
-    Optional.ofNullable(message.incident())
-        .flatMap(ledger::find)
-        .ifPresent(
-            incident -> {
-              ObjectNode entry = incident.note(event, clocks.now());
-              entry.put("channel", message.channel()).put("type", message.type());
-              entry.put("message_id", message.id()).put("reminder", message.reminder());
-              if (!reason.isEmpty()) {
-                entry.put("reason", reason);
-              }
-              save(incident);
-            });
+    String id = message.incident();
+    Instant time = clocks.now();
+    if (id != null) {
+      store
+          .find(id)
+          .thenAccept(found -> found.ifPresent(it -> record(it, event, time, message, reason)));
+    }
+  }
+
+  private void record(
+      Incident incident, String event, Instant time, Message message, String reason) {
+    ObjectNode entry = incident.note(event, time);
+    entry.put("channel", message.channel()).put("type", message.type());
+    entry.put("message_id", message.id()).put("reminder", message.reminder());
+    if (!reason.isEmpty()) {
+      entry.put("reason", reason);
+    }
+    if (event.equals(DELIVERED)) {
+      incident.escalation().reached(message.channel());
+    }
+    save(incident);
   }
 
   void forget(String resident) {
     warnings.remove(resident);
-    downAfter.remove(resident);
+    notices.forget(resident);
     clips.forget(resident);
   }
 
   private void save(Incident incident) {
-    ledger.put(incident);
+    store.put(incident);
     changed.accept(incident);
   }
 }

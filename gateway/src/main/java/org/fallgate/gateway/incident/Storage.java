@@ -1,12 +1,13 @@
 package org.fallgate.gateway.incident;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import org.fallgate.gateway.config.MessageTypes;
 import org.jspecify.annotations.Nullable;
@@ -16,34 +17,39 @@ import org.sqlite.SQLiteErrorCode;
 
 /**
  * The database, treated as something that may fail at any time: a failure is reported and never
- * thrown, and a damaged file is set aside. Owned by the incident thread.
+ * thrown, and a damaged file is salvaged. Owned by the storage thread; any may ask for {@link
+ * #problem}.
  */
 final class Storage implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Storage.class);
   private static final long LOW_SPACE_BYTES = 20L << 20;
-  private static final long RETRY_MS = 5000;
+  private static final long AFTER_MORE_DAMAGE_MS = 60_000;
 
-  private final @Nullable Path file;
+  private final Path file;
+  private final RedoLog redo;
   private final Clocks clocks;
   private final BiConsumer<String, String> alarm;
+  private volatile @Nullable String failure;
+  private volatile @Nullable String damage;
+  private volatile boolean lowOnSpace;
   private @Nullable Database database;
-  private @Nullable String failure;
-  private @Nullable String damage;
-  private boolean lowOnSpace;
-  private long retryAtMs;
+  private @Nullable Path toSalvage;
+  private boolean setAsideBefore;
+  private boolean written;
+  private long openAtMs;
   private int generation;
 
   /**
    * Nothing is opened until first use.
    *
-   * @param dataDir null to keep the database in memory
    * @param alarm is given an alert type and a sentence
    */
-  Storage(@Nullable Path dataDir, Clocks clocks, BiConsumer<String, String> alarm) {
-    file = dataDir == null ? null : dataDir.resolve(Database.FILE_NAME);
+  Storage(Path dataDir, Clocks clocks, BiConsumer<String, String> alarm) {
+    file = dataDir.resolve(Database.FILE_NAME);
+    redo = new RedoLog(file);
     this.clocks = clocks;
     this.alarm = alarm;
-    retryAtMs = clocks.steadyMs();
+    openAtMs = clocks.steadyMs();
   }
 
   /** Counts the times that a file has been opened, which may then hold more or less than before. */
@@ -52,37 +58,77 @@ final class Storage implements AutoCloseable {
   }
 
   @Nullable String problem() {
-    return failure != null ? failure : lowOnSpace ? "the disk is nearly full" : damage;
+    String now = failure;
+    return now != null ? now : lowOnSpace ? "the disk is nearly full" : damage;
   }
 
+  /** Empty if the work failed. Work that meets damage is done again on what was salvaged. */
   <T> Optional<T> read(Database.Work<T> work) {
-    try {
-      if (database == null) {
-        if (clocks.steadyMs() < retryAtMs) {
-          return Optional.empty();
+    while (database != null || clocks.steadyMs() >= openAtMs) {
+      try {
+        return Optional.of(work.run(database == null ? open() : database));
+      } catch (SQLException | LinkageError e) {
+        // A LinkageError is SQLite's library failing to unpack, as on a full disk.
+        if (!isDamage(e) || !setAside()) {
+          failed(e);
+          break;
         }
-        database = file == null ? Database.inMemory() : Database.open(file);
-        generation++;
-        failure = null;
       }
-      return Optional.of(work.run(database));
-    } catch (SQLException | UncheckedIOException | LinkageError e) {
-      // A LinkageError is SQLite's library failing to unpack, as on a full disk.
-      failed(e);
-      return Optional.empty();
     }
+    return Optional.empty();
   }
 
-  /** One transaction. After a failure it waits a while, so that a sick disk slows no alert. */
-  boolean write(Database.Work<?> work) {
-    if (clocks.steadyMs() < retryAtMs || read(db -> db.transaction(work)).isEmpty()) {
-      return false;
-    }
-    if (failure != null) {
+  /** Runs one statement, which says whether it changed anything. */
+  Optional<Boolean> change(Database.Work<Boolean> statement) {
+    Optional<Boolean> changed = read(statement);
+    written |= changed.orElse(false);
+    return changed;
+  }
+
+  /** One transaction. */
+  <T> Optional<T> write(Database.Work<T> work) {
+    Optional<T> result = read(db -> db.transaction(work));
+    written |= result.isPresent();
+    return result;
+  }
+
+  /** Returns whether the changes are now on the disk. */
+  boolean commit(Changes changes) {
+    Optional<Long> number =
+        write(
+            db -> {
+              changes.write(db);
+              db.update("UPDATE commits SET number = number + 1");
+              return lastCommit(db);
+            });
+    number.ifPresent(it -> redo.append(it, changes));
+    if (number.isPresent() && failure != null) {
       LOG.info("{} can be written again", file);
       failure = null;
     }
-    return true;
+    return number.isPresent();
+  }
+
+  /**
+   * Empties the WAL and the redo log, which still hold what has been deleted. False if it cannot.
+   */
+  boolean checkpoint() {
+    written = written && !read(this::checkpoint).orElse(false);
+    return !written;
+  }
+
+  private boolean checkpoint(Database db) throws SQLException {
+    boolean done = db.checkpoint();
+    if (done) {
+      redo.restart(lastCommit(db), Changes.current(db));
+    }
+    return done;
+  }
+
+  /** Says that some rows could not be read. */
+  void damaged(String whatWasLost) {
+    damage = "part of the database was damaged";
+    report(whatWasLost);
   }
 
   void checkSpace() {
@@ -94,23 +140,77 @@ final class Storage implements AutoCloseable {
   }
 
   private long freeBytes() {
-    return file == null ? Long.MAX_VALUE : file.resolveSibling("").toFile().getUsableSpace();
+    return file.resolveSibling("").toFile().getUsableSpace();
+  }
+
+  private Database open() throws SQLException {
+    Database opened = Database.open(file);
+    database = opened;
+    try {
+      repair(opened);
+    } catch (SQLException e) {
+      close();
+      throw e;
+    }
+    generation++;
+    failure = null;
+    return opened;
+  }
+
+  private void repair(Database db) throws SQLException {
+    Path damaged = toSalvage;
+    String salvaged = damaged == null ? "" : Salvage.copy(damaged, db) + " ";
+    // A salvaged database has no commits yet, so it is given all that the redo log holds.
+    List<RedoLog.Commit> missing = redo.after(lastCommit(db));
+    Set<String> incidents = new HashSet<>();
+    if (!missing.isEmpty()) {
+      db.transaction(target -> replay(missing, target));
+      missing.forEach(
+          commit -> commit.changes().incidents().forEach(row -> incidents.add(row.id())));
+    }
+    toSalvage = null;
+    written = true;
+    String restored =
+        "Open and recent incidents restored from the redo log: " + incidents.size() + ".";
+    if (damaged != null) {
+      report(salvaged + restored);
+    } else if (!missing.isEmpty()) {
+      damage = "the database had lost its latest changes";
+      report(restored + " Their clips may be lost.");
+    }
+  }
+
+  private static int replay(List<RedoLog.Commit> commits, Database db) throws SQLException {
+    for (RedoLog.Commit commit : commits) {
+      commit.changes().write(db);
+    }
+    return db.update("UPDATE commits SET number = ?", commits.get(commits.size() - 1).number());
+  }
+
+  private static long lastCommit(Database db) throws SQLException {
+    return db.number("SELECT coalesce(max(number), 0) FROM commits");
+  }
+
+  private void report(String more) {
+    LOG.error("In {}, {}. {}", file.getParent(), damage, more);
+    alarm.accept(MessageTypes.STORAGE_FAULT, "Alerts still go out, but " + damage + ". " + more);
+  }
+
+  private static int code(Throwable cause) {
+    return cause instanceof SQLException sql ? sql.getErrorCode() & 0xff : 0;
+  }
+
+  private static boolean isDamage(Throwable cause) {
+    return code(cause) == SQLiteErrorCode.SQLITE_CORRUPT.code
+        || code(cause) == SQLiteErrorCode.SQLITE_NOTADB.code
+        || String.valueOf(cause.getMessage()).contains("no such table");
   }
 
   private void failed(Throwable cause) {
-    int code = cause instanceof SQLException sql ? sql.getErrorCode() & 0xff : 0;
-    boolean damaged =
-        cause instanceof UncheckedIOException
-            || code == SQLiteErrorCode.SQLITE_CORRUPT.code
-            || code == SQLiteErrorCode.SQLITE_NOTADB.code
-            || String.valueOf(cause.getMessage()).contains("no such table");
-    if (damaged && file != null && setAside(file)) {
-      return;
-    }
-    retryAtMs = clocks.steadyMs() + RETRY_MS;
-    if (failure == null && file != null) {
+    if (failure == null) {
       LOG.error("Cannot use {}: {}", file, cause.getMessage());
-      boolean full = code == SQLiteErrorCode.SQLITE_FULL.code || freeBytes() < LOW_SPACE_BYTES;
+      boolean full =
+          code(cause) == SQLiteErrorCode.SQLITE_FULL.code || freeBytes() < LOW_SPACE_BYTES;
       failure = full ? "the disk is full" : "the database cannot be used; see the hub's log";
       alarm.accept(
           full ? MessageTypes.DISK_FULL : MessageTypes.STORAGE_FAULT,
@@ -118,7 +218,7 @@ final class Storage implements AutoCloseable {
     }
   }
 
-  private boolean setAside(Path file) {
+  private boolean setAside() {
     close();
     String name = Database.FILE_NAME + ".damaged-" + clocks.wall().millis();
     try {
@@ -132,12 +232,13 @@ final class Storage implements AutoCloseable {
       LOG.error("Cannot set {} aside: {}", file, e.toString());
       return false;
     }
-    if (damage != null) {
+    if (setAsideBefore) {
       // Twice in one run is a failing card; do not fill it with damaged copies at full speed.
-      retryAtMs = clocks.steadyMs() + 12 * RETRY_MS;
+      openAtMs = clocks.steadyMs() + AFTER_MORE_DAMAGE_MS;
     }
+    setAsideBefore = true;
+    toSalvage = toSalvage == null ? file.resolveSibling(name) : toSalvage;
     damage = "a damaged database was set aside as " + name;
-    alarm.accept(MessageTypes.STORAGE_FAULT, "Alerts still go out, but " + damage + ".");
     return true;
   }
 

@@ -33,7 +33,8 @@ public record StoredClip(
         ResultSet row =
             statement.executeQuery(
                 """
-                SELECT id, resident, time_ms, document ->> 'verdict', samples
+                SELECT id, resident, time_ms,
+                  CASE WHEN json_valid(document) THEN document ->> 'verdict' END, samples
                 FROM incident JOIN clip ON clip.incident = incident.id ORDER BY time_ms
                 """)) {
       while (row.next()) {

@@ -11,4 +11,11 @@ public interface Wearers {
 
   /** Whether a fall would be seen now: the sensor is sending, and is worn. */
   boolean covered(String resident);
+
+  /**
+   * Whether the state that a health alert of this type told of has not ended, as far as is known.
+   */
+  default boolean stillSo(String resident, String alertType) {
+    return !covered(resident);
+  }
 }

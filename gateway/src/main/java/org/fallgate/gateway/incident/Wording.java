@@ -33,6 +33,11 @@ record Wording(String title, String text, Urgency urgency) {
               "The sensor of %s went silent at %s. A fall would not be noticed.",
               Urgency.NORMAL),
           template(
+              AlertTypes.SIGNAL_RESTORED,
+              "Signal back",
+              "The sensor of %s was heard again at %s.",
+              Urgency.LOW),
+          template(
               AlertTypes.NOT_WORN,
               "Sensor not worn",
               "%s was not wearing the sensor at %s. A fall would not be noticed.",

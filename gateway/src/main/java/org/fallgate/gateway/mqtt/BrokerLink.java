@@ -1,7 +1,9 @@
 package org.fallgate.gateway.mqtt;
 
 import io.netty.handler.codec.TooLongFrameException;
+import io.netty.handler.codec.mqtt.MqttConnectReturnCode;
 import io.netty.handler.codec.mqtt.MqttQoS;
+import io.netty.handler.codec.mqtt.MqttVersion;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
@@ -11,13 +13,23 @@ import io.vertx.core.net.PemTrustOptions;
 import io.vertx.mqtt.MqttClient;
 import io.vertx.mqtt.MqttClientOptions;
 import io.vertx.mqtt.MqttClientWillOptions;
+import io.vertx.mqtt.MqttConnectionException;
 import io.vertx.mqtt.messages.MqttPublishMessage;
+import java.io.IOException;
+import java.net.ConnectException;
 import java.net.InetAddress;
-import java.util.HashMap;
+import java.net.NoRouteToHostException;
+import java.net.UnknownHostException;
+import java.security.GeneralSecurityException;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLException;
 import org.fallgate.gateway.config.Config;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -32,7 +44,7 @@ public final class BrokerLink {
   private static final int TIMEOUT_SECONDS = 10;
   private static final long FIRST_RETRY_MS = 250;
   private static final long LAST_RETRY_MS = 5000;
-  private static final int REFUSED = 0x80;
+  private static final int FIRST_REFUSAL_CODE = 0x80;
 
   /** What uses the connection. */
   public interface Listener {
@@ -58,13 +70,19 @@ public final class BrokerLink {
   private final WorkerExecutor names;
 
   private final MqttClientOptions options;
-  private final Map<Integer, Promise<Void>> unconfirmed = new HashMap<>();
+  private final Map<String, String> denials = new ConcurrentHashMap<>();
   private final Promise<Void> firstAttempt = Promise.promise();
   private Listener listener = new Listener() {};
   private @Nullable String statusTopic;
   private @Nullable MqttClient client;
+  private @Nullable Publishes publishes;
+
+  /** The broker has not yet accepted this attempt, which asks for MQTT 5. */
+  private boolean offeringMqtt5;
+
   private long retryMs = FIRST_RETRY_MS;
   private boolean closed;
+  private volatile boolean closing;
   private String logged = "";
   private volatile @Nullable String problem = "not connected yet";
 
@@ -76,6 +94,8 @@ public final class BrokerLink {
     options.setMaxMessageSize(maxMessageBytes).setAckTimeout(TIMEOUT_SECONDS);
     // Discovery and state for a whole ward are sent in one burst.
     options.setMaxInflightQueue(4096).setConnectTimeout(TIMEOUT_SECONDS * 1000);
+    // A redirect would carry the password to a server that the config does not name.
+    options.setAutoServerRedirect(false).setTopicAliasMaximum(0);
     if (broker.username() != null) {
       options.setUsername(broker.username());
     }
@@ -112,28 +132,56 @@ public final class BrokerLink {
     return problem;
   }
 
+  /**
+   * Why the broker denied the last message on some topic below this one; null if it denied none.
+   */
+  public @Nullable String denial(String baseTopic) {
+    return denials.entrySet().stream()
+        .filter(denial -> denial.getKey().startsWith(baseTopic + "/"))
+        .map(Map.Entry::getValue)
+        .findFirst()
+        .orElse(null);
+  }
+
   private void connect() {
+    connect(MqttVersion.MQTT_5);
+  }
+
+  private void connect(MqttVersion version) {
     if (closed) {
       return;
     }
-    MqttClient attempt = MqttClient.create(loop.owner(), new MqttClientOptions(options));
+    MqttClientOptions offered = new MqttClientOptions(options);
+    offered.setVersion(version.protocolLevel());
+    MqttClient attempt = MqttClient.create(loop.owner(), offered);
+    Publishes sent = new Publishes(attempt, denials);
     client = attempt;
+    publishes = sent;
+    offeringMqtt5 = version == MqttVersion.MQTT_5;
     Promise<Void> subscribed = Promise.promise();
-    attempt.closeHandler(gone -> lost(attempt, "the connection closed"));
+    attempt.closeHandler(gone -> broken(attempt, new IOException("the connection closed")));
     attempt.exceptionHandler(cause -> broken(attempt, cause));
     attempt.publishHandler(listener::received);
-    attempt.publishCompletionHandler(this::confirmed);
     attempt.publishCompletionExpirationHandler(id -> lost(attempt, "the broker stopped answering"));
     attempt.subscribeCompletionHandler(
         answer -> {
-          if (answer.grantedQoSLevels().contains(REFUSED)) {
+          if (answer.grantedQoSLevels().stream().anyMatch(code -> code >= FIRST_REFUSAL_CODE)) {
             LOG.warn("The broker refused one of {}; check its access list", listener.topics());
           }
           subscribed.tryComplete();
         });
     host()
         .compose(host -> attempt.connect(broker.port(), host))
-        .compose(accepted -> subscribe(attempt, subscribed))
+        .compose(
+            accepted -> {
+              offeringMqtt5 &= attempt != client;
+              sent.allow(accepted.receiveMaximum());
+              if (version != MqttVersion.MQTT_5) {
+                LOG.warn(
+                    "The broker does not speak MQTT 5, so it cannot say when it denies an alert");
+              }
+              return subscribe(attempt, subscribed);
+            })
         .timeout(TIMEOUT_SECONDS, TimeUnit.SECONDS)
         .onComplete(done -> ready(attempt), cause -> broken(attempt, cause));
   }
@@ -163,15 +211,21 @@ public final class BrokerLink {
     }
     problem = null;
     logged = "";
+    denials.clear();
     LOG.info("Connected to the MQTT broker as {}", options.getClientId());
     // A connection that is cut as soon as it is made must not be retried at full speed.
     loop.owner()
         .setTimer(LAST_RETRY_MS, id -> retryMs = attempt == client ? FIRST_RETRY_MS : retryMs);
-    if (statusTopic != null) {
-      publish(statusTopic, "online", true);
-    }
+    announce();
     listener.connected();
     firstAttempt.tryComplete();
+  }
+
+  /** Says "online" again, unless it is closing. */
+  public void announce() {
+    if (statusTopic != null && !closing) {
+      publish(statusTopic, "online", true);
+    }
   }
 
   private void broken(MqttClient attempt, Throwable cause) {
@@ -183,7 +237,29 @@ public final class BrokerLink {
     while (root.getCause() != null) {
       root = root.getCause();
     }
-    lost(attempt, root.getMessage() == null ? root.toString() : root.getMessage());
+    if (attempt == client && offeringMqtt5 && suggestsOlderBroker(root)) {
+      connect(MqttVersion.MQTT_3_1_1);
+    } else {
+      lost(attempt, root.getMessage() == null ? root.toString() : root.getMessage());
+    }
+  }
+
+  /** An older broker refuses the version, in a form that may not decode, or just hangs up. */
+  private static boolean suggestsOlderBroker(Throwable cause) {
+    if (cause instanceof MqttConnectionException refused) {
+      return refused.code()
+              == MqttConnectReturnCode.CONNECTION_REFUSED_UNACCEPTABLE_PROTOCOL_VERSION
+          || refused.code()
+              == MqttConnectReturnCode.CONNECTION_REFUSED_UNSUPPORTED_PROTOCOL_VERSION;
+    }
+    return Stream.of(
+            ConnectException.class,
+            NoRouteToHostException.class,
+            UnknownHostException.class,
+            GeneralSecurityException.class,
+            SSLException.class,
+            TimeoutException.class)
+        .noneMatch(unreached -> unreached.isInstance(cause));
   }
 
   private void lost(MqttClient attempt, String reason) {
@@ -195,9 +271,7 @@ public final class BrokerLink {
     if (attempt.isConnected()) {
       attempt.disconnect();
     }
-    List<Promise<Void>> waiting = List.copyOf(unconfirmed.values());
-    unconfirmed.clear();
-    waiting.forEach(promise -> promise.tryFail(reason));
+    Objects.requireNonNull(publishes).fail(reason);
     firstAttempt.tryComplete();
     if (closed) {
       return;
@@ -206,32 +280,23 @@ public final class BrokerLink {
       logged = reason;
       LOG.warn("No MQTT broker at {}:{} ({}); retrying", broker.host(), broker.port(), reason);
     }
-    listener.disconnected(reason);
     loop.owner().setTimer(retryMs, id -> connect());
     retryMs = Math.min(LAST_RETRY_MS, retryMs * 2);
+    listener.disconnected(reason);
   }
 
-  /** Publishes with QoS 1, and succeeds when the broker has confirmed it. */
+  /** Publishes with QoS 1, and succeeds when the broker has confirmed that it took the message. */
   public Future<Void> publish(String topic, String payload, boolean retain) {
     Promise<Void> done = Promise.promise();
     loop.runOnContext(
         run -> {
-          if (client == null || problem != null) {
+          if (publishes == null || problem != null) {
             done.fail("no MQTT broker: " + problem);
-            return;
+          } else {
+            publishes.add(topic, payload, retain, done);
           }
-          client
-              .publish(topic, Buffer.buffer(payload), MqttQoS.AT_LEAST_ONCE, false, retain)
-              .onComplete(id -> unconfirmed.put(id, done), done::tryFail);
         });
     return done.future().timeout(TIMEOUT_SECONDS, TimeUnit.SECONDS);
-  }
-
-  private void confirmed(int packetId) {
-    Promise<Void> done = unconfirmed.remove(packetId);
-    if (done != null) {
-      done.tryComplete();
-    }
   }
 
   /** Publishes with QoS 0, now or never. False means that there is no connection. */
@@ -247,6 +312,7 @@ public final class BrokerLink {
 
   /** Says "offline", which a broker does not do for a clean disconnect, and stops for good. */
   public Future<Void> close() {
+    closing = true;
     Promise<Void> done = Promise.promise();
     Future<Void> said =
         statusTopic == null ? Future.succeededFuture() : publish(statusTopic, "offline", true);

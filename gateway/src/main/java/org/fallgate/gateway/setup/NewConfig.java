@@ -14,7 +14,7 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import org.fallgate.gateway.BadInputException;
 
-/** A first config, with comments and fresh tokens. */
+/** A first config, with comments, fresh tokens and a hub id of its own. */
 public final class NewConfig {
   public static final String FILE_NAME = "fallgate.yaml";
 
@@ -49,6 +49,7 @@ public final class NewConfig {
       String template =
           new String(in.readAllBytes(), StandardCharsets.UTF_8)
               .replace("${TIMEZONE}", ZoneId.systemDefault().getId())
+              .replace("${HUB_ID}", "home-" + HexFormat.of().toHexDigits(random.nextInt()))
               .replace("${PORT}", String.valueOf(port))
               .replace("${SITE_RULES}", SITE_RULES);
       return Pattern.compile("${TOKEN}", Pattern.LITERAL)

@@ -10,7 +10,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Supplier;
+import org.fallgate.gateway.detection.Alert;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +36,7 @@ public final class Events {
 
   private final @Nullable Event[] ring = new Event[RING];
   private final Queue<Runnable> alerts = new ConcurrentLinkedQueue<>();
+  private final AlertFeed feed = new AlertFeed(this);
   private final Set<Client> clients = new LinkedHashSet<>();
   private volatile @Nullable Thread loopThread;
   private long next;
@@ -55,6 +59,16 @@ public final class Events {
     } else {
       loop.runOnContext(now -> addAlerts());
     }
+  }
+
+  /** Shows an alert in its turn, which for a fall is after {@code save} has completed. */
+  public void alert(Alert alert, String json, Supplier<CompletableFuture<?>> save) {
+    feed.publish(alert, json, save);
+  }
+
+  /** Completes when no fall is waiting to be saved before it is shown. */
+  CompletableFuture<?> caughtUp() {
+    return feed.caughtUp();
   }
 
   /** Whether this is the event loop, on which an alert is written before {@link #alert} returns. */

@@ -5,10 +5,13 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.vertx.core.Future;
 import io.vertx.ext.web.RoutingContext;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.config.Config;
@@ -16,6 +19,7 @@ import org.fallgate.gateway.delivery.AlertJson;
 import org.fallgate.gateway.delivery.ChannelHealth;
 import org.fallgate.gateway.detection.Detection;
 import org.fallgate.gateway.detection.RuleError;
+import org.fallgate.gateway.detection.WearerStatus;
 import org.fallgate.gateway.incident.Clip;
 import org.fallgate.gateway.incident.Incidents;
 import org.fallgate.gateway.sensor.Sample;
@@ -53,13 +57,22 @@ record StatusRoutes(
 
   void status(RoutingContext context) {
     int eventClients = events.clients();
+    Map<String, WearerStatus> wearers = new HashMap<>();
+    config.residents().forEach(it -> wearers.put(it.id(), detection.status(it.id())));
+    // A wearer who is down in these is not shown so before the fall itself is.
+    Future<?> saved =
+        Future.fromCompletionStage(events.caughtUp(), context.vertx().getOrCreateContext());
     Exchange.when(
         context,
-        context.vertx().executeBlocking(() -> Json.write(status(eventClients)), false),
+        saved.compose(
+            done ->
+                context
+                    .vertx()
+                    .executeBlocking(() -> Json.write(status(eventClients, wearers)), false)),
         json -> Exchange.text(context, "application/json", json));
   }
 
-  private ObjectNode status(int eventClients) {
+  private ObjectNode status(int eventClients, Map<String, WearerStatus> wearers) {
     Incidents.Overview overview = incidents.overview();
     List<String> stalled = stalls.get();
     ObjectNode json = Json.object();
@@ -76,7 +89,7 @@ record StatusRoutes(
           residents.addObject().put("id", resident.id()).put("name", resident.name());
       entry.put("sensor", resident.sensor().type());
       entry.setAll(Json.<ObjectNode>tree(detection.setup(resident.id())));
-      entry.setAll(Json.<ObjectNode>tree(detection.status(resident.id())));
+      entry.setAll(Json.<ObjectNode>tree(Objects.requireNonNull(wearers.get(resident.id()))));
       entry.set("incidents", Json.tree(overview.of(resident.id())));
     }
     ArrayNode channels = json.putArray("channels");

@@ -6,7 +6,8 @@
 data_dir: ./data
 
 hub:
-  id: home
+  # It is part of the MQTT topics, so no two hubs on one broker may share it.
+  id: ${HUB_ID}
   name: Fallgate
   # For the times in messages, and for rules that read the time of day.
   timezone: "${TIMEZONE}"

@@ -11,11 +11,14 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.fallgate.gateway.Hub;
 import org.fallgate.gateway.sensor.Packet;
 import org.fallgate.gateway.sensor.Sample;
 import org.fallgate.gateway.sensor.SampleSink;
@@ -235,5 +238,42 @@ class DetectionTest {
     play(6, 1);
     detection.reload(NEW, fallAt(4));
     eventually(() -> detection.ruleError() == null, cleared -> cleared);
+  }
+
+  @Test
+  void theClockThatMovesEveryWearerOnOutlivesAnException() {
+    AtomicInteger asked = new AtomicInteger();
+    Clock faulty =
+        new Clock() {
+          @Override
+          public Instant instant() {
+            if (asked.incrementAndGet() == 1) {
+              throw new IllegalStateException("once");
+            }
+            return Instant.EPOCH;
+          }
+
+          @Override
+          public ZoneId getZone() {
+            return ZoneOffset.UTC;
+          }
+
+          @Override
+          public Clock withZone(ZoneId zone) {
+            return this;
+          }
+        };
+    try (Detectors detectors = Detectors.open(Sources.installed());
+        Detection own =
+            new Detection(
+                detectors,
+                Map.of("a", WearerSetup.DEFAULT),
+                alert -> {},
+                new SimpleMeterRegistry(),
+                faulty)) {
+      own.sink("a").battery(40);
+      Hub.eventually(
+          () -> own.status("a"), status -> status.batteryPercent() != null && asked.get() > 1);
+    }
   }
 }

@@ -10,11 +10,19 @@ import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.fallgate.gateway.Json;
 import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.InputFault;
+import org.fallgate.gateway.signal.UprightPosture;
+import org.fallgate.gateway.signal.Vector;
 import org.fallgate.rules.RuleFile;
+import org.fallgate.rules.RuleMemory;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PipelineTest {
   private static final Detectors SHIPPED = Detectors.open(Sources.installed());
@@ -51,7 +59,7 @@ class PipelineTest {
 
       assertThat(decisions)
           .extracting(Decision::type)
-          .containsExactly("signal_lost", "signal_lost");
+          .containsExactly("signal_lost", "signal_restored", "signal_lost", "signal_restored");
     }
   }
 
@@ -107,5 +115,58 @@ class PipelineTest {
         .hasSize(shipped.size() + 1)
         .startsWith(first)
         .endsWith(last);
+  }
+
+  @Test
+  void whatWasToldBeforeARestartIsNotToldAgainButItsEndIs() {
+    WearerMemory memory;
+    try (Pipeline before = SHIPPED.start(WearerSetup.DEFAULT, decisions::add)) {
+      stand(before, 0, 2);
+      before.battery(5);
+      before.inputFault(InputFault.RATE_LOW);
+      before.quietFor(40);
+      memory = Json.read(Json.write(before.memory(0)), WearerMemory.class);
+    }
+    try (Pipeline after = SHIPPED.start(WearerSetup.DEFAULT, decisions::add)) {
+      after.resume(memory, 5000);
+      after.quietFor(100);
+      assertThat(after.states()).containsEntry("signal", "lost");
+      after.battery(4);
+      after.inputFault(InputFault.RATE_LOW);
+      stand(after, 0, 2);
+    }
+    assertThat(decisions)
+        .extracting(Decision::type)
+        .containsExactly("battery_low", "sensor_fault", "signal_lost", "signal_restored");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"10, false, 20, 30", "10, false, -9000, 50", "10, false, 500, 0", "70, true, 20, -1"})
+  void theLongLieComesOnTimeAfterARestartAndOnlyOnce(
+      double downSeconds, boolean told, long offSeconds, double dueT) {
+    RuleMemory rules = new RuleMemory(Map.of("lay", true), downSeconds, told);
+    UprightPosture upright = new UprightPosture(new Vector(1, 0, 0), true);
+    try (Pipeline pipeline = SHIPPED.start(WearerSetup.DEFAULT, decisions::add)) {
+      pipeline.resume(new WearerMemory(rules, upright, Set.of(), 0), offSeconds * 1000);
+      assertThat(pipeline.states()).containsEntry("fall", "down");
+      stand(pipeline, 0, 90);
+      assertThat(pipeline.states())
+          .containsEntry("fall", "down")
+          .containsEntry("activity", "lying");
+      assertThat(pipeline.memory(0).rules().longLieTold()).isTrue();
+    }
+    assertThat(decisions)
+        .extracting(it -> it.type() + " " + Math.round(it.t()))
+        .isEqualTo(dueT < 0 ? List.of() : List.of("long_lie " + Math.round(dueT)));
+  }
+
+  @Test
+  void ordinarySamplesAreNoReasonToWrite() {
+    try (Pipeline pipeline = SHIPPED.start(WearerSetup.DEFAULT, decisions::add)) {
+      stand(pipeline, 0, 2);
+      WearerMemory saved = pipeline.memory(0);
+      stand(pipeline, 2, 1500);
+      assertThat(pipeline.memory(1_500_000).supersedes(saved)).isFalse();
+    }
   }
 }

@@ -1,5 +1,7 @@
 package org.fallgate.gateway.incident;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -10,12 +12,17 @@ import java.time.ZoneOffset;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.fallgate.gateway.Alerts;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.delivery.Channel;
@@ -24,7 +31,9 @@ import org.fallgate.gateway.delivery.SendException;
 import org.fallgate.gateway.detection.Alert;
 import org.fallgate.gateway.sensor.Sample;
 
-/** A desk on a real database, with clocks that the test moves and channels that it scripts. */
+/**
+ * A coordinator on a real database, with clocks that the test moves and channels that it scripts.
+ */
 final class Bench implements Wearers, Incidents.Listener, AutoCloseable {
   private static final String CONFIG =
       """
@@ -57,11 +66,19 @@ final class Bench implements Wearers, Incidents.Listener, AutoCloseable {
 
   final List<Attempt> attempts = new ArrayList<>();
   final List<String> raised = new ArrayList<>();
+  final List<String> details = new ArrayList<>();
+  final List<String> shown = new ArrayList<>();
+
+  /** The health alerts whose state has not ended. */
+  final Set<String> lasting = new HashSet<>();
+
+  boolean diskHangs;
+  private final Queue<Runnable> diskTasks = new ArrayDeque<>();
   final Map<String, Function<Message, CompletableFuture<Void>>> answers = new HashMap<>();
   final Config config;
   List<Sample> motion = List.of();
   Instant wall = Instant.parse("2025-03-01T03:00:00Z");
-  Desk desk;
+  IncidentCoordinator coordinator;
 
   private final Queue<Runnable> tasks = new ArrayDeque<>();
   private long steadyMs;
@@ -70,7 +87,11 @@ final class Bench implements Wearers, Incidents.Listener, AutoCloseable {
   private long originMs = -5_000_000;
 
   Bench(Path folder) {
-    config = Config.parse(CONFIG, folder);
+    this(folder, UnaryOperator.identity());
+  }
+
+  Bench(Path folder, UnaryOperator<String> edit) {
+    config = Config.parse(edit.apply(CONFIG), folder);
     start();
   }
 
@@ -96,22 +117,26 @@ final class Bench implements Wearers, Incidents.Listener, AutoCloseable {
     Map<String, Channel> channels = new LinkedHashMap<>();
     config.channels().forEach(channel -> channels.put(channel.id(), this::send));
     Clocks clocks = new Clocks(clock, () -> originMs + steadyMs);
-    desk =
-        new Desk(
+    diskTasks.clear();
+    tasks.clear();
+    coordinator =
+        new IncidentCoordinator(
             config,
-            config.dataDir(),
             channels,
             this,
             AckLinks.open(config.dataDir()),
             this,
             clocks,
-            tasks::add);
-    run(desk::tick);
+            new IncidentCoordinator.Threads(tasks::add, diskTasks::add));
+    answer(() -> coordinator.recover().thenApply(done -> true));
+    run(coordinator::tick);
   }
 
   /** Ends without saving anything more. */
   void crash() {
-    desk.storage.close();
+    diskTasks.clear();
+    coordinator.disk.run(Storage::close);
+    diskTasks.remove().run();
   }
 
   private CompletableFuture<Void> send(Message message) {
@@ -130,10 +155,37 @@ final class Bench implements Wearers, Incidents.Listener, AutoCloseable {
   }
 
   void run(Runnable work) {
-    for (Runnable task = work; task != null; task = tasks.poll()) {
+    tasks.add(work);
+    do {
+      step();
+    } while (!tasks.isEmpty() || (!diskHangs && !diskTasks.isEmpty()));
+  }
+
+  /** Runs the incident thread until it is idle, and then one piece of the disk's work. */
+  void step() {
+    for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) {
       task.run();
-      desk.settle();
+      coordinator.settle();
+      coordinator.outbox.send();
     }
+    if (!diskHangs && !diskTasks.isEmpty()) {
+      diskTasks.remove().run();
+    }
+  }
+
+  <T> T answer(Supplier<CompletableFuture<T>> question) {
+    List<CompletableFuture<T>> answer = new ArrayList<>();
+    run(() -> answer.add(question.get()));
+    assertThat(answer.get(0)).isDone();
+    return answer.get(0).join();
+  }
+
+  <T> T sql(Database.Work<T> work) {
+    return answer(() -> coordinator.disk.read(work)).orElseThrow();
+  }
+
+  Optional<byte[]> clip(String id) {
+    return answer(() -> coordinator.store.clip(id));
   }
 
   String raise(String type) {
@@ -141,7 +193,7 @@ final class Bench implements Wearers, Incidents.Listener, AutoCloseable {
   }
 
   String raise(Alert alert) {
-    run(() -> desk.alert(alert, ClipRecorder.motionAround(alert, this)));
+    run(() -> coordinator.alert(alert, ClipRecorder.motionAround(alert, this)));
     return alert.id();
   }
 
@@ -154,13 +206,13 @@ final class Bench implements Wearers, Incidents.Listener, AutoCloseable {
   void skip(Duration time) {
     steadyMs += time.toMillis();
     wall = wall.plus(time);
-    if (desk.needsTick()) {
-      run(desk::tick);
+    if (coordinator.needsTick()) {
+      run(coordinator::tick);
     }
   }
 
   Incident incident(String id) {
-    return desk.ledger.find(id).orElseThrow();
+    return answer(() -> coordinator.store.find(id)).orElseThrow();
   }
 
   List<String> timeline(String id) {
@@ -168,7 +220,9 @@ final class Bench implements Wearers, Incidents.Listener, AutoCloseable {
   }
 
   List<String> listed() {
-    return desk.ledger.list(new Incidents.Query("", "", "", Long.MAX_VALUE, 500)).stream()
+    return answer(
+            () -> coordinator.store.list(new Incidents.Query("", "", "", Long.MAX_VALUE, 500)))
+        .stream()
         .map(Incident::id)
         .toList();
   }
@@ -193,17 +247,26 @@ final class Bench implements Wearers, Incidents.Listener, AutoCloseable {
   }
 
   @Override
+  public boolean stillSo(String resident, String alertType) {
+    return lasting.contains(alertType);
+  }
+
+  @Override
   public void raised(Alert alert) {
     raised.add(alert.type());
+    details.add(alert.decision().detail());
   }
 
   @Override
   public void changed(ObjectNode incident) {
-    throw new AssertionError("the desk returns its changes");
+    shown.add(incident.path("id").asText());
   }
 
   @Override
   public void close() {
-    desk.close();
+    diskHangs = false;
+    coordinator.close();
+    diskTasks.forEach(Runnable::run);
+    diskTasks.clear();
   }
 }

@@ -43,7 +43,7 @@ class EscalationTest extends OnBench {
     bench.raise("fall");
     bench.skip(half);
     bench.pass(89);
-    assertThat(bench.desk.needsTick()).isFalse();
+    assertThat(bench.coordinator.needsTick()).isFalse();
 
     bench.skip(half);
     assertThat(bench.told()).endsWith("90 neighbour fall");
@@ -53,7 +53,7 @@ class EscalationTest extends OnBench {
     bench.fail("family", DOWN);
     bench.skip(half);
     assertThat(bench.told()).endsWith("120 neighbour fall again");
-    assertThat(bench.desk.needsTick()).as("a retry is waiting").isTrue();
+    assertThat(bench.coordinator.needsTick()).as("a retry is waiting").isTrue();
   }
 
   @Test
@@ -195,7 +195,7 @@ class EscalationTest extends OnBench {
     bench.raise("fall");
     bench.raise("recovered");
     bench.pass(1000);
-    assertThat(bench.told()).startsWith("60 neighbour channel_failing", "90 neighbour fall");
+    assertThat(bench.told()).startsWith("60 neighbour fall", "60 neighbour channel_failing");
     assertThat(bench.raised).containsExactly("channel_failing");
     bench.answers.clear();
     bench.pass(15);
@@ -212,7 +212,7 @@ class EscalationTest extends OnBench {
     bench.raise("fall");
     assertThat(bench.last().type()).isEqualTo("fall");
     bench.pass(90);
-    assertThat(bench.told()).containsExactly("90 neighbour fall");
+    assertThat(bench.told()).containsExactly("60 neighbour fall");
   }
 
   @Test

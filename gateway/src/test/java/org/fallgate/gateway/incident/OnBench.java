@@ -1,6 +1,7 @@
 package org.fallgate.gateway.incident;
 
 import java.nio.file.Path;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,11 +21,16 @@ abstract class OnBench {
     bench.close();
   }
 
+  void restartWith(UnaryOperator<String> editOfConfig) {
+    bench.close();
+    bench = new Bench(folder, editOfConfig);
+  }
+
   void acknowledge(String id) {
-    bench.run(() -> bench.desk.responder.acknowledge(bench.incident(id), "carer"));
+    bench.run(() -> bench.coordinator.responder.acknowledge(bench.incident(id), "carer"));
   }
 
   void resolve(String id) {
-    bench.run(() -> bench.desk.responder.resolve(bench.incident(id), "carer"));
+    bench.run(() -> bench.coordinator.responder.resolve(bench.incident(id), "carer"));
   }
 }

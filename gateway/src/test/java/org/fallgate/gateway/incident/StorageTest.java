@@ -29,7 +29,7 @@ class StorageTest extends OnBench {
   }
 
   private long number(String sql) {
-    return bench.desk.storage.read(database -> database.number(sql)).orElseThrow();
+    return bench.sql(database -> database.number(sql));
   }
 
   @Test
@@ -59,7 +59,7 @@ class StorageTest extends OnBench {
     bench.pass(1);
     bench.crash();
     bench.start();
-    Clip clip = Clip.decode(bench.desk.ledger.clip(id).orElseThrow());
+    Clip clip = Clip.decode(bench.clip(id).orElseThrow());
     assertThat(clip.samples().stream().map(Sample::t))
         .containsExactlyElementsOf(Alerts.standing(100, 2101).stream().map(Sample::t).toList());
     assertThat(clip.csv()).startsWith("t,ax,ay,az,gx,gy,gz\n1.0,0.004,-1.0,0.0,1.0,0.0,0.0\n");
@@ -70,11 +70,11 @@ class StorageTest extends OnBench {
     bench.motion = Alerts.standing(0, 1200);
     String id = bench.raise("fall");
     bench.motion = Alerts.standing(0, 2101);
-    assertThat(bench.desk.needsTick()).isFalse();
+    assertThat(bench.coordinator.needsTick()).isFalse();
 
     bench.motion = Alerts.standing(0, 2102);
     bench.skip(Duration.ofMillis(200));
-    assertThat(Clip.decode(bench.desk.ledger.clip(id).orElseThrow()).samples()).hasSize(2001);
+    assertThat(Clip.decode(bench.clip(id).orElseThrow()).samples()).hasSize(2001);
   }
 
   @Test
@@ -84,10 +84,10 @@ class StorageTest extends OnBench {
     String id = bench.raise("fall");
     bench.motion = Alerts.standing(0, 1300);
     bench.skip(Duration.ofMillis(14_600));
-    assertThat(Clip.decode(bench.desk.ledger.clip(id).orElseThrow()).samples()).hasSize(1100);
+    assertThat(Clip.decode(bench.clip(id).orElseThrow()).samples()).hasSize(1100);
 
     bench.skip(Duration.ofMillis(400));
-    assertThat(Clip.decode(bench.desk.ledger.clip(id).orElseThrow()).samples()).hasSize(1200);
+    assertThat(Clip.decode(bench.clip(id).orElseThrow()).samples()).hasSize(1200);
   }
 
   @Test
@@ -102,15 +102,15 @@ class StorageTest extends OnBench {
             "0 family fall", "0 family disk_full", "90 neighbour fall", "95 family acknowledged");
     assertThat(bench.listed()).containsExactly(id);
     assertThat(number("SELECT count(*) FROM incident")).isZero();
-    assertThat(bench.desk.storage.problem()).isEqualTo("the disk is full");
+    assertThat(bench.coordinator.disk.problem()).isEqualTo("the disk is full");
 
     number("PRAGMA max_page_count = 100000");
     bench.pass(6);
-    assertThat(bench.desk.storage.problem()).isNull();
+    assertThat(bench.coordinator.disk.problem()).isNull();
     bench.crash();
     bench.start();
     assertThat(bench.incident(id).state()).isEqualTo("acknowledged");
-    assertThat(bench.desk.ledger.clip(id)).isPresent();
+    assertThat(bench.clip(id)).isPresent();
     assertThat(bench.told()).hasSize(4);
   }
 
@@ -137,7 +137,7 @@ class StorageTest extends OnBench {
   void damageFoundWhileRunningKeepsTheOpenFallAndItsMessage() {
     bench.fail("family", new SendException("cannot connect"));
     String id = bench.raise("fall");
-    bench.desk.storage.write(database -> database.update("UPDATE incident SET document = '{'"));
+    bench.sql(database -> database.update("DROP TABLE incident"));
     assertThat(bench.listed()).containsExactly(id);
     bench.pass(1);
     bench.crash();
@@ -149,10 +149,10 @@ class StorageTest extends OnBench {
 
   @Test
   void aNewerFormatIsRefusedAndLeftAlone() {
-    bench.desk.storage.write(database -> database.script("PRAGMA user_version = 99"));
+    bench.sql(database -> database.script("PRAGMA user_version = 99"));
     bench.close();
     assertThatThrownBy(bench::start)
-        .isInstanceOf(BadInputException.class)
+        .hasCauseInstanceOf(BadInputException.class)
         .hasMessageContaining("newer Fallgate");
     assertThat(file()).exists();
   }
@@ -165,8 +165,8 @@ class StorageTest extends OnBench {
     bench.raise("near_fall");
     String other = bench.raise(Alerts.of("fall", "room-2", bench.wall));
     bench.pass(5);
-    bench.desk.history.flush();
-    bench.run(() -> assertThat(bench.desk.erase("room-1")).isTrue());
+    bench.coordinator.history.flush();
+    assertThat(bench.answer(() -> bench.coordinator.erase("room-1"))).isTrue();
     assertThat(bench.listed()).containsExactly(other);
     assertThat(number("SELECT count(*) FROM clip")).isOne();
     try (Stream<Path> files = Files.list(folder)) {
@@ -199,18 +199,19 @@ class StorageTest extends OnBench {
     bench.pass(61);
     assertThat(Files.size(file())).isLessThanOrEqualTo(1 << 20);
     assertThat(bench.listed()).hasSize(31);
-    assertThat(bench.desk.ledger.clip(fall)).isPresent();
+    assertThat(bench.clip(fall)).isPresent();
   }
 
   @Test
   void historyCountsByLocalDayAndSetsFalseAlarmsApart() {
     bench.raise("fall");
     String mistake = bench.raise("fall");
-    bench.run(() -> bench.desk.responder.judge(bench.incident(mistake), Incidents.FALSE, "carer"));
+    bench.run(
+        () -> bench.coordinator.responder.judge(bench.incident(mistake), Incidents.FALSE, "carer"));
     bench.pass(900);
     bench.wall = bench.wall.plus(Duration.ofHours(13));
     bench.raise("near_fall");
-    JsonNode days = bench.desk.history.json("room-1", 2).orElseThrow();
+    JsonNode days = bench.answer(() -> bench.coordinator.history.json("room-1", 2)).orElseThrow();
     assertThat(days.toString().replace("\"", ""))
         .isEqualTo(
             "[{date:2025-03-01,falls:1,near_falls:0,false_alarms:1,hours_covered:0.25},"
@@ -222,7 +223,7 @@ class StorageTest extends OnBench {
   void aRiseInNearFallsIsToldOnceAndASteadyRateNever() {
     for (int day = 0; day < 35; day++) {
       bench.wall = bench.wall.plus(Duration.ofDays(1));
-      bench.desk.history.covered("room-1", 12 * 3600);
+      bench.coordinator.history.covered("room-1", 12 * 3600);
       if (day % 2 == 0) {
         bench.raise("near_fall");
       }

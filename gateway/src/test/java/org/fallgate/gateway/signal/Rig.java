@@ -18,6 +18,9 @@ final class Rig {
   final List<Fault> faults = new ArrayList<>();
   final Conditioner conditioner = new Conditioner(motions::add, faults::add);
 
+  private final SampleScreen screen = new SampleScreen(conditioner::accept);
+  private int played;
+
   Rig(double rateHz) {
     this.rateHz = rateHz;
   }
@@ -38,12 +41,26 @@ final class Rig {
     return move(seconds, 0, 0, 0.25);
   }
 
+  /** Rolls 20° to either side once a second, with a bump at one end. */
+  Rig rock(double seconds) {
+    for (int i = 0; i < seconds; i++) {
+      move(0.25, 80, 0.08, 0).move(0.5, -80, -0.08, 0).move(0.25, 80, 0.08, 0);
+    }
+    return this;
+  }
+
+  /** Goes up by 60 cm while tipping. */
+  Rig rise(double degrees) {
+    return move(0.7, degrees / 1.4, 0.125, 0).move(0.7, degrees / 1.4, -0.125, 0);
+  }
+
   Rig play() {
     return play(UnaryOperator.identity());
   }
 
   Rig play(UnaryOperator<Sample> sensor) {
-    samples.stream().map(sensor).forEach(new SampleScreen(conditioner::accept)::accept);
+    samples.stream().skip(played).map(sensor).forEach(screen::accept);
+    played = samples.size();
     return this;
   }
 

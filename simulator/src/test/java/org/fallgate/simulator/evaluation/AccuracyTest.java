@@ -3,7 +3,10 @@ package org.fallgate.simulator.evaluation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.fallgate.gateway.detection.WearerSetup;
+import org.fallgate.simulator.dataset.Kind;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * Guards the shipped rules and models against getting worse. The limits are the figures of
@@ -63,5 +66,21 @@ class AccuracyTest {
     assertThat(score.confirmed().percent()).isGreaterThan(96);
     assertThat(score.falselyConfirmed().percent()).isLessThan(3);
     assertThat(score.warned().count() + score.falselyWarned().count()).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.1, 1.9, 90", "-0.1, 1, 90", "-0.5, 0.5, 90", "-1, 2, 45"})
+  void sisFallsFallsWithAGap(double fromSeconds, double toSeconds, double percent) {
+    GapScore score =
+        Unseen.of("sisfall", it -> it.kind() == Kind.FALL)
+            .score(new Dropout(fromSeconds, toSeconds));
+    assertThat(score.raised().percent()).isGreaterThanOrEqualTo(percent);
+  }
+
+  @Test
+  void sisFallsDailyActivityWithAGap() {
+    GapScore score =
+        Unseen.of("sisfall", it -> it.kind() != Kind.FALL).score(new Dropout(-0.5, 0.5));
+    assertThat(score.falselyRaised().percent()).isLessThanOrEqualTo(8);
   }
 }

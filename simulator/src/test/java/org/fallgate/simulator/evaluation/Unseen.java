@@ -35,12 +35,21 @@ record Unseen(List<Trial> trials) {
   }
 
   Score score(String profile, @Nullable Device device) {
+    return Score.of(play(profile, device, null));
+  }
+
+  GapScore score(Dropout dropout) {
+    return GapScore.of(play(WearerSetup.DEFAULT_PROFILE, null, dropout));
+  }
+
+  private List<Outcome> play(String profile, @Nullable Device device, @Nullable Dropout dropout) {
     WearerSetup setup = new WearerSetup(profile, Preset.BALANCED, Placement.WAIST, Map.of());
     try (Detectors detectors = Detectors.open(Sources.installed())) {
       List<Outcome> outcomes =
-          new Evaluation(detectors, setup, true, device, 1).run(trials, done -> {}, left -> {});
+          new Evaluation(detectors, setup, true, device, 1, dropout)
+              .run(trials, done -> {}, left -> {});
       assertThat(outcomes).isNotEmpty().hasSameSizeAs(trials);
-      return Score.of(outcomes);
+      return outcomes;
     }
   }
 }

@@ -56,17 +56,20 @@ export function assessResident(resident, hub) {
       'The fall was closed, but the sensor has not seen them get up.',
     );
   }
+  // Data that detection cannot use looks like no data, and its fault says why.
+  const faults = resident.faults.join(' ');
   if (!Number.isFinite(resident.seconds_since_data)) {
-    return say('warn', 'No data yet', `${UNSEEN} Switch the sensor on.`);
+    return say('warn', 'No data yet', `${UNSEEN} ${faults || 'Switch the sensor on.'}`);
   }
   if (!reporting(resident)) {
-    return say('warn', 'No signal', `${UNSEEN} Check that the sensor is on and in range.`);
+    const advice = `${UNSEEN} Check that the sensor is on and in range. ${faults}`;
+    return say('warn', 'No signal', advice.trim());
   }
   if (resident.states.worn === 'no') {
     return say('warn', 'Sensor not worn', `${UNSEEN} Ask them to put it on.`);
   }
-  if (resident.faults.length > 0) {
-    return say('warn', 'Sensor fault', resident.faults.join(' '));
+  if (faults) {
+    return say('warn', 'Sensor fault', faults);
   }
   if (resident.battery_percent <= (resident.parameters.battery_low_percent ?? LOW_PERCENT)) {
     return say('warn', 'Battery low', 'Charge the sensor.');

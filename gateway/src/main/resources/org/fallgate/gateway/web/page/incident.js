@@ -54,7 +54,7 @@ function decision({ alert, timeline }) {
     ),
     alert.detail && hint(alert.detail),
     alert.unconfirmed &&
-      hint('The sensor went silent after the impact, so the fall is unconfirmed.'),
+      hint(`The fall is unconfirmed. ${alert.detail ?? 'The sensor went silent after the impact.'}`),
     alert.degraded && hint('A model failed, so thresholds alone decided.'),
     alert.stale && hint('The samples arrived late, so it happened before the time shown.'),
   );

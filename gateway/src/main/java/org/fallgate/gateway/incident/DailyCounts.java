@@ -4,18 +4,20 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.sql.SQLException;
 import java.time.LocalDate;
 import java.time.ZoneId;
-import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.detection.AlertTypes;
 
 /** Counts per resident and local day, and the rise of near-falls. Owned by the incident thread. */
-final class History {
+final class DailyCounts {
   private static final int RECENT_DAYS = 7;
   private static final int BASELINE_DAYS = 28;
   private static final int RISE_MIN_COUNT = 3;
@@ -32,15 +34,16 @@ final class History {
     boolean riseTold;
   }
 
-  private final Storage storage;
+  private final Disk disk;
+  private final Set<String> lookingForRise = new HashSet<>();
   private final Clocks clocks;
   private final ZoneId zone;
 
   /** Coverage is written now and then, to spare the SD card. */
   private final Map<Key, Double> unwrittenSeconds = new HashMap<>();
 
-  History(Storage storage, Clocks clocks, ZoneId zone) {
-    this.storage = storage;
+  DailyCounts(Disk disk, Clocks clocks, ZoneId zone) {
+    this.disk = disk;
     this.clocks = clocks;
     this.zone = zone;
   }
@@ -58,13 +61,23 @@ final class History {
   }
 
   void flush() {
-    if (!unwrittenSeconds.isEmpty() && storage.write(this::writeCoverage)) {
-      unwrittenSeconds.clear();
+    if (unwrittenSeconds.isEmpty()) {
+      return;
     }
+    Map<Key, Double> seconds = Map.copyOf(unwrittenSeconds);
+    unwrittenSeconds.clear();
+    disk.submit(storage -> storage.write(database -> writeCoverage(seconds, database)))
+        .thenAccept(
+            written -> {
+              if (written.isEmpty()) {
+                seconds.forEach((key, more) -> unwrittenSeconds.merge(key, more, Double::sum));
+              }
+            });
   }
 
-  private boolean writeCoverage(Database database) throws SQLException {
-    for (Map.Entry<Key, Double> entry : unwrittenSeconds.entrySet()) {
+  private static boolean writeCoverage(Map<Key, Double> seconds, Database database)
+      throws SQLException {
+    for (Map.Entry<Key, Double> entry : seconds.entrySet()) {
       database.update(
           """
           INSERT INTO day (resident, date, covered_seconds) VALUES (?, ?, ?)
@@ -78,33 +91,37 @@ final class History {
   }
 
   /** Every day up to today, oldest first; empty when the database cannot be read. */
-  Optional<ArrayNode> json(String resident, int count) {
-    ArrayNode json = Json.array();
-    return days(resident, count)
-        .map(
-            days -> {
-              days.forEach(
-                  (date, day) ->
-                      json.addObject()
-                          .put("date", date.toString())
-                          .put("falls", day.falls)
-                          .put("near_falls", day.nearFalls)
-                          .put("false_alarms", day.falseAlarms)
-                          .put("hours_covered", Math.round(day.hours * 1000) / 1000.0));
-              return json;
-            });
+  CompletableFuture<Optional<ArrayNode>> json(String resident, int count) {
+    return days(resident, count).thenApply(found -> found.map(DailyCounts::json));
   }
 
-  private Optional<TreeMap<LocalDate, Day>> days(String resident, int count) {
-    TreeMap<LocalDate, Day> days = new TreeMap<>();
+  private static ArrayNode json(Map<LocalDate, Day> days) {
+    ArrayNode json = Json.array();
+    days.forEach(
+        (date, day) ->
+            json.addObject()
+                .put("date", date.toString())
+                .put("falls", day.falls)
+                .put("near_falls", day.nearFalls)
+                .put("false_alarms", day.falseAlarms)
+                .put("hours_covered", Math.round(day.hours * 1000) / 1000.0));
+    return json;
+  }
+
+  private CompletableFuture<Optional<TreeMap<LocalDate, Day>>> days(String resident, int count) {
     LocalDate today = today();
-    for (int back = 0; back < count; back++) {
-      Day day = new Day();
-      day.hours =
-          unwrittenSeconds.getOrDefault(new Key(resident, today.minusDays(back)), 0.0) / 3600;
-      days.put(today.minusDays(back), day);
-    }
-    return storage.read(database -> fill(days, resident, database));
+    Map<Key, Double> unwritten = Map.copyOf(unwrittenSeconds);
+    return disk.read(
+        database -> {
+          TreeMap<LocalDate, Day> days = new TreeMap<>();
+          for (int back = 0; back < count; back++) {
+            Day day = new Day();
+            day.hours =
+                unwritten.getOrDefault(new Key(resident, today.minusDays(back)), 0.0) / 3600;
+            days.put(today.minusDays(back), day);
+          }
+          return fill(days, resident, database);
+        });
   }
 
   private TreeMap<LocalDate, Day> fill(
@@ -144,12 +161,19 @@ final class History {
    * A sentence, at most once a week, when near-falls have become much more frequent. Rates are per
    * hour covered, so that wearing the sensor more is not taken for a rise.
    */
-  Optional<String> rise(String resident) {
-    List<Day> days = new ArrayList<>();
-    days(resident, BASELINE_DAYS + RECENT_DAYS).ifPresent(found -> days.addAll(found.values()));
-    if (days.isEmpty()) {
-      return Optional.empty();
+  CompletableFuture<Optional<String>> rise(String resident) {
+    if (!lookingForRise.add(resident)) {
+      return CompletableFuture.completedFuture(Optional.empty());
     }
+    return days(resident, BASELINE_DAYS + RECENT_DAYS)
+        .thenApply(
+            found -> {
+              lookingForRise.remove(resident);
+              return found.flatMap(days -> rise(resident, List.copyOf(days.values())));
+            });
+  }
+
+  private Optional<String> rise(String resident, List<Day> days) {
     Day before = total(days.subList(0, BASELINE_DAYS));
     Day recent = total(days.subList(BASELINE_DAYS, days.size()));
     if (recent.riseTold || recent.nearFalls < RISE_MIN_COUNT || before.hours < BASELINE_MIN_HOURS) {
@@ -159,15 +183,13 @@ final class History {
     if (recent.nearFalls <= RISE_FACTOR * expected) {
       return Optional.empty();
     }
-    storage.write(
-        database ->
-            database.update(
-                """
-                INSERT INTO day (resident, date, rise_told) VALUES (?, ?, 1)
-                ON CONFLICT DO UPDATE SET rise_told = 1
-                """,
-                resident,
-                today().toString()));
+    String sql =
+        """
+        INSERT INTO day (resident, date, rise_told) VALUES (?, ?, 1)
+        ON CONFLICT DO UPDATE SET rise_told = 1
+        """;
+    String date = today().toString();
+    disk.run(storage -> storage.write(database -> database.update(sql, resident, date)));
     return Optional.of(
         String.format(
             Locale.ROOT,

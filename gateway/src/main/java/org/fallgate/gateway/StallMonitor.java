@@ -14,18 +14,19 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Makes a stalled hub noticed: by an alert, and by a heartbeat that stops. Event loop only. */
-final class Watch {
+final class StallMonitor {
   static final String DETECTION = "detection";
   static final String INCIDENTS = "incidents";
 
-  private static final Logger LOG = LoggerFactory.getLogger(Watch.class);
+  private static final Logger LOG = LoggerFactory.getLogger(StallMonitor.class);
 
   private final Supplier<List<String>> stalls;
   private final Consumer<Alert> raise;
   private boolean told;
+  private boolean heartbeatHeld;
   private volatile boolean heartbeatFailing;
 
-  Watch(Supplier<List<String>> stalls, Consumer<Alert> raise) {
+  StallMonitor(Supplier<List<String>> stalls, Consumer<Alert> raise) {
     this.stalls = stalls;
     this.raise = raise;
   }
@@ -41,8 +42,13 @@ final class Watch {
     told = stalled;
   }
 
-  void beat(Channels channels, Config.Heartbeat heartbeat) {
-    if (stalls.get().isEmpty()) {
+  /** A hub that cannot reach people must look as dead from outside as one that has stalled. */
+  void beat(Channels channels, Config.Heartbeat heartbeat, boolean reachesPeople) {
+    if (!reachesPeople && !heartbeatHeld) {
+      LOG.warn("The heartbeat is stopped while an escalation step reaches nobody");
+    }
+    heartbeatHeld = !reachesPeople;
+    if (reachesPeople && stalls.get().isEmpty()) {
       channels
           .heartbeat(heartbeat)
           .whenComplete(

@@ -1,0 +1,260 @@
+package org.fallgate.gateway.delivery;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.LongSupplier;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One channel's unsent messages, and when each is tried. Nothing that happened to another message
+ * ever holds a call for help back. Owned by the incident thread.
+ */
+final class ChannelQueue {
+  private static final Logger LOG = LoggerFactory.getLogger(ChannelQueue.class);
+  private static final long FIRST_RETRY_MS = 1000;
+
+  // Under 15 s and a minute, since the timers are looked at only five times a second.
+  private static final long CALL_RETRY_MS = 14_500;
+  private static final long THROTTLED_CALL_RETRY_MS = 59_500;
+
+  private static final long OTHER_RETRY_MS = 300_000;
+  private static final long FAILING_AFTER_MS = 60_000;
+  private static final long OTHER_EXPIRES_MS = Duration.ofDays(1).toMillis();
+
+  /** A mistaken Retry-After must not silence a channel's notices for days. */
+  private static final long LONGEST_PAUSE_MS = Duration.ofHours(1).toMillis();
+
+  private static final int MAX_PENDING = 1000;
+
+  /** Calls for help are tried whatever else is in flight. */
+  private static final int MAX_IN_FLIGHT = 4;
+
+  private static final class Entry {
+    final Message message;
+    final long addedMs;
+    boolean held = true;
+    boolean inFlight;
+    long triedMs;
+    long dueMs;
+    int attempts;
+    int throttled;
+    @Nullable String failure;
+
+    Entry(Message message, long nowMs) {
+      this.message = message;
+      addedMs = nowMs;
+      dueMs = nowMs;
+    }
+  }
+
+  private final String id;
+  private final Channel channel;
+  private final Executor owner;
+  private final Clock wall;
+  private final LongSupplier steadyMs;
+  private final Outbox.Listener listener;
+  private final List<Entry> entries = new ArrayList<>();
+  private long noticesPausedUntilMs;
+  private long workedMs;
+  private boolean reported;
+  private int inFlight;
+  private long delivered;
+  private long failedAttempts;
+  private @Nullable Long abandonedMs;
+  private @Nullable String lastFailure;
+  private @Nullable String lastDelivered;
+
+  ChannelQueue(
+      String id,
+      Channel channel,
+      Executor owner,
+      Clock wall,
+      LongSupplier steadyMs,
+      Outbox.Listener listener) {
+    this.id = id;
+    this.channel = channel;
+    this.owner = owner;
+    this.wall = wall;
+    this.steadyMs = steadyMs;
+    this.listener = listener;
+    workedMs = steadyMs.getAsLong();
+    noticesPausedUntilMs = workedMs;
+  }
+
+  /** The message is held until it is released. */
+  void add(Message message) {
+    entries.add(new Entry(message, steadyMs.getAsLong()));
+    if (entries.size() > MAX_PENDING) {
+      giveUp(
+          Collections.min(entries, Comparator.comparingInt(ChannelQueue::worth)),
+          "too many messages are waiting");
+    }
+  }
+
+  private static int worth(Entry entry) {
+    return !entry.message.callsForHelp() ? 0 : entry.message.reminder() ? 1 : 2;
+  }
+
+  void release(Message message) {
+    entries.stream()
+        .filter(it -> it.message.id().equals(message.id()))
+        .forEach(it -> it.held = false);
+  }
+
+  boolean holds(Predicate<Message> which) {
+    return entries.stream().anyMatch(entry -> which.test(entry.message));
+  }
+
+  List<Message> cancel(Predicate<Message> which) {
+    List<Message> cancelled = new ArrayList<>();
+    entries.removeIf(entry -> which.test(entry.message) && cancelled.add(entry.message));
+    return cancelled;
+  }
+
+  /** A message that was given up counts until the channel has taken another. */
+  boolean stuck() {
+    long since = steadyMs.getAsLong() - FAILING_AFTER_MS;
+    return (abandonedMs != null && abandonedMs <= since)
+        || (!entries.isEmpty() && entries.get(0).addedMs <= since);
+  }
+
+  private void giveUp(Entry entry, String reason) {
+    entries.remove(entry);
+    abandonedMs = abandonedMs == null ? entry.addedMs : abandonedMs;
+    LOG.warn("Gave up a {} message for channel {}: {}", entry.message.type(), id, reason);
+    listener.givenUp(entry.message, reason);
+  }
+
+  /** A channel that takes a test is not well while it refuses a fall. */
+  private @Nullable String problem() {
+    Stream<@Nullable String> ofCalls =
+        entries.stream().filter(it -> it.message.callsForHelp()).map(it -> it.failure);
+    return Stream.concat(Stream.of(channel.problem(), lastFailure), ofCalls)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
+  }
+
+  void review() {
+    long now = steadyMs.getAsLong();
+    String problem = problem();
+    if (problem == null) {
+      workedMs = now;
+      reported = false;
+    } else if (!reported && now - workedMs >= FAILING_AFTER_MS) {
+      reported = true;
+      listener.failing(id, problem);
+    }
+    for (Entry entry : List.copyOf(entries)) {
+      if (!entry.message.callsForHelp() && now - entry.addedMs > OTHER_EXPIRES_MS) {
+        giveUp(entry, "not delivered in a day");
+      }
+    }
+  }
+
+  void send() {
+    long now = steadyMs.getAsLong();
+    // "Up again" must not overtake its fall.
+    Set<String> behind = new HashSet<>();
+    for (Entry entry : List.copyOf(entries)) {
+      boolean first = entry.message.incident() == null || behind.add(entry.message.incident());
+      boolean due = !entry.held && !entry.inFlight && entry.dueMs <= now;
+      boolean itsTurn = first && now >= noticesPausedUntilMs && inFlight < MAX_IN_FLIGHT;
+      if (due && (entry.message.callsForHelp() || itsTurn)) {
+        start(entry, now);
+      }
+    }
+  }
+
+  /** Sends past the queue. Whatever the receiver answers, it pauses nothing. */
+  CompletableFuture<Void> tryOnce(Message message) {
+    return attempt(message).whenCompleteAsync((done, failure) -> note(failure), owner);
+  }
+
+  private void start(Entry entry, long now) {
+    long cap = entry.message.callsForHelp() ? CALL_RETRY_MS : OTHER_RETRY_MS;
+    entry.triedMs = now;
+    entry.dueMs = now + Math.min(cap, FIRST_RETRY_MS << Math.min(entry.attempts++, 20));
+    entry.inFlight = true;
+    inFlight++;
+    attempt(entry.message).whenCompleteAsync((done, failure) -> ended(entry, failure), owner);
+  }
+
+  private CompletableFuture<Void> attempt(Message message) {
+    return CompletableFuture.completedFuture(message).thenCompose(channel::send);
+  }
+
+  private void ended(Entry entry, @Nullable Throwable failure) {
+    entry.inFlight = false;
+    inFlight--;
+    note(failure);
+    if (!entries.contains(entry)) {
+      return;
+    }
+    if (failure == null) {
+      entries.remove(entry);
+      listener.delivered(entry.message);
+      return;
+    }
+    SendException cause = SendException.of(failure);
+    entry.failure = cause.reason();
+    slowDown(entry, cause);
+    if (cause.gone()) {
+      giveUp(entry, cause.reason());
+    } else if (entry.attempts == 1) {
+      listener.delayed(entry.message, cause.reason());
+    }
+  }
+
+  private void slowDown(Entry entry, SendException cause) {
+    long askedMs = Math.min(cause.retryAfter().toMillis(), LONGEST_PAUSE_MS);
+    noticesPausedUntilMs = Math.max(noticesPausedUntilMs, steadyMs.getAsLong() + askedMs);
+    if (cause.throttled()) {
+      // ntfy sends no Retry-After, and bans a client that does not slow down all the same.
+      long pauseMs = askedMs > 0 ? askedMs : CALL_RETRY_MS << Math.min(entry.throttled++, 3);
+      long dueMs =
+          Math.min(steadyMs.getAsLong() + pauseMs, entry.triedMs + THROTTLED_CALL_RETRY_MS);
+      entry.dueMs = Math.max(entry.dueMs, dueMs);
+    }
+  }
+
+  private void note(@Nullable Throwable failure) {
+    if (failure != null) {
+      String reason = SendException.of(failure).reason();
+      if (!reason.equals(lastFailure)) {
+        LOG.warn("Channel {} failed: {}", id, reason);
+      }
+      lastFailure = reason;
+      failedAttempts++;
+      return;
+    }
+    if (lastFailure != null) {
+      LOG.info("Channel {} works again", id);
+      long now = steadyMs.getAsLong();
+      noticesPausedUntilMs = now;
+      entries.forEach(waiting -> waiting.dueMs = Math.min(waiting.dueMs, now));
+    }
+    abandonedMs = null;
+    lastFailure = null;
+    lastDelivered = AlertJson.time(wall.instant());
+    delivered++;
+  }
+
+  ChannelHealth health() {
+    return new ChannelHealth(
+        id, problem(), entries.size(), delivered, failedAttempts, lastDelivered);
+  }
+}

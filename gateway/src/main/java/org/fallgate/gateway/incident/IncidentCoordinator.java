@@ -1,0 +1,269 @@
+package org.fallgate.gateway.incident;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import org.fallgate.gateway.Recurring;
+import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.MessageTypes;
+import org.fallgate.gateway.delivery.AlertJson;
+import org.fallgate.gateway.delivery.Channel;
+import org.fallgate.gateway.delivery.Message;
+import org.fallgate.gateway.delivery.Outbox;
+import org.fallgate.gateway.detection.Alert;
+import org.fallgate.gateway.detection.AlertTypes;
+import org.fallgate.gateway.sensor.Sample;
+
+/**
+ * Everything that the incident thread owns, and the order of its work: change, commit, then show
+ * and send. It has no thread or clock of its own, and never waits for the disk.
+ */
+final class IncidentCoordinator implements Outbox.Listener {
+  private static final long MINUTE_MS = 60_000;
+
+  /**
+   * @param incident runs a task on the incident thread and then calls {@link #settle}
+   * @param storage the one thread that touches the disk
+   */
+  record Threads(Executor incident, Executor storage) {}
+
+  final Disk disk;
+  final CommitQueue commits;
+  final IncidentStore store;
+  final Outbox outbox;
+  final Responder responder;
+  final DailyCounts history;
+  private final Config config;
+  private final Wearers wearers;
+  private final Clocks clocks;
+  private final Incidents.Listener listener;
+  private final Notifier notifier;
+  private final Notices notices;
+  private final ClipRecorder clips;
+  private final Housekeeping housekeeping;
+  private final List<Chore> chores = new ArrayList<>();
+  private final List<Runnable> timers;
+  private final Map<String, Incident> changed = new LinkedHashMap<>();
+  private CompletableFuture<?> recovery = CompletableFuture.allOf();
+
+  private static final class Chore {
+    final long everyMs;
+    final Runnable work;
+    long dueMs;
+
+    Chore(long dueMs, long everyMs, Runnable work) {
+      this.dueMs = dueMs;
+      this.everyMs = everyMs;
+      this.work = work;
+    }
+  }
+
+  IncidentCoordinator(
+      Config config,
+      Map<String, Channel> channels,
+      Wearers wearers,
+      AckLinks links,
+      Incidents.Listener listener,
+      Clocks clocks,
+      Threads threads) {
+    this.config = config;
+    this.wearers = wearers;
+    this.clocks = clocks;
+    this.listener = listener;
+    disk =
+        new Disk(
+            config.dataDir(),
+            clocks,
+            threads.storage,
+            threads.incident,
+            (type, detail) -> raise(type, AlertJson.NO_RESIDENT, detail));
+    commits = new CommitQueue(disk, clocks);
+    store = new IncidentStore(disk, commits, clocks);
+    history = new DailyCounts(disk, clocks, config.hub().zone());
+    housekeeping = new Housekeeping(disk, config.retention(), clocks);
+    outbox = new Outbox(channels, threads.incident, clocks.wall(), clocks.steady(), this);
+    notifier = new Notifier(config, store, commits, outbox, links, clocks);
+    notices = new Notices(config, notifier, store, wearers, clocks);
+    clips = new ClipRecorder(wearers, store, clocks);
+    responder =
+        new Responder(
+            store,
+            notifier,
+            notices,
+            clips,
+            clocks,
+            incident -> changed.put(incident.id(), incident));
+    timers =
+        List.of(
+            new Recurring("escalation", responder::tick),
+            new Recurring("outbox", outbox::review),
+            new Recurring("clips", () -> clips.collect(false)));
+    every("disk", 0, 1000, disk::watch);
+    every("recovery", 0, 1000, this::recover);
+    every("notices", 0, 1000, notices::tick);
+    every("coverage", 0, 1000, this::countCoverage);
+    every("timers", 0, MINUTE_MS / 2, this::saveTimers);
+    every("history", 10 * MINUTE_MS, 10 * MINUTE_MS, history::flush);
+    // Not at once: a hub with no clock of its own may start in the wrong year.
+    every("age", 60 * MINUTE_MS, 60 * MINUTE_MS, housekeeping::includeAge);
+    every("housekeeping", 0, MINUTE_MS, housekeeping::round);
+  }
+
+  private void every(String name, long firstMs, long everyMs, Runnable work) {
+    chores.add(new Chore(clocks.steadyMs() + firstMs, everyMs, new Recurring(name, work)));
+  }
+
+  /** Picks up what the database holds from before, whenever a file has been newly opened. */
+  CompletableFuture<?> recover() {
+    if (recovery.isDone()) {
+      recovery = store.recover().thenAccept(found -> found.ifPresent(this::carryOn));
+    }
+    return recovery;
+  }
+
+  private void carryOn(List<Message> unsent) {
+    unsent.forEach(outbox::add);
+    store.unresolved().stream().filter(fall -> fall.is(Incident.OPEN)).forEach(notifier::retell);
+    notices.recover();
+  }
+
+  void alert(Alert alert, List<Sample> motion) {
+    responder.alert(alert, motion);
+    if (alert.type().equals(AlertTypes.NEAR_FALL)) {
+      String resident = alert.resident();
+      commits.afterCommit(
+          () ->
+              history
+                  .rise(resident)
+                  .thenAccept(
+                      rise ->
+                          rise.ifPresent(
+                              text -> raise(MessageTypes.NEAR_FALL_RISE, resident, text))));
+    }
+  }
+
+  private void raise(String type, String resident, String detail) {
+    Alert own = AlertJson.hubAlert(type, resident, clocks.now(), detail);
+    listener.raised(own);
+    notices.notice(AlertJson.of(own), null);
+  }
+
+  /** Whether a {@link #tick} is needed now, as one is at least every second. Ask more often. */
+  boolean needsTick() {
+    long now = clocks.steadyMs();
+    for (Chore chore : chores) {
+      if (now >= chore.dueMs) {
+        return true;
+      }
+    }
+    for (Incident fall : store.unresolved()) {
+      if (fall.is(Incident.OPEN) && fall.escalation().mayBeDue(config.escalation(), now)) {
+        return true;
+      }
+    }
+    return commits.due() || outbox.holds(message -> true) || clips.anyDone();
+  }
+
+  /** Runs the timers. One that fails does not keep the others from running. */
+  void tick() {
+    timers.forEach(Runnable::run);
+    long now = clocks.steadyMs();
+    for (Chore chore : chores) {
+      if (now >= chore.dueMs) {
+        // Keeps the beat, but does not make up for a long pause.
+        chore.dueMs = Math.max(chore.dueMs + chore.everyMs, now + chore.everyMs / 2);
+        chore.work.run();
+      }
+    }
+  }
+
+  /** Begins a commit, and lets go of what no longer waits for one. */
+  void settle() {
+    List<ObjectNode> views = changed.values().stream().map(it -> view(it, false)).toList();
+    changed.clear();
+    if (!views.isEmpty()) {
+      commits.afterCommit(() -> views.forEach(listener::changed));
+    }
+    commits.advance();
+  }
+
+  ObjectNode view(Incident incident, boolean withTimeline) {
+    return incident.view(config.nameOf(incident.resident()), withTimeline);
+  }
+
+  /** False while some step has a message stuck on every one of its channels. */
+  boolean reachesPeople() {
+    return config.escalation().essentialSteps().stream()
+        .noneMatch(step -> step.channels().stream().allMatch(outbox::stuck));
+  }
+
+  /** Completes with false when the disk refused. */
+  CompletableFuture<Boolean> erase(String resident) {
+    outbox.cancel(message -> message.resident().equals(resident)).forEach(store::remove);
+    responder.forget(resident);
+    history.forget(resident);
+    store.forget(resident);
+    CompletableFuture<Void> committed = new CompletableFuture<>();
+    commits.afterCommit(() -> committed.complete(null));
+    return committed.thenCompose(done -> housekeeping.erase(resident));
+  }
+
+  private void countCoverage() {
+    for (Config.Resident resident : config.residents()) {
+      if (wearers.covered(resident.id())) {
+        history.covered(resident.id(), 1);
+      }
+    }
+  }
+
+  /** Keeps a hub that restarts with its clock set back from losing the time a step has waited. */
+  private void saveTimers() {
+    List<Config.Step> steps = config.escalation().steps();
+    long lastStepMs = steps.isEmpty() ? 0 : steps.get(steps.size() - 1).after().toMillis();
+    store.unresolved().stream()
+        .filter(fall -> fall.is(Incident.OPEN))
+        .filter(fall -> fall.escalation().elapsedMs(clocks.steadyMs()) < lastStepMs)
+        .forEach(store::put);
+  }
+
+  @Override
+  public void delivered(Message message) {
+    store.remove(message);
+    responder.record(Responder.DELIVERED, message, "");
+  }
+
+  @Override
+  public void delayed(Message message, String reason) {
+    responder.record("delivery_delayed", message, reason);
+  }
+
+  @Override
+  public void givenUp(Message message, String reason) {
+    store.remove(message);
+    responder.record("delivery_failed", message, reason);
+  }
+
+  @Override
+  public void failing(String channel, String reason) {
+    String detail = "Alerts are not getting through to '" + channel + "': " + reason + ".";
+    Alert alert =
+        AlertJson.hubAlert(
+            MessageTypes.CHANNEL_FAILING, AlertJson.NO_RESIDENT, clocks.now(), detail);
+    listener.raised(alert);
+    notices.channelFails(channel, AlertJson.of(alert));
+  }
+
+  /** Hands the storage thread its last work. */
+  void close() {
+    clips.collect(true);
+    saveTimers();
+    commits.flush();
+    history.flush();
+    disk.run(Storage::checkpoint);
+    disk.run(Storage::close);
+  }
+}

@@ -1,0 +1,279 @@
+package org.fallgate.gateway.incident;
+
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.fallgate.gateway.Json;
+import org.fallgate.gateway.delivery.Message;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Incidents, clips, unsent messages and small named states. All that an alert needs is in memory,
+ * so only questions about the past wait for the disk. Owned by the incident thread.
+ */
+final class IncidentStore {
+  private static final int MAX_UNSAVED_INCIDENTS = 2000;
+  private static final int MAX_UNSAVED_CLIPS = 50;
+
+  /** The state that names the fall from which a resident has not got up. */
+  private static final String DOWN_AFTER = "down_after";
+
+  private record Loaded(int generation, Changes current, List<IncidentRow> downAfter) {}
+
+  private final Disk disk;
+  private final CommitQueue commits;
+  private final Clocks clocks;
+  private final Map<String, Incident> unresolved = new LinkedHashMap<>();
+  private final Map<String, Incident> downAfter = new HashMap<>();
+  private final Map<String, Message> unsent = new LinkedHashMap<>();
+  private final Map<CommitQueue.StateKey, String> states = new HashMap<>();
+  private final List<String> lost = new ArrayList<>();
+  private int generation;
+
+  IncidentStore(Disk disk, CommitQueue commits, Clocks clocks) {
+    this.disk = disk;
+    this.commits = commits;
+    this.clocks = clocks;
+  }
+
+  /**
+   * Squares memory with a file that has just been opened: at a start, after damage, or when the
+   * disk is back. Gives the unsent messages that only the file knew, or nothing if no file is new.
+   */
+  CompletableFuture<Optional<List<Message>>> recover() {
+    int known = generation;
+    return disk.submit(storage -> storage.read(db -> load(db, storage.generation(), known)))
+        .thenApply(loaded -> loaded.flatMap(it -> it).map(this::merge));
+  }
+
+  private static Optional<Loaded> load(Database database, int generation, int known)
+      throws SQLException {
+    if (generation == known) {
+      return Optional.empty();
+    }
+    String named = "WHERE id IN (SELECT trim(document, '\"') FROM state WHERE name = ?)";
+    return Optional.of(
+        new Loaded(
+            generation,
+            Changes.current(database),
+            IncidentRow.select(database, named, DOWN_AFTER)));
+  }
+
+  private List<Message> merge(Loaded loaded) {
+    generation = loaded.generation;
+    unresolved().forEach(this::put);
+    unsent.forEach((id, message) -> commits.messages.put(id, Optional.of(message)));
+    states.forEach(commits.states::put);
+    for (Incident fall : read(loaded.current.incidents())) {
+      if (!fall.is(Incident.RESOLVED)) {
+        unresolved.put(fall.id(), fall);
+      }
+    }
+    for (Incident fall : read(loaded.downAfter)) {
+      if (!states.containsKey(new CommitQueue.StateKey(fall.resident(), DOWN_AFTER))) {
+        downAfter.put(fall.resident(), fall);
+      }
+    }
+    for (Changes.StateRow row : loaded.current.states()) {
+      states.putIfAbsent(new CommitQueue.StateKey(row.resident(), row.name()), row.document());
+    }
+    List<Message> found = new ArrayList<>();
+    loaded.current.messages().forEach((id, json) -> recoverMessage(id, json).ifPresent(found::add));
+    reportLosses();
+    return found;
+  }
+
+  private Optional<Message> recoverMessage(String id, String json) {
+    if (commits.messages.values().containsKey(id)) {
+      return Optional.empty();
+    }
+    Optional<Message> message = Json.tryRead(json, Message.class).filter(it -> isWhole(it, id));
+    if (message.isPresent()) {
+      unsent.put(id, message.get());
+    } else {
+      lost.add("an unsent message");
+      commits.messages.put(id, Optional.empty());
+    }
+    return message;
+  }
+
+  private static boolean isWhole(Message it, String id) {
+    return id.equals(it.id())
+        && Stream.of(it.channel(), it.alert(), it.urgency(), it.title(), it.text())
+            .allMatch(Objects::nonNull);
+  }
+
+  /** Oldest first. */
+  List<Incident> unresolved() {
+    return List.copyOf(unresolved.values());
+  }
+
+  /** The fall that a resident has not got up from, even if a carer has resolved it. */
+  Optional<Incident> downAfter(String resident) {
+    return Optional.ofNullable(downAfter.get(resident));
+  }
+
+  void downAfter(String resident, @Nullable Incident fall) {
+    downAfter.compute(resident, (key, old) -> fall);
+    putState(resident, DOWN_AFTER, fall == null ? "" : fall.id());
+  }
+
+  void put(Incident incident) {
+    commits.incidents.put(incident.id(), incident);
+    if (incident.is(Incident.RESOLVED)) {
+      unresolved.remove(incident.id());
+    } else {
+      unresolved.put(incident.id(), incident);
+    }
+    Set<String> unsaved = commits.incidents.values().keySet();
+    if (unsaved.size() > MAX_UNSAVED_INCIDENTS) {
+      unsaved.stream()
+          .filter(id -> !unresolved.containsKey(id))
+          .findFirst()
+          .ifPresent(unsaved::remove);
+    }
+  }
+
+  void putClip(String incident, byte[] samples) {
+    commits.clips.put(incident, samples);
+    Set<String> unsaved = commits.clips.values().keySet();
+    if (unsaved.size() > MAX_UNSAVED_CLIPS) {
+      unsaved.remove(unsaved.iterator().next());
+    }
+  }
+
+  void put(Message message) {
+    unsent.put(message.id(), message);
+    commits.messages.put(message.id(), Optional.of(message));
+  }
+
+  void remove(Message message) {
+    unsent.remove(message.id());
+    commits.messages.put(message.id(), Optional.empty());
+  }
+
+  void putState(String resident, String name, Object value) {
+    CommitQueue.StateKey key = new CommitQueue.StateKey(resident, name);
+    String json = Json.write(value);
+    if (!json.equals(states.put(key, json))) {
+      commits.states.put(key, json);
+    }
+  }
+
+  /** The states of one name, by resident. One that cannot be read is reported and left out. */
+  <T> Map<String, T> states(String name, Class<T> type) {
+    Map<String, T> found = new HashMap<>();
+    states.forEach(
+        (key, json) -> {
+          if (key.name().equals(name)) {
+            Json.tryRead(json, type)
+                .ifPresentOrElse(
+                    value -> found.put(key.resident(), value),
+                    () -> lost.add("the saved " + name + " state " + key.resident()));
+          }
+        });
+    reportLosses();
+    return found;
+  }
+
+  /** An incident that is unresolved or unsaved, or that its resident is still down after. */
+  Optional<Incident> inMemory(String id) {
+    return Optional.ofNullable(unresolved.getOrDefault(id, commits.incidents.values().get(id)))
+        .or(() -> downAfter.values().stream().filter(fall -> fall.id().equals(id)).findFirst());
+  }
+
+  CompletableFuture<Optional<Incident>> find(String id) {
+    Optional<Incident> known = inMemory(id);
+    return known.isPresent()
+        ? CompletableFuture.completedFuture(known)
+        : select("WHERE id = ?", id).thenApply(found -> inMemory(id).or(found.stream()::findFirst));
+  }
+
+  CompletableFuture<Optional<byte[]>> clip(String id) {
+    byte[] unsaved = commits.clips.values().get(id);
+    if (unsaved != null) {
+      return CompletableFuture.completedFuture(Optional.of(unsaved));
+    }
+    String sql = "SELECT samples FROM clip WHERE incident = ?";
+    return disk.read(db -> db.query(row -> row.getBytes(1), sql, id))
+        .thenApply(rows -> rows.flatMap(list -> list.stream().findFirst()));
+  }
+
+  /** Newest first. */
+  CompletableFuture<List<Incident>> list(Incidents.Query query) {
+    String clauses =
+        """
+        WHERE ?1 IN ('', resident) AND ?2 IN ('', type) AND ?3 IN ('', state) AND time_ms < ?4
+        ORDER BY time_ms DESC, rowid DESC LIMIT ?5
+        """;
+    return select(
+            clauses,
+            query.resident(),
+            query.type(),
+            query.state(),
+            query.beforeEpochMs(),
+            query.limit())
+        .thenApply(
+            stored ->
+                Stream.of(stored, unresolved.values(), commits.incidents.values().values())
+                    .flatMap(Collection::stream)
+                    .distinct()
+                    .filter(query::matches)
+                    .sorted(Comparator.comparing(Incident::time).reversed())
+                    .limit(query.limit())
+                    .toList());
+  }
+
+  /** Drops a resident from memory, and leaves the disk to {@link Housekeeping#erase}. */
+  void forget(String resident) {
+    Stream.of(unresolved, commits.incidents.values(), downAfter)
+        .forEach(map -> map.values().removeIf(incident -> incident.resident().equals(resident)));
+    Stream.of(states, commits.states.values())
+        .forEach(map -> map.keySet().removeIf(key -> key.resident().equals(resident)));
+  }
+
+  private CompletableFuture<List<Incident>> select(String clauses, Object... arguments) {
+    return disk.read(db -> IncidentRow.select(db, clauses, arguments))
+        .thenApply(
+            rows -> {
+              List<Incident> found = read(rows.orElse(List.of()));
+              reportLosses();
+              return found;
+            });
+  }
+
+  /** What is in memory is newer than its row. A damaged row is mended, so it is reported once. */
+  private List<Incident> read(List<IncidentRow> rows) {
+    return rows.stream().map(row -> inMemory(row.id()).orElseGet(() -> read(row))).toList();
+  }
+
+  private Incident read(IncidentRow row) {
+    int lostBefore = lost.size();
+    Incident incident = row.read(clocks, lost::add);
+    if (lost.size() > lostBefore) {
+      put(incident);
+    }
+    return incident;
+  }
+
+  private void reportLosses() {
+    if (!lost.isEmpty()) {
+      String more = lost.size() > 3 ? "; and " + (lost.size() - 3) + " more" : "";
+      String text =
+          "Lost: " + lost.stream().limit(3).collect(Collectors.joining("; ")) + more + ".";
+      lost.clear();
+      disk.run(storage -> storage.damaged(text));
+    }
+  }
+}

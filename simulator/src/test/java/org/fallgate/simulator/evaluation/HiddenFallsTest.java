@@ -1,0 +1,178 @@
+package org.fallgate.simulator.evaluation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import org.fallgate.gateway.detection.Decision;
+import org.fallgate.gateway.detection.Detectors;
+import org.fallgate.gateway.detection.Pipeline;
+import org.fallgate.gateway.detection.Placement;
+import org.fallgate.gateway.detection.Sources;
+import org.fallgate.gateway.detection.WearerSetup;
+import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.rules.Preset;
+import org.fallgate.simulator.synthetic.Scenario;
+import org.fallgate.simulator.synthetic.Step;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Falls that the models miss, or that a gap hides, on synthetic motion. */
+class HiddenFallsTest {
+  private static final Detectors DETECTORS = Detectors.open(Sources.installed());
+  private static final WearerSetup DOUBTING =
+      new WearerSetup(
+          "default",
+          Preset.BALANCED,
+          Placement.WAIST,
+          Map.of("warn_confidence", 1.0, "fall_confidence", 1.0, "hard_fall_confidence", 1.0));
+
+  private final Random noise = new Random(1);
+  private final List<Sample> made = new ArrayList<>();
+  private double tiltDegrees;
+  private double impactT;
+
+  @AfterAll
+  static void close() {
+    DETECTORS.close();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.1, 1.9", "-0.1, 1", "-0.5, 0.5", "-1, 2", "-1, 9", "-0.1, 0.3"})
+  void aGapAroundTheImpactStillGivesOneFallAndItsLongLie(double from, double to) {
+    List<Sample> samples = script("stand:1,walk:6,fall:80");
+    List<Decision> falls =
+        play(
+            WearerSetup.DEFAULT,
+            without(samples, impactT + from, impactT + to),
+            "fall",
+            "long_lie");
+
+    assertThat(falls).extracting(Decision::type).containsExactly("fall", "long_lie");
+    assertThat(falls.get(0).unconfirmed() || to - from < 0.5).isTrue();
+  }
+
+  @Test
+  void aSensorThatDiesBetweenTheWarningAndTheBlowGivesAFall() {
+    List<Decision> decisions = new ArrayList<>();
+    List<Sample> samples = script("stand:1,walk:4,fall:8");
+    try (Pipeline pipeline = DETECTORS.start(WearerSetup.DEFAULT, decisions::add)) {
+      without(samples, impactT - 0.1, 99).forEach(pipeline::accept);
+      pipeline.quietFor(5);
+    }
+    assertThat(decisions).extracting(Decision::type).containsExactly("pre_impact", "fall");
+  }
+
+  @Test
+  void aLinkThatComesBackOnlyForAMomentStillShowsTheFall() {
+    List<Decision> decisions = new ArrayList<>();
+    List<Sample> samples = script("stand:1,walk:6,fall:8");
+    try (Pipeline pipeline = DETECTORS.start(WearerSetup.DEFAULT, decisions::add)) {
+      without(without(samples, impactT - 1, impactT + 1), impactT + 1.3, 99)
+          .forEach(pipeline::accept);
+      pipeline.quietFor(5);
+    }
+    assertThat(decisions)
+        .singleElement()
+        .matches(it -> it.type().equals("fall") && it.unconfirmed());
+  }
+
+  @Test
+  void noSecondThatIsMissingFromAnOrdinaryDayMakesAFall() {
+    List<Sample> day = script("daily");
+    for (double t = 1; t < day.size() / 100.0; t += 0.7) {
+      assertThat(play(WearerSetup.DEFAULT, without(day, t, t + 1), "fall"))
+          .as("%.1f s", t)
+          .isEmpty();
+    }
+  }
+
+  @Test
+  void goingToBedOutOfRangeIsNoFall() {
+    List<Sample> samples = script("stand:1,walk:60,lie-down:30");
+    assertThat(play(WearerSetup.DEFAULT, without(samples, 20, 80), "fall")).isEmpty();
+  }
+
+  @Test
+  void aHardToppleIsAFallHoweverUnsureTheModelsAre() {
+    move(20, 0, 1).move(0.7, 125, 0.55).move(0.06, 0, 4.5).move(8, 0, 1);
+
+    assertThat(play(DOUBTING, made, "fall"))
+        .singleElement()
+        .satisfies(
+            fall -> {
+              assertThat(fall.rule()).isEqualTo("fall-safety-net");
+              assertThat(fall.impactT()).isCloseTo(20.7, within(0.1));
+              assertThat(fall.t()).isLessThan(20.7 + 5);
+            });
+  }
+
+  @Test
+  void theSafetyNetAddsNoSecondFallToOneThatTheModelsConfirm() {
+    WearerSetup eager =
+        new WearerSetup("default", Preset.BALANCED, Placement.WAIST, Map.of("safety_net_g", 2.0));
+    assertThat(play(eager, script("stand:1,walk:4,fall:20"), "fall"))
+        .extracting(Decision::rule)
+        .containsExactly("fall");
+  }
+
+  @Test
+  void gettingUpAtOnceIsLeftToTheModels() {
+    move(5, 0, 1)
+        .move(0.7, 125, 0.55)
+        .move(0.06, 0, 4.5)
+        .move(0.5, 0, 1)
+        .move(1, -87, 1)
+        .move(8, 0, 1);
+    assertThat(play(DOUBTING, made, "fall")).isEmpty();
+  }
+
+  @Test
+  void freeFlightShowsThatTheSensorWasDropped() {
+    move(5, 0, 1).move(0.4, 220, 0.03).move(0.04, 0, 9).move(8, 0, 1);
+    assertThat(play(DOUBTING, made, "fall")).isEmpty();
+  }
+
+  @Test
+  void aSharpKnockShowsThatTheSensorWasPutDown() {
+    move(5, 0, 1).move(1, 90, 1).move(0.01, 0, 6).move(8, 0, 1);
+    assertThat(play(DOUBTING, made, "fall")).isEmpty();
+  }
+
+  private HiddenFallsTest move(double seconds, double tipDps, double g) {
+    for (int i = 0; i < Math.round(seconds * 100); i++) {
+      tiltDegrees += tipDps / 100;
+      double tilt = Math.toRadians(tiltDegrees);
+      double n = 0.004 * noise.nextGaussian();
+      made.add(
+          Sample.of(
+              made.size() / 100.0, n, g * Math.sin(tilt), g * Math.cos(tilt), tipDps + n, n, n));
+    }
+    return this;
+  }
+
+  private List<Sample> script(String script) {
+    Scenario scenario = Scenario.once(Step.parse(script), 100, 1);
+    List<Sample> samples = scenario.remaining();
+    impactT = Objects.requireNonNullElse(scenario.lastImpactT(), Double.NaN);
+    return samples;
+  }
+
+  private static List<Sample> without(List<Sample> samples, double fromT, double toT) {
+    return samples.stream().filter(sample -> sample.t() < fromT || sample.t() > toT).toList();
+  }
+
+  private static List<Decision> play(WearerSetup setup, List<Sample> samples, String... types) {
+    List<Decision> decisions = new ArrayList<>();
+    try (Pipeline pipeline = DETECTORS.start(setup, decisions::add)) {
+      samples.forEach(pipeline::accept);
+    }
+    return decisions.stream().filter(it -> List.of(types).contains(it.type())).toList();
+  }
+}
