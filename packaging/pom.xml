@@ -50,6 +50,12 @@
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.github.siom79.japicmp</groupId>
+      <artifactId>japicmp</artifactId>
+      <version>0.27.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -109,6 +115,25 @@
               <markersDirectory>${project.build.directory}/native/aarch64.unpacked</markersDirectory>
             </configuration>
           </execution>
+        </executions>
+      </plugin>
+      <!-- Tests named *IT run the packaged jar, so they come after it is built. -->
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>3.5.3</version>
+        <configuration>
+          <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xmx1500m</argLine>
+          <systemPropertyVariables>
+            <fallgate.home>${maven.multiModuleProjectDirectory}</fallgate.home>
+            <fallgate.cache>${maven.multiModuleProjectDirectory}/target/cache</fallgate.cache>
+            <logback.configurationFile>${maven.multiModuleProjectDirectory}/.ci/logback-test.xml</logback.configurationFile>
+          </systemPropertyVariables>
+          <properties>
+            <configurationParameters>jqwik.database =</configurationParameters>
+          </properties>
+        </configuration>
+        <executions>
+          <execution><goals><goal>integration-test</goal><goal>verify</goal></goals></execution>
         </executions>
       </plugin>
     </plugins>
