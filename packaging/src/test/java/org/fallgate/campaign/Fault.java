@@ -1,0 +1,34 @@
+package org.fallgate.campaign;
+
+/** What the campaign does to the hub and to its surroundings. */
+enum Fault {
+  KILL("kill -9 while samples arrive"),
+  KILL_ON_SIGHT("kill -9 as a fall is shown"),
+  DROP_OUT("sensor drop-out before the fall"),
+  IMPACT_GAP("sensor gap around the impact"),
+  SERVER_ERROR("receiver answers 500"),
+  HANG_UP("receiver hangs up"),
+  SILENCE("receiver never answers"),
+  THROTTLE("429 without Retry-After"),
+  RETRY_AFTER("429 with Retry-After"),
+  THROTTLED_NOTICE("Retry-After of an hour to a notice"),
+  THROTTLED_TEST("Retry-After of an hour to a channel test"),
+  CLOCK_FORWARD("wall clock set forward"),
+  CLOCK_BACK("wall clock set back"),
+  FULL_DISK("full disk");
+
+  private final String description;
+
+  Fault(String description) {
+    this.description = description;
+  }
+
+  boolean kills() {
+    return this == KILL || this == KILL_ON_SIGHT;
+  }
+
+  @Override
+  public String toString() {
+    return description;
+  }
+}
