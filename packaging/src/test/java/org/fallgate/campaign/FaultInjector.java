@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import org.fallgate.gateway.Receiver;
+import org.fallgate.process.WallClock;
 
 /** Plays falls under a fault. Some faults last for several turns, so they overlap. One thread. */
 final class FaultInjector {

@@ -19,6 +19,7 @@ import org.fallgate.gateway.Json;
 import org.fallgate.gateway.Needs;
 import org.fallgate.process.Build;
 import org.fallgate.process.HubProcess;
+import org.fallgate.process.WallClock;
 
 /**
  * The hub through all its restarts. Each fall that it shows, on its event stream, in its status or

@@ -42,6 +42,19 @@ class DatasetCommandsTest {
   }
 
   @Test
+  void evaluateCutsAGapOnRequestAndRefusesOneThatIsNoSpan() throws IOException {
+    Path data = someTrials();
+
+    JsonNode score = JSON.readTree(Cli.run("evaluate", "--json", "--gap", "-0.5,0.5", data).out());
+    Cli backwards = Cli.run("evaluate", "--gap=1,-1", data);
+
+    assertThat(score.at("/sisfall/raised/count").asInt()).isOne();
+    assertThat(score.at("/sisfall/falsely_raised/of").asInt()).isOne();
+    assertThat(backwards.exit()).isEqualTo(2);
+    assertThat(backwards.err()).hasLineCount(1).contains("-0.5,0.5");
+  }
+
+  @Test
   void compareGivesAProfileAndItsBaselinesARowEachOnTestSubjects() throws IOException {
     Cli run = Cli.run("compare", someTrials(), "--profile=thresholds,dag-cnn");
 

@@ -38,6 +38,12 @@ class SetupCommandsTest {
   }
 
   @Test
+  void initGivesEachHubItsOwnId() {
+    assertThat(Config.load(init("one")).hub().id())
+        .isNotEqualTo(Config.load(init("two")).hub().id());
+  }
+
+  @Test
   void everyCommentedSettingWorksOnceItsMarkIsRemoved() throws IOException {
     Path file = init("site");
     Files.writeString(

@@ -66,6 +66,12 @@ public final class HubProcess implements AutoCloseable {
     assertThat(process.exitValue()).as("the hub's exit code").isZero();
   }
 
+  /** Sends a signal by its name, such as STOP. */
+  public void signal(String name) throws IOException {
+    Process kill = new ProcessBuilder("sh", "-c", "kill -s " + name + " " + process.pid()).start();
+    assertThat(kill.onExit().join().exitValue()).isZero();
+  }
+
   /** SIGKILL. */
   public void kill() {
     process.destroyForcibly().onExit().join();

@@ -7,6 +7,7 @@ import japicmp.model.AccessModifier;
 import japicmp.model.JApiBehavior;
 import japicmp.model.JApiClass;
 import japicmp.model.JApiCompatibility;
+import japicmp.model.JApiHasAccessModifier;
 import japicmp.model.JApiParameter;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -58,15 +59,29 @@ record JavaApi(List<Path> modules, List<Path> classPath) {
         && (type.getDeclaringClass() == null || visible(type.getDeclaringClass()));
   }
 
+  /** A new member counts too, as an abstract one breaks those who implement its type. */
+  private static boolean wasVisible(JApiHasAccessModifier member) {
+    return member
+        .getAccessModifier()
+        .getOldModifier()
+        .map(access -> access == AccessModifier.PUBLIC || access == AccessModifier.PROTECTED)
+        .orElse(true);
+  }
+
   private static void collect(JApiClass type, List<String> breaks) {
     String name = type.getFullyQualifiedName();
     note(name, type, breaks);
     note(name + ", its superclass", type.getSuperclass(), breaks);
     type.getInterfaces()
         .forEach(it -> note(name + " as " + it.getFullyQualifiedName(), it, breaks));
-    type.getFields().forEach(field -> note(name + "." + field.getName(), field, breaks));
-    type.getConstructors().forEach(it -> collect("new " + name, it, breaks));
-    type.getMethods()
+    type.getFields().stream()
+        .filter(JavaApi::wasVisible)
+        .forEach(field -> note(name + "." + field.getName(), field, breaks));
+    type.getConstructors().stream()
+        .filter(JavaApi::wasVisible)
+        .forEach(it -> collect("new " + name, it, breaks));
+    type.getMethods().stream()
+        .filter(JavaApi::wasVisible)
         .forEach(
             method -> {
               collect(name + "." + method.getName(), method, breaks);

@@ -120,4 +120,23 @@ class RuleSessionTest {
           .containsExactly(1L, 1L, 1L, 0L);
     }
   }
+
+  @Test
+  void aPersistentFlagIsKnownAfterARestartAndOthersAreNot() {
+    RuleSet rules =
+        Wearer.rules(
+            """
+            @Persistent create variable boolean kept = false;
+            create variable boolean plain = false;
+            on Motion(magnitudeG > 2) set kept = true, plain = true;
+            insert into Alert select cast(kept, string) || ' ' || cast(plain, string) as type from Motion(magnitudeG = 0);
+            """);
+    try (Wearer before = new Wearer(rules);
+        Wearer after = new Wearer(rules)) {
+      after.session.resume(before.feel(3).session.memory(), 5);
+      assertThat(after.feel(0).types()).containsExactly("true false");
+    }
+    assertThatThrownBy(() -> Wearer.rules("@Persistent create variable double x = 1;"))
+        .hasMessageContaining("1.epl:1: put @Persistent on");
+  }
 }

@@ -162,8 +162,7 @@ final class Notices {
     Set<String> audience = new TreeSet<>(state.heardOfLoss);
     if (!audience.isEmpty() || withinLimit(alert)) {
       config.channels().stream()
-          .filter(it -> it.alerts() != null && it.alerts().contains(AlertTypes.SIGNAL_RESTORED))
-          .filter(it -> !it.alerts().contains(AlertTypes.SIGNAL_LOST))
+          .filter(Notices::asksOnlyForTheRestoring)
           .forEach(it -> audience.add(it.id()));
     }
     if (!flapping.contains(resident)) {
@@ -172,6 +171,11 @@ final class Notices {
       audience.removeAll(told);
     }
     hold(alert, audience);
+  }
+
+  private static boolean asksOnlyForTheRestoring(Config.Channel channel) {
+    Set<String> types = Objects.requireNonNullElse(channel.alerts(), Set.of());
+    return types.contains(AlertTypes.SIGNAL_RESTORED) && !types.contains(AlertTypes.SIGNAL_LOST);
   }
 
   /** Tells the states that have lasted. Call it each second. */

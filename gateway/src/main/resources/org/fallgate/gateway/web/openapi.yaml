@@ -24,7 +24,12 @@ paths:
       responses:
         "200":
           description: Detection has taken every row.
-          content: {application/json: {schema: {properties: {accepted: {type: integer}}}}}
+          content:
+            application/json:
+              schema:
+                properties:
+                  accepted: {type: integer}
+                  warning: {type: string, description: Why detection cannot use this sensor's data.}
         "499": {description: A setting in Sensor Logger must change; the text says which.}
         default: {$ref: "#/components/responses/Error"}
     get:

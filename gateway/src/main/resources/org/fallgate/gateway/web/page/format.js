@@ -77,6 +77,7 @@ const TITLES = new Map([
   ['long_lie', 'Still down'],
   ['recovered', 'Up again'],
   ['signal_lost', 'No signal'],
+  ['signal_restored', 'Signal back'],
   ['not_worn', 'Sensor not worn'],
   ['acknowledged', 'Help is coming'],
   ['resolved', 'All clear'],

@@ -1,4 +1,4 @@
-package org.fallgate.campaign;
+package org.fallgate.process;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,12 +10,12 @@ import java.util.List;
 import org.fallgate.gateway.Needs;
 
 /** The time of day as the hub alone sees it, through libfaketime. Its steady clock stays true. */
-final class WallClock {
+public final class WallClock {
   private final Path file;
   private final String library;
   private Duration offset = Duration.ZERO;
 
-  WallClock(Path folder) throws IOException {
+  public WallClock(Path folder) throws IOException {
     file = folder.resolve("clock-offset");
     // The library's place differs between systems, and the faketime command knows it.
     String faketime = Needs.program("faketime").toString();
@@ -27,7 +27,7 @@ final class WallClock {
   }
 
   /** Put before a command, gives it this clock. */
-  List<String> wrapper() {
+  public List<String> wrapper() {
     return List.of(
         "env",
         "LD_PRELOAD=" + library,
@@ -40,7 +40,7 @@ final class WallClock {
         "NO_FAKE_STAT=1");
   }
 
-  void step(Duration by) throws IOException {
+  public void step(Duration by) throws IOException {
     offset = offset.plus(by);
     // The hub reads the file at each look at the clock, and must never find half of it.
     Path draft =
@@ -48,7 +48,7 @@ final class WallClock {
     Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
   }
 
-  Instant now() {
+  public Instant now() {
     return Instant.now().plus(offset);
   }
 }
