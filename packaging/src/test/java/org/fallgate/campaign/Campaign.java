@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -22,6 +21,9 @@ final class Campaign {
 
   /** Retries after a 429 may be a minute apart, and a request that hangs takes 15 s. */
   private static final Duration QUIET_ENDING = Duration.ofSeconds(80);
+
+  /** Until then, a hub that was started on a full disk may not know all that it has stored. */
+  private static final Duration DATABASE_REOPENS = Duration.ofSeconds(15);
 
   /**
    * A restart forgets pauses and hanging requests, and so cures what they strand. Each round's last
@@ -89,24 +91,21 @@ final class Campaign {
       if (log.raisedCount() >= raisedInAll && faults.counts().size() == Fault.values().length) {
         return;
       }
-      Optional<Fault> fault = draw();
-      if (fault.isPresent()) {
-        faults.playUnder(fault.get());
-      } else {
-        // Only kills are left, and they wait for the storage. Falls now would meet no fault.
-        Thread.sleep(PAUSE.toMillis());
-      }
+      faults.playUnder(draw());
       endTurn();
     }
   }
 
-  private Optional<Fault> draw() {
-    if (deck.isEmpty()) {
-      deck.addAll(List.of(Fault.values()));
-      Collections.shuffle(deck, random);
+  /** A fault that must wait stays on top of the deck. */
+  private Fault draw() {
+    if (deck.stream().noneMatch(faults::allows)) {
+      List<Fault> fresh = new ArrayList<>(List.of(Fault.values()));
+      Collections.shuffle(fresh, random);
+      fresh.removeAll(deck);
+      deck.addAll(fresh);
     }
-    Optional<Fault> next = deck.stream().filter(faults::allows).findFirst();
-    next.ifPresent(deck::remove);
+    Fault next = deck.stream().filter(faults::allows).findFirst().orElseThrow();
+    deck.remove(next);
     return next;
   }
 
@@ -129,12 +128,12 @@ final class Campaign {
   private void endQuietly() throws IOException, InterruptedException {
     faults.healAll();
     Deadline deadline = Deadline.in(QUIET_ENDING);
+    Deadline reopened = Deadline.in(DATABASE_REOPENS);
     boolean settled = false;
     while (!settled && !deadline.passed()) {
       Thread.sleep(1000);
-      settled =
-          !look().path("hub").hasNonNull("storage_problem")
-              && log.waiting().stream().noneMatch(fall -> hub.knows(fall.id()));
+      look();
+      settled = reopened.passed() && log.waiting().stream().noneMatch(fall -> hub.knows(fall.id()));
     }
     for (FallLog.Raised fall : log.waiting()) {
       String attempts =

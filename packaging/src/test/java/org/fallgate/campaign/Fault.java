@@ -23,10 +23,6 @@ enum Fault {
     this.description = description;
   }
 
-  boolean kills() {
-    return this == KILL || this == KILL_ON_SIGHT;
-  }
-
   @Override
   public String toString() {
     return description;

@@ -54,13 +54,15 @@ final class FaultInjector {
   }
 
   /**
-   * Just after the disk is freed, a kill would count against a hub that has had no time to save.
+   * Just after the disk is freed, a kill would count against a hub that has had no time to save. A
+   * kill on sight waits for room too, since a full disk would excuse what it looks for.
    */
   boolean allows(Fault fault) {
-    if (fault == Fault.FULL_DISK) {
-      return fullTurns == 0 && recovery.passed();
-    }
-    return !fault.kills() || recovery.passed();
+    return switch (fault) {
+      case KILL -> recovery.passed();
+      case KILL_ON_SIGHT, FULL_DISK -> fullTurns == 0 && recovery.passed();
+      default -> true;
+    };
   }
 
   /** Mostly both fail, since one that works hides whatever goes wrong with the other. */

@@ -14,7 +14,7 @@ import org.fallgate.gateway.Hub;
 /** The residents who fall and the carers who answer. Campaign thread. */
 final class Ward {
   private static final int RESIDENTS = 12;
-  private static final int MOST_FALLS_AT_ONCE = 6;
+  private static final int MOST_FALLS_AT_ONCE = 4;
 
   /** Beyond 50 the hub itself resolves a resident's oldest fall, which is no fault of delivery. */
   private static final int MOST_UNRESOLVED = 40;
