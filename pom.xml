@@ -128,8 +128,6 @@
           <version>3.14.0</version>
           <configuration>
             <showWarnings>true</showWarnings>
-            <!-- Otherwise each join of strings is linked at its first use, which takes milliseconds. -->
-            <compilerArgument>-XDstringConcat=inline</compilerArgument>
           </configuration>
         </plugin>
         <plugin>

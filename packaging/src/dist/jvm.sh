@@ -19,12 +19,6 @@ unless() {
   options="$options $*"
 }
 
-# Whether Linux offers huge pages of 2 MB. Larger ones would take too much of a hub's memory.
-huge_pages() {
-  set -- /sys/kernel/mm/transparent_hugepage
-  grep -qsE '\[(always|madvise)\]' "$1/enabled" && grep -qsx 2097152 "$1/hpage_pmd_size"
-}
-
 unless '+Use*GC' -XX:+UseSerialGC
 # The JVM's counters are a mapped file, which Linux would keep writing to the SD card.
 unless UsePerfData -XX:-UsePerfData
@@ -34,28 +28,11 @@ unless -Xlog -Xlog:disable -Xlog:all=warning,cds=off,cds+dynamic=off:stderr
 case ${1:-} in
   replay | evaluate | export | compare | bench) ;;
   *)
-    # The optimising compiler costs more memory and start-up than a ward's load could win back.
-    # A second compiler thread would take the core that an alert needs.
-    unless Tiered -XX:TieredStopAtLevel=1 -XX:CICompilerCount=1
-    # Or Java reads how much memory is free, from several files, after each method that it compiles.
-    unless NumberOfCompilerThreads -XX:-UseDynamicNumberOfCompilerThreads
-    # Sooner than usual, so that the drill at the start is enough to compile what a fall needs.
-    unless CompileThreshold -XX:CompileThresholdScaling=0.1
+    # C1 only: the C2 compiler costs more memory than a ward's load could win back.
+    unless Tiered -XX:TieredStopAtLevel=1
     # No upper limit is set: the heap starts small, and grows only if the residents need it.
-    unless -Xm -Xms40m
-    case $given in *-Xm* | *+UseG1GC*) ;; *)
-      # New objects get a seventh of it: little in a home, and in a ward enough to make pauses rare.
-      unless NewSize -XX:NewSize=6m
-      unless NewRatio -XX:NewRatio=6
-      unless HeapFreeRatio -XX:MinHeapFreeRatio=30
-      # Or a collection that reaches a page for the first time takes twice as long.
-      unless PreTouch -XX:+AlwaysPreTouch
-      ;;
-    esac
-    # What outlives a collection here is a wearer's state, and copying it again only adds pauses.
-    unless Tenuring -XX:MaxTenuringThreshold=0 -XX:SurvivorRatio=46
-    # A packet meets cold caches, and runs through code that is spread over thousands of small pages.
-    if huge_pages; then unless 'Use*Pages' -XX:+UseTransparentHugePages; fi
+    unless -Xm -Xms48m -Xmn16m
+    # Or glibc keeps a pool of memory for nearly every thread.
     export MALLOC_ARENA_MAX="${MALLOC_ARENA_MAX:-2}"
     ;;
 esac

@@ -3,7 +3,6 @@ package org.fallgate.gateway;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
 import io.vertx.core.file.FileSystemOptions;
-import org.fallgate.gateway.web.ShortcutTransport;
 
 /** Vert.x as the gateway runs it. */
 public final class EventLoop {
@@ -14,17 +13,14 @@ public final class EventLoop {
    * no lock. No file cache, which would write to the SD card and fail on a full one.
    */
   public static Vertx create() {
-    return Vertx.builder()
-        .withTransport(new ShortcutTransport())
-        .with(
-            new VertxOptions()
-                .setEventLoopPoolSize(1)
-                .setWorkerPoolSize(3)
-                .setInternalBlockingPoolSize(1)
-                .setFileSystemOptions(
-                    new FileSystemOptions()
-                        .setClassPathResolvingEnabled(false)
-                        .setFileCachingEnabled(false)))
-        .build();
+    return Vertx.vertx(
+        new VertxOptions()
+            .setEventLoopPoolSize(1)
+            .setWorkerPoolSize(3)
+            .setInternalBlockingPoolSize(1)
+            .setFileSystemOptions(
+                new FileSystemOptions()
+                    .setClassPathResolvingEnabled(false)
+                    .setFileCachingEnabled(false)));
   }
 }

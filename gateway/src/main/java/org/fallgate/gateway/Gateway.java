@@ -27,8 +27,6 @@ import org.fallgate.gateway.delivery.MqttState;
 import org.fallgate.gateway.detection.Alert;
 import org.fallgate.gateway.detection.AlertTypes;
 import org.fallgate.gateway.detection.Detection;
-import org.fallgate.gateway.detection.Drill;
-import org.fallgate.gateway.detection.WearerSetup;
 import org.fallgate.gateway.detection.WearerStatus;
 import org.fallgate.gateway.incident.AckLinks;
 import org.fallgate.gateway.incident.Incidents;
@@ -37,7 +35,6 @@ import org.fallgate.gateway.sensor.Sample;
 import org.fallgate.gateway.tuning.LiveRules;
 import org.fallgate.gateway.web.DemoControls;
 import org.fallgate.gateway.web.Events;
-import org.fallgate.gateway.web.StandInClient;
 import org.fallgate.gateway.web.WebServer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -110,7 +107,6 @@ public final class Gateway implements AutoCloseable {
     Future<?> databaseOpen = Future.fromCompletionStage(incidents.open());
 
     PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-    StandInClient.during(loop, events, () -> practise(practice));
     Clock clock = Clock.system(config.hub().zone());
     awaitBriefly(databaseOpen);
     detection =
@@ -227,22 +223,6 @@ public final class Gateway implements AutoCloseable {
     actuators.fire(alert, json);
     events.alert(alert, json, () -> incidents.submit(alert));
     logLater(alert, Level.INFO);
-  }
-
-  /** Does as much of {@link #raise} as can be done with nobody hearing of it. */
-  private void practise(Duration time) {
-    List<String> profiles =
-        rules.setups().values().stream().map(WearerSetup::profile).distinct().toList();
-    for (String profile : profiles) {
-      Drill.repeat(
-          rules.detectors(),
-          profile,
-          time.dividedBy(profiles.size()),
-          alert -> {
-            events.rehearse(Json.write(AlertJson.of(alert)));
-            logLater(alert, Level.TRACE);
-          });
-    }
   }
 
   /** Last and on a worker, since a full pipe on stderr blocks whoever writes to it. */

@@ -1,6 +1,5 @@
 package org.fallgate.cli;
 
-import java.time.Duration;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import org.fallgate.gateway.Gateway;
@@ -15,9 +14,6 @@ import picocli.CommandLine.Mixin;
 final class RunCommand implements Callable<Integer> {
   private static final Logger LOG = LoggerFactory.getLogger(RunCommand.class);
 
-  /** A slow machine practises less, rather than leave its residents unwatched for longer. */
-  private static final Duration PRACTICE = Duration.ofMillis(1200);
-
   @Mixin private ConfigFlag file;
 
   @Override
@@ -29,11 +25,9 @@ final class RunCommand implements Callable<Integer> {
     Signals.on("INT", stop::countDown);
     // Left to the JVM, a SIGHUP during the start would end the process.
     Signals.on("HUP", () -> {});
-    try (Gateway gateway = Gateway.start(config, PRACTICE)) {
+    try (Gateway gateway = Gateway.start(config)) {
       gateway.rules().follow(file.path());
       Signals.on("HUP", gateway.rules()::reload);
-      // Or the start's garbage is collected seconds later, in a pause that an alert may meet.
-      System.gc();
       String status =
           "Listening on " + gateway.url() + " for " + config.residents().size() + " resident(s)";
       LOG.info(status);

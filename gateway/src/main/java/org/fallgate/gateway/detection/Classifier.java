@@ -11,7 +11,6 @@ import org.fallgate.rules.event.Verdict;
 /** A model joined to the signals that its manifest names. Safe for any thread. */
 final class Classifier {
   private final Model model;
-  private final String name;
   private final int[] signals;
   private final double ticksPerRow;
   private final ThreadLocal<float[]> windows;
@@ -19,7 +18,6 @@ final class Classifier {
   Classifier(Model model) {
     this.model = model;
     Manifest manifest = model.manifest();
-    name = manifest.name();
     signals = manifest.signals().stream().mapToInt(this::column).toArray();
     ticksPerRow = Motion.RATE_HZ / manifest.rateHz();
     if ((manifest.window() - 1) * ticksPerRow >= History.TICKS - 1) {
@@ -32,22 +30,22 @@ final class Classifier {
     Manifest manifest = model.manifest();
     float[] window = windows.get();
     history.window(signals, manifest.window(), ticksPerRow, window);
-    return new Verdict(t, name, manifest.classes(), model.classify(window));
+    return new Verdict(t, manifest.name(), manifest.classes(), model.classify(window));
   }
 
   String version() {
     return model.manifest().version();
   }
 
-  private int column(String word) {
-    return Signal.named(word)
+  private int column(String name) {
+    return Signal.named(name)
         .orElseThrow(
             () ->
                 new ModelException(
                     "%s: there is no signal \"%s\"; use some of %s"
                         .formatted(
                             model.manifest().file(),
-                            word,
+                            name,
                             Arrays.stream(Signal.values()).map(Signal::word).toList())))
         .ordinal();
   }

@@ -32,10 +32,7 @@ public final class Detection implements AutoCloseable {
   private static final Duration STALL = Duration.ofSeconds(10);
   private static final Duration DRAIN = Duration.ofSeconds(3);
 
-  /**
-   * Counted from zero. Prometheus sees no increase in a counter that begins at one, and making it
-   * at the first alert would hold up the next.
-   */
+  /** Counted from zero. Prometheus sees no increase in a counter that begins at one. */
   private static final List<String> FALL_TYPES =
       List.of(
           AlertTypes.PRE_IMPACT,
@@ -51,7 +48,7 @@ public final class Detection implements AutoCloseable {
   private volatile @Nullable RuleError refusedEdit;
   private volatile @Nullable RuleError failedRule;
 
-  /** The listener is called on a detection or a transport's thread, and must not block. */
+  /** The listener is called on a detection thread, and must not block. */
   public Detection(
       Detectors detectors,
       Map<String, WearerSetup> residents,
@@ -139,11 +136,6 @@ public final class Detection implements AutoCloseable {
   public synchronized void reload(Detectors detectors, Map<String, WearerSetup> residents) {
     residents.values().forEach(detectors::values);
     residents.keySet().forEach(this::wearer);
-    residents.entrySet().stream()
-        .filter(it -> !wearer(it.getKey()).willRun(detectors.rules(it.getValue().profile())))
-        .map(it -> it.getValue().profile())
-        .distinct()
-        .forEach(profile -> Drill.run(detectors, profile, unheard -> {}));
     residents.forEach((id, setup) -> wearer(id).revise(detectors, setup));
     refusedEdit = null;
   }

@@ -1,6 +1,5 @@
 package org.fallgate.gateway.detection;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -70,13 +69,6 @@ public final class Detectors implements AutoCloseable {
   /** The loaded models, for measuring one on its own. */
   public ModelLibrary models() {
     return models;
-  }
-
-  /** Whether a profile runs only the shipped default rules and models, whose cost is known. */
-  boolean isStock(String profile) {
-    Path shipped = sources.home().resolve("rules/default");
-    return sources.extraModels() == null
-        && rules(profile).files().stream().allMatch(file -> file.path().startsWith(shipped));
   }
 
   Classifier classifier(String model) {

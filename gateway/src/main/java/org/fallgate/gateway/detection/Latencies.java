@@ -29,35 +29,8 @@ final class Latencies {
     }
   }
 
-  Batch newBatch() {
-    return new Batch();
-  }
-
-  /**
-   * Collects times and records them together, since histograms are dear to reach from a cold cache.
-   * One thread at a time.
-   */
-  final class Batch {
-    private static final int SIZE = 128;
-
-    private final Stage[] stages = new Stage[SIZE];
-    private final long[] times = new long[SIZE];
-    private int count;
-
-    void record(Stage stage, long nanos) {
-      stages[count] = stage;
-      times[count] = Math.max(0, nanos);
-      if (++count == SIZE) {
-        flush();
-      }
-    }
-
-    void flush() {
-      for (int i = 0; i < count; i++) {
-        Objects.requireNonNull(timers.get(stages[i])).record(times[i], TimeUnit.NANOSECONDS);
-      }
-      count = 0;
-    }
+  void record(Stage stage, long nanos) {
+    Objects.requireNonNull(timers.get(stage)).record(Math.max(0, nanos), TimeUnit.NANOSECONDS);
   }
 
   Map<String, LatencySummary> summaries() {

@@ -17,7 +17,6 @@ import org.fallgate.gateway.sensor.SampleBudget;
 import org.fallgate.gateway.sensor.SampleSink;
 import org.fallgate.gateway.signal.InputFault;
 import org.fallgate.gateway.signal.InputMonitor;
-import org.fallgate.rules.RuleSet;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -26,17 +25,11 @@ import org.slf4j.LoggerFactory;
  * Drives one wearer's pipeline from a queue. Transports call the {@link SampleSink} methods from
  * any thread. Everything else happens in turns on the shared threads, one turn at a time; a turn is
  * short, so a flood from one wearer cannot hold up another.
- *
- * <p>Waking a thread costs more than deciding on a live packet. So under the stock rules, a small
- * packet that finds the wearer idle has its turn on the thread that brought it. Other rules and
- * models may be slow or hang, and never get a transport's thread.
  */
 final class LiveWearer implements SampleSink {
   static final int MAX_QUEUED_SAMPLES = 60_000;
 
   private static final int SAMPLES_PER_TURN = 200;
-  private static final int SAMPLES_IN_PLACE = 25;
-  private static final long PACED_NANOS = 4_000_000;
   private static final int NO_BATTERY = -1;
   private static final Logger LOG = LoggerFactory.getLogger(LiveWearer.class);
 
@@ -54,7 +47,7 @@ final class LiveWearer implements SampleSink {
   private final SampleBudget budget;
   private final WearerMemories memories;
   private final InputMonitor input = new InputMonitor();
-  private final Latencies.Batch latencies;
+  private final Latencies latencies;
   private final Pipeline pipeline;
   private final AlertTimer timer;
   private final Cadence cadence = new Cadence();
@@ -68,8 +61,6 @@ final class LiveWearer implements SampleSink {
   private final AtomicLong badFrames = new AtomicLong();
   private final Object revising = new Object();
   private volatile Revision latest;
-  private volatile boolean stock;
-  private volatile long offeredNanos = System.nanoTime();
   private volatile @Nullable LocalDateTime minute;
   private volatile int batteryPercent = NO_BATTERY;
   private volatile String link = "waiting";
@@ -96,8 +87,7 @@ final class LiveWearer implements SampleSink {
     listener = shared.listener;
     budget = shared.budget;
     memories = shared.memories;
-    latencies = shared.latencies.newBatch();
-    stock = detectors.isStock(setup.profile());
+    latencies = shared.latencies;
     timer = new AlertTimer(resident);
     pipeline = detectors.start(setup, this::decided);
     pipeline.onRuleProblem(ruleProblems);
@@ -129,10 +119,7 @@ final class LiveWearer implements SampleSink {
     budget.take(size);
     input.samples(packet.samples(), packet.arrivedNanos());
     queue.add(packet);
-    // A flood of small packets must not keep the transport's thread from other wearers.
-    boolean paced = packet.arrivedNanos() - offeredNanos > PACED_NANOS;
-    offeredNanos = packet.arrivedNanos();
-    schedule(paced && waiting == 0 && size <= SAMPLES_IN_PLACE);
+    schedule();
     return true;
   }
 
@@ -176,7 +163,7 @@ final class LiveWearer implements SampleSink {
   void tick(LocalDateTime localMinute) {
     minute = localMinute;
     tickDue.set(true);
-    schedule(queue.isEmpty());
+    schedule();
   }
 
   /** Starts the new rules' runtime on the calling thread; a later turn changes over to it. */
@@ -185,18 +172,12 @@ final class LiveWearer implements SampleSink {
     Revision next = pipeline.prepare(detectors, setup, superseded);
     boolean neverUsed;
     synchronized (revising) {
-      stock &= detectors.isStock(setup.profile());
       latest = next;
       neverUsed = superseded.session() != pipeline.revision().session();
     }
     if (neverUsed && superseded.session() != next.session()) {
       superseded.session().close();
     }
-  }
-
-  /** Whether these are the rules that it runs, or is about to. */
-  boolean willRun(RuleSet rules) {
-    return latest.rules() == rules;
   }
 
   Inspection inspect() {
@@ -228,20 +209,14 @@ final class LiveWearer implements SampleSink {
     return !scheduled.get() && queue.isEmpty();
   }
 
-  /** Only after the shared threads have stopped. No transport gets another turn. */
+  /** Only after the shared threads have stopped. */
   void close() {
-    stock = false;
     pipeline.close();
     latest.session().close();
   }
 
-  private void schedule(boolean light) {
-    if (!scheduled.compareAndSet(false, true)) {
-      return;
-    }
-    if (light && stock) {
-      turn();
-    } else {
+  private void schedule() {
+    if (scheduled.compareAndSet(false, true)) {
       threads.execute(this::turn);
     }
   }
@@ -261,7 +236,7 @@ final class LiveWearer implements SampleSink {
     } finally {
       scheduled.set(false);
       if (!queue.isEmpty() || tickDue.get()) {
-        schedule(false);
+        schedule();
       }
     }
   }
@@ -315,7 +290,6 @@ final class LiveWearer implements SampleSink {
     if (latest != pipeline.revision() && pipeline.readyToRevise()) {
       synchronized (revising) {
         pipeline.revise(latest);
-        stock = latest.detectors().isStock(latest.setup().profile());
       }
       // The limit for a low battery may be another now.
       toldBatteryPercent = NO_BATTERY;
@@ -337,7 +311,6 @@ final class LiveWearer implements SampleSink {
       pipeline.quietFor(quietSeconds);
     }
     keepMemory();
-    latencies.flush();
     status = snapshot();
   }
 

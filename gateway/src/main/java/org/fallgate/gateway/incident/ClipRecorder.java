@@ -1,6 +1,5 @@
 package org.fallgate.gateway.incident;
 
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.fallgate.gateway.detection.Alert;
@@ -14,16 +13,12 @@ final class ClipRecorder {
   /** How long to wait for the rest from a sensor that is slow or has gone silent. */
   private static final long PATIENCE_MS = 15_000;
 
-  /**
-   * It is kept encoded, in the parts in which it came. Whatever is held for these ten seconds, the
-   * collector must copy in a pause, just when someone has fallen.
-   */
   private static final class Recording {
     final String incident;
     final String resident;
     final double endT;
     final long deadlineMs;
-    final List<byte[]> parts = new ArrayList<>();
+    final List<Sample> samples = new ArrayList<>();
     double lastT;
 
     Recording(Alert alert, long deadlineMs) {
@@ -34,17 +29,11 @@ final class ClipRecorder {
       this.deadlineMs = deadlineMs;
     }
 
-    void add(List<Sample> samples) {
-      if (!samples.isEmpty()) {
-        parts.add(new Clip(samples).encode());
-        lastT = samples.get(samples.size() - 1).t();
+    void add(List<Sample> more) {
+      if (!more.isEmpty()) {
+        samples.addAll(more);
+        lastT = more.get(more.size() - 1).t();
       }
-    }
-
-    byte[] joined() {
-      ByteBuffer all = ByteBuffer.allocate(parts.stream().mapToInt(part -> part.length).sum());
-      parts.forEach(all::put);
-      return all.array();
     }
   }
 
@@ -76,17 +65,6 @@ final class ClipRecorder {
     store(recording);
   }
 
-  /** Whether {@link #collect} would store a clip now. */
-  boolean anyDone() {
-    for (Recording it : recordings) {
-      if (clocks.steadyMs() >= it.deadlineMs
-          || !wearers.motion(it.resident, Math.nextUp(it.endT), Double.MAX_VALUE).isEmpty()) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   /** Gathers new samples, and stores the clips that are whole, or with {@code all}, every one. */
   void collect(boolean all) {
     recordings.removeIf(
@@ -116,8 +94,8 @@ final class ClipRecorder {
   }
 
   private void store(Recording recording) {
-    if (!recording.parts.isEmpty()) {
-      store.putClip(recording.incident, recording.joined());
+    if (!recording.samples.isEmpty()) {
+      store.putClip(recording.incident, new Clip(recording.samples).encode());
     }
   }
 

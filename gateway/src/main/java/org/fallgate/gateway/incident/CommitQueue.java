@@ -54,11 +54,6 @@ final class CommitQueue {
     waiters.add(new Waiter(changed() ? begun + 1 : begun, sinceMs + WAIT_MS, action));
   }
 
-  /** Whether {@link #advance} has anything to do. */
-  boolean due() {
-    return commitDue() || waiterDue();
-  }
-
   void advance() {
     while (waiterDue()) {
       waiters.remove().action.run();

@@ -124,19 +124,6 @@ final class Escalation {
     return stuck ? Math.max(elapsedMs, nextMs) : elapsedMs;
   }
 
-  /** False only if no step or reminder has come due since {@link #due} was last asked. */
-  boolean mayBeDue(Config.Escalation plan, long steadyMs) {
-    long elapsedMs = elapsedMs(steadyMs);
-    long horizonMs = horizonMs(plan, elapsedMs);
-    for (Config.Step step : plan.steps()) {
-      long afterMs = step.after().toMillis();
-      if (afterMs > stepsDoneMs && afterMs <= horizonMs) {
-        return true;
-      }
-    }
-    return elapsedMs - remindedMs >= plan.repeatEvery().toMillis();
-  }
-
   /** The channels to tell now, which from then on count as told. */
   Set<String> due(Config.Escalation plan, long steadyMs, boolean upAgain) {
     long elapsedMs = elapsedMs(steadyMs);

@@ -152,22 +152,6 @@ final class IncidentCoordinator implements Outbox.Listener {
     notices.notice(AlertJson.of(own), null);
   }
 
-  /** Whether a {@link #tick} is needed now, as one is at least every second. Ask more often. */
-  boolean needsTick() {
-    long now = clocks.steadyMs();
-    for (Chore chore : chores) {
-      if (now >= chore.dueMs) {
-        return true;
-      }
-    }
-    for (Incident fall : store.unresolved()) {
-      if (fall.is(Incident.OPEN) && fall.escalation().mayBeDue(config.escalation(), now)) {
-        return true;
-      }
-    }
-    return commits.due() || outbox.holds(message -> true) || clips.anyDone();
-  }
-
   /** Runs the timers. One that fails does not keep the others from running. */
   void tick() {
     timers.forEach(Runnable::run);

@@ -152,8 +152,8 @@ public final class Incidents implements AutoCloseable {
 
   /** Starts the timers, and sends what was left unsent. */
   public CompletableFuture<?> start() {
-    Runnable timer = new Recurring("incident timers", this::tickIfNeeded);
-    thread.scheduleWithFixedDelay(timer, TICK_MS, TICK_MS, TimeUnit.MILLISECONDS);
+    thread.scheduleWithFixedDelay(
+        () -> run(coordinator::tick), TICK_MS, TICK_MS, TimeUnit.MILLISECONDS);
     return run(
         () -> {
           started = true;
@@ -161,12 +161,6 @@ public final class Incidents implements AutoCloseable {
           early.clear();
           coordinator.tick();
         });
-  }
-
-  private void tickIfNeeded() {
-    if (coordinator.needsTick()) {
-      run(coordinator::tick);
-    }
   }
 
   public void accept(Alert alert) {

@@ -39,9 +39,7 @@ public final class Conditioner {
   private final Trail trail = new Trail();
   private final Trail plainTrail = new Trail();
   private final Set<Fault> faults = EnumSet.noneOf(Fault.class);
-  private final MutableVector rateDps = new MutableVector();
-  private final MutableVector trunkRateDps = new MutableVector();
-  private final MutableVector scratch = new MutableVector();
+  private Vector trunkRateDps = Vector.ZERO;
   private boolean hasGyro = true;
   private double peakG;
   private double newestT;
@@ -116,8 +114,7 @@ public final class Conditioner {
     return Set.copyOf(faults);
   }
 
-  private void point(
-      long tick, MutableVector accelG, MutableVector reportedRate, boolean afterBreak) {
+  private void point(long tick, Vector accelG, Vector reportedRate, boolean afterBreak) {
     if (afterBreak) {
       recent.reset();
       check.reset();
@@ -127,28 +124,26 @@ public final class Conditioner {
     if (recent.add(accelG, reportedRate)) {
       learn();
     }
-    rateDps.set(reportedRate).subtract(bias.dps());
-    check.turn(rateDps);
+    Vector unbiased = reportedRate.minus(bias.dps());
+    check.turn(unbiased);
     boolean withGyro = gyroSound() && bias.known();
-    if (withGyro) {
-      rateDps.scale(check.factor());
-    } else {
-      rateDps.clear();
-    }
-    trunkRateDps.moveToward(rateDps, Resampler.STEP_S / TRUNK_S);
+    Vector rateDps = withGyro ? unbiased.times(check.factor()) : Vector.ZERO;
+    trunkRateDps = trunkRateDps.toward(rateDps, Resampler.STEP_S / TRUNK_S);
     plain.step(accelG);
     boolean atRest =
         recent.still()
             && rateDps.length() < AT_REST_DPS
-            && accelG.distanceTo(recent.accelG()) < AT_REST_G;
+            && accelG.minus(recent.accelG()).length() < AT_REST_G;
     trajectory.step(accelG, rateDps, withGyro, atRest);
     trail.add(trajectory.up());
     double tippedDegrees =
-        Math.max(trail.degreesSince(1, trajectory.up()), trail.degreesSince(4, trajectory.up()));
+        Math.max(
+            trajectory.up().degreesTo(trail.secondsAgo(1)),
+            trajectory.up().degreesTo(trail.secondsAgo(4)));
     upright.step(trajectory, tippedDegrees, recent.still());
     plainTrail.add(plain.up());
     boolean gyroReady = withGyro && !check.inDoubt() && newestT >= blindUntilT;
-    Motion motion = new Motion(tick, signals(accelG), gyroReady, upright.walking());
+    Motion motion = new Motion(tick, signals(accelG, rateDps), gyroReady, upright.walking());
     gaps.follow(motion);
     motions.accept(motion);
     peakG = 0;
@@ -156,7 +151,7 @@ public final class Conditioner {
 
   private void learn() {
     // The gyroscope overran its range, or missed a turn in a gap.
-    if (recent.steady() && trajectory.up().degreesTo(recent.accelG().unit()) > LOST_DEGREES) {
+    if (recent.steady() && recent.accelG().unit().degreesTo(trajectory.up()) > LOST_DEGREES) {
       trajectory.reseat(recent.accelG());
     }
     if (hasGyro) {
@@ -185,18 +180,18 @@ public final class Conditioner {
     }
   }
 
-  private float[] signals(MutableVector accelG) {
+  private float[] signals(Vector accelG, Vector rateDps) {
     float[] values = new float[Signal.COUNT];
-    MutableVector up = trajectory.up();
-    accelG.copyTo(values, Signal.AX.ordinal());
-    rateDps.copyTo(values, Signal.GX.ordinal());
-    up.copyTo(values, Signal.UP_X.ordinal());
+    Vector up = trajectory.up();
+    put(values, Signal.AX, accelG);
+    put(values, Signal.GX, rateDps);
+    put(values, Signal.UP_X, up);
     put(values, Signal.MAGNITUDE_G, accelG.length());
     put(values, Signal.PEAK_G, Math.max(peakG, accelG.length()));
     put(values, Signal.VERTICAL_G, trajectory.verticalG());
     put(values, Signal.HORIZONTAL_G, trajectory.horizontalG().length());
     // The way the head is moving. The added 10 °/s fades the signal out when that has no meaning.
-    MutableVector tipping = scratch.set(trunkRateDps).crossWith(up);
+    Vector tipping = trunkRateDps.cross(up);
     double tiltRateDps = tipping.length();
     put(values, Signal.LEAN_G, trajectory.horizontalG().dot(tipping) / (tiltRateDps + 10));
     put(values, Signal.DESCENT_MPS, trajectory.descentMps());
@@ -204,19 +199,25 @@ public final class Conditioner {
     put(values, Signal.DROP_M, trajectory.dropM());
     put(values, Signal.TILT_RATE_DPS, tiltRateDps);
     put(values, Signal.YAW_RATE_DPS, Math.abs(trunkRateDps.dot(up)));
-    put(values, Signal.TILT_RECENT_DEGREES, trail.degreesSince(1, up));
-    put(values, Signal.TILT_EARLIER_DEGREES, trail.degreesSince(4, up));
+    put(values, Signal.TILT_RECENT_DEGREES, up.degreesTo(trail.secondsAgo(1)));
+    put(values, Signal.TILT_EARLIER_DEGREES, up.degreesTo(trail.secondsAgo(4)));
     put(values, Signal.TILT_UPRIGHT_DEGREES, up.degreesTo(upright.direction()));
     put(values, Signal.ACTIVITY_G, plain.activityG());
-    MutableVector plainUp = plain.up();
+    Vector plainUp = plain.up();
     put(values, Signal.PLAIN_DESCENT_MPS, plain.descentMps());
-    put(values, Signal.PLAIN_ACROSS_G, scratch.set(accelG).keepAcross(plainUp).length());
-    put(values, Signal.PLAIN_TILT_RECENT_DEGREES, plainTrail.degreesSince(1, plainUp));
-    put(values, Signal.PLAIN_TILT_EARLIER_DEGREES, plainTrail.degreesSince(4, plainUp));
+    put(values, Signal.PLAIN_ACROSS_G, accelG.across(plainUp).length());
+    put(values, Signal.PLAIN_TILT_RECENT_DEGREES, plainUp.degreesTo(plainTrail.secondsAgo(1)));
+    put(values, Signal.PLAIN_TILT_EARLIER_DEGREES, plainUp.degreesTo(plainTrail.secondsAgo(4)));
     return values;
   }
 
   private static void put(float[] values, Signal signal, double value) {
     values[signal.ordinal()] = (float) value;
+  }
+
+  private static void put(float[] values, Signal first, Vector vector) {
+    values[first.ordinal()] = (float) vector.x();
+    values[first.ordinal() + 1] = (float) vector.y();
+    values[first.ordinal() + 2] = (float) vector.z();
   }
 }

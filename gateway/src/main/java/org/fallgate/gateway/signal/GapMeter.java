@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * after a gap, so the posture after it is the plain mean of the acceleration.
  */
 final class GapMeter {
-  private static final int BEFORE_TICKS = 150;
+  private static final double BEFORE_S = 1.5;
   private static final int EDGE_TICKS = 100;
   private static final double FIRST_S = 0.3;
   private static final double SETTLING_S = 0.5;
@@ -102,8 +102,8 @@ final class GapMeter {
   }
 
   private Open begin(double t) {
-    Vector earlier = trail.ticksAgo(BEFORE_TICKS);
-    Vector last = trail.ticksAgo(0);
+    Vector earlier = trail.secondsAgo(BEFORE_S);
+    Vector last = trail.secondsAgo(0);
     boolean walking = ticks - walkedTick < EDGE_TICKS;
     Open gap =
         new Open(

@@ -34,7 +34,7 @@ final class GyroBias {
         stillUpdates > 0
             ? estimate
             : estimate.times(size / (size + WALKING_ERROR_DPS * WALKING_ERROR_DPS));
-    return known() != wasKnown || applied.distanceTo(before) > 2 * SURPRISE_DPS;
+    return known() != wasKnown || applied.minus(before).length() > 2 * SURPRISE_DPS;
   }
 
   boolean known() {
@@ -46,7 +46,7 @@ final class GyroBias {
   }
 
   private void learnStill(Vector rate) {
-    if (stillUpdates > 0 && rate.distanceTo(estimate) > SURPRISE_DPS) {
+    if (stillUpdates > 0 && rate.minus(estimate).length() > SURPRISE_DPS) {
       // The less stillness the estimate rests on, the sooner it gives way.
       if (++surprises < Math.min(stillUpdates, SURPRISES_TO_BELIEVE)) {
         return;

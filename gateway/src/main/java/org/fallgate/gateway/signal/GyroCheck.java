@@ -1,6 +1,6 @@
 package org.fallgate.gateway.signal;
 
-import java.util.stream.Stream;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,8 +20,7 @@ final class GyroCheck {
   private static final int VOTES_TO_OVERTURN = 3;
   private static final int DOUBT_TICKS = 300;
 
-  private final MutableVector[] carried =
-      Stream.generate(MutableVector::new).limit(FACTORS.length).toArray(MutableVector[]::new);
+  private final Vector[] carried = new Vector[FACTORS.length];
   private @Nullable Vector anchor;
   private int spanTicks;
   private double rateSum;
@@ -33,12 +32,12 @@ final class GyroCheck {
   private int doubtTicks;
 
   /** Follows one grid point of bias-free rotation, as the sensor reports it. */
-  void turn(MutableVector rate) {
+  void turn(Vector rate) {
     doubtTicks = Math.max(0, doubtTicks - 1);
     if (anchor != null && ++spanTicks <= MAX_SPAN_TICKS) {
       rateSum += rate.length();
       for (int i = 0; i < FACTORS.length; i++) {
-        carried[i].turn(rate, FACTORS[i] * Resampler.STEP_S);
+        carried[i] = carried[i].afterTurning(rate, FACTORS[i] * Resampler.STEP_S);
       }
     }
   }
@@ -58,9 +57,7 @@ final class GyroCheck {
     anchor = up;
     spanTicks = 0;
     rateSum = 0;
-    for (MutableVector one : carried) {
-      one.set(up);
-    }
+    Arrays.fill(carried, up);
     return reading != before;
   }
 

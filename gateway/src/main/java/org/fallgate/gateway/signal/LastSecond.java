@@ -1,36 +1,24 @@
 package org.fallgate.gateway.signal;
 
-import java.util.stream.Stream;
-
 /** Means and spreads of the raw signals over the last second, renewed ten times a second. */
 final class LastSecond {
   private static final int BLOCK_TICKS = 10;
   private static final int HALF_BLOCKS = 5;
 
-  private static final class Sums {
-    final MutableVector accel = new MutableVector();
-    final MutableVector rate = new MutableVector();
-    double accelSquares;
-    double rateSquares;
+  private record Sums(Vector accel, Vector rate, double accelSquares, double rateSquares) {
+    static final Sums NONE = new Sums(Vector.ZERO, Vector.ZERO, 0, 0);
 
-    void add(Sums other) {
-      accel.add(other.accel);
-      rate.add(other.rate);
-      accelSquares += other.accelSquares;
-      rateSquares += other.rateSquares;
-    }
-
-    void clear() {
-      accel.clear();
-      rate.clear();
-      accelSquares = 0;
-      rateSquares = 0;
+    Sums plus(Sums other) {
+      return new Sums(
+          accel.plus(other.accel),
+          rate.plus(other.rate),
+          accelSquares + other.accelSquares,
+          rateSquares + other.rateSquares);
     }
   }
 
-  private final Sums[] blocks =
-      Stream.generate(Sums::new).limit(2 * HALF_BLOCKS).toArray(Sums[]::new);
-  private final Sums open = new Sums();
+  private final Sums[] blocks = new Sums[2 * HALF_BLOCKS];
+  private Sums open = Sums.NONE;
   private int ticks;
   private long closed;
   private Vector accelG = Vector.ZERO;
@@ -40,24 +28,21 @@ final class LastSecond {
   private boolean steady;
 
   /** Adds one grid point; true when that renewed the figures. */
-  boolean add(MutableVector accel, MutableVector rate) {
-    open.accel.add(accel);
-    open.rate.add(rate);
-    open.accelSquares += accel.dot(accel);
-    open.rateSquares += rate.dot(rate);
+  boolean add(Vector accel, Vector rate) {
+    open = open.plus(new Sums(accel, rate, accel.dot(accel), rate.dot(rate)));
     if (++ticks < BLOCK_TICKS) {
       return false;
     }
-    Sums block = blocks[(int) (closed++ % blocks.length)];
-    block.clear();
-    block.add(open);
-    openBlock();
+    blocks[(int) (closed++ % blocks.length)] = open;
+    open = Sums.NONE;
+    ticks = 0;
     renew();
     return true;
   }
 
   void reset() {
-    openBlock();
+    open = Sums.NONE;
+    ticks = 0;
     closed = 0;
     still = false;
     steady = false;
@@ -88,39 +73,33 @@ final class LastSecond {
     return wholeRateDps;
   }
 
-  private void openBlock() {
-    open.clear();
-    ticks = 0;
-  }
-
   private void renew() {
     if (closed < HALF_BLOCKS) {
       return;
     }
     double perTick = 1.0 / (HALF_BLOCKS * BLOCK_TICKS);
     Sums newer = half(0);
-    accelG = newer.accel.scale(perTick).frozen();
-    rateDps = newer.rate.frozen().times(perTick);
+    accelG = newer.accel.times(perTick);
+    rateDps = newer.rate.times(perTick);
     double accelVariance = newer.accelSquares * perTick - accelG.dot(accelG);
     double rateVariance = newer.rateSquares * perTick - rateDps.dot(rateDps);
-    double tipDegrees =
-        block(0).accel.frozen().unit().degreesTo(block(HALF_BLOCKS - 1).accel.frozen().unit());
+    double tipDegrees = block(0).accel.unit().degreesTo(block(HALF_BLOCKS - 1).accel.unit());
     boolean weighted = Math.abs(accelG.length() - 1) < 0.3;
     still = weighted && accelVariance < 0.04 * 0.04 && rateVariance < 4 * 4 && tipDegrees < 1.5;
     if (closed >= blocks.length) {
       Sums older = half(HALF_BLOCKS);
-      wholeRateDps = newer.rate.add(older.rate).scale(perTick / 2).frozen();
+      wholeRateDps = newer.rate.plus(older.rate).times(perTick / 2);
       steady =
           weighted
               && Math.abs(older.accel.length() * perTick - 1) < 0.3
-              && older.accel.normalise().degreesTo(accelG.unit()) < 10;
+              && older.accel.unit().degreesTo(accelG.unit()) < 10;
     }
   }
 
   private Sums half(int newestAge) {
-    Sums sums = new Sums();
-    for (int age = newestAge; age < newestAge + HALF_BLOCKS; age++) {
-      sums.add(block(age));
+    Sums sums = block(newestAge);
+    for (int age = newestAge + 1; age < newestAge + HALF_BLOCKS; age++) {
+      sums = sums.plus(block(age));
     }
     return sums;
   }

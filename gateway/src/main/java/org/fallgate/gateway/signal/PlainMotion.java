@@ -11,8 +11,8 @@ final class PlainMotion {
   private static final double REST_S = 3;
   private static final double DESCENT_S = 0.8;
 
-  private final MutableVector mean = new MutableVector();
-  private final MutableVector up = new MutableVector().normalise();
+  private Vector mean = Vector.ZERO;
+  private Vector up = Vector.ZERO.unit();
   private double restG = 1;
   private double descentMps;
   private double activityG;
@@ -23,16 +23,16 @@ final class PlainMotion {
     descentMps = 0;
   }
 
-  void step(MutableVector accelG) {
-    mean.moveToward(accelG, Math.max(1.0 / ++ticks, STEP_S / MEAN_S));
-    up.set(mean).normalise();
-    activityG += (accelG.distanceTo(mean) - activityG) * STEP_S / ACTIVITY_S;
+  void step(Vector accelG) {
+    mean = mean.toward(accelG, Math.max(1.0 / ++ticks, STEP_S / MEAN_S));
+    up = mean.unit();
+    activityG += (accelG.minus(mean).length() - activityG) * STEP_S / ACTIVITY_S;
     double excessG = accelG.length() - restG;
     restG += excessG * STEP_S / REST_S;
     descentMps -= (descentMps / DESCENT_S + excessG * Sample.STANDARD_GRAVITY) * STEP_S;
   }
 
-  MutableVector up() {
+  Vector up() {
     return up;
   }
 

@@ -21,18 +21,15 @@ final class Resampler {
     /**
      * @param afterBreak this is the first point, or the first after a gap that was skipped
      */
-    void point(long tick, MutableVector accelG, MutableVector rateDps, boolean afterBreak);
+    void point(long tick, Vector accelG, Vector rateDps, boolean afterBreak);
   }
 
   private final Grid grid;
-  private final MutableVector accelSum = new MutableVector();
-  private final MutableVector rateSum = new MutableVector();
-  // Apart from the sums, which must still be sums if the grid throws.
-  private final MutableVector accelG = new MutableVector();
-  private final MutableVector rateDps = new MutableVector();
   private @Nullable Sample previous;
   private long nextTick;
   private boolean afterBreak;
+  private Vector accelSum = Vector.ZERO;
+  private Vector rateSum = Vector.ZERO;
   private double summedSeconds;
 
   Resampler(Grid grid) {
@@ -54,9 +51,7 @@ final class Resampler {
       double end = Math.min(nextTick * STEP_S, sample.t());
       add(from, sample, start, end);
       double scale = 1 / summedSeconds;
-      accelG.set(accelSum).scale(scale);
-      rateDps.set(rateSum).scale(scale);
-      grid.point(nextTick++, accelG, rateDps, afterBreak);
+      grid.point(nextTick++, accelSum.times(scale), rateSum.times(scale), afterBreak);
       afterBreak = false;
       clear();
       start = end;
@@ -69,24 +64,16 @@ final class Resampler {
   private void add(Sample from, Sample to, double start, double end) {
     double seconds = Math.max(end - start, 1e-9);
     double share = ((start + end) / 2 - from.t()) / (to.t() - from.t());
-    accelSum.add(
-        between(from.ax(), to.ax(), share) * seconds,
-        between(from.ay(), to.ay(), share) * seconds,
-        between(from.az(), to.az(), share) * seconds);
-    rateSum.add(
-        between(from.gx(), to.gx(), share) * seconds,
-        between(from.gy(), to.gy(), share) * seconds,
-        between(from.gz(), to.gz(), share) * seconds);
+    Vector accel = Vector.accelerationOf(from).toward(Vector.accelerationOf(to), share);
+    Vector rate = Vector.rotationOf(from).toward(Vector.rotationOf(to), share);
+    accelSum = accelSum.plus(accel.times(seconds));
+    rateSum = rateSum.plus(rate.times(seconds));
     summedSeconds += seconds;
   }
 
-  private static double between(double from, double to, double share) {
-    return from + (to - from) * share;
-  }
-
   private void clear() {
-    accelSum.clear();
-    rateSum.clear();
+    accelSum = Vector.ZERO;
+    rateSum = Vector.ZERO;
     summedSeconds = 0;
   }
 }

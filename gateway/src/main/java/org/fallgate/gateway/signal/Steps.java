@@ -21,7 +21,7 @@ final class Steps {
   private int count;
 
   /** Takes one grid point; true if it is a footfall. */
-  boolean step(double verticalG, MutableVector up) {
+  boolean step(double verticalG, Vector up) {
     bounceG += (verticalG - bounceG) * STEP_S / 0.06;
     sinceStepTicks = Math.min(sinceStepTicks + 1, MAX_STEP_TICKS);
     if (sinceStepTicks == MAX_STEP_TICKS) {
@@ -34,7 +34,7 @@ final class Steps {
       risen = false;
     } else if (!risen && bounceG > STEP_G && sinceStepTicks >= MIN_STEP_TICKS) {
       risen = true;
-      footfall(up.frozen());
+      footfall(up);
       return true;
     }
     return false;

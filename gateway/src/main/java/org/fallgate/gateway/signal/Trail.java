@@ -4,28 +4,20 @@ import org.fallgate.rules.event.Motion;
 
 /** The last few seconds of a direction. Before it has that many, the first one stands in. */
 final class Trail {
-  /** A power of two. */
   private static final int LENGTH = 512;
 
   private final float[] directions = new float[3 * LENGTH];
   private long count;
 
-  void add(MutableVector unit) {
-    unit.copyTo(directions, 3 * ((int) count++ & (LENGTH - 1)));
+  void add(Vector unit) {
+    int at = 3 * (int) (count++ % LENGTH);
+    directions[at] = (float) unit.x();
+    directions[at + 1] = (float) unit.y();
+    directions[at + 2] = (float) unit.z();
   }
 
-  Vector ticksAgo(int ticks) {
-    int at = offset(ticks);
+  Vector secondsAgo(double seconds) {
+    int at = 3 * (int) (Math.max(0, count - 1 - Math.round(seconds * Motion.RATE_HZ)) % LENGTH);
     return new Vector(directions[at], directions[at + 1], directions[at + 2]);
-  }
-
-  /** The angle between the direction so many seconds ago and {@code now}. */
-  double degreesSince(int seconds, MutableVector now) {
-    int at = offset(seconds * Motion.RATE_HZ);
-    return Vector.degreesOf(now.dot(directions[at], directions[at + 1], directions[at + 2]));
-  }
-
-  private int offset(int ticksAgo) {
-    return 3 * ((int) Math.max(0, count - 1 - ticksAgo) & (LENGTH - 1));
   }
 }

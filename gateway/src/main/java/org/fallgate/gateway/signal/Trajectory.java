@@ -19,10 +19,10 @@ final class Trajectory {
   // At rest the accelerometer shows gravity alone and every speed is zero.
   private static final double AT_REST_S = 0.25;
 
-  private final MutableVector gravity = new MutableVector();
-  private final MutableVector up = new MutableVector().normalise();
-  private final MutableVector horizontalG = new MutableVector();
-  private final MutableVector horizontalMps = new MutableVector();
+  private Vector gravity = Vector.ZERO;
+  private Vector up = Vector.ZERO.unit();
+  private Vector horizontalG = Vector.ZERO;
+  private Vector horizontalMps = Vector.ZERO;
   // What this sensor reads at rest in this posture, which offset and scale errors move away from 1.
   private double restG = 1;
   private double verticalG;
@@ -33,7 +33,7 @@ final class Trajectory {
   /** Forgets the past, and takes gravity afresh from the next points. */
   void restart() {
     ticks = 0;
-    horizontalMps.clear();
+    horizontalMps = Vector.ZERO;
     descentMps = 0;
     dropM = 0;
   }
@@ -41,45 +41,47 @@ final class Trajectory {
   /** Takes gravity from a mean that is known to be good. */
   void reseat(Vector meanAccelG) {
     // While up was far wrong, so was all that was measured along it.
-    if (meanAccelG.unit().dot(up.frozen()) < 0.9) {
+    if (meanAccelG.unit().dot(up) < 0.9) {
       restG = 1;
       descentMps = 0;
       dropM = 0;
     }
-    gravity.set(meanAccelG);
-    horizontalMps.clear();
+    gravity = meanAccelG;
+    horizontalMps = Vector.ZERO;
     ticks = Math.min(ticks, 100);
   }
 
-  void step(MutableVector accelG, MutableVector rateDps, boolean withGyro, boolean atRest) {
+  void step(Vector accelG, Vector rateDps, boolean withGyro, boolean atRest) {
     ticks++;
     double gravitySeconds = atRest ? AT_REST_S : withGyro ? GRAVITY_S : GRAVITY_WITHOUT_GYRO_S;
-    gravity
-        .turn(rateDps, STEP_S)
-        .moveToward(accelG, Math.max(1.0 / ticks, STEP_S / gravitySeconds));
-    up.set(gravity).normalise();
+    gravity =
+        gravity
+            .afterTurning(rateDps, STEP_S)
+            .toward(accelG, Math.max(1.0 / ticks, STEP_S / gravitySeconds));
+    up = gravity.unit();
     double alongG = accelG.dot(up);
     // A plain mean at first, as if one second at exactly 1 g had gone before.
     double restShare = Math.max(1.0 / (ticks + 100), STEP_S / (atRest ? AT_REST_S : REST_S));
     restG += (alongG - restG) * restShare;
     verticalG = alongG - restG;
-    horizontalG.set(accelG).keepAcross(up);
+    horizontalG = accelG.across(up);
 
     double gain = Sample.STANDARD_GRAVITY * STEP_S;
     descentMps = descentMps * kept(atRest ? AT_REST_S : DESCENT_S) - verticalG * gain;
     dropM = dropM * kept(DROP_S) + descentMps * STEP_S;
-    horizontalMps
-        .turn(rateDps, STEP_S)
-        .keepAcross(up)
-        .scale(kept(atRest ? AT_REST_S : HORIZONTAL_S))
-        .addTimes(horizontalG, gain);
+    horizontalMps =
+        horizontalMps
+            .afterTurning(rateDps, STEP_S)
+            .across(up)
+            .times(kept(atRest ? AT_REST_S : HORIZONTAL_S))
+            .plus(horizontalG.times(gain));
   }
 
   private static double kept(double leakSeconds) {
     return 1 - STEP_S / leakSeconds;
   }
 
-  MutableVector up() {
+  Vector up() {
     return up;
   }
 
@@ -87,7 +89,7 @@ final class Trajectory {
     return verticalG;
   }
 
-  MutableVector horizontalG() {
+  Vector horizontalG() {
     return horizontalG;
   }
 

@@ -47,14 +47,14 @@ final class Upright {
    * @param tippedDegrees the change of posture over the last few seconds
    */
   void step(Trajectory body, double tippedDegrees, boolean still) {
-    MutableVector up = body.up();
+    Vector up = body.up();
     if (++ticks <= FIRST_TICKS) {
-      upright = up.frozen();
+      upright = up;
     }
     stillTicks = still ? Math.min(stillTicks + 1, RESTING_TICKS) : 0;
     if (stillTicks == RESTING_TICKS) {
       mayHaveBeenOff = true;
-      restingUp = up.frozen();
+      restingUp = up;
     }
     if (body.dropM() < -RISE_M
         && tippedDegrees > RISE_TILT_DEGREES

@@ -26,16 +26,13 @@ public record Vector(double x, double y, double z) {
     return new Vector(x * factor, y * factor, z * factor);
   }
 
-  double distanceTo(Vector other) {
-    return MutableVector.of(this).distanceTo(other);
-  }
-
   public double dot(Vector other) {
     return x * other.x + y * other.y + z * other.z;
   }
 
   public Vector cross(Vector other) {
-    return MutableVector.of(this).crossWith(MutableVector.of(other)).frozen();
+    return new Vector(
+        y * other.z - z * other.y, z * other.x - x * other.z, x * other.y - y * other.x);
   }
 
   public double length() {
@@ -44,25 +41,40 @@ public record Vector(double x, double y, double z) {
 
   /** The same direction at length one; the z axis if there is no direction. */
   public Vector unit() {
-    return MutableVector.of(this).normalise().frozen();
+    double length = length();
+    return length < 1e-9 ? new Vector(0, 0, 1) : times(1 / length);
   }
 
   /** Moves a share of the way to another vector. */
   public Vector toward(Vector other, double share) {
-    return MutableVector.of(this).moveToward(MutableVector.of(other), share).frozen();
+    return new Vector(
+        x + (other.x - x) * share, y + (other.y - y) * share, z + (other.z - z) * share);
   }
 
   /** The part at right angles to a unit vector. */
   public Vector across(Vector unit) {
-    return MutableVector.of(this).keepAcross(MutableVector.of(unit)).frozen();
+    double along = dot(unit);
+    return new Vector(x - unit.x * along, y - unit.y * along, z - unit.z * along);
   }
 
   /**
    * How a vector that is fixed in the room looks after the sensor has turned at {@code rateDps} for
-   * a short time. It keeps its length at any rate.
+   * a short time. The Cayley form needs no trigonometry and keeps the length at any rate.
    */
   public Vector afterTurning(Vector rateDps, double seconds) {
-    return MutableVector.of(this).turn(MutableVector.of(rateDps), seconds).frozen();
+    // Written out, since the vectors in between were a quarter of all that the gateway allocated.
+    double half = -Math.toRadians(seconds) / 2;
+    double hx = rateDps.x * half;
+    double hy = rateDps.y * half;
+    double hz = rateDps.z * half;
+    double cx = hy * z - hz * y;
+    double cy = hz * x - hx * z;
+    double cz = hx * y - hy * x;
+    double scale = 2 / (1 + (hx * hx + hy * hy + hz * hz));
+    return new Vector(
+        x + (cx + (hy * cz - hz * cy)) * scale,
+        y + (cy + (hz * cx - hx * cz)) * scale,
+        z + (cz + (hx * cy - hy * cx)) * scale);
   }
 
   /**
@@ -70,10 +82,7 @@ public record Vector(double x, double y, double z) {
    * for {@link Math#acos}, which would cost more than the rest of the conditioner.
    */
   public double degreesTo(Vector unit) {
-    return degreesOf(dot(unit));
-  }
-
-  static double degreesOf(double cosine) {
+    double cosine = dot(unit);
     double c = Math.min(1, Math.abs(cosine));
     double angle =
         Math.sqrt(1 - c) * (1.5707288 + c * (-0.2121144 + c * (0.0742610 - c * 0.0187293)));

@@ -1,6 +1,7 @@
 package org.fallgate.gateway.web;
 
 import io.vertx.core.Context;
+import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.core.http.ServerWebSocket;
@@ -8,10 +9,8 @@ import io.vertx.core.streams.WriteStream;
 import io.vertx.ext.web.RoutingContext;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Supplier;
 import org.fallgate.gateway.detection.Alert;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +24,6 @@ public final class Events {
   static final int RING = 2048;
   static final int MAX_CLIENTS = 128;
   private static final long PING_MS = 5000;
-  private static final String NOBODY = "(nobody)";
 
   private record Event(String resident, boolean incident, String id, String json) {}
 
@@ -35,30 +33,20 @@ public final class Events {
   private final String run = Long.toString(new java.util.Random().nextLong() >>> 24, 36) + "-";
 
   private final @Nullable Event[] ring = new Event[RING];
-  private final Queue<Runnable> alerts = new ConcurrentLinkedQueue<>();
   private final AlertFeed feed = new AlertFeed(this);
   private final Set<Client> clients = new LinkedHashSet<>();
-  private volatile @Nullable Thread loopThread;
   private long next;
 
   public Events(Context loop) {
     this.loop = loop;
     loop.runOnContext(
-        start -> {
-          loopThread = Thread.currentThread();
-          loop.owner().setPeriodic(PING_MS, id -> List.copyOf(clients).forEach(Client::tick));
-        });
+        start ->
+            loop.owner().setPeriodic(PING_MS, id -> List.copyOf(clients).forEach(Client::tick)));
   }
 
   /** {@code json} is an object on one line. */
   public void alert(String resident, String json) {
-    // Always through the queue, so that none overtakes one that another thread has published.
-    alerts.add(() -> add(resident, false, json));
-    if (ownsThisThread()) {
-      addAlerts();
-    } else {
-      loop.runOnContext(now -> addAlerts());
-    }
+    loop.runOnContext(now -> add(resident, false, json));
   }
 
   /** Shows an alert in its turn, which for a fall is after {@code save} has completed. */
@@ -71,9 +59,14 @@ public final class Events {
     return feed.caughtUp();
   }
 
-  /** Whether this is the event loop, on which an alert is written before {@link #alert} returns. */
+  /**
+   * Whether this is the event loop.
+   *
+   * @deprecated publishing is the same on every thread
+   */
+  @Deprecated
   public boolean ownsThisThread() {
-    return Thread.currentThread() == loopThread;
+    return Context.isOnEventLoopThread() && Vertx.currentContext().owner() == loop.owner();
   }
 
   /** Reaches only the clients that asked for incidents. */
@@ -81,17 +74,13 @@ public final class Events {
     loop.runOnContext(now -> add(resident, true, json));
   }
 
-  /** Before a real client can connect: publishes an alert and takes it back, to run the code. */
-  public void rehearse(String json) {
-    alert(NOBODY, json);
-    loop.runOnContext(now -> forget(NOBODY));
-  }
-
-  private void addAlerts() {
-    for (Runnable add = alerts.poll(); add != null; add = alerts.poll()) {
-      add.run();
-    }
-  }
+  /**
+   * Does nothing that a client can see.
+   *
+   * @deprecated there is nothing to warm up
+   */
+  @Deprecated
+  public void rehearse(String json) {}
 
   private void add(String resident, boolean incident, String json) {
     ring[(int) (next % RING)] = new Event(resident, incident, run + next, json);

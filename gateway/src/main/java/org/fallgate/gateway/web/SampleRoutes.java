@@ -3,7 +3,6 @@ package org.fallgate.gateway.web;
 import io.vertx.core.Future;
 import io.vertx.core.http.ServerWebSocket;
 import io.vertx.ext.web.RoutingContext;
-import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -23,12 +22,10 @@ final class SampleRoutes {
   private static final int UPLOAD_BUDGET_BYTES = 16 << 20;
 
   private static final int MAX_SOCKETS_PER_RESIDENT = 8;
-  private static final short MESSAGE_TOO_BIG = 1009;
 
   private final Config config;
   private final Map<String, Intake> intakes;
   private final Map<Intake, Deque<ServerWebSocket>> sockets = new HashMap<>();
-  private final ByteBuffer readBuffer = ByteBuffer.allocateDirect(LIVE_BYTES);
   private int uploadBytes;
 
   SampleRoutes(Config config, Map<String, Intake> intakes) {
@@ -96,7 +93,7 @@ final class SampleRoutes {
     Exchange.webSocket(context)
         .onSuccess(
             socket -> {
-              SampleSocket.read(context.request().connection(), socket, intake, readBuffer);
+              SampleSocket.read(socket, intake);
               keep(socket, intake);
             });
   }
@@ -109,13 +106,6 @@ final class SampleRoutes {
       open.removeFirst().close();
     }
     intake.link("WebSocket");
-    socket.exceptionHandler(
-        cause -> {
-          if (!(cause instanceof java.io.IOException) && !socket.isClosed()) {
-            intake.refused();
-            socket.close(MESSAGE_TOO_BIG, "over " + SensorMessage.MAX_STREAMED_BYTES + " bytes");
-          }
-        });
     socket.closeHandler(
         closed -> {
           if (open.remove(socket) && open.isEmpty()) {

@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
+@SuppressWarnings("deprecation")
 class DrillTest {
   @Test
   void reachesTheWarningAndTheConfirmationThroughTheModels() {

@@ -206,9 +206,7 @@ final class Bench implements Wearers, Incidents.Listener, AutoCloseable {
   void skip(Duration time) {
     steadyMs += time.toMillis();
     wall = wall.plus(time);
-    if (coordinator.needsTick()) {
-      run(coordinator::tick);
-    }
+    run(coordinator::tick);
   }
 
   Incident incident(String id) {

@@ -43,7 +43,7 @@ class EscalationTest extends OnBench {
     bench.raise("fall");
     bench.skip(half);
     bench.pass(89);
-    assertThat(bench.coordinator.needsTick()).isFalse();
+    assertThat(bench.told()).hasSize(1);
 
     bench.skip(half);
     assertThat(bench.told()).endsWith("90 neighbour fall");
@@ -53,7 +53,10 @@ class EscalationTest extends OnBench {
     bench.fail("family", DOWN);
     bench.skip(half);
     assertThat(bench.told()).endsWith("120 neighbour fall again");
-    assertThat(bench.coordinator.needsTick()).as("a retry is waiting").isTrue();
+    bench.answers.clear();
+    bench.skip(half);
+    bench.skip(half);
+    assertThat(bench.told()).endsWith("121 family fall again");
   }
 
   @Test

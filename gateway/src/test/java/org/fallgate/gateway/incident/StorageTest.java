@@ -66,11 +66,12 @@ class StorageTest extends OnBench {
   }
 
   @Test
-  void aClipIsStoredAsSoonAsItIsWholeAndNeedsNoTickUntilThen() {
+  void aClipIsStoredAsSoonAsItIsWhole() {
     bench.motion = Alerts.standing(0, 1200);
     String id = bench.raise("fall");
     bench.motion = Alerts.standing(0, 2101);
-    assertThat(bench.coordinator.needsTick()).isFalse();
+    bench.skip(Duration.ofMillis(200));
+    assertThat(Clip.decode(bench.clip(id).orElseThrow()).samples()).hasSize(1100);
 
     bench.motion = Alerts.standing(0, 2102);
     bench.skip(Duration.ofMillis(200));

@@ -19,7 +19,7 @@ class ResamplerTest {
               if (tick == 1) {
                 throw new IllegalStateException();
               }
-              points.addAll(List.of(accelG.frozen(), rateDps.frozen()));
+              points.addAll(List.of(accelG, rateDps));
             });
 
     resampler.accept(turning(0));

@@ -1,7 +1,6 @@
 package org.fallgate.gateway.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
@@ -12,10 +11,7 @@ import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
-import java.net.SocketException;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.fallgate.gateway.EventLoop;
 import org.fallgate.gateway.Hub;
@@ -84,48 +80,6 @@ class EventsTest {
           .containsExactly("fall", "recovered");
     } finally {
       vertx.close().await();
-    }
-  }
-
-  @Test
-  void aStandInFollowsOnlyTheRehearsalAndNoLaterClientHearsOfIt() {
-    Vertx vertx = EventLoop.create();
-    Context loop = vertx.getOrCreateContext();
-    Events events = new Events(loop);
-    List<Integer> followers = new ArrayList<>();
-    try {
-      int port =
-          StandInClient.during(
-              loop,
-              events,
-              () -> {
-                followers.add(clients(loop, events));
-                events.rehearse("{\"type\":\"made-up\"}");
-              });
-
-      assertThat(followers).containsExactly(1);
-      assertThat(port).isPositive();
-      // Refused or reset: Java frees a closed port only when its selector next comes round.
-      assertThatThrownBy(() -> firstByteFrom(port)).isInstanceOf(SocketException.class);
-      Hub.eventually(() -> clients(loop, events), count -> count == 0);
-      Hub hub = serve(vertx, events);
-      try (Hub.Lines reader = hub.events(hub.request("/events?after=before-the-restart"))) {
-        events.alert("room-1", "{\"type\":\"fall\"}");
-        assertThat(Hub.eventually(reader::data, all -> !all.isEmpty()))
-            .extracting(alert -> alert.path("type").asText())
-            .containsExactly("fall");
-      }
-    } finally {
-      vertx.close().await();
-    }
-  }
-
-  private static int firstByteFrom(int port) throws IOException {
-    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
-      socket.setSoTimeout(60_000);
-      String request = "GET / HTTP/1.1\r\nHost: localhost\r\n\r\n";
-      socket.getOutputStream().write(request.getBytes(StandardCharsets.UTF_8));
-      return socket.getInputStream().read();
     }
   }
 

@@ -33,8 +33,6 @@ public record SensorMessage(
   /** Bounds the heap that one message of very short rows can take. */
   static final int MAX_ROWS = 150_000;
 
-  static final int COLUMNS = 7;
-
   private static final String SHAPE = "send {\"samples\": [[t,ax,ay,az,gx,gy,gz], ...]}";
 
   // Python and many firmwares write NaN bare. Detection counts and drops such a sample, which is
@@ -47,11 +45,6 @@ public record SensorMessage(
 
   /** Decodes all of a message, or throws {@link BadMessageException}. Any thread may call. */
   public static SensorMessage decode(byte[] bytes) {
-    List<Sample> plain = PlainRows.read(bytes);
-    return plain == null ? decodeAnyJson(bytes) : new SensorMessage(plain, null, null, null);
-  }
-
-  static SensorMessage decodeAnyJson(byte[] bytes) {
     try (JsonParser in = JSON.createParser(bytes)) {
       if (in.nextToken() != JsonToken.START_OBJECT) {
         throw new BadMessageException("not a JSON object; " + SHAPE);
@@ -110,30 +103,22 @@ public record SensorMessage(
     if (!in.isExpectedStartArrayToken()) {
       throw new BadMessageException("\"samples\" is not a list; " + SHAPE);
     }
-    double[] v = new double[COLUMNS];
+    double[] v = new double[7];
     while (in.nextToken() != JsonToken.END_ARRAY) {
       if (samples.size() == MAX_ROWS) {
         throw new BadMessageException("more than " + MAX_ROWS + " rows; send smaller batches");
       }
-      Sample sample = in.isExpectedStartArrayToken() ? sample(v, numbers(in, v)) : null;
-      if (sample == null) {
-        throw new BadMessageException(
-            "row "
-                + (samples.size() + 1)
-                + " is not a sample; give 7 numbers (t,ax,ay,az,gx,gy,gz), or the first 4");
+      switch (in.isExpectedStartArrayToken() ? numbers(in, v) : -1) {
+        case 7 -> samples.add(Sample.of(v[0], v[1], v[2], v[3], v[4], v[5], v[6]));
+        case 4 -> samples.add(Sample.of(v[0], v[1], v[2], v[3]));
+        default ->
+            throw new BadMessageException(
+                "row "
+                    + (samples.size() + 1)
+                    + " is not a sample; give 7 numbers (t,ax,ay,az,gx,gy,gz), or the first 4");
       }
-      samples.add(sample);
     }
     return samples;
-  }
-
-  /** Null if so many numbers make no sample. */
-  static @Nullable Sample sample(double[] v, int count) {
-    return switch (count) {
-      case COLUMNS -> Sample.of(v[0], v[1], v[2], v[3], v[4], v[5], v[6]);
-      case 4 -> Sample.of(v[0], v[1], v[2], v[3]);
-      default -> null;
-    };
   }
 
   /** Returns how many numbers the row held, or -1 when it held something else or too many. */

@@ -1,0 +1,55 @@
+package org.fallgate.gateway.detection;
+
+import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.rules.event.Motion;
+
+/** Ten seconds of plain motion: standing, a fall forwards, lying, rising and walking. */
+final class MadeUpFall {
+  static final int TICKS = 10 * Motion.RATE_HZ;
+
+  /** By now the fall has been decided, and the wearer has not begun to rise. */
+  static final int DOWN_TICKS = 560;
+
+  private static final double TOPPLE_FROM_S = 2;
+  private static final double TOPPLE_S = 0.9;
+  private static final double BLOW_S = 0.14;
+  private static final double RISE_S = 1.2;
+  private static final double LYING_DEGREES = 85;
+  private static final double STEPS_HZ = 2;
+
+  // The acceleration just before the impact, downwards and forwards.
+  private static final double SINK_G = 0.6;
+  private static final double FORWARD_G = 0.3;
+
+  private MadeUpFall() {}
+
+  /** It repeats, so any tick will do. */
+  static Sample sample(int tick) {
+    double s = (double) (tick % TICKS) / Motion.RATE_HZ;
+    double toppled = Math.max(0, (s - TOPPLE_FROM_S) / TOPPLE_S);
+    double struck = (s - TOPPLE_FROM_S - TOPPLE_S) / BLOW_S;
+    double risen = (s - (double) DOWN_TICKS / Motion.RATE_HZ) / RISE_S;
+    if (toppled < 1) {
+      double rateDps = 2 * LYING_DEGREES * toppled / TOPPLE_S;
+      return sample(
+          tick, LYING_DEGREES * toppled * toppled, rateDps, -SINK_G * toppled, FORWARD_G * toppled);
+    } else if (risen < 0) {
+      // Half a sine wave, which takes away just the speed that the fall gave.
+      double blow = struck < 1 ? Math.PI / 4 * TOPPLE_S / BLOW_S * Math.sin(Math.PI * struck) : 0;
+      return sample(tick, LYING_DEGREES, 0, SINK_G * blow, -FORWARD_G * blow);
+    } else if (risen < 1) {
+      return sample(tick, LYING_DEGREES * (1 - risen), -LYING_DEGREES / RISE_S, 0, 0);
+    }
+    return sample(tick, 0, 0, 0.25 * Math.sin(2 * Math.PI * STEPS_HZ * s), 0);
+  }
+
+  private static Sample sample(
+      int tick, double tiltDegrees, double tiltRateDps, double upG, double forwardG) {
+    double sin = Math.sin(Math.toRadians(tiltDegrees));
+    double cos = Math.cos(Math.toRadians(tiltDegrees));
+    double noise = 0.003 * Math.sin(tick);
+    double x = (1 + upG) * sin - forwardG * cos;
+    double z = (1 + upG) * cos + forwardG * sin;
+    return Sample.of((double) tick / Motion.RATE_HZ, x, noise, z, noise, -tiltRateDps, 0);
+  }
+}

@@ -1,0 +1,45 @@
+package org.fallgate.gateway.detection;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apiguardian.api.API;
+
+/**
+ * Whether the rules and models raise a fall, tried on a made-up one that nobody hears of. It shows
+ * that they are joined up and switched on; it says nothing of accuracy.
+ *
+ * @param detail a sentence for the installer
+ */
+@API(status = API.Status.INTERNAL)
+public record SelfTest(boolean passed, String detail) {
+
+  /** Tries each resident's own rules and parameters, on the calling thread. */
+  public static SelfTest run(Detectors detectors, Map<String, WearerSetup> residents) {
+    Map<WearerSetup, Boolean> tried = new HashMap<>();
+    List<String> failed =
+        residents.keySet().stream()
+            .filter(id -> !tried.computeIfAbsent(residents.get(id), it -> confirms(detectors, it)))
+            .toList();
+    return failed.isEmpty()
+        ? new SelfTest(true, "The rules and models confirmed a made-up fall.")
+        : new SelfTest(
+            false,
+            "A made-up fall was not confirmed for %s. Check their parameters, the site's rules and the models, and try 'fallgate simulate'."
+                .formatted(String.join(", ", failed)));
+  }
+
+  /** A fall that only a fallback raised proves nothing of the models. */
+  private static boolean confirms(Detectors detectors, WearerSetup setup) {
+    List<Decision> decisions = new ArrayList<>();
+    try (Pipeline pipeline = detectors.start(setup, decisions::add)) {
+      IntStream.range(0, MadeUpFall.DOWN_TICKS)
+          .mapToObj(MadeUpFall::sample)
+          .forEach(pipeline::accept);
+    }
+    return decisions.stream()
+        .anyMatch(it -> it.type().equals(AlertTypes.FALL) && !it.degraded() && !it.unconfirmed());
+  }
+}

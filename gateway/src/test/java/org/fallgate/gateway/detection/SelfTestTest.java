@@ -1,0 +1,51 @@
+package org.fallgate.gateway.detection;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Map;
+import org.fallgate.rules.Preset;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class SelfTestTest {
+  private static final Detectors SHIPPED = Detectors.open(Sources.installed());
+
+  @AfterAll
+  static void closeModels() {
+    SHIPPED.close();
+  }
+
+  @ParameterizedTest
+  @EnumSource(Preset.class)
+  void passesWithTheShippedRulesUnderEveryPresetAndPlacement(Preset preset) {
+    for (Placement placement : Placement.values()) {
+      WearerSetup setup = new WearerSetup("default", preset, placement, Map.of());
+      assertThat(SelfTest.run(SHIPPED, Map.of("a", setup)).passed()).as("%s", placement).isTrue();
+    }
+  }
+
+  @Test
+  void failsForTheResidentWhoseParametersSwitchTheModelsOff() {
+    WearerSetup deaf =
+        new WearerSetup(
+            "default",
+            Preset.BALANCED,
+            Placement.WAIST,
+            Map.of("fall_confidence", 1.0, "hard_fall_confidence", 1.0));
+    SelfTest result = SelfTest.run(SHIPPED, Map.of("room-1", WearerSetup.DEFAULT, "room-2", deaf));
+
+    assertThat(result.passed()).isFalse();
+    assertThat(result.detail()).contains("room-2").doesNotContain("room-1");
+  }
+
+  @Test
+  void failsWhenTheModelsCannotBeRun() {
+    try (Detectors broken = Detectors.open(Sources.installed())) {
+      broken.rules("default");
+      broken.models().close();
+      assertThat(SelfTest.run(broken, Map.of("a", WearerSetup.DEFAULT)).passed()).isFalse();
+    }
+  }
+}
