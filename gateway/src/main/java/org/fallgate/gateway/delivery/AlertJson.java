@@ -1,9 +1,11 @@
 package org.fallgate.gateway.delivery;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.UUID;
+import org.apiguardian.api.API;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.detection.Alert;
 import org.fallgate.gateway.detection.Decision;
@@ -46,6 +48,37 @@ public final class AlertJson {
     flag(json, "degraded", decision.degraded());
     flag(json, "stale", alert.stale());
     return json;
+  }
+
+  /** The inverse of {@link #of}. Throws if the alert has no time. */
+  @API(status = API.Status.INTERNAL)
+  public static Alert read(JsonNode json) {
+    Decision decision =
+        new Decision(
+            json.path("type").asText(),
+            json.path("t").asDouble(Double.NaN),
+            json.path("rule").asText(),
+            json.path("rules_version").asText(),
+            json.path("model").textValue(),
+            json.path("model_version").textValue(),
+            number(json, "confidence"),
+            number(json, "impact_t"),
+            number(json, "warning_t"),
+            json.path("unconfirmed").asBoolean(),
+            json.path("degraded").asBoolean(),
+            json.path("detail").textValue());
+    return new Alert(
+        json.path("id").asText(),
+        json.path("resident").asText(NO_RESIDENT),
+        Instant.parse(json.path("time").asText()),
+        decision,
+        json.path("latency_ms").asDouble(Double.NaN),
+        number(json, "lead_time_ms"),
+        json.path("stale").asBoolean());
+  }
+
+  private static @Nullable Double number(JsonNode json, String name) {
+    return json.path(name).isNumber() ? Double.valueOf(json.path(name).asDouble()) : null;
   }
 
   /** ISO 8601 to the millisecond, since some readers refuse nine decimals. */

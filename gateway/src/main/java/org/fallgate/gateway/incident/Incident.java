@@ -1,168 +1,186 @@
 package org.fallgate.gateway.incident;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
-import java.util.Locale;
-import org.fallgate.gateway.Json;
-import org.fallgate.gateway.delivery.AlertJson;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fallgate.gateway.delivery.Urgency;
+import org.fallgate.gateway.detection.Alert;
 import org.fallgate.gateway.detection.AlertTypes;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A fall or near-fall and all that followed. It is kept as the JSON document that the database
- * stores and the API shows, so the two cannot drift apart. Owned by the incident thread.
+ * A fall or near-fall and all that followed: a state machine whose every transition is in {@link
+ * #apply}. It does no I/O and reads no clock. Owned by the incident thread.
  */
 final class Incident {
-  static final String OPEN = "open";
-  static final String ACKNOWLEDGED = "acknowledged";
-  static final String RESOLVED = "resolved";
-
   /** Reminders for a fall that nobody answers would otherwise grow the timeline for ever. */
   private static final int MAX_TIMELINE = 200;
 
   private static final int KEPT_AT_START = 100;
 
-  private final ObjectNode json;
-  private final Escalation escalation;
+  /**
+   * All that the events so far have made of an incident.
+   *
+   * @param entered when it was acknowledged, and when it was resolved
+   */
+  record Status(
+      IncidentState state,
+      Urgency urgency,
+      IncidentEvent.@Nullable Judgement judgement,
+      Map<IncidentState, Instant> entered) {
 
-  Incident(ObjectNode json, Escalation escalation) {
-    this.json = json;
-    this.escalation = escalation;
-  }
-
-  /** It takes the id of the alert that opens it, so either names it. */
-  static Incident of(ObjectNode alert, Escalation escalation) {
-    boolean nearFall = alert.path("type").asText().equals(AlertTypes.NEAR_FALL);
-    ObjectNode json = Json.object();
-    json.set("id", alert.get("id"));
-    json.put("type", nearFall ? AlertTypes.NEAR_FALL : AlertTypes.FALL);
-    json.set("resident", alert.get("resident"));
-    json.set("time", alert.get("time"));
-    json.put("state", nearFall ? RESOLVED : OPEN).putNull("verdict");
-    Incident incident = new Incident(json, escalation);
-    incident.urgency(nearFall ? Urgency.LOW : Urgency.HIGH);
-    json.set("alert", alert);
-    return incident;
-  }
-
-  /** Throws unless the document is a whole incident of this id. */
-  static Incident read(String id, String document, Escalation escalation) {
-    Incident incident = new Incident(Json.read(document, ObjectNode.class), escalation);
-    incident.time();
-    incident.urgency();
-    incident.json.withArrayProperty("timeline");
-    Instant.parse(incident.alert().path("time").asText());
-    if (!incident.id().equals(id) || !Incidents.STATES.contains(incident.state())) {
-      throw new IllegalArgumentException("not incident " + id);
+    Status with(Urgency now) {
+      return new Status(state, now, judgement, entered);
     }
+
+    Status with(IncidentEvent.Judgement now) {
+      return new Status(state, urgency, now, entered);
+    }
+
+    Status entering(IncidentState next, Instant time) {
+      Map<IncidentState, Instant> times = new EnumMap<>(IncidentState.class);
+      times.putAll(entered);
+      times.put(next, time);
+      return new Status(next, urgency, judgement, times);
+    }
+  }
+
+  private final Alert alert;
+  private final Escalation escalation;
+  private final List<IncidentEvent> timeline;
+  private final @Nullable String damagedDocument;
+  private Status status;
+
+  /**
+   * @param alert the one that opened it, whose id it takes
+   * @param damagedDocument its stored text, if that could not be read
+   */
+  Incident(
+      Alert alert,
+      Status status,
+      List<IncidentEvent> timeline,
+      Escalation escalation,
+      @Nullable String damagedDocument) {
+    this.alert = alert;
+    this.status = status;
+    this.timeline = new ArrayList<>(timeline);
+    this.escalation = escalation;
+    this.damagedDocument = damagedDocument;
+  }
+
+  /** A fall starts open. A near-fall needs nobody, so it starts resolved. */
+  static Incident openedBy(Alert alert, @Nullable Alert warning, Escalation escalation) {
+    Status first =
+        alert.type().equals(AlertTypes.NEAR_FALL)
+            ? new Status(IncidentState.RESOLVED, Urgency.LOW, null, Map.of())
+            : new Status(IncidentState.OPEN, Urgency.HIGH, null, Map.of());
+    Incident incident = new Incident(alert, first, List.of(), escalation, null);
+    Stream.of(warning, alert)
+        .filter(Objects::nonNull)
+        .map(IncidentEvent.Raised::new)
+        .forEach(incident::apply);
     return incident;
   }
 
-  /** Stands in for an incident whose document cannot be read, and keeps that text. */
-  static Incident rebuilt(
-      ObjectNode alert, String state, boolean markedFalse, String damaged, Escalation escalation) {
-    Incident incident = of(alert, escalation);
-    incident.note(alert);
-    incident.json.put("state", Incidents.STATES.contains(state) ? state : OPEN);
-    incident.json.put("verdict", markedFalse ? Incidents.FALSE : null);
-    incident.json.put("damaged_document", damaged);
-    return incident;
+  /** Returns false, and changes nothing, for an event that makes no sense in the present state. */
+  boolean apply(IncidentEvent event) {
+    if (event instanceof IncidentEvent.Answered answer) {
+      if (!mayEnter(answer.state())) {
+        return false;
+      }
+      status = status.entering(answer.state(), answer.time());
+    } else if (event instanceof IncidentEvent.Raised raised) {
+      // The sensor sets the urgency. Only a person changes the state.
+      status =
+          switch (raised.alert().type()) {
+            case AlertTypes.LONG_LIE -> status.with(Urgency.CRITICAL);
+            case AlertTypes.RECOVERED -> status.with(Urgency.NORMAL);
+            default -> status;
+          };
+    } else if (event instanceof IncidentEvent.Judged judged) {
+      status = status.with(judged.judgement());
+    } else if (event instanceof IncidentEvent.Delivery delivery
+        && delivery.result() == IncidentEvent.Result.DELIVERED) {
+      escalation.reached(delivery.channel());
+    }
+    record(event);
+    return true;
+  }
+
+  private boolean mayEnter(IncidentState next) {
+    return switch (status.state) {
+      case OPEN -> next != IncidentState.OPEN;
+      case ACKNOWLEDGED -> next == IncidentState.RESOLVED;
+      case RESOLVED -> false;
+    };
+  }
+
+  /** A full timeline gives up its oldest delivery, but never its beginning. */
+  private void record(IncidentEvent event) {
+    if (timeline.size() >= MAX_TIMELINE) {
+      timeline.remove(
+          IntStream.range(KEPT_AT_START, timeline.size())
+              .filter(index -> timeline.get(index) instanceof IncidentEvent.Delivery)
+              .findFirst()
+              .orElse(KEPT_AT_START));
+    }
+    timeline.add(event);
   }
 
   String id() {
-    return json.path("id").asText();
+    return alert.id();
   }
 
+  /** A long lie that came with no fall before it is a fall too. */
   String type() {
-    return json.path("type").asText();
+    return alert.type().equals(AlertTypes.NEAR_FALL) ? AlertTypes.NEAR_FALL : AlertTypes.FALL;
   }
 
   String resident() {
-    return json.path("resident").asText();
+    return alert.resident();
   }
 
+  /** To the millisecond, as it is stored. */
   Instant time() {
-    return Instant.parse(json.path("time").asText());
+    return alert.time().truncatedTo(ChronoUnit.MILLIS);
   }
 
-  ObjectNode alert() {
-    return json.withObjectProperty("alert");
+  Alert alert() {
+    return alert;
   }
 
-  String state() {
-    return json.path("state").asText();
+  Status status() {
+    return status;
   }
 
-  boolean is(String state) {
-    return state().equals(state);
+  boolean is(IncidentState state) {
+    return status.state == state;
   }
 
   Urgency urgency() {
-    return Urgency.valueOf(json.path("urgency").asText().toUpperCase(Locale.ROOT));
-  }
-
-  void urgency(Urgency urgency) {
-    json.put("urgency", urgency.name().toLowerCase(Locale.ROOT));
+    return status.urgency;
   }
 
   boolean markedFalse() {
-    return json.path("verdict").asText().equals(Incidents.FALSE);
+    return status.judgement == IncidentEvent.Judgement.FALSE;
   }
 
   Escalation escalation() {
     return escalation;
   }
 
-  void enter(String state, Instant time, String by) {
-    json.put("state", state).put(state + "_at", AlertJson.time(time));
-    note(state, time).put("by", by);
+  List<IncidentEvent> timeline() {
+    return Collections.unmodifiableList(timeline);
   }
 
-  void judge(String verdict, Instant time, String by) {
-    json.put("verdict", verdict);
-    note("verdict", time).put("verdict", verdict).put("by", by);
-  }
-
-  void note(ObjectNode alert) {
-    note(alert.path("type").asText(), Instant.parse(alert.path("time").asText()))
-        .set("alert", alert);
-  }
-
-  /** Adds to the timeline, and returns the entry for details to be put in. */
-  ObjectNode note(String event, Instant time) {
-    ArrayNode timeline = json.withArrayProperty("timeline");
-    if (timeline.size() >= MAX_TIMELINE) {
-      int routine = KEPT_AT_START;
-      while (routine < timeline.size() && !timeline.get(routine).has("channel")) {
-        routine++;
-      }
-      timeline.remove(routine < timeline.size() ? routine : KEPT_AT_START);
-    }
-    return timeline.addObject().put("time", AlertJson.time(time)).put("event", event);
-  }
-
-  Incidents.Unresolved summary(long steadyMs) {
-    return new Incidents.Unresolved(
-        id(),
-        resident(),
-        state(),
-        json.path("urgency").asText(),
-        json.path("time").asText(),
-        escalation.elapsedMs(steadyMs) / 1000);
-  }
-
-  JsonNode stored() {
-    return json;
-  }
-
-  /** A copy that another thread may keep. */
-  ObjectNode view(String residentName, boolean withTimeline) {
-    ObjectNode view = Json.object();
-    json.properties().stream()
-        .filter(field -> withTimeline || !field.getKey().equals("timeline"))
-        .forEach(field -> view.set(field.getKey(), field.getValue().deepCopy()));
-    return view.put("resident_name", residentName);
+  @Nullable String damagedDocument() {
+    return damagedDocument;
   }
 }

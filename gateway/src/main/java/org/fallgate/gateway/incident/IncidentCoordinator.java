@@ -127,7 +127,9 @@ final class IncidentCoordinator implements Outbox.Listener {
 
   private void carryOn(List<Message> unsent) {
     unsent.forEach(outbox::add);
-    store.unresolved().stream().filter(fall -> fall.is(Incident.OPEN)).forEach(notifier::retell);
+    store.unresolved().stream()
+        .filter(fall -> fall.is(IncidentState.OPEN))
+        .forEach(notifier::retell);
     notices.recover();
   }
 
@@ -176,7 +178,7 @@ final class IncidentCoordinator implements Outbox.Listener {
   }
 
   ObjectNode view(Incident incident, boolean withTimeline) {
-    return incident.view(config.nameOf(incident.resident()), withTimeline);
+    return IncidentJson.view(incident, config.nameOf(incident.resident()), withTimeline);
   }
 
   /** False while some step has a message stuck on every one of its channels. */
@@ -209,7 +211,7 @@ final class IncidentCoordinator implements Outbox.Listener {
     List<Config.Step> steps = config.escalation().steps();
     long lastStepMs = steps.isEmpty() ? 0 : steps.get(steps.size() - 1).after().toMillis();
     store.unresolved().stream()
-        .filter(fall -> fall.is(Incident.OPEN))
+        .filter(fall -> fall.is(IncidentState.OPEN))
         .filter(fall -> fall.escalation().elapsedMs(clocks.steadyMs()) < lastStepMs)
         .forEach(store::put);
   }
@@ -217,18 +219,18 @@ final class IncidentCoordinator implements Outbox.Listener {
   @Override
   public void delivered(Message message) {
     store.remove(message);
-    responder.record(Responder.DELIVERED, message, "");
+    responder.record(IncidentEvent.Result.DELIVERED, message, null);
   }
 
   @Override
   public void delayed(Message message, String reason) {
-    responder.record("delivery_delayed", message, reason);
+    responder.record(IncidentEvent.Result.DELIVERY_DELAYED, message, reason);
   }
 
   @Override
   public void givenUp(Message message, String reason) {
     store.remove(message);
-    responder.record("delivery_failed", message, reason);
+    responder.record(IncidentEvent.Result.DELIVERY_FAILED, message, reason);
   }
 
   @Override

@@ -1,12 +1,15 @@
 package org.fallgate.gateway.incident;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.delivery.AlertJson;
+import org.fallgate.gateway.detection.Alert;
+import org.fallgate.gateway.detection.Decision;
 
 /**
  * An incident as the database holds it. The columns repeat the most important facts of the two JSON
@@ -27,10 +30,10 @@ record IncidentRow(
         incident.id(),
         incident.resident(),
         incident.type(),
-        incident.state(),
+        incident.status().state().word(),
         incident.time().toEpochMilli(),
         incident.markedFalse(),
-        Json.write(incident.stored()),
+        Json.write(IncidentJson.stored(incident)),
         Json.write(incident.escalation().save(clocks.steadyMs(), clocks.wall().millis())));
   }
 
@@ -79,18 +82,32 @@ record IncidentRow(
       lost.accept("who has been told" + which);
       resumed = Escalation.startingAt(clocks.steadyMs());
     }
-    try {
-      return Incident.read(id, document, resumed);
-    } catch (RuntimeException damaged) {
+    Optional<Incident> whole = parsed(resumed);
+    if (whole.isEmpty()) {
       lost.accept("the timeline and details" + which);
-      return rebuilt(resumed);
+    }
+    return whole.isPresent() ? whole.get() : rebuilt(resumed);
+  }
+
+  private Optional<Incident> parsed(Escalation resumed) {
+    try {
+      return Optional.of(IncidentJson.read(document, resumed)).filter(it -> it.id().equals(id));
+    } catch (RuntimeException damaged) {
+      return Optional.empty();
     }
   }
 
   private Incident rebuilt(Escalation resumed) {
-    ObjectNode alert = Json.object().put("id", id).put("type", type).put("resident", resident);
-    alert.put("time", time()).put("rule", "hub").put("detail", "Its record was damaged.");
-    return Incident.rebuilt(alert, state, markedFalse, document, resumed);
+    Decision decision = Decision.plain(type, Double.NaN, "hub", "", "Its record was damaged.");
+    Alert alert = new Alert(id, resident, Instant.ofEpochMilli(timeMs), decision, 0, null, false);
+    Incident fresh = Incident.openedBy(alert, null, resumed);
+    Incident.Status status =
+        new Incident.Status(
+            IncidentState.named(state).orElse(IncidentState.OPEN),
+            fresh.urgency(),
+            markedFalse ? IncidentEvent.Judgement.FALSE : null,
+            Map.of());
+    return new Incident(alert, status, fresh.timeline(), resumed, document);
   }
 
   private String time() {

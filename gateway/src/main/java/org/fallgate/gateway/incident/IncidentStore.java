@@ -76,7 +76,7 @@ final class IncidentStore {
     unsent.forEach((id, message) -> commits.messages.put(id, Optional.of(message)));
     states.forEach(commits.states::put);
     for (Incident fall : read(loaded.current.incidents())) {
-      if (!fall.is(Incident.RESOLVED)) {
+      if (!fall.is(IncidentState.RESOLVED)) {
         unresolved.put(fall.id(), fall);
       }
     }
@@ -131,7 +131,7 @@ final class IncidentStore {
 
   void put(Incident incident) {
     commits.incidents.put(incident.id(), incident);
-    if (incident.is(Incident.RESOLVED)) {
+    if (incident.is(IncidentState.RESOLVED)) {
       unresolved.remove(incident.id());
     } else {
       unresolved.put(incident.id(), incident);

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -40,7 +41,7 @@ public final class Incidents implements AutoCloseable {
   public static final String REAL = "real";
   public static final String FALSE = "false";
   public static final List<String> STATES =
-      List.of(Incident.OPEN, Incident.ACKNOWLEDGED, Incident.RESOLVED);
+      Arrays.stream(IncidentState.values()).map(IncidentState::word).toList();
 
   private static final Logger LOG = LoggerFactory.getLogger(Incidents.class);
   private static final long TICK_MS = 200;
@@ -63,7 +64,7 @@ public final class Incidents implements AutoCloseable {
     boolean matches(Incident incident) {
       return (resident.isEmpty() || resident.equals(incident.resident()))
           && (type.isEmpty() || type.equals(incident.type()))
-          && (state.isEmpty() || incident.is(state))
+          && (state.isEmpty() || state.equals(incident.status().state().word()))
           && incident.time().toEpochMilli() < beforeEpochMs;
     }
   }
@@ -124,7 +125,12 @@ public final class Incidents implements AutoCloseable {
     return ask(() -> coordinator.recover().thenApply(done -> recall()));
   }
 
-  /** The same as {@link #open()}; there is nothing left to practise. */
+  /**
+   * The same as {@link #open()}.
+   *
+   * @deprecated {@code practice} is not used
+   */
+  @Deprecated
   public CompletableFuture<?> open(Duration practice) {
     return open();
   }
@@ -219,7 +225,8 @@ public final class Incidents implements AutoCloseable {
 
   /** {@code verdict} is {@link #REAL} or {@link #FALSE}. */
   public CompletableFuture<Optional<ObjectNode>> judge(String id, String verdict, String by) {
-    return change(id, incident -> coordinator.responder.judge(incident, verdict, by));
+    return change(
+        id, incident -> coordinator.responder.judge(incident, IncidentJson.judgement(verdict), by));
   }
 
   public void acknowledgeAll(String resident, String by) {
@@ -309,7 +316,9 @@ public final class Incidents implements AutoCloseable {
   /** Nothing is shown or answered before it is saved, or a kill could take back what was seen. */
   private void settle() {
     List<Unresolved> unresolved =
-        coordinator.store.unresolved().stream().map(it -> it.summary(clocks.steadyMs())).toList();
+        coordinator.store.unresolved().stream()
+            .map(it -> IncidentJson.summary(it, clocks.steadyMs()))
+            .toList();
     List<Runnable> ready = List.copyOf(answers);
     answers.clear();
     coordinator.commits.afterCommit(

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.MessageTypes;
+import org.fallgate.gateway.delivery.AlertJson;
 import org.fallgate.gateway.delivery.Message;
 import org.fallgate.gateway.delivery.Outbox;
 import org.fallgate.gateway.delivery.Urgency;
@@ -53,12 +54,13 @@ final class Notifier {
       if (reminder && outbox.holds(m -> m.channel().equals(channel) && callsFor(fall, m))) {
         continue;
       }
-      Wording wording = Wording.of(fall.alert(), config);
+      ObjectNode alert = AlertJson.of(fall.alert());
+      Wording wording = Wording.of(alert, config);
       if (fall.urgency() != Urgency.HIGH) {
         wording = wording.and(upAgain ? "They have got up since." : "They have not got up.");
       }
       wording = reminder ? wording.and("Nobody has answered yet.") : wording;
-      queue(channel, fall.alert(), fall, fall.urgency(), reminder, wording);
+      queue(channel, alert, fall, fall.urgency(), reminder, wording);
     }
     return !due.isEmpty();
   }
@@ -70,8 +72,7 @@ final class Notifier {
   }
 
   private static boolean callsFor(Incident fall, Message message) {
-    return fall.id().equals(message.incident())
-        && message.type().equals(fall.alert().path("type").asText());
+    return fall.id().equals(message.incident()) && message.type().equals(fall.alert().type());
   }
 
   /** Withdraws the reminders that are waiting. The first message to each channel still goes. */
@@ -166,7 +167,7 @@ final class Notifier {
             reminder,
             wording.title(),
             wording.text(),
-            incident != null && incident.is(Incident.OPEN) ? links.url(incident.id()) : null);
+            incident != null && incident.is(IncidentState.OPEN) ? links.url(incident.id()) : null);
     store.put(message);
     outbox.hold(message);
     commits.afterCommit(() -> outbox.release(message));

@@ -2,23 +2,22 @@ package org.fallgate.gateway.incident;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.fallgate.gateway.config.MessageTypes;
 import org.fallgate.gateway.delivery.AlertJson;
 import org.fallgate.gateway.delivery.Message;
-import org.fallgate.gateway.delivery.Urgency;
 import org.fallgate.gateway.detection.Alert;
 import org.fallgate.gateway.detection.AlertTypes;
 import org.fallgate.gateway.sensor.Sample;
+import org.jspecify.annotations.Nullable;
 
-/** The life of an incident: what each alert and each answer does to it. Incident thread. */
+/**
+ * Turns alerts and answers into events for their incidents, and has people told. Incident thread.
+ */
 final class Responder {
-  static final String DELIVERED = "delivered";
   private static final String BY_HUB = "hub";
 
   /** Bounds memory and reminders when nobody ever answers. */
@@ -73,24 +72,20 @@ final class Responder {
     if (store.inMemory(alert.id()).isPresent()) {
       return;
     }
-    Incident incident = Incident.of(AlertJson.of(alert), Escalation.startingAt(clocks.steadyMs()));
     Alert warning = warnings.remove(alert.resident());
-    if (warning != null && belongs(warning, alert)) {
-      incident.note(AlertJson.of(warning));
-    }
-    incident.note(incident.alert());
+    Escalation escalation = Escalation.startingAt(clocks.steadyMs());
+    Incident incident =
+        Incident.openedBy(
+            alert, warning != null && belongs(warning, alert) ? warning : null, escalation);
     // Before its messages, which wait for the commit that holds all changes up to them.
     save(incident);
-    if (alert.type().equals(AlertTypes.NEAR_FALL)) {
-      notices.notice(incident.alert(), incident);
-    } else if (alert.type().equals(AlertTypes.LONG_LIE)) {
-      incident.urgency(Urgency.CRITICAL);
-      notifier.callEveryone(incident, incident.alert());
-    } else {
-      notifier.escalate(incident);
+    switch (alert.type()) {
+      case AlertTypes.NEAR_FALL -> notices.notice(AlertJson.of(alert), incident);
+      case AlertTypes.LONG_LIE -> notifier.callEveryone(incident, AlertJson.of(alert));
+      default -> notifier.escalate(incident);
     }
     clips.start(alert, motion);
-    if (incident.is(Incident.OPEN)) {
+    if (incident.is(IncidentState.OPEN)) {
       store.downAfter(alert.resident(), incident);
     }
     List<Incident> unresolved = unresolved(alert.resident());
@@ -115,71 +110,60 @@ final class Responder {
   }
 
   private void stillDown(Incident fall, Alert alert) {
+    apply(fall, new IncidentEvent.Raised(alert));
     ObjectNode json = AlertJson.of(alert);
-    fall.note(json);
-    fall.urgency(Urgency.CRITICAL);
-    if (fall.is(Incident.OPEN)) {
+    if (fall.is(IncidentState.OPEN)) {
       notifier.callEveryone(fall, json);
     } else if (fall.escalation().told().isEmpty()) {
-      // "I'm OK" came before the first step, yet they are still on the floor.
+      // It was closed before the first step, yet they are still on the floor.
       notifier.callFirstStep(fall, json);
     } else {
       notifier.followUp(fall, json);
     }
-    save(fall);
   }
 
   private void upAgain(Incident fall, Alert alert) {
-    ObjectNode json = AlertJson.of(alert);
-    fall.note(json);
-    fall.urgency(Urgency.NORMAL);
-    if (!fall.is(Incident.RESOLVED)) {
-      notifier.followUp(fall, json);
+    apply(fall, new IncidentEvent.Raised(alert));
+    if (!fall.is(IncidentState.RESOLVED)) {
+      notifier.followUp(fall, AlertJson.of(alert));
     }
-    save(fall);
   }
 
   /** "I'm coming". Answering twice changes nothing. */
   void acknowledge(Incident fall, String by) {
-    if (fall.is(Incident.OPEN)) {
-      answer(fall, Incident.ACKNOWLEDGED, MessageTypes.ACKNOWLEDGED, by);
-    }
+    answer(fall, IncidentState.ACKNOWLEDGED, by);
   }
 
   /** "I'm OK". */
   void resolve(Incident fall, String by) {
-    if (!fall.is(Incident.RESOLVED)) {
-      answer(fall, Incident.RESOLVED, MessageTypes.RESOLVED, by);
-    }
+    answer(fall, IncidentState.RESOLVED, by);
   }
 
-  private void answer(Incident fall, String state, String type, String by) {
-    fall.enter(state, clocks.now(), by);
-    notifier.stopReminding(fall);
-    ObjectNode alert = AlertJson.of(AlertJson.hubAlert(type, fall.resident(), clocks.now(), ""));
-    notifier.followUp(fall, alert.put("by", by));
-    save(fall);
+  private void answer(Incident fall, IncidentState state, String by) {
+    if (apply(fall, new IncidentEvent.Answered(state, clocks.now(), by))) {
+      notifier.stopReminding(fall);
+      Alert told = AlertJson.hubAlert(state.word(), fall.resident(), clocks.now(), "");
+      notifier.followUp(fall, AlertJson.of(told).put("by", by));
+    }
   }
 
   /** A fall marked false needs nobody, so it is resolved too. */
-  void judge(Incident incident, String verdict, String by) {
-    incident.judge(verdict, clocks.now(), by);
+  void judge(Incident incident, IncidentEvent.Judgement judgement, String by) {
+    apply(incident, new IncidentEvent.Judged(judgement, clocks.now(), by));
     if (incident.markedFalse()) {
       resolve(incident, by);
     }
-    save(incident);
   }
 
   private void closeQuietly(Incident fall) {
-    fall.enter(Incident.RESOLVED, clocks.now(), BY_HUB);
+    apply(fall, new IncidentEvent.Answered(IncidentState.RESOLVED, clocks.now(), BY_HUB));
     notifier.stopReminding(fall);
-    save(fall);
   }
 
   /** Runs the timers. */
   void tick() {
     for (Incident fall : store.unresolved()) {
-      if (fall.is(Incident.OPEN)) {
+      if (fall.is(IncidentState.OPEN)) {
         if (notifier.escalate(fall)) {
           store.put(fall);
         }
@@ -190,34 +174,25 @@ final class Responder {
   }
 
   /** Puts what happened to a message on its incident's timeline. */
-  void record(String event, Message message, String reason) {
-    String id = message.incident();
-    Instant time = clocks.now();
-    if (id != null) {
-      store
-          .find(id)
-          .thenAccept(found -> found.ifPresent(it -> record(it, event, time, message, reason)));
+  void record(IncidentEvent.Result result, Message message, @Nullable String reason) {
+    IncidentEvent event = IncidentEvent.Delivery.of(result, clocks.now(), message, reason);
+    if (message.incident() != null) {
+      store.find(message.incident()).thenAccept(found -> found.ifPresent(it -> apply(it, event)));
     }
-  }
-
-  private void record(
-      Incident incident, String event, Instant time, Message message, String reason) {
-    ObjectNode entry = incident.note(event, time);
-    entry.put("channel", message.channel()).put("type", message.type());
-    entry.put("message_id", message.id()).put("reminder", message.reminder());
-    if (!reason.isEmpty()) {
-      entry.put("reason", reason);
-    }
-    if (event.equals(DELIVERED)) {
-      incident.escalation().reached(message.channel());
-    }
-    save(incident);
   }
 
   void forget(String resident) {
     warnings.remove(resident);
     notices.forget(resident);
     clips.forget(resident);
+  }
+
+  private boolean apply(Incident incident, IncidentEvent event) {
+    boolean accepted = incident.apply(event);
+    if (accepted) {
+      save(incident);
+    }
+    return accepted;
   }
 
   private void save(Incident incident) {

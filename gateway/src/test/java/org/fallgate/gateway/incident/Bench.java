@@ -214,7 +214,7 @@ final class Bench implements Wearers, Incidents.Listener, AutoCloseable {
   }
 
   List<String> timeline(String id) {
-    return incident(id).stored().path("timeline").findValuesAsText("event");
+    return IncidentJson.stored(incident(id)).path("timeline").findValuesAsText("event");
   }
 
   List<String> listed() {

@@ -75,7 +75,7 @@ class EscalationTest extends OnBench {
     assertThat(bench.told())
         .containsExactly("0 family fall", "10 family recovered", "90 neighbour fall");
     assertThat(bench.last().urgency()).isEqualTo(Urgency.NORMAL);
-    assertThat(bench.incident(id).state()).isEqualTo("open");
+    assertThat(bench.incident(id).status().state().word()).isEqualTo("open");
   }
 
   @Test
@@ -104,7 +104,7 @@ class EscalationTest extends OnBench {
 
   @Test
   void aLongLieWithNoFallOpensAnIncident() {
-    assertThat(bench.incident(bench.raise("long_lie")).state()).isEqualTo("open");
+    assertThat(bench.incident(bench.raise("long_lie")).status().state().word()).isEqualTo("open");
     assertThat(bench.told()).containsExactly("0 family long_lie", "0 neighbour long_lie");
   }
 

@@ -46,7 +46,7 @@ class SalvageTest extends OnBench {
         .singleElement()
         .asString()
         .contains("timeline and details of the fall of room-1");
-    assertThat(bench.incident(open).stored().path("damaged_document").asText()).isEqualTo(json);
+    assertThat(bench.incident(open).damagedDocument()).isEqualTo(json);
   }
 
   @Test

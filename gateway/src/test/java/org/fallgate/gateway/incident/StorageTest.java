@@ -110,7 +110,7 @@ class StorageTest extends OnBench {
     assertThat(bench.coordinator.disk.problem()).isNull();
     bench.crash();
     bench.start();
-    assertThat(bench.incident(id).state()).isEqualTo("acknowledged");
+    assertThat(bench.incident(id).status().state().word()).isEqualTo("acknowledged");
     assertThat(bench.clip(id)).isPresent();
     assertThat(bench.told()).hasSize(4);
   }
@@ -144,7 +144,7 @@ class StorageTest extends OnBench {
     bench.crash();
     bench.answers.clear();
     bench.start();
-    assertThat(bench.incident(id).state()).isEqualTo("open");
+    assertThat(bench.incident(id).status().state().word()).isEqualTo("open");
     assertThat(bench.told()).containsExactlyInAnyOrder("1 family fall", "1 family storage_fault");
   }
 
@@ -208,7 +208,9 @@ class StorageTest extends OnBench {
     bench.raise("fall");
     String mistake = bench.raise("fall");
     bench.run(
-        () -> bench.coordinator.responder.judge(bench.incident(mistake), Incidents.FALSE, "carer"));
+        () ->
+            bench.coordinator.responder.judge(
+                bench.incident(mistake), IncidentEvent.Judgement.FALSE, "carer"));
     bench.pass(900);
     bench.wall = bench.wall.plus(Duration.ofHours(13));
     bench.raise("near_fall");
@@ -217,7 +219,7 @@ class StorageTest extends OnBench {
         .isEqualTo(
             "[{date:2025-03-01,falls:1,near_falls:0,false_alarms:1,hours_covered:0.25},"
                 + "{date:2025-03-02,falls:0,near_falls:1,false_alarms:0,hours_covered:0.0}]");
-    assertThat(bench.incident(mistake).state()).isEqualTo("resolved");
+    assertThat(bench.incident(mistake).status().state().word()).isEqualTo("resolved");
   }
 
   @Test

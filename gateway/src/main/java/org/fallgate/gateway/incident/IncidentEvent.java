@@ -1,0 +1,61 @@
+package org.fallgate.gateway.incident;
+
+import java.time.Instant;
+import org.fallgate.gateway.delivery.Message;
+import org.fallgate.gateway.detection.Alert;
+import org.jspecify.annotations.Nullable;
+
+/** Something that happens to an incident. Those that it accepts make up its timeline. */
+sealed interface IncidentEvent {
+  Instant time();
+
+  /** Detection raised an alert that belongs to the incident. */
+  record Raised(Alert alert) implements IncidentEvent {
+    @Override
+    public Instant time() {
+      return alert.time();
+    }
+  }
+
+  /** Someone said that they are coming, or closed it. */
+  record Answered(IncidentState state, Instant time, String by) implements IncidentEvent {}
+
+  /** A carer said whether it really happened. */
+  record Judged(Judgement judgement, Instant time, String by) implements IncidentEvent {}
+
+  /** What became of one message about it. */
+  record Delivery(
+      Result result,
+      Instant time,
+      String channel,
+      String messageType,
+      String messageId,
+      boolean reminder,
+      @Nullable String reason)
+      implements IncidentEvent {
+
+    static Delivery of(Result result, Instant time, Message message, @Nullable String reason) {
+      return new Delivery(
+          result,
+          time,
+          message.channel(),
+          message.type(),
+          message.id(),
+          message.reminder(),
+          reason);
+    }
+  }
+
+  /** The API calls it the verdict. */
+  enum Judgement {
+    REAL,
+    FALSE
+  }
+
+  /** Named as in the timeline. */
+  enum Result {
+    DELIVERED,
+    DELIVERY_DELAYED,
+    DELIVERY_FAILED
+  }
+}
