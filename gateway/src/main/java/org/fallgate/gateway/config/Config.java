@@ -37,12 +37,12 @@ public record Config(
 
   /** Reads a YAML file, or throws {@code BadInputException} with the line and the remedy. */
   public static Config load(Path file) {
-    return ConfigReader.read(Setting.load(file));
+    return ConfigReader.read(ConfigNode.load(file));
   }
 
   /** Reads YAML text whose relative paths start from {@code folder}. */
   public static Config parse(String yaml, Path folder) {
-    return ConfigReader.read(Setting.parse(yaml, "config", folder, System::getenv));
+    return ConfigReader.read(ConfigNode.parse(yaml, "config", folder, System::getenv));
   }
 
   public Optional<Resident> resident(String id) {

@@ -22,16 +22,16 @@ import org.fallgate.rules.Threshold;
 final class ConfigReader {
   private static final int MIN_TOKEN_LENGTH = 16;
 
-  private final Setting root;
+  private final ConfigNode root;
   private final Set<Secret> tokens = new HashSet<>();
   private final Set<String> addresses = new HashSet<>();
   private final Map<String, String> places = new HashMap<>();
 
-  private ConfigReader(Setting root) {
+  private ConfigReader(ConfigNode root) {
     this.root = root;
   }
 
-  static Config read(Setting root) {
+  static Config read(ConfigNode root) {
     root.allow(
         "data_dir",
         "hub",
@@ -53,10 +53,10 @@ final class ConfigReader {
   private Config config() {
     Config.Hub hub = hub(root.get("hub").allow("id", "name", "timezone"));
     Config.Http http = http(root.get("http"));
-    Setting rules = root.get("rules").allow("dir", "parameters");
-    Setting models = root.get("models").allow("dir", "provider");
-    Setting ble = root.get("ble").allow("backend", "bus");
-    Setting retention = root.get("retention").allow("days", "max_megabytes");
+    ConfigNode rules = root.get("rules").allow("dir", "parameters");
+    ConfigNode models = root.get("models").allow("dir", "provider");
+    ConfigNode ble = root.get("ble").allow("backend", "bus");
+    ConfigNode retention = root.get("retention").allow("days", "max_megabytes");
     List<Config.Resident> residents = residents(parameters(rules.get("parameters")));
     DeliveryReader delivery = new DeliveryReader(root);
     List<Config.Channel> channels = delivery.channels();
@@ -72,11 +72,11 @@ final class ConfigReader {
         root.get("mqtt").optional(broker -> DeliveryReader.broker(broker, hub.id())),
         new Config.Ble(
             ble.get("backend").or(BleBackend.BLUEZ, word -> word.constant(BleBackend.class)),
-            ble.get("bus").optional(Setting::text)),
+            ble.get("bus").optional(ConfigNode::text)),
         new Config.Detectors(
-            rules.get("dir").optional(Setting::folder),
-            models.get("dir").optional(Setting::folder),
-            models.get("provider").or("cpu", Setting::id),
+            rules.get("dir").optional(ConfigNode::folder),
+            models.get("dir").optional(ConfigNode::folder),
+            models.get("provider").or("cpu", ConfigNode::id),
             Map.copyOf(places)),
         new Config.Retention(
             retention.get("days").or(365, days -> days.integer(1, 36_500)),
@@ -84,26 +84,26 @@ final class ConfigReader {
         root.get("heartbeat").optional(ConfigReader::heartbeat));
   }
 
-  private static Config.Hub hub(Setting hub) {
-    Setting zone = hub.get("timezone");
+  private static Config.Hub hub(ConfigNode hub) {
+    ConfigNode zone = hub.get("timezone");
     try {
       return new Config.Hub(
-          hub.get("id").or("home", Setting::id),
-          hub.get("name").or("Fallgate", Setting::text),
+          hub.get("id").or("home", ConfigNode::id),
+          hub.get("name").or("Fallgate", ConfigNode::text),
           zone.or(ZoneId.systemDefault(), name -> ZoneId.of(name.text())));
     } catch (DateTimeException e) {
       throw zone.refused("unknown time zone '" + zone.text() + "'; write it like Europe/Berlin");
     }
   }
 
-  private Config.Http http(Setting http) {
+  private Config.Http http(ConfigNode http) {
     http.allow("bind", "port", "admin_token", "carer_tokens", "public_url", "tls");
-    Setting bind = http.get("bind");
+    ConfigNode bind = http.get("bind");
     InetAddress address = bind.or(InetAddress.getLoopbackAddress(), ConfigReader::ipAddress);
     if (!address.isLoopbackAddress() && !http.get("admin_token").given()) {
       throw bind.refused("other machines can reach " + bind.text() + "; set http.admin_token");
     }
-    Setting tls = http.get("tls").allow("certificate", "key");
+    ConfigNode tls = http.get("tls").allow("certificate", "key");
     return new Config.Http(
         address,
         http.get("port").or(8080, port -> port.integer(0, 65_535)),
@@ -115,7 +115,7 @@ final class ConfigReader {
   }
 
   /** Only literal addresses, so that a start never waits on a name server. */
-  static InetAddress ipAddress(Setting setting) {
+  static InetAddress ipAddress(ConfigNode setting) {
     String text = setting.text();
     String remedy = "'" + text + "' is not an IP address; write it like 127.0.0.1";
     String octet = "(25[0-5]|2[0-4]\\d|1?\\d?\\d)";
@@ -130,7 +130,7 @@ final class ConfigReader {
     }
   }
 
-  private Secret token(Setting setting) {
+  private Secret token(ConfigNode setting) {
     Secret token = setting.token();
     if (token.reveal().length() < MIN_TOKEN_LENGTH) {
       throw setting.refused(
@@ -148,12 +148,12 @@ final class ConfigReader {
     }
     List<Config.Resident> residents = new ArrayList<>();
     Set<String> ids = new HashSet<>();
-    for (Setting item : root.get("residents").items()) {
+    for (ConfigNode item : root.get("residents").items()) {
       item.allow("id", "name", "sensor", "profile", "preset", "placement", "parameters");
       String id = uniqueId(item, ids);
       Map<String, Double> parameters = new HashMap<>(siteParameters);
       parameters.putAll(parameters(item.get("parameters")));
-      String profile = item.get("profile").or(WearerSetup.DEFAULT_PROFILE, Setting::id);
+      String profile = item.get("profile").or(WearerSetup.DEFAULT_PROFILE, ConfigNode::id);
       if (item.get("profile").given()) {
         places.putIfAbsent(profile, item.get("profile").place());
       }
@@ -163,7 +163,7 @@ final class ConfigReader {
               item.get("preset").or(Preset.BALANCED, word -> word.constant(Preset.class)),
               item.get("placement").or(Placement.WAIST, word -> word.constant(Placement.class)),
               parameters);
-      String name = item.get("name").or(id, Setting::text);
+      String name = item.get("name").or(id, ConfigNode::text);
       residents.add(new Config.Resident(id, name, sensor(item.get("sensor")), setup));
     }
     if (residents.isEmpty()) {
@@ -173,7 +173,7 @@ final class ConfigReader {
     return List.copyOf(residents);
   }
 
-  static String uniqueId(Setting item, Set<String> taken) {
+  static String uniqueId(ConfigNode item, Set<String> taken) {
     String id = item.get("id").id();
     if (!taken.add(id)) {
       throw item.get("id").refused("'" + id + "' is used twice; give each its own id");
@@ -181,17 +181,17 @@ final class ConfigReader {
     return id;
   }
 
-  private static RuntimeException needsAdminToken(Setting token) {
+  private static RuntimeException needsAdminToken(ConfigNode token) {
     return token.refused("no token is checked unless http.admin_token is set; set it");
   }
 
-  private Config.Sensor sensor(Setting sensor) {
-    Setting type = sensor.allow("type", "token", "address", "codec").get("type");
+  private Config.Sensor sensor(ConfigNode sensor) {
+    ConfigNode type = sensor.allow("type", "token", "address", "codec").get("type");
     String kind = type.oneOf(List.of("network", "mqtt", "ble"));
     if (kind.equals("ble")) {
       return bleSensor(sensor.allow("type", "address", "codec"));
     }
-    Setting token = sensor.allow("type", "token").get("token");
+    ConfigNode token = sensor.allow("type", "token").get("token");
     if (kind.equals("mqtt")) {
       DeliveryReader.requireBroker(root, type);
       return new Config.MqttSensor(token.optional(this::token));
@@ -202,7 +202,7 @@ final class ConfigReader {
     return new Config.NetworkSensor(token.optional(this::token));
   }
 
-  private Config.Sensor bleSensor(Setting sensor) {
+  private Config.Sensor bleSensor(ConfigNode sensor) {
     BleDevice device;
     try {
       device = new BleDevice(sensor.get("address").text(), sensor.get("codec").text());
@@ -216,7 +216,7 @@ final class ConfigReader {
     return new Config.BleSensor(device);
   }
 
-  private Map<String, Double> parameters(Setting parameters) {
+  private Map<String, Double> parameters(ConfigNode parameters) {
     Map<String, Double> values = new HashMap<>();
     parameters
         .entries()
@@ -229,7 +229,7 @@ final class ConfigReader {
     return values;
   }
 
-  private static Config.Heartbeat heartbeat(Setting heartbeat) {
+  private static Config.Heartbeat heartbeat(ConfigNode heartbeat) {
     heartbeat.allow("url", "every");
     return new Config.Heartbeat(
         DeliveryReader.webUrl(heartbeat.get("url")),

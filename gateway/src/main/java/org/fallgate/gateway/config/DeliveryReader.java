@@ -17,16 +17,16 @@ import org.fallgate.gateway.detection.AlertTypes;
 final class DeliveryReader {
   private static final String SECRET_PREFIX = "whsec_";
 
-  private final Setting root;
+  private final ConfigNode root;
 
-  DeliveryReader(Setting root) {
+  DeliveryReader(ConfigNode root) {
     this.root = root;
   }
 
   List<Config.Channel> channels() {
     List<Config.Channel> channels = new ArrayList<>();
     Set<String> ids = new HashSet<>();
-    for (Setting item : root.get("channels").items()) {
+    for (ConfigNode item : root.get("channels").items()) {
       item.allow(
           "id",
           "type",
@@ -50,14 +50,14 @@ final class DeliveryReader {
     return List.copyOf(channels);
   }
 
-  private static Config.Target webhook(Setting item) {
+  private static Config.Target webhook(ConfigNode item) {
     return new Config.Webhook(
         webUrl(item.get("url")),
         item.get("secret").optional(DeliveryReader::signingSecret),
-        item.get("token").optional(Setting::token));
+        item.get("token").optional(ConfigNode::token));
   }
 
-  private static Secret signingSecret(Setting setting) {
+  private static Secret signingSecret(ConfigNode setting) {
     Secret secret = setting.secret();
     String remedy = "not a signing secret; use whsec_ and the output of 'openssl rand -base64 32'";
     try {
@@ -72,7 +72,7 @@ final class DeliveryReader {
     throw setting.refused(remedy);
   }
 
-  private static Config.Target ntfy(Setting item) {
+  private static Config.Target ntfy(ConfigNode item) {
     String url = webUrl(item.get("url")).reveal();
     if (!url.matches("https?://[^?#]+/[-_A-Za-z0-9]{1,64}")) {
       throw item.get("url").refused("names no topic; write it like https://ntfy.sh/your-topic");
@@ -81,27 +81,27 @@ final class DeliveryReader {
     return new Config.Ntfy(
         new Secret(url.substring(0, topicAt)),
         new Secret(url.substring(topicAt)),
-        item.get("token").optional(Setting::token),
+        item.get("token").optional(ConfigNode::token),
         item.get("notices_per_day").or(Config.Ntfy.NOTICES_PER_DAY, it -> it.integer(2, 100_000)));
   }
 
-  private Config.Target mqtt(Setting item, List<Config.Channel> earlier) {
+  private Config.Target mqtt(ConfigNode item, List<Config.Channel> earlier) {
     requireBroker(root, item.get("type"));
     item.allow("id", "type", "alerts", "discovery", "discovery_prefix");
     if (earlier.stream().anyMatch(channel -> channel.target() instanceof Config.MqttTarget)) {
       throw item.get("type").refused("a second MQTT channel would repeat the first; remove it");
     }
     return new Config.MqttTarget(
-        item.get("discovery").or(true, Setting::flag)
+        item.get("discovery").or(true, ConfigNode::flag)
             ? item.get("discovery_prefix").or("homeassistant", DeliveryReader::topic)
             : null);
   }
 
-  private Set<String> alertTypes(Setting list) {
+  private Set<String> alertTypes(ConfigNode list) {
     // Site rules may raise any type, so only a site without them can be checked for spelling.
     boolean siteRules = root.get("rules").get("dir").given();
     Set<String> types = new HashSet<>();
-    for (Setting type : list.items()) {
+    for (ConfigNode type : list.items()) {
       if (type.text().equals(AlertTypes.PRE_IMPACT)) {
         throw type.refused("a warning is never queued or retried; send it with 'actuators'");
       }
@@ -114,8 +114,8 @@ final class DeliveryReader {
     List<String> ids = channels.stream().map(Config.Channel::id).toList();
     List<Config.Step> steps = new ArrayList<>();
     Set<String> named = new HashSet<>();
-    for (Setting item : root.get("escalation").items()) {
-      Setting notify = item.allow("after", "notify").get("notify");
+    for (ConfigNode item : root.get("escalation").items()) {
+      ConfigNode notify = item.allow("after", "notify").get("notify");
       List<String> told = notify.items().stream().map(id -> id.oneOf(ids)).toList();
       if (told.isEmpty()) {
         throw notify.refused("names no channel; list at least one channel's id");
@@ -145,7 +145,7 @@ final class DeliveryReader {
 
   List<Config.Actuator> actuators(List<String> residents) {
     List<Config.Actuator> actuators = new ArrayList<>();
-    for (Setting item : root.get("actuators").items()) {
+    for (ConfigNode item : root.get("actuators").items()) {
       item.allow("type", "host", "port", "residents");
       InetSocketAddress udp = null;
       if (item.get("type").oneOf(List.of("udp", "mqtt")).equals("udp")) {
@@ -164,13 +164,13 @@ final class DeliveryReader {
     return List.copyOf(actuators);
   }
 
-  static void requireBroker(Setting root, Setting user) {
+  static void requireBroker(ConfigNode root, ConfigNode user) {
     if (!root.get("mqtt").given()) {
       throw user.refused("no broker is set; add 'mqtt: {url: \"mqtt://HOST:1883\"}' at top level");
     }
   }
 
-  static Config.Mqtt broker(Setting mqtt, String hubId) {
+  static Config.Mqtt broker(ConfigNode mqtt, String hubId) {
     mqtt.allow("url", "username", "password", "ca_file", "topic_prefix");
     URI url = url(mqtt.get("url"), "mqtt", "mqtt://HOST:1883");
     boolean tls = url.getScheme().equals("mqtts");
@@ -184,25 +184,25 @@ final class DeliveryReader {
         url.getHost(),
         url.getPort() > 0 ? url.getPort() : tls ? 8883 : 1883,
         tls,
-        mqtt.get("ca_file").optional(Setting::file),
-        mqtt.get("username").optional(Setting::text),
-        mqtt.get("password").optional(Setting::secret),
+        mqtt.get("ca_file").optional(ConfigNode::file),
+        mqtt.get("username").optional(ConfigNode::text),
+        mqtt.get("password").optional(ConfigNode::secret),
         mqtt.get("topic_prefix").or("fallgate", DeliveryReader::topic) + "/" + hubId);
   }
 
-  private static String topic(Setting setting) {
+  private static String topic(ConfigNode setting) {
     if (!setting.text().matches("[\\w-]+(/[\\w-]+)*")) {
       throw setting.refused("not a topic; use letters, digits, '-' and '_', with '/' between");
     }
     return setting.text();
   }
 
-  static Secret webUrl(Setting setting) {
+  static Secret webUrl(ConfigNode setting) {
     return new Secret(url(setting, "http", "https://HOST/PATH").toString());
   }
 
   /** Never quotes the address, since many services keep a key in it. */
-  private static URI url(Setting setting, String plainScheme, String example) {
+  private static URI url(ConfigNode setting, String plainScheme, String example) {
     String remedy = "not a usable address; write it like " + example;
     try {
       URI url = new URI(setting.secret().reveal());

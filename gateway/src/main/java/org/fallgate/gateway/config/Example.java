@@ -44,7 +44,7 @@ public record Example(
 
   /** Reads a list of examples, or throws {@code BadInputException} with the line and the remedy. */
   public static List<Example> load(Path file, Map<String, WearerSetup> residents) {
-    return Setting.load(file).items().stream().map(item -> read(item, residents)).toList();
+    return ConfigNode.load(file).items().stream().map(item -> read(item, residents)).toList();
   }
 
   /** A time of day, with or without a date before it; empty if the text is neither. */
@@ -59,7 +59,7 @@ public record Example(
     }
   }
 
-  private static Example read(Setting item, Map<String, WearerSetup> residents) {
+  private static Example read(ConfigNode item, Map<String, WearerSetup> residents) {
     item.allow(
         "name",
         "recording",
@@ -72,17 +72,17 @@ public record Example(
         "preset",
         "placement",
         "parameters");
-    Setting recording = item.get("recording");
-    Setting scenario = item.get("scenario");
+    ConfigNode recording = item.get("recording");
+    ConfigNode scenario = item.get("scenario");
     if (recording.given() == scenario.given()) {
       throw item.refused("give either 'recording: FILE' or 'scenario: STEPS'");
     }
-    List<String> raises = item.get("raises").items().stream().map(Setting::text).toList();
-    List<String> never = item.get("never").items().stream().map(Setting::text).toList();
+    List<String> raises = item.get("raises").items().stream().map(ConfigNode::text).toList();
+    List<String> never = item.get("never").items().stream().map(ConfigNode::text).toList();
     if (raises.isEmpty() && never.isEmpty()) {
       throw item.refused("claims nothing; add 'raises: [fall]' or 'never: [fall]'");
     }
-    Setting resident = item.get("resident");
+    ConfigNode resident = item.get("resident");
     if (resident.given() && residents.isEmpty()) {
       throw resident.refused("residents come from a config; add --config FILE");
     }
@@ -92,15 +92,15 @@ public record Example(
             id -> residents.getOrDefault(id.oneOf(residents.keySet()), WearerSetup.DEFAULT));
     Map<String, Double> parameters = new HashMap<>(base.parameters());
     item.get("parameters").entries().forEach((name, it) -> parameters.put(name, it.number()));
-    Setting where = item.get("placement");
+    ConfigNode where = item.get("placement");
     Placement placement = where.or(base.placement(), word -> word.constant(Placement.class));
     return new Example(
         item.place(),
-        item.get("name").or((recording.given() ? recording : scenario).text(), Setting::text),
+        item.get("name").or((recording.given() ? recording : scenario).text(), ConfigNode::text),
         recording.optional(path -> path.path("")),
-        scenario.optional(Setting::text),
+        scenario.optional(ConfigNode::text),
         new WearerSetup(
-            item.get("profile").or(base.profile(), Setting::id),
+            item.get("profile").or(base.profile(), ConfigNode::id),
             item.get("preset").or(base.preset(), word -> word.constant(Preset.class)),
             placement,
             parameters),

@@ -47,7 +47,9 @@ public final class MqttState implements BrokerLink.Listener {
     states = new RetainedStates(link, overwritten);
     this.broker = broker;
     discovery =
-        discoveryPrefix == null ? Map.of() : Discovery.messages(config, broker, discoveryPrefix);
+        discoveryPrefix == null
+            ? Map.of()
+            : HomeAssistantDiscovery.messages(config, broker, discoveryPrefix);
     for (Config.Resident resident : config.residents()) {
       String id = resident.id();
       states.watch(broker.topic(id, STATE));

@@ -20,13 +20,13 @@ final class Classifier {
     Manifest manifest = model.manifest();
     signals = manifest.signals().stream().mapToInt(this::column).toArray();
     ticksPerRow = Motion.RATE_HZ / manifest.rateHz();
-    if ((manifest.window() - 1) * ticksPerRow >= History.TICKS - 1) {
+    if ((manifest.window() - 1) * ticksPerRow >= SignalHistory.TICKS - 1) {
       throw new ModelException(manifest.file() + ": the window is too long; use at most 10 s");
     }
     windows = ThreadLocal.withInitial(() -> new float[manifest.window() * signals.length]);
   }
 
-  Verdict classify(History history, double t) {
+  Verdict classify(SignalHistory history, double t) {
     Manifest manifest = model.manifest();
     float[] window = windows.get();
     history.window(signals, manifest.window(), ticksPerRow, window);

@@ -13,10 +13,10 @@ import java.util.concurrent.TimeUnit;
 
 /** Time per stage, over all wearers. Safe for any thread. */
 final class Latencies {
-  private final Map<Stage, Timer> timers = new EnumMap<>(Stage.class);
+  private final Map<LatencyStage, Timer> timers = new EnumMap<>(LatencyStage.class);
 
   Latencies(MeterRegistry registry) {
-    for (Stage stage : Stage.values()) {
+    for (LatencyStage stage : LatencyStage.values()) {
       timers.put(
           stage,
           Timer.builder("fallgate.stage.latency")
@@ -29,7 +29,7 @@ final class Latencies {
     }
   }
 
-  void record(Stage stage, long nanos) {
+  void record(LatencyStage stage, long nanos) {
     Objects.requireNonNull(timers.get(stage)).record(Math.max(0, nanos), TimeUnit.NANOSECONDS);
   }
 

@@ -50,7 +50,7 @@ final class LiveWearer implements SampleSink {
   private final Latencies latencies;
   private final Pipeline pipeline;
   private final AlertTimer timer;
-  private final Cadence cadence = new Cadence();
+  private final ArrivalStatistics cadence = new ArrivalStatistics();
   private final ClipBuffer clips = new ClipBuffer();
 
   private final Queue<Packet> queue = new ConcurrentLinkedQueue<>();
@@ -60,7 +60,7 @@ final class LiveWearer implements SampleSink {
   private final AtomicLong refusedSamples = new AtomicLong();
   private final AtomicLong badFrames = new AtomicLong();
   private final Object revising = new Object();
-  private volatile Revision latest;
+  private volatile RuleRevision latest;
   private volatile @Nullable LocalDateTime minute;
   private volatile int batteryPercent = NO_BATTERY;
   private volatile String link = "waiting";
@@ -168,8 +168,8 @@ final class LiveWearer implements SampleSink {
 
   /** Starts the new rules' runtime on the calling thread; a later turn changes over to it. */
   synchronized void revise(Detectors detectors, WearerSetup setup) {
-    Revision superseded = latest;
-    Revision next = pipeline.prepare(detectors, setup, superseded);
+    RuleRevision superseded = latest;
+    RuleRevision next = pipeline.prepare(detectors, setup, superseded);
     boolean neverUsed;
     synchronized (revising) {
       latest = next;
@@ -248,8 +248,8 @@ final class LiveWearer implements SampleSink {
     if (nextInPacket == 0) {
       double spanSeconds = newestT - samples.get(0).t();
       cadence.packet(packet.arrivedNanos(), spanSeconds > 0 ? Math.min(spanSeconds, 60) : 0);
-      latencies.record(Stage.DECODE, packet.decodedNanos() - packet.arrivedNanos());
-      latencies.record(Stage.QUEUE, start - packet.decodedNanos());
+      latencies.record(LatencyStage.DECODE, packet.decodedNanos() - packet.arrivedNanos());
+      latencies.record(LatencyStage.QUEUE, start - packet.decodedNanos());
     }
     long samplesBefore = pipeline.samples();
     long rulesBefore = pipeline.rulesAndModelNanos();
@@ -277,10 +277,10 @@ final class LiveWearer implements SampleSink {
     }
     long rulesNanos = pipeline.rulesAndModelNanos() - rulesBefore;
     long modelNanos = pipeline.modelNanos() - modelBefore;
-    latencies.record(Stage.CONDITION, System.nanoTime() - start - rulesNanos);
-    latencies.record(Stage.RULES, rulesNanos - modelNanos - emitNanos);
+    latencies.record(LatencyStage.CONDITION, System.nanoTime() - start - rulesNanos);
+    latencies.record(LatencyStage.RULES, rulesNanos - modelNanos - emitNanos);
     if (modelNanos > 0) {
-      latencies.record(Stage.MODEL, modelNanos);
+      latencies.record(LatencyStage.MODEL, modelNanos);
     }
   }
 
@@ -334,8 +334,8 @@ final class LiveWearer implements SampleSink {
     listener.accept(timer.stamp(decision, causeNanos, behindSeconds, cadence.realTime()));
     long end = System.nanoTime();
     emitNanos += end - start;
-    latencies.record(Stage.EMIT, end - start);
-    latencies.record(Stage.ALERT, end - causeNanos);
+    latencies.record(LatencyStage.EMIT, end - start);
+    latencies.record(LatencyStage.ALERT, end - causeNanos);
     tickDue.set(true);
   }
 

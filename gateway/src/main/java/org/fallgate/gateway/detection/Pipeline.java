@@ -50,13 +50,13 @@ public final class Pipeline implements AutoCloseable {
   private final Conditioner conditioner =
       new Conditioner(this::motion, fault -> fault(fault, fault.detail()), this::gap);
   private final SensorFaults sensorFaults = new SensorFaults();
-  private final History history = new History();
+  private final SignalHistory history = new SignalHistory();
   private final Map<String, String> states = new TreeMap<>();
   private final Map<String, String> modelVersions = new HashMap<>();
   private final Map<String, String> modelFailures = new TreeMap<>();
   private Consumer<Sample> tap = sample -> {};
   private Consumer<String> problemListener = ruleProblems::add;
-  private volatile Revision revision;
+  private volatile RuleRevision revision;
   private RuleSession session;
   private LocalDateTime startTime = LocalDateTime.MIN;
   private double nextMinuteT = Double.POSITIVE_INFINITY;
@@ -194,14 +194,14 @@ public final class Pipeline implements AutoCloseable {
   }
 
   /** Does the slow part of a change, on any thread. {@code latest} is what it will follow. */
-  Revision prepare(Detectors detectors, WearerSetup setup, @Nullable Revision latest) {
+  RuleRevision prepare(Detectors detectors, WearerSetup setup, @Nullable RuleRevision latest) {
     RuleSet rules = detectors.rules(setup.profile());
     Map<String, Double> values = detectors.values(setup);
     RuleSession next =
         latest != null && latest.rules() == rules
             ? latest.session()
-            : rules.start(Revision.placement(setup), values, new Output());
-    return new Revision(detectors, setup, rules, values, next);
+            : rules.start(RuleRevision.placement(setup), values, new Output());
+    return new RuleRevision(detectors, setup, rules, values, next);
   }
 
   /** Whether no fall is under way. Ask only while a change is waiting. */
@@ -212,25 +212,25 @@ public final class Pipeline implements AutoCloseable {
   }
 
   /** Changes the rules between two samples. The conditioner and the history stay as they are. */
-  void revise(Revision next) {
+  void revise(RuleRevision next) {
     RuleSession old = session;
     waitingSinceT = Double.NaN;
     revision = next;
     session = next.session();
-    session.tune(Revision.placement(next.setup()), next.values());
+    session.tune(RuleRevision.placement(next.setup()), next.values());
     if (session != old) {
       session.takeOver(old);
     }
   }
 
   /** Any thread may ask. */
-  Revision revision() {
+  RuleRevision revision() {
     return revision;
   }
 
   /** Any thread may ask. */
   Inspection inspect(boolean reloadWaiting) {
-    Revision now = revision;
+    RuleRevision now = revision;
     List<Inspection.Limit> limits = new ArrayList<>();
     for (Threshold it : now.rules().thresholds().values()) {
       double usual = it.under(now.setup().preset());

@@ -25,23 +25,23 @@ final class CommitQueue {
 
   private record Waiter(long commit, long deadlineMs, Runnable action) {}
 
-  final Unsaved<String, Incident> incidents = new Unsaved<>();
-  final Unsaved<String, byte[]> clips = new Unsaved<>();
+  final UnsavedValues<String, Incident> incidents = new UnsavedValues<>();
+  final UnsavedValues<String, byte[]> clips = new UnsavedValues<>();
 
   /** Empty for one that has been sent. */
-  final Unsaved<String, Optional<Message>> messages = new Unsaved<>();
+  final UnsavedValues<String, Optional<Message>> messages = new UnsavedValues<>();
 
-  final Unsaved<StateKey, String> states = new Unsaved<>();
+  final UnsavedValues<StateKey, String> states = new UnsavedValues<>();
 
-  private final List<Unsaved<?, ?>> all = List.of(incidents, clips, messages, states);
+  private final List<UnsavedValues<?, ?>> all = List.of(incidents, clips, messages, states);
   private final Queue<Waiter> waiters = new ArrayDeque<>();
-  private final Disk disk;
+  private final AsyncStorage disk;
   private final Clocks clocks;
   private long begun;
   private long ended;
   private long begunMs;
 
-  CommitQueue(Disk disk, Clocks clocks) {
+  CommitQueue(AsyncStorage disk, Clocks clocks) {
     this.disk = disk;
     this.clocks = clocks;
   }
@@ -81,7 +81,7 @@ final class CommitQueue {
   }
 
   private boolean changed() {
-    return all.stream().anyMatch(Unsaved::changed);
+    return all.stream().anyMatch(UnsavedValues::changed);
   }
 
   private boolean unsaved() {
@@ -90,7 +90,7 @@ final class CommitQueue {
 
   private void commit() {
     Changes changes = gather();
-    all.forEach(Unsaved::writing);
+    all.forEach(UnsavedValues::writing);
     begun++;
     begunMs = clocks.steadyMs();
     disk.submit(storage -> storage.commit(changes))
@@ -98,7 +98,7 @@ final class CommitQueue {
             (saved, failure) -> {
               ended++;
               if (failure == null && saved) {
-                all.forEach(Unsaved::written);
+                all.forEach(UnsavedValues::written);
               }
             });
   }

@@ -34,7 +34,7 @@ final class DailyCounts {
     boolean riseTold;
   }
 
-  private final Disk disk;
+  private final AsyncStorage disk;
   private final Set<String> lookingForRise = new HashSet<>();
   private final Clocks clocks;
   private final ZoneId zone;
@@ -42,7 +42,7 @@ final class DailyCounts {
   /** Coverage is written now and then, to spare the SD card. */
   private final Map<Key, Double> unwrittenSeconds = new HashMap<>();
 
-  DailyCounts(Disk disk, Clocks clocks, ZoneId zone) {
+  DailyCounts(AsyncStorage disk, Clocks clocks, ZoneId zone) {
     this.disk = disk;
     this.clocks = clocks;
     this.zone = zone;

@@ -28,13 +28,13 @@ final class Housekeeping {
           oldestIncidents("true"),
           oldestClips("true", 1));
 
-  private final Disk disk;
+  private final AsyncStorage disk;
   private final Config.Retention limits;
   private final Clocks clocks;
   private boolean busy;
   private boolean ageDue;
 
-  Housekeeping(Disk disk, Config.Retention limits, Clocks clocks) {
+  Housekeeping(AsyncStorage disk, Config.Retention limits, Clocks clocks) {
     this.disk = disk;
     this.limits = limits;
     this.clocks = clocks;

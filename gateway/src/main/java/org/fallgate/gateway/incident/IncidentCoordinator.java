@@ -31,11 +31,11 @@ final class IncidentCoordinator implements Outbox.Listener {
    */
   record Threads(Executor incident, Executor storage) {}
 
-  final Disk disk;
+  final AsyncStorage disk;
   final CommitQueue commits;
   final IncidentStore store;
   final Outbox outbox;
-  final Responder responder;
+  final IncidentResponder responder;
   final DailyCounts history;
   private final Config config;
   private final Wearers wearers;
@@ -75,7 +75,7 @@ final class IncidentCoordinator implements Outbox.Listener {
     this.clocks = clocks;
     this.listener = listener;
     disk =
-        new Disk(
+        new AsyncStorage(
             config.dataDir(),
             clocks,
             threads.storage,
@@ -90,7 +90,7 @@ final class IncidentCoordinator implements Outbox.Listener {
     notices = new Notices(config, notifier, store, wearers, clocks);
     clips = new ClipRecorder(wearers, store, clocks);
     responder =
-        new Responder(
+        new IncidentResponder(
             store,
             notifier,
             notices,

@@ -31,7 +31,7 @@ final class IncidentStore {
 
   private record Loaded(int generation, Changes current, List<IncidentRow> downAfter) {}
 
-  private final Disk disk;
+  private final AsyncStorage disk;
   private final CommitQueue commits;
   private final Clocks clocks;
   private final Map<String, Incident> unresolved = new LinkedHashMap<>();
@@ -41,7 +41,7 @@ final class IncidentStore {
   private final List<String> lost = new ArrayList<>();
   private int generation;
 
-  IncidentStore(Disk disk, CommitQueue commits, Clocks clocks) {
+  IncidentStore(AsyncStorage disk, CommitQueue commits, Clocks clocks) {
     this.disk = disk;
     this.commits = commits;
     this.clocks = clocks;

@@ -55,7 +55,7 @@ final class Notifier {
         continue;
       }
       ObjectNode alert = AlertJson.of(fall.alert());
-      Wording wording = Wording.of(alert, config);
+      MessageWording wording = MessageWording.of(alert, config);
       if (fall.urgency() != Urgency.HIGH) {
         wording = wording.and(upAgain ? "They have got up since." : "They have not got up.");
       }
@@ -119,7 +119,7 @@ final class Notifier {
 
   /** Queues one message that is no call for help. */
   void send(String channel, ObjectNode alert, @Nullable Incident nearFall) {
-    Wording wording = Wording.of(alert, config);
+    MessageWording wording = MessageWording.of(alert, config);
     queue(channel, alert, nearFall, wording.urgency(), false, wording);
   }
 
@@ -133,7 +133,7 @@ final class Notifier {
 
   private void tell(
       Collection<String> audience, ObjectNode alert, @Nullable Incident incident, boolean insist) {
-    Wording wording = Wording.of(alert, config);
+    MessageWording wording = MessageWording.of(alert, config);
     for (Config.Channel channel : config.channels()) {
       boolean addressed = audience.contains(channel.id());
       if ((addressed && insist) || wants(channel, alert.path("type").asText(), addressed)) {
@@ -156,7 +156,7 @@ final class Notifier {
       @Nullable Incident incident,
       Urgency urgency,
       boolean reminder,
-      Wording wording) {
+      MessageWording wording) {
     Message message =
         new Message(
             Message.newId(),

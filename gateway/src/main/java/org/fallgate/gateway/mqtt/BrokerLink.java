@@ -75,7 +75,7 @@ public final class BrokerLink {
   private Listener listener = new Listener() {};
   private @Nullable String statusTopic;
   private @Nullable MqttClient client;
-  private @Nullable Publishes publishes;
+  private @Nullable PublishWindow publishes;
 
   /** The broker has not yet accepted this attempt, which asks for MQTT 5. */
   private boolean offeringMqtt5;
@@ -154,7 +154,7 @@ public final class BrokerLink {
     MqttClientOptions offered = new MqttClientOptions(options);
     offered.setVersion(version.protocolLevel());
     MqttClient attempt = MqttClient.create(loop.owner(), offered);
-    Publishes sent = new Publishes(attempt, denials);
+    PublishWindow sent = new PublishWindow(attempt, denials);
     client = attempt;
     publishes = sent;
     offeringMqtt5 = version == MqttVersion.MQTT_5;

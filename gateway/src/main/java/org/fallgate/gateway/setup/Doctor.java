@@ -46,8 +46,8 @@ public final class Doctor {
     bluetooth(null, false);
     detection(Sources.installed(), Map.of("", WearerSetup.DEFAULT), null);
     Path here = Path.of("").toAbsolutePath();
-    sink.accept(Machine.disk(here, here.toFile().getUsableSpace(), 0));
-    sink.accept(Machine.clock(ZonedDateTime.now(), Machine.clockSynchronised()));
+    sink.accept(MachineChecks.disk(here, here.toFile().getUsableSpace(), 0));
+    sink.accept(MachineChecks.clock(ZonedDateTime.now(), MachineChecks.clockSynchronised()));
   }
 
   public void examine(Config config, Path file) {
@@ -58,12 +58,14 @@ public final class Doctor {
     } else {
       sink.accept(Check.ok("bluetooth", "not needed, since no resident has a Bluetooth sensor"));
     }
-    Path data = Machine.nearestExisting(config.dataDir());
+    Path data = MachineChecks.nearestExisting(config.dataDir());
     permissions(config, file, data);
     detection(Tuning.sources(config), Tuning.setups(config), config);
     long free = data.toFile().getUsableSpace();
-    sink.accept(Machine.disk(config.dataDir(), free, config.retention().maxBytes()));
-    sink.accept(Machine.clock(ZonedDateTime.now(config.hub().zone()), Machine.clockSynchronised()));
+    sink.accept(MachineChecks.disk(config.dataDir(), free, config.retention().maxBytes()));
+    sink.accept(
+        MachineChecks.clock(
+            ZonedDateTime.now(config.hub().zone()), MachineChecks.clockSynchronised()));
     if (config.channels().isEmpty()) {
       sink.accept(
           Check.fail("channels", "none, so nobody would be told of a fall; add one to 'channels'"));
@@ -72,7 +74,7 @@ public final class Doctor {
   }
 
   private static Check java() {
-    return Machine.java(Runtime.version().toString(), System.getProperty("os.arch"));
+    return MachineChecks.java(Runtime.version().toString(), System.getProperty("os.arch"));
   }
 
   private void bluetooth(@Nullable String bus, boolean needed) {
@@ -91,12 +93,12 @@ public final class Doctor {
               subject,
               "cannot write in " + data + "; run as the gateway's user, or change data_dir"));
     }
-    if (Machine.allows(file, PosixFilePermission.OTHERS_READ)) {
+    if (MachineChecks.allows(file, PosixFilePermission.OTHERS_READ)) {
       found.add(
           Check.warn(subject, "anyone here can read the config; run 'chmod o= " + file + "'"));
     }
     Path rules = config.detectors().siteRules();
-    if (rules != null && Machine.allows(rules, PosixFilePermission.OTHERS_WRITE)) {
+    if (rules != null && MachineChecks.allows(rules, PosixFilePermission.OTHERS_WRITE)) {
       found.add(
           Check.warn(
               subject, "anyone here can add rules, which are code; run 'chmod o-w " + rules + "'"));

@@ -35,15 +35,15 @@ final class GapMeter {
     }
   }
 
-  private final Upright upright;
-  private final Trail trail;
+  private final UprightEstimator upright;
+  private final DirectionHistory trail;
   private final Consumer<Gap> gaps;
   private final float[] peaksG = new float[EDGE_TICKS];
   private long ticks;
   private long walkedTick = -EDGE_TICKS;
   private @Nullable Open open;
 
-  GapMeter(Upright upright, Trail trail, Consumer<Gap> gaps) {
+  GapMeter(UprightEstimator upright, DirectionHistory trail, Consumer<Gap> gaps) {
     this.upright = upright;
     this.trail = trail;
     this.gaps = gaps;

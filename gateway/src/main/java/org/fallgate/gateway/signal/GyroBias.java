@@ -20,7 +20,7 @@ final class GyroBias {
   private int surprises;
 
   /** Learns from the last second; true when the estimate leapt, so what used the old one is off. */
-  boolean update(LastSecond recent) {
+  boolean update(WindowStatistics recent) {
     boolean wasKnown = known();
     Vector before = applied;
     if (recent.still()) {

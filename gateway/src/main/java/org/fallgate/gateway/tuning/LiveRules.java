@@ -37,7 +37,7 @@ public final class LiveRules implements AutoCloseable {
 
   private final Config started;
   private final LastGood lastGood;
-  private final Saves saves = new Saves();
+  private final FileWatcher saves = new FileWatcher();
   private final Recurring looking = new Recurring("saved rules", this::look);
   private final ScheduledThreadPoolExecutor thread =
       new ScheduledThreadPoolExecutor(1, LiveRules::daemon, new ThreadPoolExecutor.DiscardPolicy());

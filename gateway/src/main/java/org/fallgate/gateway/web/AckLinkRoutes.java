@@ -24,7 +24,7 @@ record AckLinkRoutes(AckLinks links, Incidents incidents) {
   }
 
   void acknowledge(RoutingContext context) {
-    Exchange.when(
+    HttpExchanges.when(
         context,
         incidents.acknowledge(incident(context), "link"),
         incident -> {
@@ -36,12 +36,12 @@ record AckLinkRoutes(AckLinks links, Incidents incidents) {
   private String incident(RoutingContext context) {
     String id = context.pathParam("id");
     if (!links.opens(id, context.pathParam("key"))) {
-      throw new Refusal(401, "this link is not valid for that incident");
+      throw new HttpError(401, "this link is not valid for that incident");
     }
     return id;
   }
 
   private static void page(RoutingContext context, String heading, String content) {
-    Exchange.text(context, "text/html; charset=utf-8", PAGE.formatted(heading, content));
+    HttpExchanges.text(context, "text/html; charset=utf-8", PAGE.formatted(heading, content));
   }
 }

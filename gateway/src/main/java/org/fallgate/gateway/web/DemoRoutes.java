@@ -13,7 +13,8 @@ final class DemoRoutes {
   }
 
   void state(RoutingContext context) {
-    Exchange.json(context, Map.of("synthetic", controls.synthetic(), "sensor_lost", sensorLost));
+    HttpExchanges.json(
+        context, Map.of("synthetic", controls.synthetic(), "sensor_lost", sensorLost));
   }
 
   void press(RoutingContext context) {
@@ -23,14 +24,14 @@ final class DemoRoutes {
       case "sensor-lost" -> loseSensor(true);
       case "sensor-back" -> loseSensor(false);
       default ->
-          throw new Refusal(404, "no such action; use fall, stumble, sensor-lost or sensor-back");
+          throw new HttpError(404, "no such action; use fall, stumble, sensor-lost or sensor-back");
     }
     state(context);
   }
 
   private void move(Runnable movement) {
     if (!controls.synthetic()) {
-      throw new Refusal(409, "a recording cannot be steered; run the demo without --recording");
+      throw new HttpError(409, "a recording cannot be steered; run the demo without --recording");
     }
     movement.run();
   }

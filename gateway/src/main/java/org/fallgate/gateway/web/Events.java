@@ -123,14 +123,14 @@ public final class Events {
         };
     response.setChunked(true).putHeader("Content-Type", "text/event-stream; charset=utf-8");
     response.putHeader("X-Accel-Buffering", "no").closeHandler(closed -> clients.remove(client));
-    Exchange.streaming(context);
+    HttpExchanges.streaming(context);
     client.ping();
     client.join();
   }
 
   void webSocket(RoutingContext context) {
     Subscription subscription = subscription(context);
-    Exchange.webSocket(context).onSuccess(socket -> serve(subscription, socket));
+    HttpExchanges.webSocket(context).onSuccess(socket -> serve(subscription, socket));
   }
 
   private void serve(Subscription subscription, ServerWebSocket socket) {
@@ -163,10 +163,10 @@ public final class Events {
 
   private Subscription subscription(RoutingContext context) {
     if (clients.size() >= MAX_CLIENTS) {
-      throw new Refusal(429, MAX_CLIENTS + " event streams are open; close one");
+      throw new HttpError(429, MAX_CLIENTS + " event streams are open; close one");
     }
     boolean incidents =
-        Exchange.choice(context, "incidents", List.of("false", "true")).equals("true");
+        HttpExchanges.choice(context, "incidents", List.of("false", "true")).equals("true");
     String header = context.request().getHeader("Last-Event-ID");
     String last = header != null ? header : context.request().getParam("after");
     if (last == null || last.isEmpty()) {

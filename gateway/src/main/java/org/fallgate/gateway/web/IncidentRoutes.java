@@ -25,9 +25,9 @@ record IncidentRoutes(Config config, Incidents incidents, Events events) {
 
   void list(RoutingContext context) {
     String type =
-        Exchange.choice(context, "type", List.of(AlertTypes.FALL, AlertTypes.NEAR_FALL, ALL));
+        HttpExchanges.choice(context, "type", List.of(AlertTypes.FALL, AlertTypes.NEAR_FALL, ALL));
     String state =
-        Exchange.choice(
+        HttpExchanges.choice(
             context, "state", Stream.concat(Stream.of(ALL), Incidents.STATES.stream()).toList());
     Incidents.Query query =
         new Incidents.Query(
@@ -35,12 +35,12 @@ record IncidentRoutes(Config config, Incidents incidents, Events events) {
             type.equals(ALL) ? "" : type,
             state.equals(ALL) ? "" : state,
             before(context),
-            Exchange.number(context, "limit", 100, 500));
+            HttpExchanges.number(context, "limit", 100, 500));
     // Written on the incident thread, where a long list holds up no samples.
-    Exchange.when(
+    HttpExchanges.when(
         context,
         incidents.list(query).thenApply(Json::write),
-        json -> Exchange.text(context, "application/json", json));
+        json -> HttpExchanges.text(context, "application/json", json));
   }
 
   private static long before(RoutingContext context) {
@@ -48,7 +48,7 @@ record IncidentRoutes(Config config, Incidents incidents, Events events) {
     try {
       return text == null ? Long.MAX_VALUE : Instant.parse(text).toEpochMilli();
     } catch (DateTimeParseException | ArithmeticException e) {
-      throw new Refusal(400, "give 'before' like 2025-01-31T12:00:00Z");
+      throw new HttpError(400, "give 'before' like 2025-01-31T12:00:00Z");
     }
   }
 
@@ -57,24 +57,27 @@ record IncidentRoutes(Config config, Incidents incidents, Events events) {
   }
 
   void acknowledge(RoutingContext context) {
-    answer(context, incidents.acknowledge(context.pathParam("id"), Access.role(context).word()));
+    answer(
+        context,
+        incidents.acknowledge(context.pathParam("id"), AccessControl.role(context).word()));
   }
 
   void resolve(RoutingContext context) {
-    answer(context, incidents.resolve(context.pathParam("id"), Access.role(context).word()));
+    answer(context, incidents.resolve(context.pathParam("id"), AccessControl.role(context).word()));
   }
 
   void judge(RoutingContext context) {
     String id = context.pathParam("id");
-    String by = Access.role(context).word();
-    Exchange.when(
+    String by = AccessControl.role(context).word();
+    HttpExchanges.when(
         context,
-        Exchange.body(context, MAX_BODY_BYTES, size -> true),
+        HttpExchanges.body(context, MAX_BODY_BYTES, size -> true),
         body -> answer(context, incidents.judge(id, verdict(body.toString()), by)));
   }
 
   private static String verdict(String body) {
-    Refusal refusal = new Refusal(400, "send {\"verdict\": \"real\"} or {\"verdict\": \"false\"}");
+    HttpError refusal =
+        new HttpError(400, "send {\"verdict\": \"real\"} or {\"verdict\": \"false\"}");
     try {
       String verdict = Json.read(body, JsonNode.class).path("verdict").asText();
       if (List.of(Incidents.REAL, Incidents.FALSE).contains(verdict)) {
@@ -88,15 +91,15 @@ record IncidentRoutes(Config config, Incidents incidents, Events events) {
 
   private static void answer(
       RoutingContext context, CompletableFuture<Optional<ObjectNode>> found) {
-    Exchange.when(context, found, incident -> Exchange.json(context, existing(incident)));
+    HttpExchanges.when(context, found, incident -> HttpExchanges.json(context, existing(incident)));
   }
 
   static ObjectNode existing(Optional<ObjectNode> incident) {
-    return incident.orElseThrow(() -> new Refusal(404, "no such incident"));
+    return incident.orElseThrow(() -> new HttpError(404, "no such incident"));
   }
 
   void clip(RoutingContext context) {
-    withClip(context, clip -> Exchange.json(context, Map.of("samples", clip.rows())));
+    withClip(context, clip -> HttpExchanges.json(context, Map.of("samples", clip.rows())));
   }
 
   void clipCsv(RoutingContext context) {
@@ -107,29 +110,30 @@ record IncidentRoutes(Config config, Incidents incidents, Events events) {
           context
               .response()
               .putHeader("Content-Disposition", "attachment; filename=" + name + ".csv");
-          Exchange.text(context, "text/csv; charset=utf-8", clip.csv());
+          HttpExchanges.text(context, "text/csv; charset=utf-8", clip.csv());
         });
   }
 
   private void withClip(RoutingContext context, Consumer<Clip> then) {
-    Exchange.when(
+    HttpExchanges.when(
         context,
         incidents.clip(context.pathParam("id")),
-        clip -> then.accept(clip.orElseThrow(() -> new Refusal(404, "no clip for that incident"))));
+        clip ->
+            then.accept(clip.orElseThrow(() -> new HttpError(404, "no clip for that incident"))));
   }
 
   void history(RoutingContext context) {
-    String resident = Exchange.resident(context, config).id();
-    Exchange.when(
+    String resident = HttpExchanges.resident(context, config).id();
+    HttpExchanges.when(
         context,
-        incidents.history(resident, Exchange.number(context, "days", 30, 366)),
-        days -> Exchange.json(context, days.orElseThrow(IncidentRoutes::noDatabase)));
+        incidents.history(resident, HttpExchanges.number(context, "days", 30, 366)),
+        days -> HttpExchanges.json(context, days.orElseThrow(IncidentRoutes::noDatabase)));
   }
 
   /** Takes any id, since the resident may already have left the config. */
   void erase(RoutingContext context) {
     String resident = context.pathParam("id");
-    Exchange.when(
+    HttpExchanges.when(
         context,
         incidents.erase(resident),
         erased -> {
@@ -141,23 +145,23 @@ record IncidentRoutes(Config config, Incidents incidents, Events events) {
         });
   }
 
-  private static Refusal noDatabase() {
-    return new Refusal(503, "the database cannot be used now; /api/v1/status says why");
+  private static HttpError noDatabase() {
+    return new HttpError(503, "the database cannot be used now; /api/v1/status says why");
   }
 
   void testChannel(RoutingContext context) {
     String id = context.pathParam("id");
     if (config.channels().stream().noneMatch(channel -> channel.id().equals(id))) {
-      throw new Refusal(404, "no such channel; /api/v1/status lists them");
+      throw new HttpError(404, "no such channel; /api/v1/status lists them");
     }
-    Exchange.when(
+    HttpExchanges.when(
         context,
         incidents.test(id),
         failure -> {
           if (failure.isPresent()) {
-            throw new Refusal(502, failure.get());
+            throw new HttpError(502, failure.get());
           }
-          Exchange.json(context, Map.of("delivered", true));
+          HttpExchanges.json(context, Map.of("delivered", true));
         });
   }
 }

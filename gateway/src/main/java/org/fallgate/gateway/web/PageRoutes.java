@@ -52,7 +52,8 @@ final class PageRoutes {
         known == null
             ? context.vertx().executeBlocking(() -> read(resource), false)
             : Future.succeededFuture(known);
-    Exchange.when(context, text, body -> Exchange.text(context, type + "; charset=utf-8", body));
+    HttpExchanges.when(
+        context, text, body -> HttpExchanges.text(context, type + "; charset=utf-8", body));
   }
 
   private String read(String resource) throws IOException {
@@ -66,7 +67,7 @@ final class PageRoutes {
     }
   }
 
-  private static Refusal missing() {
-    return new Refusal(404, "no such file; the page is at /");
+  private static HttpError missing() {
+    return new HttpError(404, "no such file; the page is at /");
   }
 }

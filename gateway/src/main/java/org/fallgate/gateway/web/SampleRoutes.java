@@ -36,8 +36,9 @@ final class SampleRoutes {
   private Intake intake(RoutingContext context) {
     Intake intake = intakes.get(context.pathParam("id"));
     if (intake == null) {
-      String id = Exchange.resident(context, config).id();
-      throw new Refusal(409, "the sensor of " + id + " is not of type network; change the config");
+      String id = HttpExchanges.resident(context, config).id();
+      throw new HttpError(
+          409, "the sensor of " + id + " is not of type network; change the config");
     }
     return intake;
   }
@@ -46,10 +47,10 @@ final class SampleRoutes {
     Intake intake = intake(context);
     Upload upload = new Upload();
     Future<Integer> accepted =
-        Exchange.body(context, SensorMessage.MAX_UPLOAD_BYTES, upload)
+        HttpExchanges.body(context, SensorMessage.MAX_UPLOAD_BYTES, upload)
             .onFailure(
                 cause -> {
-                  if (cause instanceof Refusal refusal && refusal.status() == 429) {
+                  if (cause instanceof HttpError refusal && refusal.status() == 429) {
                     intake.deferred();
                   } else {
                     intake.refused();
@@ -57,8 +58,10 @@ final class SampleRoutes {
                 })
             .compose(body -> take(context, intake, body.getBytes()))
             .andThen(done -> uploadBytes -= upload.bytes);
-    Exchange.when(
-        context, accepted, count -> Exchange.json(context, new Accepted(count, intake.problem())));
+    HttpExchanges.when(
+        context,
+        accepted,
+        count -> HttpExchanges.json(context, new Accepted(count, intake.problem())));
   }
 
   /** The rows were taken, so this is no error: a sender must not send them again. */
@@ -90,7 +93,7 @@ final class SampleRoutes {
 
   void stream(RoutingContext context) {
     Intake intake = intake(context);
-    Exchange.webSocket(context)
+    HttpExchanges.webSocket(context)
         .onSuccess(
             socket -> {
               SampleSocket.read(socket, intake);

@@ -41,7 +41,7 @@ record StatusRoutes(
   void health(RoutingContext context) {
     List<String> stalled = stalls.get();
     context.response().setStatusCode(stalled.isEmpty() ? 200 : 503);
-    Exchange.json(
+    HttpExchanges.json(
         context,
         stalled.isEmpty()
             ? Map.of("status", "ok")
@@ -49,10 +49,10 @@ record StatusRoutes(
   }
 
   void metrics(RoutingContext context) {
-    Exchange.when(
+    HttpExchanges.when(
         context,
         context.vertx().executeBlocking(registry::scrape, false),
-        text -> Exchange.text(context, "text/plain; version=0.0.4; charset=utf-8", text));
+        text -> HttpExchanges.text(context, "text/plain; version=0.0.4; charset=utf-8", text));
   }
 
   void status(RoutingContext context) {
@@ -62,14 +62,14 @@ record StatusRoutes(
     // A wearer who is down in these is not shown so before the fall itself is.
     Future<?> saved =
         Future.fromCompletionStage(events.caughtUp(), context.vertx().getOrCreateContext());
-    Exchange.when(
+    HttpExchanges.when(
         context,
         saved.compose(
             done ->
                 context
                     .vertx()
                     .executeBlocking(() -> Json.write(status(eventClients, wearers)), false)),
-        json -> Exchange.text(context, "application/json", json));
+        json -> HttpExchanges.text(context, "application/json", json));
   }
 
   private ObjectNode status(int eventClients, Map<String, WearerStatus> wearers) {
@@ -113,15 +113,15 @@ record StatusRoutes(
   }
 
   void rules(RoutingContext context) {
-    Exchange.json(context, detection.inspect(Exchange.resident(context, config).id()));
+    HttpExchanges.json(context, detection.inspect(HttpExchanges.resident(context, config).id()));
   }
 
   void recentSamples(RoutingContext context) {
-    String resident = Exchange.resident(context, config).id();
-    int seconds = Exchange.number(context, "seconds", 5, 30);
+    String resident = HttpExchanges.resident(context, config).id();
+    int seconds = HttpExchanges.number(context, "seconds", 5, 30);
     List<Sample> held = detection.clip(resident, -Double.MAX_VALUE, Double.MAX_VALUE);
     double fromT = held.isEmpty() ? 0 : held.get(held.size() - 1).t() - seconds;
     Clip recent = new Clip(held.stream().filter(sample -> sample.t() >= fromT).toList());
-    Exchange.json(context, Map.of("samples", recent.rows()));
+    HttpExchanges.json(context, Map.of("samples", recent.rows()));
   }
 }

@@ -57,7 +57,7 @@ public final class WebServer {
 
   private final Vertx vertx;
   private final Config config;
-  private final Access access;
+  private final AccessControl access;
   private final Router router;
   private final Connections connections;
   private boolean demo;
@@ -65,10 +65,10 @@ public final class WebServer {
   public WebServer(Vertx vertx, Parts parts) {
     this.vertx = vertx;
     config = parts.config;
-    access = new Access(config);
+    access = new AccessControl(config);
     connections = new Connections(vertx, !access.open());
     router = Router.router(vertx);
-    router.route().handler(this::prepare).failureHandler(Exchange::failed);
+    router.route().handler(this::prepare).failureHandler(HttpExchanges::failed);
     routes(parts);
     Map.of(400, "the request is malformed", 404, "no such route", 405, "wrong method")
         .forEach(
@@ -76,7 +76,7 @@ public final class WebServer {
                 router.errorHandler(
                     status,
                     context ->
-                        Exchange.refuse(
+                        HttpExchanges.refuse(
                             context,
                             status,
                             Map.of("error", text + "; see /api/v1/openapi.yaml"))));
@@ -97,28 +97,28 @@ public final class WebServer {
             parts.stalls,
             System.nanoTime());
 
-    add(Role.SENSOR, POST, "/api/v1/residents/:id/samples", samples::post);
-    add(Role.SENSOR, GET, "/api/v1/residents/:id/stream", samples::stream);
+    add(TokenRole.SENSOR, POST, "/api/v1/residents/:id/samples", samples::post);
+    add(TokenRole.SENSOR, GET, "/api/v1/residents/:id/stream", samples::stream);
 
-    add(Role.CARER, GET, "/api/v1/events", events::serverSent);
-    add(Role.CARER, GET, "/api/v1/events/ws", events::webSocket);
-    add(Role.CARER, GET, "/api/v1/status", status::status);
-    add(Role.CARER, GET, "/api/v1/session", this::session);
-    add(Role.CARER, GET, "/api/v1/incidents", incidents::list);
-    add(Role.CARER, GET, "/api/v1/incidents/:id", incidents::one);
-    add(Role.CARER, POST, "/api/v1/incidents/:id/ack", incidents::acknowledge);
-    add(Role.CARER, POST, "/api/v1/incidents/:id/resolve", incidents::resolve);
-    add(Role.CARER, POST, "/api/v1/incidents/:id/verdict", incidents::judge);
-    add(Role.CARER, GET, "/api/v1/incidents/:id/clip", incidents::clip);
-    add(Role.CARER, GET, "/api/v1/incidents/:id/clip.csv", incidents::clipCsv);
-    add(Role.CARER, GET, "/api/v1/residents/:id/history", incidents::history);
-    add(Role.CARER, GET, "/api/v1/openapi.yaml", WebServer::description);
-    add(Role.CARER, GET, "/metrics", status::metrics);
+    add(TokenRole.CARER, GET, "/api/v1/events", events::serverSent);
+    add(TokenRole.CARER, GET, "/api/v1/events/ws", events::webSocket);
+    add(TokenRole.CARER, GET, "/api/v1/status", status::status);
+    add(TokenRole.CARER, GET, "/api/v1/session", this::session);
+    add(TokenRole.CARER, GET, "/api/v1/incidents", incidents::list);
+    add(TokenRole.CARER, GET, "/api/v1/incidents/:id", incidents::one);
+    add(TokenRole.CARER, POST, "/api/v1/incidents/:id/ack", incidents::acknowledge);
+    add(TokenRole.CARER, POST, "/api/v1/incidents/:id/resolve", incidents::resolve);
+    add(TokenRole.CARER, POST, "/api/v1/incidents/:id/verdict", incidents::judge);
+    add(TokenRole.CARER, GET, "/api/v1/incidents/:id/clip", incidents::clip);
+    add(TokenRole.CARER, GET, "/api/v1/incidents/:id/clip.csv", incidents::clipCsv);
+    add(TokenRole.CARER, GET, "/api/v1/residents/:id/history", incidents::history);
+    add(TokenRole.CARER, GET, "/api/v1/openapi.yaml", WebServer::description);
+    add(TokenRole.CARER, GET, "/metrics", status::metrics);
 
-    add(Role.ADMIN, GET, "/api/v1/residents/:id/samples", status::recentSamples);
-    add(Role.ADMIN, GET, "/api/v1/residents/:id/rules", status::rules);
-    add(Role.ADMIN, DELETE, "/api/v1/residents/:id/data", incidents::erase);
-    add(Role.ADMIN, POST, "/api/v1/channels/:id/test", incidents::testChannel);
+    add(TokenRole.ADMIN, GET, "/api/v1/residents/:id/samples", status::recentSamples);
+    add(TokenRole.ADMIN, GET, "/api/v1/residents/:id/rules", status::rules);
+    add(TokenRole.ADMIN, DELETE, "/api/v1/residents/:id/data", incidents::erase);
+    add(TokenRole.ADMIN, POST, "/api/v1/channels/:id/test", incidents::testChannel);
 
     router.get("/ack/:id/:key").handler(links::show);
     router.post("/ack/:id/:key").handler(links::acknowledge);
@@ -132,12 +132,13 @@ public final class WebServer {
   /** Adds the routes of the demo's buttons, which an ordinary gateway does not have. */
   public void addDemo(DemoControls controls) {
     DemoRoutes routes = new DemoRoutes(controls);
-    add(Role.ADMIN, GET, "/api/v1/demo", routes::state);
-    add(Role.ADMIN, POST, "/api/v1/demo/:action", routes::press);
+    add(TokenRole.ADMIN, GET, "/api/v1/demo", routes::state);
+    add(TokenRole.ADMIN, POST, "/api/v1/demo/:action", routes::press);
     demo = true;
   }
 
-  private void add(Role role, HttpMethod method, String path, Handler<RoutingContext> handler) {
+  private void add(
+      TokenRole role, HttpMethod method, String path, Handler<RoutingContext> handler) {
     Handler<RoutingContext> admitted =
         context -> {
           connections.admit(context.request().connection());
@@ -160,7 +161,7 @@ public final class WebServer {
   private void prepare(RoutingContext context) {
     // Vert.x never reports the close of an upgraded connection.
     Runnable release = () -> connections.release(context.request().connection());
-    context.put(Exchange.ON_STREAM, release);
+    context.put(HttpExchanges.ON_STREAM, release);
     context
         .response()
         .putHeader("Cache-Control", "no-store")
@@ -171,14 +172,14 @@ public final class WebServer {
   }
 
   private void session(RoutingContext context) {
-    Exchange.json(
-        context, Map.of("role", Access.role(context), "open", access.open(), "demo", demo));
+    HttpExchanges.json(
+        context, Map.of("role", AccessControl.role(context), "open", access.open(), "demo", demo));
   }
 
   private static void description(RoutingContext context) {
     try (InputStream in = WebServer.class.getResourceAsStream("openapi.yaml")) {
       String yaml = new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8);
-      Exchange.text(context, "application/yaml", yaml);
+      HttpExchanges.text(context, "application/yaml", yaml);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -59,7 +59,8 @@ class ConfigTest {
           String whole = yaml.contains("residents:\n") ? yaml : RESIDENT + yaml;
           String secret = "whsec_" + "A".repeat(32);
           ConfigReader.read(
-              Setting.parse(whole, page, folder, name -> secret + "A".repeat(4 * name.length())));
+              ConfigNode.parse(
+                  whole, page, folder, name -> secret + "A".repeat(4 * name.length())));
           examples++;
         }
       }
@@ -86,7 +87,7 @@ class ConfigTest {
     String yaml = RESIDENT + "http: {admin_token: {file: token}, carer_tokens: [{env: CARER}]}";
     Config.Http http =
         ConfigReader.read(
-                Setting.parse(
+                ConfigNode.parse(
                     yaml, "hub.yaml", folder, Map.of("CARER", "a-token-from-outside")::get))
             .http();
     assertThat(http.adminToken().reveal()).isEqualTo("a-token-from-a-file");

@@ -41,9 +41,9 @@ public final class BleScan {
     // BlueZ ends a client's discovery when the client leaves.
     try (Radio radio = new RadioSource(backend, busAddress).open()) {
       discover(radio);
-      Stop timer = new Stop();
-      long endMs = Stop.nowMs() + duration.toMillis();
-      while (Stop.nowMs() < endMs && timer.pause(POLL_MS)) {
+      StopSignal timer = new StopSignal();
+      long endMs = StopSignal.nowMs() + duration.toMillis();
+      while (StopSignal.nowMs() < endMs && timer.pause(POLL_MS)) {
         radio.devices().stream()
             .filter(Radio.Device::inRange)
             .forEach(device -> found.put(device.address(), describe(device)));

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 public final class BleSensors implements AutoCloseable {
   private static final long CLOSE_MS = 2_000;
 
-  private final Stop stopSupervisors = new Stop();
-  private final Stop stopKeeper = new Stop();
+  private final StopSignal stopSupervisors = new StopSignal();
+  private final StopSignal stopKeeper = new StopSignal();
   private final List<Thread> supervisors = new ArrayList<>();
   private final List<Thread> keepers = new ArrayList<>();
 
@@ -32,15 +32,15 @@ public final class BleSensors implements AutoCloseable {
     }
     BleSensors sensors = new BleSensors();
     if (!sinks.isEmpty()) {
-      AdapterKeeper keeper =
-          new AdapterKeeper(new RadioSource(backend, busAddress), sensors.stopKeeper);
+      AdapterSupervisor keeper =
+          new AdapterSupervisor(new RadioSource(backend, busAddress), sensors.stopKeeper);
       sensors.keepers.add(launch("ble-adapter", keeper));
       sinks.forEach(
           (device, sink) ->
               sensors.supervisors.add(
                   launch(
                       "ble-" + device.address(),
-                      new Supervisor(device, sink, keeper, sensors.stopSupervisors))));
+                      new WearableSupervisor(device, sink, keeper, sensors.stopSupervisors))));
     }
     return sensors;
   }
@@ -59,12 +59,12 @@ public final class BleSensors implements AutoCloseable {
     return thread;
   }
 
-  private static void end(Stop stop, List<Thread> threads) {
+  private static void end(StopSignal stop, List<Thread> threads) {
     stop.request();
-    long deadlineMs = Stop.nowMs() + CLOSE_MS;
+    long deadlineMs = StopSignal.nowMs() + CLOSE_MS;
     try {
       for (Thread thread : threads) {
-        thread.join(Math.max(1, deadlineMs - Stop.nowMs()));
+        thread.join(Math.max(1, deadlineMs - StopSignal.nowMs()));
       }
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();

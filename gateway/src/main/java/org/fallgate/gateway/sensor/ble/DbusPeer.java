@@ -52,7 +52,7 @@ public final class DbusPeer implements AutoCloseable {
     DbusPeer peer = new DbusPeer(address, receiver);
     peer.reader.start();
     try {
-      Replies.await(peer.channel);
+      ReplyTimeout.await(peer.channel);
       peer.callDaemon("Hello", null);
       return peer;
     } catch (IOException problem) {
@@ -83,7 +83,7 @@ public final class DbusPeer implements AutoCloseable {
               service, path, type, method, Flags.NO_AUTO_START, signature, arguments);
       pending.put(call.getSerial(), answer);
       send(call);
-      Message reply = Replies.await(answer);
+      Message reply = ReplyTimeout.await(answer);
       Object[] values = reply.getParameters() == null ? new Object[0] : reply.getParameters();
       if (reply instanceof org.freedesktop.dbus.messages.Error) {
         throw new IOException(reply.getName() + (values.length > 0 ? ": " + values[0] : ""));

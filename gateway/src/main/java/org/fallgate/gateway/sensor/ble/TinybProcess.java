@@ -65,7 +65,7 @@ final class TinybProcess implements Radio {
     reader.setDaemon(true);
     reader.start();
     try {
-      List<String> reply = Replies.await(greeting, START_LIMIT);
+      List<String> reply = ReplyTimeout.await(greeting, START_LIMIT);
       if (reply.get(1).equals(TinybWire.NO_LIBRARY)) {
         throw new NoLibrary(reply.get(2));
       }
@@ -149,7 +149,7 @@ final class TinybProcess implements Radio {
       if (requests.checkError()) {
         throw new BleException(STOPPED);
       }
-      return results(Replies.await(reply));
+      return results(ReplyTimeout.await(reply));
     } finally {
       pending.remove(id);
     }

@@ -146,7 +146,7 @@ final class TinybRadio implements Radio {
    * has caught up would subscribe to the previous connection's characteristics.
    */
   private static void await(String what, Condition seen) throws BleException {
-    Stop timer = new Stop();
+    StopSignal timer = new StopSignal();
     for (int poll = 0; !seen.holds(); poll++) {
       if (poll == CATCH_UP_POLLS || !timer.pause(CATCH_UP_POLL_MS)) {
         throw new BleException("it did not " + what);

@@ -37,7 +37,7 @@ final class Movesense implements Decoder {
 
   private final ByteBuffer payload =
       ByteBuffer.allocate(MAX_PAYLOAD_BYTES).order(ByteOrder.LITTLE_ENDIAN);
-  private final UsualSize usualCount = new UsualSize();
+  private final FrameSizeCheck usualCount = new FrameSizeCheck();
   private double periodSeconds = 1 / RATE_HZ;
   private double previousStart = Double.NaN;
 
@@ -94,7 +94,7 @@ final class Movesense implements Decoder {
               payload.getFloat(g + 4),
               payload.getFloat(g + 8)));
     }
-    if (readings.stream().allMatch(Plausible::reading)) {
+    if (readings.stream().allMatch(PlausibleRange::reading)) {
       readings.forEach(output::reading);
       payload.clear();
     } else {

@@ -23,7 +23,7 @@ final class TextLines implements Decoder {
   private static final String BATTERY = "battery,";
 
   private final StringBuilder line = new StringBuilder();
-  private final UsualSize usualFields = new UsualSize();
+  private final FrameSizeCheck usualFields = new FrameSizeCheck();
   private boolean firstLine = true;
   private boolean checksummed;
 
@@ -97,7 +97,7 @@ final class TextLines implements Decoder {
     Sample reading = new Sample(t, v[0], v[1], v[2], v[3], v[4], v[5], fields.length >= 6);
     boolean valid =
         clocked == Double.isFinite(t)
-            && Plausible.reading(reading)
+            && PlausibleRange.reading(reading)
             && usualFields.accepts(fields.length);
     if (valid) {
       output.reading(reading);

@@ -20,8 +20,8 @@ final class TimeBase {
   private static final double MIN_STEP_SECONDS = 0.0005;
 
   private final double nominalPeriod;
-  private final Pace perSample = new Pace();
-  private final Pace perClockSecond = new Pace();
+  private final RateEstimator perSample = new RateEstimator();
+  private final RateEstimator perClockSecond = new RateEstimator();
   private long count;
   private double time;
   private double usualStep = 0.01;

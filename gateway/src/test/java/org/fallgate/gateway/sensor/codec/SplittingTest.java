@@ -44,7 +44,7 @@ class SplittingTest {
     Decoded decoded = Decoded.of(codec, mess);
 
     assertThat(decoded.badFrames).isPositive();
-    assertThat(decoded.readings).allMatch(Plausible::reading);
+    assertThat(decoded.readings).allMatch(PlausibleRange::reading);
     List<Sample> clean = Decoded.of(codec, frames).readings;
     assertThat(decoded.readings).endsWith(clean.subList(2, clean.size()).toArray(Sample[]::new));
   }

@@ -1,0 +1,305 @@
+package org.fallgate.gateway.config;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.io.StringReader;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.fallgate.gateway.BadInputException;
+import org.fallgate.rules.Spelling;
+import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.Yaml;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.NodeTuple;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.nodes.Tag;
+import org.yaml.snakeyaml.reader.UnicodeReader;
+
+/** One value in a YAML file, given or not, that can say where it is when it is refused. */
+final class ConfigNode {
+  private static final Pattern ID = Pattern.compile("[A-Za-z0-9_-]{1,64}");
+  private static final Pattern DURATION = Pattern.compile("(\\d{1,6}(?:\\.\\d+)?) ?(ms|s|m|h)");
+  private static final Map<String, Integer> UNIT_MS =
+      Map.of("ms", 1, "s", 1000, "m", 60_000, "h", 3_600_000);
+
+  private record Origin(String name, Path folder, Function<String, @Nullable String> environment) {}
+
+  private final Origin origin;
+  private final String key;
+  private final int line;
+  private final @Nullable Node node;
+
+  private ConfigNode(Origin origin, String key, int line, @Nullable Node node) {
+    this.origin = origin;
+    this.key = key;
+    this.line = line;
+    this.node = node == null || Tag.NULL.equals(node.getTag()) ? null : node;
+  }
+
+  static ConfigNode load(Path file) {
+    if (Files.isDirectory(file)) {
+      throw new BadInputException(file + ": this is a folder; name the YAML file in it");
+    }
+    Path folder = file.toAbsolutePath().resolveSibling("");
+    try (InputStream in = Files.newInputStream(file)) {
+      return compose(new UnicodeReader(in), new Origin(file.toString(), folder, System::getenv));
+    } catch (NoSuchFileException e) {
+      throw new BadInputException(file + ": no such file; check the path given to --config");
+    } catch (IOException e) {
+      throw new BadInputException(file + ": cannot be read; check its permissions");
+    }
+  }
+
+  static ConfigNode parse(
+      String yaml, String name, Path folder, Function<String, @Nullable String> environment) {
+    return compose(new StringReader(yaml), new Origin(name, folder.toAbsolutePath(), environment));
+  }
+
+  private static ConfigNode compose(Reader text, Origin origin) {
+    try {
+      return new ConfigNode(origin, "", 1, new Yaml().compose(text));
+    } catch (MarkedYAMLException e) {
+      // The exception's own message quotes the line, which may hold a secret.
+      int line = e.getProblemMark() == null ? 1 : e.getProblemMark().getLine() + 1;
+      throw new ConfigNode(origin, "", line, null)
+          .refused("not YAML (" + e.getProblem() + "); check indentation, quotes and brackets");
+    } catch (YAMLException e) {
+      String why = e.getCause() instanceof CharacterCodingException ? "not UTF-8" : e.getMessage();
+      throw new BadInputException(origin.name + ": not YAML (" + why + "); save it as UTF-8 text");
+    }
+  }
+
+  String source() {
+    return origin.name;
+  }
+
+  String place() {
+    return origin.name + ":" + line;
+  }
+
+  BadInputException refused(String problemAndRemedy) {
+    String text = place() + ": " + (key.isEmpty() ? "" : key + ": ") + problemAndRemedy;
+    return new BadInputException(text.replaceAll("\\p{Cntrl}", " "));
+  }
+
+  boolean given() {
+    return node != null;
+  }
+
+  <T> T or(T fallback, Function<ConfigNode, T> read) {
+    return given() ? read.apply(this) : fallback;
+  }
+
+  <T> @Nullable T optional(Function<ConfigNode, T> read) {
+    return given() ? read.apply(this) : null;
+  }
+
+  /** Refuses any other key. Call it first, so that a misspelt key is not reported as missing. */
+  ConfigNode allow(String... keys) {
+    List<String> known = List.of(keys);
+    entries()
+        .forEach(
+            (name, value) -> {
+              if (known.contains(name)) {
+                return;
+              }
+              ConfigNode here = new ConfigNode(origin, key, value.line, null);
+              // What follows a colon with no space is the value, and may be a secret.
+              int colon = name.indexOf(':');
+              throw colon >= 0
+                  ? here.refused("put a space after '" + name.substring(0, colon + 1) + "'")
+                  : here.refused("unknown key '" + name + "'; " + Spelling.advice(name, known));
+            });
+    return this;
+  }
+
+  ConfigNode get(String name) {
+    return entries().getOrDefault(name, new ConfigNode(origin, below(name), line, null));
+  }
+
+  Map<String, ConfigNode> entries() {
+    Map<String, ConfigNode> entries = new LinkedHashMap<>();
+    if (node == null) {
+      return entries;
+    }
+    if (!(node instanceof MappingNode mapping)) {
+      throw refused("expected keys and values; write them as {key: value}");
+    }
+    for (NodeTuple pair : mapping.getValue()) {
+      int at = pair.getKeyNode().getStartMark().getLine() + 1;
+      String name = new ConfigNode(origin, key, at, pair.getKeyNode()).text();
+      ConfigNode value = new ConfigNode(origin, below(name), at, pair.getValueNode());
+      if (entries.put(name, value) != null) {
+        throw value.refused("given twice; remove one");
+      }
+    }
+    return entries;
+  }
+
+  private String below(String name) {
+    return key.isEmpty() ? name : key + "." + name;
+  }
+
+  /** The items of a list; a single word counts as a list of one. */
+  List<ConfigNode> items() {
+    if (node instanceof SequenceNode sequence) {
+      return sequence.getValue().stream()
+          .map(item -> new ConfigNode(origin, key, item.getStartMark().getLine() + 1, item))
+          .toList();
+    }
+    if (node instanceof MappingNode) {
+      throw refused("expected a list; start each item with '- '");
+    }
+    return given() ? List.of(this) : List.of();
+  }
+
+  String text() {
+    if (node instanceof ScalarNode scalar && !scalar.getValue().isBlank()) {
+      return scalar.getValue();
+    }
+    throw refused(
+        node == null || node instanceof ScalarNode
+            ? "missing; give it a value"
+            : "expected one value; put it in quotes if it holds brackets or a colon");
+  }
+
+  /** A name that is safe in URLs, topics and file names. */
+  String id() {
+    if (!ID.matcher(text()).matches()) {
+      throw refused("'" + text() + "' is not an id; use up to 64 letters, digits, '-' and '_'");
+    }
+    return text();
+  }
+
+  String oneOf(Collection<String> choices) {
+    if (!given()) {
+      throw refused("missing; use one of " + String.join(", ", choices));
+    }
+    if (!choices.contains(text())) {
+      throw refused("unknown value '" + text() + "'; " + Spelling.advice(text(), choices));
+    }
+    return text();
+  }
+
+  <E extends Enum<E>> E constant(Class<E> type) {
+    List<String> words =
+        Arrays.stream(type.getEnumConstants()).map(c -> c.name().toLowerCase(Locale.ROOT)).toList();
+    return type.getEnumConstants()[words.indexOf(oneOf(words))];
+  }
+
+  boolean flag() {
+    return oneOf(List.of("true", "false")).equals("true");
+  }
+
+  int integer(int min, int max) {
+    if (text().matches("\\d{1,9}")) {
+      int value = Integer.parseInt(text());
+      if (value >= min && value <= max) {
+        return value;
+      }
+    }
+    throw refused(
+        "'" + text() + "' cannot be used; give a whole number from " + min + " to " + max);
+  }
+
+  double number() {
+    if (!text().matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?")) {
+      throw refused("'" + text() + "' is not a number; write it like 0.8, with no unit");
+    }
+    return Double.parseDouble(text());
+  }
+
+  Duration duration(Duration min) {
+    Matcher parts = DURATION.matcher(text().equals("0") ? "0s" : text());
+    if (!parts.matches()) {
+      throw refused("'" + text() + "' is not a duration; write it like 30s, 5m or 1h");
+    }
+    double ms = Double.parseDouble(parts.group(1)) * UNIT_MS.getOrDefault(parts.group(2), 1);
+    if (ms < min.toMillis()) {
+      throw refused("'" + text() + "' is too short; give at least " + min.toSeconds() + "s");
+    }
+    return Duration.ofMillis(Math.round(ms));
+  }
+
+  /** A path, relative to the config file's folder. */
+  Path path(String fallback) {
+    try {
+      return origin.folder.resolve(or(fallback, ConfigNode::text)).normalize();
+    } catch (InvalidPathException e) {
+      throw refused("not a path (" + e.getReason() + "); correct it");
+    }
+  }
+
+  Path file() {
+    Path file = path(text());
+    if (Files.isDirectory(file) || !Files.isReadable(file)) {
+      throw refused("cannot read the file " + file + "; check the path and its permissions");
+    }
+    return file;
+  }
+
+  Path folder() {
+    Path folder = path(text());
+    if (!Files.isDirectory(folder)) {
+      throw refused("there is no folder " + folder + "; create it or correct the path");
+    }
+    return folder;
+  }
+
+  /** The value itself, {@code {file: PATH}} or {@code {env: NAME}}. */
+  Secret secret() {
+    if (!(node instanceof MappingNode)) {
+      return checked(text());
+    }
+    if (allow("file", "env").entries().size() != 1) {
+      throw refused("give either {file: PATH} or {env: NAME}");
+    }
+    if (get("env").given()) {
+      String value = origin.environment.apply(get("env").text());
+      if (value == null) {
+        throw refused("the environment variable " + get("env").text() + " is not set; set it");
+      }
+      return checked(value.strip());
+    }
+    Path file = get("file").file();
+    try {
+      return checked(Files.readString(file).replace("\uFEFF", "").strip());
+    } catch (IOException e) {
+      throw refused("cannot read " + file + " as text; save it as UTF-8");
+    }
+  }
+
+  private Secret checked(String value) {
+    if (value.isEmpty() || value.chars().anyMatch(Character::isISOControl)) {
+      throw refused("the secret is empty or has several lines; give one line");
+    }
+    return new Secret(value);
+  }
+
+  /** A secret that travels in an HTTP header. */
+  Secret token() {
+    Secret token = secret();
+    if (!token.reveal().matches("[!-~]([ -~]*[!-~])?")) {
+      throw refused("the token cannot be sent in a header; use only ASCII, with no outer spaces");
+    }
+    return token;
+  }
+}

@@ -1,0 +1,23 @@
+package org.fallgate.gateway.detection;
+
+import java.util.Locale;
+import java.util.Map;
+import org.fallgate.rules.RuleSession;
+import org.fallgate.rules.RuleSet;
+
+/**
+ * One wearer's rules and their values. Where only values differ, two revisions share a session.
+ *
+ * @param detectors where the models come from
+ */
+record RuleRevision(
+    Detectors detectors,
+    WearerSetup setup,
+    RuleSet rules,
+    Map<String, Double> values,
+    RuleSession session) {
+
+  static String placement(WearerSetup setup) {
+    return setup.placement().name().toLowerCase(Locale.ROOT);
+  }
+}
