@@ -12,6 +12,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.UncheckedIOException;
 import java.util.Optional;
+import org.apiguardian.api.API;
 
 /** The gateway's JSON conventions: snake_case names, lower-case constants, no null fields. */
 public final class Json {
@@ -57,6 +58,7 @@ public final class Json {
   }
 
   /** Empty when the text is not such a value, or is {@code null}. */
+  @API(status = API.Status.INTERNAL)
   public static <T> Optional<T> tryRead(String text, Class<T> type) {
     try {
       return Optional.ofNullable(MAPPER.readValue(text, type));

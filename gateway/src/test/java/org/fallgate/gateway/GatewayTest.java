@@ -24,7 +24,6 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLContext;
@@ -191,21 +190,6 @@ class GatewayTest {
     start("heartbeat: {url: '%s', every: 1s}".formatted(receiver.url("/alive")));
     assertThat(eventually(receiver::calls, all -> all.size() >= 2).get(0).path())
         .isEqualTo("/alive");
-  }
-
-  @Test
-  void aStallIsRaisedOnceUntilItHasCleared() {
-    List<String> stalls = new ArrayList<>(List.of(StallMonitor.DETECTION));
-    List<Alert> raised = new ArrayList<>();
-    StallMonitor watch = new StallMonitor(() -> stalls, raised::add);
-    watch.check();
-    watch.check();
-    assertThat(raised).extracting(Alert::type).containsExactly("detection_stalled");
-    stalls.clear();
-    watch.check();
-    stalls.add(StallMonitor.DETECTION);
-    watch.check();
-    assertThat(raised).hasSize(2);
   }
 
   @Test

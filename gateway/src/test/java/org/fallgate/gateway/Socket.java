@@ -9,9 +9,9 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /** A WebSocket to a gateway, with the JSON messages that have come on it. */
-record Socket(WebSocket socket, List<JsonNode> messages, CompletableFuture<Integer> closed) {
+public record Socket(WebSocket socket, List<JsonNode> messages, CompletableFuture<Integer> closed) {
 
-  static Socket open(Hub hub, String path) {
+  public static Socket open(Hub hub, String path) {
     List<JsonNode> messages = new CopyOnWriteArrayList<>();
     CompletableFuture<Integer> closed = new CompletableFuture<>();
     WebSocket.Listener listener =
@@ -49,7 +49,7 @@ record Socket(WebSocket socket, List<JsonNode> messages, CompletableFuture<Integ
     return new Socket(socket, messages, closed);
   }
 
-  void send(String text) {
+  public void send(String text) {
     socket.sendText(text, true).join();
   }
 }

@@ -102,8 +102,8 @@ public record Config(
   /** A way to reach people; {@code alerts} is null unless the config lists the types to send. */
   public record Channel(String id, Target target, @Nullable Set<String> alerts) {}
 
-  /** Where a channel sends. */
-  public sealed interface Target {
+  /** Where a channel sends. Each type of channel has its own. */
+  public interface Target {
     /** The word that the config uses. */
     String type();
   }
@@ -121,7 +121,7 @@ public record Config(
   public record Ntfy(Secret server, Secret topic, @Nullable Secret token, int noticesPerDay)
       implements Target {
     /** Leaves falls most of the 250 messages a day that ntfy.sh allows. */
-    static final int NOTICES_PER_DAY = 100;
+    public static final int NOTICES_PER_DAY = 100;
 
     public Ntfy(Secret server, Secret topic, @Nullable Secret token) {
       this(server, topic, token, NOTICES_PER_DAY);

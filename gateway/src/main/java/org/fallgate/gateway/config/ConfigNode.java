@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.rules.Spelling;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +35,8 @@ import org.yaml.snakeyaml.nodes.Tag;
 import org.yaml.snakeyaml.reader.UnicodeReader;
 
 /** One value in a YAML file, given or not, that can say where it is when it is refused. */
-final class ConfigNode {
+@API(status = API.Status.INTERNAL)
+public final class ConfigNode {
   private static final Pattern ID = Pattern.compile("[A-Za-z0-9_-]{1,64}");
   private static final Pattern DURATION = Pattern.compile("(\\d{1,6}(?:\\.\\d+)?) ?(ms|s|m|h)");
   private static final Map<String, Integer> UNIT_MS =
@@ -95,20 +97,20 @@ final class ConfigNode {
     return origin.name + ":" + line;
   }
 
-  BadInputException refused(String problemAndRemedy) {
+  public BadInputException refused(String problemAndRemedy) {
     String text = place() + ": " + (key.isEmpty() ? "" : key + ": ") + problemAndRemedy;
     return new BadInputException(text.replaceAll("\\p{Cntrl}", " "));
   }
 
-  boolean given() {
+  public boolean given() {
     return node != null;
   }
 
-  <T> T or(T fallback, Function<ConfigNode, T> read) {
+  public <T> T or(T fallback, Function<ConfigNode, T> read) {
     return given() ? read.apply(this) : fallback;
   }
 
-  <T> @Nullable T optional(Function<ConfigNode, T> read) {
+  public <T> @Nullable T optional(Function<ConfigNode, T> read) {
     return given() ? read.apply(this) : null;
   }
 
@@ -131,7 +133,7 @@ final class ConfigNode {
     return this;
   }
 
-  ConfigNode get(String name) {
+  public ConfigNode get(String name) {
     return entries().getOrDefault(name, new ConfigNode(origin, below(name), line, null));
   }
 
@@ -159,7 +161,7 @@ final class ConfigNode {
   }
 
   /** The items of a list; a single word counts as a list of one. */
-  List<ConfigNode> items() {
+  public List<ConfigNode> items() {
     if (node instanceof SequenceNode sequence) {
       return sequence.getValue().stream()
           .map(item -> new ConfigNode(origin, key, item.getStartMark().getLine() + 1, item))
@@ -171,7 +173,7 @@ final class ConfigNode {
     return given() ? List.of(this) : List.of();
   }
 
-  String text() {
+  public String text() {
     if (node instanceof ScalarNode scalar && !scalar.getValue().isBlank()) {
       return scalar.getValue();
     }
@@ -182,14 +184,14 @@ final class ConfigNode {
   }
 
   /** A name that is safe in URLs, topics and file names. */
-  String id() {
+  public String id() {
     if (!ID.matcher(text()).matches()) {
       throw refused("'" + text() + "' is not an id; use up to 64 letters, digits, '-' and '_'");
     }
     return text();
   }
 
-  String oneOf(Collection<String> choices) {
+  public String oneOf(Collection<String> choices) {
     if (!given()) {
       throw refused("missing; use one of " + String.join(", ", choices));
     }
@@ -205,11 +207,11 @@ final class ConfigNode {
     return type.getEnumConstants()[words.indexOf(oneOf(words))];
   }
 
-  boolean flag() {
+  public boolean flag() {
     return oneOf(List.of("true", "false")).equals("true");
   }
 
-  int integer(int min, int max) {
+  public int integer(int min, int max) {
     if (text().matches("\\d{1,9}")) {
       int value = Integer.parseInt(text());
       if (value >= min && value <= max) {
@@ -227,7 +229,7 @@ final class ConfigNode {
     return Double.parseDouble(text());
   }
 
-  Duration duration(Duration min) {
+  public Duration duration(Duration min) {
     Matcher parts = DURATION.matcher(text().equals("0") ? "0s" : text());
     if (!parts.matches()) {
       throw refused("'" + text() + "' is not a duration; write it like 30s, 5m or 1h");
@@ -248,7 +250,7 @@ final class ConfigNode {
     }
   }
 
-  Path file() {
+  public Path file() {
     Path file = path(text());
     if (Files.isDirectory(file) || !Files.isReadable(file)) {
       throw refused("cannot read the file " + file + "; check the path and its permissions");
@@ -265,7 +267,7 @@ final class ConfigNode {
   }
 
   /** The value itself, {@code {file: PATH}} or {@code {env: NAME}}. */
-  Secret secret() {
+  public Secret secret() {
     if (!(node instanceof MappingNode)) {
       return checked(text());
     }
@@ -295,7 +297,7 @@ final class ConfigNode {
   }
 
   /** A secret that travels in an HTTP header. */
-  Secret token() {
+  public Secret token() {
     Secret token = secret();
     if (!token.reveal().matches("[!-~]([ -~]*[!-~])?")) {
       throw refused("the token cannot be sent in a header; use only ASCII, with no outer spaces");

@@ -110,7 +110,7 @@ final class ConfigReader {
         http.get("admin_token").optional(this::token),
         http.get("carer_tokens").items().stream().map(this::token).toList(),
         http.get("public_url")
-            .optional(url -> DeliveryReader.webUrl(url).reveal().replaceAll("/+$", "")),
+            .optional(url -> Addresses.webUrl(url).reveal().replaceAll("/+$", "")),
         tls.optional(pem -> new Config.Tls(pem.get("certificate").file(), pem.get("key").file())));
   }
 
@@ -193,7 +193,7 @@ final class ConfigReader {
     }
     ConfigNode token = sensor.allow("type", "token").get("token");
     if (kind.equals("mqtt")) {
-      DeliveryReader.requireBroker(root, type);
+      Addresses.requireBroker(root, type);
       return new Config.MqttSensor(token.optional(this::token));
     }
     if (token.given() && !root.get("http").get("admin_token").given()) {
@@ -232,7 +232,7 @@ final class ConfigReader {
   private static Config.Heartbeat heartbeat(ConfigNode heartbeat) {
     heartbeat.allow("url", "every");
     return new Config.Heartbeat(
-        DeliveryReader.webUrl(heartbeat.get("url")),
+        Addresses.webUrl(heartbeat.get("url")),
         heartbeat.get("every").or(Duration.ofMinutes(1), t -> t.duration(Duration.ofSeconds(1))));
   }
 }

@@ -2,20 +2,24 @@ package org.fallgate.gateway.config;
 
 import java.net.InetSocketAddress;
 import java.net.URI;
-import java.net.URISyntaxException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fallgate.gateway.detection.AlertTypes;
 
 /** Reads the keys that say who is told: channels, escalation, actuators and the broker. */
 final class DeliveryReader {
-  private static final String SECRET_PREFIX = "whsec_";
+  private static final List<? extends ChannelSyntax> TYPES =
+      ServiceLoader.load(ChannelSyntax.Table.class, ChannelSyntax.class.getClassLoader())
+          .findFirst()
+          .orElseThrow()
+          .all();
 
   private final ConfigNode root;
 
@@ -26,75 +30,19 @@ final class DeliveryReader {
   List<Config.Channel> channels() {
     List<Config.Channel> channels = new ArrayList<>();
     Set<String> ids = new HashSet<>();
+    List<String> words = TYPES.stream().map(ChannelSyntax::word).toList();
     for (ConfigNode item : root.get("channels").items()) {
-      item.allow(
-          "id",
-          "type",
-          "alerts",
-          "url",
-          "secret",
-          "token",
-          "notices_per_day",
-          "discovery",
-          "discovery_prefix");
-      String id = ConfigReader.uniqueId(item, ids);
-      Config.Target target =
-          switch (item.get("type").oneOf(List.of("webhook", "ntfy", "mqtt"))) {
-            case "webhook" -> webhook(item.allow("id", "type", "alerts", "url", "secret", "token"));
-            case "ntfy" ->
-                ntfy(item.allow("id", "type", "alerts", "url", "token", "notices_per_day"));
-            default -> mqtt(item, channels);
-          };
+      String id = ConfigReader.uniqueId(item.allow(keysOf(TYPES)), ids);
+      ChannelSyntax type = TYPES.get(words.indexOf(item.get("type").oneOf(words)));
+      Config.Target target = type.read(item.allow(keysOf(List.of(type))), root);
       channels.add(new Config.Channel(id, target, item.get("alerts").optional(this::alertTypes)));
     }
     return List.copyOf(channels);
   }
 
-  private static Config.Target webhook(ConfigNode item) {
-    return new Config.Webhook(
-        webUrl(item.get("url")),
-        item.get("secret").optional(DeliveryReader::signingSecret),
-        item.get("token").optional(ConfigNode::token));
-  }
-
-  private static Secret signingSecret(ConfigNode setting) {
-    Secret secret = setting.secret();
-    String remedy = "not a signing secret; use whsec_ and the output of 'openssl rand -base64 32'";
-    try {
-      if (secret.reveal().startsWith(SECRET_PREFIX)
-          && Base64.getDecoder().decode(secret.reveal().substring(SECRET_PREFIX.length())).length
-              >= 24) {
-        return secret;
-      }
-    } catch (IllegalArgumentException e) {
-      throw setting.refused(remedy);
-    }
-    throw setting.refused(remedy);
-  }
-
-  private static Config.Target ntfy(ConfigNode item) {
-    String url = webUrl(item.get("url")).reveal();
-    if (!url.matches("https?://[^?#]+/[-_A-Za-z0-9]{1,64}")) {
-      throw item.get("url").refused("names no topic; write it like https://ntfy.sh/your-topic");
-    }
-    int topicAt = url.lastIndexOf('/') + 1;
-    return new Config.Ntfy(
-        new Secret(url.substring(0, topicAt)),
-        new Secret(url.substring(topicAt)),
-        item.get("token").optional(ConfigNode::token),
-        item.get("notices_per_day").or(Config.Ntfy.NOTICES_PER_DAY, it -> it.integer(2, 100_000)));
-  }
-
-  private Config.Target mqtt(ConfigNode item, List<Config.Channel> earlier) {
-    requireBroker(root, item.get("type"));
-    item.allow("id", "type", "alerts", "discovery", "discovery_prefix");
-    if (earlier.stream().anyMatch(channel -> channel.target() instanceof Config.MqttTarget)) {
-      throw item.get("type").refused("a second MQTT channel would repeat the first; remove it");
-    }
-    return new Config.MqttTarget(
-        item.get("discovery").or(true, ConfigNode::flag)
-            ? item.get("discovery_prefix").or("homeassistant", DeliveryReader::topic)
-            : null);
+  private static String[] keysOf(List<? extends ChannelSyntax> types) {
+    Stream<String> own = types.stream().flatMap(type -> type.keys().stream());
+    return Stream.concat(Stream.of("id", "type", "alerts"), own).distinct().toArray(String[]::new);
   }
 
   private Set<String> alertTypes(ConfigNode list) {
@@ -153,7 +101,7 @@ final class DeliveryReader {
             new InetSocketAddress(
                 ConfigReader.ipAddress(item.get("host")), item.get("port").integer(1, 65_535));
       } else {
-        requireBroker(root, item.allow("type", "residents").get("type"));
+        Addresses.requireBroker(root, item.allow("type", "residents").get("type"));
       }
       Set<String> served =
           item.get("residents").items().stream()
@@ -164,15 +112,9 @@ final class DeliveryReader {
     return List.copyOf(actuators);
   }
 
-  static void requireBroker(ConfigNode root, ConfigNode user) {
-    if (!root.get("mqtt").given()) {
-      throw user.refused("no broker is set; add 'mqtt: {url: \"mqtt://HOST:1883\"}' at top level");
-    }
-  }
-
   static Config.Mqtt broker(ConfigNode mqtt, String hubId) {
     mqtt.allow("url", "username", "password", "ca_file", "topic_prefix");
-    URI url = url(mqtt.get("url"), "mqtt", "mqtt://HOST:1883");
+    URI url = Addresses.url(mqtt.get("url"), "mqtt", "mqtt://HOST:1883");
     boolean tls = url.getScheme().equals("mqtts");
     if (!tls && mqtt.get("ca_file").given()) {
       throw mqtt.get("ca_file").refused("is used only with TLS; start the url with mqtts://");
@@ -187,36 +129,6 @@ final class DeliveryReader {
         mqtt.get("ca_file").optional(ConfigNode::file),
         mqtt.get("username").optional(ConfigNode::text),
         mqtt.get("password").optional(ConfigNode::secret),
-        mqtt.get("topic_prefix").or("fallgate", DeliveryReader::topic) + "/" + hubId);
-  }
-
-  private static String topic(ConfigNode setting) {
-    if (!setting.text().matches("[\\w-]+(/[\\w-]+)*")) {
-      throw setting.refused("not a topic; use letters, digits, '-' and '_', with '/' between");
-    }
-    return setting.text();
-  }
-
-  static Secret webUrl(ConfigNode setting) {
-    return new Secret(url(setting, "http", "https://HOST/PATH").toString());
-  }
-
-  /** Never quotes the address, since many services keep a key in it. */
-  private static URI url(ConfigNode setting, String plainScheme, String example) {
-    String remedy = "not a usable address; write it like " + example;
-    try {
-      URI url = new URI(setting.secret().reveal());
-      if (url.getHost() == null
-          || url.getPort() > 65_535
-          || !String.valueOf(url.getScheme()).matches(plainScheme + "s?")) {
-        throw setting.refused(remedy);
-      }
-      if (url.getUserInfo() != null) {
-        throw setting.refused("holds a user name; give credentials in their own keys");
-      }
-      return url;
-    } catch (URISyntaxException e) {
-      throw setting.refused(remedy);
-    }
+        mqtt.get("topic_prefix").or("fallgate", Addresses::topic) + "/" + hubId);
   }
 }

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
 import java.nio.charset.StandardCharsets;
+import java.util.function.Supplier;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.detection.Alert;
 import org.fallgate.gateway.detection.AlertTypes;
@@ -20,20 +21,18 @@ import org.slf4j.LoggerFactory;
 public final class Actuators implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Actuators.class);
 
-  private final Config config;
-  private final @Nullable BrokerLink link;
+  private final Supplier<Config> config;
+  private final Supplier<@Nullable BrokerLink> link;
 
   /** Not connected: a connected socket would fail this send for the last one's ICMP error. */
-  private final @Nullable DatagramChannel socket;
+  private final DatagramChannel socket;
 
-  Actuators(Config config, @Nullable BrokerLink link) {
+  Actuators(Supplier<Config> config, Supplier<@Nullable BrokerLink> link) {
     this.config = config;
     this.link = link;
     try {
-      socket = config.actuators().isEmpty() ? null : DatagramChannel.open();
-      if (socket != null) {
-        socket.configureBlocking(false);
-      }
+      socket = DatagramChannel.open();
+      socket.configureBlocking(false);
     } catch (IOException e) {
       throw new UncheckedIOException("cannot open a socket for the actuators", e);
     }
@@ -44,7 +43,7 @@ public final class Actuators implements AutoCloseable {
     if (!alert.type().equals(AlertTypes.PRE_IMPACT) || alert.stale()) {
       return;
     }
-    for (Config.Actuator actuator : config.actuators()) {
+    for (Config.Actuator actuator : config.get().actuators()) {
       if (actuator.residents().contains(alert.resident())) {
         try {
           send(actuator, alert.resident(), json);
@@ -56,23 +55,22 @@ public final class Actuators implements AutoCloseable {
   }
 
   private void send(Config.Actuator actuator, String resident, String json) throws IOException {
-    Config.Mqtt broker = config.mqtt();
-    if (actuator.udp() != null && socket != null) {
+    Config.Mqtt broker = config.get().mqtt();
+    BrokerLink connection = link.get();
+    if (actuator.udp() != null) {
       if (socket.send(ByteBuffer.wrap(json.getBytes(StandardCharsets.UTF_8)), actuator.udp())
           == 0) {
         throw new IOException("the socket's buffer is full");
       }
-    } else if (link == null
+    } else if (connection == null
         || broker == null
-        || !link.publishOnce(broker.topic(resident, AlertTypes.PRE_IMPACT), json)) {
+        || !connection.publishOnce(broker.topic(resident, AlertTypes.PRE_IMPACT), json)) {
       throw new IOException("no MQTT broker");
     }
   }
 
   @Override
   public void close() throws IOException {
-    if (socket != null) {
-      socket.close();
-    }
+    socket.close();
   }
 }

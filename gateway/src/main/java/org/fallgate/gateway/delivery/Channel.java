@@ -3,7 +3,10 @@ package org.fallgate.gateway.delivery;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/** Sends one message once. Retries and escalation are not its job. Any thread may call. */
+/**
+ * Sends one message once. Retries and escalation are not its job. Any thread may call. Two that
+ * send to the same place in the same way are equal.
+ */
 public interface Channel {
 
   /** Never blocks, and completes within a time limit; a failure is a {@link SendException}. */

@@ -61,12 +61,12 @@ final class ChannelQueue {
   }
 
   private final String id;
-  private final Channel channel;
   private final Executor owner;
   private final Clock wall;
   private final LongSupplier steadyMs;
   private final Outbox.Listener listener;
   private final List<Entry> entries = new ArrayList<>();
+  private Channel channel;
   private long noticesPausedUntilMs;
   private long workedMs;
   private boolean reported;
@@ -92,6 +92,26 @@ final class ChannelQueue {
     this.listener = listener;
     workedMs = steadyMs.getAsLong();
     noticesPausedUntilMs = workedMs;
+  }
+
+  /**
+   * Sends through this channel from now on. If it is another, the old one's failures are forgotten.
+   */
+  ChannelQueue through(Channel next) {
+    if (!next.equals(channel)) {
+      channel = next;
+      entries.forEach(entry -> entry.failure = null);
+      tryAllAgain();
+    }
+    return this;
+  }
+
+  private void tryAllAgain() {
+    long now = steadyMs.getAsLong();
+    noticesPausedUntilMs = now;
+    entries.forEach(waiting -> waiting.dueMs = Math.min(waiting.dueMs, now));
+    abandonedMs = null;
+    lastFailure = null;
   }
 
   /** The message is held until it is released. */
@@ -243,12 +263,9 @@ final class ChannelQueue {
     }
     if (lastFailure != null) {
       LOG.info("Channel {} works again", id);
-      long now = steadyMs.getAsLong();
-      noticesPausedUntilMs = now;
-      entries.forEach(waiting -> waiting.dueMs = Math.min(waiting.dueMs, now));
+      tryAllAgain();
     }
     abandonedMs = null;
-    lastFailure = null;
     lastDelivered = AlertJson.time(wall.instant());
     delivered++;
   }

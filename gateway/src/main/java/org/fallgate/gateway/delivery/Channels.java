@@ -6,58 +6,79 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.apiguardian.api.API;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.mqtt.BrokerLink;
 import org.jspecify.annotations.Nullable;
 
-/** The configured channels, and the connections that they share. Built by one thread. */
+/**
+ * The configured channels, and the connections that they share. Any thread but the event loop may
+ * call.
+ */
 public final class Channels {
-  /** Only button presses come in on this connection. */
+  /** Only button presses and the hub's own state come in on this connection. */
   private static final int MAX_COMMAND_BYTES = 64 << 10;
 
-  private final Config config;
-  private final Map<String, Channel> byId = new LinkedHashMap<>();
-  private final @Nullable BrokerLink link;
-  private @Nullable HttpSender http;
+  private static final long CLOSE_SECONDS = 3;
+
+  private final Context loop;
+  private final String mqttClientId;
+  private final ChannelType.Transports transports = new SharedTransports();
+  private volatile Config config;
+  private volatile Map<String, Channel> byId = Map.of();
+  private volatile @Nullable BrokerLink link;
+  private volatile @Nullable MqttState state;
+  private @Nullable RetainedStates retained;
+  private MqttState.@Nullable Handlers handlers;
 
   /** Connects to nothing until it is started. */
   public Channels(Config config, Context loop, String mqttClientId) {
     this.config = config;
+    this.loop = loop;
+    this.mqttClientId = mqttClientId;
+    link = newLink();
+    openChannels();
+  }
+
+  /** Takes a new config. The connection to the broker stays unless the broker has changed. */
+  @API(status = API.Status.INTERNAL)
+  public synchronized void configure(Config next) {
+    boolean otherBroker = !Objects.equals(config.mqtt(), next.mqtt());
+    config = next;
+    if (otherBroker) {
+      close().timeout(CLOSE_SECONDS, TimeUnit.SECONDS).otherwiseEmpty().await();
+      link = newLink();
+      retained = null;
+    }
+    openChannels();
+    joinBroker();
+  }
+
+  private @Nullable BrokerLink newLink() {
     Config.Mqtt broker = config.mqtt();
-    link = broker == null ? null : new BrokerLink(loop, broker, mqttClientId, MAX_COMMAND_BYTES);
-    config.channels().forEach(channel -> byId.put(channel.id(), open(channel.target())));
+    return broker == null ? null : new BrokerLink(loop, broker, mqttClientId, MAX_COMMAND_BYTES);
+  }
+
+  private void openChannels() {
+    Map<String, Channel> opened = new LinkedHashMap<>();
+    config.channels().forEach(it -> opened.put(it.id(), ChannelTypes.open(it, transports)));
+    byId = Collections.unmodifiableMap(opened);
     if (config.heartbeat() != null) {
-      http();
+      transports.http();
     }
-  }
-
-  private Channel open(Config.Target target) {
-    if (target instanceof Config.Webhook webhook) {
-      return new WebhookChannel(http(), webhook, config.hub().id());
-    }
-    if (target instanceof Config.Ntfy ntfy) {
-      return new NtfyChannel(http(), ntfy);
-    }
-    return new MqttChannel(
-        Objects.requireNonNull(link), Objects.requireNonNull(config.mqtt()), config.hub().id());
-  }
-
-  /** Made on demand, since the client and its TLS set-up cost memory and start-up time. */
-  private HttpSender http() {
-    if (http == null) {
-      http = new HttpSender();
-    }
-    return http;
   }
 
   public Map<String, Channel> byId() {
-    return Collections.unmodifiableMap(byId);
+    return byId;
   }
 
+  /** They follow each new config. */
   public Actuators actuators() {
-    return new Actuators(config, link);
+    return new Actuators(() -> config, () -> link);
   }
 
   /**
@@ -65,40 +86,85 @@ public final class Channels {
    * was pressed. Returns the retained state, when there is an MQTT channel.
    */
   public @Nullable MqttState start(Consumer<String> acknowledge, Consumer<String> resolve) {
-    return start(acknowledge, resolve, () -> {});
+    start(acknowledge, resolve, () -> {});
+    return state;
   }
 
   /** The same, and {@code overwritten} hears when someone else writes the hub's retained state. */
-  public @Nullable MqttState start(
+  @API(status = API.Status.INTERNAL)
+  public synchronized void start(
       Consumer<String> acknowledge, Consumer<String> resolve, Runnable overwritten) {
+    handlers = new MqttState.Handlers(acknowledge, resolve, overwritten);
+    joinBroker();
+  }
+
+  /**
+   * The retained state under the config in force, if that has an MQTT channel. Any thread may ask.
+   */
+  @API(status = API.Status.INTERNAL)
+  public Optional<MqttState> state() {
+    return Optional.ofNullable(state);
+  }
+
+  private void joinBroker() {
     Config.Mqtt broker = config.mqtt();
-    if (link == null || broker == null) {
-      return null;
+    BrokerLink current = link;
+    if (current == null || broker == null || handlers == null) {
+      state = null;
+      return;
     }
-    link.announceOn(broker.topic(MqttState.STATUS));
+    RetainedStates earlier = retained;
+    retained = earlier == null ? new RetainedStates(current, handlers.overwritten()) : earlier;
+    MqttState next = null;
     for (Config.Channel channel : config.channels()) {
       if (channel.target() instanceof Config.MqttTarget target) {
-        MqttState state =
-            new MqttState(
-                link, config, broker, target.discoveryPrefix(), acknowledge, resolve, overwritten);
-        link.start(state);
-        return state;
+        next = new MqttState(current, retained, config, target.discoveryPrefix(), handlers);
       }
     }
-    startAsGuest();
-    return null;
+    state = next;
+    BrokerLink.Listener listener = Objects.requireNonNullElse(next, new BrokerLink.Listener() {});
+    if (earlier == null) {
+      current.announceOn(broker.topic(MqttState.STATUS));
+      current.start(listener);
+    } else {
+      current.listen(listener);
+    }
   }
 
   /** Connects without touching the hub's retained topics; completes after the first attempt. */
   Future<Void> startAsGuest() {
-    return link == null ? Future.succeededFuture() : link.start(new BrokerLink.Listener() {});
+    BrokerLink current = link;
+    return current == null ? Future.succeededFuture() : current.start(new BrokerLink.Listener() {});
   }
 
+  /** Never blocks, so the event loop may call it too. */
   public CompletableFuture<Void> heartbeat(Config.Heartbeat heartbeat) {
-    return http().send(HttpSender.request(heartbeat.url()));
+    return transports.http().send(HttpSender.request(heartbeat.url()));
   }
 
   public Future<Void> close() {
-    return link == null ? Future.succeededFuture() : link.close();
+    BrokerLink current = link;
+    return current == null ? Future.succeededFuture() : current.close();
+  }
+
+  private final class SharedTransports implements ChannelType.Transports {
+    private @Nullable HttpSender http;
+
+    @Override
+    public Config config() {
+      return config;
+    }
+
+    /** Made on demand, since the client and its TLS set-up cost memory and start-up time. */
+    @Override
+    public synchronized HttpSender http() {
+      http = http == null ? new HttpSender() : http;
+      return http;
+    }
+
+    @Override
+    public BrokerLink broker() {
+      return Objects.requireNonNull(link);
+    }
   }
 }

@@ -2,9 +2,14 @@ package org.fallgate.gateway.delivery;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.vertx.core.Future;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.fallgate.gateway.Json;
+import org.fallgate.gateway.config.Addresses;
 import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.ConfigNode;
 import org.fallgate.gateway.config.MessageTypes;
 import org.fallgate.gateway.detection.AlertTypes;
 import org.fallgate.gateway.mqtt.BrokerLink;
@@ -42,5 +47,60 @@ record MqttChannel(BrokerLink link, Config.Mqtt broker, String hubId) implements
   public @Nullable String problem() {
     String problem = link.problem();
     return problem == null ? link.denial(broker.baseTopic()) : "no MQTT broker: " + problem;
+  }
+
+  static final class Type implements ChannelType<Config.MqttTarget> {
+    @Override
+    public String word() {
+      return "mqtt";
+    }
+
+    @Override
+    public List<String> keys() {
+      return List.of("discovery", "discovery_prefix");
+    }
+
+    @Override
+    public Class<Config.MqttTarget> settings() {
+      return Config.MqttTarget.class;
+    }
+
+    @Override
+    public Config.MqttTarget read(ConfigNode channel, ConfigNode root) {
+      Addresses.requireBroker(root, channel.get("type"));
+      String id = channel.get("id").text();
+      boolean second =
+          root.get("channels").items().stream()
+              .takeWhile(earlier -> !earlier.get("id").text().equals(id))
+              .anyMatch(earlier -> earlier.get("type").text().equals(word()));
+      if (second) {
+        throw channel
+            .get("type")
+            .refused("a second MQTT channel would repeat the first; remove it");
+      }
+      return new Config.MqttTarget(
+          channel.get("discovery").or(true, ConfigNode::flag)
+              ? channel.get("discovery_prefix").or("homeassistant", Addresses::topic)
+              : null);
+    }
+
+    @Override
+    public Channel open(Config.MqttTarget settings, Transports transports) {
+      return new MqttChannel(
+          transports.broker(),
+          Objects.requireNonNull(transports.config().mqtt()),
+          transports.config().hub().id());
+    }
+
+    @Override
+    public Optional<String> probe(Config.MqttTarget settings, Config config) {
+      Config.Mqtt broker = Objects.requireNonNull(config.mqtt());
+      return TcpProbe.problem(broker.host(), broker.port());
+    }
+
+    @Override
+    public boolean wakesNobody() {
+      return true;
+    }
   }
 }

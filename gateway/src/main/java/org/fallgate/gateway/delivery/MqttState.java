@@ -3,8 +3,10 @@ package org.fallgate.gateway.delivery;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.vertx.mqtt.messages.MqttPublishMessage;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -28,33 +30,34 @@ public final class MqttState implements BrokerLink.Listener {
   private final Config.Mqtt broker;
   private final Map<String, ObjectNode> discovery;
   private final Map<String, Runnable> commands = new HashMap<>();
+  private final Set<String> stateTopics = new HashSet<>();
   private final RetainedStates states;
 
   /**
-   * The two consumers are given a resident's id.
+   * The first two are given a resident's id.
    *
-   * @param overwritten hears each time that someone else has written one of the hub's topics
+   * @param overwritten hears each time that someone else has written a resident's state
    */
+  record Handlers(Consumer<String> acknowledge, Consumer<String> resolve, Runnable overwritten) {}
+
   MqttState(
       BrokerLink link,
+      RetainedStates states,
       Config config,
-      Config.Mqtt broker,
       @Nullable String discoveryPrefix,
-      Consumer<String> acknowledge,
-      Consumer<String> resolve,
-      Runnable overwritten) {
+      Handlers handlers) {
     this.link = link;
-    states = new RetainedStates(link, overwritten);
-    this.broker = broker;
+    this.states = states;
+    broker = Objects.requireNonNull(config.mqtt());
     discovery =
         discoveryPrefix == null
             ? Map.of()
             : HomeAssistantDiscovery.messages(config, broker, discoveryPrefix);
     for (Config.Resident resident : config.residents()) {
       String id = resident.id();
-      states.watch(broker.topic(id, STATE));
-      commands.put(broker.topic(id, ACKNOWLEDGE), () -> acknowledge.accept(id));
-      commands.put(broker.topic(id, RESOLVE), () -> resolve.accept(id));
+      stateTopics.add(broker.topic(id, STATE));
+      commands.put(broker.topic(id, ACKNOWLEDGE), () -> handlers.acknowledge.accept(id));
+      commands.put(broker.topic(id, RESOLVE), () -> handlers.resolve.accept(id));
     }
     if (discoveryPrefix != null) {
       // Home Assistant says here that it has restarted.
@@ -73,7 +76,7 @@ public final class MqttState implements BrokerLink.Listener {
 
   @Override
   public List<String> topics() {
-    return Stream.of(commands.keySet(), states.topics(), Set.of(broker.topic(STATUS)))
+    return Stream.of(commands.keySet(), stateTopics, Set.of(broker.topic(STATUS)))
         .flatMap(Set::stream)
         .toList();
   }
@@ -81,7 +84,7 @@ public final class MqttState implements BrokerLink.Listener {
   @Override
   public void connected() {
     discovery.forEach((topic, body) -> link.publish(topic, Json.write(body), true));
-    states.publishAll();
+    states.publishAgain(stateTopics);
   }
 
   @Override

@@ -1,21 +1,25 @@
 package org.fallgate.gateway.delivery;
 
 import java.time.Clock;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.function.BiFunction;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
+import org.apiguardian.api.API;
 
 /**
  * Retries each message until its channel takes it. Channels have separate queues and sending never
  * blocks, so a dead one delays no other. Owned by the incident thread, which stores the messages.
  */
 public final class Outbox {
+  private static final String GONE = "the channel is no longer in the config";
+
   /** Called on the incident thread. */
   public interface Listener {
     void delivered(Message message);
@@ -30,6 +34,7 @@ public final class Outbox {
   }
 
   private final Map<String, ChannelQueue> queues = new LinkedHashMap<>();
+  private final BiFunction<String, Channel, ChannelQueue> newQueue;
   private final Listener listener;
 
   public Outbox(
@@ -39,9 +44,23 @@ public final class Outbox {
       LongSupplier steadyMs,
       Listener listener) {
     this.listener = listener;
+    newQueue = (id, channel) -> new ChannelQueue(id, channel, owner, wall, steadyMs, listener);
+    configure(channels);
+  }
+
+  /** A channel that keeps its id keeps its messages. Those of one that has gone are given up. */
+  @API(status = API.Status.INTERNAL)
+  public void configure(Map<String, Channel> channels) {
+    Map<String, ChannelQueue> old = new HashMap<>(queues);
+    queues.clear();
     channels.forEach(
-        (id, channel) ->
-            queues.put(id, new ChannelQueue(id, channel, owner, wall, steadyMs, listener)));
+        (id, channel) -> {
+          ChannelQueue kept = old.remove(id);
+          queues.put(id, kept == null ? newQueue.apply(id, channel) : kept.through(channel));
+        });
+    for (ChannelQueue gone : old.values()) {
+      gone.cancel(message -> true).forEach(message -> listener.givenUp(message, GONE));
+    }
   }
 
   /** Queues a message for the next {@link #send}. */
@@ -51,15 +70,17 @@ public final class Outbox {
   }
 
   /** Queues a message that is not to be sent until it is released. */
+  @API(status = API.Status.INTERNAL)
   public void hold(Message message) {
     ChannelQueue queue = queues.get(message.channel());
     if (queue == null) {
-      listener.givenUp(message, "the channel is no longer in the config");
+      listener.givenUp(message, GONE);
     } else {
       queue.add(message);
     }
   }
 
+  @API(status = API.Status.INTERNAL)
   public void release(Message message) {
     queues.values().forEach(queue -> queue.release(message));
   }
@@ -69,6 +90,7 @@ public final class Outbox {
   }
 
   /** Whether a channel has left a message untaken for a minute. Tests do not count. */
+  @API(status = API.Status.INTERNAL)
   public boolean stuck(String channel) {
     ChannelQueue queue = queues.get(channel);
     return queue != null && queue.stuck();
@@ -91,8 +113,10 @@ public final class Outbox {
 
   /** Sends once, past the queue, and completes with the failure, if any. */
   public CompletableFuture<Optional<String>> tryOnce(Message message) {
-    ChannelQueue queue = Objects.requireNonNull(queues.get(message.channel()));
-    return TestAlert.failure(queue.tryOnce(message));
+    ChannelQueue queue = queues.get(message.channel());
+    return queue == null
+        ? CompletableFuture.completedFuture(Optional.of(GONE))
+        : TestAlert.failure(queue.tryOnce(message));
   }
 
   public List<ChannelHealth> health() {

@@ -38,14 +38,6 @@ final class RetainedStates {
     this.onOverwrite = onOverwrite;
   }
 
-  void watch(String name) {
-    topics.put(name, new Topic());
-  }
-
-  Set<String> topics() {
-    return topics.keySet();
-  }
-
   /** Publishes a value if it has changed, or is due to be put right. Call it twice a second. */
   void set(String name, String value) {
     Topic topic = topics.computeIfAbsent(name, key -> new Topic());
@@ -56,7 +48,9 @@ final class RetainedStates {
     }
   }
 
-  void publishAll() {
+  /** Publishes these topics again, and forgets all others. */
+  void publishAgain(Set<String> names) {
+    topics.keySet().retainAll(names);
     topics.forEach(
         (name, topic) -> {
           if (topic.own != null) {

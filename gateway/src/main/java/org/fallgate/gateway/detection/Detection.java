@@ -1,21 +1,21 @@
 package org.fallgate.gateway.detection;
 
-import io.micrometer.core.instrument.Counter;
-import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.temporal.ChronoUnit;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
-import java.util.function.ToDoubleFunction;
+import org.apiguardian.api.API;
 import org.fallgate.gateway.Recurring;
 import org.fallgate.gateway.RunningTime;
 import org.fallgate.gateway.sensor.Sample;
@@ -32,16 +32,10 @@ public final class Detection implements AutoCloseable {
   private static final Duration STALL = Duration.ofSeconds(10);
   private static final Duration DRAIN = Duration.ofSeconds(3);
 
-  /** Counted from zero. Prometheus sees no increase in a counter that begins at one. */
-  private static final List<String> FALL_TYPES =
-      List.of(
-          AlertTypes.PRE_IMPACT,
-          AlertTypes.FALL,
-          AlertTypes.NEAR_FALL,
-          AlertTypes.LONG_LIE,
-          AlertTypes.RECOVERED);
-
-  private final Map<String, LiveWearer> wearers = new LinkedHashMap<>();
+  private final Map<String, LiveWearer> wearers = new ConcurrentHashMap<>();
+  private final SampleBudget budget = new SampleBudget();
+  private final DetectionMeters meters;
+  private final Consumer<Alert> listener;
   private final ScheduledThreadPoolExecutor threads;
   private final Latencies latencies;
   private final Clock clock;
@@ -64,45 +58,76 @@ public final class Detection implements AutoCloseable {
       Consumer<Alert> listener,
       MeterRegistry registry,
       Clock clock) {
-    this(detectors, residents, listener, registry, clock, WearerMemories.NONE);
-  }
-
-  /** The same, and each wearer carries on from what {@code memories} holds. */
-  public Detection(
-      Detectors detectors,
-      Map<String, WearerSetup> residents,
-      Consumer<Alert> listener,
-      MeterRegistry registry,
-      Clock clock,
-      WearerMemories memories) {
     this.clock = clock;
     latencies = new Latencies(registry);
-    int count = Math.max(1, Math.min(residents.size(), Runtime.getRuntime().availableProcessors()));
+    meters = new DetectionMeters(registry);
+    this.listener = listener.andThen(meters::count);
     threads =
         new ScheduledThreadPoolExecutor(
-            count, Detection::thread, new ThreadPoolExecutor.DiscardPolicy());
-    Consumer<Alert> counted =
-        listener.andThen(alert -> alerts(registry, alert.resident(), alert.type()).increment());
-    LiveWearer.Shared shared =
-        new LiveWearer.Shared(threads, counted, latencies, new SampleBudget(), memories);
+            1, Detection::thread, new ThreadPoolExecutor.DiscardPolicy());
     try {
-      residents.forEach(
-          (id, setup) ->
-              wearers.put(
-                  id,
-                  new LiveWearer(
-                      id, setup, detectors, shared, problem -> ruleFailed(id, problem))));
+      add(detectors, residents, WearerMemories.NONE);
     } catch (RuntimeException e) {
       close();
       throw e;
     }
-    residents.keySet().forEach(id -> FALL_TYPES.forEach(type -> alerts(registry, id, type)));
-    count(registry, "fallgate.samples", WearerStatus::samples);
-    count(registry, "fallgate.samples.dropped", WearerStatus::droppedSamples);
-    count(registry, "fallgate.frames.bad", WearerStatus::badFrames);
-    long tickMs = TICK.toMillis();
     threads.scheduleWithFixedDelay(
-        new Recurring("detection", this::tick), 0, tickMs, TimeUnit.MILLISECONDS);
+        new Recurring("detection", this::tick), 0, TICK.toMillis(), TimeUnit.MILLISECONDS);
+  }
+
+  /** Starts those of these residents who are new, each from what {@code memories} holds of them. */
+  @API(status = API.Status.INTERNAL)
+  public synchronized void add(
+      Detectors detectors, Map<String, WearerSetup> residents, WearerMemories memories) {
+    LiveWearer.Shared shared =
+        new LiveWearer.Shared(threads, listener, latencies, budget, memories);
+    residents.forEach(
+        (id, setup) -> {
+          if (!wearers.containsKey(id)) {
+            LiveWearer wearer =
+                new LiveWearer(id, setup, detectors, shared, problem -> ruleFailed(id, problem));
+            wearers.put(id, wearer);
+            meters.add(id, wearer);
+          }
+        });
+    int cores = Runtime.getRuntime().availableProcessors();
+    threads.setCorePoolSize(Math.max(1, Math.min(wearers.size(), cores)));
+  }
+
+  /** Stops all other residents, each once its queued samples have been decided on. */
+  @API(status = API.Status.INTERNAL)
+  public synchronized void keepOnly(Set<String> residents) {
+    for (String id : List.copyOf(wearers.keySet())) {
+      if (!residents.contains(id)) {
+        wearer(id).retire();
+        wearers.remove(id);
+        meters.remove(id);
+      }
+    }
+  }
+
+  /** Empty for a resident who is not there, as one may cease to be at any moment. */
+  @API(status = API.Status.INTERNAL)
+  public Optional<WearerStatus> statusIfAny(String resident) {
+    return Optional.ofNullable(wearers.get(resident)).map(LiveWearer::status);
+  }
+
+  /** Like {@link #clip}, but empty for a resident who is not there. */
+  @API(status = API.Status.INTERNAL)
+  public List<Sample> clipIfAny(String resident, double fromT, double toT) {
+    LiveWearer wearer = wearers.get(resident);
+    return wearer == null ? List.of() : wearer.clip(fromT, toT);
+  }
+
+  /** Whether a fall of this resident would be seen now: the sensor is worn, and its data usable. */
+  @API(status = API.Status.INTERNAL)
+  public boolean watches(String resident) {
+    LiveWearer wearer = wearers.get(resident);
+    return wearer != null
+        && wearer.status().sending()
+        && wearer.problem() == null
+        && !"no".equals(wearer.status().states().get("worn"))
+        && advancing();
   }
 
   public SampleSink sink(String resident) {
@@ -202,18 +227,6 @@ public final class Detection implements AutoCloseable {
       throw new IllegalArgumentException("no resident " + resident);
     }
     return wearer;
-  }
-
-  private static Counter alerts(MeterRegistry registry, String resident, String type) {
-    return registry.counter("fallgate.alerts", "resident", resident, "type", type);
-  }
-
-  private void count(MeterRegistry registry, String name, ToDoubleFunction<WearerStatus> value) {
-    wearers.forEach(
-        (id, wearer) ->
-            FunctionCounter.builder(name, wearer, it -> value.applyAsDouble(it.status()))
-                .tag("resident", id)
-                .register(registry));
   }
 
   private static Thread thread(Runnable work) {

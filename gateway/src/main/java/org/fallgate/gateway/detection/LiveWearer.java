@@ -62,6 +62,7 @@ final class LiveWearer implements SampleSink {
   private final Object revising = new Object();
   private volatile RuleRevision latest;
   private volatile @Nullable LocalDateTime minute;
+  private volatile boolean retired;
   private volatile int batteryPercent = NO_BATTERY;
   private volatile String link = "waiting";
   private volatile long advancedNanos = RunningTime.nanos();
@@ -111,7 +112,7 @@ final class LiveWearer implements SampleSink {
       return true;
     }
     int waiting = queuedSamples.getAndAdd(size);
-    if (!fits(waiting, size)) {
+    if (retired || !fits(waiting, size)) {
       queuedSamples.addAndGet(-size);
       refusedSamples.addAndGet(size);
       return false;
@@ -209,10 +210,16 @@ final class LiveWearer implements SampleSink {
     return !scheduled.get() && queue.isEmpty();
   }
 
-  /** Only after the shared threads have stopped. */
+  /** Only in a turn, or after the shared threads have stopped. */
   void close() {
     pipeline.close();
     latest.session().close();
+  }
+
+  /** Takes no more samples, and closes in its own turn when it has decided on those that it has. */
+  void retire() {
+    retired = true;
+    schedule();
   }
 
   private void schedule() {
@@ -222,6 +229,12 @@ final class LiveWearer implements SampleSink {
   }
 
   private void turn() {
+    if (retired && queuedSamples.get() == 0) {
+      // It stays scheduled, so there is no further turn.
+      keepMemory();
+      close();
+      return;
+    }
     try {
       Packet packet = queue.peek();
       if (packet != null) {
@@ -235,7 +248,7 @@ final class LiveWearer implements SampleSink {
       LOG.error("Detection for {} failed, and goes on with the next sample", resident, e);
     } finally {
       scheduled.set(false);
-      if (!queue.isEmpty() || tickDue.get()) {
+      if (!queue.isEmpty() || tickDue.get() || retired) {
         schedule();
       }
     }

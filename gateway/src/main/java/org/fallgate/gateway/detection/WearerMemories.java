@@ -1,8 +1,10 @@
 package org.fallgate.gateway.detection;
 
 import java.util.Optional;
+import org.apiguardian.api.API;
 
 /** Where each wearer's memory outlives the process. Any thread may call; nothing blocks. */
+@API(status = API.Status.INTERNAL)
 public interface WearerMemories {
   /** Keeps nothing. */
   WearerMemories NONE =

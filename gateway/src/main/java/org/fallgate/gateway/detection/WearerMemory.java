@@ -2,6 +2,7 @@ package org.fallgate.gateway.detection;
 
 import java.util.Objects;
 import java.util.Set;
+import org.apiguardian.api.API;
 import org.fallgate.gateway.signal.UprightPosture;
 import org.fallgate.rules.RuleMemory;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param faults the kinds of sensor fault that have been told and still last
  * @param savedEpochMs when this was so, by the wall clock
  */
+@API(status = API.Status.INTERNAL)
 public record WearerMemory(
     RuleMemory rules, @Nullable UprightPosture upright, Set<String> faults, long savedEpochMs) {
   private static final double MOVED_DEGREES = 10;

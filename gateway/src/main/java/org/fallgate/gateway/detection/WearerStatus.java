@@ -2,6 +2,7 @@ package org.fallgate.gateway.detection;
 
 import java.util.List;
 import java.util.Map;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,4 +31,11 @@ public record WearerStatus(
     double sampleRateHz,
     double packetRateHz,
     double lossShare,
-    String rulesVersion) {}
+    String rulesVersion) {
+
+  /** Whether samples have come, and the rules do not call the signal lost. */
+  @API(status = API.Status.INTERNAL)
+  public boolean sending() {
+    return secondsSinceData != null && !"lost".equals(states.get("signal"));
+  }
+}

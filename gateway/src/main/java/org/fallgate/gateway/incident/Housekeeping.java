@@ -29,14 +29,12 @@ final class Housekeeping {
           oldestClips("true", 1));
 
   private final AsyncStorage disk;
-  private final Config.Retention limits;
   private final Clocks clocks;
   private boolean busy;
   private boolean ageDue;
 
-  Housekeeping(AsyncStorage disk, Config.Retention limits, Clocks clocks) {
+  Housekeeping(AsyncStorage disk, Clocks clocks) {
     this.disk = disk;
-    this.limits = limits;
     this.clocks = clocks;
   }
 
@@ -63,7 +61,7 @@ final class Housekeeping {
   }
 
   /** Begins a round, unless the last is still going on. It writes nothing if all is in bounds. */
-  void round() {
+  void round(Config.Retention limits) {
     if (busy) {
       return;
     }

@@ -37,7 +37,6 @@ final class IncidentCoordinator implements Outbox.Listener {
   final Outbox outbox;
   final IncidentResponder responder;
   final DailyCounts history;
-  private final Config config;
   private final Wearers wearers;
   private final Clocks clocks;
   private final Incidents.Listener listener;
@@ -48,6 +47,7 @@ final class IncidentCoordinator implements Outbox.Listener {
   private final List<Chore> chores = new ArrayList<>();
   private final List<Runnable> timers;
   private final Map<String, Incident> changed = new LinkedHashMap<>();
+  private Config config;
   private CompletableFuture<?> recovery = CompletableFuture.allOf();
 
   private static final class Chore {
@@ -84,10 +84,10 @@ final class IncidentCoordinator implements Outbox.Listener {
     commits = new CommitQueue(disk, clocks);
     store = new IncidentStore(disk, commits, clocks);
     history = new DailyCounts(disk, clocks, config.hub().zone());
-    housekeeping = new Housekeeping(disk, config.retention(), clocks);
+    housekeeping = new Housekeeping(disk, clocks);
     outbox = new Outbox(channels, threads.incident, clocks.wall(), clocks.steady(), this);
-    notifier = new Notifier(config, store, commits, outbox, links, clocks);
-    notices = new Notices(config, notifier, store, wearers, clocks);
+    notifier = new Notifier(() -> this.config, store, commits, outbox, links, clocks);
+    notices = new Notices(() -> this.config, notifier, store, wearers, clocks);
     clips = new ClipRecorder(wearers, store, clocks);
     responder =
         new IncidentResponder(
@@ -110,11 +110,26 @@ final class IncidentCoordinator implements Outbox.Listener {
     every("history", 10 * MINUTE_MS, 10 * MINUTE_MS, history::flush);
     // Not at once: a hub with no clock of its own may start in the wrong year.
     every("age", 60 * MINUTE_MS, 60 * MINUTE_MS, housekeeping::includeAge);
-    every("housekeeping", 0, MINUTE_MS, housekeeping::round);
+    every("housekeeping", 0, MINUTE_MS, () -> housekeeping.round(this.config.retention()));
   }
 
   private void every(String name, long firstMs, long everyMs, Runnable work) {
     chores.add(new Chore(clocks.steadyMs() + firstMs, everyMs, new Recurring(name, work)));
+  }
+
+  /**
+   * Open incidents and unsent messages carry on, under the new steps and through the new channels.
+   */
+  void configure(Config next, Map<String, Channel> channels) {
+    config = next;
+    outbox.configure(channels);
+    retell();
+  }
+
+  private void retell() {
+    store.unresolved().stream()
+        .filter(fall -> fall.is(IncidentState.OPEN))
+        .forEach(notifier::retell);
   }
 
   /** Picks up what the database holds from before, whenever a file has been newly opened. */
@@ -127,9 +142,7 @@ final class IncidentCoordinator implements Outbox.Listener {
 
   private void carryOn(List<Message> unsent) {
     unsent.forEach(outbox::add);
-    store.unresolved().stream()
-        .filter(fall -> fall.is(IncidentState.OPEN))
-        .forEach(notifier::retell);
+    retell();
     notices.recover();
   }
 
@@ -179,6 +192,10 @@ final class IncidentCoordinator implements Outbox.Listener {
 
   ObjectNode view(Incident incident, boolean withTimeline) {
     return IncidentJson.view(incident, config.nameOf(incident.resident()), withTimeline);
+  }
+
+  Message testMessage(String channel) {
+    return Message.test(config.hub(), channel);
   }
 
   /** False while some step has a message stuck on every one of its channels. */

@@ -16,13 +16,13 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.apiguardian.api.API;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.Recurring;
 import org.fallgate.gateway.RunningTime;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.delivery.Channel;
 import org.fallgate.gateway.delivery.ChannelHealth;
-import org.fallgate.gateway.delivery.Message;
 import org.fallgate.gateway.detection.Alert;
 import org.fallgate.gateway.detection.AlertTypes;
 import org.fallgate.gateway.detection.WearerMemories;
@@ -83,7 +83,6 @@ public final class Incidents implements AutoCloseable {
   }
 
   private final Clocks clocks = Clocks.SYSTEM;
-  private final Config config;
   private final Wearers wearers;
   private final ScheduledThreadPoolExecutor thread = executor("incidents");
   private final ScheduledThreadPoolExecutor storageThread = executor("storage");
@@ -108,7 +107,6 @@ public final class Incidents implements AutoCloseable {
       Wearers wearers,
       AckLinks links,
       Listener listener) {
-    this.config = config;
     this.wearers = wearers;
     IncidentCoordinator.Threads threads = new IncidentCoordinator.Threads(this::run, storageThread);
     coordinator =
@@ -140,16 +138,18 @@ public final class Incidents implements AutoCloseable {
     return true;
   }
 
-  /** Keeps the wearers' memories in the database. It recalls what {@link #open} found there. */
+  /** Keeps the wearers' memories in the database. It recalls the latest, from {@link #open} on. */
+  @API(status = API.Status.INTERNAL)
   public WearerMemories memories() {
     return new WearerMemories() {
       @Override
       public Optional<WearerMemory> recall(String resident) {
-        return Optional.ofNullable(recalled.remove(resident));
+        return Optional.ofNullable(recalled.get(resident));
       }
 
       @Override
       public void keep(String resident, WearerMemory memory) {
+        recalled.put(resident, memory);
         // It begins no commit, so that a fall that follows shares one with it.
         thread.execute(() -> coordinator.store.putState(resident, WEARER_STATE, memory));
       }
@@ -169,11 +169,18 @@ public final class Incidents implements AutoCloseable {
         });
   }
 
+  /** Takes a new config, and the channels that it names. */
+  @API(status = API.Status.INTERNAL)
+  public CompletableFuture<?> configure(Config next, Map<String, Channel> channels) {
+    return run(() -> coordinator.configure(next, channels));
+  }
+
   public void accept(Alert alert) {
     submit(alert);
   }
 
   /** Like {@link #accept}, and completes when the alert is saved, or the disk has had its time. */
+  @API(status = API.Status.INTERNAL)
   public CompletableFuture<?> submit(Alert alert) {
     List<Sample> motion =
         WITH_CLIP.contains(alert.type()) ? ClipRecorder.motionAround(alert, wearers) : List.of();
@@ -188,6 +195,7 @@ public final class Incidents implements AutoCloseable {
   }
 
   /** False while some escalation step has had a message stuck on each channel for a minute. */
+  @API(status = API.Status.INTERNAL)
   public boolean reachesPeople() {
     return reachesPeople;
   }
@@ -258,12 +266,13 @@ public final class Incidents implements AutoCloseable {
 
   /** Completes with false when the disk refused. */
   public CompletableFuture<Boolean> erase(String resident) {
+    recalled.remove(resident);
     return ask(() -> coordinator.erase(resident));
   }
 
   /** Sends a test message to a configured channel, and completes with its failure, if any. */
   public CompletableFuture<Optional<String>> test(String channel) {
-    return ask(() -> coordinator.outbox.tryOnce(Message.test(config.hub(), channel)));
+    return ask(() -> coordinator.outbox.tryOnce(coordinator.testMessage(channel)));
   }
 
   private CompletableFuture<Optional<ObjectNode>> change(String id, Consumer<Incident> change) {

@@ -2,13 +2,16 @@ package org.fallgate.gateway.incident;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.Secret;
 import org.fallgate.gateway.delivery.AlertJson;
+import org.fallgate.gateway.delivery.ChannelTypes;
 
 /**
- * Keeps notices from using up the messages that an ntfy server allows in a day, which falls need.
- * The allowance is the sender's, so channels on one server share it. Owned by the incident thread.
+ * Keeps notices from using up the messages that a service such as ntfy allows in a day, which falls
+ * need. The allowance is the sender's, so channels on one server share it. Owned by the incident
+ * thread.
  */
 final class NoticeBudget {
   private static final String STATE = "budget";
@@ -25,12 +28,12 @@ final class NoticeBudget {
     }
   }
 
-  private final Config config;
+  private final Supplier<Config> config;
   private final IncidentStore store;
   private final Clocks clocks;
   private final List<Spent> spent = new ArrayList<>();
 
-  NoticeBudget(Config config, IncidentStore store, Clocks clocks) {
+  NoticeBudget(Supplier<Config> config, IncidentStore store, Clocks clocks) {
     this.config = config;
     this.store = store;
     this.clocks = clocks;
@@ -48,17 +51,18 @@ final class NoticeBudget {
    * is for important ones, and when that has gone too they still get one an hour.
    */
   boolean spend(Config.Channel channel, boolean important) {
-    if (!(channel.target() instanceof Config.Ntfy ntfy)) {
+    ChannelTypes.Allowance limit = ChannelTypes.allowance(channel).orElse(null);
+    if (limit == null) {
       return true;
     }
     long now = clocks.steadyMs();
     spent.removeIf(it -> now - it.ms >= DAY_MS);
-    List<Spent> used = spent.stream().filter(it -> sendsTo(it.channel, ntfy.server())).toList();
+    List<Spent> used = spent.stream().filter(it -> sendsTo(it.channel, limit.server())).toList();
     boolean allowed =
         important
-            ? used.size() < ntfy.noticesPerDay()
+            ? used.size() < limit.noticesPerDay()
                 || used.stream().allMatch(it -> now - it.ms >= HOUR_MS)
-            : used.size() < ntfy.noticesPerDay() / 2;
+            : used.size() < limit.noticesPerDay() / 2;
     if (allowed) {
       spent.add(new Spent(channel.id(), now));
       List<Spent> byWall =
@@ -69,11 +73,9 @@ final class NoticeBudget {
   }
 
   private boolean sendsTo(String id, Secret server) {
-    return config.channels().stream()
-        .anyMatch(
-            it ->
-                it.id().equals(id)
-                    && it.target() instanceof Config.Ntfy ntfy
-                    && ntfy.server().equals(server));
+    return config.get().channels().stream()
+        .filter(channel -> channel.id().equals(id))
+        .flatMap(channel -> ChannelTypes.allowance(channel).stream())
+        .anyMatch(limit -> limit.server().equals(server));
   }
 }

@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.LongUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.delivery.AlertJson;
@@ -69,7 +70,7 @@ final class Notices {
     }
   }
 
-  private final Config config;
+  private final Supplier<Config> config;
   private final Notifier notifier;
   private final NoticeBudget budget;
   private final IncidentStore store;
@@ -82,7 +83,12 @@ final class Notices {
   /** The residents whose last message of a lost signal was the one about flapping. */
   private final Set<String> flapping = new HashSet<>();
 
-  Notices(Config config, Notifier notifier, IncidentStore store, Wearers wearers, Clocks clocks) {
+  Notices(
+      Supplier<Config> config,
+      Notifier notifier,
+      IncidentStore store,
+      Wearers wearers,
+      Clocks clocks) {
     this.config = config;
     this.notifier = notifier;
     this.store = store;
@@ -161,7 +167,7 @@ final class Notices {
     state.held.remove(AlertTypes.SIGNAL_LOST);
     Set<String> audience = new TreeSet<>(state.heardOfLoss);
     if (!audience.isEmpty() || withinLimit(alert)) {
-      config.channels().stream()
+      config.get().channels().stream()
           .filter(Notices::asksOnlyForTheRestoring)
           .forEach(it -> audience.add(it.id()));
     }
@@ -196,7 +202,7 @@ final class Notices {
 
   private boolean lasts(ObjectNode alert) {
     String resident = residentOf(alert);
-    return config.resident(resident).isPresent()
+    return config.get().resident(resident).isPresent()
         && (typeOf(alert).equals(AlertTypes.SIGNAL_RESTORED)
             || wearers.stillSo(resident, typeOf(alert)));
   }
@@ -271,7 +277,7 @@ final class Notices {
   }
 
   private List<Config.Channel> channels(Set<String> ids) {
-    return config.channels().stream().filter(channel -> ids.contains(channel.id())).toList();
+    return config.get().channels().stream().filter(channel -> ids.contains(channel.id())).toList();
   }
 
   private static Set<String> without(List<Config.Channel> audience, Set<String> told) {

@@ -3,26 +3,20 @@ package org.fallgate.gateway.incident;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.MessageTypes;
 import org.fallgate.gateway.delivery.AlertJson;
+import org.fallgate.gateway.delivery.ChannelTypes;
 import org.fallgate.gateway.delivery.Message;
 import org.fallgate.gateway.delivery.Outbox;
 import org.fallgate.gateway.delivery.Urgency;
-import org.fallgate.gateway.detection.AlertTypes;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which channels hear of an alert, and queues their messages. Incident thread. */
 final class Notifier {
-  /** Left out unless a channel lists them: a phone is not woken, and a program not surprised. */
-  private static final Map<String, Set<String>> UNASKED =
-      Map.of(
-          "ntfy", Set.of(AlertTypes.NEAR_FALL),
-          "webhook", Set.of(MessageTypes.ACKNOWLEDGED, MessageTypes.RESOLVED));
-
-  private final Config config;
+  private final Supplier<Config> config;
   private final IncidentStore store;
   private final CommitQueue commits;
   private final Outbox outbox;
@@ -30,7 +24,7 @@ final class Notifier {
   private final Clocks clocks;
 
   Notifier(
-      Config config,
+      Supplier<Config> config,
       IncidentStore store,
       CommitQueue commits,
       Outbox outbox,
@@ -48,14 +42,14 @@ final class Notifier {
   boolean escalate(Incident fall) {
     List<String> toldBefore = fall.escalation().told();
     boolean upAgain = fall.urgency() == Urgency.NORMAL;
-    Set<String> due = fall.escalation().due(config.escalation(), clocks.steadyMs(), upAgain);
+    Set<String> due = fall.escalation().due(config.get().escalation(), clocks.steadyMs(), upAgain);
     for (String channel : due) {
       boolean reminder = toldBefore.contains(channel);
       if (reminder && outbox.holds(m -> m.channel().equals(channel) && callsFor(fall, m))) {
         continue;
       }
       ObjectNode alert = AlertJson.of(fall.alert());
-      MessageWording wording = MessageWording.of(alert, config);
+      MessageWording wording = MessageWording.of(alert, config.get());
       if (fall.urgency() != Urgency.HIGH) {
         wording = wording.and(upAgain ? "They have got up since." : "They have not got up.");
       }
@@ -65,7 +59,7 @@ final class Notifier {
     return !due.isEmpty();
   }
 
-  /** After a restart: a first message that did not survive it is written again. */
+  /** Has a first message written again if it was lost to damage, or with its channel. */
   void retell(Incident fall) {
     fall.escalation()
         .retell(channel -> outbox.holds(m -> m.channel().equals(channel) && callsFor(fall, m)));
@@ -82,7 +76,11 @@ final class Notifier {
 
   /** Tells every step at once, whatever the channels list. */
   void callEveryone(Incident fall, ObjectNode alert) {
-    tell(fall.escalation().everyone(config.escalation(), clocks.steadyMs()), alert, fall, true);
+    tell(
+        fall.escalation().everyone(config.get().escalation(), clocks.steadyMs()),
+        alert,
+        fall,
+        true);
   }
 
   /** Tells those who know of the fall what became of it. */
@@ -98,19 +96,19 @@ final class Notifier {
   /** Who hears of a notice: the first step, so that a neighbour is not woken for a battery. */
   List<Config.Channel> audience(String type) {
     List<String> first = firstStep();
-    return config.channels().stream()
-        .filter(channel -> wants(channel, type, first.contains(channel.id())))
+    return config.get().channels().stream()
+        .filter(channel -> ChannelTypes.wants(channel, type, first.contains(channel.id())))
         .toList();
   }
 
   /** Who hears that a channel fails: the first step, or all others if it is alone there. */
   List<Config.Channel> audienceWithout(String failing) {
     List<String> first = firstStep().stream().filter(id -> !id.equals(failing)).toList();
-    return config.channels().stream()
+    return config.get().channels().stream()
         .filter(channel -> !channel.id().equals(failing))
         .filter(
             channel ->
-                wants(
+                ChannelTypes.wants(
                     channel,
                     MessageTypes.CHANNEL_FAILING,
                     first.isEmpty() || first.contains(channel.id())))
@@ -119,12 +117,12 @@ final class Notifier {
 
   /** Queues one message that is no call for help. */
   void send(String channel, ObjectNode alert, @Nullable Incident nearFall) {
-    MessageWording wording = MessageWording.of(alert, config);
+    MessageWording wording = MessageWording.of(alert, config.get());
     queue(channel, alert, nearFall, wording.urgency(), false, wording);
   }
 
   private List<String> firstStep() {
-    List<Config.Step> steps = config.escalation().steps();
+    List<Config.Step> steps = config.get().escalation().steps();
     return steps.stream()
         .filter(step -> step.after().equals(steps.get(0).after()))
         .flatMap(step -> step.channels().stream())
@@ -133,21 +131,14 @@ final class Notifier {
 
   private void tell(
       Collection<String> audience, ObjectNode alert, @Nullable Incident incident, boolean insist) {
-    MessageWording wording = MessageWording.of(alert, config);
-    for (Config.Channel channel : config.channels()) {
+    MessageWording wording = MessageWording.of(alert, config.get());
+    for (Config.Channel channel : config.get().channels()) {
       boolean addressed = audience.contains(channel.id());
-      if ((addressed && insist) || wants(channel, alert.path("type").asText(), addressed)) {
+      if ((addressed && insist)
+          || ChannelTypes.wants(channel, alert.path("type").asText(), addressed)) {
         queue(channel.id(), alert, incident, wording.urgency(), false, wording);
       }
     }
-  }
-
-  private static boolean wants(Config.Channel channel, String type, boolean addressed) {
-    // A broker wakes nobody, so it is sent everything, whichever step it is in.
-    boolean reached = addressed || channel.target() instanceof Config.MqttTarget;
-    return channel.alerts() != null
-        ? channel.alerts().contains(type)
-        : reached && !UNASKED.getOrDefault(channel.target().type(), Set.of()).contains(type);
   }
 
   private void queue(

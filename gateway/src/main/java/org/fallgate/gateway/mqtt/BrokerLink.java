@@ -30,6 +30,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
+import org.apiguardian.api.API;
 import org.fallgate.gateway.config.Config;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -38,6 +39,10 @@ import org.slf4j.LoggerFactory;
 /**
  * A connection to the MQTT broker that keeps coming back. Any thread may call it; its state, and
  * the calls to its listener, belong to the event loop.
+ *
+ * <p>The reconnecting is ours because Vert.x's {@code reconnectAttempts} only repeats a TCP connect
+ * that fails. It does nothing once a connection is lost or refused by the broker, and subscribes to
+ * nothing again.
  */
 public final class BrokerLink {
   private static final Logger LOG = LoggerFactory.getLogger(BrokerLink.class);
@@ -127,6 +132,21 @@ public final class BrokerLink {
     return firstAttempt.future();
   }
 
+  /**
+   * Hands the connection over to another listener, which is treated as if it had just been made.
+   */
+  @API(status = API.Status.INTERNAL)
+  public void listen(Listener user) {
+    loop.runOnContext(
+        run -> {
+          listener = user;
+          if (client != null && client.isConnected()) {
+            subscribe(client, Promise.promise());
+            listener.connected();
+          }
+        });
+  }
+
   /** Why there is no connection; null while there is one. */
   public @Nullable String problem() {
     return problem;
@@ -135,6 +155,7 @@ public final class BrokerLink {
   /**
    * Why the broker denied the last message on some topic below this one; null if it denied none.
    */
+  @API(status = API.Status.INTERNAL)
   public @Nullable String denial(String baseTopic) {
     return denials.entrySet().stream()
         .filter(denial -> denial.getKey().startsWith(baseTopic + "/"))
@@ -161,7 +182,7 @@ public final class BrokerLink {
     Promise<Void> subscribed = Promise.promise();
     attempt.closeHandler(gone -> broken(attempt, new IOException("the connection closed")));
     attempt.exceptionHandler(cause -> broken(attempt, cause));
-    attempt.publishHandler(listener::received);
+    attempt.publishHandler(message -> listener.received(message));
     attempt.publishCompletionExpirationHandler(id -> lost(attempt, "the broker stopped answering"));
     attempt.subscribeCompletionHandler(
         answer -> {
@@ -222,6 +243,7 @@ public final class BrokerLink {
   }
 
   /** Says "online" again, unless it is closing. */
+  @API(status = API.Status.INTERNAL)
   public void announce() {
     if (statusTopic != null && !closing) {
       publish(statusTopic, "online", true);

@@ -1,12 +1,14 @@
 package org.fallgate.gateway.sensor;
 
 import java.util.concurrent.atomic.AtomicInteger;
+import org.apiguardian.api.API;
 
 /**
  * Bounds the samples that wait at one stage, over all residents, since each takes about 90 bytes of
  * heap. Live packets always fit, so other residents' uploads never shut a wearer out. Safe for any
  * thread.
  */
+@API(status = API.Status.INTERNAL)
 public final class SampleBudget {
   static final int SHARED = 300_000;
   static final int FOR_EACH = 10_000;

@@ -1,10 +1,5 @@
 package org.fallgate.gateway.setup;
 
-import java.io.IOException;
-import java.net.InetSocketAddress;
-import java.net.Socket;
-import java.net.URI;
-import java.net.UnknownHostException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
@@ -12,10 +7,9 @@ import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
 import org.fallgate.gateway.config.Config;
-import org.fallgate.gateway.config.Secret;
+import org.fallgate.gateway.delivery.ChannelTypes;
 import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.gateway.detection.Sources;
 import org.fallgate.gateway.detection.WearerSetup;
@@ -29,7 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Looks at everything that a gateway depends on. It sends no alert and changes no setting. */
 public final class Doctor {
-  private static final int CONNECT_MS = 5000;
 
   private final Consumer<Check> sink;
 
@@ -70,7 +63,7 @@ public final class Doctor {
       sink.accept(
           Check.fail("channels", "none, so nobody would be told of a fall; add one to 'channels'"));
     }
-    config.channels().forEach(channel -> sink.accept(channel(channel, config.mqtt())));
+    config.channels().forEach(channel -> sink.accept(channel(channel, config)));
   }
 
   private static Check java() {
@@ -143,33 +136,11 @@ public final class Doctor {
     }
   }
 
-  private static Check channel(Config.Channel channel, Config.@Nullable Mqtt broker) {
-    if (channel.target() instanceof Config.Webhook webhook) {
-      return reach(channel, webhook.url());
-    }
-    if (channel.target() instanceof Config.Ntfy ntfy) {
-      return reach(channel, ntfy.server());
-    }
-    return reach(channel, Objects.requireNonNull(broker).host(), broker.port());
-  }
-
-  private static Check reach(Config.Channel channel, Secret address) {
-    URI url = URI.create(address.reveal());
-    int usual = url.getScheme().equals("https") ? 443 : 80;
-    return reach(channel, url.getHost(), url.getPort() > 0 ? url.getPort() : usual);
-  }
-
-  /** Never names the host, since an address may be a secret. */
-  private static Check reach(Config.Channel channel, String host, int port) {
+  private static Check channel(Config.Channel channel, Config config) {
     String name = channel.id() + ": ";
-    try (Socket socket = new Socket()) {
-      socket.connect(new InetSocketAddress(host, port), CONNECT_MS);
-      return Check.ok("channels", name + "its server answers; 'test-alert' tries the whole way");
-    } catch (UnknownHostException e) {
-      return Check.fail("channels", name + "its host is not known; check the url and the network");
-    } catch (IOException e) {
-      return Check.fail(
-          "channels", name + "nothing answers; check the url, the network, and that it is running");
-    }
+    return ChannelTypes.probe(channel, config)
+        .map(problem -> Check.fail("channels", name + problem))
+        .orElse(
+            Check.ok("channels", name + "its server answers; 'test-alert' tries the whole way"));
   }
 }

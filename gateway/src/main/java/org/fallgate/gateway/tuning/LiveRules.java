@@ -1,7 +1,7 @@
 package org.fallgate.gateway.tuning;
 
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,11 +12,16 @@ import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.apiguardian.api.API;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.Recurring;
 import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.ConfigChange;
 import org.fallgate.gateway.detection.Detection;
 import org.fallgate.gateway.detection.Detectors;
+import org.fallgate.gateway.detection.RuleError;
+import org.fallgate.gateway.detection.SelfTest;
 import org.fallgate.gateway.detection.Sources;
 import org.fallgate.gateway.detection.WearerSetup;
 import org.fallgate.models.ModelException;
@@ -27,7 +32,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Keeps a gateway on the newest rules and parameters that work. Any thread may call; once {@link
+ * Keeps a gateway on the newest rules and config that work. Any thread may call; once {@link
  * #serve} has been called, the state belongs to a thread of its own.
  */
 public final class LiveRules implements AutoCloseable {
@@ -35,7 +40,6 @@ public final class LiveRules implements AutoCloseable {
   private static final long SETTLE_MS = 500;
   private static final Logger LOG = LoggerFactory.getLogger(LiveRules.class);
 
-  private final Config started;
   private final LastGood lastGood;
   private final FileWatcher saves = new FileWatcher();
   private final Recurring looking = new Recurring("saved rules", this::look);
@@ -47,10 +51,13 @@ public final class LiveRules implements AutoCloseable {
   private volatile Tuning running = new Tuning(Map.of(), Map.of());
   private volatile @Nullable Path configFile;
   private volatile @Nullable Detection detection;
+  private volatile @Nullable Consumer<Config> subscriber;
+  private volatile @Nullable RuleError configError;
+  private volatile List<String> needRestart = List.of();
+  private volatile SelfTest selfTest = new SelfTest(false, "It has not run yet.");
   private @Nullable String refusal;
 
   private LiveRules(Config config, Compiling compiling) {
-    started = config;
     this.config = config;
     folders = ruleFolders(config);
     lastGood = new LastGood(config.dataDir());
@@ -93,7 +100,21 @@ public final class LiveRules implements AutoCloseable {
     lookLater();
   }
 
-  /** Takes parameters from this file from now on, whenever it is saved. */
+  /**
+   * Hands each new config over, checked, on this object's thread, once {@link #detectors} and
+   * {@link #setups} are those of that config. With no subscriber, only rules and parameters change.
+   */
+  @API(status = API.Status.INTERNAL)
+  public void subscribe(Consumer<Config> apply) {
+    subscriber = apply;
+  }
+
+  @API(status = API.Status.INTERNAL)
+  public ReloadStatus status() {
+    return new ReloadStatus(configError, needRestart, selfTest);
+  }
+
+  /** Takes the config from this file from now on, whenever it is saved. */
   public void follow(Path file) {
     configFile = file;
   }
@@ -153,11 +174,18 @@ public final class LiveRules implements AutoCloseable {
   private void use(Tuning tuning) {
     Detectors compiled = tuning.compile(detectors);
     Detection target = detection;
+    SelfTest tested = SelfTest.run(compiled, tuning.setups());
     if (target != null) {
-      target.reload(compiled, tuning.setups());
+      Map<String, WearerSetup> staying = new LinkedHashMap<>(tuning.setups());
+      staying.keySet().removeIf(id -> target.statusIfAny(id).isEmpty());
+      target.reload(compiled, staying);
+    }
+    if (!tested.passed()) {
+      LOG.error("The self-test failed. {}", tested.detail());
     }
     detectors = compiled;
     running = tuning;
+    selfTest = tested;
   }
 
   private static Set<Path> ruleFolders(Config config) {
@@ -190,59 +218,94 @@ public final class LiveRules implements AutoCloseable {
 
   private void reread(boolean asked) {
     Detection target = Objects.requireNonNull(detection, "serve comes first");
+    boolean wasRefused = refusal != null;
     try {
       Path file = configFile;
-      config = file == null ? config : Config.load(file);
-      folders = ruleFolders(config);
-      Map<String, WearerSetup> setups = new LinkedHashMap<>(running.setups());
-      config.residents().forEach(resident -> setups.replace(resident.id(), resident.setup()));
-      Tuning tuning = Tuning.read(Tuning.sources(config), setups);
-      if (!tuning.equals(running)) {
-        use(tuning);
-        LOG.info("Reloaded the rules and parameters");
-      } else if (asked || refusal != null) {
+      ConfigChange change = ConfigChange.of(config, file == null ? config : Config.load(file));
+      folders = ruleFolders(change.applied());
+      refusal = null;
+      boolean retuned = retune(change.applied());
+      boolean reconfigured = apply(change);
+      configError = null;
+      if (!retuned && !reconfigured && refusal == null && (asked || wasRefused)) {
         LOG.info("The rules and parameters on disk are the ones running");
       }
-      lastGood.keep(tuning);
-      refusal = null;
-      if (!fixedParts(config).equals(fixedParts(started))) {
-        LOG.warn("{} has other changes too, which need a restart", config.source());
-      }
-    } catch (RuleException | ModelException | BadInputException e) {
-      refuse(Tuning.located(e, config).getMessage());
+    } catch (BadInputException | RuleException | ModelException e) {
+      refuseConfig(String.valueOf(e.getMessage()));
     } catch (RuntimeException | LinkageError e) {
-      refuse("the rules could not be reloaded (" + e + "); undo the last edit");
+      LOG.error("The reload failed", e);
+      refuseConfig("the rules and config could not be reloaded (" + e + "); undo the last edit");
     }
     target.refused(refusal);
   }
 
-  private void refuse(@Nullable String message) {
-    refusal = message;
-    if (!thread.isShutdown()) {
-      LOG.error("The last good rules keep running, because:\n{}", message);
+  /**
+   * Returns whether anything changed. Throws, having changed nothing, if the config is at fault.
+   */
+  private boolean retune(Config next) {
+    Map<String, WearerSetup> setups = Tuning.setups(next);
+    Tuning before = running;
+    try {
+      useIfNew(Tuning.read(Tuning.sources(next), setups));
+      lastGood.keep(running);
+    } catch (RuleException | ModelException e) {
+      if (Tuning.located(e, next) instanceof BadInputException inConfig) {
+        throw inConfig;
+      }
+      // A broken rule file must not keep a resident from being added, or a token withdrawn.
+      refusal = e.getMessage();
+      LOG.error("The last good rules keep running, because:\n{}", refusal);
+      setups.replaceAll(before.setups()::getOrDefault);
+      useIfNew(new Tuning(before.files(), setups), next);
+    }
+    return running != before;
+  }
+
+  private void useIfNew(Tuning tuning, Config source) {
+    try {
+      useIfNew(tuning);
+    } catch (RuleException e) {
+      throw Tuning.located(e, source);
     }
   }
 
-  /** What only a restart can change. */
-  private static List<?> fixedParts(Config config) {
-    return Arrays.asList(
-        config.dataDir(),
-        config.hub(),
-        config.http(),
-        config.residents().stream().map(it -> List.of(it.id(), it.name(), it.sensor())).toList(),
-        config.channels(),
-        config.escalation(),
-        config.actuators(),
-        config.mqtt(),
-        config.ble(),
-        config.detectors().extraModels(),
-        config.detectors().provider(),
-        config.retention(),
-        config.heartbeat());
+  private void useIfNew(Tuning tuning) {
+    if (!tuning.equals(running)) {
+      use(tuning);
+      LOG.info("Reloaded the rules and parameters");
+    }
+  }
+
+  /** Returns whether anything changed. */
+  private boolean apply(ConfigChange change) {
+    if (!change.needRestart().isEmpty() && !change.needRestart().equals(needRestart)) {
+      LOG.warn(
+          "{} changes {}, which will need a restart",
+          config.source(),
+          String.join(", ", change.needRestart()));
+    }
+    needRestart = change.needRestart();
+    Consumer<Config> apply = subscriber;
+    boolean changed = !change.applied().equals(config);
+    if (changed && apply != null) {
+      apply.accept(change.applied());
+      LOG.info("Reloaded {}", config.source());
+    }
+    config = change.applied();
+    return changed;
+  }
+
+  private void refuseConfig(String message) {
+    // Programs look for a refused config under the rules' error too.
+    refusal = message;
+    configError = new RuleError(Instant.now(), null, message);
+    if (!thread.isShutdown()) {
+      LOG.error("The last good config and rules keep running, because:\n{}", message);
+    }
   }
 
   private static Thread daemon(Runnable work) {
-    Thread thread = new Thread(work, "rules");
+    Thread thread = new Thread(work, "reload");
     thread.setDaemon(true);
     return thread;
   }

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Decides who may use a route. Owned by the event loop. */
 final class AccessControl {
   private static final String ROLE = "role";
+  private static final String GRANT = "grant";
   private static final String BEARER = "Bearer ";
   private static final Pattern LOOPBACK =
       Pattern.compile("(?i)(localhost|127(\\.\\d{1,3}){3}|\\[[0:]+1])(:\\d+)?");
@@ -23,7 +24,17 @@ final class AccessControl {
   private final List<Holder> holders = new ArrayList<>();
   private final LoginThrottle guesses = new LoginThrottle(System::nanoTime);
 
+  /**
+   * What a request showed, and what it needed; {@code token} is null on a hub that asks for none.
+   */
+  record Grant(@Nullable Secret token, TokenRole needed, @Nullable String resident) {}
+
   AccessControl(Config config) {
+    configure(config);
+  }
+
+  void configure(Config config) {
+    holders.clear();
     if (config.http().adminToken() != null) {
       holders.add(new Holder(config.http().adminToken(), TokenRole.ADMIN, ""));
     }
@@ -48,9 +59,26 @@ final class AccessControl {
     return context.get(ROLE);
   }
 
+  /** What let a request through. */
+  static Grant grant(RoutingContext context) {
+    return context.get(GRANT);
+  }
+
+  /** Whether the same request would be let through under the config now in force. */
+  boolean stillGood(Grant grant) {
+    return open()
+        || holders.stream().anyMatch(it -> it.token.equals(grant.token) && may(it, grant));
+  }
+
+  private static boolean may(Holder holder, Grant grant) {
+    boolean own = grant.needed != TokenRole.SENSOR || holder.resident.equals(grant.resident);
+    return holder.role == TokenRole.ADMIN || (holder.role == grant.needed && own);
+  }
+
   /** Runs {@code handler} for the admin and for {@code needed}, and refuses anyone else. */
   Handler<RoutingContext> guard(TokenRole needed, Handler<RoutingContext> handler) {
     return context -> {
+      context.put(GRANT, new Grant(null, needed, context.pathParam("id")));
       context.put(ROLE, open() ? local(context.request()) : admit(context, needed));
       handler.handle(context);
     };
@@ -86,8 +114,9 @@ final class AccessControl {
     if (holder == null) {
       throw new HttpError(401, "wrong token; use one from the hub's config");
     }
-    boolean own = needed != TokenRole.SENSOR || holder.resident.equals(context.pathParam("id"));
-    if (holder.role != TokenRole.ADMIN && !(holder.role == needed && own)) {
+    Grant grant = new Grant(holder.token, needed, context.pathParam("id"));
+    context.put(GRANT, grant);
+    if (!may(holder, grant)) {
       throw new HttpError(403, "this " + holder.role.word() + " token may not do that");
     }
     return holder.role;

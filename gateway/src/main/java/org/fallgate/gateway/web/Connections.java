@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 
 /**
  * Keeps room for the connections that matter. One that has shown no token lives a few seconds, and
@@ -20,7 +21,7 @@ final class Connections {
   private static final Duration GRACE = Duration.ofSeconds(2);
 
   private final Vertx vertx;
-  private final boolean tokensInUse;
+  private final BooleanSupplier tokensInUse;
 
   /** Oldest first, each with the timer that ends it. */
   private final Map<HttpConnection, Long> anonymous = new LinkedHashMap<>();
@@ -28,7 +29,7 @@ final class Connections {
   /** Least recently used first. */
   private final Set<HttpConnection> admitted = new LinkedHashSet<>();
 
-  Connections(Vertx vertx, boolean tokensInUse) {
+  Connections(Vertx vertx, BooleanSupplier tokensInUse) {
     this.vertx = vertx;
     this.tokensInUse = tokensInUse;
   }
@@ -43,7 +44,9 @@ final class Connections {
     connection.closeHandler(closed -> release(connection));
     anonymous.put(
         connection,
-        tokensInUse ? vertx.setTimer(ANONYMOUS_MS, id -> connection.shutdown(GRACE)) : -1);
+        tokensInUse.getAsBoolean()
+            ? vertx.setTimer(ANONYMOUS_MS, id -> connection.shutdown(GRACE))
+            : -1);
   }
 
   /** A request on it has been let through. */

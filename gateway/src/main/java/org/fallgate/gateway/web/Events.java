@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import org.apiguardian.api.API;
 import org.fallgate.gateway.detection.Alert;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +51,7 @@ public final class Events {
   }
 
   /** Shows an alert in its turn, which for a fall is after {@code save} has completed. */
+  @API(status = API.Status.INTERNAL)
   public void alert(Alert alert, String json, Supplier<CompletableFuture<?>> save) {
     feed.publish(alert, json, save);
   }
@@ -123,7 +125,7 @@ public final class Events {
         };
     response.setChunked(true).putHeader("Content-Type", "text/event-stream; charset=utf-8");
     response.putHeader("X-Accel-Buffering", "no").closeHandler(closed -> clients.remove(client));
-    HttpExchanges.streaming(context);
+    HttpExchanges.streaming(context, response::closed, client::drop);
     client.ping();
     client.join();
   }

@@ -9,6 +9,7 @@ import io.vertx.ext.web.RoutingContext;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import org.fallgate.gateway.Json;
@@ -20,7 +21,7 @@ import org.slf4j.LoggerFactory;
 
 /** Reading requests and writing answers, the same way on every route. Event loop only. */
 final class HttpExchanges {
-  /** The key of a task to run when a request has become a WebSocket or an event stream. */
+  /** The key of what hears when a request has become a WebSocket or an event stream. */
   static final String ON_STREAM = "onStream";
 
   private static final Logger LOG = LoggerFactory.getLogger(HttpExchanges.class);
@@ -32,6 +33,8 @@ final class HttpExchanges {
   private static final long STALLED_MS = 10_000;
 
   private static final int SLOWEST_BYTES = 1024;
+
+  private static final short POLICY_VIOLATION = 1008;
 
   /** Sensor Logger shows the text of an answer with this status to the phone's user. */
   private static final int SHOWN_ON_PHONE = 499;
@@ -120,12 +123,22 @@ final class HttpExchanges {
     if (!context.request().canUpgradeToWebSocket()) {
       throw new HttpError(426, "this is a WebSocket; connect with a WebSocket client");
     }
-    return context.request().toWebSocket().onSuccess(socket -> streaming(context));
+    return context
+        .request()
+        .toWebSocket()
+        .onSuccess(
+            socket ->
+                streaming(
+                    context,
+                    socket::isClosed,
+                    () -> socket.close(POLICY_VIOLATION, "the token was withdrawn")));
   }
 
-  /** Says that this request holds its connection from now on. */
-  static void streaming(RoutingContext context) {
-    context.<Runnable>get(ON_STREAM, () -> {}).run();
+  /** Says that this request holds its connection from now on, and how to end that. */
+  static void streaming(RoutingContext context, BooleanSupplier closed, Runnable close) {
+    context
+        .<Consumer<OpenStreams.Handle>>get(ON_STREAM, stream -> {})
+        .accept(new OpenStreams.Handle(closed, close));
   }
 
   static Config.Resident resident(RoutingContext context, Config config) {

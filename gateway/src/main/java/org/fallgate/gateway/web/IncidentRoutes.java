@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.config.Config;
@@ -19,7 +20,7 @@ import org.fallgate.gateway.incident.Clip;
 import org.fallgate.gateway.incident.Incidents;
 
 /** Incidents, their clips and their history. Runs on the event loop. */
-record IncidentRoutes(Config config, Incidents incidents, Events events) {
+record IncidentRoutes(Supplier<Config> config, Incidents incidents, Events events) {
   private static final String ALL = "all";
   private static final int MAX_BODY_BYTES = 4096;
 
@@ -123,7 +124,7 @@ record IncidentRoutes(Config config, Incidents incidents, Events events) {
   }
 
   void history(RoutingContext context) {
-    String resident = HttpExchanges.resident(context, config).id();
+    String resident = HttpExchanges.resident(context, config.get()).id();
     HttpExchanges.when(
         context,
         incidents.history(resident, HttpExchanges.number(context, "days", 30, 366)),
@@ -151,7 +152,7 @@ record IncidentRoutes(Config config, Incidents incidents, Events events) {
 
   void testChannel(RoutingContext context) {
     String id = context.pathParam("id");
-    if (config.channels().stream().noneMatch(channel -> channel.id().equals(id))) {
+    if (config.get().channels().stream().noneMatch(channel -> channel.id().equals(id))) {
       throw new HttpError(404, "no such channel; /api/v1/status lists them");
     }
     HttpExchanges.when(

@@ -6,8 +6,10 @@ import io.vertx.ext.web.RoutingContext;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.sensor.network.Intake;
 import org.fallgate.gateway.sensor.network.SensorMessage;
@@ -23,12 +25,12 @@ final class SampleRoutes {
 
   private static final int MAX_SOCKETS_PER_RESIDENT = 8;
 
-  private final Config config;
+  private final Supplier<Config> config;
   private final Map<String, Intake> intakes;
   private final Map<Intake, Deque<ServerWebSocket>> sockets = new HashMap<>();
   private int uploadBytes;
 
-  SampleRoutes(Config config, Map<String, Intake> intakes) {
+  SampleRoutes(Supplier<Config> config, Map<String, Intake> intakes) {
     this.config = config;
     this.intakes = intakes;
   }
@@ -36,7 +38,7 @@ final class SampleRoutes {
   private Intake intake(RoutingContext context) {
     Intake intake = intakes.get(context.pathParam("id"));
     if (intake == null) {
-      String id = HttpExchanges.resident(context, config).id();
+      String id = HttpExchanges.resident(context, config.get()).id();
       throw new HttpError(
           409, "the sensor of " + id + " is not of type network; change the config");
     }
@@ -88,6 +90,20 @@ final class SampleRoutes {
       uploadBytes += size - bytes;
       bytes = size;
       return uploadBytes <= UPLOAD_BUDGET_BYTES;
+    }
+  }
+
+  /**
+   * Closes the sockets of residents who have left the config, or have another kind of sensor now.
+   */
+  void closeOrphans() {
+    for (Intake intake : List.copyOf(sockets.keySet())) {
+      if (!intakes.containsValue(intake)) {
+        Deque<ServerWebSocket> open = sockets.remove(intake);
+        while (open != null && !open.isEmpty()) {
+          open.remove().close();
+        }
+      }
     }
   }
 

@@ -8,21 +8,20 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.vertx.core.Future;
 import io.vertx.ext.web.RoutingContext;
 import java.time.Instant;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.delivery.AlertJson;
-import org.fallgate.gateway.delivery.ChannelHealth;
 import org.fallgate.gateway.detection.Detection;
 import org.fallgate.gateway.detection.RuleError;
-import org.fallgate.gateway.detection.WearerStatus;
 import org.fallgate.gateway.incident.Clip;
 import org.fallgate.gateway.incident.Incidents;
 import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.tuning.ReloadStatus;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How the hub is doing. These routes read snapshots, so they answer even when the disk does not.
@@ -30,12 +29,13 @@ import org.fallgate.gateway.sensor.Sample;
  * @param stalls the parts that have stopped working
  */
 record StatusRoutes(
-    Config config,
+    Supplier<Config> config,
     Detection detection,
     Incidents incidents,
     Events events,
     PrometheusMeterRegistry registry,
     Supplier<List<String>> stalls,
+    Supplier<Optional<ReloadStatus>> reloads,
     long startedNanos) {
 
   void health(RoutingContext context) {
@@ -57,8 +57,8 @@ record StatusRoutes(
 
   void status(RoutingContext context) {
     int eventClients = events.clients();
-    Map<String, WearerStatus> wearers = new HashMap<>();
-    config.residents().forEach(it -> wearers.put(it.id(), detection.status(it.id())));
+    Config now = config.get();
+    List<ObjectNode> residents = now.residents().stream().map(this::resident).toList();
     // A wearer who is down in these is not shown so before the fall itself is.
     Future<?> saved =
         Future.fromCompletionStage(events.caughtUp(), context.vertx().getOrCreateContext());
@@ -68,42 +68,54 @@ record StatusRoutes(
             done ->
                 context
                     .vertx()
-                    .executeBlocking(() -> Json.write(status(eventClients, wearers)), false)),
+                    .executeBlocking(
+                        () -> Json.write(status(now, eventClients, residents)), false)),
         json -> HttpExchanges.text(context, "application/json", json));
   }
 
-  private ObjectNode status(int eventClients, Map<String, WearerStatus> wearers) {
+  private ObjectNode resident(Config.Resident resident) {
+    ObjectNode entry = Json.object().put("id", resident.id()).put("name", resident.name());
+    entry.put("sensor", resident.sensor().type());
+    entry.setAll(Json.<ObjectNode>tree(detection.setup(resident.id())));
+    return entry.setAll(Json.<ObjectNode>tree(detection.status(resident.id())));
+  }
+
+  private ObjectNode status(Config now, int eventClients, List<ObjectNode> residents) {
     Incidents.Overview overview = incidents.overview();
     List<String> stalled = stalls.get();
     ObjectNode json = Json.object();
     ObjectNode hub = json.putObject("hub");
-    hub.put("id", config.hub().id()).put("name", config.hub().name());
-    hub.put("time", AlertJson.time(Instant.now())).put("timezone", config.hub().zone().getId());
+    hub.put("id", now.hub().id()).put("name", now.hub().name());
+    hub.put("time", AlertJson.time(Instant.now())).put("timezone", now.hub().zone().getId());
     hub.put("uptime_seconds", (System.nanoTime() - startedNanos) / 1_000_000_000);
     hub.put("healthy", stalled.isEmpty()).set("stalled", Json.tree(stalled));
     hub.put("storage_problem", overview.storageProblem()).put("event_clients", eventClients);
-    hub.set("rule_error", ruleError());
-    ArrayNode residents = json.putArray("residents");
-    for (Config.Resident resident : config.residents()) {
-      ObjectNode entry =
-          residents.addObject().put("id", resident.id()).put("name", resident.name());
-      entry.put("sensor", resident.sensor().type());
-      entry.setAll(Json.<ObjectNode>tree(detection.setup(resident.id())));
-      entry.setAll(Json.<ObjectNode>tree(Objects.requireNonNull(wearers.get(resident.id()))));
-      entry.set("incidents", Json.tree(overview.of(resident.id())));
-    }
+    hub.set("rule_error", error(detection.ruleError()));
+    reloads
+        .get()
+        .ifPresent(
+            reload -> {
+              hub.set("config_error", error(reload.configError()));
+              hub.set("restart_needed", Json.tree(reload.needRestart()));
+              hub.set("self_test", Json.tree(reload.selfTest()));
+            });
+    residents.forEach(it -> it.set("incidents", Json.tree(overview.of(it.path("id").asText()))));
+    json.putArray("residents").addAll(residents);
     ArrayNode channels = json.putArray("channels");
-    for (int i = 0; i < overview.channels().size(); i++) {
-      ChannelHealth health = overview.channels().get(i);
-      ObjectNode entry = Json.tree(health);
-      entry.put("type", config.channels().get(i).target().type());
-      channels.add(entry.put("ok", health.problem() == null));
+    for (Config.Channel channel : now.channels()) {
+      overview.channels().stream()
+          .filter(health -> health.id().equals(channel.id()))
+          .forEach(
+              health ->
+                  channels.add(
+                      Json.<ObjectNode>tree(health)
+                          .put("type", channel.target().type())
+                          .put("ok", health.problem() == null)));
     }
     return json.set("latency", Json.tree(detection.latency()));
   }
 
-  private JsonNode ruleError() {
-    RuleError error = detection.ruleError();
+  private static JsonNode error(@Nullable RuleError error) {
     return error == null
         ? NullNode.getInstance()
         : Json.object()
@@ -113,11 +125,12 @@ record StatusRoutes(
   }
 
   void rules(RoutingContext context) {
-    HttpExchanges.json(context, detection.inspect(HttpExchanges.resident(context, config).id()));
+    HttpExchanges.json(
+        context, detection.inspect(HttpExchanges.resident(context, config.get()).id()));
   }
 
   void recentSamples(RoutingContext context) {
-    String resident = HttpExchanges.resident(context, config).id();
+    String resident = HttpExchanges.resident(context, config.get()).id();
     int seconds = HttpExchanges.number(context, "seconds", 5, 30);
     List<Sample> held = detection.clip(resident, -Double.MAX_VALUE, Double.MAX_VALUE);
     double fromT = held.isEmpty() ? 0 : held.get(held.size() - 1).t() - seconds;

@@ -21,7 +21,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.apiguardian.api.API;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.detection.Detection;
@@ -29,6 +32,7 @@ import org.fallgate.gateway.incident.AckLinks;
 import org.fallgate.gateway.incident.Incidents;
 import org.fallgate.gateway.sensor.network.Intake;
 import org.fallgate.gateway.sensor.network.SensorMessage;
+import org.fallgate.gateway.tuning.ReloadStatus;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -56,20 +60,30 @@ public final class WebServer {
       Supplier<List<String>> stalls) {}
 
   private final Vertx vertx;
-  private final Config config;
   private final AccessControl access;
   private final Router router;
   private final Connections connections;
+  private final OpenStreams streams;
+  private final SampleRoutes samples;
+  private volatile Config config;
   private boolean demo;
 
   public WebServer(Vertx vertx, Parts parts) {
+    this(vertx, parts, Optional::empty);
+  }
+
+  /** The same, and the status also says how the last reload went. */
+  @API(status = API.Status.INTERNAL)
+  public WebServer(Vertx vertx, Parts parts, Supplier<Optional<ReloadStatus>> reloads) {
     this.vertx = vertx;
     config = parts.config;
     access = new AccessControl(config);
-    connections = new Connections(vertx, !access.open());
+    connections = new Connections(vertx, () -> !access.open());
+    streams = new OpenStreams(access);
+    samples = new SampleRoutes(() -> config, parts.intakes);
     router = Router.router(vertx);
     router.route().handler(this::prepare).failureHandler(HttpExchanges::failed);
-    routes(parts);
+    routes(parts, reloads);
     Map.of(400, "the request is malformed", 404, "no such route", 405, "wrong method")
         .forEach(
             (status, text) ->
@@ -82,19 +96,28 @@ public final class WebServer {
                             Map.of("error", text + "; see /api/v1/openapi.yaml"))));
   }
 
-  private void routes(Parts parts) {
+  /** Takes new residents, channels and tokens. Streams that they no longer allow are closed. */
+  @API(status = API.Status.INTERNAL)
+  public void configure(Config next) {
+    config = next;
+    access.configure(next);
+    streams.closeWithdrawn();
+    samples.closeOrphans();
+  }
+
+  private void routes(Parts parts, Supplier<Optional<ReloadStatus>> reloads) {
     Events events = parts.events;
-    SampleRoutes samples = new SampleRoutes(config, parts.intakes);
-    IncidentRoutes incidents = new IncidentRoutes(config, parts.incidents, events);
+    IncidentRoutes incidents = new IncidentRoutes(() -> config, parts.incidents, events);
     AckLinkRoutes links = new AckLinkRoutes(parts.links, parts.incidents);
     StatusRoutes status =
         new StatusRoutes(
-            config,
+            () -> config,
             parts.detection,
             parts.incidents,
             events,
             parts.registry,
             parts.stalls,
+            reloads,
             System.nanoTime());
 
     add(TokenRole.SENSOR, POST, "/api/v1/residents/:id/samples", samples::post);
@@ -159,9 +182,13 @@ public final class WebServer {
   }
 
   private void prepare(RoutingContext context) {
-    // Vert.x never reports the close of an upgraded connection.
-    Runnable release = () -> connections.release(context.request().connection());
-    context.put(HttpExchanges.ON_STREAM, release);
+    Consumer<OpenStreams.Handle> opened =
+        stream -> {
+          // Vert.x never reports the close of an upgraded connection.
+          connections.release(context.request().connection());
+          streams.add(stream, AccessControl.grant(context));
+        };
+    context.put(HttpExchanges.ON_STREAM, opened);
     context
         .response()
         .putHeader("Cache-Control", "no-store")

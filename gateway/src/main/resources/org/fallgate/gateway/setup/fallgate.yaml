@@ -1,6 +1,6 @@
 # Fallgate's config. docs/configuration.md describes every key. Paths start from this file's folder.
 # It holds secrets, so keep it readable only by you and the gateway.
-# Changes to rules, parameters, presets and placements apply when you save. Others need a restart.
+# Changes apply when you save. The log and the status name any that need a restart, such as the port.
 
 # Incidents, their clips and unsent alerts.
 data_dir: ./data

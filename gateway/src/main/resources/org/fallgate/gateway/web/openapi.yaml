@@ -384,6 +384,21 @@ components:
                 time: {type: string, format: date-time}
                 resident: {type: [string, "null"]}
                 message: {type: string}
+            config_error:
+              description: Why the saved config was refused. The one before it is still in force.
+              type: [object, "null"]
+              properties:
+                time: {type: string, format: date-time}
+                message: {type: string}
+            restart_needed:
+              description: The keys of the saved config that take effect only after a restart.
+              type: array
+              items: {type: string}
+            self_test:
+              description: Whether the running rules and models confirmed a made-up fall.
+              properties:
+                passed: {type: boolean}
+                detail: {type: string}
         residents:
           type: array
           items:

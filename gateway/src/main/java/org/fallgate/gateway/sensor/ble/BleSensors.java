@@ -1,8 +1,10 @@
 package org.fallgate.gateway.sensor.ble;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apiguardian.api.API;
 import org.fallgate.gateway.sensor.SampleSink;
 import org.jspecify.annotations.Nullable;
 
@@ -10,12 +12,18 @@ import org.jspecify.annotations.Nullable;
 public final class BleSensors implements AutoCloseable {
   private static final long CLOSE_MS = 2_000;
 
-  private final StopSignal stopSupervisors = new StopSignal();
-  private final StopSignal stopKeeper = new StopSignal();
-  private final List<Thread> supervisors = new ArrayList<>();
-  private final List<Thread> keepers = new ArrayList<>();
+  private record Worker(Thread thread, StopSignal stop) {}
 
-  private BleSensors() {}
+  private record Link(BleDevice device, SampleSink sink) {}
+
+  private final RadioSource source;
+  private final Map<Link, Worker> supervisors = new HashMap<>();
+  private final List<Worker> adapterWorker = new ArrayList<>();
+  private @Nullable AdapterSupervisor adapter;
+
+  private BleSensors(RadioSource source) {
+    this.source = source;
+  }
 
   /**
    * Returns at once, whatever the state of Bluetooth. Problems are reported through {@link
@@ -26,45 +34,69 @@ public final class BleSensors implements AutoCloseable {
    */
   public static BleSensors start(
       BleBackend backend, @Nullable String busAddress, Map<BleDevice, SampleSink> sinks) {
+    BleSensors sensors = new BleSensors(new RadioSource(backend, busAddress));
+    sensors.configure(sinks);
+    return sensors;
+  }
+
+  /** Streams from these wearables from now on. One that is as it was keeps its link. */
+  @API(status = API.Status.INTERNAL)
+  public synchronized void configure(Map<BleDevice, SampleSink> sinks) {
     if (sinks.keySet().stream().map(BleDevice::address).distinct().count() < sinks.size()) {
       throw new IllegalArgumentException(
           "two sensors have the same Bluetooth address; give each resident their own");
     }
-    BleSensors sensors = new BleSensors();
-    if (!sinks.isEmpty()) {
-      AdapterSupervisor keeper =
-          new AdapterSupervisor(new RadioSource(backend, busAddress), sensors.stopKeeper);
-      sensors.keepers.add(launch("ble-adapter", keeper));
-      sinks.forEach(
-          (device, sink) ->
-              sensors.supervisors.add(
-                  launch(
-                      "ble-" + device.address(),
-                      new WearableSupervisor(device, sink, keeper, sensors.stopSupervisors))));
+    List<Link> wanted =
+        sinks.entrySet().stream().map(it -> new Link(it.getKey(), it.getValue())).toList();
+    List<Worker> unwanted = new ArrayList<>();
+    supervisors
+        .entrySet()
+        .removeIf(it -> !wanted.contains(it.getKey()) && unwanted.add(it.getValue()));
+    end(unwanted);
+    if (wanted.isEmpty()) {
+      end(adapterWorker);
+      adapterWorker.clear();
+      adapter = null;
     }
-    return sensors;
+    wanted.forEach(link -> supervisors.computeIfAbsent(link, this::supervise));
   }
 
   /** Disconnects the wearables first: BlueZ would keep their links, and drain their batteries. */
   @Override
   public void close() {
-    end(stopSupervisors, supervisors);
-    end(stopKeeper, keepers);
+    configure(Map.of());
   }
 
-  private static Thread launch(String name, Runnable work) {
+  private Worker supervise(Link link) {
+    StopSignal stop = new StopSignal();
+    return launch(
+        "ble-" + link.device.address(),
+        new WearableSupervisor(link.device, link.sink, adapter(), stop),
+        stop);
+  }
+
+  private AdapterSupervisor adapter() {
+    if (adapter == null) {
+      StopSignal stop = new StopSignal();
+      adapter = new AdapterSupervisor(source, stop);
+      adapterWorker.add(launch("ble-adapter", adapter, stop));
+    }
+    return adapter;
+  }
+
+  private static Worker launch(String name, Runnable work, StopSignal stop) {
     Thread thread = new Thread(work, name);
     thread.setDaemon(true);
     thread.start();
-    return thread;
+    return new Worker(thread, stop);
   }
 
-  private static void end(StopSignal stop, List<Thread> threads) {
-    stop.request();
+  private static void end(List<Worker> workers) {
+    workers.forEach(worker -> worker.stop.request());
     long deadlineMs = StopSignal.nowMs() + CLOSE_MS;
     try {
-      for (Thread thread : threads) {
-        thread.join(Math.max(1, deadlineMs - StopSignal.nowMs()));
+      for (Worker worker : workers) {
+        worker.thread.join(Math.max(1, deadlineMs - StopSignal.nowMs()));
       }
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();

@@ -21,9 +21,11 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * One connection to a D-Bus daemon, on dbus-java's message layer. Its proxy layer is left out: that
- * takes several thread pools and reflection on every notification, where this takes one thread,
- * which also keeps notifications in order. Any thread may send. Public for the simulator only.
+ * One connection to a D-Bus daemon. dbus-java does the transport, the authentication and the
+ * marshalling; this class only matches replies to calls. Its proxy layer is left out because it
+ * runs signal handlers on a thread pool, where notifications must keep their order and be stamped
+ * as they arrive, and because BlueZ's objects come and go, each of which would need a reflected
+ * proxy. Any thread may send. Public for the simulator only.
  */
 public final class DbusPeer implements AutoCloseable {
   /** Builds the messages to {@link #send}. */

@@ -63,6 +63,8 @@ final class WearableSupervisor implements Runnable {
       backOffMs = streamed ? FIRST_BACK_OFF_MS : Math.min(2 * backOffMs, MAX_BACK_OFF_MS);
       stop.pause(startMs + backOffMs - nowMs());
     }
+    // Or the adapter would go on scanning for a wearable that has left the config.
+    keeper.seek(address, false);
   }
 
   /**

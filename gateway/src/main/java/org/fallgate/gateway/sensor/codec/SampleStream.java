@@ -2,6 +2,7 @@ package org.fallgate.gateway.sensor.codec;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.fallgate.gateway.sensor.Packet;
 import org.fallgate.gateway.sensor.Sample;
 import org.fallgate.gateway.sensor.SampleSink;
@@ -45,6 +46,7 @@ public final class SampleStream {
   }
 
   /** The samples have stopped, so any that were held back to judge a pause are handed over. */
+  @API(status = API.Status.INTERNAL)
   public synchronized void flush() {
     losses.flush();
     offer(System.nanoTime());

@@ -6,6 +6,7 @@ import io.vertx.core.Vertx;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
+import org.apiguardian.api.API;
 import org.fallgate.gateway.RunningTime;
 import org.fallgate.gateway.sensor.Packet;
 import org.fallgate.gateway.sensor.Sample;
@@ -52,6 +53,7 @@ public final class Intake {
   }
 
   /** {@code budget} is shared by the intakes of a hub. */
+  @API(status = API.Status.INTERNAL)
   public Intake(Vertx vertx, SampleSink sink, SampleBudget budget) {
     this.budget = budget;
     this.vertx = vertx;
@@ -83,6 +85,7 @@ public final class Intake {
   }
 
   /** Counts a message that there was no room for, which says nothing against the sensor. */
+  @API(status = API.Status.INTERNAL)
   public void deferred() {
     sink.deferred();
   }
@@ -96,6 +99,7 @@ public final class Intake {
   }
 
   /** Why detection cannot use what this sensor sends; null when it can. */
+  @API(status = API.Status.INTERNAL)
   public @Nullable String problem() {
     return sink.problem();
   }

@@ -69,7 +69,16 @@ export function upkeepBanners({ status, session }) {
   return [
     status?.hub.storage_problem &&
       quiet('storage', 'The hub cannot save incidents.', status.hub.storage_problem),
+    status?.hub.self_test?.passed === false &&
+      quiet('self-test', 'The hub failed its self-test.', status.hub.self_test.detail),
+    status?.hub.config_error &&
+      session.role === 'admin' &&
+      quiet('config', 'The saved config was refused.', status.hub.config_error.message),
+    status?.hub.restart_needed?.length > 0 &&
+      session.role === 'admin' &&
+      quiet('restart', 'An edit needs a restart.', status.hub.restart_needed.join(', ')),
     status?.hub.rule_error &&
+      !status.hub.config_error &&
       session.role === 'admin' &&
       quiet(
         'rules',

@@ -10,7 +10,9 @@
 /**
  * @typedef {object} Status
  * @property {{name: string, time: string, timezone: string, healthy: boolean, stalled: string[],
- *   storage_problem?: string, rule_error?: {time: string, message: string}}} hub
+ *   storage_problem?: string, rule_error?: {time: string, message: string},
+ *   config_error?: {time: string, message: string}, restart_needed?: string[],
+ *   self_test?: {passed: boolean, detail: string}}} hub
  * @property {Resident[]} residents
  * @property {Channel[]} channels
  * @property {Record<string, {count: number, p50_ms: number, p99_ms: number, max_ms: number}>} latency

@@ -1,4 +1,4 @@
-package org.fallgate.gateway;
+package org.fallgate.gateway.setup;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -7,17 +7,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
+import org.apiguardian.api.API;
+import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.config.Config;
 import org.slf4j.LoggerFactory;
 
 /** Makes the data folder, and keeps a second gateway out of it: both would send every alert. */
-final class DataDir {
+@API(status = API.Status.INTERNAL)
+public final class DataDir {
   private static final long FULL_BELOW_BYTES = 1 << 20;
 
   private DataDir() {}
 
   /** The claim lasts until the result is closed or the process ends. */
-  static AutoCloseable claim(Config config) {
+  public static AutoCloseable claim(Config config) {
     Path folder = config.dataDir();
     String place = config.source() + ": data_dir: ";
     try {

@@ -1,17 +1,19 @@
-package org.fallgate.gateway;
+package org.fallgate.gateway.web;
 
 import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.NetworkInterface;
 import java.net.SocketException;
 import java.util.Comparator;
+import org.apiguardian.api.API;
 import org.fallgate.gateway.config.Config;
 
 /** The address that goes into links: the configured one, or the best guess. */
-final class PublicUrl {
+@API(status = API.Status.INTERNAL)
+public final class PublicUrl {
   private PublicUrl() {}
 
-  static String of(Config.Http http, int port) {
+  public static String of(Config.Http http, int port) {
     if (http.publicUrl() != null) {
       return http.publicUrl();
     }

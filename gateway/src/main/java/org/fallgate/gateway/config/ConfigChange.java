@@ -1,0 +1,88 @@
+package org.fallgate.gateway.config;
+
+import java.net.InetAddress;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.apiguardian.api.API;
+import org.fallgate.gateway.BadInputException;
+
+/**
+ * What a running hub can take of a config that has just been saved.
+ *
+ * @param applied the saved config, but with the running values of the keys that need a restart
+ * @param needRestart those of these keys that the saved config changes
+ */
+@API(status = API.Status.INTERNAL)
+public record ConfigChange(Config applied, List<String> needRestart) {
+  private static final Map<String, Function<Config, ?>> FIXED = fixedKeys();
+
+  private static Map<String, Function<Config, ?>> fixedKeys() {
+    Map<String, Function<Config, ?>> keys = new LinkedHashMap<>();
+    keys.put("data_dir", Config::dataDir);
+    keys.put("hub.id", it -> it.hub().id());
+    keys.put("hub.timezone", it -> it.hub().zone());
+    keys.put("http.bind", it -> it.http().bind());
+    keys.put("http.port", it -> it.http().port());
+    keys.put("http.tls", it -> Optional.ofNullable(it.http().tls()));
+    keys.put("ble.backend", it -> it.ble().backend());
+    keys.put("ble.bus", it -> Optional.ofNullable(it.ble().bus()));
+    keys.put("models.dir", it -> Optional.ofNullable(it.detectors().extraModels()));
+    keys.put("models.provider", it -> it.detectors().provider());
+    return keys;
+  }
+
+  /** Throws {@link BadInputException} if the saved config would not be safe on the running hub. */
+  public static ConfigChange of(Config running, Config saved) {
+    InetAddress bound = running.http().bind();
+    if (!bound.isLoopbackAddress() && saved.http().adminToken() == null) {
+      throw new BadInputException(
+          "%s: http.admin_token: other machines can reach this hub on %s until it is restarted; keep the token, or restart"
+              .formatted(saved.source(), bound.getHostAddress()));
+    }
+    List<String> changed =
+        FIXED.entrySet().stream()
+            .filter(key -> !key.getValue().apply(running).equals(key.getValue().apply(saved)))
+            .map(Map.Entry::getKey)
+            .toList();
+    return new ConfigChange(keepingFixedKeys(running, saved), changed);
+  }
+
+  private static Config keepingFixedKeys(Config running, Config saved) {
+    Config.Http bound = running.http();
+    Config.Http http = saved.http();
+    return new Config(
+        saved.source(),
+        running.dataDir(),
+        new Config.Hub(running.hub().id(), saved.hub().name(), running.hub().zone()),
+        new Config.Http(
+            bound.bind(),
+            bound.port(),
+            http.adminToken(),
+            http.carerTokens(),
+            http.publicUrl(),
+            bound.tls()),
+        saved.residents(),
+        saved.channels(),
+        saved.escalation(),
+        saved.actuators(),
+        saved.mqtt() == null ? null : forHub(saved.mqtt(), running.hub().id()),
+        running.ble(),
+        new Config.Detectors(
+            saved.detectors().siteRules(),
+            running.detectors().extraModels(),
+            running.detectors().provider(),
+            saved.detectors().places()),
+        saved.retention(),
+        saved.heartbeat());
+  }
+
+  /** The hub's id is the last level of its base topic. */
+  private static Config.Mqtt forHub(Config.Mqtt it, String hubId) {
+    String baseTopic = it.baseTopic().substring(0, it.baseTopic().lastIndexOf('/') + 1) + hubId;
+    return new Config.Mqtt(
+        it.host(), it.port(), it.tls(), it.caFile(), it.username(), it.password(), baseTopic);
+  }
+}

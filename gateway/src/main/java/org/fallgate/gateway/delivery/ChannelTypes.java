@@ -1,0 +1,71 @@
+package org.fallgate.gateway.delivery;
+
+import java.util.List;
+import java.util.Optional;
+import org.apiguardian.api.API;
+import org.fallgate.gateway.config.ChannelSyntax;
+import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.Secret;
+
+/** The table of channel types, and what other packages ask of a configured channel's type. */
+@API(status = API.Status.INTERNAL)
+public final class ChannelTypes implements ChannelSyntax.Table {
+  private static final List<ChannelType<?>> ALL =
+      List.of(new WebhookChannel.Type(), new NtfyChannel.Type(), new MqttChannel.Type());
+
+  /**
+   * @param server channels with an equal one share the allowance
+   */
+  public record Allowance(Secret server, int noticesPerDay) {}
+
+  /** For {@link java.util.ServiceLoader}. */
+  public ChannelTypes() {}
+
+  @Override
+  public List<? extends ChannelSyntax> all() {
+    return ALL;
+  }
+
+  /** Whether a channel is to be sent a type of message that is {@code addressed} to it, or not. */
+  public static boolean wants(Config.Channel channel, String messageType, boolean addressed) {
+    ChannelType<?> type = typeOf(channel);
+    return channel.alerts() != null
+        ? channel.alerts().contains(messageType)
+        : (addressed || type.wakesNobody()) && !type.spared().contains(messageType);
+  }
+
+  /** See {@link ChannelType#probe}. It may take seconds. */
+  public static Optional<String> probe(Config.Channel channel, Config config) {
+    return probe(typeOf(channel), channel.target(), config);
+  }
+
+  public static Optional<Allowance> allowance(Config.Channel channel) {
+    return allowance(typeOf(channel), channel.target());
+  }
+
+  static Channel open(Config.Channel channel, ChannelType.Transports transports) {
+    return open(typeOf(channel), channel.target(), transports);
+  }
+
+  private static ChannelType<?> typeOf(Config.Channel channel) {
+    return ALL.stream()
+        .filter(type -> type.settings().isInstance(channel.target()))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static <T extends Config.Target> Optional<String> probe(
+      ChannelType<T> type, Config.Target target, Config config) {
+    return type.probe(type.settings().cast(target), config);
+  }
+
+  private static <T extends Config.Target> Optional<Allowance> allowance(
+      ChannelType<T> type, Config.Target target) {
+    return type.allowance(type.settings().cast(target));
+  }
+
+  private static <T extends Config.Target> Channel open(
+      ChannelType<T> type, Config.Target target, ChannelType.Transports transports) {
+    return type.open(type.settings().cast(target), transports);
+  }
+}

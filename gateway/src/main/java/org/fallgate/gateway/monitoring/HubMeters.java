@@ -1,0 +1,79 @@
+package org.fallgate.gateway.monitoring;
+
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.Meter;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Tag;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.delivery.ChannelHealth;
+import org.fallgate.gateway.incident.Incidents;
+
+/** The metrics of incidents and delivery; detection registers its own. Owned by the event loop. */
+final class HubMeters {
+  private final MeterRegistry registry;
+  private final Incidents incidents;
+
+  /** By the tag that names the resident or the channel. */
+  private final Map<Tag, List<Meter>> tagged = new HashMap<>();
+
+  HubMeters(MeterRegistry registry, Incidents incidents, Supplier<List<String>> stalls) {
+    this.registry = registry;
+    this.incidents = incidents;
+    Gauge.builder("fallgate.healthy", () -> stalls.get().isEmpty() ? 1 : 0).register(registry);
+    Gauge.builder(
+            "fallgate.storage.ok", () -> incidents.overview().storageProblem() == null ? 1 : 0)
+        .register(registry);
+  }
+
+  void configure(Config config) {
+    Map<Tag, List<Meter>> gone = new HashMap<>(tagged);
+    for (Config.Resident resident : config.residents()) {
+      Tag tag = Tag.of("resident", resident.id());
+      gone.remove(tag);
+      tagged.computeIfAbsent(tag, this::ofResident);
+    }
+    for (Config.Channel channel : config.channels()) {
+      Tag tag = Tag.of("channel", channel.id());
+      gone.remove(tag);
+      tagged.computeIfAbsent(tag, this::ofChannel);
+    }
+    tagged.keySet().removeAll(gone.keySet());
+    gone.values().forEach(meters -> meters.forEach(registry::remove));
+  }
+
+  private List<Meter> ofResident(Tag tag) {
+    return List.of(
+        gauge("fallgate.incidents.unresolved", tag, it -> it.overview().of(tag.getValue()).size()));
+  }
+
+  private List<Meter> ofChannel(Tag tag) {
+    return List.of(
+        gauge("fallgate.channel.ok", tag, of(tag, health -> health.problem() == null ? 1 : 0)),
+        gauge("fallgate.messages.pending", tag, of(tag, ChannelHealth::pending)),
+        counter("fallgate.messages.delivered", tag, of(tag, ChannelHealth::delivered)),
+        counter("fallgate.delivery.failures", tag, of(tag, ChannelHealth::failedAttempts)));
+  }
+
+  private Meter gauge(String name, Tag tag, ToDoubleFunction<Incidents> value) {
+    return Gauge.builder(name, incidents, value).tags(List.of(tag)).register(registry);
+  }
+
+  private Meter counter(String name, Tag tag, ToDoubleFunction<Incidents> value) {
+    return FunctionCounter.builder(name, incidents, value).tags(List.of(tag)).register(registry);
+  }
+
+  private static ToDoubleFunction<Incidents> of(
+      Tag channel, ToDoubleFunction<ChannelHealth> value) {
+    return incidents ->
+        incidents.overview().channels().stream()
+            .filter(health -> health.id().equals(channel.getValue()))
+            .mapToDouble(value)
+            .sum();
+  }
+}

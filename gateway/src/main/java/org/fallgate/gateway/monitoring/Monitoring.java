@@ -1,0 +1,114 @@
+package org.fallgate.gateway.monitoring;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.vertx.core.Vertx;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.apiguardian.api.API;
+import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.MessageTypes;
+import org.fallgate.gateway.delivery.AlertJson;
+import org.fallgate.gateway.delivery.Channels;
+import org.fallgate.gateway.delivery.MqttState;
+import org.fallgate.gateway.detection.Alert;
+import org.fallgate.gateway.detection.Detection;
+import org.fallgate.gateway.incident.Incidents;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Tells the world outside how the hub is: by metrics, the heartbeat, the retained MQTT state, and
+ * alerts about the hub itself. Owned by the event loop; any thread may ask for {@link #stalls}.
+ */
+@API(status = API.Status.INTERNAL)
+public final class Monitoring {
+  private static final long STALL_CHECK_MS = 1000;
+  private static final long MQTT_STATE_MS = 500;
+  private static final long ID_IN_USE_SPACING_NANOS = Duration.ofHours(1).toNanos();
+  private static final Logger LOG = LoggerFactory.getLogger(Monitoring.class);
+
+  /** What is watched. */
+  public record Parts(
+      Detection detection, Incidents incidents, Channels channels, MeterRegistry registry) {}
+
+  private final Vertx vertx;
+  private final Parts parts;
+  private final Consumer<Alert> raise;
+  private final HubMeters meters;
+  private final HeartbeatSender heartbeat;
+  private final List<Long> timers = new ArrayList<>();
+  private Config config;
+  private long idInUseToldNanos = System.nanoTime() - ID_IN_USE_SPACING_NANOS;
+
+  /** It does nothing until it is started. */
+  public Monitoring(Config config, Vertx vertx, Parts parts, Consumer<Alert> raise) {
+    this.config = config;
+    this.vertx = vertx;
+    this.parts = parts;
+    this.raise = raise;
+    meters = new HubMeters(parts.registry, parts.incidents, this::stalls);
+    heartbeat =
+        new HeartbeatSender(
+            vertx, parts.channels, () -> stalls().isEmpty() && parts.incidents.reachesPeople());
+  }
+
+  public void start() {
+    StallMonitor monitor = new StallMonitor(this::stalls, raise);
+    timers.add(vertx.setPeriodic(STALL_CHECK_MS, id -> monitor.check()));
+    timers.add(
+        vertx.setPeriodic(1, MQTT_STATE_MS, id -> parts.channels.state().ifPresent(this::publish)));
+    configure(config);
+  }
+
+  public void configure(Config next) {
+    config = next;
+    meters.configure(next);
+    heartbeat.configure(next.heartbeat());
+  }
+
+  public void stop() {
+    timers.forEach(vertx::cancelTimer);
+    heartbeat.configure(null);
+  }
+
+  /** The parts that have stopped working; empty when the gateway is healthy. */
+  public List<String> stalls() {
+    List<String> stalled = new ArrayList<>();
+    if (!parts.detection.advancing()) {
+      stalled.add(StallMonitor.DETECTION);
+    }
+    if (!parts.incidents.advancing()) {
+      stalled.add(StallMonitor.INCIDENTS);
+    }
+    return stalled;
+  }
+
+  /** Someone else has written the hub's retained state. People are told once an hour at most. */
+  public void stateOverwritten() {
+    long now = System.nanoTime();
+    if (now - idInUseToldNanos >= ID_IN_USE_SPACING_NANOS) {
+      idInUseToldNanos = now;
+      String detail =
+          "Something else writes this hub's state on the MQTT broker, and can hide a fall there."
+              + " Give each hub its own hub.id; this one has '%s'.".formatted(config.hub().id());
+      LOG.warn(detail);
+      raise.accept(
+          AlertJson.hubAlert(
+              MessageTypes.HUB_ID_IN_USE, AlertJson.NO_RESIDENT, Instant.now(), detail));
+    }
+  }
+
+  private void publish(MqttState state) {
+    for (Config.Resident resident : config.residents()) {
+      List<Incidents.Unresolved> falls = parts.incidents.overview().of(resident.id());
+      String newest = falls.isEmpty() ? null : falls.get(falls.size() - 1).id();
+      parts
+          .detection
+          .statusIfAny(resident.id())
+          .ifPresent(it -> state.update(resident.id(), newest, it.sending(), it.batteryPercent()));
+    }
+  }
+}

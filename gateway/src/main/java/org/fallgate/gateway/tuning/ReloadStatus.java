@@ -1,0 +1,18 @@
+package org.fallgate.gateway.tuning;
+
+import java.util.List;
+import org.apiguardian.api.API;
+import org.fallgate.gateway.detection.RuleError;
+import org.fallgate.gateway.detection.SelfTest;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How the files on disk stand to what is running.
+ *
+ * @param configError why the saved config was refused; null if it is in force
+ * @param needRestart the keys of the saved config that are not in force until a restart
+ * @param selfTest of the rules and parameters that are running
+ */
+@API(status = API.Status.INTERNAL)
+public record ReloadStatus(
+    @Nullable RuleError configError, List<String> needRestart, SelfTest selfTest) {}
