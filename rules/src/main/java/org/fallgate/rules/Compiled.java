@@ -17,14 +17,9 @@ import java.util.zip.GZIPOutputStream;
  * What compiling gives: enough to run the rules without loading the compiler.
  *
  * @param provider the class from which Esper deploys the others
- * @param wanted the motion that these classes must be shown
  */
 record Compiled(
-    Map<String, byte[]> classes,
-    String compilerVersion,
-    String provider,
-    List<Statement> statements,
-    MotionFilter wanted)
+    Map<String, byte[]> classes, String compilerVersion, String provider, List<Statement> statements)
     implements Serializable {
 
   /** Closes the stream. */

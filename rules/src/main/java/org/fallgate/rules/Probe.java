@@ -13,6 +13,8 @@ import com.espertech.esper.common.client.soda.OnSetClause;
 import com.espertech.esper.common.client.soda.RelationalOpExpression;
 import com.espertech.esper.common.client.soda.SelectClause;
 import com.espertech.esper.common.client.soda.Stream;
+import com.espertech.esper.compiler.client.EPCompileException;
+import com.espertech.esper.compiler.client.EPCompilerProvider;
 import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,7 +36,7 @@ record Probe(int statement, String epl, Condition condition) {
     for (int index = 0; index < statements.size(); index++) {
       if (statements.get(index).created().isEmpty()) {
         int original = index;
-        Statements.model(statements.get(index))
+        model(statements.get(index))
             .flatMap(model -> of(original, model))
             .ifPresent(probes::add);
       }
@@ -44,6 +46,17 @@ record Probe(int statement, String epl, Condition condition) {
 
   String id() {
     return "p" + statement;
+  }
+
+  /** Esper's parse of one statement, which the caller may change. */
+  private static Optional<EPStatementObjectModel> model(Statement statement) {
+    try {
+      return Optional.of(
+          EPCompilerProvider.getCompiler()
+              .eplToModel(statement.text(), Vocabulary.configuration()));
+    } catch (EPCompileException reportedByTheCompiler) {
+      return Optional.empty();
+    }
   }
 
   private static Optional<Probe> of(int index, EPStatementObjectModel model) {

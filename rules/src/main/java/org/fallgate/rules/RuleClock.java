@@ -1,23 +1,9 @@
 package org.fallgate.rules;
 
-import com.espertech.esper.runtime.client.EPEventService;
-
-/**
- * One runtime's clock, which follows the samples and never goes back. Esper need hear of it only
- * before an input, or when a timer is due. Owned by the session's thread.
- */
+/** One runtime's clock, which follows the samples and never goes back. Session's thread only. */
 final class RuleClock {
-  private static final long UNKNOWN = Long.MIN_VALUE;
-
-  private final EPEventService esper;
   private long ms;
   private long aheadMs;
-  private long toldMs;
-  private long dueMs = UNKNOWN;
-
-  RuleClock(EPEventService esper) {
-    this.esper = esper;
-  }
 
   long ms() {
     return ms;
@@ -50,23 +36,5 @@ final class RuleClock {
   void takeOver(RuleClock old) {
     moveToMs(old.ms);
     aheadMs = old.aheadMs;
-  }
-
-  /** Whether a window or a pattern has something to do by now, as it may have from the start. */
-  boolean timerDue() {
-    if (dueMs == UNKNOWN && toldMs > 0) {
-      Long next = esper.getNextScheduledTime();
-      dueMs = next == null ? Long.MAX_VALUE : next;
-    }
-    return dueMs <= ms;
-  }
-
-  /** Call before any input, since that may set a timer. Throws what a rule's timer throws. */
-  void tellEsper() {
-    dueMs = UNKNOWN;
-    if (ms > toldMs) {
-      toldMs = ms;
-      esper.advanceTime(ms);
-    }
   }
 }

@@ -48,8 +48,7 @@ final class RuleCompiler {
           new HashMap<>(compiled.getClasses()),
           compiled.getManifest().getCompilerVersion(),
           compiled.getManifest().getModuleProviderClassName(),
-          statements,
-          probes.isEmpty() ? MotionFilterReader.read(statements) : MotionFilter.ANY);
+          statements);
     } catch (EPCompileException e) {
       List<EPCompileExceptionItem> own =
           e.getItems().stream().filter(item -> item.getLineNumber() < statements.size()).toList();

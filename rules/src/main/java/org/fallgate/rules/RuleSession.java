@@ -34,8 +34,7 @@ public final class RuleSession implements AutoCloseable {
   private final EventSender motions;
   private final EventSender verdicts;
   private final Variables variables;
-  private final Sieve sieve;
-  private final RuleClock clock;
+  private final RuleClock clock = new RuleClock();
   private final Explainer explainer;
   private final AlertGate gate;
   private final Queue<Insert> askedModels = new ArrayDeque<>();
@@ -59,15 +58,12 @@ public final class RuleSession implements AutoCloseable {
     motions = events.getEventSender(Vocabulary.MOTION);
     verdicts = events.getEventSender(Vocabulary.VERDICT);
     variables = new Variables(runtime.getVariableService(), rules);
-    sieve = new Sieve(rules.wanted(), runtime);
-    clock = new RuleClock(events);
     explainer = new Explainer(rules, runtime, clock::sampleT);
   }
 
   /** Sets where the sensor is and the parameters' values. All that the rules remember stays. */
   public void tune(String placement, Map<String, Double> values) {
     slots.enter();
-    clock.tellEsper();
     variables.setBuiltIn(Vocabulary.PLACEMENT, placement);
     values.forEach(variables::set);
   }
@@ -76,13 +72,8 @@ public final class RuleSession implements AutoCloseable {
     clock.moveTo(motion.getT());
     journal.input(clock.ms(), motion);
     // A timer may set a variable that a filter reads, so it comes first.
-    if (clock.timerDue()) {
-      begin();
-    }
-    if (sieve.passes(motion)) {
-      begin();
-      send(motions, motion);
-    }
+    begin();
+    send(motions, motion);
     answer();
   }
 
@@ -242,7 +233,9 @@ public final class RuleSession implements AutoCloseable {
     slots.enter();
     inserts.follow(null);
     try {
-      clock.tellEsper();
+      if (clock.ms() > events.getCurrentTime()) {
+        events.advanceTime(clock.ms());
+      }
     } catch (RuntimeException e) {
       problems.threw(-1, e);
     }

@@ -32,7 +32,6 @@ public final class RuleSet {
   private final List<RuleFile> files;
   private final List<Statement> statements;
   private final List<Probe> probes;
-  private final MotionFilter wanted;
   private final String version;
   private final SharedClasses classes;
   private final EPCompiled compiled;
@@ -47,7 +46,6 @@ public final class RuleSet {
     this.version = version;
     statements = made.statements();
     probes = probed ? Probe.all(statements) : List.of();
-    wanted = made.wanted();
     classes = new SharedClasses(made.classes());
     compiled =
         new EPCompiled(
@@ -138,10 +136,6 @@ public final class RuleSet {
 
   List<Statement> statements() {
     return statements;
-  }
-
-  MotionFilter wanted() {
-    return wanted;
   }
 
   List<Probe> probes() {

@@ -3,8 +3,6 @@ package org.fallgate.rules;
 import com.espertech.esper.common.client.module.Module;
 import com.espertech.esper.common.client.module.ModuleItem;
 import com.espertech.esper.common.client.module.ParseException;
-import com.espertech.esper.common.client.soda.EPStatementObjectModel;
-import com.espertech.esper.compiler.client.EPCompileException;
 import com.espertech.esper.compiler.client.EPCompilerProvider;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -13,7 +11,6 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -41,17 +38,6 @@ record Statements(List<Statement> all, Set<String> imports) {
     }
     parsed.refuseUncontainable(files);
     return parsed;
-  }
-
-  /** Esper's parse of one statement, which the caller may change. */
-  static Optional<EPStatementObjectModel> model(Statement statement) {
-    try {
-      return Optional.of(
-          EPCompilerProvider.getCompiler()
-              .eplToModel(statement.text(), Vocabulary.configuration()));
-    } catch (EPCompileException reportedByTheCompiler) {
-      return Optional.empty();
-    }
   }
 
   /** Esper gives no line for what it cannot even cut into words. */

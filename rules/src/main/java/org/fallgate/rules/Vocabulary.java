@@ -32,7 +32,7 @@ final class Vocabulary {
   static final String RECOVERED = "recovered";
 
   /** Raise it when the same text would be compiled differently. */
-  private static final int FORMAT = 4;
+  private static final int FORMAT = 5;
 
   private static final Map<String, Map<String, Object>> MAP_EVENTS =
       Map.of(

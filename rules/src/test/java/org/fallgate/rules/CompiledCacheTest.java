@@ -26,7 +26,7 @@ class CompiledCacheTest {
                 key,
                 () -> {
                   compiles++;
-                  return new Compiled(Map.of("A", code), "9", "A", List.of(), MotionFilter.ANY);
+                  return new Compiled(Map.of("A", code), "9", "A", List.of());
                 });
     assertThat(compiled.classes().get("A")).isEqualTo(code);
     return compiled;

@@ -74,6 +74,22 @@ class RuleSessionTest {
   }
 
   @Test
+  void aTimerFiresOnTimeAndBeforeTheSampleOfItsMoment() {
+    RuleSet rules =
+        Wearer.rules(
+            """
+            create variable boolean armed = false;
+            insert into Blow select t from Motion(magnitudeG > 2);
+            on pattern [Blow -> timer:interval(1)] set armed = true;
+            insert into Alert select 'armed' as type from Motion(armed);
+            """);
+    try (Wearer wearer = new Wearer(rules)) {
+      assertThat(wearer.rest(2).feel(3).rest(0.985).alerts).isEmpty();
+      assertThat(wearer.feel(1).types()).containsExactly("armed");
+    }
+  }
+
+  @Test
   void rulesReadTheLocalTime() {
     try (Wearer wearer = new Wearer(RULES)) {
       wearer.session.clock(0, LocalDateTime.parse("2027-01-31T22:29"));
