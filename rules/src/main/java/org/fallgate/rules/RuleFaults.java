@@ -4,31 +4,25 @@ import com.espertech.esper.common.client.hook.exception.ExceptionHandler;
 import com.espertech.esper.common.client.hook.exception.ExceptionHandlerFactory;
 import com.espertech.esper.common.client.hook.exception.ExceptionHandlerFactoryContext;
 import com.espertech.esper.common.internal.epl.expression.core.ExprEvaluatorContext;
+import org.fallgate.rules.esper.ExceptionRouter;
 
 /**
- * Where a statement's exception ends up: with the session that is running on this thread. Public
- * only because Esper and the generated classes call it.
+ * Reports a statement's exception to the session that is running on this thread.
+ *
+ * @deprecated This was public only for Esper and its generated classes, which no longer call it.
  */
+@Deprecated
 public final class RuleFaults implements ExceptionHandlerFactory {
 
   @Override
   public ExceptionHandler getHandler(ExceptionHandlerFactoryContext factory) {
-    return context -> {
-      int rule = Statement.index(String.valueOf(context.getStatementName()));
-      if (rule >= 0) {
-        threw(context.getThrowable(), rule);
-      }
-    };
+    return new ExceptionRouter().getHandler(factory);
   }
 
-  /** A negative index is a probe's, whose failure is not the rule's. */
   public static void threw(Throwable thrown, int rule) {
-    if (rule >= 0 && RuleSlots.get(RuleSlots.PROBLEMS) instanceof Problems problems) {
-      problems.threw(rule, thrown);
-    }
+    ExceptionRouter.threw(thrown, rule);
   }
 
-  /** In place of Esper's method of these arguments, which logs a stack trace for every event. */
   public static void callThrew(
       String statement,
       String method,
@@ -41,7 +35,6 @@ public final class RuleFaults implements ExceptionHandlerFactory {
     threw(thrown, rule);
   }
 
-  /** The same for a method of an object. */
   public static void callThrew(
       String statement,
       String method,

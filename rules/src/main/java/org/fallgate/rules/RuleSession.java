@@ -1,10 +1,10 @@
 package org.fallgate.rules;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import com.espertech.esper.common.client.EventBean;
 import com.espertech.esper.common.client.EventSender;
-import com.espertech.esper.common.internal.context.util.InternalEventRouteDest;
-import com.espertech.esper.runtime.client.EPRuntime;
-import com.espertech.esper.runtime.internal.kernel.service.EPEventServiceSPI;
+import com.espertech.esper.runtime.client.EPEventService;
 import java.time.LocalDateTime;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -12,10 +12,22 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
-import org.fallgate.rules.Inserts.Insert;
+import org.apiguardian.api.API;
+import org.fallgate.rules.epl.EventSchema;
+import org.fallgate.rules.epl.Statement;
+import org.fallgate.rules.epl.StatementIndex;
+import org.fallgate.rules.esper.IsolatedRuntime;
 import org.fallgate.rules.event.Gap;
 import org.fallgate.rules.event.Motion;
 import org.fallgate.rules.event.Verdict;
+import org.fallgate.rules.explain.Explainer;
+import org.fallgate.rules.run.AlertGate;
+import org.fallgate.rules.run.HandoverJournal;
+import org.fallgate.rules.run.InsertQueue;
+import org.fallgate.rules.run.InsertQueue.Insert;
+import org.fallgate.rules.run.ProblemLog;
+import org.fallgate.rules.run.RuleClock;
+import org.fallgate.rules.run.Variables;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -26,11 +38,10 @@ import org.slf4j.LoggerFactory;
 public final class RuleSession implements AutoCloseable {
   private final RuleSet rules;
   private final RuleOutput output;
-  private final Problems problems;
-  private final RuleSlots slots;
-  private final EPRuntime runtime;
-  private final EPEventServiceSPI events;
-  private final Inserts inserts;
+  private final ProblemLog problems;
+  private final IsolatedRuntime runtime;
+  private final EPEventService events;
+  private final InsertQueue inserts;
   private final EventSender motions;
   private final EventSender verdicts;
   private final Variables variables;
@@ -38,7 +49,7 @@ public final class RuleSession implements AutoCloseable {
   private final Explainer explainer;
   private final AlertGate gate;
   private final Queue<Insert> askedModels = new ArrayDeque<>();
-  private Journal journal = new Journal();
+  private HandoverJournal journal = new HandoverJournal();
   private boolean catchingUp;
   private @Nullable Insert overdueLongLie;
   private boolean closed;
@@ -46,25 +57,23 @@ public final class RuleSession implements AutoCloseable {
   RuleSession(RuleSet rules, RuleOutput output) {
     this.rules = rules;
     this.output = output;
-    problems = new Problems(rules, output::problem);
+    problems = new ProblemLog(rules.statements(), output::problem);
     gate = new AlertGate(problems);
-    slots = rules.newSlots(problems);
-    slots.enter();
-    runtime = Runtimes.create();
-    events = (EPEventServiceSPI) runtime.getEventService();
-    inserts =
-        new Inserts((InternalEventRouteDest) events, rules.statements().size(), problems::report);
-    rules.deploy(runtime, inserts);
-    motions = events.getEventSender(Vocabulary.MOTION);
-    verdicts = events.getEventSender(Vocabulary.VERDICT);
-    variables = new Variables(runtime.getVariableService(), rules);
-    explainer = new Explainer(rules, runtime, clock::sampleT);
+    inserts = new InsertQueue(rules.statements().all().size(), problems::report);
+    runtime = rules.deploy(inserts, problems);
+    events = runtime.events();
+    motions = events.getEventSender(EventSchema.MOTION);
+    verdicts = events.getEventSender(EventSchema.VERDICT);
+    variables =
+        new Variables(
+            runtime.variables(), rules.variables().state(), rules.variables().persistent());
+    explainer = new Explainer(rules.probes(), runtime::statement, clock::sampleT);
   }
 
   /** Sets where the sensor is and the parameters' values. All that the rules remember stays. */
   public void tune(String placement, Map<String, Double> values) {
-    slots.enter();
-    variables.setBuiltIn(Vocabulary.PLACEMENT, placement);
+    runtime.enter();
+    variables.setBuiltIn(EventSchema.PLACEMENT, placement);
     values.forEach(variables::set);
   }
 
@@ -82,33 +91,34 @@ public final class RuleSession implements AutoCloseable {
    * the windows still hold what happened just before the sensor fell silent.
    */
   public void silence(double t, double quietSeconds) {
-    tell(Vocabulary.SILENCE, Map.of("t", t, "quietS", quietSeconds));
+    tell(EventSchema.SILENCE, Map.of("t", t, "quietS", quietSeconds));
     clock.moveTo(t);
     begin();
     answer();
   }
 
   /** Says that samples were missing, once the posture after them is known. */
+  @API(status = INTERNAL)
   public void gap(Gap gap) {
     begin();
-    send(events.getEventSender(Vocabulary.GAP), gap);
+    send(events.getEventSender(EventSchema.GAP), gap);
     answer();
   }
 
   public void battery(int percent) {
-    tell(Vocabulary.BATTERY, Map.of("percent", percent));
+    tell(EventSchema.BATTERY, Map.of("percent", percent));
   }
 
   public void fault(String kind, String detail) {
-    tell(Vocabulary.FAULT, Map.of("kind", kind, "detail", detail));
+    tell(EventSchema.FAULT, Map.of("kind", kind, "detail", detail));
   }
 
   /** Says that it is this minute of the day, {@code t} seconds after the first sample. */
   public void clock(double t, LocalDateTime local) {
     double hour = local.getHour() + local.getMinute() / 60.0;
     begin();
-    variables.setBuiltIn(Vocabulary.LOCAL_HOUR, hour);
-    tell(Vocabulary.CLOCK, Map.of("t", t, "dayOfWeek", local.getDayOfWeek().getValue()));
+    variables.setBuiltIn(EventSchema.LOCAL_HOUR, hour);
+    tell(EventSchema.CLOCK, Map.of("t", t, "dayOfWeek", local.getDayOfWeek().getValue()));
   }
 
   /**
@@ -120,15 +130,15 @@ public final class RuleSession implements AutoCloseable {
     journal = old.journal;
     catchingUp = true;
     boolean longLieToCome = false;
-    for (Journal.Entry entry : journal.entries()) {
+    for (HandoverJournal.Entry entry : journal.entries()) {
       clock.moveToMs(entry.clockMs());
       begin();
-      if (entry.event() instanceof Journal.Raised alert) {
-        if (Vocabulary.isFallStory(alert.type())) {
-          longLieToCome = alert.type().equals(Vocabulary.FALL);
+      if (entry.event() instanceof HandoverJournal.Raised alert) {
+        if (EventSchema.affectsLongLie(alert.type())) {
+          longLieToCome = alert.type().equals(EventSchema.FALL);
           overdueLongLie = null;
         }
-        send(events.getEventSender(Vocabulary.ALERT), alert.fields());
+        send(events.getEventSender(EventSchema.ALERT), alert.fields());
       } else {
         send(entry.event() instanceof Motion ? motions : verdicts, entry.event());
       }
@@ -145,6 +155,7 @@ public final class RuleSession implements AutoCloseable {
   }
 
   /** What {@link #resume} needs, as of now. */
+  @API(status = INTERNAL)
   public RuleMemory memory() {
     return new RuleMemory(
         variables.flags(), journal.downSeconds(clock.ms()), journal.longLieTold());
@@ -154,18 +165,19 @@ public final class RuleSession implements AutoCloseable {
    * Carries on from before a restart. This session must not have had any input. The rules are shown
    * the fall again with their alerts held back, and then the time that has passed since.
    */
+  @API(status = INTERNAL)
   public void resume(RuleMemory memory, double offSeconds) {
     begin();
     Double downSeconds = memory.downSeconds();
     if (downSeconds != null) {
       double agoSeconds = downSeconds + offSeconds;
       catchingUp = true;
-      recall(Map.of("type", Vocabulary.FALL, "impactT", -agoSeconds));
+      recall(Map.of("type", EventSchema.FALL, "impactT", -agoSeconds));
       clock.skip(agoSeconds);
       begin();
       if (memory.longLieTold()) {
         overdueLongLie = null;
-        recall(Map.of("type", Vocabulary.LONG_LIE));
+        recall(Map.of("type", EventSchema.LONG_LIE));
       }
       catchingUp = false;
       inserts.forgetMatches();
@@ -175,8 +187,8 @@ public final class RuleSession implements AutoCloseable {
   }
 
   private void recall(Map<String, Object> alert) {
-    journal.alert(clock.ms(), new Journal.Raised(String.valueOf(alert.get("type")), alert));
-    send(events.getEventSender(Vocabulary.ALERT), alert);
+    journal.alert(clock.ms(), new HandoverJournal.Raised(String.valueOf(alert.get("type")), alert));
+    send(events.getEventSender(EventSchema.ALERT), alert);
   }
 
   /** Its time ran out while alerts were held back, and its timer will not fire again. */
@@ -192,13 +204,13 @@ public final class RuleSession implements AutoCloseable {
   /** The statements that insert events. Any thread may ask, and sees counts a moment old. */
   public List<Rule> rules() {
     List<Rule> all = new ArrayList<>();
-    for (int index = 0; index < rules.statements().size(); index++) {
-      Statement statement = rules.statements().get(index);
+    for (int index = 0; index < rules.statements().all().size(); index++) {
+      Statement statement = rules.statements().all().get(index);
       if (!statement.targets().isEmpty() || problems.of(index) != null) {
         all.add(
             new Rule(
-                rules.nameOf(index),
-                rules.fileOf(index).name(),
+                rules.statements().nameOf(index),
+                rules.statements().fileOf(index).name(),
                 statement.line(),
                 statement.comment(),
                 inserts.matches(index),
@@ -215,22 +227,38 @@ public final class RuleSession implements AutoCloseable {
 
   /** How each stage fared so far. Margins need rules compiled as {@link Compiling#EXPLAINED}. */
   public List<Explanation> explanations() {
-    return explainer.explanations(inserts);
+    return explainer
+        .results(rules.statements().all(), rules.thresholds().keySet(), inserts::matches)
+        .stream()
+        .map(this::explanation)
+        .toList();
+  }
+
+  private Explanation explanation(Explainer.StageResult result) {
+    StatementIndex statements = rules.statements();
+    int index = result.statement();
+    return new Explanation(
+        statements.nameOf(index),
+        statements.fileOf(index).name(),
+        statements.all().get(index).line(),
+        result.matches(),
+        result.t(),
+        result.misses().stream()
+            .map(it -> new Explanation.Miss(it.text(), it.value(), it.limit(), it.margin()))
+            .toList());
   }
 
   @Override
   public void close() {
     if (!closed) {
       closed = true;
-      slots.enter();
-      runtime.destroy();
-      slots.clear();
+      runtime.close();
     }
   }
 
   /** Comes before each input to the runtime, and fires the timers that are due. */
   private void begin() {
-    slots.enter();
+    runtime.enter();
     inserts.follow(null);
     try {
       if (clock.ms() > events.getCurrentTime()) {
@@ -272,7 +300,7 @@ public final class RuleSession implements AutoCloseable {
     for (Insert insert = inserts.next(); insert != null; insert = inserts.next()) {
       if (!catchingUp || !AlertGate.isAlert(insert)) {
         pass(insert);
-      } else if (Vocabulary.LONG_LIE.equals(insert.event().get("type"))) {
+      } else if (EventSchema.LONG_LIE.equals(insert.event().get("type"))) {
         overdueLongLie = insert;
       }
     }
@@ -288,8 +316,7 @@ public final class RuleSession implements AutoCloseable {
     }
     inserts.follow(insert);
     try {
-      events.routeEventBean(insert.event());
-      inserts.processThreadWorkQueue();
+      runtime.process(insert.event());
     } catch (RuntimeException e) {
       problems.threw(-1, e);
     }
@@ -298,17 +325,18 @@ public final class RuleSession implements AutoCloseable {
   private void act(Insert insert) {
     EventBean event = insert.event();
     String kind = event.getEventType().getName();
-    if (kind.equals(Vocabulary.CLASSIFY)) {
+    if (kind.equals(EventSchema.CLASSIFY)) {
       askedModels.add(insert);
-    } else if (kind.equals(Vocabulary.STATE)) {
+    } else if (kind.equals(EventSchema.STATE)) {
       output.state(String.valueOf(event.get("name")), String.valueOf(event.get("value")));
-    } else if (kind.equals(Vocabulary.ALERT) && gate.admits(insert, clock.ms())) {
+    } else if (kind.equals(EventSchema.ALERT) && gate.admits(insert, clock.ms())) {
       Map<String, Object> fields = new HashMap<>();
       for (String field : event.getEventType().getPropertyNames()) {
         fields.put(field, event.get(field));
       }
-      journal.alert(clock.ms(), new Journal.Raised(String.valueOf(event.get("type")), fields));
-      output.alert(AlertGate.finding(event, rules.nameOf(insert.rule())));
+      journal.alert(
+          clock.ms(), new HandoverJournal.Raised(String.valueOf(event.get("type")), fields));
+      output.alert(AlertGate.finding(event, rules.statements().nameOf(insert.rule())));
     }
   }
 }

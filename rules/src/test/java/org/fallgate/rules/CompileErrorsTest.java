@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -88,6 +89,18 @@ class CompileErrorsTest {
     Files.writeString(folder.resolve("~$SITE.epl"), "an editor's lock");
 
     assertThat(RuleFile.readAll(folder)).extracting(RuleFile::text).containsExactly(text);
-    assertThat(RuleSet.compile(RuleFile.readAll(folder), Wearer.CACHE).statements()).hasSize(1);
+    assertThat(RuleSet.compile(RuleFile.readAll(folder), Wearer.CACHE).statements().all())
+        .hasSize(1);
+  }
+
+  @Test
+  void aChildProcessGivesRulesThatRunAndTheSameErrors(@TempDir Path folder) {
+    String text = "insert into Alert select 'blow' as type from Motion(magnitudeG > 2); // °";
+    try (Wearer wearer = new Wearer(RuleSet.compile(Wearer.files(text), folder, Compiling.APART))) {
+      assertThat(wearer.feel(3).types()).containsExactly("blow");
+    }
+    List<RuleFile> broken = Wearer.files("\nselect magnitudG from Motion");
+    assertThatThrownBy(() -> RuleSet.compile(broken, folder, Compiling.APART))
+        .hasMessage("1.epl:2: 'magnitudG' is not known here; did you mean 'magnitudeG'?");
   }
 }

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.fallgate.rules.epl.EventSchema;
 import org.fallgate.rules.event.Signal;
 import org.junit.jupiter.api.Test;
 
@@ -46,7 +47,7 @@ class ManualTest {
 
   @Test
   void namesEveryEventFieldSignalAndVariable() {
-    Vocabulary.events()
+    EventSchema.events()
         .forEach(
             (event, fields) ->
                 fields.stream()
@@ -55,8 +56,8 @@ class ManualTest {
     List<String> missing =
         Stream.of(
                 List.of(Signal.values()).stream().map(Signal::word),
-                Vocabulary.VARIABLES.stream(),
-                SHIPPED.statements().stream().flatMap(it -> it.targets().stream()))
+                EventSchema.VARIABLES.stream(),
+                SHIPPED.statements().all().stream().flatMap(it -> it.targets().stream()))
             .flatMap(names -> names)
             .filter(name -> !manual.contains("`" + name + "`"))
             .toList();

@@ -1,4 +1,6 @@
-package org.fallgate.rules;
+package org.fallgate.rules.compile;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.io.File;
 import java.io.IOException;
@@ -10,11 +12,13 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Compiled rules on disk. Compiling takes seconds; a cache that fails only costs that time. */
-final class CompiledCache {
+@API(status = INTERNAL)
+public final class CompiledCache {
   /** Those used least recently go first. Each is about a quarter of a megabyte. */
   static final int MAX_FILES = 32;
 
@@ -23,22 +27,22 @@ final class CompiledCache {
 
   private final Path folder;
 
-  CompiledCache(Path folder) {
+  public CompiledCache(Path folder) {
     this.folder = folder;
   }
 
-  Compiled get(String key, Supplier<Compiled> compile) {
+  public CompiledRules get(String key, Supplier<CompiledRules> compile) {
     Path file = folder.resolve(PREFIX + key + ".bin");
     if (Files.isRegularFile(file)) {
       try (InputStream in = Files.newInputStream(file)) {
-        Compiled compiled = Compiled.read(in);
+        CompiledRules compiled = CompiledRules.read(in);
         file.toFile().setLastModified(System.currentTimeMillis());
         return compiled;
       } catch (IOException | RuntimeException e) {
         LOG.warn("{} is damaged, so the rules are compiled again: {}", file, e.toString());
       }
     }
-    Compiled compiled = compile.get();
+    CompiledRules compiled = compile.get();
     try {
       makeRoom();
       Path draft = Files.createTempFile(folder, PREFIX, ".tmp");

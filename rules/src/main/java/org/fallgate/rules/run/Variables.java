@@ -1,4 +1,6 @@
-package org.fallgate.rules;
+package org.fallgate.rules.run;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.espertech.esper.common.client.variable.EPVariableService;
 import com.espertech.esper.common.client.variable.VariableNotFoundException;
@@ -7,55 +9,64 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.apiguardian.api.API;
+import org.fallgate.rules.epl.EventSchema;
+import org.fallgate.rules.esper.IsolatedRuntime;
 import org.jspecify.annotations.Nullable;
 
 /** One runtime's variables: the parameters, and what the rules remember. Session's thread only. */
-final class Variables {
+@API(status = INTERNAL)
+public final class Variables {
   private final EPVariableService service;
   private final List<String> persistent;
   private final Map<String, @Nullable Object> remembered = new HashMap<>();
 
-  /** Call before any event is sent, while each variable still has its initial value. */
-  Variables(EPVariableService service, RuleSet rules) {
+  /**
+   * Call before any event is sent, while each variable still has its initial value.
+   *
+   * @param state the variables that rules set
+   * @param persistent those of them that outlast a restart
+   */
+  public Variables(EPVariableService service, List<String> state, List<String> persistent) {
     this.service = service;
-    for (String name : rules.memory()) {
+    for (String name : state) {
       try {
         remembered.put(name, get(name));
       } catch (VariableNotFoundException onePerContextPartition) {
         remembered.remove(name);
       }
     }
-    persistent = rules.persistent().stream().filter(remembered::containsKey).toList();
+    this.persistent = persistent.stream().filter(remembered::containsKey).toList();
   }
 
   private @Nullable Object get(String name) {
-    return service.getVariableValue(RuleSet.DEPLOYMENT, name);
+    return service.getVariableValue(IsolatedRuntime.DEPLOYMENT, name);
   }
 
-  void set(String name, @Nullable Object value) {
-    service.setVariableValue(RuleSet.DEPLOYMENT, name, value);
+  public void set(String name, @Nullable Object value) {
+    service.setVariableValue(IsolatedRuntime.DEPLOYMENT, name, value);
   }
 
-  /** Sets one of {@link Vocabulary#VARIABLES}. */
-  void setBuiltIn(String name, @Nullable Object value) {
+  /** Sets one of {@link EventSchema#VARIABLES}. */
+  public void setBuiltIn(String name, @Nullable Object value) {
     service.setVariableValue(null, name, value);
   }
 
-  /** The values of the variables marked {@link Persistent}. */
-  Map<String, Boolean> flags() {
+  /** The values of the variables marked {@code @Persistent}. */
+  public Map<String, Boolean> flags() {
     Map<String, Boolean> flags = new HashMap<>();
     persistent.forEach(name -> flags.put(name, Boolean.TRUE.equals(get(name))));
     return flags;
   }
 
   /** A flag that these rules no longer keep is left out. */
-  void restore(Map<String, Boolean> flags) {
+  public void restore(Map<String, Boolean> flags) {
     persistent.stream().filter(flags::containsKey).forEach(name -> set(name, flags.get(name)));
   }
 
   /** Takes over the values of the variables that kept their name and type. */
-  void copyFrom(Variables old) {
-    setBuiltIn(Vocabulary.LOCAL_HOUR, old.service.getVariableValue(null, Vocabulary.LOCAL_HOUR));
+  public void copyFrom(Variables old) {
+    setBuiltIn(EventSchema.LOCAL_HOUR, old.service.getVariableValue(null, EventSchema.LOCAL_HOUR));
     remembered.forEach(
         (name, initial) -> {
           if (old.remembered.containsKey(name)) {

@@ -1,4 +1,6 @@
-package org.fallgate.rules;
+package org.fallgate.rules.compile;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
@@ -13,20 +15,23 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import org.apiguardian.api.API;
+import org.fallgate.rules.epl.SourceFile;
 import org.slf4j.LoggerFactory;
 
 /**
  * Compiles in a child JVM. The compiler's classes, parse tables and heap would stay with a gateway
  * for as long as it runs; a child gives them back when it ends.
  */
-final class CompilerProcess {
+@API(status = INTERNAL)
+public final class CompilerProcess {
   private static final int REFUSED = 2;
   private static final long PATIENCE_MINUTES = 10;
 
   private CompilerProcess() {}
 
-  static Compiled compile(List<RuleFile> files) {
-    Statements.checkCharacters(files);
+  public static CompiledRules compile(List<SourceFile> files) {
+    ParsedRules.checkCharacters(files);
     try {
       return ask(launch(), files);
     } catch (IOException e) {
@@ -51,11 +56,11 @@ final class CompilerProcess {
         .start();
   }
 
-  private static Compiled ask(Process child, List<RuleFile> files) throws IOException {
+  private static CompiledRules ask(Process child, List<SourceFile> files) throws IOException {
     try {
       try (DataOutputStream out = new DataOutputStream(child.getOutputStream())) {
         out.writeInt(files.size());
-        for (RuleFile file : files) {
+        for (SourceFile file : files) {
           byte[] text = file.text().getBytes(StandardCharsets.UTF_8);
           out.writeUTF(file.path().toString());
           out.writeInt(text.length);
@@ -66,15 +71,15 @@ final class CompilerProcess {
       CompletableFuture<byte[]> answer =
           CompletableFuture.supplyAsync(() -> output(child), work -> new Thread(work).start());
       if (!child.waitFor(PATIENCE_MINUTES, TimeUnit.MINUTES)) {
-        throw new RuleException("the rules took too long to compile; undo the last edit");
+        throw new CompileException("the rules took too long to compile; undo the last edit");
       }
       if (child.exitValue() == REFUSED) {
-        throw new RuleException(new String(answer.join(), StandardCharsets.UTF_8));
+        throw new CompileException(new String(answer.join(), StandardCharsets.UTF_8));
       }
-      return Compiled.read(new ByteArrayInputStream(answer.join()));
+      return CompiledRules.read(new ByteArrayInputStream(answer.join()));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw new RuleException("compiling was interrupted");
+      throw new CompileException("compiling was interrupted");
     } finally {
       child.destroyForcibly();
     }
@@ -92,17 +97,17 @@ final class CompilerProcess {
     // Whatever a library prints must not end up among the classes.
     System.setOut(System.err);
     DataInputStream in = new DataInputStream(System.in);
-    List<RuleFile> files = new ArrayList<>();
+    List<SourceFile> files = new ArrayList<>();
     for (int left = in.readInt(); left > 0; left--) {
       Path path = Path.of(in.readUTF());
       files.add(
-          new RuleFile(path, new String(in.readNBytes(in.readInt()), StandardCharsets.UTF_8)));
+          new SourceFile(path, new String(in.readNBytes(in.readInt()), StandardCharsets.UTF_8)));
     }
     OutputStream out = new FileOutputStream(FileDescriptor.out);
     try {
       RuleCompiler.compile(files, false).write(out);
       System.exit(0);
-    } catch (RuleException e) {
+    } catch (CompileException e) {
       out.write(String.valueOf(e.getMessage()).getBytes(StandardCharsets.UTF_8));
       System.exit(REFUSED);
     }

@@ -1,4 +1,4 @@
-package org.fallgate.rules;
+package org.fallgate.rules.compile;
 
 import com.espertech.esper.common.client.module.Module;
 import com.espertech.esper.common.client.module.ModuleItem;
@@ -14,17 +14,19 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.fallgate.rules.epl.SourceFile;
+import org.fallgate.rules.epl.Statement;
 
 /** Rule files cut into statements, without those that could not be contained once running. */
-record Statements(List<Statement> all, Set<String> imports) {
+record ParsedRules(List<Statement> all, Set<String> imports) {
   private static final Pattern STRAY = Pattern.compile("['\"`]|/\\*|[^\\s!-~]|[\\\\~]");
   private static final Pattern UPDATE_STREAM = Statement.pattern("\\bupdate\\s+istream\\b");
   private static final Pattern WINDOW_CHANGE =
       Statement.pattern("\\bon\\s+(\\w+)\\b.*?\\b(?:update|merge(?:\\s+into)?)\\s+(\\w+)");
 
-  static Statements parse(List<RuleFile> files) {
+  static ParsedRules parse(List<SourceFile> files) {
     checkCharacters(files);
-    Statements parsed = new Statements(new ArrayList<>(), new LinkedHashSet<>());
+    ParsedRules parsed = new ParsedRules(new ArrayList<>(), new LinkedHashSet<>());
     for (int file = 0; file < files.size(); file++) {
       Module module = module(files.get(file));
       parsed.imports.addAll(module.getImports());
@@ -41,9 +43,9 @@ record Statements(List<Statement> all, Set<String> imports) {
   }
 
   /** Esper gives no line for what it cannot even cut into words. */
-  static void checkCharacters(List<RuleFile> files) {
+  static void checkCharacters(List<SourceFile> files) {
     List<String> errors = new ArrayList<>();
-    for (RuleFile file : files) {
+    for (SourceFile file : files) {
       Matcher stray = STRAY.matcher(Statement.blank(file.text(), true));
       if (stray.find()) {
         int line = Statement.linesBefore(file.text(), stray.start()) + 1;
@@ -51,7 +53,7 @@ record Statements(List<Statement> all, Set<String> imports) {
       }
     }
     if (!errors.isEmpty()) {
-      throw new RuleException(String.join("\n", errors));
+      throw new CompileException(String.join("\n", errors));
     }
   }
 
@@ -67,30 +69,30 @@ record Statements(List<Statement> all, Set<String> imports) {
         : "the character U+%04X cannot be used here; remove it".formatted(stray.codePointAt(0));
   }
 
-  private static Module module(RuleFile file) {
+  private static Module module(SourceFile file) {
     try {
       return EPCompilerProvider.getCompiler().parseModule(file.text());
     } catch (IOException | ParseException e) {
       String why = String.valueOf(e.getMessage()).split("[\\[\\n]", 2)[0].strip();
-      throw new RuleException(file.path() + ":1: " + why + "; correct this file");
+      throw new CompileException(file.path() + ":1: " + why + "; correct this file");
     }
   }
 
-  /** These act inside Esper, where {@link Inserts} cannot see or stop them. */
-  private void refuseUncontainable(List<RuleFile> files) {
+  /** These act inside Esper, where the check for feedback loops cannot see them. */
+  private void refuseUncontainable(List<SourceFile> files) {
     Map<String, Set<String>> changes = new HashMap<>();
     for (Statement statement : all) {
       String place = files.get(statement.file()).path() + ":" + statement.line() + ": ";
       String code = statement.code();
       if (UPDATE_STREAM.matcher(code).find()) {
-        throw new RuleException(
+        throw new CompileException(
             place + "'update istream' would change what other rules see; insert a new event");
       }
       Matcher change = WINDOW_CHANGE.matcher(code);
       if (change.find()) {
         changes.computeIfAbsent(change.group(1), trigger -> new HashSet<>()).add(change.group(2));
         if (reaches(changes, change.group(2), change.group(1), new HashSet<>())) {
-          throw new RuleException(
+          throw new CompileException(
               place
                   + "each change to "
                   + change.group(2)

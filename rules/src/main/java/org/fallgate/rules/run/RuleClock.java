@@ -1,20 +1,25 @@
-package org.fallgate.rules;
+package org.fallgate.rules.run;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import org.apiguardian.api.API;
 
 /** One runtime's clock, which follows the samples and never goes back. Session's thread only. */
-final class RuleClock {
+@API(status = INTERNAL)
+public final class RuleClock {
   private long ms;
   private long aheadMs;
 
-  long ms() {
+  public long ms() {
     return ms;
   }
 
   /** The same moment in seconds from the first sample. */
-  double sampleT() {
+  public double sampleT() {
     return (ms - aheadMs) / 1000.0;
   }
 
-  void moveTo(double t) {
+  public void moveTo(double t) {
     long wantedMs = Math.round(t * 1000) + aheadMs;
     // If silence moved the clock on, but the samples were only late, it cannot go back. So it stays
     // that much ahead of them.
@@ -22,18 +27,18 @@ final class RuleClock {
     moveToMs(wantedMs);
   }
 
-  void moveToMs(long wantedMs) {
+  public void moveToMs(long wantedMs) {
     ms = Math.max(ms, wantedMs);
   }
 
   /** Lets time pass that the samples' clock knows nothing of. */
-  void skip(double seconds) {
+  public void skip(double seconds) {
     long skippedMs = Math.round(seconds * 1000);
     ms += skippedMs;
     aheadMs += skippedMs;
   }
 
-  void takeOver(RuleClock old) {
+  public void takeOver(RuleClock old) {
     moveToMs(old.ms);
     aheadMs = old.aheadMs;
   }

@@ -1,4 +1,4 @@
-package org.fallgate.rules;
+package org.fallgate.rules.compile;
 
 import com.espertech.esper.compiler.client.EPCompileExceptionItem;
 import java.util.ArrayList;
@@ -8,6 +8,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.fallgate.rules.epl.EventSchema;
+import org.fallgate.rules.epl.SourceFile;
+import org.fallgate.rules.epl.Statement;
 
 /** Words Esper's complaints as {@code file.epl:LINE: problem; remedy}, one a line. */
 final class CompileErrors {
@@ -23,16 +26,16 @@ final class CompileErrors {
       Pattern.compile("(?m)^ *[^@\\s].*(?=\\n\\s*(?:@|create\\s))");
   private static final Pattern ALIAS = Statement.pattern("\\bas\\s+(\\w+)");
 
-  private final List<RuleFile> files;
+  private final List<SourceFile> files;
   private final List<Statement> statements;
 
-  CompileErrors(List<RuleFile> files, List<Statement> statements) {
+  CompileErrors(List<SourceFile> files, List<Statement> statements) {
     this.files = files;
     this.statements = statements;
   }
 
   /** Each item's line number is the index of its statement. */
-  RuleException of(List<EPCompileExceptionItem> items) {
+  CompileException of(List<EPCompileExceptionItem> items) {
     List<String> lines = new ArrayList<>();
     Set<String> missing = new HashSet<>();
     for (EPCompileExceptionItem item : items) {
@@ -43,9 +46,9 @@ final class CompileErrors {
       }
       missing.addAll(statement.created());
       missing.addAll(statement.targets());
-      missing.removeAll(Vocabulary.events().keySet());
+      missing.removeAll(EventSchema.events().keySet());
     }
-    return new RuleException(String.join("\n", lines));
+    return new CompileException(String.join("\n", lines));
   }
 
   private String describe(Statement statement, EPCompileExceptionItem item) {
@@ -74,11 +77,11 @@ final class CompileErrors {
     Matcher column = COLUMN.matcher(message);
     if (column.find() && message.contains("could not be assigned")) {
       Set<String> fields = new LinkedHashSet<>();
-      statement.targets().forEach(event -> fields.addAll(Vocabulary.fields(event)));
+      statement.targets().forEach(event -> fields.addAll(EventSchema.fields(event)));
       if (!fields.isEmpty()) {
         String word = column.group(1);
         return "%d: the inserted event has no field '%s'; %s"
-            .formatted(statement.lineOf(word), word, Spelling.advice(word, fields));
+            .formatted(statement.lineOf(word), word, Suggestions.advice(word, fields));
       }
     }
     Matcher expression = EXPRESSION.matcher(message);
@@ -90,16 +93,16 @@ final class CompileErrors {
     if (names.contains(word)) {
       return "it belongs to another event, or is created only later; see docs/rules.md";
     }
-    return Spelling.suggestion(word, names).orElse("see docs/rules.md for events and signals");
+    return Suggestions.suggestion(word, names).orElse("see docs/rules.md for events and signals");
   }
 
   /** Everything with a name, the fields of the statement's own events first. */
   private Set<String> names(Statement failed) {
     Set<String> names = new LinkedHashSet<>();
-    List.of(failed.code().split("\\W+")).forEach(word -> names.addAll(Vocabulary.fields(word)));
-    names.addAll(Vocabulary.VARIABLES);
-    Vocabulary.events().forEach((event, fields) -> names.add(event));
-    Vocabulary.events().values().forEach(names::addAll);
+    List.of(failed.code().split("\\W+")).forEach(word -> names.addAll(EventSchema.fields(word)));
+    names.addAll(EventSchema.VARIABLES);
+    EventSchema.events().forEach((event, fields) -> names.add(event));
+    EventSchema.events().values().forEach(names::addAll);
     for (Statement statement : statements) {
       if (!statement.equals(failed)) {
         names.addAll(statement.created());

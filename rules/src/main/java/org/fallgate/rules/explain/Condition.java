@@ -1,11 +1,10 @@
-package org.fallgate.rules;
+package org.fallgate.rules.explain;
 
 import com.espertech.esper.common.client.EventBean;
 import java.util.ArrayList;
 import java.util.List;
-import org.fallgate.rules.Explanation.Miss;
 
-/** Part of a statement's test, judged on the columns that its {@link Probe} selects. */
+/** Part of a statement's test, judged on the columns that its {@link ConditionProbe} selects. */
 sealed interface Condition {
   /** A failed test that has no margin counts as further off than any number. */
   double FAR = 10;
@@ -14,7 +13,7 @@ sealed interface Condition {
   double distance(EventBean row);
 
   /** Only asked when it does not hold. */
-  List<Miss> misses(EventBean row);
+  List<FailedCondition> misses(EventBean row);
 
   /** Anything that is simply true or false. */
   record Test(String text, String column) implements Condition {
@@ -24,8 +23,8 @@ sealed interface Condition {
     }
 
     @Override
-    public List<Miss> misses(EventBean row) {
-      return List.of(new Miss(text, null, null, null));
+    public List<FailedCondition> misses(EventBean row) {
+      return List.of(new FailedCondition(text, null, null, null));
     }
   }
 
@@ -44,10 +43,11 @@ sealed interface Condition {
     }
 
     @Override
-    public List<Miss> misses(EventBean row) {
+    public List<FailedCondition> misses(EventBean row) {
       if (row.get(left) instanceof Number value && row.get(right) instanceof Number limit) {
         double margin = Math.abs(value.doubleValue() - limit.doubleValue());
-        return List.of(new Miss(whole.text(), value.doubleValue(), limit.doubleValue(), margin));
+        return List.of(
+            new FailedCondition(whole.text(), value.doubleValue(), limit.doubleValue(), margin));
       }
       return whole.misses(row);
     }
@@ -66,8 +66,8 @@ sealed interface Condition {
     }
 
     @Override
-    public List<Miss> misses(EventBean row) {
-      List<Miss> misses = new ArrayList<>();
+    public List<FailedCondition> misses(EventBean row) {
+      List<FailedCondition> misses = new ArrayList<>();
       double nearest = distance(row);
       for (Condition part : parts) {
         if (needsAll ? part.distance(row) > 0 : misses.isEmpty() && part.distance(row) == nearest) {

@@ -1,4 +1,6 @@
-package org.fallgate.rules;
+package org.fallgate.rules.run;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -8,6 +10,8 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apiguardian.api.API;
+import org.fallgate.rules.epl.EventSchema;
 import org.fallgate.rules.event.Motion;
 import org.fallgate.rules.event.Signal;
 import org.fallgate.rules.event.Verdict;
@@ -17,16 +21,17 @@ import org.jspecify.annotations.Nullable;
  * What a session must show its successor, so that patterns and windows carry on: its newest alerts,
  * and the last five seconds of motion and verdicts. Owned by the session's thread.
  */
-final class Journal {
+@API(status = INTERNAL)
+public final class HandoverJournal {
   private static final int INPUTS = 512;
   // By type, so that a chatty rule cannot push out a fall.
   private static final int ALERTS_PER_TYPE = 20;
   private static final int TYPES = 64;
 
   /** A {@code Motion}, a {@code Verdict} or a {@link Raised}, with the rules' clock at the time. */
-  record Entry(long clockMs, long order, Object event) {}
+  public record Entry(long clockMs, long order, Object event) {}
 
-  record Raised(String type, Map<String, Object> fields) {}
+  public record Raised(String type, Map<String, Object> fields) {}
 
   // Motion is kept as numbers. As objects, every collection would copy five seconds of each wearer.
   private final long[] inputClocksMs = new long[INPUTS];
@@ -41,7 +46,7 @@ final class Journal {
   private @Nullable Long fellMs;
   private boolean longLieTold;
 
-  void input(long clockMs, Motion motion) {
+  public void input(long clockMs, Motion motion) {
     int slot = nextSlot(clockMs, null);
     ticks[slot] = motion.getTick();
     gyroReady[slot] = motion.isGyroReady();
@@ -49,15 +54,15 @@ final class Journal {
     motion.copyTo(signals, slot * Signal.COUNT);
   }
 
-  void input(long clockMs, Verdict verdict) {
+  public void input(long clockMs, Verdict verdict) {
     nextSlot(clockMs, verdict);
   }
 
-  void alert(long clockMs, Raised alert) {
+  public void alert(long clockMs, Raised alert) {
     followFall(clockMs, alert.type);
     if (alerts.size() < TYPES
         || alerts.containsKey(alert.type)
-        || Vocabulary.isFallStory(alert.type)) {
+        || EventSchema.affectsLongLie(alert.type)) {
       Deque<Entry> ofType = alerts.computeIfAbsent(alert.type, type -> new ArrayDeque<>());
       ofType.add(new Entry(clockMs, alertCount++, alert));
       if (ofType.size() > ALERTS_PER_TYPE) {
@@ -68,28 +73,28 @@ final class Journal {
 
   /** Of several falls with no recovery between, the one whose long lie comes next counts. */
   private void followFall(long clockMs, String type) {
-    if (type.equals(Vocabulary.LONG_LIE)) {
+    if (type.equals(EventSchema.LONG_LIE)) {
       longLieTold = fellMs != null;
-    } else if (type.equals(Vocabulary.RECOVERED)) {
+    } else if (type.equals(EventSchema.RECOVERED)) {
       fellMs = null;
       longLieTold = false;
-    } else if (type.equals(Vocabulary.FALL) && (fellMs == null || longLieTold)) {
+    } else if (type.equals(EventSchema.FALL) && (fellMs == null || longLieTold)) {
       fellMs = clockMs;
       longLieTold = false;
     }
   }
 
   /** Null unless a fall has been raised, and no recovery since. */
-  @Nullable Double downSeconds(long clockMs) {
+  public @Nullable Double downSeconds(long clockMs) {
     return fellMs == null ? null : (clockMs - fellMs) / 1000.0;
   }
 
-  boolean longLieTold() {
+  public boolean longLieTold() {
     return longLieTold;
   }
 
   /** Oldest first; an alert comes after the inputs of its own moment. */
-  List<Entry> entries() {
+  public List<Entry> entries() {
     List<Entry> entries = new ArrayList<>();
     for (long row = Math.max(0, inputCount - INPUTS); row < inputCount; row++) {
       int slot = (int) (row % INPUTS);

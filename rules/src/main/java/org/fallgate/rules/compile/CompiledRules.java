@@ -1,4 +1,6 @@
-package org.fallgate.rules;
+package org.fallgate.rules.compile;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -12,14 +14,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
+import org.apiguardian.api.API;
+import org.fallgate.rules.epl.Statement;
 
 /**
  * What compiling gives: enough to run the rules without loading the compiler.
  *
  * @param provider the class from which Esper deploys the others
  */
-record Compiled(
-    Map<String, byte[]> classes, String compilerVersion, String provider, List<Statement> statements)
+@API(status = INTERNAL)
+public record CompiledRules(
+    Map<String, byte[]> classes,
+    String compilerVersion,
+    String provider,
+    List<Statement> statements)
     implements Serializable {
 
   /** Closes the stream. */
@@ -29,14 +37,15 @@ record Compiled(
     }
   }
 
-  static Compiled read(InputStream source) throws IOException {
+  static CompiledRules read(InputStream source) throws IOException {
     // Read to the end first, where the checksum is: one wrong bit in a class could miss a fall.
     try (InputStream checked = new GZIPInputStream(source);
         ObjectInputStream in =
             new ObjectInputStream(new ByteArrayInputStream(checked.readAllBytes()))) {
       in.setObjectInputFilter(
-          ObjectInputFilter.Config.createFilter("org.fallgate.rules.*;java.util.*;java.lang.*;!*"));
-      return (Compiled) in.readObject();
+          ObjectInputFilter.Config.createFilter(
+              "org.fallgate.rules.**;java.util.*;java.lang.*;!*"));
+      return (CompiledRules) in.readObject();
     } catch (ClassNotFoundException | ClassCastException e) {
       throw new IOException(e);
     }

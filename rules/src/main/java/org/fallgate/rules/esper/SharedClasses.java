@@ -1,10 +1,17 @@
-package org.fallgate.rules;
+package org.fallgate.rules.esper;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import com.espertech.esper.common.client.EPCompiled;
+import com.espertech.esper.common.client.EPCompiledManifest;
 import com.espertech.esper.common.internal.context.util.ByteArrayProvidingClassLoader;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
+import org.fallgate.rules.epl.Statement;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
@@ -16,36 +23,43 @@ import org.objectweb.asm.Type;
 /**
  * Lets every wearer's runtime use one copy of the compiled rules.
  *
- * <p>Esper's generated classes keep their runtime's variables and services in static fields. Two
- * runtimes on one class loader would so read each other's state, and miss falls. A loader for each
- * is correct, but costs megabytes per wearer, and leaves each wearer's rarely used rules to the
- * interpreter. So each use of such a field is rewritten to a use of {@link RuleSlots}.
+ * <p>Esper's generated classes keep their runtime's variables and services in static fields, so two
+ * runtimes on one class loader would read each other's state and miss falls. A loader for each is
+ * correct, but measured 3.9 MB a wearer against 0.4 MB. So each use of such a field is rewritten to
+ * a use of {@link StateSlots}. {@code WearerIsolationTest} fails if Esper moves its state
+ * elsewhere.
  */
-final class SharedClasses {
+@API(status = INTERNAL)
+public final class SharedClasses {
   private static final String FIELD_HOLDER = "generated/StatementFields_";
   private static final Pattern STATEMENT_ID = Pattern.compile("_(r\\d+)(?:$|[$_])");
-  private static final String SLOTS = Type.getInternalName(RuleSlots.class);
+  private static final String SLOTS = Type.getInternalName(StateSlots.class);
 
   private final Map<String, Integer> slots = new HashMap<>();
   private final Map<String, byte[]> rewritten = new HashMap<>();
   private final ClassLoader loader;
+  private final EPCompiled compiled;
 
-  SharedClasses(Map<String, byte[]> generated) {
+  /** The arguments are the compiler's output; {@code provider} names the module's main class. */
+  public SharedClasses(Map<String, byte[]> generated, String compilerVersion, String provider) {
     generated.forEach((name, bytes) -> rewritten.put(name, rewrite(name, bytes)));
     loader = new ByteArrayProvidingClassLoader(rewritten, SharedClasses.class.getClassLoader());
+    compiled =
+        new EPCompiled(rewritten, new EPCompiledManifest(compilerVersion, provider, null, false));
   }
 
   ClassLoader loader() {
     return loader;
   }
 
-  Map<String, byte[]> bytes() {
-    return rewritten;
+  /** The rewritten classes, as Esper deploys them. */
+  public EPCompiled compiled() {
+    return compiled;
   }
 
   /** Room for one runtime's state. */
-  RuleSlots newSlots(Problems problems) {
-    return new RuleSlots(slots.size() + 1, problems);
+  StateSlots newSlots(BiConsumer<Integer, Throwable> failures) {
+    return new StateSlots(slots.size(), failures);
   }
 
   private byte[] rewrite(String className, byte[] bytes) {
@@ -62,7 +76,7 @@ final class SharedClasses {
               @Nullable String signature,
               String @Nullable [] exceptions) {
             MethodVisitor next = super.visitMethod(access, name, descriptor, signature, exceptions);
-            return new FieldUses(new Guard(next, rule, name, descriptor));
+            return new FieldUses(new ExceptionGuard(next, rule, name, descriptor));
           }
         };
     new ClassReader(bytes).accept(methods, 0);
@@ -85,7 +99,7 @@ final class SharedClasses {
         super.visitFieldInsn(opcode, owner, name, descriptor);
         return;
       }
-      super.visitLdcInsn(slots.computeIfAbsent(owner + "." + name, field -> slots.size() + 1));
+      super.visitLdcInsn(slots.computeIfAbsent(owner + "." + name, field -> slots.size()));
       if (flag && opcode == Opcodes.GETSTATIC) {
         super.visitMethodInsn(Opcodes.INVOKESTATIC, SLOTS, "getFlag", "(I)Z", false);
       } else if (flag) {

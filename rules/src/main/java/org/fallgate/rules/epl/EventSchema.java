@@ -1,4 +1,6 @@
-package org.fallgate.rules;
+package org.fallgate.rules.epl;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.espertech.esper.common.client.configuration.Configuration;
 import com.espertech.esper.common.client.configuration.common.ConfigurationCommon;
@@ -8,28 +10,30 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apiguardian.api.API;
 import org.fallgate.rules.event.Gap;
 import org.fallgate.rules.event.Motion;
 import org.fallgate.rules.event.Verdict;
 
 /** The events and variables that every rule file may speak of. */
-final class Vocabulary {
-  static final String MOTION = "Motion";
-  static final String VERDICT = "Verdict";
-  static final String SILENCE = "Silence";
-  static final String GAP = "Gap";
-  static final String BATTERY = "Battery";
-  static final String FAULT = "Fault";
-  static final String CLASSIFY = "Classify";
-  static final String ALERT = "Alert";
-  static final String STATE = "State";
-  static final String CLOCK = "Clock";
-  static final String PLACEMENT = "placement";
-  static final String LOCAL_HOUR = "localHour";
-  static final List<String> VARIABLES = List.of(PLACEMENT, LOCAL_HOUR);
-  static final String FALL = "fall";
-  static final String LONG_LIE = "long_lie";
-  static final String RECOVERED = "recovered";
+@API(status = INTERNAL)
+public final class EventSchema {
+  public static final String MOTION = "Motion";
+  public static final String VERDICT = "Verdict";
+  public static final String SILENCE = "Silence";
+  public static final String GAP = "Gap";
+  public static final String BATTERY = "Battery";
+  public static final String FAULT = "Fault";
+  public static final String CLASSIFY = "Classify";
+  public static final String ALERT = "Alert";
+  public static final String STATE = "State";
+  public static final String CLOCK = "Clock";
+  public static final String PLACEMENT = "placement";
+  public static final String LOCAL_HOUR = "localHour";
+  public static final List<String> VARIABLES = List.of(PLACEMENT, LOCAL_HOUR);
+  public static final String FALL = "fall";
+  public static final String LONG_LIE = "long_lie";
+  public static final String RECOVERED = "recovered";
 
   /** Raise it when the same text would be compiled differently. */
   private static final int FORMAT = 5;
@@ -53,9 +57,9 @@ final class Vocabulary {
                   "degraded", Boolean.class,
                   "detail", String.class));
 
-  private Vocabulary() {}
+  private EventSchema() {}
 
-  static Configuration configuration() {
+  public static Configuration configuration() {
     Configuration configuration = new Configuration();
     ConfigurationCommon common = configuration.getCommon();
     common.addEventType(MOTION, Motion.class);
@@ -64,18 +68,19 @@ final class Vocabulary {
     MAP_EVENTS.forEach((name, fields) -> common.addEventType(name, new TreeMap<>(fields)));
     common.addVariable(PLACEMENT, String.class, "");
     common.addVariable(LOCAL_HOUR, Double.class, null);
-    common.addAnnotationImport(Parameter.class);
-    common.addAnnotationImport(Persistent.class);
+    // By name, since the package that holds them depends on this one.
+    common.addAnnotationImport("org.fallgate.rules.Parameter");
+    common.addAnnotationImport("org.fallgate.rules.Persistent");
     return configuration;
   }
 
   /** Whether an alert of this type begins or ends the wait for a long lie. */
-  static boolean isFallStory(String type) {
+  public static boolean affectsLongLie(String type) {
     return type.equals(FALL) || type.equals(LONG_LIE) || type.equals(RECOVERED);
   }
 
   /** Each event with the names of its fields. */
-  static Map<String, List<String>> events() {
+  public static Map<String, List<String>> events() {
     Map<String, List<String>> events = new TreeMap<>();
     events.put(MOTION, getters(Motion.class));
     events.put(VERDICT, getters(Verdict.class));
@@ -86,7 +91,7 @@ final class Vocabulary {
   }
 
   /** Empty for an event that a rule file made. */
-  static List<String> fields(String event) {
+  public static List<String> fields(String event) {
     return events().getOrDefault(event, List.of());
   }
 
@@ -100,8 +105,8 @@ final class Vocabulary {
         .toList();
   }
 
-  /** Changes whenever classes compiled against this vocabulary would no longer fit it. */
-  static String fingerprint() {
+  /** Changes whenever classes compiled against this schema would no longer fit it. */
+  public static String fingerprint() {
     StringBuilder text = new StringBuilder(FORMAT + RuntimeVersion.RUNTIME_VERSION + events());
     new TreeMap<>(MAP_EVENTS).forEach((name, fields) -> text.append(name + new TreeMap<>(fields)));
     return text.toString();

@@ -1,7 +1,6 @@
-package org.fallgate.rules;
+package org.fallgate.rules.compile;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,16 +16,16 @@ class CompiledCacheTest {
   @TempDir Path folder;
   private int compiles;
 
-  private Compiled get(Path cache, String key) {
+  private CompiledRules get(Path cache, String key) {
     byte[] code = new byte[1000];
     new Random(1).nextBytes(code);
-    Compiled compiled =
+    CompiledRules compiled =
         new CompiledCache(cache)
             .get(
                 key,
                 () -> {
                   compiles++;
-                  return new Compiled(Map.of("A", code), "9", "A", List.of());
+                  return new CompiledRules(Map.of("A", code), "9", "A", List.of());
                 });
     assertThat(compiled.classes().get("A")).isEqualTo(code);
     return compiled;
@@ -77,16 +76,5 @@ class CompiledCacheTest {
     get(Files.createFile(folder.resolve("file")).resolve("cache"), "a");
 
     assertThat(compiles).isEqualTo(1);
-  }
-
-  @Test
-  void aChildProcessGivesRulesThatRunAndTheSameErrors() {
-    String text = "insert into Alert select 'blow' as type from Motion(magnitudeG > 2); // °";
-    try (Wearer wearer = new Wearer(RuleSet.compile(Wearer.files(text), folder, Compiling.APART))) {
-      assertThat(wearer.feel(3).types()).containsExactly("blow");
-    }
-    List<RuleFile> broken = Wearer.files("\nselect magnitudG from Motion");
-    assertThatThrownBy(() -> RuleSet.compile(broken, folder, Compiling.APART))
-        .hasMessage("1.epl:2: 'magnitudG' is not known here; did you mean 'magnitudeG'?");
   }
 }

@@ -1,4 +1,4 @@
-package org.fallgate.rules;
+package org.fallgate.rules.esper;
 
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -6,20 +6,20 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /**
- * Rewrites a generated method so that its exceptions go to {@link RuleFaults}.
+ * Rewrites a generated method so that its exceptions go to {@link ExceptionRouter}.
  *
  * <p>Esper tries all statements' filters on an event in one pass, and drops the event for all of
  * them if one filter throws. So an expression that throws is made to give null, which matches
  * nothing. The generated classes are of a version that needs no stack frames for the new handler.
  */
-final class Guard extends MethodVisitor {
-  private static final String FAULTS = Type.getInternalName(RuleFaults.class);
+final class ExceptionGuard extends MethodVisitor {
+  private static final String FAULTS = Type.getInternalName(ExceptionRouter.class);
 
   private final int rule;
   private final boolean expression;
   private final Label start = new Label();
 
-  Guard(MethodVisitor next, int rule, String method, String descriptor) {
+  ExceptionGuard(MethodVisitor next, int rule, String method, String descriptor) {
     super(Opcodes.ASM9, next);
     this.rule = rule;
     expression =

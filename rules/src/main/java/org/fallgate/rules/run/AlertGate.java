@@ -1,14 +1,19 @@
-package org.fallgate.rules;
+package org.fallgate.rules.run;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.espertech.esper.common.client.EventBean;
 import java.util.HashMap;
 import java.util.Map;
-import org.fallgate.rules.Inserts.Insert;
+import org.apiguardian.api.API;
+import org.fallgate.rules.epl.EventSchema;
 import org.fallgate.rules.event.Finding;
+import org.fallgate.rules.run.InsertQueue.Insert;
 
 /** Keeps a faulty rule's alerts from reaching people. Owned by the session's thread. */
-final class AlertGate {
-  static final int MAX_IN_WINDOW = 20;
+@API(status = INTERNAL)
+public final class AlertGate {
+  public static final int MAX_IN_WINDOW = 20;
 
   private static final long WINDOW_MS = 10_000;
 
@@ -17,14 +22,14 @@ final class AlertGate {
     int count;
   }
 
-  private final Problems problems;
+  private final ProblemLog problems;
   private final Map<Integer, Window> windows = new HashMap<>();
 
-  AlertGate(Problems problems) {
+  public AlertGate(ProblemLog problems) {
     this.problems = problems;
   }
 
-  boolean admits(Insert alert, long clockMs) {
+  public boolean admits(Insert alert, long clockMs) {
     Object type = alert.event().get("type");
     if (type == null || type.toString().isBlank()) {
       problems.report(alert.rule(), "raised an alert with no type; select 'NAME' as type");
@@ -50,11 +55,11 @@ final class AlertGate {
     return true;
   }
 
-  static boolean isAlert(Insert insert) {
-    return insert.event().getEventType().getName().equals(Vocabulary.ALERT);
+  public static boolean isAlert(Insert insert) {
+    return insert.event().getEventType().getName().equals(EventSchema.ALERT);
   }
 
-  static Finding finding(EventBean alert, String rule) {
+  public static Finding finding(EventBean alert, String rule) {
     return new Finding(
         String.valueOf(alert.get("type")),
         rule,

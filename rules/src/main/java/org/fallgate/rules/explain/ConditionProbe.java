@@ -1,4 +1,6 @@
-package org.fallgate.rules;
+package org.fallgate.rules.explain;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.espertech.esper.common.client.soda.BetweenExpression;
 import com.espertech.esper.common.client.soda.Conjunction;
@@ -20,31 +22,33 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.apiguardian.api.API;
+import org.fallgate.rules.epl.EventSchema;
+import org.fallgate.rules.epl.Statement;
 
 /**
- * A statement turned inside out: it selects both sides of each of the original's conditions, for
- * every event that the original looks at. Esper so does the arithmetic for any rule.
+ * A companion to a statement, which selects both sides of each of the original's conditions, for
+ * every event that the original looks at. That way Esper computes the margins of any rule.
  *
  * @param statement the index of the original
  */
-record Probe(int statement, String epl, Condition condition) {
+@API(status = INTERNAL)
+public record ConditionProbe(int statement, String epl, Condition condition) {
   private static final Set<String> ORDERINGS = Set.of("<", "<=", ">", ">=");
 
   /** A probe for each statement that has conditions. */
-  static List<Probe> all(List<Statement> statements) {
-    List<Probe> probes = new ArrayList<>();
+  public static List<ConditionProbe> all(List<Statement> statements) {
+    List<ConditionProbe> probes = new ArrayList<>();
     for (int index = 0; index < statements.size(); index++) {
       if (statements.get(index).created().isEmpty()) {
         int original = index;
-        model(statements.get(index))
-            .flatMap(model -> of(original, model))
-            .ifPresent(probes::add);
+        model(statements.get(index)).flatMap(model -> of(original, model)).ifPresent(probes::add);
       }
     }
     return probes;
   }
 
-  String id() {
+  public String id() {
     return "p" + statement;
   }
 
@@ -53,13 +57,13 @@ record Probe(int statement, String epl, Condition condition) {
     try {
       return Optional.of(
           EPCompilerProvider.getCompiler()
-              .eplToModel(statement.text(), Vocabulary.configuration()));
+              .eplToModel(statement.text(), EventSchema.configuration()));
     } catch (EPCompileException reportedByTheCompiler) {
       return Optional.empty();
     }
   }
 
-  private static Optional<Probe> of(int index, EPStatementObjectModel model) {
+  private static Optional<ConditionProbe> of(int index, EPStatementObjectModel model) {
     boolean plain =
         model.getOnExpr() == null
             || model.getOnExpr() instanceof OnSetClause
@@ -77,7 +81,7 @@ record Probe(int statement, String epl, Condition condition) {
     model.setInsertInto(null);
     model.setOutputLimitClause(null);
     model.setSelectClause(columns);
-    return Optional.of(new Probe(index, model.toEPL(), new Condition.Group(true, parts)));
+    return Optional.of(new ConditionProbe(index, model.toEPL(), new Condition.Group(true, parts)));
   }
 
   /** Removes the tests from the model, but for those that decide what an aggregate is over. */

@@ -1,4 +1,6 @@
-package org.fallgate.rules;
+package org.fallgate.rules.compile;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.espertech.esper.common.client.EPCompiled;
 import com.espertech.esper.common.client.configuration.Configuration;
@@ -13,18 +15,25 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apiguardian.api.API;
+import org.fallgate.rules.epl.EventSchema;
+import org.fallgate.rules.epl.SourceFile;
+import org.fallgate.rules.epl.Statement;
+import org.fallgate.rules.explain.ConditionProbe;
 
 /** Compiles rule files as one Esper module, so that later files can use what earlier ones name. */
-final class RuleCompiler {
+@API(status = INTERNAL)
+public final class RuleCompiler {
   private RuleCompiler() {}
 
-  /** With {@code probed}, each statement's {@link Probe} is compiled too. */
-  static Compiled compile(List<RuleFile> files, boolean probed) {
-    Statements statements = Statements.parse(files);
-    return compile(files, statements, probed ? Probe.all(statements.all()) : List.of());
+  /** With {@code probed}, each statement's {@link ConditionProbe} is compiled too. */
+  public static CompiledRules compile(List<SourceFile> files, boolean probed) {
+    ParsedRules statements = ParsedRules.parse(files);
+    return compile(files, statements, probed ? ConditionProbe.all(statements.all()) : List.of());
   }
 
-  private static Compiled compile(List<RuleFile> files, Statements parsed, List<Probe> probes) {
+  private static CompiledRules compile(
+      List<SourceFile> files, ParsedRules parsed, List<ConditionProbe> probes) {
     List<Statement> statements = parsed.all();
     Module module = new Module();
     module.setImports(parsed.imports());
@@ -33,18 +42,18 @@ final class RuleCompiler {
       add(module, statement.text());
       ids.add(Statement.id(ids.size()));
     }
-    for (Probe probe : probes) {
+    for (ConditionProbe probe : probes) {
       add(module, probe.epl());
       ids.add(probe.id());
     }
-    Configuration configuration = Vocabulary.configuration();
+    Configuration configuration = EventSchema.configuration();
     configuration.getCompiler().getByteCode().setAllowInlinedClass(false);
     configuration.getCompiler().getByteCode().setThreadPoolCompilerNumThreads(2);
     CompilerArguments arguments = new CompilerArguments(configuration);
     arguments.getOptions().setStatementName(context -> ids.get(context.getStatementNumber()));
     try {
       EPCompiled compiled = EPCompilerProvider.getCompiler().compile(module, arguments);
-      return new Compiled(
+      return new CompiledRules(
           new HashMap<>(compiled.getClasses()),
           compiled.getManifest().getCompilerVersion(),
           compiled.getManifest().getModuleProviderClassName(),
@@ -57,7 +66,7 @@ final class RuleCompiler {
       }
       if (probes.isEmpty()) {
         String why = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
-        throw new RuleException(
+        throw new CompileException(
             files.get(files.size() - 1).path().getParent() + ": " + why + "; undo the last edit");
       }
       return compile(files, parsed, sound(probes, e, statements.size()));
@@ -65,8 +74,9 @@ final class RuleCompiler {
   }
 
   /** A statement whose probe does not compile is explained by its count of matches alone. */
-  private static List<Probe> sound(List<Probe> probes, EPCompileException failure, int first) {
-    Map<Integer, Probe> kept = new TreeMap<>();
+  private static List<ConditionProbe> sound(
+      List<ConditionProbe> probes, EPCompileException failure, int first) {
+    Map<Integer, ConditionProbe> kept = new TreeMap<>();
     probes.forEach(probe -> kept.put(first + kept.size(), probe));
     failure.getItems().forEach(item -> kept.remove(item.getLineNumber()));
     return kept.size() == probes.size() ? List.of() : List.copyOf(kept.values());

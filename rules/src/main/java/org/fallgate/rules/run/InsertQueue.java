@@ -1,21 +1,23 @@
-package org.fallgate.rules;
+package org.fallgate.rules.run;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.espertech.esper.common.client.EventBean;
-import com.espertech.esper.common.internal.context.util.EPStatementHandle;
-import com.espertech.esper.common.internal.context.util.InternalEventRouteDest;
-import com.espertech.esper.common.internal.context.util.InternalEventRouter;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Queue;
 import java.util.function.BiConsumer;
+import org.apiguardian.api.API;
+import org.fallgate.rules.esper.InsertListener;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stands between the rules and Esper's work queue, so every {@code insert into} passes here. It
- * counts matches, knows which insert led to which, and stops a rule that feeds itself. It costs
- * nothing while no rule matches. Owned by the session's thread; any may read the counts.
+ * Holds the events of every {@code insert into} until the session processes them. It counts
+ * matches, knows which insert led to which, and stops a rule that feeds itself. Owned by the
+ * session's thread; any may read the counts.
  */
-final class Inserts implements InternalEventRouteDest {
+@API(status = INTERNAL)
+public final class InsertQueue implements InsertListener {
   /** A second opinion from another model passes the same statements twice; more is a loop. */
   private static final int MAX_LAPS = 3;
 
@@ -25,9 +27,8 @@ final class Inserts implements InternalEventRouteDest {
   private static final int WITNESSES = 100;
 
   /** An event on its way, the index of the statement that inserted it, and what led to that. */
-  record Insert(EventBean event, int rule, @Nullable Insert cause) {}
+  public record Insert(EventBean event, int rule, @Nullable Insert cause) {}
 
-  private final InternalEventRouteDest esper;
   private final BiConsumer<Integer, String> problems;
   private final Queue<Insert> queue = new ArrayDeque<>();
   private final long[] matches;
@@ -36,44 +37,43 @@ final class Inserts implements InternalEventRouteDest {
   private int sinceInput;
   private int suspect;
 
-  Inserts(InternalEventRouteDest esper, int statements, BiConsumer<Integer, String> problems) {
-    this.esper = esper;
+  public InsertQueue(int statements, BiConsumer<Integer, String> problems) {
     this.problems = problems;
     matches = new long[statements];
     stopped = new boolean[statements];
   }
 
   @Override
-  public void route(EventBean event, EPStatementHandle author, boolean toWindow, int precedence) {
-    int rule = Statement.index(author.getStatementName());
+  public boolean admits(int rule) {
     stopLoop(rule);
     if (!stopped[rule]) {
       matches[rule]++;
-      if (toWindow) {
-        esper.route(event, author, true, precedence);
-      } else {
-        queue.add(new Insert(event, rule, cause));
-      }
     }
+    return !stopped[rule];
+  }
+
+  @Override
+  public void enqueue(EventBean event, int rule) {
+    queue.add(new Insert(event, rule, cause));
   }
 
   /** What is inserted from now on follows from this; null for a new input from outside. */
-  void follow(@Nullable Insert insert) {
+  public void follow(@Nullable Insert insert) {
     cause = insert;
     if (insert == null) {
       sinceInput = 0;
     }
   }
 
-  @Nullable Insert next() {
+  public @Nullable Insert next() {
     return queue.poll();
   }
 
-  long matches(int rule) {
+  public long matches(int rule) {
     return matches[rule];
   }
 
-  void forgetMatches() {
+  public void forgetMatches() {
     Arrays.fill(matches, 0);
   }
 
@@ -107,25 +107,5 @@ final class Inserts implements InternalEventRouteDest {
       stopped[rule] = true;
       problems.accept(rule, "feeds itself, and was stopped; keep it from matching what it inserts");
     }
-  }
-
-  @Override
-  public void setInternalEventRouter(InternalEventRouter router) {
-    esper.setInternalEventRouter(router);
-  }
-
-  @Override
-  public void processThreadWorkQueue() {
-    esper.processThreadWorkQueue();
-  }
-
-  @Override
-  public void dispatch() {
-    esper.dispatch();
-  }
-
-  @Override
-  public String getRuntimeURI() {
-    return esper.getRuntimeURI();
   }
 }

@@ -1,10 +1,13 @@
-package org.fallgate.rules;
+package org.fallgate.rules.epl;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.io.Serializable;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 
 /**
  * One EPL statement as it was written.
@@ -13,7 +16,8 @@ import java.util.regex.Pattern;
  * @param textLine where {@code text} starts, with the comments that lead up to the statement
  * @param line where the statement itself starts
  */
-record Statement(int file, int textLine, int line, String text) implements Serializable {
+@API(status = INTERNAL)
+public record Statement(int file, int textLine, int line, String text) implements Serializable {
   private static final String STRING = "'(?:[^'\\\\\\n]++|\\\\.)*+'|\"(?:[^\"\\\\\\n]++|\\\\.)*+\"";
   private static final Pattern STRING_OR_COMMENT =
       Pattern.compile(STRING + "|`[^`\\n]*`|//[^\\n]*|/\\*(?s:.*?)\\*/");
@@ -24,12 +28,12 @@ record Statement(int file, int textLine, int line, String text) implements Seria
       pattern(
           "\\bcreate\\s+(?:constant\\s+)?(?:variable\\s+\\S+|(?:\\w+\\s+)?schema|\\w+)\\s+(\\w+)");
 
-  static Pattern pattern(String regex) {
+  public static Pattern pattern(String regex) {
     return Pattern.compile(regex, Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
   }
 
   /** The text with comments, and if asked strings, turned to spaces, so that places stay true. */
-  static String blank(String text, boolean strings) {
+  public static String blank(String text, boolean strings) {
     return STRING_OR_COMMENT
         .matcher(text)
         .replaceAll(
@@ -39,47 +43,47 @@ record Statement(int file, int textLine, int line, String text) implements Seria
                     : Matcher.quoteReplacement(hit.group()));
   }
 
-  static int linesBefore(String text, int offset) {
+  public static int linesBefore(String text, int offset) {
     return (int) text.chars().limit(offset).filter(letter -> letter == '\n').count();
   }
 
   /** What Esper calls the statement at this index. Its generated classes carry the name too. */
-  static String id(int index) {
+  public static String id(int index) {
     return "r" + index;
   }
 
   /** The reverse of {@link #id}; negative for any other name. */
-  static int index(String id) {
+  public static int index(String id) {
     return id.startsWith("r") ? Integer.parseInt(id, 1, id.length(), 10) : -1;
   }
 
   /** Without comments and strings. */
-  String code() {
+  public String code() {
     return blank(text, true);
   }
 
   /** The name given with {@code @name}, or else the place. */
-  String name(RuleFile in) {
+  String name(SourceFile in) {
     return all(NAME, blank(text, false)).stream().findFirst().orElse(in.name() + ":" + line);
   }
 
   /** Each name written as {@code 'NAME' as model}. */
-  List<String> models() {
+  public List<String> models() {
     return all(MODEL, blank(text, false));
   }
 
   /** The events and windows that it inserts into. */
-  List<String> targets() {
+  public List<String> targets() {
     return all(TARGET, code());
   }
 
   /** The variable, window or other thing that it creates, if any. */
-  List<String> created() {
+  public List<String> created() {
     return all(CREATED, code());
   }
 
   /** The comment lines right above it, as one. */
-  String comment() {
+  public String comment() {
     List<String> above = text.lines().limit(line - textLine).map(String::strip).toList();
     int first = above.size();
     while (first > 0 && above.get(first - 1).startsWith("//")) {
@@ -89,7 +93,7 @@ record Statement(int file, int textLine, int line, String text) implements Seria
   }
 
   /** The first line of code that holds this word; the statement's own if none does. */
-  int lineOf(String word) {
+  public int lineOf(String word) {
     return Pattern.compile("(?<!\\w)" + Pattern.quote(word) + "(?!\\w)")
         .matcher(code())
         .results()

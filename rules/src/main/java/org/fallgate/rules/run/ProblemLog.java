@@ -1,29 +1,34 @@
-package org.fallgate.rules;
+package org.fallgate.rules.run;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import org.apiguardian.api.API;
+import org.fallgate.rules.epl.StatementIndex;
 import org.jspecify.annotations.Nullable;
 
 /** What has gone wrong in one session's statements, each told once. Any thread may read. */
-final class Problems {
-  private final RuleSet rules;
+@API(status = INTERNAL)
+public final class ProblemLog {
+  private final StatementIndex rules;
   private final Consumer<String> listener;
   private final Map<Integer, String> byRule = new ConcurrentHashMap<>();
 
-  Problems(RuleSet rules, Consumer<String> listener) {
+  public ProblemLog(StatementIndex rules, Consumer<String> listener) {
     this.rules = rules;
     this.listener = listener;
   }
 
   /** A negative index stands for a statement that could not be made out. */
-  void report(int rule, String what) {
+  public void report(int rule, String what) {
     if (byRule.putIfAbsent(rule, what) == null) {
       listener.accept((rule < 0 ? "a rule" : rules.describe(rule)) + " " + what);
     }
   }
 
-  void threw(int rule, Throwable thrown) {
+  public void threw(int rule, Throwable thrown) {
     if (!byRule.containsKey(rule)) {
       Throwable cause = thrown;
       while (cause.getCause() != null) {
@@ -34,11 +39,11 @@ final class Problems {
     }
   }
 
-  boolean any() {
+  public boolean any() {
     return !byRule.isEmpty();
   }
 
-  @Nullable String of(int rule) {
+  public @Nullable String of(int rule) {
     return byRule.get(rule);
   }
 }
