@@ -1,5 +1,7 @@
 package org.fallgate.simulator.ble;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+import org.apiguardian.api.API;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +20,8 @@ import org.freedesktop.dbus.messages.MethodCall;
 import org.freedesktop.dbus.types.UInt32;
 import org.jspecify.annotations.Nullable;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+import org.apiguardian.api.API;
 /**
  * Acts as BlueZ on a D-Bus, with one adapter and any number of wearables, so that the gateway's
  * Bluetooth code runs unchanged without a radio. Any thread may call.
@@ -77,7 +81,17 @@ public final class BluezStandIn implements AutoCloseable {
    * @throws IllegalArgumentException if its address is taken
    */
   public VirtualWearable add(BleDevice device) {
-    return add(device.address(), Firmware.of(Codec.named(device.codec()).orElseThrow()));
+    return add(device.address(), firmwareOf(device));
+  }
+
+  /** Whether such a sensor stamps its samples. If not, the gateway times them by their arrival. */
+  @API(status = INTERNAL)
+  public static boolean hasClock(BleDevice device) {
+    return firmwareOf(device).hasClock();
+  }
+
+  private static Firmware firmwareOf(BleDevice device) {
+    return Firmware.of(Codec.named(device.codec()).orElseThrow());
   }
 
   VirtualWearable add(String address, Firmware firmware) {

@@ -44,6 +44,9 @@ abstract class Firmware {
 
   abstract double rateHz();
 
+  /** Whether its packets say when their samples were taken. */
+  abstract boolean hasClock();
+
   /** The notifications for these readings, which are timed on the sensor's clock. */
   abstract List<byte[]> encode(List<Sample> readings);
 

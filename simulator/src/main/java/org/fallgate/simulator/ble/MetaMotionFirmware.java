@@ -43,6 +43,11 @@ final class MetaMotionFirmware extends Firmware {
   }
 
   @Override
+  boolean hasClock() {
+    return false;
+  }
+
+  @Override
   double rateHz() {
     return rateHz;
   }

@@ -63,6 +63,11 @@ final class MovesenseFirmware extends Firmware {
   }
 
   @Override
+  boolean hasClock() {
+    return true;
+  }
+
+  @Override
   double rateHz() {
     return rateHz;
   }

@@ -49,6 +49,11 @@ final class TextFirmware extends Firmware {
 
   /** An HM-10 carries only 20 bytes a packet, so it is given half the rate. */
   @Override
+  boolean hasClock() {
+    return true;
+  }
+
+  @Override
   double rateHz() {
     return identity.equals(HM10) ? 50 : 100;
   }

@@ -47,6 +47,11 @@ final class WitMotionFirmware extends Firmware {
   }
 
   @Override
+  boolean hasClock() {
+    return false;
+  }
+
+  @Override
   double rateHz() {
     return rateHz;
   }

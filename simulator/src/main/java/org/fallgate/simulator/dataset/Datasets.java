@@ -16,22 +16,11 @@ import org.fallgate.gateway.BadInputException;
 
 /** Finds the trials of public fall datasets, laid out as their authors publish them. */
 public final class Datasets {
-  private static final List<Function<Path, List<Trial>>> BY_NAME =
-      List.of(
-          SisFall::named,
-          FallAllD::named,
-          UmaFall::named,
-          Hapt::named,
-          KFall::named,
-          MobiAct::named);
+  private static final List<DatasetFormat> FORMATS =
+      List.of(new SisFall(), new FallAllD(), new UmaFall(), new Hapt(), new KFall(), new MobiAct());
 
   /** Each layout shows itself within this much of a file. */
   private static final int HEAD_BYTES = 4096;
-
-  private static final Pattern SISFALL_ROW =
-      Pattern.compile("\\s*(-?\\d+ *, *){8}-?\\d+ *;\\s*(\\n|$)");
-  private static final Pattern THREE_NUMBERS =
-      Pattern.compile("\\s*([-\\d.eE+]+[ ,]+){2}[-\\d.eE+]+\\s*(\\n|$)");
 
   private Datasets() {}
 
@@ -52,7 +41,7 @@ public final class Datasets {
     if (trials.isEmpty()) {
       throw new BadInputException(
           dir
-              + ": holds no SisFall, FallAllD, UMAFall, HAPT, KFall or MobiAct recordings;"
+              + ": holds no " + titles() + " recordings;"
               + " name the folder of an unpacked dataset, with its file names unchanged");
     }
     return trials;
@@ -60,8 +49,7 @@ public final class Datasets {
 
   /**
    * The trials in one file, judged by its content; empty if no dataset lays its files out that way.
-   * A renamed SisFall or UMAFall file is still read, but counts as daily activity by an unknown
-   * person. The other layouts need their names, to find the files that belong together.
+   * A renamed file counts as daily activity by an unknown person, if its format can do without names.
    */
   public static List<Trial> inFile(Path file) {
     String head;
@@ -70,27 +58,28 @@ public final class Datasets {
     } catch (IOException e) {
       throw Unreadable.file(file, e);
     }
-    if (SISFALL_ROW.matcher(head).lookingAt()) {
-      List<Trial> named = SisFall.named(file);
-      return named.isEmpty() ? List.of(SisFall.renamed(file)) : named;
+    for (DatasetFormat format : FORMATS) {
+      if (format.recognises(head)) {
+        List<Trial> named = format.named(file);
+        List<Trial> trials = named.isEmpty() ? format.renamed(file) : named;
+        if (!trials.isEmpty()) {
+          return trials;
+        }
+      }
     }
-    if (head.startsWith("%") && head.contains("TimeStamp; Sample No; X-Axis")) {
-      List<Trial> named = UmaFall.named(file);
-      return named.isEmpty()
-          ? UmaFall.trials(file, Trial.UNKNOWN, Trial.UNKNOWN, Kind.DAILY)
-          : named;
-    }
-    boolean needsItsName =
-        head.startsWith(KFall.HEADER)
-            || head.contains(MobiAct.MARKER)
-            || THREE_NUMBERS.matcher(head).lookingAt();
-    return needsItsName ? named(file) : List.of();
+    return List.of();
+  }
+
+  private static String titles() {
+    List<String> titles = FORMATS.stream().map(DatasetFormat::title).toList();
+    int last = titles.size() - 1;
+    return String.join(", ", titles.subList(0, last)) + " or " + titles.get(last);
   }
 
   private static List<Trial> named(Path file) {
     if (file.getFileName() == null) {
       return List.of();
     }
-    return BY_NAME.stream().flatMap(format -> format.apply(file).stream()).toList();
+    return FORMATS.stream().flatMap(format -> format.named(file).stream()).toList();
   }
 }

@@ -8,7 +8,7 @@ import org.fallgate.gateway.detection.Placement;
 import org.fallgate.gateway.sensor.Sample;
 
 /** FallAllD (Saleh et al. 2021). Device 3 is the one at the waist. */
-final class FallAllD {
+final class FallAllD implements DatasetFormat {
   private static final Pattern NAME = Pattern.compile("((S\\d+)_D3_(A(\\d{3}))_T\\d+)_A\\.dat");
   private static final int FIRST_FALL = 101;
   private static final int STUMBLE = 23;
@@ -20,9 +20,18 @@ final class FallAllD {
   private static final double EARLIEST_IMPACT_S = 8;
   private static final double LATEST_IMPACT_S = 12;
 
-  private FallAllD() {}
+  @Override
+  public String title() {
+    return "FallAllD";
+  }
 
-  static List<Trial> named(Path file) {
+  @Override
+  public boolean recognises(String head) {
+    return SensorPair.recognises(head);
+  }
+
+  @Override
+  public List<Trial> named(Path file) {
     Matcher name = NAME.matcher(file.getFileName().toString());
     if (!name.matches()) {
       return List.of();

@@ -7,13 +7,22 @@ import java.util.regex.Pattern;
 import org.fallgate.gateway.detection.Placement;
 
 /** HAPT (Reyes-Ortiz et al. 2015): long runs of mixed daily activity, with no falls. */
-final class Hapt {
+final class Hapt implements DatasetFormat {
   private static final Pattern NAME = Pattern.compile("acc_(exp\\d+_(user\\d+)\\.txt)");
   private static final SensorPair LAYOUT = new SensorPair(50, 1, Math.toDegrees(1));
 
-  private Hapt() {}
+  @Override
+  public String title() {
+    return "HAPT";
+  }
 
-  static List<Trial> named(Path file) {
+  @Override
+  public boolean recognises(String head) {
+    return SensorPair.recognises(head);
+  }
+
+  @Override
+  public List<Trial> named(Path file) {
     Matcher name = NAME.matcher(file.getFileName().toString());
     if (!name.matches()) {
       return List.of();

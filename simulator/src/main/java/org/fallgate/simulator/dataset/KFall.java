@@ -16,7 +16,7 @@ import org.fallgate.gateway.detection.Placement;
 import org.fallgate.gateway.sensor.Sample;
 
 /** KFall (Yu et al. 2021), whose label workbooks give the frame of each impact. */
-final class KFall {
+final class KFall implements DatasetFormat {
   static final String HEADER = "TimeStamp(s),FrameCounter,AccX,AccY,AccZ,GyrX,GyrY,GyrZ";
   private static final Pattern NAME = Pattern.compile("SA?(\\d\\d)T(\\d\\d)R(\\d\\d)\\.csv");
   private static final Pattern TASK_ID = Pattern.compile("\\((\\d{1,3})\\)");
@@ -24,9 +24,18 @@ final class KFall {
   private static final int LAST_FALL = 34;
   private static final int STUMBLE = 10;
 
-  private KFall() {}
+  @Override
+  public String title() {
+    return "KFall";
+  }
 
-  static List<Trial> named(Path file) {
+  @Override
+  public boolean recognises(String head) {
+    return head.startsWith(HEADER);
+  }
+
+  @Override
+  public List<Trial> named(Path file) {
     Matcher name = NAME.matcher(file.getFileName().toString());
     if (!name.matches()) {
       return List.of();

@@ -13,14 +13,23 @@ import org.fallgate.simulator.dataset.SensorTrack.Reading;
 import org.jspecify.annotations.Nullable;
 
 /** MobiAct and MobiFall: a phone in a trouser pocket, with one file for each sensor. */
-final class MobiAct {
+final class MobiAct implements DatasetFormat {
   static final String MARKER = "@DATA";
   private static final Pattern NAME = Pattern.compile("([A-Z]{3})_acc_((\\d{1,4})_\\d+\\.txt)");
   private static final Set<String> FALLS = Set.of("FOL", "FKL", "BSC", "SDL");
 
-  private MobiAct() {}
+  @Override
+  public String title() {
+    return "MobiAct";
+  }
 
-  static List<Trial> named(Path file) {
+  @Override
+  public boolean recognises(String head) {
+    return head.contains(MARKER);
+  }
+
+  @Override
+  public List<Trial> named(Path file) {
     Matcher name = NAME.matcher(file.getFileName().toString());
     if (!name.matches()) {
       return List.of();

@@ -8,20 +8,14 @@ import java.nio.file.Path;
 import org.fallgate.gateway.BadInputException;
 
 /**
- * A cursor over lines of numbers that commas, semicolons or spaces separate. It goes from bytes to
- * numbers directly, because training and evaluation read tens of millions of such lines. Owned by
- * one thread.
+ * A cursor over lines of numbers that commas, semicolons or spaces separate. Owned by one thread.
+ *
+ * <p>The JDK parses the numbers. Lines are split here because the datasets mix separators within a
+ * row and pad with runs of them, while FastCSV takes one. {@code BufferedReader} neither bounds a
+ * line nor says whether the last one was cut off.
  */
 final class NumberRows implements AutoCloseable {
   private static final int LONGEST_LINE_BYTES = 64 * 1024;
-  private static final int MOST_DIGITS = 18;
-  private static final double[] TENS = new double[MOST_DIGITS + 1];
-
-  static {
-    for (int i = 0; i < TENS.length; i++) {
-      TENS[i] = Math.pow(10, i);
-    }
-  }
 
   private final Path file;
   private final InputStream in;
@@ -142,7 +136,7 @@ final class NumberRows implements AutoCloseable {
         at++;
       }
       try {
-        values[column] = number(from, at);
+        values[column] = Double.parseDouble(token(from, at));
       } catch (NumberFormatException e) {
         if (unterminated && at == end) {
           return false;
@@ -154,29 +148,6 @@ final class NumberRows implements AutoCloseable {
       }
     }
     return true;
-  }
-
-  private double number(int from, int to) {
-    boolean negative = from < to && bytes[from] == '-';
-    long digits = 0;
-    int count = 0;
-    int point = -1;
-    for (int at = negative ? from + 1 : from; at < to; at++) {
-      int digit = bytes[at] - '0';
-      if (digit >= 0 && digit <= 9 && count < MOST_DIGITS) {
-        digits = digits * 10 + digit;
-        count++;
-      } else if (bytes[at] == '.' && point < 0) {
-        point = count;
-      } else if (digit < 0 || digit > 9 || point < 0) {
-        return Double.parseDouble(token(from, to));
-      }
-    }
-    if (count == 0) {
-      throw new NumberFormatException();
-    }
-    double value = point < 0 ? digits : digits / TENS[count - point];
-    return negative ? -value : value;
   }
 
   private String token(int from, int to) {

@@ -3,10 +3,18 @@ package org.fallgate.simulator.dataset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.fallgate.gateway.sensor.Sample;
 
 /** A layout with one file of x, y, z rows for each sensor, row for row at a fixed rate. */
 record SensorPair(double rateHz, double gPerUnit, double dpsPerUnit) {
+
+  private static final Pattern THREE_NUMBERS =
+      Pattern.compile("\\s*([-\\d.eE+]+[ ,]+){2}[-\\d.eE+]+\\s*(\\n|$)");
+
+  static boolean recognises(String head) {
+    return THREE_NUMBERS.matcher(head).lookingAt();
+  }
 
   /** Without the gyroscope's file, or past its end, the samples have no gyroscope. */
   void read(Path accelerometer, Path gyroscope, Consumer<Sample> sink) {

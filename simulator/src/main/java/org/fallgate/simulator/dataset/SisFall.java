@@ -12,9 +12,11 @@ import org.fallgate.gateway.sensor.Sample;
 import org.jspecify.annotations.Nullable;
 
 /** SisFall (Sucerquia et al. 2017), with the labels of Musci et al. 2018 where they are present. */
-final class SisFall {
+final class SisFall implements DatasetFormat {
   private static final Pattern NAME = Pattern.compile("([DF]\\d\\d)_(S[AE]\\d\\d)_R\\d\\d\\.txt");
   private static final Pattern SUBJECT = Pattern.compile("S[AE]\\d\\d");
+  private static final Pattern ROW =
+      Pattern.compile("\\s*(-?\\d+ *, *){8}-?\\d+ *;\\s*(\\n|$)");
   private static final String LABELS_FOLDER = "SisFall_enhanced";
   private static final String STUMBLE = "D18";
   private static final int FALL_LABEL = 2;
@@ -22,9 +24,18 @@ final class SisFall {
   private static final double G_PER_COUNT = 32.0 / 8192;
   private static final double DPS_PER_COUNT = 4000.0 / 65536;
 
-  private SisFall() {}
+  @Override
+  public String title() {
+    return "SisFall";
+  }
 
-  static List<Trial> named(Path file) {
+  @Override
+  public boolean recognises(String head) {
+    return ROW.matcher(head).lookingAt();
+  }
+
+  @Override
+  public List<Trial> named(Path file) {
     Matcher name = NAME.matcher(file.getFileName().toString());
     if (!name.matches() || folderName(file, 2).equals(LABELS_FOLDER)) {
       return List.of();
@@ -47,12 +58,13 @@ final class SisFall {
             samples -> labelled(samples, labels(file, samples.size()), kind)));
   }
 
-  static Trial renamed(Path file) {
-    return new Trial(
+  @Override
+  public List<Trial> renamed(Path file) {
+    return List.of(new Trial(
         new Trial.About("sisfall", Trial.UNKNOWN, Trial.UNKNOWN, Kind.DAILY, Trial.UNKNOWN),
         Placement.WAIST,
         file,
-        sink -> read(file, sink));
+        sink -> read(file, sink)));
   }
 
   private static void read(Path file, Consumer<Sample> sink) {

@@ -11,7 +11,7 @@ import org.fallgate.gateway.detection.Placement;
 import org.fallgate.gateway.sensor.Sample;
 
 /** UMAFall (Casilari et al. 2017): a phone in the pocket and a tag at the waist, in one file. */
-final class UmaFall {
+final class UmaFall implements DatasetFormat {
   private static final Pattern NAME =
       Pattern.compile("UMAFall_(Subject_\\d+)_(Fall|ADL)_(.+?)_\\d+_\\d{4}-.*\\.csv");
   private static final Pattern AGE = Pattern.compile("% *Age: *(\\d{1,3})");
@@ -27,9 +27,18 @@ final class UmaFall {
 
   private record Row(double ms, double x, double y, double z) {}
 
-  private UmaFall() {}
+  @Override
+  public String title() {
+    return "UMAFall";
+  }
 
-  static List<Trial> named(Path file) {
+  @Override
+  public boolean recognises(String head) {
+    return head.startsWith("%") && head.contains("TimeStamp; Sample No; X-Axis");
+  }
+
+  @Override
+  public List<Trial> named(Path file) {
     Matcher name = NAME.matcher(file.getFileName().toString());
     if (!name.matches()) {
       return List.of();
@@ -38,7 +47,12 @@ final class UmaFall {
     return trials(file, name.group(1), name.group(3), kind);
   }
 
-  static List<Trial> trials(Path file, String subject, String activity, Kind kind) {
+  @Override
+  public List<Trial> renamed(Path file) {
+    return trials(file, Trial.UNKNOWN, Trial.UNKNOWN, Kind.DAILY);
+  }
+
+  private static List<Trial> trials(Path file, String subject, String activity, Kind kind) {
     Contents contents = contents(file);
     Trial.About about = new Trial.About("umafall", subject, activity, kind, contents.ageGroup());
     Trial pocket = new Trial(about, Placement.POCKET, file, sink -> read(file, PHONE, sink));

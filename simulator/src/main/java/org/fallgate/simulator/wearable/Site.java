@@ -25,7 +25,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Site implements AutoCloseable {
   private static final String USUAL_URL = "http://127.0.0.1:8080";
-  private static final Set<String> CODECS_WITHOUT_A_CLOCK = Set.of("witmotion", "metamotion");
 
   private final @Nullable Config config;
   private final GatewayClient gateway;
@@ -128,7 +127,7 @@ public final class Site implements AutoCloseable {
               + ": simulated Bluetooth needs a bus of its own; add"
               + " 'ble: {bus: \"unix:path=/tmp/fallgate-bus\"}' and restart the gateway");
     }
-    if (speed != 1 && CODECS_WITHOUT_A_CLOCK.contains(device.codec())) {
+    if (speed != 1 && !BluezStandIn.hasClock(device)) {
       throw new BadInputException(
           "--speed: a %s sensor has no clock, so the gateway times it by arrival; use speed 1"
               .formatted(device.codec()));
