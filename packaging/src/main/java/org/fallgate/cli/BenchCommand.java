@@ -76,7 +76,7 @@ final class BenchCommand implements Callable<Integer> {
             .run(parts, seconds, days);
     PrintWriter out = spec.commandLine().getOut();
     if (json) {
-      out.println(Json.line(figures));
+      out.println(JsonLines.line(figures));
     } else {
       figures.forEachEntry(
           (name, value) ->

@@ -50,7 +50,7 @@ final class DoctorCommand implements Callable<Integer> {
         .getOut()
         .println(
             json
-                ? Json.line(check)
+                ? JsonLines.line(check)
                 : "%-5s %-11s %s".formatted(check.result(), check.subject(), text));
   }
 }

@@ -117,7 +117,7 @@ final class EvaluateCommand implements Callable<Integer> {
 
   private void print(Map<String, Report> reports, PrintWriter out) {
     if (json) {
-      out.println(Json.line(reports));
+      out.println(JsonLines.line(reports));
       return;
     }
     reports.forEach(
@@ -135,7 +135,7 @@ final class EvaluateCommand implements Callable<Integer> {
   private void printGapped(List<Outcome> outcomes, PrintWriter out) {
     Map<String, GapScore> scores = GapScore.bySet(outcomes);
     if (json) {
-      out.println(Json.line(scores));
+      out.println(JsonLines.line(scores));
       return;
     }
     scores.forEach(

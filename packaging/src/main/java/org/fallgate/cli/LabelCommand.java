@@ -69,7 +69,7 @@ final class LabelCommand implements Callable<Integer> {
     for (Phases.Span span : phases.spans()) {
       out.println(
           json
-              ? Json.line(new Entry(file, span.phase(), span.fromT(), span.toT()))
+              ? JsonLines.line(new Entry(file, span.phase(), span.fromT(), span.toT()))
               : String.format(
                   Locale.ROOT, "%9.2f to %6.2f s  %s", span.fromT(), span.toT(), span.phase()));
     }

@@ -114,7 +114,10 @@ final class ReplayCommand implements Callable<Integer> {
         List<String> out = lines(file, decisions, summary(pipeline, decisions));
         if (explain) {
           List<Explanation> stages = pipeline.explanations();
-          out.addAll(json ? List.of(Stages.json(file, stages)) : Stages.text(stages));
+          out.addAll(
+              json
+                  ? List.of(ExplanationFormat.json(file, stages))
+                  : ExplanationFormat.text(stages));
         }
         return new Result(out, err, false);
       }
@@ -129,7 +132,8 @@ final class ReplayCommand implements Callable<Integer> {
 
   private List<String> lines(String file, List<Decision> decisions, String summary) {
     List<String> lines = new ArrayList<>(json ? List.of() : List.of(file + ": " + summary));
-    decisions.forEach(it -> lines.add(json ? Timeline.json(file, it) : Timeline.text(it)));
+    decisions.forEach(
+        it -> lines.add(json ? DecisionFormat.json(file, it) : DecisionFormat.text(it)));
     return lines;
   }
 

@@ -172,7 +172,7 @@ final class RulesDiffCommand implements Callable<Integer> {
     }
     for (Change it : found) {
       Entry entry = new Entry(name, it.type(), it.rule(), it.oldT(), it.newT());
-      spec.commandLine().getOut().println(json ? Json.line(entry) : line(it));
+      spec.commandLine().getOut().println(json ? JsonLines.line(entry) : line(it));
     }
   }
 

@@ -94,7 +94,7 @@ public final class Benchmark {
     progress.accept("detection and its baseline, by CPU time");
     try (Detectors detectors = Detectors.open(Sources.installed())) {
       Throughput meter = new Throughput(detectors);
-      Track fall = workload.falls().get(0);
+      LoopedRecording fall = workload.falls().get(0);
       Throughput.Cost baseline = meter.everyWindow(BASELINE_MODEL, fall);
       Throughput.Cost warning = meter.everyWindow(WARNING_MODEL, fall);
       Throughput.Cost ours = meter.pipeline(workload.mixed());
@@ -106,7 +106,7 @@ public final class Benchmark {
       put("inference_ms", warning.nanos() / 1e6 / warning.inferences());
       put("baseline_inference_ms", baseline.nanos() / 1e6 / baseline.inferences());
 
-      List<Track> few = workload.mixed().subList(0, FEW_WEARERS);
+      List<LoopedRecording> few = workload.mixed().subList(0, FEW_WEARERS);
       long fewNanos = 0;
       for (int i = 0; i < TIMES_AS_MANY; i++) {
         fewNanos += meter.crowd(few, 1).nanos();
@@ -117,9 +117,9 @@ public final class Benchmark {
   }
 
   private void home(double seconds) throws IOException {
-    List<Track> tracks = workload.home();
+    List<LoopedRecording> tracks = workload.home();
     progress.accept("a restart, and a home of " + tracks.size() + " wearers");
-    try (Site site = Site.of(tracks.size())) {
+    try (TemporaryConfig site = TemporaryConfig.of(tracks.size())) {
       // The first start makes the database and may compile the rules; a restart does neither.
       new GatewayProcess(launcher, site).close();
       try (GatewayProcess gateway = new GatewayProcess(launcher, site);
@@ -136,9 +136,9 @@ public final class Benchmark {
   }
 
   private void latency(double seconds) throws IOException {
-    List<Track> tracks = workload.falls();
+    List<LoopedRecording> tracks = workload.falls();
     progress.accept("latency, with " + tracks.size() + " wearers who all fall");
-    try (Site site = Site.of(tracks.size());
+    try (TemporaryConfig site = TemporaryConfig.of(tracks.size());
         GatewayProcess gateway = new GatewayProcess(launcher, site);
         LiveLoad load = new LiveLoad(gateway.port(), tracks, ticksPerPacket)) {
       double cpuPercent = cpuPercent(gateway, load, seconds);
@@ -155,9 +155,9 @@ public final class Benchmark {
 
   /** Of a whole gateway, with the home's wearers so many times over. */
   private double cpuPercent(int copies, double seconds) throws IOException {
-    List<Track> tracks =
+    List<LoopedRecording> tracks =
         Collections.nCopies(copies, workload.home()).stream().flatMap(List::stream).toList();
-    try (Site site = Site.of(tracks.size());
+    try (TemporaryConfig site = TemporaryConfig.of(tracks.size());
         GatewayProcess gateway = new GatewayProcess(launcher, site);
         LiveLoad load = new LiveLoad(gateway.port(), tracks, ticksPerPacket)) {
       return cpuPercent(gateway, load, seconds);

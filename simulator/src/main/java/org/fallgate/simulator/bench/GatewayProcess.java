@@ -27,7 +27,7 @@ final class GatewayProcess implements Closeable {
   private final int port;
   private final double readySeconds;
 
-  GatewayProcess(List<String> launcher, Site site) throws IOException {
+  GatewayProcess(List<String> launcher, TemporaryConfig site) throws IOException {
     List<String> command = new ArrayList<>(launcher);
     command.addAll(List.of("run", "--config", site.config().toString()));
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
@@ -80,7 +80,7 @@ final class GatewayProcess implements Closeable {
     process.onExit().completeOnTimeout(process, STOP_S, TimeUnit.SECONDS).join().destroyForcibly();
   }
 
-  private void abandon(Site site) {
+  private void abandon(TemporaryConfig site) {
     stop();
     try {
       site.close();

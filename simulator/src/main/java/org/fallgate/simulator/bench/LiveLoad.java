@@ -31,25 +31,25 @@ final class LiveLoad implements Closeable {
 
   private record Heard(String json, long nanos) {}
 
-  private final List<Sender> senders = new ArrayList<>();
+  private final List<WebSocketSender> senders = new ArrayList<>();
   private final Queue<Heard> heard = new ConcurrentLinkedQueue<>();
   private final int port;
-  private final Wire events;
+  private final RawHttpConnection events;
   private final int ticksPerPacket;
   private final long packetNanos;
   private final long startNanos;
   private long packets;
 
-  LiveLoad(int port, List<Track> tracks, int ticksPerPacket) throws IOException {
+  LiveLoad(int port, List<LoopedRecording> tracks, int ticksPerPacket) throws IOException {
     this.port = port;
     this.ticksPerPacket = ticksPerPacket;
     packetNanos = 1_000_000_000L * ticksPerPacket / Motion.RATE_HZ;
-    events = new Wire(port, "/api/v1/events", Map.of());
+    events = new RawHttpConnection(port, "/api/v1/events", Map.of());
     Thread reader = new Thread(this::read, "bench-alerts");
     reader.setDaemon(true);
     reader.start();
-    for (Track track : tracks) {
-      senders.add(new Sender(port, Site.resident(senders.size()), track));
+    for (LoopedRecording track : tracks) {
+      senders.add(new WebSocketSender(port, TemporaryConfig.resident(senders.size()), track));
     }
     // This JVM's own garbage from earlier parts must not be collected on the gateway's account.
     System.gc();
@@ -74,7 +74,7 @@ final class LiveLoad implements Closeable {
 
   /** A gateway that ignored its samples would look fast and small, so this fails if it did. */
   void checkTaken() throws IOException {
-    long sent = senders.stream().mapToLong(Sender::ticks).sum();
+    long sent = senders.stream().mapToLong(WebSocketSender::ticks).sum();
     long deadline = System.nanoTime() + PATIENCE_NANOS;
     for (long taken = samplesTaken(); taken < sent; taken = samplesTaken()) {
       if (System.nanoTime() - deadline > 0) {
@@ -85,7 +85,8 @@ final class LiveLoad implements Closeable {
   }
 
   private long samplesTaken() throws IOException {
-    try (Wire status = new Wire(port, "/api/v1/status", Map.of("Connection", "close"))) {
+    try (RawHttpConnection status =
+        new RawHttpConnection(port, "/api/v1/status", Map.of("Connection", "close"))) {
       return Json.read(status.body(), JsonNode.class)
           .path("residents")
           .valueStream()
@@ -101,7 +102,7 @@ final class LiveLoad implements Closeable {
       JsonNode alert = Json.read(one.json().substring(DATA.length()), JsonNode.class);
       if (TIMED.contains(alert.path("type").asText()) && !alert.path("unconfirmed").asBoolean()) {
         long tick = Math.round(alert.path("t").asDouble() * Motion.RATE_HZ);
-        int wearer = Site.indexOf(alert.path("resident").asText());
+        int wearer = TemporaryConfig.indexOf(alert.path("resident").asText());
         latencies.add((one.nanos() - dueNanos(wearer, tick / ticksPerPacket)) / 1e6);
       }
     }
@@ -136,7 +137,7 @@ final class LiveLoad implements Closeable {
   @Override
   public void close() throws IOException {
     events.close();
-    for (Sender sender : senders) {
+    for (WebSocketSender sender : senders) {
       sender.close();
     }
   }

@@ -34,9 +34,11 @@ final class Soak {
       throws IOException, InterruptedException {
     List<Day> ends = new ArrayList<>();
     AtomicInteger alerts = new AtomicInteger();
-    try (Site site = Site.of(1);
+    try (TemporaryConfig site = TemporaryConfig.of(1);
         Gateway gateway = Gateway.start(Config.load(site.config()));
-        Sender sender = new Sender(gateway.port(), Site.resident(0), Workload.acted(SCRIPT, 1))) {
+        WebSocketSender sender =
+            new WebSocketSender(
+                gateway.port(), TemporaryConfig.resident(0), Workload.acted(SCRIPT, 1))) {
       GatewayClient client = new GatewayClient(gateway.url(), null);
       try (AlertStream stream = client.follow((alert, nanos) -> alerts.incrementAndGet())) {
         long sent = 0;

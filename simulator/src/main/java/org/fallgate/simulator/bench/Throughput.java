@@ -29,7 +29,7 @@ final class Throughput {
   /** CPU time spent on this many samples, during which models were asked this often. */
   record Cost(long ticks, long inferences, long nanos) {
     double wearersPerCore() {
-      return Track.seconds(ticks) / (nanos / 1e9);
+      return LoopedRecording.seconds(ticks) / (nanos / 1e9);
     }
 
     /** Inferences, as a share of the windows that slide by at the decision rate. */
@@ -45,13 +45,13 @@ final class Throughput {
   }
 
   /** Each track as a fresh wearer, from samples to decisions. Starting a wearer is not counted. */
-  Cost pipeline(List<Track> tracks) {
+  Cost pipeline(List<LoopedRecording> tracks) {
     return median(
         () -> {
           long ticks = 0;
           long inferences = 0;
           long nanos = 0;
-          for (Track track : tracks) {
+          for (LoopedRecording track : tracks) {
             try (Pipeline pipeline = detectors.start(WearerSetup.DEFAULT, decision -> {})) {
               nanos += cpuNanos(() -> track.samples().forEach(pipeline::accept));
               ticks += pipeline.samples();
@@ -63,7 +63,7 @@ final class Throughput {
   }
 
   /** Wearers that take turns packet by packet, as live ones do, and so crowd the CPU's caches. */
-  Cost crowd(List<Track> tracks, int copies) {
+  Cost crowd(List<LoopedRecording> tracks, int copies) {
     List<Pipeline> wearers = new ArrayList<>();
     try {
       while (wearers.size() < tracks.size() * copies) {
@@ -74,9 +74,9 @@ final class Throughput {
       long nanos =
           cpuNanos(
               () -> {
-                for (int tick = 0; tick < CROWD_TICKS; tick += Sender.TICKS_PER_PACKET) {
+                for (int tick = 0; tick < CROWD_TICKS; tick += WebSocketSender.TICKS_PER_PACKET) {
                   for (int i = 0; i < wearers.size(); i++) {
-                    for (int row = 0; row < Sender.TICKS_PER_PACKET; row++) {
+                    for (int row = 0; row < WebSocketSender.TICKS_PER_PACKET; row++) {
                       wearers.get(i).accept(tracks.get(i % tracks.size()).at(tick + row));
                     }
                   }
@@ -93,7 +93,7 @@ final class Throughput {
    * A model on every window that slides by. Its signals are made beforehand and cost it nothing, so
    * this is the model's bare time, and flatters it as a baseline.
    */
-  Cost everyWindow(String name, Track track) {
+  Cost everyWindow(String name, LoopedRecording track) {
     Model model = detectors.models().get(name);
     Manifest manifest = model.manifest();
     int width = manifest.signals().size();
@@ -109,7 +109,7 @@ final class Throughput {
     return median(() -> new Cost(INFERENCES * TICKS_PER_DECISION, INFERENCES, cpuNanos(slide)));
   }
 
-  private static float[] rows(Manifest manifest, Track track, int count) {
+  private static float[] rows(Manifest manifest, LoopedRecording track, int count) {
     List<Motion> motions = new ArrayList<>();
     Conditioner conditioner = new Conditioner(motions::add, fault -> {});
     double ticksPerRow = Motion.RATE_HZ / manifest.rateHz();

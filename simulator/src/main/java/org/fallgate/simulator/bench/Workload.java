@@ -17,7 +17,11 @@ import org.fallgate.simulator.synthetic.Step;
  * @param source "recordings" or "synthetic"
  * @param mixed falls and other activities, in the proportion in which the datasets hold them
  */
-record Workload(String source, List<Track> mixed, List<Track> falls, List<Track> daily) {
+record Workload(
+    String source,
+    List<LoopedRecording> mixed,
+    List<LoopedRecording> falls,
+    List<LoopedRecording> daily) {
   private static final int MIXED = 100;
   private static final int FALLS = 50;
   private static final int DAILY = 7;
@@ -41,33 +45,35 @@ record Workload(String source, List<Track> mixed, List<Track> falls, List<Track>
   }
 
   static Workload synthetic() {
-    List<Track> falls =
+    List<LoopedRecording> falls =
         IntStream.range(0, FALLS)
             .mapToObj(i -> acted("stand:1,walk:" + (2 + i / 10.0) + ",fall:8", i))
             .toList();
-    List<Track> daily = IntStream.range(0, DAILY).mapToObj(i -> acted("daily", i)).toList();
-    List<Track> mixed = new ArrayList<>();
+    List<LoopedRecording> daily =
+        IntStream.range(0, DAILY).mapToObj(i -> acted("daily", i)).toList();
+    List<LoopedRecording> mixed = new ArrayList<>();
     for (int i = 0; i < MIXED / 4; i++) {
       mixed.addAll(List.of(falls.get(i), daily.get(i % DAILY)));
     }
     return new Workload("synthetic", mixed, falls, daily);
   }
 
-  static Track acted(String script, long seed) {
-    return Track.of(Scenario.once(Step.parse(script), Scenario.USUAL_RATE_HZ, seed).remaining());
+  static LoopedRecording acted(String script, long seed) {
+    return LoopedRecording.of(
+        Scenario.once(Step.parse(script), Scenario.USUAL_RATE_HZ, seed).remaining());
   }
 
   /** A home: one resident falls, and the others go about their day. */
-  List<Track> home() {
-    List<Track> tracks = new ArrayList<>(falls.subList(0, 1));
+  List<LoopedRecording> home() {
+    List<LoopedRecording> tracks = new ArrayList<>(falls.subList(0, 1));
     tracks.addAll(daily);
     return tracks;
   }
 
   /** Evenly through the list, so that a run is repeatable and nobody has picked. */
-  private static List<Track> spread(List<Trial> trials, int count) {
+  private static List<LoopedRecording> spread(List<Trial> trials, int count) {
     return IntStream.range(0, count)
-        .mapToObj(i -> Track.of(trials.get(i * trials.size() / count).load().samples()))
+        .mapToObj(i -> LoopedRecording.of(trials.get(i * trials.size() / count).load().samples()))
         .toList();
   }
 }

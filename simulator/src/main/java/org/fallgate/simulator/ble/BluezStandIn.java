@@ -1,7 +1,7 @@
 package org.fallgate.simulator.ble;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
-import org.apiguardian.api.API;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +10,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.apiguardian.api.API;
 import org.fallgate.gateway.Recurring;
 import org.fallgate.gateway.sensor.ble.BleDevice;
 import org.fallgate.gateway.sensor.ble.DbusPeer;
@@ -20,8 +21,6 @@ import org.freedesktop.dbus.messages.MethodCall;
 import org.freedesktop.dbus.types.UInt32;
 import org.jspecify.annotations.Nullable;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
-import org.apiguardian.api.API;
 /**
  * Acts as BlueZ on a D-Bus, with one adapter and any number of wearables, so that the gateway's
  * Bluetooth code runs unchanged without a radio. Any thread may call.
@@ -34,7 +33,7 @@ public final class BluezStandIn implements AutoCloseable {
 
   private final String busAddress;
   private final @Nullable PrivateBus ownBus;
-  private final ObjectTree tree = new ObjectTree();
+  private final DbusObjectTree tree = new DbusObjectTree();
   private final VirtualAdapter adapter = new VirtualAdapter(tree);
   private final ScheduledExecutorService clock =
       Executors.newSingleThreadScheduledExecutor(

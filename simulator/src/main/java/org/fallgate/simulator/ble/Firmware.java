@@ -21,7 +21,7 @@ abstract class Firmware {
       String control,
       boolean batteryService) {}
 
-  private final Resampler resampler = new Resampler();
+  private final SensorSampler resampler = new SensorSampler();
   private int batteryPercent = 90;
 
   static Firmware of(Codec codec) {

@@ -12,7 +12,7 @@ import org.freedesktop.dbus.types.Variant;
 
 /** BlueZ's Adapter1: power and discovery. Guarded by the tree's monitor. */
 final class VirtualAdapter {
-  private final ObjectTree tree;
+  private final DbusObjectTree tree;
   private final List<VirtualDevice> devices = new ArrayList<>();
   private final Set<String> discoverers = new HashSet<>();
   private int index;
@@ -22,7 +22,7 @@ final class VirtualAdapter {
   private boolean connectingEndsScan;
   private boolean scanning;
 
-  VirtualAdapter(ObjectTree tree) {
+  VirtualAdapter(DbusObjectTree tree) {
     this.tree = tree;
   }
 
@@ -87,7 +87,7 @@ final class VirtualAdapter {
     return !discoverers.isEmpty();
   }
 
-  void connecting() throws Refusal {
+  void connecting() throws DbusErrorReply {
     requirePower();
     scanning &= !connectingEndsScan;
   }
@@ -103,13 +103,13 @@ final class VirtualAdapter {
     devices.forEach(device -> device.tick(scanning && !stuck));
   }
 
-  private void call(MethodCall call) throws Refusal, DBusException {
+  private void call(MethodCall call) throws DbusErrorReply, DBusException {
     switch (call.getName()) {
       case "SetDiscoveryFilter" -> requirePower();
       case "StartDiscovery" -> startDiscovery(call.getSource());
       case "StopDiscovery" -> {
         if (!discoverers.remove(call.getSource())) {
-          throw Refusal.bluez("Failed", "No discovery started");
+          throw DbusErrorReply.bluez("Failed", "No discovery started");
         }
         endScanIfUnwanted();
       }
@@ -118,25 +118,25 @@ final class VirtualAdapter {
         devices.stream().filter(each -> each.path().equals(path)).forEach(VirtualDevice::forget);
       }
       case "Set" -> setPowered(call.getParameters());
-      default -> throw ObjectTree.unknown(call);
+      default -> throw DbusObjectTree.unknown(call);
     }
     tree.reply(call, null);
   }
 
-  private void setPowered(Object[] arguments) throws Refusal {
+  private void setPowered(Object[] arguments) throws DbusErrorReply {
     if (!"Powered".equals(arguments[1])) {
-      throw Refusal.dbus("PropertyReadOnly", "Only Powered can be set");
+      throw DbusErrorReply.dbus("PropertyReadOnly", "Only Powered can be set");
     }
     if (blocked) {
-      throw Refusal.bluez("Blocked", "Blocked through rfkill");
+      throw DbusErrorReply.bluez("Blocked", "Blocked through rfkill");
     }
     power(Boolean.TRUE.equals(((Variant<?>) arguments[2]).getValue()));
   }
 
-  private void startDiscovery(String client) throws Refusal {
+  private void startDiscovery(String client) throws DbusErrorReply {
     requirePower();
     if (stuck || !discoverers.add(client)) {
-      throw Refusal.bluez("InProgress", "Operation already in progress");
+      throw DbusErrorReply.bluez("InProgress", "Operation already in progress");
     }
     scanning = true;
     tree.set(path(), "Discovering", true);
@@ -150,9 +150,9 @@ final class VirtualAdapter {
     }
   }
 
-  private void requirePower() throws Refusal {
+  private void requirePower() throws DbusErrorReply {
     if (!powered) {
-      throw Refusal.bluez("NotReady", "Resource Not Ready");
+      throw DbusErrorReply.bluez("NotReady", "Resource Not Ready");
     }
   }
 }

@@ -18,11 +18,11 @@ final class VirtualDevice {
   private static final String CHARACTERISTIC = "org.bluez.GattCharacteristic1";
   private static final String DATA = "/service0010/char0011";
 
-  private final ObjectTree tree;
+  private final DbusObjectTree tree;
   private final VirtualAdapter adapter;
   private final String address;
   private final Firmware firmware;
-  private final Set<Fault> faults = EnumSet.noneOf(Fault.class);
+  private final Set<LinkFault> faults = EnumSet.noneOf(LinkFault.class);
   private final Set<String> subscribers = new HashSet<>();
   private @Nullable MethodCall pendingConnect;
   private boolean inRange = true;
@@ -32,7 +32,7 @@ final class VirtualDevice {
   private int linkTicks;
   private int connectCalls;
 
-  VirtualDevice(ObjectTree tree, VirtualAdapter adapter, String address, Firmware firmware) {
+  VirtualDevice(DbusObjectTree tree, VirtualAdapter adapter, String address, Firmware firmware) {
     this.tree = tree;
     this.adapter = adapter;
     this.address = address;
@@ -59,13 +59,13 @@ final class VirtualDevice {
     return connectCalls;
   }
 
-  void fault(Fault fault, boolean present) {
+  void fault(LinkFault fault, boolean present) {
     if (present) {
       faults.add(fault);
     } else {
       faults.remove(fault);
     }
-    mute |= faults.contains(Fault.SILENT);
+    mute |= faults.contains(LinkFault.SILENT);
   }
 
   void inRange(boolean now) {
@@ -92,7 +92,7 @@ final class VirtualDevice {
 
   void drop() {
     if (pendingConnect != null) {
-      tree.refuse(pendingConnect, Refusal.bluez("Failed", "le-connection-abort-by-local"));
+      tree.refuse(pendingConnect, DbusErrorReply.bluez("Failed", "le-connection-abort-by-local"));
       pendingConnect = null;
     }
     connected = false;
@@ -119,11 +119,11 @@ final class VirtualDevice {
 
   private void advanceLink() {
     linkTicks++;
-    if (faults.contains(Fault.HANGS_UP) && linkTicks >= TICKS_PER_SECOND) {
+    if (faults.contains(LinkFault.HANGS_UP) && linkTicks >= TICKS_PER_SECOND) {
       drop();
       return;
     }
-    boolean late = faults.contains(Fault.LATE_OBJECTS) && linkTicks < TICKS_PER_SECOND;
+    boolean late = faults.contains(LinkFault.LATE_OBJECTS) && linkTicks < TICKS_PER_SECOND;
     if (!late && !cacheIsEmpty && !tree.has(path() + DATA)) {
       addServices();
     }
@@ -156,34 +156,34 @@ final class VirtualDevice {
     tree.set(path(), "RSSI", (short) (-45 - Integer.parseInt(address.substring(15), 16) % 40));
   }
 
-  private void callDevice(MethodCall call) throws Refusal {
+  private void callDevice(MethodCall call) throws DbusErrorReply {
     switch (call.getName()) {
       case "Connect" -> connect(call);
       case "Disconnect" -> {
         drop();
         tree.reply(call, null);
       }
-      default -> throw ObjectTree.unknown(call);
+      default -> throw DbusObjectTree.unknown(call);
     }
   }
 
-  private void connect(MethodCall call) throws Refusal {
+  private void connect(MethodCall call) throws DbusErrorReply {
     connectCalls++;
     adapter.connecting();
     if (connected) {
-      throw Refusal.bluez("AlreadyConnected", "Already Connected");
+      throw DbusErrorReply.bluez("AlreadyConnected", "Already Connected");
     } else if (pendingConnect != null) {
-      throw Refusal.bluez("InProgress", "In Progress");
-    } else if (faults.contains(Fault.CONNECT_ABORTS)) {
-      throw Refusal.bluez("Failed", "le-connection-abort-by-local");
-    } else if (!inRange || faults.contains(Fault.CONNECT_HANGS)) {
+      throw DbusErrorReply.bluez("InProgress", "In Progress");
+    } else if (faults.contains(LinkFault.CONNECT_ABORTS)) {
+      throw DbusErrorReply.bluez("Failed", "le-connection-abort-by-local");
+    } else if (!inRange || faults.contains(LinkFault.CONNECT_HANGS)) {
       pendingConnect = call;
       return;
     }
     connected = true;
     linkTicks = 0;
-    mute = faults.contains(Fault.SILENT);
-    cacheIsEmpty |= faults.contains(Fault.EMPTY_SERVICES);
+    mute = faults.contains(LinkFault.SILENT);
+    cacheIsEmpty |= faults.contains(LinkFault.EMPTY_SERVICES);
     tree.set(path(), "Connected", true);
     tree.reply(call, null);
   }
@@ -206,7 +206,7 @@ final class VirtualDevice {
         path() + name,
         "org.bluez.GattService1",
         Map.of("UUID", uuid, "Device", new DBusPath(path()), "Primary", true),
-        call -> tree.refuse(call, ObjectTree.unknown(call)));
+        call -> tree.refuse(call, DbusObjectTree.unknown(call)));
   }
 
   private void addCharacteristic(String name, String uuid, String flag) {
@@ -218,7 +218,8 @@ final class VirtualDevice {
         call -> callCharacteristic(call, flag));
   }
 
-  private void callCharacteristic(MethodCall call, String flag) throws Refusal, DBusException {
+  private void callCharacteristic(MethodCall call, String flag)
+      throws DbusErrorReply, DBusException {
     switch (flag + " " + call.getName()) {
       case "notify StartNotify" -> subscribers.add(call.getSource());
       case "notify StopNotify" -> subscribers.remove(call.getSource());
@@ -227,7 +228,7 @@ final class VirtualDevice {
         tree.reply(call, "ay", new byte[] {(byte) firmware.batteryPercent()});
         return;
       }
-      default -> throw Refusal.bluez("NotSupported", "Operation is not supported");
+      default -> throw DbusErrorReply.bluez("NotSupported", "Operation is not supported");
     }
     tree.reply(call, null);
   }

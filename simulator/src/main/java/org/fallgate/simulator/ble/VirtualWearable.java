@@ -56,7 +56,7 @@ public final class VirtualWearable {
     }
   }
 
-  void fault(Fault fault, boolean present) {
+  void fault(LinkFault fault, boolean present) {
     synchronized (lock) {
       device.fault(fault, present);
     }

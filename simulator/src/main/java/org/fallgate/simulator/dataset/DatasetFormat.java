@@ -18,8 +18,8 @@ interface DatasetFormat {
   boolean recognises(String head);
 
   /**
-   * The unlabelled trials in a recognised file whose name says nothing. Empty for a format that needs
-   * names to find the files that belong together.
+   * The unlabelled trials in a recognised file whose name says nothing. Empty for a format that
+   * needs names to find the files that belong together.
    */
   default List<Trial> renamed(Path file) {
     return List.of();

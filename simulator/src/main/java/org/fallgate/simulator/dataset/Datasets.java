@@ -9,8 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.fallgate.gateway.BadInputException;
 
@@ -41,7 +39,9 @@ public final class Datasets {
     if (trials.isEmpty()) {
       throw new BadInputException(
           dir
-              + ": holds no " + titles() + " recordings;"
+              + ": holds no "
+              + titles()
+              + " recordings;"
               + " name the folder of an unpacked dataset, with its file names unchanged");
     }
     return trials;
@@ -49,7 +49,8 @@ public final class Datasets {
 
   /**
    * The trials in one file, judged by its content; empty if no dataset lays its files out that way.
-   * A renamed file counts as daily activity by an unknown person, if its format can do without names.
+   * A renamed file counts as daily activity by an unknown person, if its format can do without
+   * names.
    */
   public static List<Trial> inFile(Path file) {
     String head;

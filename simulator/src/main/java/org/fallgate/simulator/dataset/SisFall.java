@@ -15,8 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class SisFall implements DatasetFormat {
   private static final Pattern NAME = Pattern.compile("([DF]\\d\\d)_(S[AE]\\d\\d)_R\\d\\d\\.txt");
   private static final Pattern SUBJECT = Pattern.compile("S[AE]\\d\\d");
-  private static final Pattern ROW =
-      Pattern.compile("\\s*(-?\\d+ *, *){8}-?\\d+ *;\\s*(\\n|$)");
+  private static final Pattern ROW = Pattern.compile("\\s*(-?\\d+ *, *){8}-?\\d+ *;\\s*(\\n|$)");
   private static final String LABELS_FOLDER = "SisFall_enhanced";
   private static final String STUMBLE = "D18";
   private static final int FALL_LABEL = 2;
@@ -60,11 +59,12 @@ final class SisFall implements DatasetFormat {
 
   @Override
   public List<Trial> renamed(Path file) {
-    return List.of(new Trial(
-        new Trial.About("sisfall", Trial.UNKNOWN, Trial.UNKNOWN, Kind.DAILY, Trial.UNKNOWN),
-        Placement.WAIST,
-        file,
-        sink -> read(file, sink)));
+    return List.of(
+        new Trial(
+            new Trial.About("sisfall", Trial.UNKNOWN, Trial.UNKNOWN, Kind.DAILY, Trial.UNKNOWN),
+            Placement.WAIST,
+            file,
+            sink -> read(file, sink)));
   }
 
   private static void read(Path file, Consumer<Sample> sink) {

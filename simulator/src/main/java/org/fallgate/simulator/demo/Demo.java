@@ -59,7 +59,7 @@ public final class Demo implements DemoControls, AutoCloseable {
       @Nullable Integer port, boolean ble, @Nullable RecordingFile recording, double limitS) {}
 
   private final Path folder;
-  private final PretendFamily family;
+  private final DiscardingWebhook family;
   private final @Nullable BluezStandIn bluez;
   private final Gateway gateway;
   private final GatewayClient client;
@@ -73,11 +73,11 @@ public final class Demo implements DemoControls, AutoCloseable {
     Motion recorded = recording == null ? null : Motion.of(recording);
     int port = port(options.port());
     Path folder = Files.createTempDirectory("fallgate-demo");
-    PretendFamily family = null;
+    DiscardingWebhook family = null;
     BluezStandIn bluez = null;
     try {
       bluez = options.ble() ? BluezStandIn.start() : null;
-      family = new PretendFamily();
+      family = new DiscardingWebhook();
       String yaml = yaml(port, bluez, recording) + family.yaml();
       Gateway gateway = Gateway.start(Config.parse(yaml, folder));
       Demo demo = new Demo(folder, family, bluez, gateway, recorded, options.limitS());
@@ -91,7 +91,7 @@ public final class Demo implements DemoControls, AutoCloseable {
 
   private Demo(
       Path folder,
-      PretendFamily family,
+      DiscardingWebhook family,
       @Nullable BluezStandIn bluez,
       Gateway gateway,
       @Nullable Motion recorded,
@@ -186,7 +186,7 @@ public final class Demo implements DemoControls, AutoCloseable {
   }
 
   private static void remove(
-      Path folder, @Nullable PretendFamily family, @Nullable BluezStandIn bluez)
+      Path folder, @Nullable DiscardingWebhook family, @Nullable BluezStandIn bluez)
       throws IOException {
     if (family != null) {
       family.close();

@@ -31,7 +31,7 @@ final class ColumnUnits {
   private final String name;
   private final Header header;
   private final List<double[]> rows;
-  private final Unit[] units = new Unit[Table.WIDTH];
+  private final Unit[] units = new Unit[SensorTable.WIDTH];
 
   ColumnUnits(
       String name, Header header, boolean clockTimes, List<double[]> rows, ReadOptions options) {
@@ -42,16 +42,16 @@ final class ColumnUnits {
     Unit time = clockTimes || header.time() == null ? Unit.SECONDS : header.timeUnit();
     time = time == null ? options.timeUnit() : time;
     units[0] = time == null ? secondsIfPlausible() : time;
-    for (Map.Entry<Role, Heading[]> sensor : header.sensors().entrySet()) {
-      Role role = sensor.getKey();
-      for (Heading axis : sensor.getValue()) {
+    for (Map.Entry<MeasuredQuantity, HeaderCell[]> sensor : header.sensors().entrySet()) {
+      MeasuredQuantity role = sensor.getKey();
+      for (HeaderCell axis : sensor.getValue()) {
         Unit unit = header.unit(role, axis);
-        if (unit == null && role == Role.GYROSCOPE) {
+        if (unit == null && role == MeasuredQuantity.GYROSCOPE) {
           unit = Objects.requireNonNullElse(options.gyroscopeUnit(), Unit.DEGREES_PER_SECOND);
         } else if (unit == null) {
           unit = Objects.requireNonNullElse(options.accelerationUnit(), Unit.G);
         }
-        units[Table.offset(role) + axis.axis()] = unit;
+        units[SensorTable.offset(role) + axis.axis()] = unit;
       }
     }
     checkAcceleration(options);
@@ -81,12 +81,15 @@ final class ColumnUnits {
   }
 
   private void checkAcceleration(ReadOptions options) {
-    Role role = header.sensors().containsKey(Role.TOTAL) ? Role.TOTAL : Role.GRAVITY;
-    Heading[] axes = header.sensors().get(role);
+    MeasuredQuantity role =
+        header.sensors().containsKey(MeasuredQuantity.TOTAL)
+            ? MeasuredQuantity.TOTAL
+            : MeasuredQuantity.GRAVITY;
+    HeaderCell[] axes = header.sensors().get(role);
     if (axes == null) {
       return;
     }
-    int at = Table.offset(role);
+    int at = SensorTable.offset(role);
     double[] seconds = meanPerSecondG(at);
     double g = seconds.length == 0 ? 1 : median(seconds);
     boolean stated = header.unit(role, axes[0]) != null;
@@ -114,11 +117,11 @@ final class ColumnUnits {
   }
 
   private void checkGyroscope() {
-    Heading[] axes = header.sensors().get(Role.GYROSCOPE);
-    if (axes == null || header.unit(Role.GYROSCOPE, axes[0]) != null) {
+    HeaderCell[] axes = header.sensors().get(MeasuredQuantity.GYROSCOPE);
+    if (axes == null || header.unit(MeasuredQuantity.GYROSCOPE, axes[0]) != null) {
       return;
     }
-    int at = Table.offset(Role.GYROSCOPE);
+    int at = SensorTable.offset(MeasuredQuantity.GYROSCOPE);
     double peak =
         rows.stream()
             .flatMapToDouble(row -> Arrays.stream(row, at, at + 3))
@@ -127,7 +130,8 @@ final class ColumnUnits {
             .max()
             .orElse(0);
     boolean ourNames = axes[0].sensor().equals("g");
-    boolean metric = units[Table.offset(Role.TOTAL)] == Unit.METRES_PER_SECOND_SQUARED;
+    boolean metric =
+        units[SensorTable.offset(MeasuredQuantity.TOTAL)] == Unit.METRES_PER_SECOND_SQUARED;
     if (peak == 0 || peak > MOST_RADIANS_PER_S || ourNames && !metric) {
       return;
     }

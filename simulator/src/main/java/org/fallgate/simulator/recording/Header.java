@@ -15,9 +15,9 @@ final class Header {
   static final String OURS = "t,ax,ay,az,gx,gy,gz";
 
   private final String place;
-  private final List<Heading> headings;
-  private final @Nullable Heading time;
-  private final Map<Role, Heading[]> sensors = new EnumMap<>(Role.class);
+  private final List<HeaderCell> headings;
+  private final @Nullable HeaderCell time;
+  private final Map<MeasuredQuantity, HeaderCell[]> sensors = new EnumMap<>(MeasuredQuantity.class);
   private final boolean sensorLogger;
   private final boolean physicsToolbox;
 
@@ -25,7 +25,7 @@ final class Header {
    * @param place the file and line, for messages
    * @throws BadInputException if a sensor's columns are incomplete or doubled
    */
-  Header(String place, List<Heading> headings, String fileName) {
+  Header(String place, List<HeaderCell> headings, String fileName) {
     this.place = place;
     this.headings = headings;
     this.sensorLogger = headings.stream().anyMatch(h -> h.name().equals("secondselapsed"));
@@ -33,10 +33,10 @@ final class Header {
     this.time =
         headings.stream()
             .filter(h -> h.timeRank() >= 0)
-            .min(Comparator.comparingInt(Heading::timeRank))
+            .min(Comparator.comparingInt(HeaderCell::timeRank))
             .orElse(null);
-    for (Heading heading : headings) {
-      Role role = heading.axis() < 0 ? null : roleOf(heading, fileName);
+    for (HeaderCell heading : headings) {
+      MeasuredQuantity role = heading.axis() < 0 ? null : roleOf(heading, fileName);
       if (role != null) {
         add(role, heading);
       }
@@ -44,10 +44,10 @@ final class Header {
     sensors.forEach(this::requireAllAxes);
   }
 
-  static List<Heading> headings(List<String> cells) {
-    List<Heading> headings = new ArrayList<>();
+  static List<HeaderCell> headings(List<String> cells) {
+    List<HeaderCell> headings = new ArrayList<>();
     for (String cell : cells) {
-      headings.add(Heading.of(headings.size(), cell));
+      headings.add(HeaderCell.of(headings.size(), cell));
     }
     return headings;
   }
@@ -56,12 +56,12 @@ final class Header {
     return headings.size();
   }
 
-  @Nullable Heading time() {
+  @Nullable HeaderCell time() {
     return time;
   }
 
   /** The x, y and z columns of each sensor. */
-  Map<Role, Heading[]> sensors() {
+  Map<MeasuredQuantity, HeaderCell[]> sensors() {
     return sensors;
   }
 
@@ -84,15 +84,15 @@ final class Header {
   }
 
   /** An axis's unit, if the header or the app that wrote it settles that. */
-  @Nullable Unit unit(Role role, Heading axis) {
+  @Nullable Unit unit(MeasuredQuantity role, HeaderCell axis) {
     Unit unit = stated(axis, role.quantity());
-    for (Heading other : sensors.getOrDefault(role, new Heading[0])) {
+    for (HeaderCell other : sensors.getOrDefault(role, new HeaderCell[0])) {
       unit = unit == null ? stated(other, role.quantity()) : unit;
     }
     if (unit != null || !(sensorLogger || physicsToolbox)) {
       return unit;
     }
-    if (role == Role.GYROSCOPE) {
+    if (role == MeasuredQuantity.GYROSCOPE) {
       return Unit.RADIANS_PER_SECOND;
     }
     return axis.sensor().equals("gf") ? Unit.G : Unit.METRES_PER_SECOND_SQUARED;
@@ -102,7 +102,7 @@ final class Header {
     return new BadInputException(place + ": " + problem);
   }
 
-  private @Nullable Unit stated(Heading heading, Quantity quantity) {
+  private @Nullable Unit stated(HeaderCell heading, Quantity quantity) {
     Unit unit = quantity.unit(heading.unit());
     if (unit == null && !heading.unit().isEmpty()) {
       throw bad(
@@ -115,18 +115,18 @@ final class Header {
     return unit;
   }
 
-  private @Nullable Role roleOf(Heading heading, String fileName) {
-    Role role = heading.role(Role.ofFile(fileName));
+  private @Nullable MeasuredQuantity roleOf(HeaderCell heading, String fileName) {
+    MeasuredQuantity role = heading.role(MeasuredQuantity.ofFile(fileName));
     // These two apps give the plain name to acceleration without gravity.
     boolean linear =
         physicsToolbox && heading.sensor().equals("a")
             || sensorLogger && fileName.regionMatches(true, 0, "Accelerometer", 0, 13);
-    return role == Role.TOTAL && linear ? Role.LINEAR : role;
+    return role == MeasuredQuantity.TOTAL && linear ? MeasuredQuantity.LINEAR : role;
   }
 
-  private void add(Role role, Heading heading) {
-    Heading[] axes = sensors.computeIfAbsent(role, r -> new Heading[3]);
-    Heading earlier = axes[heading.axis()];
+  private void add(MeasuredQuantity role, HeaderCell heading) {
+    HeaderCell[] axes = sensors.computeIfAbsent(role, r -> new HeaderCell[3]);
+    HeaderCell earlier = axes[heading.axis()];
     // Bare x, y and z beside named sensors are something else, such as a position.
     if (earlier == null || earlier.sensor().isEmpty() && !heading.sensor().isEmpty()) {
       axes[heading.axis()] = heading;
@@ -137,10 +137,10 @@ final class Header {
     }
   }
 
-  private void requireAllAxes(Role role, Heading[] axes) {
+  private void requireAllAxes(MeasuredQuantity role, HeaderCell[] axes) {
     for (int axis = 0; axis < axes.length; axis++) {
       if (axes[axis] == null) {
-        String missing = (role == Role.GYROSCOPE ? "g" : "a") + (char) ('x' + axis);
+        String missing = (role == MeasuredQuantity.GYROSCOPE ? "g" : "a") + (char) ('x' + axis);
         throw bad("the header has no column '" + missing + "'; the columns are " + OURS);
       }
     }

@@ -53,8 +53,8 @@ public final class RecordingFile {
       trial.stream(sink);
       return;
     }
-    try (Export export = new Export(path, options)) {
-      List<Table> tables = export.tables();
+    try (CsvBundle export = new CsvBundle(path, options)) {
+      List<SensorTable> tables = export.tables();
       boolean negated =
           tables.stream().anyMatch(table -> table.header().sensorLogger())
               && export.negatesAcceleration();

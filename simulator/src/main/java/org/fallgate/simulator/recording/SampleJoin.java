@@ -18,29 +18,30 @@ final class SampleJoin {
   private static final Reading MISSING = new Reading(0, Double.NaN, Double.NaN, Double.NaN);
 
   private final String name;
-  private final List<Table> tables;
+  private final List<SensorTable> tables;
 
-  SampleJoin(String name, List<Table> tables) {
+  SampleJoin(String name, List<SensorTable> tables) {
     this.name = name;
     this.tables = tables;
   }
 
   void stream(double accelerationSign, Consumer<Sample> sink) {
-    Role role = with(Role.TOTAL) == null ? Role.LINEAR : Role.TOTAL;
-    Table main = with(role);
+    MeasuredQuantity role =
+        with(MeasuredQuantity.TOTAL) == null ? MeasuredQuantity.LINEAR : MeasuredQuantity.TOTAL;
+    SensorTable main = with(role);
     if (main == null) {
       throw new BadInputException(
           name + ": holds no accelerations; name the accelerometer's file or the whole export");
     }
-    if (role == Role.LINEAR && with(Role.GRAVITY) == null) {
+    if (role == MeasuredQuantity.LINEAR && with(MeasuredQuantity.GRAVITY) == null) {
       throw main.header()
           .bad(
               "gravity was taken out of these accelerations and no option can put it back; record"
                   + " 'Acceleration with g' or the Gravity sensor too");
     }
     Supplier<@Nullable Reading> gravity =
-        role == Role.LINEAR ? follow(main, Role.GRAVITY) : () -> ZERO;
-    Supplier<@Nullable Reading> gyroscope = follow(main, Role.GYROSCOPE);
+        role == MeasuredQuantity.LINEAR ? follow(main, MeasuredQuantity.GRAVITY) : () -> ZERO;
+    Supplier<@Nullable Reading> gyroscope = follow(main, MeasuredQuantity.GYROSCOPE);
     double start = Double.NaN;
     boolean anyUsable = false;
     boolean anyRate = false;
@@ -61,14 +62,14 @@ final class SampleJoin {
     if (!anyUsable) {
       throw main.header().bad("no row has a time and three accelerations; export it again");
     }
-    if (!anyRate && with(Role.GYROSCOPE) != null) {
+    if (!anyRate && with(MeasuredQuantity.GYROSCOPE) != null) {
       LOG.warn("{}: the gyroscope has no readings at the accelerometer's times", name);
     }
   }
 
   /** A sensor's reading at the main table's current row. */
-  private Supplier<@Nullable Reading> follow(Table main, Role role) {
-    Table table = main.has(role) ? main : with(role);
+  private Supplier<@Nullable Reading> follow(SensorTable main, MeasuredQuantity role) {
+    SensorTable table = main.has(role) ? main : with(role);
     if (table == null) {
       return () -> null;
     }
@@ -83,8 +84,8 @@ final class SampleJoin {
     return Double.isNaN(r.x()) && Double.isNaN(r.y()) && Double.isNaN(r.z()) ? null : r;
   }
 
-  private @Nullable Table with(Role role) {
-    List<Table> found = tables.stream().filter(table -> table.has(role)).toList();
+  private @Nullable SensorTable with(MeasuredQuantity role) {
+    List<SensorTable> found = tables.stream().filter(table -> table.has(role)).toList();
     if (found.size() > 1) {
       throw new BadInputException(
           "%s: %s and %s hold the same sensor; keep each recording in a folder of its own"

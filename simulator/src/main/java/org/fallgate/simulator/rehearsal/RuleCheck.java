@@ -43,7 +43,7 @@ public final class RuleCheck {
 
   /** Plays a minute of synthetic motion, and says whether the fall in it was raised. */
   public boolean exercise(WearerSetup setup) {
-    Rehearsal run = Rehearsal.play(detectors, setup, NEAR_MIDNIGHT, scenario(A_BIT_OF_EVERYTHING));
+    DryRun run = DryRun.play(detectors, setup, NEAR_MIDNIGHT, scenario(A_BIT_OF_EVERYTHING));
     errors.addAll(run.problems());
     return !run.ofType(AlertTypes.FALL).isEmpty();
   }
@@ -61,7 +61,7 @@ public final class RuleCheck {
   }
 
   private List<String> failures(Example example) {
-    Rehearsal run = play(example);
+    DryRun run = play(example);
     errors.addAll(run.problems());
     if (run.samples() == 0) {
       return List.of("there is no usable sample; check the recording");
@@ -98,19 +98,19 @@ public final class RuleCheck {
         .anyMatch(file -> file.text().replace('"', '\'').contains("'" + type + "'"));
   }
 
-  private Rehearsal play(Example example) {
+  private DryRun play(Example example) {
     Path path = example.recording();
     if (path == null) {
-      Rehearsal.Motion motion = scenario(Objects.requireNonNull(example.scenario()));
-      return Rehearsal.play(detectors, example.setup(), example.at(), motion);
+      DryRun.Motion motion = scenario(Objects.requireNonNull(example.scenario()));
+      return DryRun.play(detectors, example.setup(), example.at(), motion);
     }
     RecordingFile file =
         Recordings.open(path, ReadOptions.DEFAULT.withPlacement(example.placement()));
     WearerSetup setup = example.setup().withPlacement(file.placement());
-    return Rehearsal.play(detectors, setup, example.at(), file::stream);
+    return DryRun.play(detectors, setup, example.at(), file::stream);
   }
 
-  private static Rehearsal.Motion scenario(String script) {
+  private static DryRun.Motion scenario(String script) {
     return sink -> Scenario.once(Step.parse(script), 100, 1).forEachRemaining(sink);
   }
 }

@@ -79,12 +79,12 @@ public final class RuleDiff {
   }
 
   private List<Change> compare(
-      WearerSetup old, WearerSetup edited, @Nullable LocalDateTime at, Rehearsal.Motion motion) {
-    Rehearsal second = Rehearsal.play(after.detectors, edited, at, motion);
+      WearerSetup old, WearerSetup edited, @Nullable LocalDateTime at, DryRun.Motion motion) {
+    DryRun second = DryRun.play(after.detectors, edited, at, motion);
     problems.addAll(second.problems());
     List<Decision> unpaired = new ArrayList<>(second.decisions());
     List<Change> changes = new ArrayList<>();
-    for (Decision was : Rehearsal.play(before.detectors, old, at, motion).decisions()) {
+    for (Decision was : DryRun.play(before.detectors, old, at, motion).decisions()) {
       Optional<Decision> partner =
           unpaired.stream()
               .filter(is -> is.type().equals(was.type()))

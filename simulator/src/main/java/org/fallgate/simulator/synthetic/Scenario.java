@@ -26,9 +26,9 @@ public final class Scenario implements Iterator<Sample> {
   private final boolean endless;
   private final double rateHz;
   private final Random random;
-  private final Body body;
+  private final BeltSensorModel body;
   private final Deque<Step> steps = new ArrayDeque<>();
-  private final Deque<Phase> phases = new ArrayDeque<>();
+  private final Deque<PoseTransition> phases = new ArrayDeque<>();
   private final AtomicReference<@Nullable List<Step>> interruption = new AtomicReference<>();
   private Pose from = Movements.STANDING;
   private Pose pose = Movements.STANDING;
@@ -45,7 +45,7 @@ public final class Scenario implements Iterator<Sample> {
     this.rateHz = rateHz;
     // Neighbouring seeds give java.util.Random nearly the same first numbers.
     this.random = new Random(seed * 0x9E3779B97F4A7C15L);
-    this.body = new Body(random);
+    this.body = new BeltSensorModel(random);
     steps.addAll(script);
     plan();
   }
@@ -92,7 +92,7 @@ public final class Scenario implements Iterator<Sample> {
     }
     double t = count++ / rateHz;
     // A fall cannot be called off in mid-air.
-    boolean falling = phases.stream().anyMatch(Phase::endsInImpact);
+    boolean falling = phases.stream().anyMatch(PoseTransition::endsInImpact);
     List<Step> instead = falling ? null : interruption.getAndSet(null);
     if (instead != null) {
       steps.clear();
@@ -110,7 +110,7 @@ public final class Scenario implements Iterator<Sample> {
   }
 
   private void advance(double t, double dtS) {
-    Phase phase = phases.element();
+    PoseTransition phase = phases.element();
     elapsedS += dtS;
     pose = phase.at(from, elapsedS);
     body.advance(pose, dtS);

@@ -41,8 +41,8 @@ final class ArrayFiles implements AutoCloseable {
    * @param about the entry's fields that say where the example came from
    * @param labelAt the dataset's own label at a time, or -1
    */
-  void add(Map<String, Object> about, Example example, DoubleToIntFunction labelAt) {
-    List<Motion> motions = Body.condition(example.samples());
+  void add(Map<String, Object> about, TrainingExample example, DoubleToIntFunction labelAt) {
+    List<Motion> motions = DecomposedMotion.condition(example.samples());
     int columns = Signal.COUNT + EXTRA_COLUMNS.size();
     ByteBuffer bytes =
         ByteBuffer.allocate(motions.size() * columns * Short.BYTES).order(ByteOrder.LITTLE_ENDIAN);

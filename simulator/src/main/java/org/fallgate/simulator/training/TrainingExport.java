@@ -34,13 +34,13 @@ public final class TrainingExport {
 
   private final int copies;
   private final RandomGenerator random;
-  private final Variations variations;
+  private final Augmentation variations;
 
   /** Stumbles are rare, and get three times as many copies. */
   public TrainingExport(int copies, long seed) {
     this.copies = copies;
     random = new SplittableRandom(seed);
-    variations = new Variations(random);
+    variations = new Augmentation(random);
   }
 
   /** Returns the number of examples written. {@code progress} hears how many trials are done. */
@@ -62,7 +62,7 @@ public final class TrainingExport {
         Role role = i % 5 == 0 ? Role.TUNE : Role.TRAIN;
         files.add(
             about("synthetic", role.word(), "handling", Placement.WAIST, role),
-            variations.worn(Handling.make(random)),
+            variations.worn(OffBodyMotion.make(random)),
             NO_LABEL);
       }
       files.writeIndex();
@@ -72,7 +72,7 @@ public final class TrainingExport {
 
   private void add(ArrayFiles files, Trial trial) {
     Recording recording = trial.load();
-    Body body = new Body(recording.samples());
+    DecomposedMotion body = new DecomposedMotion(recording.samples());
     if (body.seconds() < SHORTEST_S) {
       return;
     }
@@ -82,12 +82,16 @@ public final class TrainingExport {
     about.put("file", trial.path().getFileName().toString());
     double eventT = eventT(trial.kind(), recording, body);
     files.add(
-        about, new Example("recorded", trial.kind(), body.samples(), eventT), labels(recording));
+        about,
+        new TrainingExample("recorded", trial.kind(), body.samples(), eventT),
+        labels(recording));
     int count = role == Role.TEST ? 0 : copies * (trial.kind() == Kind.NEAR_FALL ? 3 : 1);
     for (int copy = 0; copy < count; copy++) {
       files.add(about, variations.worn(variations.paced(body, trial.kind(), eventT)), NO_LABEL);
       if (trial.kind() == Kind.FALL && body.samples().get(0).hasGyro()) {
-        (copy % 2 == 0 ? CaughtFall.of(body, eventT, random) : variations.goingDown(body, eventT))
+        (copy % 2 == 0
+                ? SyntheticNearFall.of(body, eventT, random)
+                : variations.goingDown(body, eventT))
             .ifPresent(made -> files.add(about, variations.worn(made), NO_LABEL));
       }
     }
@@ -105,7 +109,7 @@ public final class TrainingExport {
   }
 
   /** A stumble has no label in time, so its worst moment is computed as the most violent one. */
-  private static double eventT(Kind kind, Recording recording, Body body) {
+  private static double eventT(Kind kind, Recording recording, DecomposedMotion body) {
     return switch (kind) {
       case FALL -> Objects.requireNonNullElse(recording.impactT(), Double.NaN);
       case NEAR_FALL ->

@@ -56,6 +56,6 @@ final class MqttLink implements Link {
   }
 
   private static void await(Future<Void> work) throws IOException, InterruptedException {
-    Waiting.on(work.toCompletionStage().toCompletableFuture());
+    BlockingCalls.on(work.toCompletionStage().toCompletableFuture());
   }
 }

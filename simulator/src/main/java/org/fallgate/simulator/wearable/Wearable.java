@@ -129,7 +129,7 @@ public final class Wearable implements AutoCloseable {
   }
 
   private void play() {
-    Schedule schedule = new Schedule(playback, seed, this::deliver);
+    PacketSchedule schedule = new PacketSchedule(playback, seed, this::deliver);
     try {
       motion.samples().accept(sample -> take(sample, schedule));
       schedule.flush();
@@ -141,7 +141,7 @@ public final class Wearable implements AutoCloseable {
     }
   }
 
-  private void take(Sample s, Schedule schedule) {
+  private void take(Sample s, PacketSchedule schedule) {
     // Neither JSON nor a sensor's frames can carry these.
     if (!Double.isFinite(s.t() + s.ax() + s.ay() + s.az() + s.gx() + s.gy() + s.gz())) {
       return;
@@ -158,7 +158,7 @@ public final class Wearable implements AutoCloseable {
     schedule.accept(s);
   }
 
-  private void deliver(Schedule.Entry packet) {
+  private void deliver(PacketSchedule.Entry packet) {
     List<Sample> samples = packet.samples();
     try {
       sleepUntil(nanosAt(packet.dueS()));

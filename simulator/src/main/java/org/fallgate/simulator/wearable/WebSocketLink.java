@@ -31,7 +31,7 @@ final class WebSocketLink implements Link, WebSocket.Listener {
   public void send(List<Sample> samples) throws IOException, InterruptedException {
     WebSocket open = open();
     try {
-      Waiting.on(open.sendText(SampleJson.of(samples).toString(), true));
+      BlockingCalls.on(open.sendText(SampleJson.of(samples).toString(), true));
     } catch (IOException e) {
       open.abort();
       throw gateway.unreachable(e);
@@ -54,7 +54,7 @@ final class WebSocketLink implements Link, WebSocket.Listener {
     WebSocket open = socket;
     if (open == null || open.isOutputClosed() || open.isInputClosed()) {
       try {
-        open = Waiting.on(gateway.openSocket(resident, this));
+        open = BlockingCalls.on(gateway.openSocket(resident, this));
         socket = open;
       } catch (IOException e) {
         if (e.getCause() instanceof WebSocketHandshakeException refused) {

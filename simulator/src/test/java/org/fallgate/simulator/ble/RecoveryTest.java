@@ -109,21 +109,21 @@ class RecoveryTest {
 
   @Failure
   void anEmptyCachedServiceListIsThrownAway() {
-    recovers(ward -> strike(ward.beds, Fault.EMPTY_SERVICES, "check the codec"));
+    recovers(ward -> strike(ward.beds, LinkFault.EMPTY_SERVICES, "check the codec"));
   }
 
   @Failure
   void abortedConnectionsAreTriedAgain() {
-    recovers(ward -> strike(ward.beds, Fault.CONNECT_ABORTS, "le-connection-abort-by-local"));
+    recovers(ward -> strike(ward.beds, LinkFault.CONNECT_ABORTS, "le-connection-abort-by-local"));
   }
 
   @Failure
   void aLinkThatIsConnectedButSilentIsReplaced() {
     recovers(
         ward -> {
-          ward.beds.forEach(bed -> bed.wearable().fault(Fault.SILENT, true));
+          ward.beds.forEach(bed -> bed.wearable().fault(LinkFault.SILENT, true));
           awaitState(ward.beds, "sent no samples");
-          ward.beds.forEach(bed -> bed.wearable().fault(Fault.SILENT, false));
+          ward.beds.forEach(bed -> bed.wearable().fault(LinkFault.SILENT, false));
         });
   }
 
@@ -132,9 +132,9 @@ class RecoveryTest {
     recovers(
         ward -> {
           int before = ward.beds.get(0).connectCalls();
-          ward.beds.forEach(bed -> bed.wearable().fault(Fault.HANGS_UP, true));
+          ward.beds.forEach(bed -> bed.wearable().fault(LinkFault.HANGS_UP, true));
           until("two hang-ups", () -> ward.beds.get(0).connectCalls() >= before + 2);
-          ward.beds.forEach(bed -> bed.wearable().fault(Fault.HANGS_UP, false));
+          ward.beds.forEach(bed -> bed.wearable().fault(LinkFault.HANGS_UP, false));
         });
   }
 
@@ -142,7 +142,7 @@ class RecoveryTest {
   void objectsThatAppearAfterServicesAreResolvedAreWaitedFor() {
     recovers(
         ward -> {
-          ward.beds.forEach(bed -> bed.wearable().fault(Fault.LATE_OBJECTS, true));
+          ward.beds.forEach(bed -> bed.wearable().fault(LinkFault.LATE_OBJECTS, true));
           ward.beds.forEach(Bed::dropLink);
         });
   }
@@ -178,7 +178,7 @@ class RecoveryTest {
           int absentCalls = absent.connectCalls();
           int hungCalls = hung.connectCalls();
           absent.wearable().inRange(false);
-          hung.wearable().fault(Fault.CONNECT_HANGS, true);
+          hung.wearable().fault(LinkFault.CONNECT_HANGS, true);
           hung.dropLink();
           until("a hanging connection", () -> hung.connectCalls() > hungCalls);
 
@@ -190,11 +190,11 @@ class RecoveryTest {
           assertThat(absent.received().state).isEqualTo("searching");
           assertThat(absent.connectCalls()).isEqualTo(absentCalls);
           absent.wearable().inRange(true);
-          hung.wearable().fault(Fault.CONNECT_HANGS, false);
+          hung.wearable().fault(LinkFault.CONNECT_HANGS, false);
         });
   }
 
-  private static void strike(List<Bed> beds, Fault fault, String symptom) {
+  private static void strike(List<Bed> beds, LinkFault fault, String symptom) {
     for (Bed bed : beds) {
       bed.wearable().fault(fault, true);
       bed.dropLink();

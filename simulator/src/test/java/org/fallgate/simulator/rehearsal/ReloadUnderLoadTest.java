@@ -145,13 +145,13 @@ class ReloadUnderLoadTest {
   private static List<String> undisturbed(
       Detectors detectors, WearerSetup setup, String resident, int samples) {
     Scenario scenario = motion(resident);
-    Rehearsal.Motion same =
+    DryRun.Motion same =
         sink -> {
           for (int i = 0; i < samples; i++) {
             sink.accept(scenario.next());
           }
         };
-    return words(Rehearsal.play(detectors, setup, null, same).decisions());
+    return words(DryRun.play(detectors, setup, null, same).decisions());
   }
 
   /** A stall of this machine counts as silence and moves timers on, so a long lie has no time. */

@@ -1,0 +1,17 @@
+package org.fallgate.simulator.ble;
+
+/** Ways in which real links have been reported to fail. */
+enum LinkFault {
+  /** Connecting fails with le-connection-abort-by-local. */
+  CONNECT_ABORTS,
+  /** The device advertises, but connecting never ends until it is cancelled. */
+  CONNECT_HANGS,
+  /** A link stays up and sends nothing, and still does after the fault has cleared. */
+  SILENT,
+  /** The services are called resolved a second before their objects appear. */
+  LATE_OBJECTS,
+  /** BlueZ caches an empty service list, which stays until the device is removed. */
+  EMPTY_SERVICES,
+  /** The device hangs up a second after connecting, as when its parameters are refused. */
+  HANGS_UP
+}

@@ -1,0 +1,18 @@
+package org.fallgate.simulator.training;
+
+import java.util.List;
+import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.simulator.dataset.Kind;
+
+/**
+ * Samples to train on, with computed labels.
+ *
+ * @param variant how they were made: recorded, varied, reversed, caught or handled
+ * @param eventT the impact of a fall or the worst moment of a near-fall; NaN in daily activity
+ */
+record TrainingExample(String variant, Kind kind, List<Sample> samples, double eventT) {
+
+  TrainingExample with(List<Sample> other) {
+    return new TrainingExample(variant, kind, other, eventT);
+  }
+}
