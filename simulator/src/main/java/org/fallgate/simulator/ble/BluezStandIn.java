@@ -1,5 +1,7 @@
 package org.fallgate.simulator.ble;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,6 +10,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.apiguardian.api.API;
 import org.fallgate.gateway.Recurring;
 import org.fallgate.gateway.sensor.ble.BleDevice;
 import org.fallgate.gateway.sensor.ble.DbusPeer;
@@ -30,7 +33,7 @@ public final class BluezStandIn implements AutoCloseable {
 
   private final String busAddress;
   private final @Nullable PrivateBus ownBus;
-  private final ObjectTree tree = new ObjectTree();
+  private final DbusObjectTree tree = new DbusObjectTree();
   private final VirtualAdapter adapter = new VirtualAdapter(tree);
   private final ScheduledExecutorService clock =
       Executors.newSingleThreadScheduledExecutor(
@@ -77,7 +80,17 @@ public final class BluezStandIn implements AutoCloseable {
    * @throws IllegalArgumentException if its address is taken
    */
   public VirtualWearable add(BleDevice device) {
-    return add(device.address(), Firmware.of(Codec.named(device.codec()).orElseThrow()));
+    return add(device.address(), firmwareOf(device));
+  }
+
+  /** Whether such a sensor stamps its samples. If not, the gateway times them by their arrival. */
+  @API(status = INTERNAL)
+  public static boolean hasClock(BleDevice device) {
+    return firmwareOf(device).hasClock();
+  }
+
+  private static Firmware firmwareOf(BleDevice device) {
+    return Firmware.of(Codec.named(device.codec()).orElseThrow());
   }
 
   VirtualWearable add(String address, Firmware firmware) {

@@ -21,7 +21,7 @@ abstract class Firmware {
       String control,
       boolean batteryService) {}
 
-  private final Resampler resampler = new Resampler();
+  private final SensorSampler resampler = new SensorSampler();
   private int batteryPercent = 90;
 
   static Firmware of(Codec codec) {
@@ -43,6 +43,9 @@ abstract class Firmware {
   abstract boolean isStarted();
 
   abstract double rateHz();
+
+  /** Whether its packets say when their samples were taken. */
+  abstract boolean hasClock();
 
   /** The notifications for these readings, which are timed on the sensor's clock. */
   abstract List<byte[]> encode(List<Sample> readings);

@@ -1,0 +1,88 @@
+package org.fallgate.rules.run;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import com.espertech.esper.common.client.variable.EPVariableService;
+import com.espertech.esper.common.client.variable.VariableNotFoundException;
+import com.espertech.esper.common.client.variable.VariableValueException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apiguardian.api.API;
+import org.fallgate.rules.epl.EventSchema;
+import org.fallgate.rules.esper.IsolatedRuntime;
+import org.jspecify.annotations.Nullable;
+
+/** One runtime's variables: the parameters, and what the rules remember. Session's thread only. */
+@API(status = INTERNAL)
+public final class Variables {
+  private final EPVariableService service;
+  private final List<String> persistent;
+  private final Map<String, @Nullable Object> remembered = new HashMap<>();
+
+  /**
+   * Call before any event is sent, while each variable still has its initial value.
+   *
+   * @param state the variables that rules set
+   * @param persistent those of them that outlast a restart
+   */
+  public Variables(EPVariableService service, List<String> state, List<String> persistent) {
+    this.service = service;
+    for (String name : state) {
+      try {
+        remembered.put(name, get(name));
+      } catch (VariableNotFoundException onePerContextPartition) {
+        remembered.remove(name);
+      }
+    }
+    this.persistent = persistent.stream().filter(remembered::containsKey).toList();
+  }
+
+  private @Nullable Object get(String name) {
+    return service.getVariableValue(IsolatedRuntime.DEPLOYMENT, name);
+  }
+
+  public void set(String name, @Nullable Object value) {
+    service.setVariableValue(IsolatedRuntime.DEPLOYMENT, name, value);
+  }
+
+  /** Sets one of {@link EventSchema#VARIABLES}. */
+  public void setBuiltIn(String name, @Nullable Object value) {
+    service.setVariableValue(null, name, value);
+  }
+
+  /** The values of the variables marked {@code @Persistent}. */
+  public Map<String, Boolean> flags() {
+    Map<String, Boolean> flags = new HashMap<>();
+    persistent.forEach(name -> flags.put(name, Boolean.TRUE.equals(get(name))));
+    return flags;
+  }
+
+  /** A flag that these rules no longer keep is left out. */
+  public void restore(Map<String, Boolean> flags) {
+    persistent.stream().filter(flags::containsKey).forEach(name -> set(name, flags.get(name)));
+  }
+
+  /** Takes over the values of the variables that kept their name and type. */
+  public void copyFrom(Variables old) {
+    setBuiltIn(EventSchema.LOCAL_HOUR, old.service.getVariableValue(null, EventSchema.LOCAL_HOUR));
+    remembered.forEach(
+        (name, initial) -> {
+          if (old.remembered.containsKey(name)) {
+            Object value = old.get(name);
+            Object oldInitial = old.remembered.get(name);
+            // A variable that no rule ever set is a setting, and an edit to it must take effect.
+            copy(name, Objects.equals(value, oldInitial) ? initial : value);
+          }
+        });
+  }
+
+  private void copy(String name, @Nullable Object value) {
+    try {
+      set(name, value);
+    } catch (VariableValueException otherType) {
+      set(name, remembered.get(name));
+    }
+  }
+}
