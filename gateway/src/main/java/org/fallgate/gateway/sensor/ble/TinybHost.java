@@ -14,12 +14,12 @@ import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
-import org.fallgate.gateway.Recurring;
 import org.fallgate.gateway.sensor.ble.TinybWire.Operation;
 
 /**
  * The child process of {@link TinybProcess}. Each request gets a thread, since TinyB's calls block.
- * It ends when its input does, so it never outlives the gateway.
+ * It ends when its input does, so it never outlives the gateway. Its class path holds only this
+ * module and TinyB, so it has no logger.
  */
 final class TinybHost {
   private static final OutputStream OUT = new FileOutputStream(FileDescriptor.out);
@@ -47,8 +47,7 @@ final class TinybHost {
   private void serve() throws IOException {
     send(TinybWire.GREETING, TinybWire.OK, List.of());
     Executors.newSingleThreadScheduledExecutor()
-        .scheduleWithFixedDelay(
-            new Recurring("memory check", TinybHost::endIfBloated), 1, 1, TimeUnit.MINUTES);
+        .scheduleWithFixedDelay(TinybHost::endIfBloated, 1, 1, TimeUnit.MINUTES);
     ExecutorService threads = Executors.newCachedThreadPool();
     new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8))
         .lines()
@@ -64,7 +63,7 @@ final class TinybHost {
           Runtime.getRuntime().halt(0);
         }
       }
-    } catch (IOException unknown) {
+    } catch (IOException | RuntimeException unknown) {
       System.err.println("Memory use is unknown: " + unknown.getMessage());
     }
   }
