@@ -150,6 +150,25 @@
           </configuration>
         </plugin>
         <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <version>3.5.3</version>
+          <configuration>
+            <argLine>-XX:+UseSerialGC -Xmx1500m</argLine>
+            <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <systemPropertyVariables>
+              <fallgate.home>${maven.multiModuleProjectDirectory}</fallgate.home>
+              <fallgate.cache>${maven.multiModuleProjectDirectory}/target/cache</fallgate.cache>
+              <logback.configurationFile>${maven.multiModuleProjectDirectory}/.ci/logback-test.xml</logback.configurationFile>
+            </systemPropertyVariables>
+            <properties>
+              <configurationParameters>
+                jqwik.database =
+                jqwik.reporting.onlyfailures = true
+              </configurationParameters>
+            </properties>
+          </configuration>
+        </plugin>
+        <plugin>
           <groupId>com.diffplug.spotless</groupId>
           <artifactId>spotless-maven-plugin</artifactId>
           <version>3.5.0</version>
@@ -161,6 +180,15 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <!-- Slow tests are named *IT. 'mvn test' leaves them out, and 'mvn verify' runs them. -->
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <executions>
+          <execution><goals><goal>integration-test</goal><goal>verify</goal></goals></execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>

@@ -117,24 +117,12 @@
           </execution>
         </executions>
       </plugin>
-      <!-- Tests named *IT run the packaged jar, so they come after it is built. -->
+      <!-- These tests mostly wait on a hub's own process, and C2 would take its core. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
-        <version>3.5.3</version>
         <configuration>
           <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xmx1500m</argLine>
-          <systemPropertyVariables>
-            <fallgate.home>${maven.multiModuleProjectDirectory}</fallgate.home>
-            <fallgate.cache>${maven.multiModuleProjectDirectory}/target/cache</fallgate.cache>
-            <logback.configurationFile>${maven.multiModuleProjectDirectory}/.ci/logback-test.xml</logback.configurationFile>
-          </systemPropertyVariables>
-          <properties>
-            <configurationParameters>jqwik.database =</configurationParameters>
-          </properties>
         </configuration>
-        <executions>
-          <execution><goals><goal>integration-test</goal><goal>verify</goal></goals></execution>
-        </executions>
       </plugin>
     </plugins>
   </build>

@@ -21,7 +21,7 @@ import org.fallgate.simulator.synthetic.Step;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 
-/** The order and timing of alerts, on synthetic motion. Accuracy is {@link AccuracyTest}'s job. */
+/** The order and timing of alerts, on synthetic motion. Accuracy is {@link AccuracyIT}'s job. */
 class DefaultRulesTest {
   private static final Detectors DETECTORS = Detectors.open(Sources.installed());
 

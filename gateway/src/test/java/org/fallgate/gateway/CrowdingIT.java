@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Connections that send nothing, or stop sending, never shut a real sensor out. */
-class CrowdingTest {
+class CrowdingIT {
   private static final String SAMPLES = "/api/v1/residents/room-1/samples";
 
   private final List<java.net.Socket> sockets = new ArrayList<>();

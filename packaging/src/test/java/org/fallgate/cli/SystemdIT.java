@@ -20,7 +20,7 @@ import org.newsclub.net.unix.AFUNIXDatagramSocket;
 import org.newsclub.net.unix.AFUNIXSocketAddress;
 
 @EnabledOnOs(OS.LINUX)
-class SystemdTest {
+class SystemdIT {
   @TempDir Path folder;
 
   @Test

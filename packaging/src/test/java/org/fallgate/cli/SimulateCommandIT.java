@@ -23,7 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class SimulateCommandTest {
+class SimulateCommandIT {
   private static final String TOKEN = "the-admin-token-of-this-test";
   private static final String NETWORK = "{type: network, token: the-token-of-one-sensor}";
 

@@ -28,7 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Against a real Mosquitto, with a client that plays both the sensors and Home Assistant. */
-class MqttTest {
+class MqttIT {
   private static final String ROOM = "fallgate/ward/room-1/";
   private static final String CONFIG =
       """

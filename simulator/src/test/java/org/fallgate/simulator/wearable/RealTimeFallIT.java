@@ -18,7 +18,7 @@ import org.fallgate.simulator.dataset.Datasets;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class RealTimeFallTest {
+class RealTimeFallIT {
   private static final String TOKEN = "the-admin-token-of-this-test";
   private static final String CONFIG =
       """

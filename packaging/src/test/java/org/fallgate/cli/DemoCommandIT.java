@@ -11,15 +11,15 @@ import java.util.List;
 import org.fallgate.gateway.Needs;
 import org.junit.jupiter.api.Test;
 
-class DemoCommandTest {
+class DemoCommandIT {
   @Test
   void theSyntheticResidentIsWarnedOfAndFallsOnce() {
     Cli demo = Cli.run("demo", "--json", "--port", 0, "--seconds", 12);
     assertThat(demo.exit()).as(demo.err()).isZero();
     assertThat(demo.err()).contains("http://127.0.0.1:", "synthetic impact");
-    List<JsonNode> alerts = SimulateCommandTest.lines(demo);
+    List<JsonNode> alerts = SimulateCommandIT.lines(demo);
     assertThat(alerts).allMatch(alert -> alert.get("synthetic").asBoolean());
-    assertThat(SimulateCommandTest.types(demo))
+    assertThat(SimulateCommandIT.types(demo))
         .containsOnlyOnce("fall")
         .endsWith("pre_impact", "fall");
   }

@@ -16,7 +16,7 @@ import org.fallgate.gateway.sensor.ble.BleBackend;
 import org.fallgate.simulator.ble.Ward.Bed;
 import org.junit.jupiter.api.Test;
 
-class ReconnectionLeakTest {
+class ReconnectionLeakIT {
   private static final int WEARABLES = 7;
   private static final int ROUNDS = 15;
 
@@ -37,7 +37,7 @@ class ReconnectionLeakTest {
       List<ProcessHandle> tinyb = Ward.tinybProcesses().toList();
 
       List<Bed> beds = wards.stream().flatMap(ward -> ward.beds.stream()).toList();
-      Ward.together(beds, ReconnectionLeakTest::reconnectOften);
+      Ward.together(beds, ReconnectionLeakIT::reconnectOften);
 
       assertThat(entries("task")).as("threads").isLessThanOrEqualTo(threads + SLACK);
       assertThat(entries("fd")).as("open files").isLessThanOrEqualTo(files + SLACK);

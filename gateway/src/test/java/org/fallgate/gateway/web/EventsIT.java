@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class EventsTest {
+class EventsIT {
   @ParameterizedTest
   @ValueSource(strings = {"/events", "/ws"})
   void aStalledClientIsHeldToItsBuffersAndDroppedWhileAnotherMissesNothing(String path)

@@ -27,7 +27,7 @@ import org.fallgate.simulator.dataset.Datasets;
 import org.junit.jupiter.api.Test;
 
 /** A recorded fall, as each sensor's bytes, over a real bus, into the shipped rules and models. */
-class RealFallTest {
+class RealFallIT {
   private static final String TRIAL = "SisFall_dataset/SA01/F01_SA01_R01.txt";
 
   @Test

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * docs/accuracy.md, less a recording or two for processors that round differently; they are not the
  * project's targets.
  */
-class AccuracyTest {
+class AccuracyIT {
   private static final String DEFAULT = WearerSetup.DEFAULT_PROFILE;
 
   @Test

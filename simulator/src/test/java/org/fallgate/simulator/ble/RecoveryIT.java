@@ -21,7 +21,7 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
  * Seven wearables on each back end live through each failure. The seconds from a cause clearing to
  * data from all seven are printed, not asserted: they depend on the machine.
  */
-class RecoveryTest {
+class RecoveryIT {
   /** A test that mostly waits, and so runs beside the others. */
   @Test
   @Execution(ExecutionMode.CONCURRENT)

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The real process, with a synthetic fall through the real rules and models. */
-class RunCommandTest {
+class RunCommandIT {
   private static final String SAMPLES = "/api/v1/residents/room-1/samples";
   private static final Pattern LISTENING = Pattern.compile("Listening on http://[\\d.]+:(\\d+) ");
   private static final String FALL =
@@ -34,7 +34,7 @@ class RunCommandTest {
   @AutoClose private final Receiver receiver = new Receiver();
   private Process process;
 
-  RunCommandTest() throws IOException {}
+  RunCommandIT() throws IOException {}
 
   @AfterEach
   void kill() {

@@ -28,7 +28,7 @@ import org.fallgate.simulator.synthetic.Step;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class ReloadUnderLoadTest {
+class ReloadUnderLoadIT {
   private static final List<String> RESIDENTS = List.of("room-1", "room-2");
   private static final String SCRIPT = "stand:2,walk:6,stumble:8,fall:15,get-up:4,walk:8,sit:8";
   private static final String YAML =
@@ -117,7 +117,7 @@ class ReloadUnderLoadTest {
 
   /** At about twenty times the real pace, so that reloads meet every part of a fall. */
   private int stream(Detection detection) {
-    List<Scenario> motions = RESIDENTS.stream().map(ReloadUnderLoadTest::motion).toList();
+    List<Scenario> motions = RESIDENTS.stream().map(ReloadUnderLoadIT::motion).toList();
     int sent = 0;
     for (; streaming; sent += PACKET) {
       for (int resident = 0; resident < RESIDENTS.size(); resident++) {

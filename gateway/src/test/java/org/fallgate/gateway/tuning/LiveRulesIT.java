@@ -16,7 +16,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class LiveRulesTest {
+class LiveRulesIT {
   private static final String SITE_RULE =
       """
       @Parameter(unit='s', min=2, max=9999) create variable double quiet_s = 9999;

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-class ProfilesTest {
+class ProfilesIT {
   static List<String> profiles() {
     return Sources.installed().profiles().stream().skip(1).toList();
   }

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 
 /** The page in real Chromium, against a real gateway. */
-class PageTest {
+class PageIT {
   private static final String ALL_FINE = "Everyone is all right";
   private static final String ALARM = "dialog";
   private static final String CARD = ".card";
