@@ -124,10 +124,19 @@ final class Ward implements AutoCloseable {
   }
 
   Ward startGateway() {
+    sensors = BleSensors.start(backend, bus.address(), sinks(beds));
+    return this;
+  }
+
+  /** As when the config is saved with only these beds in it. */
+  void serveOnly(List<Bed> served) {
+    sensors.configure(sinks(served));
+  }
+
+  private static Map<BleDevice, SampleSink> sinks(List<Bed> beds) {
     Map<BleDevice, SampleSink> sinks = new LinkedHashMap<>();
     beds.forEach(bed -> sinks.put(bed.device, bed.received));
-    sensors = BleSensors.start(backend, bus.address(), sinks);
-    return this;
+    return sinks;
   }
 
   void stopGateway() {

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** What both back ends must do alike. */
-class BackEndContractTest {
+class BackEndContractIT {
   private static final String BACK_ENDS = "org.fallgate.simulator.ble.Ward#backEnds";
 
   @ParameterizedTest
@@ -35,7 +35,7 @@ class BackEndContractTest {
         until("battery of " + bed.device(), () -> bed.received().battery == 25);
         List<Sample> samples = bed.received().samples();
         assertThat(samples).extracting(Sample::t).isSorted().doesNotHaveDuplicates();
-        assertThat(samples).allSatisfy(BackEndContractTest::assertIsThePose);
+        assertThat(samples).allSatisfy(BackEndContractIT::assertIsThePose);
         assertThat(bed.received().badFrames).hasValue(0);
       }
       until("discovery has ended", () -> !ward.isDiscovering());
