@@ -21,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class RulesCommandTest {
+class RulesCommandIT {
   private static final Path RULES = Path.of(System.getProperty("fallgate.home"), "rules");
   private static final List<Sample> FALL =
       Scenario.once(Step.parse("stand:2,walk:4,fall:14"), 100, 1).remaining();
