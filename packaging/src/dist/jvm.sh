@@ -31,7 +31,7 @@ case ${1:-} in
     # C1 only: the C2 compiler costs more memory than a ward's load could win back.
     unless Tiered -XX:TieredStopAtLevel=1
     # No upper limit is set: the heap starts small, and grows only if the residents need it.
-    unless -Xm -Xms48m -Xmn16m
+    unless -Xm -Xms48m
     # Or glibc keeps a pool of memory for nearly every thread.
     export MALLOC_ARENA_MAX="${MALLOC_ARENA_MAX:-2}"
     ;;

@@ -28,6 +28,8 @@ final class RunCommand implements Callable<Integer> {
     try (Gateway gateway = Gateway.start(config)) {
       gateway.rules().follow(file.path());
       Signals.on("HUP", gateway.rules()::reload);
+      // Sizes the heap to the residents now, and not seconds later in a pause that an alert meets.
+      System.gc();
       String status =
           "Listening on " + gateway.url() + " for " + config.residents().size() + " resident(s)";
       LOG.info(status);

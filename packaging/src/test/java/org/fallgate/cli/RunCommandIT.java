@@ -9,11 +9,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.fallgate.gateway.Hub;
 import org.fallgate.gateway.Receiver;
 import org.fallgate.simulator.synthetic.Scenario;
@@ -137,8 +139,16 @@ class RunCommandIT {
                 assertThat(receiver.taken("fall"))
                     .extracting(call -> call.json().path("id").asText())
                     .containsAll(stored));
-    assertThat(
-            receiver.calls().stream().map(call -> call.headers().getFirst("webhook-id")).distinct())
+    // The hub remembers who is down, so the walk before each later fall is a recovery.
+    Map<String, Set<String>> messageIds =
+        receiver.calls().stream()
+            .collect(
+                Collectors.groupingBy(
+                    call -> call.json().path("type").asText(),
+                    Collectors.mapping(
+                        call -> call.headers().getFirst("webhook-id"), Collectors.toSet())));
+    assertThat(messageIds.keySet()).isSubsetOf("fall", "recovered");
+    assertThat(messageIds.get("fall"))
         .as("one message id for each incident, however often it was sent")
         .hasSameSizeAs(stored);
   }
