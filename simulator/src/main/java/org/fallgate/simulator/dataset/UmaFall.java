@@ -110,7 +110,8 @@ final class UmaFall implements DatasetFormat {
       } else if (i < rates.size()) {
         // The tag sends both sensors in one packet, so their rows pair up in order.
         Row g = rates.get(i);
-        sink.accept(Sample.of(t, a.x(), a.y(), a.z(), g.x(), g.y(), g.z()));
+        // Its gyroscope is mounted half a turn about y from its accelerometer.
+        sink.accept(Sample.of(t, a.x(), a.y(), a.z(), -g.x(), g.y(), -g.z()));
       }
     }
   }

@@ -63,12 +63,12 @@ class DatasetsTest {
   }
 
   @Test
-  void umaFallSpreadsBurstsAndGivesATrialForEachPlacement() throws IOException {
+  void umaFallSpreadsBurstsTurnsItsGyroscopeAndGivesATrialForEachPlacement() throws IOException {
     StringBuilder rows = new StringBuilder(UMAFALL_HEADER);
     for (int i = 0; i < 400; i++) {
       rows.append(Math.max(100, i / 4 * 20 + 15)).append(";1;0;1;0;0;0\n");
     }
-    write(UMAFALL, rows + "100;1;1;0;0;0;3\n150;2;3;0;0;0;3\n102;1;9;0;0;1;3\n152;2;8;0;0;1;3\n");
+    write(UMAFALL, rows + "100;1;1;0;0;0;3\n150;2;3;0;0;0;3\n102;1;9;0;0;1;3\n152;2;8;7;6;1;3\n");
     List<Trial> trials = Datasets.find(dir);
     assertThat(trials)
         .extracting(Trial::placement, Trial::activity, Trial::ageGroup)
@@ -79,7 +79,8 @@ class DatasetsTest {
     for (int i = 0; i < phone.size(); i++) {
       assertThat(phone.get(i).t()).isCloseTo(i * 0.005, within(0.001));
     }
-    assertThat(trials.get(1).load().samples().get(1)).isEqualTo(Sample.of(0.05, 3, 0, 0, 8, 0, 0));
+    assertThat(trials.get(1).load().samples().get(1))
+        .isEqualTo(Sample.of(0.05, 3, 0, 0, -8, 7, -6));
   }
 
   @Test
