@@ -23,6 +23,11 @@ import java.util.Set;
 
 /** One loaded ONNX model. Any thread may classify; each reuses tensors of its own. */
 public final class Model implements AutoCloseable {
+  /** The newest version of the ONNX file format that the bundled ONNX Runtime reads. */
+  static final int NEWEST_IR_VERSION = 10;
+
+  private static final int IR_VERSION_TAG = 0x08;
+
   private final Manifest manifest;
   private final OrtEnvironment environment;
   private final OrtSession session;
@@ -41,9 +46,18 @@ public final class Model implements AutoCloseable {
   Model(Manifest manifest, OrtEnvironment environment, OrtSession.SessionOptions options) {
     this.manifest = manifest;
     this.environment = environment;
+    byte[] onnx = checkedBytes(manifest);
     try {
-      session = environment.createSession(checkedBytes(manifest), options);
+      session = environment.createSession(onnx, options);
     } catch (OrtException e) {
+      if (irVersion(onnx) > NEWEST_IR_VERSION) {
+        throw refusal(
+            "has ONNX IR version %d, and the newest that this hub reads is %d; %s"
+                .formatted(
+                    irVersion(onnx),
+                    NEWEST_IR_VERSION,
+                    "set model.ir_version = " + NEWEST_IR_VERSION + " before saving it"));
+      }
       throw refusal("ONNX Runtime cannot load it (" + oneLine(e) + "); export it again");
     }
     try {
@@ -174,6 +188,11 @@ public final class Model implements AutoCloseable {
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException(e);
     }
+  }
+
+  /** It is the file's first protobuf field, and fits in a byte. Zero if that is not there. */
+  private static int irVersion(byte[] onnx) {
+    return onnx.length > 1 && onnx[0] == IR_VERSION_TAG ? onnx[1] : 0;
   }
 
   private ModelException refusal(String problem) {

@@ -10,6 +10,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.security.MessageDigest;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -61,6 +63,17 @@ class ModelLibraryTest {
   }
 
   @Test
+  void theNewestIrVersionLoadsAndANewerOneIsRefusedWithThatReason() throws Exception {
+    copyWarnWithIrVersion(Model.NEWEST_IR_VERSION);
+    try (ModelLibrary library = new ModelLibrary(List.of(folder), ModelLibrary.CPU)) {
+      assertThat(library.get("warn").manifest().name()).isEqualTo("warn");
+    }
+
+    copyWarnWithIrVersion(Model.NEWEST_IR_VERSION + 1);
+    assertRefused("warn.onnx", "IR version 11", "reads is 10", "ir_version = 10");
+  }
+
+  @Test
   void aMissingModelIsRefused() throws IOException {
     assertRefused("warn.json", "no such manifest");
     copyWarn();
@@ -100,6 +113,15 @@ class ModelLibraryTest {
     for (String file : List.of("warn.json", "warn.onnx")) {
       Files.copy(SHIPPED.resolve(file), folder.resolve(file));
     }
+  }
+
+  private void copyWarnWithIrVersion(int version) throws Exception {
+    byte[] onnx = Files.readAllBytes(SHIPPED.resolve("warn.onnx"));
+    onnx[1] = (byte) version;
+    Files.write(folder.resolve("warn.onnx"), onnx);
+    String sum = HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(onnx));
+    String manifest = Files.readString(SHIPPED.resolve("warn.json"));
+    Files.writeString(folder.resolve("warn.json"), manifest.replaceFirst("[0-9a-f]{64}", sum));
   }
 
   private void assertRefused(String... parts) {
