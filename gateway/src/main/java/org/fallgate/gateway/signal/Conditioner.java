@@ -18,6 +18,8 @@ public final class Conditioner {
   // A sensor rattles on its belt at each step, faster than any trunk can turn.
   private static final double TRUNK_S = 0.05;
   private static final double LOST_DEGREES = 35;
+  // Between the last half second and the whole second, so that no bias enters it.
+  private static final double TOPPLING_DPS = 20;
   private static final double AT_REST_DPS = 8;
   private static final double AT_REST_G = 0.05;
   // A bridged gap this long has hidden enough of a movement to make the next moments unreliable.
@@ -35,6 +37,7 @@ public final class Conditioner {
   private final GyroBias bias = new GyroBias();
   private final GyroCheck check = new GyroCheck();
   private final Trajectory trajectory = new Trajectory();
+  private final RiseMeter rise = new RiseMeter();
   private final AccelerometerMotion plain = new AccelerometerMotion();
   private final UprightEstimator upright = new UprightEstimator();
   private final DirectionHistory trail = new DirectionHistory();
@@ -125,6 +128,7 @@ public final class Conditioner {
       recent.reset();
       check.reset();
       trajectory.restart();
+      rise.restart();
       plain.restart();
     }
     if (recent.add(accelG, reportedRate)) {
@@ -141,6 +145,7 @@ public final class Conditioner {
             && rateDps.length() < AT_REST_DPS
             && accelG.minus(recent.accelG()).length() < AT_REST_G;
     trajectory.step(accelG, rateDps, withGyro, atRest);
+    rise.step(trajectory.verticalG());
     trail.add(trajectory.up());
     double tippedDegrees =
         Math.max(
@@ -157,7 +162,8 @@ public final class Conditioner {
 
   private void learn() {
     // The gyroscope overran its range, or missed a turn in a gap.
-    if (recent.steady() && recent.accelG().unit().degreesTo(trajectory.up()) > LOST_DEGREES) {
+    Vector feltUp = recent.accelG().unit();
+    if (recent.steady() && feltUp.degreesTo(trajectory.up()) > LOST_DEGREES && !toppling(feltUp)) {
       trajectory.reseat(recent.accelG());
     }
     if (hasGyro) {
@@ -176,6 +182,12 @@ public final class Conditioner {
     note(Fault.GYRO_DISAGREES, !check.trusted() && !flatLines.gyroStuck());
     note(Fault.GYRO_MIRRORED, check.factor() < 0);
     note(Fault.GYRO_RADIANS, Math.abs(check.factor()) > 1);
+  }
+
+  /** A body that topples freely feels its weight along its spine, as if it still stood. */
+  private boolean toppling(Vector feltUp) {
+    Vector fasterDps = recent.rateDps().minus(recent.wholeRateDps());
+    return fasterDps.across(feltUp).length() > TOPPLING_DPS;
   }
 
   private void note(Fault fault, boolean present) {
@@ -203,6 +215,7 @@ public final class Conditioner {
     put(values, Signal.DESCENT_MPS, trajectory.descentMps());
     put(values, Signal.HORIZONTAL_MPS, trajectory.horizontalMps());
     put(values, Signal.DROP_M, trajectory.dropM());
+    put(values, Signal.RISE_M, rise.riseM());
     put(values, Signal.TILT_RATE_DPS, tiltRateDps);
     put(values, Signal.YAW_RATE_DPS, Math.abs(trunkRateDps.dot(up)));
     put(values, Signal.TILT_RECENT_DEGREES, up.degreesTo(trail.secondsAgo(1)));

@@ -145,6 +145,10 @@ final class UprightEstimator {
   }
 
   boolean walking() {
+    if (down) {
+      // Someone who sits on the floor is upright too, and shifts about in fits and starts.
+      return steps.evenSteps() >= STEPS_WITH_EVIDENCE && near() && !steps.rocking();
+    }
     // The posture of the first second may itself be a lying one.
     return steps.count() >= STEPS_OF_A_WALK && near() && (learned || !steps.rocking());
   }

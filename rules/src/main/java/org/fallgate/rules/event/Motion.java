@@ -156,4 +156,8 @@ public final class Motion {
   public double getPeakG() {
     return value(Signal.PEAK_G);
   }
+
+  public double getRiseM() {
+    return value(Signal.RISE_M);
+  }
 }

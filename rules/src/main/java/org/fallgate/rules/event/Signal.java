@@ -61,7 +61,9 @@ public enum Signal {
   /** Tilt against four seconds ago, from acceleration alone. */
   PLAIN_TILT_EARLIER_DEGREES("plainTiltEarlierDegrees"),
   /** The largest magnitude among the samples since the last grid point, before any averaging. */
-  PEAK_G("peakG");
+  PEAK_G("peakG"),
+  /** Height gained in a movement of 1.2 s that ended 0.4 s ago; negative for a loss. */
+  RISE_M("riseM");
 
   public static final int COUNT = values().length;
 
