@@ -9,21 +9,22 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.gateway.detection.Placement;
 import org.fallgate.gateway.detection.Sources;
 import org.fallgate.gateway.detection.WearerSetup;
 import org.fallgate.rules.Preset;
-import org.fallgate.simulator.dataset.Datasets;
 import org.fallgate.simulator.dataset.Trial;
 import org.fallgate.simulator.evaluation.Contender;
 import org.fallgate.simulator.evaluation.Evaluation;
 import org.fallgate.simulator.evaluation.Role;
 import org.fallgate.simulator.evaluation.Score;
 import org.fallgate.simulator.evaluation.Share;
+import org.fallgate.simulator.recording.LabelledFolder;
+import org.fallgate.simulator.recording.Trials;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -39,6 +40,7 @@ final class CompareCommand implements Callable<Integer> {
           "Paper's metric (%)",
           "Paper",
           "Ours",
+          "Ours, the paper's split",
           "Worn at",
           "Warned",
           "Lead (ms)",
@@ -56,7 +58,10 @@ final class CompareCommand implements Callable<Integer> {
 
   @Spec private CommandSpec spec;
 
-  @Parameters(arity = "1..*", paramLabel = "DIR", description = "Unpacked datasets.")
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "DIR",
+      description = "Unpacked datasets, or labelled folders.")
   private List<Path> folders;
 
   @Option(names = "--profile", split = ",", paramLabel = "NAME", description = "Only these.")
@@ -64,15 +69,12 @@ final class CompareCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    List<Trial> trials =
-        folders.stream()
-            .flatMap(folder -> Datasets.find(folder).stream())
-            .filter(trial -> Role.of(trial) == Role.TEST)
-            .filter(it -> DATASETS.getOrDefault(it.placement(), List.of()).contains(it.dataset()))
-            .toList();
+    LeftOut leftOut = new LeftOut(spec.commandLine().getErr());
+    List<Trial> trials = folders.stream().flatMap(it -> chosen(it, leftOut)).toList();
     if (trials.isEmpty()) {
       throw new BadInputException(
-          folders.get(0) + ": no test subject of SisFall, FallAllD or UMAFall; unpack one here");
+          folders.get(0)
+              + ": no test subject of SisFall, FallAllD or UMAFall; unpack one here, or name a labelled folder");
     }
     Sources sources = Sources.installed();
     try (Detectors detectors = Detectors.open(sources)) {
@@ -84,23 +86,38 @@ final class CompareCommand implements Callable<Integer> {
       for (Placement placement : Placement.values()) {
         List<Trial> worn = trials.stream().filter(it -> it.placement() == placement).toList();
         for (Contender contender : contenders) {
-          if (!worn.isEmpty() && (placement == Placement.WAIST || contender.needsNoGyroscope())) {
-            print(row(contender, placement, score(contender, worn)));
+          if (!worn.isEmpty() && (placement != Placement.POCKET || contender.needsNoGyroscope())) {
+            print(row(contender, placement, score(contender, worn, leftOut)));
           }
         }
       }
     }
-    return ExitCode.OK;
+    return leftOut.exitCode();
   }
 
-  private Score score(Contender contender, List<Trial> trials) {
+  /** A labelled folder that is named itself is taken whole, as {@code evaluate} takes it. */
+  private static Stream<Trial> chosen(Path folder, LeftOut leftOut) {
+    Stream<Trial> trials = Trials.find(folder, leftOut).stream();
+    return LabelledFolder.labelsIn(folder).isPresent()
+        ? trials
+        : trials.filter(trial -> Role.of(trial) == Role.TEST && isCompared(trial));
+  }
+
+  /** Of the labelled folders that the split knows, none has the sensor that the papers need. */
+  private static boolean isCompared(Trial trial) {
+    return trial.inLabelledFolder()
+        ? !Role.isFixed(trial)
+        : DATASETS.getOrDefault(trial.placement(), List.of()).contains(trial.dataset());
+  }
+
+  private Score score(Contender contender, List<Trial> trials, LeftOut leftOut) {
     PrintWriter err = spec.commandLine().getErr();
     err.println("Scoring " + contender.name() + " on " + trials.size() + " recordings");
     WearerSetup setup =
         new WearerSetup(contender.profile(), Preset.BALANCED, Placement.WAIST, Map.of());
     return Score.of(
         new Evaluation(contender.detectors(), setup, true, null, 1)
-            .run(trials, done -> {}, problem -> err.println("Left out: " + problem.getMessage())));
+            .run(trials, done -> {}, leftOut::recording));
   }
 
   private static List<String> row(Contender contender, Placement placement, Score score) {
@@ -111,6 +128,7 @@ final class CompareCommand implements Callable<Integer> {
         joined(papers.stream().limit(1).toList(), paper -> paper.path("metric").asText()),
         joined(papers, paper -> paper.path("reported").asText()),
         joined(papers, paper -> paper.path("ours").asText()),
+        joined(papers, paper -> paper.path("own_split").asText("-")),
         placement.name().toLowerCase(Locale.ROOT),
         leadMs == null ? "-" : share(score.warned()),
         leadMs == null ? "-" : format("%.0f", leadMs),

@@ -2,13 +2,16 @@ package org.fallgate.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.detection.AlertTypes;
 import org.fallgate.gateway.detection.Detectors;
-import org.fallgate.simulator.dataset.Datasets;
 import org.fallgate.simulator.dataset.Kind;
 import org.fallgate.simulator.dataset.Trial;
 import org.fallgate.simulator.evaluation.Device;
@@ -18,16 +21,17 @@ import org.fallgate.simulator.evaluation.GapScore;
 import org.fallgate.simulator.evaluation.Outcome;
 import org.fallgate.simulator.evaluation.Report;
 import org.fallgate.simulator.evaluation.Role;
+import org.fallgate.simulator.recording.LabelledFolder;
+import org.fallgate.simulator.recording.Trials;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "evaluate", description = "Scores detection on public fall datasets.")
+@Command(name = "evaluate", description = "Scores detection on datasets and labelled folders.")
 final class EvaluateCommand implements Callable<Integer> {
   enum Sensor {
     RECORDED,
@@ -38,16 +42,21 @@ final class EvaluateCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
   @Mixin private DetectionFlags detection;
 
-  @Parameters(arity = "1..*", paramLabel = "DIR", description = "Unpacked datasets.")
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "DIR",
+      description = "Unpacked datasets, or labelled folders.")
   private List<Path> folders;
 
   @Option(
       names = "--subjects",
       split = ",",
       paramLabel = "test|tune|train",
-      defaultValue = "test",
-      description = "Whose recordings to score (default: test, who were never learned from).")
-  private List<Role> roles;
+      description = {
+        "Whose recordings to score (default: test, who were never learned from).",
+        "By default a labelled folder that is named itself is scored whole."
+      })
+  private List<Role> roles = List.of();
 
   @Option(
       names = "--sensor",
@@ -79,15 +88,19 @@ final class EvaluateCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print one JSON object, by set.")
   private boolean json;
 
+  private final Map<String, Set<Role>> scored = new HashMap<>();
+
   @Override
   public Integer call() {
     PrintWriter err = spec.commandLine().getErr();
     Dropout dropout = gap == null ? null : Dropout.parse(gap);
-    List<Trial> trials =
-        folders.stream()
-            .flatMap(folder -> Datasets.find(folder).stream())
-            .filter(trial -> roles.contains(Role.of(trial)))
-            .toList();
+    LeftOut leftOut = new LeftOut(err);
+    List<Trial> trials = folders.stream().flatMap(it -> chosen(it, leftOut)).toList();
+    trials.forEach(
+        trial ->
+            scored
+                .computeIfAbsent(Evaluation.setOf(trial), set -> EnumSet.noneOf(Role.class))
+                .add(Role.of(trial)));
     Device device =
         switch (sensor) {
           case RECORDED -> null;
@@ -98,10 +111,7 @@ final class EvaluateCommand implements Callable<Integer> {
     try (Detectors detectors = Detectors.open(detection.sources())) {
       outcomes =
           new Evaluation(detectors, detection.setup(), !unturned, device, seed, dropout)
-              .run(
-                  trials,
-                  new Progress(err, trials.size()),
-                  problem -> err.println("Left out: " + problem.getMessage()));
+              .run(trials, new Progress(err, trials.size()), leftOut::recording);
     }
     if (outcomes.isEmpty()) {
       throw new BadInputException(
@@ -112,7 +122,16 @@ final class EvaluateCommand implements Callable<Integer> {
     } else {
       printGapped(outcomes, spec.commandLine().getOut());
     }
-    return ExitCode.OK;
+    return leftOut.exitCode();
+  }
+
+  private Stream<Trial> chosen(Path folder, LeftOut leftOut) {
+    Stream<Trial> trials = Trials.find(folder, leftOut).stream();
+    if (roles.isEmpty() && LabelledFolder.labelsIn(folder).isPresent()) {
+      return trials;
+    }
+    List<Role> wanted = roles.isEmpty() ? List.of(Role.TEST) : roles;
+    return trials.filter(trial -> wanted.contains(Role.of(trial)));
   }
 
   private void print(Map<String, Report> reports, PrintWriter out) {
@@ -153,7 +172,8 @@ final class EvaluateCommand implements Callable<Integer> {
   }
 
   private String heading(String set) {
-    String whose = String.join(" and ", roles.stream().map(Role::word).toList());
+    Stream<Role> present = scored.getOrDefault(set, Set.of()).stream();
+    String whose = String.join(" and ", present.map(Role::word).toList());
     return set + ", " + whose + " subjects (95% intervals in brackets)";
   }
 }

@@ -4,11 +4,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.fallgate.simulator.dataset.Datasets;
 import org.fallgate.simulator.dataset.Trial;
+import org.fallgate.simulator.recording.Trials;
 import org.fallgate.simulator.training.TrainingExport;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -18,7 +17,10 @@ import picocli.CommandLine.Spec;
 final class ExportCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(arity = "1..*", paramLabel = "DIR", description = "Unpacked datasets.")
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "DIR",
+      description = "Unpacked datasets, or labelled folders.")
   private List<Path> folders;
 
   @Option(names = "--out", required = true, paramLabel = "DIR", description = "Where to write.")
@@ -35,10 +37,11 @@ final class ExportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    List<Trial> trials = folders.stream().flatMap(dir -> Datasets.find(dir).stream()).toList();
+    LeftOut leftOut = new LeftOut(spec.commandLine().getErr());
+    List<Trial> trials = folders.stream().flatMap(it -> Trials.find(it, leftOut).stream()).toList();
     Progress progress = new Progress(spec.commandLine().getErr(), trials.size());
     int examples = new TrainingExport(copies, seed).write(trials, out, progress);
     spec.commandLine().getOut().println(examples + " examples in " + out);
-    return ExitCode.OK;
+    return leftOut.exitCode();
   }
 }

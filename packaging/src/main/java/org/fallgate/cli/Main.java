@@ -31,6 +31,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       SimulateCommand.class,
       ReplayCommand.class,
       RulesCommand.class,
+      ClipsCommand.class,
       EvaluateCommand.class,
       CompareCommand.class,
       LabelCommand.class,

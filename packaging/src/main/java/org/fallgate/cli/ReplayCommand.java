@@ -44,7 +44,7 @@ final class ReplayCommand implements Callable<Integer> {
 
   @Option(
       names = "--placement",
-      paramLabel = "waist|pocket",
+      paramLabel = "waist|chest|pocket",
       description = "Where the sensor was (default: waist, unless the file says otherwise).")
   private @Nullable Placement placement;
 

@@ -36,7 +36,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "diff",
     description = {
-      "Replays the stored clips under old and new rules, and shows which alerts would change.",
+      "Replays the stored clips under old and new rules or models, and shows which alerts would change.",
       "With no change named, it shows what the last edit to the config or its rules did."
     })
 final class RulesDiffCommand implements Callable<Integer> {
@@ -59,6 +59,12 @@ final class RulesDiffCommand implements Callable<Integer> {
       paramLabel = "DIR",
       description = "New: these site rules in place of the config's.")
   private @Nullable Path siteRules;
+
+  @Option(
+      names = "--models",
+      paramLabel = "DIR",
+      description = "New: look for models here, in place of the config's, before the shipped ones.")
+  private @Nullable Path models;
 
   @Option(names = "--set", paramLabel = "NAME=VALUE", description = "New: this parameter.")
   private Map<String, Double> parameters = new LinkedHashMap<>();
@@ -101,8 +107,9 @@ final class RulesDiffCommand implements Callable<Integer> {
       throw new BadInputException("--resident: '" + resident + "' is not known; " + advice);
     }
     boolean anyBad = false;
-    try (Detectors base = Detectors.open(sources)) {
-      RuleDiff diff = diff(base, sources, setups, config);
+    try (Detectors base = Detectors.open(sources);
+        Detectors newModels = models == null ? null : Detectors.open(withModels(sources, models))) {
+      RuleDiff diff = diff(base, newModels, sources, setups, config);
       if (config != null && files.isEmpty()) {
         StoredClip.forEach(config.dataDir(), clip -> compare(diff, clip, config.hub().zone()));
       }
@@ -116,25 +123,37 @@ final class RulesDiffCommand implements Callable<Integer> {
     return anyBad ? ExitCode.USAGE : ExitCode.OK;
   }
 
+  private static Sources withModels(Sources sources, Path folder) {
+    String[] files = folder.toFile().list((parent, name) -> name.endsWith(".onnx"));
+    if (files == null || files.length == 0) {
+      throw new BadInputException(
+          "--models: " + folder + " holds no .onnx file; name one that does");
+    }
+    return sources.withExtraModels(folder);
+  }
+
   private RuleDiff diff(
-      Detectors base, Sources sources, Map<String, WearerSetup> setups, @Nullable Config config) {
+      Detectors base,
+      @Nullable Detectors newModels,
+      Sources sources,
+      Map<String, WearerSetup> setups,
+      @Nullable Config config) {
     Tuning onDisk = Tuning.read(sources, setups);
-    if (siteRules == null && parameters.isEmpty() && preset == null) {
+    if (siteRules == null && newModels == null && parameters.isEmpty() && preset == null) {
       Tuning old =
           config == null ? null : new LastGood(config.dataDir()).before(onDisk).orElse(null);
       if (old == null) {
         throw new BadInputException(
-            "rules diff: no earlier rules to compare with; name a change with --set, --preset or"
-                + " --site-rules");
+            "rules diff: no earlier rules to compare with; name a change with --set, --preset,"
+                + " --site-rules or --models");
       }
       return new RuleDiff(base, old, onDisk);
     }
     Map<String, WearerSetup> edited = new LinkedHashMap<>();
     setups.forEach((id, setup) -> edited.put(id, edit(setup)));
-    return new RuleDiff(
-        base,
-        onDisk,
-        Tuning.read(siteRules == null ? sources : sources.withSiteRules(siteRules), edited));
+    Tuning proposed =
+        Tuning.read(siteRules == null ? sources : sources.withSiteRules(siteRules), edited);
+    return new RuleDiff(base, onDisk, newModels, proposed);
   }
 
   private WearerSetup edit(WearerSetup setup) {

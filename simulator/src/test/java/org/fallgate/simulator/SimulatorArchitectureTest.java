@@ -26,7 +26,7 @@ class SimulatorArchitectureTest {
           "recording", Set.of("dataset"),
           "evaluation", Set.of("dataset"),
           "training", Set.of("dataset", "evaluation"),
-          "rehearsal", Set.of("recording", "synthetic"),
+          "rehearsal", Set.of("dataset", "recording", "synthetic"),
           "wearable", Set.of("ble", "recording", "synthetic"),
           "demo", Set.of("ble", "recording", "synthetic", "wearable"),
           "bench", Set.of("dataset", "synthetic", "wearable"));

@@ -5,5 +5,7 @@ public enum Placement {
   /** Fixed to the trunk, best at the belt. */
   WAIST,
   /** A phone in a trouser pocket: falls are confirmed, but not warned of. */
-  POCKET
+  POCKET,
+  /** On a chest strap, or a pendant that may swing and flip. */
+  CHEST
 }

@@ -1,14 +1,21 @@
 package org.fallgate.gateway.incident;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.DateTimeException;
 import java.time.Instant;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.apiguardian.api.API;
 import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.Json;
+import org.fallgate.gateway.delivery.AlertJson;
+import org.fallgate.gateway.detection.Decision;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
 
@@ -22,6 +29,13 @@ public record StoredClip(
 
   /** Hands over every clip, oldest first. It only reads, so the gateway may be running. */
   public static void forEach(Path dataDir, Consumer<StoredClip> sink) {
+    forEachWithAlert(dataDir, (clip, alert) -> sink.accept(clip));
+  }
+
+  /** The same, with the alert that opened each incident; null if its record is damaged. */
+  @API(status = API.Status.INTERNAL)
+  public static void forEachWithAlert(
+      Path dataDir, BiConsumer<StoredClip, @Nullable Decision> sink) {
     Path file = dataDir.resolve(Database.FILE_NAME);
     if (Files.notExists(file)) {
       return;
@@ -34,7 +48,8 @@ public record StoredClip(
             statement.executeQuery(
                 """
                 SELECT id, resident, time_ms,
-                  CASE WHEN json_valid(document) THEN document ->> 'verdict' END, samples
+                  CASE WHEN json_valid(document) THEN document ->> 'verdict' END, samples,
+                  CASE WHEN json_valid(document) THEN document -> 'alert' END
                 FROM incident JOIN clip ON clip.incident = incident.id ORDER BY time_ms
                 """)) {
       while (row.next()) {
@@ -44,11 +59,20 @@ public record StoredClip(
                 row.getString(2),
                 Instant.ofEpochMilli(row.getLong(3)),
                 row.getString(4),
-                Clip.decode(row.getBytes(5))));
+                Clip.decode(row.getBytes(5))),
+            decision(row.getString(6)));
       }
     } catch (SQLException e) {
       throw new BadInputException(
           file + ": cannot be read (" + e.getMessage() + "); run this as the gateway's user");
+    }
+  }
+
+  private static @Nullable Decision decision(@Nullable String alert) {
+    try {
+      return alert == null ? null : AlertJson.read(Json.read(alert, JsonNode.class)).decision();
+    } catch (DateTimeException e) {
+      return null;
     }
   }
 }

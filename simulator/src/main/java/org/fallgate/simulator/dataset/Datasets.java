@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.fallgate.gateway.BadInputException;
 
 /** Finds the trials of public fall datasets, laid out as their authors publish them. */
@@ -28,21 +29,38 @@ public final class Datasets {
    * @throws BadInputException if there is none
    */
   public static List<Trial> find(Path dir) {
-    List<Trial> trials;
+    return required(dir, filesUnder(dir));
+  }
+
+  /** Every path under a folder at any level, in order. */
+  @API(status = API.Status.INTERNAL)
+  public static List<Path> filesUnder(Path dir) {
     try (Stream<Path> paths = Files.walk(dir, FileVisitOption.FOLLOW_LINKS)) {
-      trials = paths.sorted().flatMap(file -> named(file).stream()).toList();
+      return paths.sorted().toList();
     } catch (IOException e) {
       throw Unreadable.file(dir, e);
     } catch (UncheckedIOException e) {
       throw Unreadable.file(dir, Objects.requireNonNull(e.getCause()));
     }
+  }
+
+  /** The trials in these files, judged by their names. */
+  @API(status = API.Status.INTERNAL)
+  public static List<Trial> among(List<Path> files) {
+    return files.stream().flatMap(file -> named(file).stream()).toList();
+  }
+
+  /** The same for the files of a folder that must hold a trial. */
+  @API(status = API.Status.INTERNAL)
+  public static List<Trial> required(Path dir, List<Path> files) {
+    List<Trial> trials = among(files);
     if (trials.isEmpty()) {
       throw new BadInputException(
           dir
               + ": holds no "
               + titles()
-              + " recordings;"
-              + " name the folder of an unpacked dataset, with its file names unchanged");
+              + " recordings; name the folder of an unpacked dataset, with its file names"
+              + " unchanged, or one with a labels.csv");
     }
     return trials;
   }

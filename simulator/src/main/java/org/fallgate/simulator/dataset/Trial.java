@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.apiguardian.api.API;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.detection.Placement;
 import org.fallgate.gateway.sensor.Sample;
@@ -13,16 +14,21 @@ import org.fallgate.gateway.sensor.Sample;
 public final class Trial {
   static final String YOUNG = "young";
   static final String OLDER = "older";
-  static final String UNKNOWN = "unknown";
 
-  /** What the file's name or header says of a trial. */
-  record About(String dataset, String subject, String activity, Kind kind, String ageGroup) {}
+  @API(status = API.Status.INTERNAL)
+  public static final String UNKNOWN = "unknown";
+
+  /** What the file's name, header or label says of a trial. */
+  @API(status = API.Status.INTERNAL)
+  public record About(
+      String dataset, String subject, String activity, Kind kind, String ageGroup) {}
 
   private final About about;
   private final Placement placement;
   private final Path path;
   private final Consumer<Consumer<Sample>> reader;
   private final Function<List<Sample>, Recording> labeller;
+  private final boolean listed;
 
   Trial(
       About about,
@@ -30,6 +36,17 @@ public final class Trial {
       Path path,
       Consumer<Consumer<Sample>> reader,
       Function<List<Sample>, Recording> labeller) {
+    this(about, placement, path, reader, labeller, false);
+  }
+
+  private Trial(
+      About about,
+      Placement placement,
+      Path path,
+      Consumer<Consumer<Sample>> reader,
+      Function<List<Sample>, Recording> labeller,
+      boolean listed) {
+    this.listed = listed;
     this.about = about;
     this.placement = placement;
     this.path = path;
@@ -42,7 +59,23 @@ public final class Trial {
     this(about, placement, path, reader, samples -> Recording.of(samples, about.kind()));
   }
 
-  /** One of sisfall, fallalld, umafall, hapt, kfall and mobiact. */
+  /** A row of a labelled folder. */
+  @API(status = API.Status.INTERNAL)
+  public static Trial labelled(
+      About about,
+      Placement placement,
+      Path path,
+      Consumer<Consumer<Sample>> reader,
+      Function<List<Sample>, Recording> labeller) {
+    return new Trial(about, placement, path, reader, labeller, true);
+  }
+
+  /** Whether it comes from a labelled folder, and not from a dataset in its published layout. */
+  public boolean inLabelledFolder() {
+    return listed;
+  }
+
+  /** One of sisfall, fallalld, umafall, hapt, kfall and mobiact, or a labelled folder's name. */
   public String dataset() {
     return about.dataset();
   }

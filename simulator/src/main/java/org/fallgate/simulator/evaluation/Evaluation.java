@@ -69,6 +69,13 @@ public record Evaluation(
         .toList();
   }
 
+  /** The name under which a trial is scored: its dataset, with any placement but the waist. */
+  public static String setOf(Trial trial) {
+    return trial.placement() == Placement.WAIST
+        ? trial.dataset()
+        : trial.dataset() + " " + trial.placement().name().toLowerCase(Locale.ROOT);
+  }
+
   private Outcome play(Trial trial) {
     Recording recording = trial.load();
     String file = trial.path().getFileName().toString();
@@ -82,9 +89,7 @@ public record Evaluation(
     try (Pipeline pipeline = detectors.start(setup.withPlacement(placement), decisions::add)) {
       samples.forEach(pipeline::accept);
       return new Outcome(
-          placement == Placement.WAIST
-              ? trial.dataset()
-              : trial.dataset() + " " + placement.name().toLowerCase(Locale.ROOT),
+          setOf(trial),
           file,
           trial.activity(),
           trial.ageGroup(),

@@ -26,6 +26,11 @@ public enum Role {
     return TEST;
   }
 
+  /** Whether the split names subjects of this trial's dataset. */
+  public static boolean isFixed(Trial trial) {
+    return SPLIT.containsKey(trial.dataset() + "." + TRAIN.word());
+  }
+
   public String word() {
     return name().toLowerCase(Locale.ROOT);
   }

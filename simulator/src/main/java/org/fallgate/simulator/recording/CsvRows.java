@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.ToIntFunction;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.simulator.dataset.Unreadable;
 
@@ -42,8 +43,19 @@ final class CsvRows {
             .iterator();
   }
 
-  /** Opens a file with its header as the current row. */
+  /** Opens a recording with its header as the current row. */
   static CsvRows atHeader(TextFile file) {
+    return atHeader(file, CsvRows::knownHeadings, noHeader(file.head()));
+  }
+
+  /**
+   * Opens a table with its header as the current row.
+   *
+   * @param knownHeadings counts the headings in a row: two make a header, and four end the search
+   * @param noHeader follows the file's name in the error for a file that has none
+   */
+  static CsvRows atHeader(
+      TextFile file, ToIntFunction<List<String>> knownHeadings, String noHeader) {
     char separator = 0;
     long headerLine = 0;
     int best = 1;
@@ -51,7 +63,7 @@ final class CsvRows {
     for (int i = 0; i < SEPARATORS.length() && best < 4; i++) {
       CsvRows head = new CsvRows(file.name(), new StringReader(file.head()), SEPARATORS.charAt(i));
       for (int rows = 0; rows < MOST_TITLE_ROWS && best < 4 && head.next(); rows++) {
-        int known = knownHeadings(head.row);
+        int known = knownHeadings.applyAsInt(head.row);
         if (known > best) {
           best = known;
           separator = head.separator;
@@ -60,7 +72,7 @@ final class CsvRows {
       }
     }
     if (separator == 0) {
-      throw new BadInputException(file.name() + noHeader(file.head()));
+      throw new BadInputException(file.name() + noHeader);
     }
     CsvRows cells = new CsvRows(file.name(), file, separator);
     boolean more = true;

@@ -49,8 +49,14 @@ public final class RuleDiff {
 
   /** Compiles both beside the models of {@code base}. */
   public RuleDiff(Detectors base, Tuning old, Tuning edited) {
+    this(base, old, null, edited);
+  }
+
+  /** The same, but with the edited rules beside {@code newModels}, if those are given. */
+  public RuleDiff(Detectors base, Tuning old, @Nullable Detectors newModels, Tuning edited) {
     before = new Side(old.compile(base), old.setups());
-    after = new Side(edited.compile(before.detectors), edited.setups());
+    Detectors models = Objects.requireNonNullElse(newModels, before.detectors);
+    after = new Side(edited.compile(models), edited.setups());
   }
 
   /** The new rules that threw, fed themselves or flooded so far. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
+import org.fallgate.gateway.detection.Placement;
 import org.fallgate.gateway.sensor.Sample;
 import org.fallgate.gateway.signal.Vector;
 import org.fallgate.simulator.dataset.Kind;
@@ -12,8 +13,11 @@ import org.fallgate.simulator.evaluation.Device;
 /** Plays a recording as another person, wearing another sensor in another place, might have. */
 final class Augmentation {
   private static final double LONGEST_S = 22;
-  private static final double SPRING_STEP_S = 0.004;
-  private static final double[] RATES_HZ = {0, 0, 0, 0, 0, 128, 100, 100, 52, 50, 50, 40, 25};
+  private static final double[] RATES_HZ = {
+    0, 0, 0, 0, 0, 128, 100, 100, 64, 52, 50, 50, 40, 25, 25, 25, 20
+  };
+  // With no noise at all, a sensor is taken to be stuck.
+  private static final double QUIETEST_G = 0.001;
   private static final double[] RANGES_G = {2, 4, 4, 6, 8, 8, 16, 16};
 
   private final RandomGenerator random;
@@ -31,9 +35,13 @@ final class Augmentation {
     if (kind == Kind.DAILY) {
       double fromT = random.nextDouble() * Math.max(0.5, body.seconds() - LONGEST_S);
       double toT = Math.min(body.seconds(), fromT + LONGEST_S);
-      double pace = random.nextDouble(0.85, 1.25);
+      double pace = random.nextDouble(0.85, 1.3);
       boolean reversed = random.nextDouble() < 0.2;
       List<Sample> samples = body.played(fromT, toT, reversed ? -pace : pace);
+      if (random.nextDouble() < 0.15) {
+        double hardestT = SampleFilters.hardest(samples).t();
+        samples = SampleFilters.stilled(samples, hardestT + random.nextDouble(0.3, 1.5), 0.4);
+      }
       return new TrainingExample(reversed ? "reversed" : "varied", kind, samples, Double.NaN);
     }
     double pace = random.nextDouble(kind == Kind.FALL ? 0.78 : 0.65, 1.12);
@@ -41,12 +49,22 @@ final class Augmentation {
     List<Sample> samples = body.played(fromT, eventT + 7, pace);
     double newT = (eventT - fromT) / pace;
     if (kind == Kind.FALL && random.nextDouble() < 0.4) {
-      samples = smoothed(samples, newT - 0.15, newT + 0.6, random.nextDouble(0.01, 0.05));
+      samples =
+          SampleFilters.smoothed(samples, newT - 0.15, newT + 0.6, random.nextDouble(0.01, 0.05));
     }
     if (kind == Kind.NEAR_FALL) {
       samples = standingAround(samples, newT);
     }
     return new TrainingExample("varied", kind, samples, newT - samples.get(0).t());
+  }
+
+  /** Some who fall then lie as still as a sensor on a table, so stillness must teach nothing. */
+  TrainingExample perhapsUnconscious(TrainingExample fall) {
+    if (fall.kind() != Kind.FALL || random.nextDouble() > 0.3) {
+      return fall;
+    }
+    double fromT = fall.samples().get(0).t() + fall.eventT() + random.nextDouble(0.4, 1.3);
+    return fall.with(SampleFilters.stilled(fall.samples(), fromT, 0.15));
   }
 
   /** Someone's getting up after a fall, played backwards: going down to the floor on purpose. */
@@ -63,30 +81,60 @@ final class Augmentation {
     return Optional.of(new TrainingExample("reversed", Kind.DAILY, samples, Double.NaN));
   }
 
-  /** Moves the sensor about the trunk, and swaps it for a lesser one. */
-  TrainingExample worn(TrainingExample example) {
+  /** Moves the sensor about the trunk, fixes it less well, and swaps it for a lesser one. */
+  TrainingExample worn(TrainingExample example, Placement placement) {
     List<Sample> samples = example.samples();
     if (random.nextDouble() < 0.5) {
       samples = moved(samples);
     }
-    if (random.nextDouble() < 0.35) {
-      samples = loosened(samples);
+    if (placement == Placement.CHEST && random.nextDouble() < 0.3) {
+      samples = PendantMotion.of(samples, example.eventT(), random);
+    } else if (random.nextDouble() < 0.35) {
+      // A slack belt.
+      Vector degreesPerG = Device.direction(random).times(random.nextDouble(2, 10));
+      samples =
+          SampleFilters.sprung(
+              samples, random.nextDouble(4, 10), random.nextDouble(0.15, 0.4), degreesPerG);
     }
-    // A tight strap, or a filter in the sensor.
-    if (random.nextDouble() < 0.3) {
-      samples = smoothed(samples, 0, Double.POSITIVE_INFINITY, random.nextDouble(0.005, 0.025));
+    if (random.nextDouble() < 0.1) {
+      samples = trembling(samples);
+    }
+    return recorded(example.with(samples));
+  }
+
+  /** Hardens or softens the blows, and plays them through a lesser sensor at a random rotation. */
+  TrainingExample recorded(TrainingExample example) {
+    List<Sample> samples = example.samples();
+    double rateHz = RATES_HZ[random.nextInt(RATES_HZ.length)];
+    double feel = random.nextDouble();
+    if (feel < 0.2) {
+      samples = SampleFilters.sharpened(samples, random.nextDouble(1.2, 2));
+    } else if (feel < 0.45) {
+      samples = SampleFilters.smoothed(samples, random.nextDouble(0.005, 0.025));
+    } else if (feel < 0.75 && rateHz > 0) {
+      // A good sensor filters what its rate cannot carry.
+      samples = SampleFilters.smoothed(samples, 0.7 / rateHz);
     }
     Device device =
         new Device(
-            RATES_HZ[random.nextInt(RATES_HZ.length)],
+            rateHz,
             RANGES_G[random.nextInt(RANGES_G.length)],
             sometimes(0.5, 100),
             sometimes(0.6, 0.1),
             sometimes(0.6, 0.06),
-            sometimes(0.3, 0.015),
+            QUIETEST_G + sometimes(0.3, 0.015),
             sometimes(0.3, 0.1),
             true);
     return example.with(device.record(Device.turned(samples, random), random));
+  }
+
+  /** A tremor of 3 to 8 Hz, or the slower writhing of dyskinesia, as in Parkinson's disease. */
+  private List<Sample> trembling(List<Sample> samples) {
+    double lowHz = random.nextBoolean() ? random.nextDouble(3, 6) : random.nextDouble(0.7, 2);
+    return SampleFilters.shaken(
+        samples,
+        new SmoothNoise(random.nextDouble(0.02, 0.05) * lowHz, lowHz, lowHz + 2, random),
+        new SmoothNoise(random.nextDouble(5, 35), lowHz, lowHz + 2, random));
   }
 
   private double sometimes(double chance, double most) {
@@ -97,7 +145,7 @@ final class Augmentation {
   private List<Sample> standingAround(List<Sample> samples, double eventT) {
     double fromT = random.nextBoolean() ? eventT - random.nextDouble(0.6, 1.3) : 0;
     double toT = eventT + (random.nextBoolean() ? random.nextDouble(0.3, 1.5) : LONGEST_S);
-    List<Sample> posture = smoothed(samples, 0, Double.POSITIVE_INFINITY, 1.5);
+    List<Sample> posture = SampleFilters.smoothed(samples, 1.5);
     List<Sample> calmed = new ArrayList<>(samples.size());
     for (int i = 0; i < samples.size(); i++) {
       Sample s = samples.get(i);
@@ -118,7 +166,7 @@ final class Augmentation {
         up.times(random.nextDouble(-0.05, 0.2))
             .plus(Device.direction(random).across(up).times(0.15));
     // The strap's own rattle is not the trunk's rotation.
-    List<Sample> trunk = smoothed(samples, 0, Double.POSITIVE_INFINITY, 0.04);
+    List<Sample> trunk = SampleFilters.smoothed(samples, 0.04);
     List<Sample> moved = new ArrayList<>(samples.size());
     for (int i = 0; i < samples.size(); i++) {
       Sample before = trunk.get(Math.max(0, i - 1));
@@ -134,52 +182,5 @@ final class Augmentation {
       moved.add(DecomposedMotion.sample(s.t(), accel, Vector.rotationOf(s), s.hasGyro()));
     }
     return moved;
-  }
-
-  /** Lets the sensor swing on a slack belt: a damped spring that each jolt sets going. */
-  private List<Sample> loosened(List<Sample> samples) {
-    double stiffness = 2 * Math.PI * random.nextDouble(4, 10);
-    double damping = random.nextDouble(0.15, 0.4);
-    Vector degreesPerG = Device.direction(random).times(random.nextDouble(2, 10));
-    Vector mean = Vector.accelerationOf(samples.get(0));
-    Vector degrees = Vector.ZERO;
-    Vector swingDps = Vector.ZERO;
-    List<Sample> loose = new ArrayList<>(samples.size());
-    double t = samples.get(0).t();
-    for (Sample s : samples) {
-      Vector accel = Vector.accelerationOf(s);
-      Vector jolt = accel.minus(mean);
-      Vector target = degreesPerG.cross(jolt.times(1 / Math.max(1, jolt.length() / 2)));
-      for (; t < s.t(); t += SPRING_STEP_S) {
-        mean = mean.toward(accel, SPRING_STEP_S / 0.3);
-        Vector pull = target.minus(degrees).times(stiffness).minus(swingDps.times(2 * damping));
-        swingDps = swingDps.plus(pull.times(stiffness * SPRING_STEP_S));
-        degrees = degrees.plus(swingDps.times(SPRING_STEP_S));
-      }
-      Vector rate = Vector.rotationOf(s).afterTurning(degrees, 1).plus(swingDps);
-      loose.add(DecomposedMotion.sample(s.t(), accel.afterTurning(degrees, 1), rate, s.hasGyro()));
-    }
-    return loose;
-  }
-
-  /** Spreads blows out between two times, as a soft floor does, without delaying them. */
-  private static List<Sample> smoothed(
-      List<Sample> samples, double fromT, double toT, double seconds) {
-    List<Sample> smooth = new ArrayList<>(samples);
-    int count = smooth.size();
-    for (int step : new int[] {1, -1}) {
-      for (int i = step > 0 ? 1 : count - 2; i >= 0 && i < count; i += step) {
-        Sample last = smooth.get(i - step);
-        Sample s = smooth.get(i);
-        if (s.t() >= fromT && s.t() <= toT) {
-          double apart = Math.abs(s.t() - last.t());
-          double share = apart / (apart + seconds / 2);
-          Vector accel = Vector.accelerationOf(last).toward(Vector.accelerationOf(s), share);
-          Vector rate = Vector.rotationOf(last).toward(Vector.rotationOf(s), share);
-          smooth.set(i, DecomposedMotion.sample(s.t(), accel, rate, s.hasGyro()));
-        }
-      }
-    }
-    return smooth;
   }
 }

@@ -59,8 +59,8 @@ final class SyntheticNearFall {
 
   private static double turningPoint(
       DecomposedMotion body, double impactT, RandomGenerator random) {
-    double tiltDegrees = random.nextDouble(12, 45);
-    double descentMps = random.nextDouble(0.7, 1.5);
+    double tiltDegrees = random.nextDouble(12, 50);
+    double descentMps = random.nextDouble(0.7, 1.7);
     for (double t = Math.max(0, impactT - 1.2); t < impactT - 0.1; t += 0.01) {
       Motion motion = body.motionAt(t);
       if (motion.getTiltRecentDegrees() > tiltDegrees || motion.getDescentMps() > descentMps) {

@@ -7,8 +7,10 @@ import org.fallgate.simulator.dataset.Kind;
 /**
  * Samples to train on, with computed labels.
  *
- * @param variant how they were made: recorded, varied, reversed, caught or handled
- * @param eventT the impact of a fall or the worst moment of a near-fall; NaN in daily activity
+ * @param variant how they were made: recorded, varied, reversed, upright, toppled, caught or
+ *     handled
+ * @param eventT the impact of a fall, the worst moment of a near-fall or the start of a handling;
+ *     NaN in other daily activity
  */
 record TrainingExample(String variant, Kind kind, List<Sample> samples, double eventT) {
 

@@ -2,6 +2,7 @@ package org.fallgate.simulator.training;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -29,7 +30,9 @@ import org.slf4j.LoggerFactory;
 public final class TrainingExport {
   private static final Logger LOG = LoggerFactory.getLogger(TrainingExport.class);
   private static final DoubleToIntFunction NO_LABEL = t -> -1;
-  private static final int TRIALS_PER_HANDLING = 40;
+  private static final int TRIALS_PER_TOPPLE = 200;
+  private static final int COPIES_PER_HANDLING = 6;
+  private static final double DAILY_S_PER_COPY = 100;
   private static final double SHORTEST_S = 3;
 
   private final int copies;
@@ -58,11 +61,11 @@ public final class TrainingExport {
         }
         progress.accept(++done);
       }
-      for (int i = 0; i < copies * trials.size() / TRIALS_PER_HANDLING; i++) {
+      for (int i = 0; i < copies * trials.size() / TRIALS_PER_TOPPLE; i++) {
         Role role = i % 5 == 0 ? Role.TUNE : Role.TRAIN;
         files.add(
-            about("synthetic", role.word(), "handling", Placement.WAIST, role),
-            variations.worn(OffBodyMotion.make(random)),
+            about("synthetic", role.word(), "topple", Placement.WAIST, role),
+            variations.recorded(SyntheticTopple.make(random)),
             NO_LABEL);
       }
       files.writeIndex();
@@ -85,24 +88,53 @@ public final class TrainingExport {
         about,
         new TrainingExample("recorded", trial.kind(), body.samples(), eventT),
         labels(recording));
-    int count = role == Role.TEST ? 0 : copies * (trial.kind() == Kind.NEAR_FALL ? 3 : 1);
+    int count = role == Role.TEST ? 0 : copies * copiesFactor(trial.kind(), body);
     for (int copy = 0; copy < count; copy++) {
-      files.add(about, variations.worn(variations.paced(body, trial.kind(), eventT)), NO_LABEL);
-      if (trial.kind() == Kind.FALL && body.samples().get(0).hasGyro()) {
-        (copy % 2 == 0
-                ? SyntheticNearFall.of(body, eventT, random)
-                : variations.goingDown(body, eventT))
-            .ifPresent(made -> files.add(about, variations.worn(made), NO_LABEL));
+      for (TrainingExample example : variants(trial.kind(), body, eventT, copy)) {
+        TrainingExample worn =
+            variations.worn(variations.perhapsUnconscious(example), trial.placement());
+        files.add(about, worn, NO_LABEL);
+      }
+      if (trial.kind() == Kind.DAILY && random.nextInt(COPIES_PER_HANDLING) == 0) {
+        files.add(about, variations.recorded(OffBodyMotion.make(body, random)), NO_LABEL);
       }
     }
   }
 
+  /** A copy of daily activity is a short piece of it, so a long recording gets more of them. */
+  private static int copiesFactor(Kind kind, DecomposedMotion body) {
+    return switch (kind) {
+      case FALL -> 1;
+      case NEAR_FALL -> 3;
+      case DAILY -> (int) Math.ceil(body.seconds() / DAILY_S_PER_COPY);
+    };
+  }
+
+  /** The recording at another pace, and what else can be made of a fall with a gyroscope. */
+  private List<TrainingExample> variants(
+      Kind kind, DecomposedMotion body, double eventT, int copy) {
+    List<TrainingExample> made = new ArrayList<>(List.of(variations.paced(body, kind, eventT)));
+    if (kind == Kind.FALL && body.samples().get(0).hasGyro()) {
+      if (copy % 2 == 0) {
+        SyntheticNearFall.of(body, eventT, random).ifPresent(made::add);
+      } else {
+        variations.goingDown(body, eventT).ifPresent(made::add);
+        UprightFall.of(body, eventT, random).ifPresent(made::add);
+      }
+    }
+    return made;
+  }
+
   /**
-   * A user's own KFall or MobiAct copy is outside the fixed split, and is split by subject here.
+   * Outside the fixed split, a user's own labelled folder is learned from whole, and their KFall or
+   * MobiAct copy is split by subject here.
    */
   private static Role roleOf(Trial trial) {
-    if (!List.of("kfall", "mobiact").contains(trial.dataset())) {
+    if (Role.isFixed(trial)) {
       return Role.of(trial);
+    }
+    if (trial.inLabelledFolder()) {
+      return Role.TRAIN;
     }
     int fifth = Math.floorMod(trial.subject().hashCode(), 5);
     return fifth == 0 ? Role.TEST : fifth == 1 ? Role.TUNE : Role.TRAIN;

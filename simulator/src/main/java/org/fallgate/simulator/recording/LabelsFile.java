@@ -1,0 +1,149 @@
+package org.fallgate.simulator.recording;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.apiguardian.api.API;
+import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.detection.Placement;
+import org.fallgate.simulator.dataset.Kind;
+import org.fallgate.simulator.dataset.Unreadable;
+import org.jspecify.annotations.Nullable;
+
+/** Reads {@code labels.csv} however a spreadsheet saved it, and writes it. Owned by one thread. */
+@API(status = API.Status.INTERNAL)
+public final class LabelsFile {
+  private static final List<String> REQUIRED = Label.COLUMNS.subList(0, 4);
+
+  private final CsvRows rows;
+  private final List<String> header;
+  private final NumberParser numbers = new NumberParser();
+
+  private LabelsFile(TextFile text) {
+    rows =
+        CsvRows.atHeader(
+            text,
+            cells -> (int) REQUIRED.stream().filter(columns(cells)::contains).count(),
+            ":1: no header names the columns; start the file with " + String.join(",", REQUIRED));
+    header = columns(rows.row());
+    for (String column : Label.COLUMNS) {
+      if (REQUIRED.contains(column) && !header.contains(column)) {
+        throw rows.bad("there is no column '" + column + "'; add it");
+      }
+      if (header.indexOf(column) != header.lastIndexOf(column)) {
+        throw rows.bad("two columns are named '" + column + "'; rename or remove one");
+      }
+    }
+  }
+
+  /**
+   * @param sink takes each label with its file and line, and may refuse it by throwing
+   * @param badRow hears of each row that is refused, after which reading goes on
+   */
+  static void read(Path file, BiConsumer<Label, String> sink, Consumer<BadInputException> badRow) {
+    try (TextFile text = new TextFile(file.toString(), Files.newInputStream(file), false)) {
+      LabelsFile labels = new LabelsFile(text);
+      while (labels.rows.next()) {
+        try {
+          if (!labels.isAside()) {
+            sink.accept(labels.label(), labels.rows.place());
+          }
+        } catch (BadInputException e) {
+          badRow.accept(e);
+        }
+      }
+    } catch (IOException e) {
+      throw Unreadable.file(file.toString(), e);
+    }
+  }
+
+  /** Writes a new file in {@code folder}, or replaces the one there. */
+  public static void write(Path folder, List<Label> labels) throws IOException {
+    try (CsvWriter csv = CsvWriter.builder().build(folder.resolve(Label.FILE_NAME))) {
+      csv.writeRecord(Label.COLUMNS);
+      labels.forEach(label -> csv.writeRecord(label.cells()));
+    }
+  }
+
+  /** A comment, or the header again where two lists were joined. */
+  private boolean isAside() {
+    boolean comment = rows.row().get(0).startsWith("#") && constant(Kind.class, "kind") == null;
+    return comment || columns(rows.row()).equals(header);
+  }
+
+  private Label label() {
+    List<String> row = rows.row();
+    if (row.stream().skip(header.size()).anyMatch(cell -> !cell.isEmpty())) {
+      throw rows.bad("has more cells than the header; put quotes around a cell with a separator");
+    }
+    return new Label(
+        filled("file"),
+        filled("subject"),
+        oneOf(Kind.class, "kind"),
+        oneOf(Placement.class, "placement"),
+        cell("activity"),
+        impactS());
+  }
+
+  private String cell(String column) {
+    int index = header.indexOf(column);
+    return index < 0 || index >= rows.row().size() ? "" : rows.row().get(index);
+  }
+
+  private String filled(String column) {
+    if (cell(column).isEmpty()) {
+      throw rows.bad(column + " is empty; fill it in, or remove the row");
+    }
+    return cell(column);
+  }
+
+  private <T extends Enum<T>> T oneOf(Class<T> type, String column) {
+    T constant = constant(type, column);
+    if (constant == null) {
+      List<String> words = Arrays.stream(type.getEnumConstants()).map(Label::word).toList();
+      throw rows.bad(
+          "%s %s is unknown; use one of %s"
+              .formatted(column, Unreadable.quoted(filled(column)), String.join(", ", words)));
+    }
+    return constant;
+  }
+
+  private <T extends Enum<T>> @Nullable T constant(Class<T> type, String column) {
+    return Arrays.stream(type.getEnumConstants())
+        .filter(constant -> letters(constant.name()).equals(letters(cell(column))))
+        .findFirst()
+        .orElse(null);
+  }
+
+  private @Nullable Double impactS() {
+    String cell = cell("impact_s");
+    try {
+      double seconds = numbers.parse(cell.replaceFirst("(?<=\\d)\\h*s$", ""));
+      if (seconds < 0 || Double.isInfinite(seconds)) {
+        throw new NumberFormatException("is no time; count seconds from the first sample");
+      }
+      return Double.isNaN(seconds) ? null : seconds;
+    } catch (NumberFormatException e) {
+      throw rows.bad("impact_s " + Unreadable.quoted(cell) + " " + e.getMessage());
+    }
+  }
+
+  /** Headings by their usual spelling, so that {@code Impact (s)} is {@code impact_s}. */
+  private static List<String> columns(List<String> headings) {
+    return headings.stream()
+        .map(LabelsFile::letters)
+        .map(it -> it.matches("impact(s|secs?|seconds)?") ? "impact_s" : it)
+        .map(it -> it.equals("filename") ? "file" : it)
+        .toList();
+  }
+
+  private static String letters(String text) {
+    return text.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
+  }
+}
