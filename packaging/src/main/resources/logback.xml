@@ -2,7 +2,8 @@
   <!-- Results go to stdout, so logs go to stderr. FALLGATE_LOG=debug shows more. -->
   <appender name="stderr" class="ch.qos.logback.core.ConsoleAppender">
     <target>System.err</target>
-    <encoder><pattern>%d{HH:mm:ss.SSS} %-5level %logger{0}: %msg%n</pattern></encoder>
+    <encoder>
+      <charset>UTF-8</charset><pattern>%d{HH:mm:ss.SSS} %-5level %logger{0}: %msg%n</pattern></encoder>
   </appender>
   <logger name="org.fallgate" level="${FALLGATE_LOG:-INFO}"/>
   <!-- It prints whole generated classes; the cause reaches the user as a rule error. -->

@@ -128,6 +128,9 @@ public final class Pipeline implements AutoCloseable {
     if (revision.setup().placement() == Placement.POCKET) {
       return "a phone in a pocket does not move with the trunk";
     }
+    if (revision.setup().placement() == Placement.CHEST) {
+      return "a sensor on the chest would give too many false warnings";
+    }
     if (!conditioner.hasGyro()) {
       return "the sensor has no gyroscope";
     }

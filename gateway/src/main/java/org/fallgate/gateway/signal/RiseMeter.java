@@ -11,28 +11,33 @@ import org.fallgate.gateway.sensor.Sample;
  */
 final class RiseMeter {
   private static final int MOVEMENT_TICKS = 120;
-  private static final int REST_TICKS = 40;
+  private static final int REST_TICKS = 60;
+  // Without it, the ripple of someone who shifts about would be magnified into a rise.
+  private static final double SMOOTH_S = 0.15;
   private static final int SPAN_TICKS = MOVEMENT_TICKS + 2 * REST_TICKS;
 
   // The integrals drift, but only differences within the span are used.
   private final double[] heightsM = new double[SPAN_TICKS + 1];
   private double speedMps;
+  private double smoothMps;
   private double heightM;
   private long ticks;
 
   void restart() {
     ticks = 0;
     speedMps = 0;
+    smoothMps = 0;
     heightM = 0;
   }
 
   void step(double verticalG) {
     speedMps += verticalG * Sample.STANDARD_GRAVITY * STEP_S;
-    heightM += speedMps * STEP_S;
+    smoothMps += (speedMps - smoothMps) * STEP_S / SMOOTH_S;
+    heightM += smoothMps * STEP_S;
     heightsM[(int) (ticks++ % heightsM.length)] = heightM;
   }
 
-  /** Zero until two seconds have been seen without a break. */
+  /** Zero until the whole span has been seen without a break. */
   double riseM() {
     if (ticks <= SPAN_TICKS) {
       return 0;

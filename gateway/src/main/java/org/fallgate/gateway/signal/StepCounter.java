@@ -10,10 +10,9 @@ final class StepCounter {
   private static final double MAX_SWAY_DEGREES = 20;
   // A trunk that walks tips a few degrees between two footfalls. One that rocks tips far.
   private static final double ROCKING_DEGREES = 15;
+  // A thigh swings as far as a rocking trunk, but faster.
+  private static final int SLOW_STEP_TICKS = 75;
   private static final int MAX_COUNT = 1000;
-  // A limp makes two steps in a row differ, but a stride lasts about as long as the one before.
-  private static final double UNEVEN_SHARE = 0.3;
-  private static final int MAX_EVEN_STEPS = 12;
 
   private Vector posture = Vector.ZERO.unit();
   private double bounceG;
@@ -21,10 +20,8 @@ final class StepCounter {
   private int sinceStepTicks;
   private double swingDegrees;
   private double meanSwingDegrees;
+  private double meanStepTicks;
   private int count;
-  // The ticks that the last three steps took, newest first.
-  private final int[] stepTicks = new int[3];
-  private int evenSteps;
 
   /** Takes one grid point; true if it is a footfall. */
   boolean step(double verticalG, Vector up) {
@@ -47,33 +44,17 @@ final class StepCounter {
   }
 
   private void footfall(Vector up) {
+    meanStepTicks += (sinceStepTicks - meanStepTicks) / Math.max(1, Math.min(count, 5));
+    sinceStepTicks = 0;
     if (count == 0 || posture.degreesTo(up) > MAX_SWAY_DEGREES) {
       count = 0;
       posture = up;
     }
-    timeStep(sinceStepTicks);
-    sinceStepTicks = 0;
     meanSwingDegrees =
         count == 0 ? 0 : meanSwingDegrees + (swingDegrees - meanSwingDegrees) / Math.min(count, 5);
     swingDegrees = 0;
     count = Math.min(count + 1, MAX_COUNT);
     posture = posture.toward(up, 0.2).unit();
-  }
-
-  private void timeStep(int ticks) {
-    double stride = ticks + stepTicks[0];
-    double before = stepTicks[1] + stepTicks[2];
-    boolean even = Math.abs(stride - before) < UNEVEN_SHARE * Math.min(stride, before);
-    // The first two strides have nothing to be compared with.
-    evenSteps = count <= stepTicks.length ? count + 1 : evenSteps + (even ? 1 : -3);
-    evenSteps = Math.max(0, Math.min(evenSteps, MAX_EVEN_STEPS));
-    System.arraycopy(stepTicks, 0, stepTicks, 1, stepTicks.length - 1);
-    stepTicks[0] = ticks;
-  }
-
-  /** How many of the counted footfalls kept an even pace, less three for each that did not. */
-  int evenSteps() {
-    return Math.min(evenSteps, count);
   }
 
   /** Starts the count afresh. */
@@ -93,5 +74,9 @@ final class StepCounter {
 
   boolean rocking() {
     return meanSwingDegrees > ROCKING_DEGREES;
+  }
+
+  boolean rockingSlowly() {
+    return rocking() && meanStepTicks > SLOW_STEP_TICKS;
   }
 }

@@ -14,6 +14,7 @@ final class UprightEstimator {
   private static final int FIRST_TICKS = 100;
   private static final double FAR_DEGREES = 40;
   private static final int STEPS_OF_A_WALK = 5;
+  private static final int STEPS_WHILE_DOWN = 8;
   private static final int STEPS_WITH_EVIDENCE = 10;
   private static final int STEPS_WITHOUT_EVIDENCE = 30;
 
@@ -145,9 +146,9 @@ final class UprightEstimator {
   }
 
   boolean walking() {
-    if (down) {
-      // Someone who sits on the floor is upright too, and shifts about in fits and starts.
-      return steps.evenSteps() >= STEPS_WITH_EVIDENCE && near() && !steps.rocking();
+    // Someone who sits on the floor is upright too, and may rock or shuffle a little way.
+    if (down && (steps.count() < STEPS_WHILE_DOWN || steps.rockingSlowly())) {
+      return false;
     }
     // The posture of the first second may itself be a lying one.
     return steps.count() >= STEPS_OF_A_WALK && near() && (learned || !steps.rocking());

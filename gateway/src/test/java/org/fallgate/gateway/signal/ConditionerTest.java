@@ -39,6 +39,25 @@ class ConditionerTest {
     assertThat(rig.at(2.2).getVerticalG()).isCloseTo(-0.5, within(0.05));
   }
 
+  @Test
+  void aRiseIsMeasuredWhateverTheSensorsSteadyError() {
+    Rig rig = new Rig(100).hold(4).rise(0).hold(2);
+    rig.play(s -> Sample.of(s.t(), s.ax(), s.ay(), s.az() + 0.06, s.gx(), s.gy(), s.gz()));
+
+    assertThat(rig.motions.stream().mapToDouble(Motion::getRiseM).max().orElseThrow())
+        .isCloseTo(0.6, within(0.08));
+    assertThat(rig.at(3.9).getRiseM()).isCloseTo(0, within(0.03));
+  }
+
+  @Test
+  void aBodyThatTopplesFreelyIsNotTakenToBeStillUpright() {
+    Rig rig = new Rig(100).hold(3).tip(15, 0.5).tip(60, 0.5).hold(0.1);
+    // Its own acceleration cancels the sideways part of gravity.
+    rig.play(s -> Sample.of(s.t(), 0, 0, s.t() < 3 ? s.az() : 0.85, s.gx(), s.gy(), s.gz()));
+
+    assertThat(rig.at(4).getTiltUprightDegrees()).isGreaterThan(60);
+  }
+
   @Property(tries = 20, seed = "3")
   void signalsDoNotDependOnHowTheSensorIsTurned(
       @ForAll @DoubleRange(min = -300, max = 300) double x,

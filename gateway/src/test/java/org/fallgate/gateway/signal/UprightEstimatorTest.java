@@ -39,6 +39,14 @@ class UprightEstimatorTest {
   }
 
   @Test
+  void sittingOnTheFloorNeitherRockingNorAShortShuffleIsWalking() {
+    Rig rig = fallen().tip(-90, 3).hold(2).rock(40).hold(3).walk(3).hold(3).play();
+
+    assertThat(rig.motions).filteredOn(it -> it.getT() > 10).noneMatch(Motion::isWalking);
+    assertThat(rig.walk(6).play().last().isWalking()).isTrue();
+  }
+
+  @Test
   void stepsAfterRisingAreBelievedEvenIfTheFallTurnedTheSensor() {
     Rig rig = fallen().rise(-40).walk(8).play();
     assertThat(rig.last().isWalking()).isTrue();

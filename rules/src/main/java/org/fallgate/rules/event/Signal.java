@@ -62,7 +62,7 @@ public enum Signal {
   PLAIN_TILT_EARLIER_DEGREES("plainTiltEarlierDegrees"),
   /** The largest magnitude among the samples since the last grid point, before any averaging. */
   PEAK_G("peakG"),
-  /** Height gained in a movement of 1.2 s that ended 0.4 s ago; negative for a loss. */
+  /** Height gained in a movement of 1.2 s that ended about 0.7 s ago; negative for a loss. */
   RISE_M("riseM");
 
   public static final int COUNT = values().length;

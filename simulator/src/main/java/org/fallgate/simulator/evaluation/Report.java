@@ -41,7 +41,8 @@ public record Report(
     line(lines, "Confirmed", all.confirmed(), "; at most after " + ms(all.longestConfirmationMs()));
     line(lines, "Falsely confirmed", all.falselyConfirmed(), hourly(all.falseFallsPerHour()));
     line(lines, "Near-falls found", all.nearFallsFound(), "");
-    line(lines, "False near-falls", all.falseNearFalls(), "");
+    String nearFallRate = String.format(Locale.ROOT, "; %.2f an hour", all.falseNearFallsPerHour());
+    line(lines, "False near-falls", all.falseNearFalls(), nearFallRate);
     table(lines, "Age group", byAgeGroup);
     table(lines, "Activity", byActivity);
     return lines;

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * false near-falls count daily activity only.
  *
  * @param warnedInTime with the 130 ms that an airbag needs
- * @param hoursWithoutFalls the time over which the hourly rates are taken
+ * @param hoursWithoutFalls the time over which false warnings and false falls are counted
+ * @param falseNearFallsPerHour over the hours of daily activity
  */
 public record Score(
     Share warned,
@@ -25,27 +26,59 @@ public record Score(
     double falseFallsPerHour,
     Share nearFallsFound,
     Share falseNearFalls,
-    double hoursWithoutFalls) {
+    double hoursWithoutFalls,
+    double falseNearFallsPerHour) {
 
   private static final double AIRBAG_MS = 130;
+
+  /** With no hourly rate of false near-falls. */
+  public Score(
+      Share warned,
+      Share warnedInTime,
+      @Nullable Double meanLeadMs,
+      Share falselyWarned,
+      double falseWarningsPerHour,
+      Share confirmed,
+      @Nullable Double longestConfirmationMs,
+      Share falselyConfirmed,
+      double falseFallsPerHour,
+      Share nearFallsFound,
+      Share falseNearFalls,
+      double hoursWithoutFalls) {
+    this(
+        warned,
+        warnedInTime,
+        meanLeadMs,
+        falselyWarned,
+        falseWarningsPerHour,
+        confirmed,
+        longestConfirmationMs,
+        falselyConfirmed,
+        falseFallsPerHour,
+        nearFallsFound,
+        falseNearFalls,
+        hoursWithoutFalls,
+        Double.NaN);
+  }
 
   public static Score of(List<Outcome> outcomes) {
     List<Outcome> falls = ofKind(outcomes, Kind.FALL);
     List<Outcome> others = outcomes.stream().filter(it -> it.kind() != Kind.FALL).toList();
-    double hours = others.stream().mapToDouble(Outcome::seconds).sum() / 3600;
+    List<Outcome> daily = ofKind(outcomes, Kind.DAILY);
     return new Score(
         Share.among(falls, it -> it.leadMs().isPresent()),
         Share.among(falls, it -> it.leadMs().orElse(0) >= AIRBAG_MS),
         boxed(falls.stream().flatMapToDouble(it -> it.leadMs().stream()).average()),
         raising(others, AlertTypes.PRE_IMPACT),
-        perHour(others, AlertTypes.PRE_IMPACT, hours),
+        perHour(others, AlertTypes.PRE_IMPACT),
         Share.among(falls, it -> it.confirmationDelayMs().isPresent()),
         boxed(falls.stream().flatMapToDouble(it -> it.confirmationDelayMs().stream()).max()),
         raising(others, AlertTypes.FALL),
-        perHour(others, AlertTypes.FALL, hours),
+        perHour(others, AlertTypes.FALL),
         raising(ofKind(outcomes, Kind.NEAR_FALL), AlertTypes.NEAR_FALL),
-        raising(ofKind(outcomes, Kind.DAILY), AlertTypes.NEAR_FALL),
-        hours);
+        raising(daily, AlertTypes.NEAR_FALL),
+        hours(others),
+        perHour(daily, AlertTypes.NEAR_FALL));
   }
 
   private static List<Outcome> ofKind(List<Outcome> outcomes, Kind kind) {
@@ -56,7 +89,12 @@ public record Score(
     return Share.among(outcomes, it -> it.count(type) > 0);
   }
 
-  private static double perHour(List<Outcome> outcomes, String type, double hours) {
+  private static double hours(List<Outcome> outcomes) {
+    return outcomes.stream().mapToDouble(Outcome::seconds).sum() / 3600;
+  }
+
+  private static double perHour(List<Outcome> outcomes, String type) {
+    double hours = hours(outcomes);
     return hours == 0 ? 0 : outcomes.stream().mapToLong(it -> it.count(type)).sum() / hours;
   }
 

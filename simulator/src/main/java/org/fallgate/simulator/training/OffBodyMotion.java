@@ -23,6 +23,10 @@ final class OffBodyMotion {
   // No hand moves as evenly as a formula.
   private final SmoothNoise wobbleG;
   private final SmoothNoise wobbleDps;
+  // Nor does it feel like one, so the wearer's own recorded jolts go on beneath it.
+  private final DecomposedMotion wearing;
+  private final double wearingFromT;
+  private final double carriedShare;
   private Vector up;
   private double t;
 
@@ -37,6 +41,9 @@ final class OffBodyMotion {
     hasGyro = samples.get(0).hasGyro();
     t = samples.get(samples.size() - 1).t();
     up = wearing.upAt(fromT + t);
+    this.wearing = wearing;
+    wearingFromT = fromT;
+    carriedShare = random.nextDouble() < 0.7 ? random.nextDouble(0.5, 2) : 0;
     double unevenness = random.nextDouble() < 0.2 ? 0.05 : random.nextDouble(0.2, 1);
     double highHz = random.nextDouble(3, 10);
     wobbleG = new SmoothNoise(0.25 * unevenness, 0.8, highHz, random);
@@ -103,7 +110,7 @@ final class OffBodyMotion {
       Vector pushG = Device.direction(random).across(up).times(random.nextDouble(0.1, 0.8));
       double seconds = random.nextDouble(0.1, 0.5);
       for (double s = 0; s < seconds; s += STEP_S) {
-        Vector spinDps = up.times(wobbleDps.at(t).x());
+        Vector spinDps = up.times(handDps().x());
         add(up.plus(pushG.times(Math.sin(2 * Math.PI * s / seconds))), spinDps);
       }
     }
@@ -111,7 +118,7 @@ final class OffBodyMotion {
 
   private void hold(double seconds, double unrest) {
     for (double s = 0; s < seconds; s += STEP_S) {
-      add(up.plus(wobbleG.at(t).times(unrest)), wobbleDps.at(t).times(unrest));
+      add(up.plus(handG().times(unrest)), handDps().times(unrest));
     }
   }
 
@@ -132,11 +139,11 @@ final class OffBodyMotion {
     Vector reachM = Device.direction(random).across(up).times(random.nextDouble(0, 0.5));
     for (double s = 0; s < seconds; s += STEP_S) {
       double phase = 2 * Math.PI * s / seconds;
-      Vector wobble = wobbleDps.at(t).times(0.5);
+      Vector wobble = handDps().times(0.5);
       Vector rateDps = turnDegrees.times((1 - Math.cos(phase)) / seconds).plus(wobble);
       double push = 2 * Math.PI * Math.sin(phase) / (seconds * seconds * G);
       reachM = reachM.afterTurning(rateDps, STEP_S);
-      Vector ownG = reachM.plus(up.times(riseM)).times(push).plus(wobbleG.at(t).times(0.5));
+      Vector ownG = reachM.plus(up.times(riseM)).times(push).plus(handG().times(0.5));
       add(up.times(1 - lastDescentMps / (seconds * G)).plus(ownG), rateDps);
       if (s <= brushS && brushS < s + STEP_S) {
         click();
@@ -180,8 +187,28 @@ final class OffBodyMotion {
     double halfWaves = random.nextInt(1, 4);
     for (int i = 0; i < steps; i++) {
       Vector ringG = blowG.times(Math.sin(Math.PI * halfWaves * (i + 0.5) / steps));
-      add(up.plus(ringG), wobbleDps.at(t));
+      add(up.plus(ringG), handDps());
     }
+  }
+
+  private Vector handG() {
+    Sample body = wearing.sampleAt(wearingT());
+    Vector joltG = Vector.accelerationOf(body).minus(wearing.upAt(body.t()));
+    return wobbleG.at(t).plus(joltG.times(carried()));
+  }
+
+  private Vector handDps() {
+    Sample body = wearing.paced(wearing.sampleAt(wearingT()), 1, t, Vector.ZERO);
+    return wobbleDps.at(t).plus(Vector.rotationOf(body).times(carried()));
+  }
+
+  /** An arm cushions a run or a jump. */
+  private double carried() {
+    return carriedShare / Math.max(1, wearing.motionAt(wearingT()).getActivityG() / 0.2);
+  }
+
+  private double wearingT() {
+    return (wearingFromT + t) % wearing.seconds();
   }
 
   private void add(Vector accelG, Vector rateDps) {

@@ -177,6 +177,16 @@ class DefaultRulesTest {
   }
 
   @Test
+  void onTheChestAFallIsFollowedThroughAndTheStatusSaysThatNoWarningComes() {
+    play(
+        WearerSetup.DEFAULT.withPlacement(Placement.CHEST),
+        script("stand:1,walk:4,fall:70,get-up:2,walk:8"),
+        pipeline -> assertThat(pipeline.cannotWarn()).contains("chest"));
+
+    assertThat(types()).containsExactly("fall", "long_lie", "recovered");
+  }
+
+  @Test
   void whenTheModelsFailThresholdsRaiseTheFallMarkedDegraded() {
     try (Detectors failing = Detectors.open(Sources.installed());
         Pipeline pipeline = failing.start(WearerSetup.DEFAULT, decisions::add)) {

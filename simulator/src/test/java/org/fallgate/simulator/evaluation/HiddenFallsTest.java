@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Random;
 import org.fallgate.gateway.detection.Decision;
 import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.gateway.detection.Pipeline;
@@ -22,6 +21,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Falls that the models miss, or that a gap hides, on synthetic motion. */
 class HiddenFallsTest {
@@ -33,9 +33,7 @@ class HiddenFallsTest {
           Placement.WAIST,
           Map.of("warn_confidence", 1.0, "fall_confidence", 1.0, "hard_fall_confidence", 1.0));
 
-  private final Random noise = new Random(1);
-  private final List<Sample> made = new ArrayList<>();
-  private double tiltDegrees;
+  private final MadeMotion made = new MadeMotion();
   private double impactT;
 
   @AfterAll
@@ -101,9 +99,9 @@ class HiddenFallsTest {
 
   @Test
   void aHardToppleIsAFallHoweverUnsureTheModelsAre() {
-    move(20, 0, 1).move(0.7, 125, 0.55).move(0.06, 0, 4.5).move(8, 0, 1);
+    made.move(20, 0, 1).move(0.7, 125, 0.55).move(0.06, 0, 4.5).move(8, 0, 1);
 
-    assertThat(play(DOUBTING, made, "fall"))
+    assertThat(play(DOUBTING, made.samples(), "fall"))
         .singleElement()
         .satisfies(
             fall -> {
@@ -124,37 +122,53 @@ class HiddenFallsTest {
 
   @Test
   void gettingUpAtOnceIsLeftToTheModels() {
-    move(5, 0, 1)
+    made.move(5, 0, 1)
         .move(0.7, 125, 0.55)
         .move(0.06, 0, 4.5)
         .move(0.5, 0, 1)
         .move(1, -87, 1)
         .move(8, 0, 1);
-    assertThat(play(DOUBTING, made, "fall")).isEmpty();
+    assertThat(play(DOUBTING, made.samples(), "fall")).isEmpty();
   }
 
   @Test
   void freeFlightShowsThatTheSensorWasDropped() {
-    move(5, 0, 1).move(0.4, 220, 0.03).move(0.04, 0, 9).move(8, 0, 1);
-    assertThat(play(DOUBTING, made, "fall")).isEmpty();
+    made.move(5, 0, 1).move(0.4, 220, 0.03).move(0.04, 0, 9).move(8, 0, 1);
+    assertThat(play(DOUBTING, made.samples(), "fall")).isEmpty();
   }
 
   @Test
   void aSharpKnockShowsThatTheSensorWasPutDown() {
-    move(5, 0, 1).move(1, 90, 1).move(0.01, 0, 6).move(8, 0, 1);
-    assertThat(play(DOUBTING, made, "fall")).isEmpty();
+    made.move(5, 0, 1).move(1, 90, 1).move(0.01, 0, 6).move(8, 0, 1);
+    assertThat(play(DOUBTING, made.samples(), "fall")).isEmpty();
   }
 
-  private HiddenFallsTest move(double seconds, double tipDps, double g) {
-    for (int i = 0; i < Math.round(seconds * 100); i++) {
-      tiltDegrees += tipDps / 100;
-      double tilt = Math.toRadians(tiltDegrees);
-      double n = 0.004 * noise.nextGaussian();
-      made.add(
-          Sample.of(
-              made.size() / 100.0, n, g * Math.sin(tilt), g * Math.cos(tilt), tipDps + n, n, n));
-    }
-    return this;
+  @Test
+  void aDroppedSensorRaisesNothingOrSaysThatItMayBeOff() {
+    made.still(2).walk(5, 1.8).move(0.45, 220, 0.03).move(0.02, 0, 16).move(0.15, -300, 0.05);
+    made.move(0.02, 0, 5).still(8);
+
+    assertThat(play(WearerSetup.DEFAULT, made.samples(), "fall"))
+        .allSatisfy(fall -> assertThat(fall.detail()).contains("sensor may be off"));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aPhoneThatIsLiftedOutAndLaidOnATableIsNoFall(Placement placement) {
+    made.still(2).walk(6, 1.8).rise(0.35, 130, 1).move(0.03, 0, 3).still(0.6);
+    made.rise(-0.3, -40, 0.9).move(0.02, 0, 3.2).still(8);
+
+    assertThat(play(WearerSetup.DEFAULT.withPlacement(placement), made.samples(), "fall")).isEmpty();
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void perfectStillnessAfterAFallCancelsNothing(Placement placement) {
+    made.still(2).walk(6, 1.8).dropTo(85).still(70);
+
+    assertThat(play(WearerSetup.DEFAULT.withPlacement(placement), made.samples(), "fall", "long_lie"))
+        .extracting(Decision::type)
+        .containsExactly("fall", "long_lie");
   }
 
   private List<Sample> script(String script) {

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.List;
+import org.fallgate.gateway.signal.Vector;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
@@ -56,6 +58,57 @@ class AugmentationTest {
       DecomposedMotion body = new DecomposedMotion(example.samples());
       assertThat(body.motionAt(example.eventT()).getTiltUprightDegrees()).isGreaterThan(8);
       assertThat(body.motionAt(body.seconds()).getTiltUprightDegrees()).isLessThan(15);
+    }
+  }
+
+  @Test
+  void anUprightFallKeepsItsDropAndLosesItsTipping() {
+    for (int seed = 0; seed < 5; seed++) {
+      TrainingExample example =
+          UprightFall.of(fall, scenario.lastImpactT(), new SplittableRandom(seed)).orElseThrow();
+      DecomposedMotion body = new DecomposedMotion(example.samples());
+
+      assertThat(fastestDescent(body.motions()))
+          .isCloseTo(fastestDescent(fall.motions()), within(0.4));
+      assertThat(body.motionAt(body.seconds()).getTiltUprightDegrees()).isLessThan(55);
+    }
+  }
+
+  @Test
+  void aSwivelledSensorsGyroscopeShowsItsTurn() {
+    Swivel swivel = new Swivel();
+    List<Sample> turning = new ArrayList<>();
+    for (int i = 0; i < 400; i++) {
+      Sample resting = Sample.of(i / 100.0, 0, 0, 1, 0, 0, 0);
+      turning.add(swivel.read(resting, new Vector(i >= 200 && i < 250 ? 180 : 0, 0, 0)));
+    }
+    Motion turned = new DecomposedMotion(turning).motionAt(2.52);
+
+    assertThat(turned.getTiltRecentDegrees()).isCloseTo(90, within(3.0));
+    assertThat(turned.getHorizontalG()).isLessThan(0.05);
+  }
+
+  @Test
+  void aHandlingStartsFromRealWearingAndItsTimesRunOn() {
+    DecomposedMotion walk =
+        new DecomposedMotion(Scenario.once(Step.parse("walk:8"), 50, 1).remaining());
+    for (int seed = 0; seed < 30; seed++) {
+      TrainingExample example = OffBodyMotion.make(walk, new SplittableRandom(seed));
+
+      assertThat(example.samples()).extracting(Sample::t).isSorted().doesNotHaveDuplicates();
+      assertThat(example.samples()).allMatch(it -> Double.isFinite(it.magnitudeG()));
+      assertThat(example.eventT()).isBetween(1.4, 5.0);
+    }
+  }
+
+  @Test
+  void aToppleEndsLyingAfterAHardBlow() {
+    for (int seed = 0; seed < 10; seed++) {
+      TrainingExample example = SyntheticTopple.make(new SplittableRandom(seed));
+      DecomposedMotion body = new DecomposedMotion(example.samples());
+
+      assertThat(SampleFilters.hardest(body.samples()).t()).isCloseTo(example.eventT(), within(0.1));
+      assertThat(body.motionAt(body.seconds()).getTiltUprightDegrees()).isBetween(70.0, 100.0);
     }
   }
 
