@@ -1,9 +1,7 @@
 package org.fallgate.cli;
 
-import org.fallgate.gateway.BadInputException;
+import org.fallgate.simulator.recording.ReadOption;
 import org.fallgate.simulator.recording.ReadOptions;
-import org.fallgate.simulator.recording.Unit;
-import org.fallgate.simulator.recording.Unit.Quantity;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -35,25 +33,46 @@ final class ReadFlags {
       description = "Read accelerations that look as if gravity had been taken out.")
   private boolean gravityIncluded;
 
+  @Option(
+      names = "--columns",
+      paramLabel = "NAMES",
+      description =
+          "The columns in order, in place of a header, such as t,-,ax,ay,az; - skips one.")
+  private @Nullable String columns;
+
+  @Option(
+      names = "--device",
+      paramLabel = "NAME",
+      description = "Which device to read from a file that holds several.")
+  private @Nullable String device;
+
+  @Option(
+      names = "--accel-scale",
+      paramLabel = "COUNTS",
+      description = "The counts in 1 g, for accelerations in raw counts.")
+  private @Nullable String countsPerG;
+
+  @Option(
+      names = "--gyro-scale",
+      paramLabel = "COUNTS",
+      description = "The counts in 1 deg/s, for a gyroscope in raw counts.")
+  private @Nullable String countsPerDegreePerSecond;
+
   ReadOptions options() {
-    if (rateHz != null && !(rateHz > 0 && Double.isFinite(rateHz))) {
-      throw new BadInputException("--rate: give the samples per second, such as 100");
-    }
-    return new ReadOptions(
-        unit("--time-unit", Quantity.TIME, timeUnit),
-        unit("--accel-unit", Quantity.ACCELERATION, accelerationUnit),
-        unit("--gyro-unit", Quantity.ROTATION, gyroscopeUnit),
-        rateHz,
-        gravityIncluded,
-        null);
+    return ReadOption.parse(this::given, ReadOption::flag);
   }
 
-  private static @Nullable Unit unit(String option, Quantity quantity, @Nullable String spelling) {
-    Unit unit = spelling == null ? null : quantity.unit(spelling);
-    if (spelling != null && unit == null) {
-      throw new BadInputException(
-          option + ": '" + spelling + "' is not known; use one of " + quantity.choices());
-    }
-    return unit;
+  private @Nullable String given(ReadOption option) {
+    return switch (option) {
+      case TIME_UNIT -> timeUnit;
+      case ACCEL_UNIT -> accelerationUnit;
+      case GYRO_UNIT -> gyroscopeUnit;
+      case RATE -> rateHz == null ? null : rateHz.toString();
+      case GRAVITY_INCLUDED -> Boolean.toString(gravityIncluded);
+      case COLUMNS -> columns;
+      case DEVICE -> device;
+      case ACCEL_SCALE -> countsPerG;
+      case GYRO_SCALE -> countsPerDegreePerSecond;
+    };
   }
 }

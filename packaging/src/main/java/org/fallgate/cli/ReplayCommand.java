@@ -101,7 +101,7 @@ final class ReplayCommand implements Callable<Integer> {
         if (at != null) {
           pipeline.startAt(at);
         }
-        recording.stream(pipeline::accept);
+        recording.stream(pipeline::accept, err::add);
         if (pipeline.samples() == 0) {
           throw new BadInputException(file + ": has no usable sample; check its numbers and units");
         }

@@ -82,6 +82,41 @@ class BatchReplayTest {
         .isEqualTo(expected);
   }
 
+  @Test
+  void theFlagsSettleWhatAFileLeavesOpen() throws IOException {
+    List<String> counts = new ArrayList<>();
+    for (Sample s : FALL) {
+      counts.add("arm,0,0,2048,0,0,0");
+      counts.add(
+          "hip,%s,%s,%s,%s,%s,%s"
+              .formatted(
+                  s.ax() * 2048,
+                  s.ay() * 2048,
+                  s.az() * 2048,
+                  s.gx() * 16,
+                  s.gy() * 16,
+                  s.gz() * 16));
+    }
+    List<Object> words = new ArrayList<>(List.of("replay", "--json", write("raw.csv", counts)));
+    words.addAll(
+        List.of("--columns", "device,ax,ay,az,gx,gy,gz", "--rate", "238", "--device", "hip"));
+    words.addAll(List.of("--accel-scale", "2048", "--gyro-scale", "16"));
+
+    assertThat(Cli.run(words.toArray()).lines())
+        .extracting(alert -> alert.get("type").asText())
+        .containsExactly("pre_impact", "fall");
+  }
+
+  @Test
+  void aSlowRecordingSaysItsRate() throws IOException {
+    List<String> slow = rows(Scenario.once(Step.parse("stand:3"), 10, 1).remaining());
+
+    Cli run = Cli.run("replay", write("slow.csv", slow));
+
+    assertThat(run.exit()).isZero();
+    assertThat(run.err()).contains("slow.csv: 10 Hz is too slow");
+  }
+
   private Path write(String name, List<String> rows) throws IOException {
     return Files.write(folder.resolve(name), rows);
   }

@@ -5,21 +5,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.fallgate.gateway.BadInputException;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
- * The unit of each column of a table: from its header, else from an option, else ours. Values that
+ * The unit of each sensor of a table: from its header, else from an option, else ours. Values that
  * contradict an assumed unit are refused with the option that settles it, and never rescaled on a
  * guess. A sensor that is merely stuck or biased passes, because detection reports those itself.
  */
 final class ColumnUnits {
-  private static final Logger LOG = LoggerFactory.getLogger(ColumnUnits.class);
-
   /** Averaged over a second, anything a person does reads between these two. */
   private static final double LEAST_GRAVITY_G = 0.3;
 
@@ -28,59 +23,56 @@ final class ColumnUnits {
   /** A gyroscope's range ends at 2000 °/s, which is 35 rad/s. */
   private static final double MOST_RADIANS_PER_S = 35;
 
+  /** The widest range of any gyroscope. */
+  private static final double MOST_DEGREES_PER_S = 4000;
+
   private final String name;
   private final Header header;
+  private final Unit timeUnit;
   private final List<double[]> rows;
+  private final ReadContext context;
+  private final ReadOptions options;
   private final Unit[] units = new Unit[SensorTable.WIDTH];
+  private final double[] countsPerUnit = new double[SensorTable.WIDTH];
 
-  ColumnUnits(
-      String name, Header header, boolean clockTimes, List<double[]> rows, ReadOptions options) {
+  ColumnUnits(String name, Header header, Unit timeUnit, List<double[]> rows, ReadContext context) {
     this.name = name;
     this.header = header;
-    this.rows = rows;
+    this.timeUnit = timeUnit;
+    this.rows = List.copyOf(rows);
+    this.context = context;
+    this.options = context.options();
     Arrays.fill(units, Unit.G);
-    Unit time = clockTimes || header.time() == null ? Unit.SECONDS : header.timeUnit();
-    time = time == null ? options.timeUnit() : time;
-    units[0] = time == null ? secondsIfPlausible() : time;
+    Arrays.fill(countsPerUnit, 1);
     for (Map.Entry<MeasuredQuantity, HeaderCell[]> sensor : header.sensors().entrySet()) {
-      MeasuredQuantity role = sensor.getKey();
       for (HeaderCell axis : sensor.getValue()) {
-        Unit unit = header.unit(role, axis);
-        if (unit == null && role == MeasuredQuantity.GYROSCOPE) {
-          unit = Objects.requireNonNullElse(options.gyroscopeUnit(), Unit.DEGREES_PER_SECOND);
-        } else if (unit == null) {
-          unit = Objects.requireNonNullElse(options.accelerationUnit(), Unit.G);
-        }
-        units[SensorTable.offset(role) + axis.axis()] = unit;
+        settle(sensor.getKey(), axis);
       }
     }
-    checkAcceleration(options);
-    if (options.gyroscopeUnit() == null) {
-      checkGyroscope();
-    }
+    checkAcceleration();
+    checkGyroscope();
   }
 
   double convert(int column, double value) {
-    return units[column].convert(value);
+    return units[column].convert(value / countsPerUnit[column]);
   }
 
-  private Unit secondsIfPlausible() {
-    double[] steps =
-        IntStream.range(1, rows.size())
-            .mapToDouble(i -> rows.get(i)[0] - rows.get(i - 1)[0])
-            .filter(step -> step > 0)
-            .toArray();
-    double step = steps.length < 3 ? 0 : median(steps);
-    if (step >= 1) {
-      throw bad(
-          "rows are %.0f apart in time, too far for seconds; pass --time-unit %s, or name the unit"
-              + " in the header, as in 'Time (ms)'",
-          step, step < 1e3 ? "ms" : step < 1e6 ? "us" : "ns");
+  private void settle(MeasuredQuantity role, HeaderCell axis) {
+    int column = SensorTable.offset(role) + axis.axis();
+    boolean gyroscope = role == MeasuredQuantity.GYROSCOPE;
+    Double scale = gyroscope ? options.countsPerDegreePerSecond() : options.countsPerG();
+    Unit unit = header.unit(role, axis);
+    if (unit == null && scale != null) {
+      countsPerUnit[column] = scale;
+    } else if (unit == null) {
+      unit = gyroscope ? options.gyroscopeUnit() : options.accelerationUnit();
+      unit = unit == null && !axis.inCounts() ? header.exporter().unit(role, axis) : unit;
     }
-    return Unit.SECONDS;
+    Unit ours = gyroscope ? Unit.DEGREES_PER_SECOND : Unit.G;
+    units[column] = unit == null ? ours : unit;
   }
 
-  private void checkAcceleration(ReadOptions options) {
+  private void checkAcceleration() {
     MeasuredQuantity role =
         header.sensors().containsKey(MeasuredQuantity.TOTAL)
             ? MeasuredQuantity.TOTAL
@@ -92,53 +84,93 @@ final class ColumnUnits {
     int at = SensorTable.offset(role);
     double[] seconds = meanPerSecondG(at);
     double g = seconds.length == 0 ? 1 : median(seconds);
+    double written = g / convert(at, 1);
     boolean stated = header.unit(role, axes[0]) != null;
-    boolean chosen = !stated && options.accelerationUnit() != null;
+    boolean scaled = countsPerUnit[at] != 1;
+    boolean insisted = !stated && !scaled && options.accelerationUnit() == Unit.G;
     // A stuck axis rests at zero or at the end of its range: 2, 4, 8 or 16 g, never 9.8 or 1000.
     boolean likeAnotherUnit = Math.abs(g - 9.8) < 0.5 || g > 100;
     boolean stuck = IntStream.range(at, at + 3).anyMatch(this::constant);
-    if (g > MOST_GRAVITY_G && !chosen && (likeAnotherUnit || !stuck)) {
+    if (g > MOST_GRAVITY_G && !insisted && (likeAnotherUnit || !stuck)) {
       throw bad(
-          "accelerations average %.1f g where gravity gives 1; %s",
-          g,
-          stated
-              ? "correct the unit in the header"
-              : "pass --accel-unit "
-                  + (g > 100 ? "mg" : "m/s2")
-                  + ", or name the unit in the header");
+          "accelerations average %.1f g where gravity gives 1; %s", g, remedy(written, stated));
     }
     boolean dead = IntStream.range(at, at + 3).allMatch(this::constant);
     if (g < LEAST_GRAVITY_G && seconds.length > 2 && !dead && !options.gravityIncluded()) {
       throw bad(
-          "accelerations average %.2f g where gravity gives 1; record with gravity, check the unit"
-              + " (%s), or pass --gravity-included to read them as they are",
-          g, units[at]);
+          "accelerations average %.2f g where gravity gives 1, as if gravity had been taken out;"
+              + " record with gravity, check the %s, or %s to read them as they are",
+          g,
+          scaled ? "scale" : "unit (" + units[at] + ")",
+          context.advice(ReadOption.GRAVITY_INCLUDED, ""));
     }
+    // Scales differ by factors of two, and a wrong one hides falls or invents them.
+    boolean given = !stated && (scaled || options.accelerationUnit() == Unit.MILLI_G);
+    if (given && !stuck && (g < 0.6 || g > 1.6) && !options.gravityIncluded()) {
+      throw bad(
+          "accelerations average %.1f g where gravity gives 1; %s", g, remedy(written, false));
+    }
+  }
+
+  /** For accelerations in which gravity is written as this number. */
+  private String remedy(double gravity, boolean stated) {
+    boolean milliG = Math.abs(gravity - 1000) < 150;
+    boolean counts = gravity > 20 && !milliG;
+    if (stated) {
+      return (counts ? "they look like raw counts: " : "") + "correct the unit in the header";
+    }
+    if (counts) {
+      long likely = Math.round(Math.pow(2, Math.round(Math.log(gravity) / Math.log(2))));
+      return "they look like raw counts: %s, or whatever the sensor counts for 1 g"
+          .formatted(context.advice(ReadOption.ACCEL_SCALE, Long.toString(likely)));
+    }
+    String unit = milliG ? "mg" : gravity > MOST_GRAVITY_G ? "m/s2" : "g";
+    return context.advice(ReadOption.ACCEL_UNIT, unit) + ", or name the unit in the header";
   }
 
   private void checkGyroscope() {
     HeaderCell[] axes = header.sensors().get(MeasuredQuantity.GYROSCOPE);
-    if (axes == null || header.unit(MeasuredQuantity.GYROSCOPE, axes[0]) != null) {
+    if (axes == null
+        || header.unit(MeasuredQuantity.GYROSCOPE, axes[0]) != null
+        || options.gyroscopeUnit() != null
+        || options.countsPerDegreePerSecond() != null) {
       return;
     }
     int at = SensorTable.offset(MeasuredQuantity.GYROSCOPE);
-    double peak =
+    double[] sizes =
         rows.stream()
             .flatMapToDouble(row -> Arrays.stream(row, at, at + 3))
             .filter(Double::isFinite)
             .map(Math::abs)
-            .max()
-            .orElse(0);
+            .sorted()
+            .toArray();
+    double peak = sizes.length == 0 ? 0 : sizes[sizes.length - 1];
+    if (peak > 0 && (axes[0].inCounts() || lookLikeCounts(sizes))) {
+      throw bad(
+          "the gyroscope's values look like raw counts; %s, or whatever the sensor counts for 1 deg/s",
+          context.advice(ReadOption.GYRO_SCALE, "16.4"));
+    }
     boolean ourNames = axes[0].sensor().equals("g");
     boolean metric =
         units[SensorTable.offset(MeasuredQuantity.TOTAL)] == Unit.METRES_PER_SECOND_SQUARED;
-    if (peak == 0 || peak > MOST_RADIANS_PER_S || ourNames && !metric) {
+    boolean known = header.exporter() != Exporter.UNKNOWN;
+    if (known || peak == 0 || peak > MOST_RADIANS_PER_S || ourNames && !metric) {
       return;
     }
+    String radians = context.advice(ReadOption.GYRO_UNIT, "rad/s");
     if (metric && !ourNames) {
-      throw bad("the gyroscope columns name no unit; pass --gyro-unit rad/s or --gyro-unit deg/s");
+      throw bad(
+          "the gyroscope columns name no unit; %s or %s",
+          radians, context.advice(ReadOption.GYRO_UNIT, "deg/s"));
     }
-    LOG.warn("{}: the gyroscope is read as deg/s; if it is not, pass --gyro-unit rad/s", name);
+    context.warn(name, "the gyroscope is read as deg/s; if it is not, " + radians);
+  }
+
+  /** Whole numbers, either beside an accelerometer in counts or often beyond any range. */
+  private boolean lookLikeCounts(double[] sorted) {
+    boolean beyond = sorted[(int) (sorted.length * 0.99)] > MOST_DEGREES_PER_S;
+    return (options.countsPerG() != null || beyond)
+        && Arrays.stream(sorted).allMatch(value -> value == Math.rint(value));
   }
 
   /** The size of the mean acceleration in each second, in which movement cancels out. */
@@ -151,7 +183,7 @@ final class ColumnUnits {
       if (!Double.isFinite(row[0] + row[at] + row[at + 1] + row[at + 2])) {
         continue;
       }
-      if (count > 0 && Math.abs(convert(0, row[0] - start)) >= 1) {
+      if (count > 0 && Math.abs(timeUnit.convert(row[0] - start)) >= 1) {
         means.add(length(sum) / count);
         sum = new double[3];
         count = 0;

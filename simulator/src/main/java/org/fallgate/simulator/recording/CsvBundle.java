@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -22,31 +23,36 @@ import java.util.zip.ZipFile;
 import org.fallgate.gateway.BadInputException;
 
 /**
- * The CSV files of one recording: a zip, a folder, or one file with those beside it that hold its
- * other sensors. Nothing is unpacked to disk. Owned by one thread.
+ * The files of one recording: a zip, a folder, or one file with those beside it that hold its other
+ * sensors. Nothing is unpacked to disk. Owned by one thread.
  */
 final class CsvBundle implements Closeable {
   private static final int MOST_ENTRIES = 1000;
   private static final int MOST_TABLES = 8;
   private static final byte[] ZIP_MAGIC = {'P', 'K', 3, 4};
   private static final String METADATA = "Metadata.csv";
-  private static final Pattern TEXT = Pattern.compile("(?i)[^.].*\\.(csv|tsv|txt)(\\.gz)?");
+  private static final Pattern TEXT = Pattern.compile("(?i)[^.].*\\.(csv|tsv|txt|json)(\\.gz)?");
+  private static final Pattern JSON = Pattern.compile("(?i).*\\.json(\\.gz)?");
   private static final Pattern OTHER_DEVICE = Pattern.compile("(?i)uncalibrated|watch|headphone");
 
   private interface Opener {
     InputStream open() throws IOException;
   }
 
-  private record Part(String name, String fileName, boolean inArchive, Opener opener) {}
+  /**
+   * @param pipe whether it can be read only once
+   */
+  private record Part(
+      String name, String fileName, boolean inArchive, boolean pipe, Opener opener) {}
 
   private final Deque<Closeable> opened = new ArrayDeque<>();
   private final Path path;
-  private final ReadOptions options;
+  private final ReadContext context;
   private List<Part> parts = List.of();
 
-  CsvBundle(Path path, ReadOptions options) {
+  CsvBundle(Path path, ReadContext context) {
     this.path = path;
-    this.options = options;
+    this.context = context;
   }
 
   /** Opens the tables; they stay open until this is closed. */
@@ -59,6 +65,9 @@ final class CsvBundle implements Closeable {
       return loose();
     }
     List<Part> text = parts.stream().filter(p -> TEXT.matcher(p.fileName()).matches()).toList();
+    // Beside CSV files, JSON holds an app's settings or the same samples again.
+    List<Part> csv = text.stream().filter(p -> !JSON.matcher(p.fileName()).matches()).toList();
+    text = csv.isEmpty() ? text : csv;
     List<Part> sensors =
         text.stream()
             .filter(p -> MeasuredQuantity.ofFile(p.fileName()) != null)
@@ -69,7 +78,7 @@ final class CsvBundle implements Closeable {
           "%s: holds %d CSV or text files that are not the sensors of one recording; name the files"
               .formatted(path, text.size()));
     }
-    return sensors.isEmpty() ? List.of(table(text.get(0))) : open(sensors);
+    return sensors.isEmpty() ? alone(text.get(0)) : open(sensors);
   }
 
   /** Sensor Logger on iOS negates acceleration, unless it was told to standardise its frames. */
@@ -100,38 +109,61 @@ final class CsvBundle implements Closeable {
 
   private List<SensorTable> loose() throws IOException {
     Part named = part(path);
-    List<SensorTable> tables = new ArrayList<>(List.of(table(named)));
-    boolean whole = tables.get(0).header().sensors().size() > 1;
+    List<SensorTable> tables = new ArrayList<>(alone(named));
+    boolean whole = tables.size() > 1 || tables.get(0).header().holdsSeveralSensors();
     Path folder = path.toAbsolutePath().getParent();
     if (whole || MeasuredQuantity.ofFile(named.fileName()) == null || folder == null) {
       return tables;
     }
     parts = filesIn(folder);
-    String recording = MeasuredQuantity.recordingOf(named.fileName());
-    tables.addAll(
-        open(
-            parts.stream()
-                .filter(p -> !p.fileName().equals(named.fileName()))
-                .filter(p -> MeasuredQuantity.ofFile(p.fileName()) != null)
-                .filter(p -> MeasuredQuantity.recordingOf(p.fileName()).equals(recording))
-                .toList()));
+    List<String> siblings =
+        SiblingFiles.of(named.fileName(), parts.stream().map(Part::fileName).toList());
+    tables.addAll(open(parts.stream().filter(p -> siblings.contains(p.fileName())).toList()));
     return tables;
   }
 
+  /** Opens files that each hold the sensor that they are named after. */
   private List<SensorTable> open(List<Part> chosen) throws IOException {
+    List<String> columns =
+        context.options().columns().stream()
+            .map(name -> name.replaceFirst("(?i)^[ag]([xyz])$", "$1"))
+            .toList();
+    boolean oneSensor = columns.stream().filter("x"::equalsIgnoreCase).count() == 1;
     List<SensorTable> tables = new ArrayList<>();
     for (Part part : chosen) {
       TextFile text = text(part);
       // Sensor Logger leaves an empty file for a sensor that the phone lacks.
-      if (text.head().strip().lines().limit(2).count() == 2) {
-        tables.add(new SensorTable(text, part.fileName(), options));
+      if (MovesenseBatches.isJson(text) || text.head().strip().lines().limit(2).count() == 2) {
+        tables.addAll(tablesIn(part, text, oneSensor ? columns : context.options().columns()));
       }
     }
     return tables;
   }
 
-  private SensorTable table(Part part) throws IOException {
-    return new SensorTable(text(part), part.fileName(), options);
+  private List<SensorTable> alone(Part part) throws IOException {
+    return tablesIn(part, text(part), context.options().columns());
+  }
+
+  private List<SensorTable> tablesIn(Part part, TextFile text, List<String> columns)
+      throws IOException {
+    if (!MovesenseBatches.isJson(text)) {
+      return List.of(CsvSamples.table(text, part.fileName(), columns, context));
+    }
+    // A log may list one sensor after the other, so each has a pass of its own over the file.
+    if (part.pipe()) {
+      throw new BadInputException(part.name() + ": JSON cannot be read from a pipe; name its file");
+    }
+    List<SensorTable> tables =
+        Stream.of(
+                MovesenseLog.table(text, MeasuredQuantity.TOTAL, context),
+                MovesenseLog.table(text(part), MeasuredQuantity.GYROSCOPE, context))
+            .filter(Objects::nonNull)
+            .toList();
+    if (tables.isEmpty()) {
+      throw new BadInputException(
+          part.name() + ": this JSON has no ArrayAcc as a Movesense log has; export it as CSV");
+    }
+    return tables;
   }
 
   private TextFile text(Part part) throws IOException {
@@ -162,6 +194,11 @@ final class CsvBundle implements Closeable {
     if (zip.getEntry("xl/workbook.xml") != null || zip.getEntry("content.xml") != null) {
       throw new BadInputException(path + ": is a spreadsheet; save or export it as CSV");
     }
+    if (zip.getEntry("info.txt") != null
+        && (zip.getEntry("log.bin") != null || zip.getEntry("activity.bin") != null)) {
+      throw new BadInputException(
+          path + ": this is not text but ActiGraph's binary format; export the raw data as CSV");
+    }
     List<Part> entries = new ArrayList<>();
     for (ZipEntry entry : zip.stream().toList()) {
       String name = path + "!" + entry.getName().replaceAll("\\p{C}", "?");
@@ -169,7 +206,7 @@ final class CsvBundle implements Closeable {
         throw TextFile.tooLarge(name);
       }
       String fileName = entry.getName().substring(entry.getName().lastIndexOf('/') + 1);
-      entries.add(new Part(name, fileName, true, () -> zip.getInputStream(entry)));
+      entries.add(new Part(name, fileName, true, false, () -> zip.getInputStream(entry)));
     }
     return entries;
   }
@@ -185,6 +222,7 @@ final class CsvBundle implements Closeable {
         file.toString(),
         String.valueOf(file.getFileName()),
         false,
+        !Files.isRegularFile(file),
         () -> Files.newInputStream(file));
   }
 

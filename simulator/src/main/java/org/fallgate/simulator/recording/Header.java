@@ -1,10 +1,12 @@
 package org.fallgate.simulator.recording;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.simulator.dataset.Unreadable;
 import org.fallgate.simulator.recording.Unit.Quantity;
@@ -16,32 +18,44 @@ final class Header {
 
   private final String place;
   private final List<HeaderCell> headings;
-  private final @Nullable HeaderCell time;
+  private final String fileName;
+  private final Exporter exporter;
+  private final ReadContext context;
+  private final String device;
+  private final boolean severalSensors;
   private final Map<MeasuredQuantity, HeaderCell[]> sensors = new EnumMap<>(MeasuredQuantity.class);
-  private final boolean sensorLogger;
-  private final boolean physicsToolbox;
 
   /**
    * @param place the file and line, for messages
    * @throws BadInputException if a sensor's columns are incomplete or doubled
    */
-  Header(String place, List<HeaderCell> headings, String fileName) {
+  Header(
+      String place,
+      List<HeaderCell> headings,
+      String fileName,
+      Exporter exporter,
+      ReadContext context) {
     this.place = place;
     this.headings = headings;
-    this.sensorLogger = headings.stream().anyMatch(h -> h.name().equals("secondselapsed"));
-    this.physicsToolbox = headings.stream().anyMatch(h -> h.sensor().equals("gf"));
-    this.time =
-        headings.stream()
-            .filter(h -> h.timeRank() >= 0)
-            .min(Comparator.comparingInt(HeaderCell::timeRank))
-            .orElse(null);
+    this.fileName = fileName;
+    this.exporter = exporter;
+    this.context = context;
+    this.device = chooseDevice();
     for (HeaderCell heading : headings) {
-      MeasuredQuantity role = heading.axis() < 0 ? null : roleOf(heading, fileName);
-      if (role != null) {
+      MeasuredQuantity role = roleOf(heading);
+      if (role != null && heading.device().equals(device)) {
         add(role, heading);
       }
     }
-    sensors.forEach(this::requireAllAxes);
+    this.severalSensors = sensors.size() > 1;
+    if (sensors.containsKey(MeasuredQuantity.TOTAL)) {
+      sensors.remove(MeasuredQuantity.LINEAR);
+      sensors.remove(MeasuredQuantity.GRAVITY);
+    }
+    if (!sensors.containsKey(MeasuredQuantity.GYROSCOPE)) {
+      findGyroscopeByUnit();
+    }
+    sensors.forEach(this::check);
   }
 
   static List<HeaderCell> headings(List<String> cells) {
@@ -56,8 +70,20 @@ final class Header {
     return headings.size();
   }
 
-  @Nullable HeaderCell time() {
-    return time;
+  /** The columns that may be the clock, best first. */
+  List<HeaderCell> times() {
+    List<HeaderCell> all = headings.stream().filter(HeaderCell::isTime).toList();
+    return all.stream()
+        .filter(time -> !ofOtherDevice(time) || all.size() == 1)
+        .sorted(
+            Comparator.comparing((HeaderCell time) -> !time.device().equals(device))
+                .thenComparingInt(HeaderCell::rank))
+        .toList();
+  }
+
+  /** What stands before the names of the columns that are read; empty if nothing does. */
+  String device() {
+    return device;
   }
 
   /** The x, y and z columns of each sensor. */
@@ -65,21 +91,24 @@ final class Header {
     return sensors;
   }
 
-  boolean sensorLogger() {
-    return sensorLogger;
+  /** Whether this is a whole recording, and not the file of one of its sensors. */
+  boolean holdsSeveralSensors() {
+    return severalSensors || sensors.size() > 1;
   }
 
-  /** The time's unit, if the header or the app that wrote it settles that. */
-  @Nullable Unit timeUnit() {
-    if (time == null) {
-      return null;
-    }
+  Exporter exporter() {
+    return exporter;
+  }
+
+  /** The unit of a clock in numbers, if the header or the app that wrote it settles that. */
+  @Nullable Unit timeUnit(HeaderCell time) {
+    // Brackets with a digit or a colon hold a time zone or a clock's pattern.
+    boolean noUnit = time.unit().matches(".*[\\d:].*|(?i)utc") || time.inCounts();
     return switch (time.name()) {
       case "secondselapsed", "seconds" -> Unit.SECONDS;
       case "millis", "ms" -> Unit.MILLISECONDS;
-      case "micros" -> Unit.MICROSECONDS;
-      // Brackets with a digit or a colon hold a time zone or a clock's pattern.
-      default -> time.unit().matches(".*[\\d:].*|(?i)utc") ? null : stated(time, Quantity.TIME);
+      case "micros", ColumnNames.SAMPLE_TIME_FINE -> Unit.MICROSECONDS;
+      default -> noUnit ? null : stated(time, Quantity.TIME);
     };
   }
 
@@ -89,22 +118,20 @@ final class Header {
     for (HeaderCell other : sensors.getOrDefault(role, new HeaderCell[0])) {
       unit = unit == null ? stated(other, role.quantity()) : unit;
     }
-    if (unit != null || !(sensorLogger || physicsToolbox)) {
-      return unit;
-    }
-    if (role == MeasuredQuantity.GYROSCOPE) {
-      return Unit.RADIANS_PER_SECOND;
-    }
-    return axis.sensor().equals("gf") ? Unit.G : Unit.METRES_PER_SECOND_SQUARED;
+    return unit != null || exporter.isImitated() ? unit : exporter.unit(role, axis);
   }
 
   BadInputException bad(String problem) {
     return new BadInputException(place + ": " + problem);
   }
 
+  void warn(String doubt) {
+    context.warn(place, doubt);
+  }
+
   private @Nullable Unit stated(HeaderCell heading, Quantity quantity) {
     Unit unit = quantity.unit(heading.unit());
-    if (unit == null && !heading.unit().isEmpty()) {
+    if (unit == null && !heading.unit().isEmpty() && !heading.inCounts()) {
       throw bad(
           "column %s is in %s, which is not a unit that fits; convert it to one of %s"
               .formatted(
@@ -115,34 +142,89 @@ final class Header {
     return unit;
   }
 
-  private @Nullable MeasuredQuantity roleOf(HeaderCell heading, String fileName) {
-    MeasuredQuantity role = heading.role(MeasuredQuantity.ofFile(fileName));
-    // These two apps give the plain name to acceleration without gravity.
-    boolean linear =
-        physicsToolbox && heading.sensor().equals("a")
-            || sensorLogger && fileName.regionMatches(true, 0, "Accelerometer", 0, 13);
-    return role == MeasuredQuantity.TOTAL && linear ? MeasuredQuantity.LINEAR : role;
+  /** Devices side by side each put their name before those of their columns. */
+  private String chooseDevice() {
+    List<String> devices = devicesWith(MeasuredQuantity.TOTAL);
+    devices = devices.isEmpty() ? devicesWith(MeasuredQuantity.LINEAR) : devices;
+    devices = devices.isEmpty() ? devicesWith(MeasuredQuantity.GYROSCOPE) : devices;
+    DeviceFilter filter = new DeviceFilter(place, context);
+    List<String> chosen = devices.stream().filter(d -> !d.isEmpty() && filter.accepts(d)).toList();
+    if (devices.contains("") && (chosen.isEmpty() || context.options().device() == null)) {
+      return "";
+    }
+    filter.requireOne();
+    return chosen.isEmpty() ? "" : chosen.get(0);
+  }
+
+  private List<String> devicesWith(MeasuredQuantity role) {
+    return headings.stream()
+        .filter(h -> roleOf(h) == role)
+        .map(HeaderCell::device)
+        .distinct()
+        .toList();
+  }
+
+  private boolean ofOtherDevice(HeaderCell heading) {
+    String owner = heading.device();
+    return !owner.isEmpty()
+        && !owner.equals(device)
+        && devicesWith(MeasuredQuantity.TOTAL).stream()
+            .anyMatch(
+                other -> !other.isEmpty() && !other.equals(device) && owner.startsWith(other));
+  }
+
+  private @Nullable MeasuredQuantity roleOf(HeaderCell heading) {
+    MeasuredQuantity role = heading.axis() < 0 ? null : heading.role(fileName);
+    boolean linear = role == MeasuredQuantity.TOTAL && exporter.removedGravity(heading, fileName);
+    return linear ? MeasuredQuantity.LINEAR : role;
   }
 
   private void add(MeasuredQuantity role, HeaderCell heading) {
     HeaderCell[] axes = sensors.computeIfAbsent(role, r -> new HeaderCell[3]);
     HeaderCell earlier = axes[heading.axis()];
-    // Bare x, y and z beside named sensors are something else, such as a position.
-    if (earlier == null || earlier.sensor().isEmpty() && !heading.sensor().isEmpty()) {
+    if (earlier == null || heading.rank() < earlier.rank()) {
       axes[heading.axis()] = heading;
-    } else if (earlier.sensor().isEmpty() == heading.sensor().isEmpty()) {
+    } else if (heading.rank() == earlier.rank()) {
       throw bad(
-          "columns %s and %s both name the same axis; rename or remove one"
-              .formatted(Unreadable.quoted(earlier.text()), Unreadable.quoted(heading.text())));
+          "columns %s and %s both name the same axis; rename or remove one, or %s"
+              .formatted(
+                  Unreadable.quoted(earlier.text()),
+                  Unreadable.quoted(heading.text()),
+                  context.advice(ReadOption.COLUMNS, "NAMES")));
     }
   }
 
-  private void requireAllAxes(MeasuredQuantity role, HeaderCell[] axes) {
-    for (int axis = 0; axis < axes.length; axis++) {
-      if (axes[axis] == null) {
-        String missing = (role == MeasuredQuantity.GYROSCOPE ? "g" : "a") + (char) ('x' + axis);
-        throw bad("the header has no column '" + missing + "'; the columns are " + OURS);
-      }
+  /** Without its gyroscope a recording gives no warnings, so an unknown name must not hide one. */
+  private void findGyroscopeByUnit() {
+    List<HeaderCell> likely =
+        headings.stream()
+            .filter(
+                h -> h.inRotationUnit() || h.name().startsWith("gyr") && !h.name().contains("time"))
+            .filter(h -> !ofOtherDevice(h))
+            .toList();
+    List<HeaderCell> axes =
+        likely.stream().map(HeaderCell::asGyroscope).filter(Objects::nonNull).toList();
+    if (axes.size() == 3 && axes.stream().map(HeaderCell::axis).distinct().count() == 3) {
+      axes.forEach(axis -> add(MeasuredQuantity.GYROSCOPE, axis));
+    } else if (likely.size() >= 3) {
+      warn(
+          "column %s is not read as a gyroscope; if it is one, name its axes gx, gy and gz, or %s"
+              .formatted(
+                  Unreadable.quoted(likely.get(0).text()),
+                  context.advice(ReadOption.COLUMNS, "NAMES")));
+    }
+  }
+
+  private void check(MeasuredQuantity role, HeaderCell[] axes) {
+    int absent = Arrays.asList(axes).indexOf(null);
+    if (absent >= 0) {
+      String missing = (role == MeasuredQuantity.GYROSCOPE ? "g" : "a") + (char) ('x' + absent);
+      throw bad("the header has no column '" + missing + "'; the columns are " + OURS);
+    }
+    if (ColumnNames.isLowNoise(axes[0].sensor())) {
+      warn(
+          "the low-noise accelerometer clips at 2 g, so falls may be missed; record the wide-range"
+              + " one");
     }
   }
 }

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.text.Normalizer;
+import java.text.Normalizer.Form;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,6 +20,7 @@ import org.fallgate.simulator.dataset.Kind;
 import org.fallgate.simulator.dataset.Recording;
 import org.fallgate.simulator.dataset.Trial;
 import org.fallgate.simulator.dataset.Unreadable;
+import org.jspecify.annotations.Nullable;
 
 /** A folder of recordings in any readable format, with a {@code labels.csv} that lists them. */
 @API(status = API.Status.INTERNAL)
@@ -53,44 +56,63 @@ public final class LabelledFolder {
     Map<List<Object>, String> listedAt = new HashMap<>();
     LabelsFile.read(
         labels,
-        (label, place) -> {
+        row -> {
+          Label label = row.label();
+          String place = row.place();
           Path file = locate(folder, label.file(), place);
-          String earlier = listedAt.putIfAbsent(List.of(file, label.placement()), place);
+          String device = String.valueOf(row.options().device());
+          String earlier = listedAt.putIfAbsent(List.of(file, label.placement(), device), place);
           if (earlier != null) {
             throw new BadInputException(
                 "%s: %s is listed already, at %s; keep one of the rows"
                     .formatted(place, Unreadable.quoted(label.file()), earlier));
           }
-          trials.add(trial(dataset, file, label, place));
+          trials.add(trial(dataset, file, row));
         },
         badRow);
     return trials;
   }
 
+  /** macOS stores an accent apart from its letter, and a spreadsheet joins them. */
   private static Path locate(Path folder, String name, String place) {
-    Path file;
-    try {
-      file = folder.resolve(name.replace('\\', '/')).normalize();
-    } catch (InvalidPathException e) {
-      file = null;
+    for (String spelling :
+        List.of(name, Normalizer.normalize(name, Form.NFC), Normalizer.normalize(name, Form.NFD))) {
+      Path file = resolve(folder, spelling);
+      if (file != null && Files.exists(file)) {
+        return file;
+      }
     }
-    if (file == null || !Files.exists(file)) {
-      throw new BadInputException(
-          "%s: there is no file '%s' in this folder; correct the name, or remove the row"
-              .formatted(place, name.replaceAll("\\p{C}", "?")));
-    }
-    return file;
+    throw new BadInputException(
+        "%s: there is no file '%s' in this folder; correct the name, or remove the row"
+            .formatted(place, name.replaceAll("\\p{C}", "?")));
   }
 
-  private static Trial trial(String dataset, Path file, Label label, String place) {
-    ReadOptions options = ReadOptions.DEFAULT.withPlacement(label.placement());
+  /** Null if no file can have that name. */
+  static @Nullable Path resolve(Path folder, String name) {
+    try {
+      return folder.resolve(name.replace('\\', '/')).normalize();
+    } catch (InvalidPathException e) {
+      return null;
+    }
+  }
+
+  private static Trial trial(String dataset, Path file, LabelsFile.Row row) {
+    Label label = row.label();
     String activity = label.activity().isEmpty() ? Label.word(label.kind()) : label.activity();
     return Trial.labelled(
         new Trial.About(dataset, label.subject(), activity, label.kind(), Trial.UNKNOWN),
         label.placement(),
         file,
-        sink -> Recordings.stream(file, options, sink),
-        samples -> recording(samples, label, Recordings.open(file, options), place));
+        sink -> stream(file, row, sink),
+        samples -> recording(samples, label, Recordings.open(file, row.options()), row.place()));
+  }
+
+  private static void stream(Path file, LabelsFile.Row row, Consumer<Sample> sink) {
+    try {
+      Recordings.open(file, row.options()).streamLabelled(sink);
+    } catch (BadInputException e) {
+      throw new BadInputException(row.place() + ": " + e.getMessage());
+    }
   }
 
   private static Recording recording(

@@ -4,11 +4,12 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.detection.Placement;
@@ -21,18 +22,26 @@ import org.jspecify.annotations.Nullable;
 public final class LabelsFile {
   private static final List<String> REQUIRED = Label.COLUMNS.subList(0, 4);
 
+  /** Those of a label, then those that say how to read its recording. */
+  static final List<String> COLUMNS =
+      Stream.concat(
+              Label.COLUMNS.stream(), Arrays.stream(ReadOption.values()).map(ReadOption::column))
+          .toList();
+
+  /**
+   * @param place the file and the line
+   */
+  record Row(Label label, ReadOptions options, String place) {}
+
   private final CsvRows rows;
   private final List<String> header;
   private final NumberParser numbers = new NumberParser();
 
   private LabelsFile(TextFile text) {
-    rows =
-        CsvRows.atHeader(
-            text,
-            cells -> (int) REQUIRED.stream().filter(columns(cells)::contains).count(),
-            ":1: no header names the columns; start the file with " + String.join(",", REQUIRED));
+    rows = CsvRows.before(text, start(text));
+    rows.next();
     header = columns(rows.row());
-    for (String column : Label.COLUMNS) {
+    for (String column : COLUMNS) {
       if (REQUIRED.contains(column) && !header.contains(column)) {
         throw rows.bad("there is no column '" + column + "'; add it");
       }
@@ -43,16 +52,16 @@ public final class LabelsFile {
   }
 
   /**
-   * @param sink takes each label with its file and line, and may refuse it by throwing
+   * @param sink takes each row, and may refuse it by throwing
    * @param badRow hears of each row that is refused, after which reading goes on
    */
-  static void read(Path file, BiConsumer<Label, String> sink, Consumer<BadInputException> badRow) {
+  static void read(Path file, Consumer<Row> sink, Consumer<BadInputException> badRow) {
     try (TextFile text = new TextFile(file.toString(), Files.newInputStream(file), false)) {
       LabelsFile labels = new LabelsFile(text);
       while (labels.rows.next()) {
         try {
           if (!labels.isAside()) {
-            sink.accept(labels.label(), labels.rows.place());
+            sink.accept(labels.row());
           }
         } catch (BadInputException e) {
           badRow.accept(e);
@@ -71,24 +80,66 @@ public final class LabelsFile {
     }
   }
 
-  /** A comment, or the header again where two lists were joined. */
-  private boolean isAside() {
-    boolean comment = rows.row().get(0).startsWith("#") && constant(Kind.class, "kind") == null;
-    return comment || columns(rows.row()).equals(header);
+  /**
+   * Adds a row to the folder's {@code labels.csv}, in that file's own encoding, separator and order
+   * of columns, or starts the file. It replaces any row of the same recording. Other processes that
+   * append wait their turn.
+   *
+   * @throws BadInputException if the file has no usable header, or its encoding lacks a character
+   */
+  public static void append(Path folder, Label label) throws IOException {
+    LabelsEditor.put(
+        LabelledFolder.labelsIn(folder).orElse(folder.resolve(Label.FILE_NAME)), label);
   }
 
-  private Label label() {
+  static CsvRows.Start start(TextFile text) {
+    CsvRows.Start start =
+        CsvRows.header(
+            text, cells -> (int) REQUIRED.stream().filter(columns(cells)::contains).count());
+    if (start == null) {
+      throw new BadInputException(
+          "%s:1: no header names the columns; save it as CSV that starts with %s"
+              .formatted(text.name(), String.join(",", REQUIRED)));
+    }
+    return start;
+  }
+
+  /** The columns by their usual spelling, once they have been checked. */
+  static List<String> header(TextFile text) {
+    return new LabelsFile(text).header;
+  }
+
+  /** A comment, a row of units or sums, or the header again where two lists were joined. */
+  private boolean isAside() {
+    boolean comment =
+        rows.row().get(0).matches("(?s)(#|```).*") && constant(Kind.class, "kind") == null;
+    boolean unnamed = REQUIRED.stream().map(this::cell).allMatch(NumberParser::missing);
+    return comment || unnamed || columns(rows.row()).equals(header);
+  }
+
+  private Row row() {
     List<String> row = rows.row();
     if (row.stream().skip(header.size()).anyMatch(cell -> !cell.isEmpty())) {
       throw rows.bad("has more cells than the header; put quotes around a cell with a separator");
     }
-    return new Label(
-        filled("file"),
-        filled("subject"),
-        oneOf(Kind.class, "kind"),
-        oneOf(Placement.class, "placement"),
-        cell("activity"),
-        impactS());
+    Label label =
+        new Label(
+            filled("file"),
+            tidied(filled("subject")),
+            oneOf(Kind.class, "kind"),
+            oneOf(Placement.class, "placement"),
+            tidied(cell("activity")),
+            impactS());
+    ReadOptions options =
+        ReadOption.parse(
+            option -> NumberParser.missing(cell(option.column())) ? null : cell(option.column()),
+            option -> rows.place() + ": " + option.column());
+    return new Row(label, options.withPlacement(label.placement()), rows.place());
+  }
+
+  /** So that two spellings that look alike are one subject. */
+  private static String tidied(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFC).replaceAll("[\\h\\v\\p{Cc}]+", " ");
   }
 
   private String cell(String column) {
@@ -138,12 +189,16 @@ public final class LabelsFile {
   private static List<String> columns(List<String> headings) {
     return headings.stream()
         .map(LabelsFile::letters)
-        .map(it -> it.matches("impact(s|secs?|seconds)?") ? "impact_s" : it)
+        .map(it -> it.matches("impact(time)?(in)?(s|secs?|seconds)?") ? "impact_s" : it)
+        .map(it -> it.equals("ratehz") ? "rate" : it)
+        .map(it -> COLUMNS.stream().filter(c -> letters(c).equals(it)).findFirst().orElse(it))
         .map(it -> it.equals("filename") ? "file" : it)
         .toList();
   }
 
   private static String letters(String text) {
-    return text.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
+    return Normalizer.normalize(text, Normalizer.Form.NFKC)
+        .toLowerCase(Locale.ROOT)
+        .replaceAll("[^\\p{L}\\p{N}]", "");
   }
 }

@@ -19,6 +19,8 @@ enum MeasuredQuantity {
       Pattern.compile(
           "(?<![a-z])(?:(total ?acceleration|accelerometer|acceleration|accel|acc)"
               + "|(linear[ _]?acceler(?:ation|ometer))|(gravity)|(gyroscope|gyro|gyr))(?![a-z])");
+  private static final Pattern MAGNETOMETER =
+      Pattern.compile("(?i)(?<![a-z])magn(etometer|etic)?(?![a-z])");
   private static final Pattern RATE = Pattern.compile("[\\d.]+hz");
 
   Quantity quantity() {
@@ -35,6 +37,11 @@ enum MeasuredQuantity {
       }
     }
     return last;
+  }
+
+  /** Its bare x, y and z, in gauss, would pass for accelerations in G. */
+  static boolean isMagnetometer(String fileName) {
+    return MAGNETOMETER.matcher(fileName).find();
   }
 
   /** What is left of a file's name without its sensor and rate; the same across one recording. */

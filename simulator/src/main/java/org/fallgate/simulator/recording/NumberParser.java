@@ -1,6 +1,8 @@
 package org.fallgate.simulator.recording;
 
 import com.fasterxml.jackson.core.io.NumberInput;
+import java.text.Normalizer;
+import java.text.Normalizer.Form;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -16,6 +18,7 @@ final class NumberParser {
   private static final Pattern INFINITE = Pattern.compile("[-+]?(inf(inity)?|∞)");
   private static final Pattern SPACING = Pattern.compile("(?<=\\d)[ \u00A0\u202F'’](?=\\d{3})");
   private static final Pattern WRAPPING = Pattern.compile("^[='\"]+|['\"]+$");
+  private static final Pattern FULL_WIDTH = Pattern.compile("[＋-．０-９]+");
   private static final Pattern GROUPED =
       Pattern.compile("[-+]?[1-9]\\d{0,2}([.,]\\d{2,3})*[.,]\\d{3}");
   private static final Pattern DECIMAL =
@@ -40,6 +43,15 @@ final class NumberParser {
   static boolean missing(String cell) {
     return MISSING.contains(cell.toLowerCase(Locale.ROOT))
         || SPREADSHEET_ERROR.matcher(cell).matches();
+  }
+
+  /** The value of a trimmed cell on its own; NaN if it is no number. */
+  static double orNaN(String cell) {
+    try {
+      return new NumberParser().parse(cell);
+    } catch (NumberFormatException e) {
+      return Double.NaN;
+    }
   }
 
   /**
@@ -68,6 +80,7 @@ final class NumberParser {
 
   private double unusual(String cell) {
     String text = WRAPPING.matcher(cell).replaceAll("").toLowerCase(Locale.ROOT).replace('−', '-');
+    text = FULL_WIDTH.matcher(text).replaceAll(it -> Normalizer.normalize(it.group(), Form.NFKC));
     if (missing(cell)) {
       return Double.NaN;
     }

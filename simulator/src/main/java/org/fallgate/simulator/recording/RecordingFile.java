@@ -2,8 +2,11 @@ package org.fallgate.simulator.recording;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import org.apiguardian.api.API;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.detection.Placement;
 import org.fallgate.gateway.sensor.Sample;
@@ -11,9 +14,13 @@ import org.fallgate.simulator.dataset.Kind;
 import org.fallgate.simulator.dataset.Trial;
 import org.fallgate.simulator.dataset.Unreadable;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A recording whose format is known. It holds nothing open, and any thread may read it. */
 public final class RecordingFile {
+  private static final Logger LOG = LoggerFactory.getLogger(RecordingFile.class);
+
   private final Path path;
   private final ReadOptions options;
   private final @Nullable Trial trial;
@@ -49,16 +56,40 @@ public final class RecordingFile {
    * @throws BadInputException with one line, possibly after some samples were handed over
    */
   public void stream(Consumer<Sample> sink) {
+    stream(sink, LOG::warn);
+  }
+
+  /** The same, with each warning handed over once as a line, instead of being logged. */
+  @API(status = API.Status.INTERNAL)
+  public void stream(Consumer<Sample> sink, Consumer<String> warnings) {
+    read(sink, false, warnings);
+  }
+
+  /** The same for a row of labels.csv, whose errors advise its columns and not flags. */
+  void streamLabelled(Consumer<Sample> sink) {
+    read(sink, true, LOG::warn);
+  }
+
+  private void read(Consumer<Sample> sink, boolean labelled, Consumer<String> warnings) {
     if (trial != null) {
       trial.stream(sink);
       return;
     }
-    try (CsvBundle export = new CsvBundle(path, options)) {
+    Set<String> told = new HashSet<>();
+    Consumer<String> once =
+        line -> {
+          if (told.add(line)) {
+            warnings.accept(line);
+          }
+        };
+    ReadContext context = new ReadContext(options, labelled, once);
+    try (CsvBundle export = new CsvBundle(path, context)) {
       List<SensorTable> tables = export.tables();
+      List<Exporter> exporters = tables.stream().map(table -> table.header().exporter()).toList();
       boolean negated =
-          tables.stream().anyMatch(table -> table.header().sensorLogger())
-              && export.negatesAcceleration();
-      new SampleJoin(path.toString(), tables).stream(negated ? -1 : 1, sink);
+          exporters.contains(Exporter.SENSOR_LOG)
+              || exporters.contains(Exporter.SENSOR_LOGGER) && export.negatesAcceleration();
+      new SampleJoin(path.toString(), tables, context).stream(negated ? -1 : 1, sink);
     } catch (IOException e) {
       throw Unreadable.file(path.toString(), e);
     }

@@ -8,19 +8,18 @@ import org.fallgate.gateway.sensor.Sample;
 import org.fallgate.simulator.dataset.SensorTrack;
 import org.fallgate.simulator.dataset.SensorTrack.Reading;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Joins a recording's sensors into samples, one for each row of its accelerometer. */
 final class SampleJoin {
-  private static final Logger LOG = LoggerFactory.getLogger(SampleJoin.class);
   private static final Reading ZERO = new Reading(0, 0, 0, 0);
   private static final Reading MISSING = new Reading(0, Double.NaN, Double.NaN, Double.NaN);
 
   private final String name;
   private final List<SensorTable> tables;
+  private final ReadContext context;
 
-  SampleJoin(String name, List<SensorTable> tables) {
+  SampleJoin(String name, List<SensorTable> tables, ReadContext context) {
+    this.context = context;
     this.name = name;
     this.tables = tables;
   }
@@ -37,8 +36,10 @@ final class SampleJoin {
       throw main.header()
           .bad(
               "gravity was taken out of these accelerations and no option can put it back; record"
-                  + " 'Acceleration with g' or the Gravity sensor too");
+                  + " them with gravity ('Acceleration with g' in phyphox, Acc and not FreeAcc from"
+                  + " Xsens), or the Gravity sensor too");
     }
+    main.timing().requireRate();
     Supplier<@Nullable Reading> gravity =
         role == MeasuredQuantity.LINEAR ? follow(main, MeasuredQuantity.GRAVITY) : () -> ZERO;
     Supplier<@Nullable Reading> gyroscope = follow(main, MeasuredQuantity.GYROSCOPE);
@@ -63,7 +64,7 @@ final class SampleJoin {
       throw main.header().bad("no row has a time and three accelerations; export it again");
     }
     if (!anyRate && with(MeasuredQuantity.GYROSCOPE) != null) {
-      LOG.warn("{}: the gyroscope has no readings at the accelerometer's times", name);
+      context.warn(name, "the gyroscope has no readings at the accelerometer's times");
     }
   }
 

@@ -10,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import org.fallgate.gateway.BadInputException;
 
@@ -21,6 +22,7 @@ final class TextFile extends Reader {
   /** About five days at 100 Hz. Only compressed text is limited, as it can hide its size. */
   static final long LARGEST_UNPACKED_BYTES = 4L << 30;
 
+  private static final Pattern CONTROL = Pattern.compile("[\\x01-\\x08\\x0E-\\x19\\x1C-\\x1F]");
   private static final int GZIP_FIRST = 0x1F;
   private static final int GZIP_SECOND = 0x8B;
 
@@ -66,6 +68,11 @@ final class TextFile extends Reader {
     return head;
   }
 
+  /** Zero bytes do not count: recorders pad their notes with them, and power cuts leave them. */
+  boolean isBinary() {
+    return CONTROL.matcher(head).results().count() > Math.max(2, head.length() / 100);
+  }
+
   /** Once all is read: whether the last line has no end, as when a recorder lost power. */
   boolean endsMidLine() {
     return last != '\n' && last != '\r';
@@ -95,12 +102,13 @@ final class TextFile extends Reader {
     return start;
   }
 
-  private static Charset charsetOf(byte[] start) {
+  /** The encoding of text that starts with these bytes. A byte-order mark decodes as U+FEFF. */
+  static Charset charsetOf(byte[] start) {
     if (startsWith(start, 0xFF, 0xFE, 0, 0) || startsWith(start, 0, 0, 0xFE, 0xFF)) {
-      return Charset.forName("UTF-32");
+      return Charset.forName(start[0] == 0 ? "UTF-32BE" : "UTF-32LE");
     }
     if (startsWith(start, 0xFF, 0xFE) || startsWith(start, 0xFE, 0xFF)) {
-      return StandardCharsets.UTF_16;
+      return startsWith(start, 0xFE) ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
     }
     // Digits in UTF-16 without a mark leave every other byte zero.
     int[] zeros = new int[2];
@@ -110,13 +118,19 @@ final class TextFile extends Reader {
     if (Math.abs(zeros[0] - zeros[1]) > start.length / 4) {
       return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
     }
-    // Which legacy code page it is cannot matter: names and numbers are ASCII in all of them.
     boolean utf8 =
         !StandardCharsets.UTF_8
             .newDecoder()
             .decode(ByteBuffer.wrap(start), CharBuffer.allocate(start.length), false)
             .isError();
-    return utf8 ? StandardCharsets.UTF_8 : StandardCharsets.ISO_8859_1;
+    return utf8 ? StandardCharsets.UTF_8 : legacyCharsetOf(start);
+  }
+
+  /** Names and numbers are ASCII in every code page, except in WitMotion's Chinese headers. */
+  private static Charset legacyCharsetOf(byte[] start) {
+    boolean chinese =
+        Charset.isSupported("GBK") && new String(start, Charset.forName("GBK")).contains("加速度");
+    return Charset.forName(chinese ? "GBK" : "windows-1252");
   }
 
   private static boolean startsWith(byte[] bytes, int... prefix) {

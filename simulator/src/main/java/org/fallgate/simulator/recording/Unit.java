@@ -26,7 +26,9 @@ public enum Unit {
   DEGREES_PER_SECOND(
       Quantity.ROTATION, "deg/s", 1, "(deg(rees?)?|o|d|\\?+)(/|per)?s(ec(ond)?)?|dps"),
   RADIANS_PER_SECOND(
-      Quantity.ROTATION, "rad/s", Math.PI / 180, "rad(ians?)?(/|per)?s(ec(ond)?)?(\\^?-1)?");
+      Quantity.ROTATION, "rad/s", Math.PI / 180, "rad(ians?)?(/|per)?s(ec(ond)?)?(\\^?-1)?"),
+  /** As spreadsheets and MATLAB count time. */
+  DAYS(Quantity.TIME, "days", 1 / 86_400.0, "days?");
 
   /** What a unit measures. */
   public enum Quantity {
@@ -59,7 +61,8 @@ public enum Unit {
     }
   }
 
-  private static final Pattern IGNORED = Pattern.compile("[\\s_]");
+  // Shimmer writes m/(s^2), with a star after it if the calibration is the factory's.
+  private static final Pattern IGNORED = Pattern.compile("[\\s_()]|\\*$");
 
   private final Quantity quantity;
   private final String symbol;

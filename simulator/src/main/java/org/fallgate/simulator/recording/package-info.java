@@ -1,5 +1,6 @@
 /**
- * Reads the recordings that users bring: CSV files, exports of phone apps and single dataset files.
+ * Reads the recordings that users bring: CSV files, exports of apps and sensors, single dataset
+ * files and labelled folders.
  *
  * <p>Any thread may read a recording. The parsers belong to the thread that is streaming it.
  */

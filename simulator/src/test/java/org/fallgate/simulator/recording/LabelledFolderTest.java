@@ -105,6 +105,51 @@ class LabelledFolderTest {
   }
 
   @Test
+  void aRefusedRecordingNamesItsRowAndTheColumnThatSettlesIt() throws IOException {
+    Files.writeString(
+        folder.resolve("weak.csv"),
+        "t,ax,ay,az\n" + Exports.rows(i -> i / 50.0 + "," + Exports.acc(i, 0.25)));
+
+    assertThatThrownBy(labelled("weak.csv,P1,daily,waist,,").get(0)::load)
+        .hasMessageContainingAll("labels.csv:2:", "weak.csv", "yes in a column 'gravity_included'")
+        .hasMessageNotContaining("--");
+
+    Files.writeString(
+        folder.resolve("labels.csv"),
+        "file,subject,kind,placement,Gravity included\nweak.csv,P1,daily,waist,TRUE\n");
+    assertThat(find(folder).get(0).load().samples()).hasSize(Exports.ROWS);
+  }
+
+  @Test
+  void aRowSettlesWhatItsRecordingLeavesOpen() throws IOException {
+    Files.writeString(
+        folder.resolve("raw.csv"), Exports.rows(i -> "arm,0,0,256\nhip," + Exports.acc(i, 256)));
+    Files.writeString(
+        folder.resolve("labels.csv"),
+        """
+        file,subject,kind,placement,rate,columns,device,accel_scale
+        raw.csv,P1,daily,waist,50 Hz,device ax ay az,hip,256
+        raw.csv,P2,daily,waist,fast,"device,ax,ay,az",arm,256
+        """);
+
+    List<Trial> trials = find(folder);
+
+    assertThat(trials).hasSize(1);
+    Exports.assertSame(trials.get(0).load().samples(), Exports.WITHOUT_GYROSCOPE);
+    assertThat(badRows).singleElement().asString().contains("labels.csv:3: rate: give the samples");
+  }
+
+  @Test
+  void aSubjectIsOneHoweverItsAccentsAndSpacesAreStored() throws IOException {
+    assertThat(
+            labelled(
+                ",,,,,s", "a.csv,Zoe\u0308\u00A0B,ｆａｌｌ,waist,,１", "more/b.csv,Zoë B,daily,waist,,"))
+        .extracting(Trial::subject)
+        .containsExactly("Zoë B", "Zoë B");
+    assertThat(badRows).isEmpty();
+  }
+
+  @Test
   void aMissingColumnIsNamed() throws IOException {
     Files.writeString(folder.resolve("labels.csv"), "file,kind,placement\na.csv,fall,waist\n");
 
@@ -128,7 +173,7 @@ class LabelledFolderTest {
     LabelsFile.write(folder, List.of(label));
 
     List<Label> read = new ArrayList<>();
-    LabelsFile.read(folder.resolve("labels.csv"), (it, place) -> read.add(it), bad -> {});
+    LabelsFile.read(folder.resolve("labels.csv"), row -> read.add(row.label()), bad -> {});
     assertThat(read).containsExactly(label);
   }
 

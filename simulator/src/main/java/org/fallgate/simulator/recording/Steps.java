@@ -1,0 +1,45 @@
+package org.fallgate.simulator.recording;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The steps from each row's time to the next, which show what kind of clock wrote them. */
+final class Steps {
+  private final int count;
+  private final int back;
+  private final double[] forward;
+
+  private Steps(double[] steps) {
+    count = steps.length;
+    back = (int) Arrays.stream(steps).filter(step -> step < 0).count();
+    forward = Arrays.stream(steps).filter(step -> step > 0).sorted().toArray();
+  }
+
+  /** Times that are not finite are passed over. */
+  static Steps of(double[] times) {
+    double[] t = Arrays.stream(times).filter(Double::isFinite).toArray();
+    return new Steps(IntStream.range(1, t.length).mapToDouble(i -> t[i] - t[i - 1]).toArray());
+  }
+
+  int count() {
+    return count;
+  }
+
+  int back() {
+    return back;
+  }
+
+  int forward() {
+    return forward.length;
+  }
+
+  /** Of the steps forward; NaN if there is none. */
+  double median() {
+    return forward.length == 0 ? Double.NaN : forward[forward.length / 2];
+  }
+
+  /** The longest step forward, apart from the rare ones that are gaps; NaN if there is none. */
+  double longestUsual() {
+    return forward.length == 0 ? Double.NaN : forward[(int) ((forward.length - 1) * 0.99)];
+  }
+}
