@@ -19,7 +19,7 @@ record Bursts(double second, double period, double tight, double silence) {
   private static final int FEWEST_ROWS = 20;
 
   /** A computer needs a few milliseconds at most to stamp the next row of a packet. */
-  private static final double TIGHT_S = 0.004;
+  static final double TIGHT_S = 0.004;
 
   /** Detection works in steps of 10 ms, so bursts as close as this lose nothing. */
   private static final double HARMLESS_S = 0.012;

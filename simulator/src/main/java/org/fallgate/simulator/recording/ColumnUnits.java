@@ -106,7 +106,11 @@ final class ColumnUnits {
     }
     // Scales differ by factors of two, and a wrong one hides falls or invents them.
     boolean given = !stated && (scaled || options.accelerationUnit() == Unit.MILLI_G);
-    if (given && !stuck && (g < 0.6 || g > 1.6) && !options.gravityIncluded()) {
+    if (given
+        && !stuck
+        && seconds.length > 2
+        && (g < 0.6 || g > 1.6)
+        && !options.gravityIncluded()) {
       throw bad(
           "accelerations average %.1f g where gravity gives 1; %s", g, remedy(written, false));
     }

@@ -73,7 +73,10 @@ final class Header {
   /** The columns that may be the clock, best first. */
   List<HeaderCell> times() {
     List<HeaderCell> all = headings.stream().filter(HeaderCell::isTime).toList();
+    // Polar's plain timestamp starts anew in each sensor's file.
+    boolean polar = all.stream().anyMatch(time -> time.name().equals("phonetimestamp"));
     return all.stream()
+        .filter(time -> !(polar && time.name().equals("timestamp")))
         .filter(time -> !ofOtherDevice(time) || all.size() == 1)
         .sorted(
             Comparator.comparing((HeaderCell time) -> !time.device().equals(device))

@@ -38,6 +38,12 @@ final class Steps {
     return forward.length == 0 ? Double.NaN : forward[forward.length / 2];
   }
 
+  /** The same without steps as short as those between copies of a row, unless nearly all are. */
+  double medianAbove(double shortest) {
+    int longer = (int) Arrays.stream(forward).filter(step -> step > shortest).count();
+    return longer > forward.length / 10 ? forward[forward.length - 1 - longer / 2] : median();
+  }
+
   /** The longest step forward, apart from the rare ones that are gaps; NaN if there is none. */
   double longestUsual() {
     return forward.length == 0 ? Double.NaN : forward[(int) ((forward.length - 1) * 0.99)];

@@ -12,8 +12,8 @@ final class Timing {
   /** A hub reports a slower sensor as faulty. */
   private static final double SLOW_HZ = 15;
 
-  /** Below this even a hard impact falls between two samples. */
-  private static final double LEAST_HZ = 8;
+  /** Below this, detection takes every step for a gap. */
+  private static final double LEAST_HZ = 4;
 
   /** No wearable is as fast, so the unit must be wrong. */
   private static final double MOST_HZ = 10_000;
@@ -53,7 +53,9 @@ final class Timing {
           "the rows alternate between several sensors; name the column that tells them apart"
               + " 'device', or keep each sensor in a file of its own");
     }
-    double periodS = unit.convert(bursts == null ? steps.median() : bursts.period());
+    double periodS =
+        unit.convert(
+            bursts == null ? steps.medianAbove(Bursts.TIGHT_S / unit.convert(1)) : bursts.period());
     this.rateHz = steps.forward() < FEWEST_STEPS && bursts == null ? Double.NaN : 1 / periodS;
     if (bursts == null && steps.count() > 20 * (steps.forward() + steps.back() + 1)) {
       requireFineClock(steps);

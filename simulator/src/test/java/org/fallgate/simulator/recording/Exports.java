@@ -35,7 +35,8 @@ final class Exports {
 
   static Sample sample(int i) {
     double sway = Math.sin(i / 7.0);
-    return Sample.of(i / 50.0, 0.2 * sway, 0.98 - sway / 50, 0.1 + i % 5 / 100.0, 20 * sway, -3, i % 9);
+    return Sample.of(
+        i / 50.0, 0.2 * sway, 0.98 - sway / 50, 0.1 + i % 5 / 100.0, 20 * sway, -3, i % 9);
   }
 
   /** Three cells, in a unit of which this many make 1 g. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.fallgate.simulator.recording.Exports.METRIC;
 import static org.fallgate.simulator.recording.Exports.MOTION;
 import static org.fallgate.simulator.recording.Exports.RADIANS;
+import static org.fallgate.simulator.recording.Exports.ROWS;
 import static org.fallgate.simulator.recording.Exports.WITHOUT_GYROSCOPE;
 import static org.fallgate.simulator.recording.Exports.acc;
 import static org.fallgate.simulator.recording.Exports.assertSame;
@@ -55,7 +56,7 @@ class SensorExportTest {
   private static final String XSENS =
       "PacketCounter,SampleTimeFine,Acc_X,Acc_Y,Acc_Z,Gyr_X,Gyr_Y,Gyr_Z\n";
 
-  static Stream<Named<String>> withGyroscope() {
+  static Stream<Named<String>> researchSensors() {
     return Stream.of(
         named(
             "Shimmer Consensys, from the wide-range accelerometer",
@@ -96,7 +97,11 @@ class SensorExportTest {
         named("Xsens MT", XSENS + rows(i -> i + "," + 200 * i + "," + metric(i, RADIANS))),
         named(
             "Xsens MT with no counter",
-            "// Update Rate: 50.0Hz\n" + XSENS + rows(i -> i + ",," + metric(i, RADIANS))),
+            "// Update Rate: 50.0Hz\n" + XSENS + rows(i -> i + ",," + metric(i, RADIANS))));
+  }
+
+  static Stream<Named<String>> appsAndOtherHeaders() {
+    return Stream.of(
         named(
             "WitMotion's app",
             ("time,DeviceName,ChipTime(),"
@@ -177,7 +182,7 @@ class SensorExportTest {
   }
 
   @ParameterizedTest
-  @MethodSource("withGyroscope")
+  @MethodSource({"researchSensors", "appsAndOtherHeaders"})
   void eachLayoutGivesTheSameMotion(String text) throws IOException {
     assertSame(exports.read(text), MOTION);
     assertThat(exports.warnings()).isEmpty();
@@ -215,6 +220,22 @@ class SensorExportTest {
     assertSame(exports.read(acc, Map.of()), MOTION);
     assertThatThrownBy(() -> exports.read(magnetometer, Map.of()))
         .hasMessageContaining("holds no accelerations");
+  }
+
+  @Test
+  void polarsFilesAreJoinedOnTheClockThatTheyShare() throws IOException {
+    String header = "Phone timestamp,sensor timestamp [ns],timestamp [ms],X [U],Y [U],Z [U]\n";
+    IntFunction<String> shared = i -> time(0, ISO) + "," + (1_000_000_000L + 20_000_000L * i) + ",";
+    Path acc =
+        exports.write(
+            "P_ACC.txt",
+            header.replace("U", "mg") + rows(i -> shared.apply(i) + 20 * i + "," + acc(i, 1000)));
+    exports.write(
+        "P_GYRO.txt",
+        header.replace("U", "dps")
+            + rows(ROWS + 9, i -> shared.apply(i - 9) + 20 * i + "," + gyro(i - 9, 1)));
+
+    assertSame(exports.read(acc, Map.of()), MOTION);
   }
 
   @Test

@@ -172,6 +172,13 @@ class TimesTest {
     assertThat(exports.warnings()).singleElement().asString().contains("12.5 Hz is too slow");
   }
 
+  @Test
+  void copiesOfARowDoNotHideALowRate() throws IOException {
+    exports.read(HEADER + rows(i -> i / 3 * 0.1 + i % 3 * 0.001 + "," + both(i / 3)));
+
+    assertThat(exports.warnings()).singleElement().asString().contains(": 10.2 Hz is too slow");
+  }
+
   private List<Sample> timed(IntFunction<String> time) throws IOException {
     return exports.read(HEADER + rows(i -> "\"" + time.apply(i) + "\"," + both(i)));
   }
