@@ -13,7 +13,7 @@ from fallgate_training import default_models
 from fallgate_training.arrays import Arrays
 from fallgate_training.fit import fit
 from fallgate_training.papers import convlstm, dag_cnn, fallnet, fdsnext, phone
-from fallgate_training.papers.protocol import cross_validate
+from fallgate_training.papers.protocol import Run, cross_validate, record
 from fallgate_training.papers.release import judged_windows, release
 from fallgate_training.papers.search import configured, search
 from fallgate_training.publish import publish
@@ -27,6 +27,7 @@ STUDIES = {
 RECIPES = {recipe.name: recipe for recipe in default_models.RECIPES} | {
     name: study.recipe for name, study in STUDIES.items()
 }
+CROSS_VALIDATIONS = ("paper", "paper-split")
 
 
 def _positive(word: str) -> int:
@@ -52,9 +53,11 @@ def _parser() -> argparse.ArgumentParser:
     how = parser.add_mutually_exclusive_group()
     how.add_argument(
         "--protocol",
-        choices=("split", "paper"),
-        help="paper: cross-validate as the paper did and print the result, writing no model",
+        choices=("split", "paper", "paper-split"),
+        help="paper: cross-validate as the paper did, writing no model; paper-split: the same "
+        "with the recipe's short schedule",
     )
+    parser.add_argument("--folds", type=_positive, help="stop a cross-validation after this many")
     how.add_argument(
         "--search", type=_positive, metavar="TRIALS", help="search hyperparameters, then train"
     )
@@ -65,9 +68,11 @@ def _train(name: str, arrays: Arrays, options: argparse.Namespace, checkpoints: 
     examples = [example for example in arrays.examples if example.dataset not in options.without]
     examples = [e for e in examples if e.variant == "recorded" or not options.no_copies]
     study, seed = STUDIES.get(name), options.seed
-    if study and options.protocol == "paper":
-        ours = cross_validate(arrays, study, examples, checkpoints, seed, options.steps)
-        print(f"{name}: {study.metric} (%): {ours}; the paper has {study.reported}")
+    if study and options.protocol in CROSS_VALIDATIONS:
+        run = Run(options.protocol == "paper", options.steps, options.folds, seed)
+        result = cross_validate(arrays, study, examples, checkpoints, run)
+        print(f"{name}: {study.metric} (%): {result['own_split']}; the paper has {study.reported}")
+        record(options.out / f"{name}.json", result)
         return
 
     recipe = dataclasses.replace(RECIPES[name], steps=options.steps or RECIPES[name].steps)
@@ -95,7 +100,7 @@ def main(words: Sequence[str] | None = None) -> None:
     parser = _parser()
     options = parser.parse_args(words)
     names = options.models or [recipe.name for recipe in default_models.RECIPES]
-    known = STUDIES if options.protocol == "paper" else RECIPES
+    known = STUDIES if options.protocol in CROSS_VALIDATIONS else RECIPES
     if unknown := [name for name in names if name not in known]:
         parser.error(f"there is no model {unknown[0]} for this; use one of {', '.join(known)}")
     if not (options.arrays / "index.json").exists():

@@ -1,7 +1,6 @@
 """The models that the default rules ask. All labels are computed from the time of the impact."""
 
 import dataclasses
-from collections.abc import Callable
 from functools import partial
 
 import numpy as np
@@ -24,7 +23,7 @@ WARN_SIGNALS = (
     "tiltRecentDegrees",
     "tiltEarlierDegrees",
 )
-CONFIRM_SIGNALS = WARN_SIGNALS
+CONFIRM_SIGNALS = (*WARN_SIGNALS, "activityG", "plainTiltEarlierDegrees")
 PLAIN_SIGNALS = (
     "magnitudeG",
     "activityG",
@@ -33,8 +32,8 @@ PLAIN_SIGNALS = (
     "plainTiltRecentDegrees",
     "plainTiltEarlierDegrees",
 )
-OUTCOMES = ("daily", "fall", "near_fall")
-FALL, NEAR_FALL = 1, 2
+OUTCOMES = ("daily", "fall", "near_fall", "handled")
+FALL, NEAR_FALL, HANDLED = 1, 2, 3
 
 
 def _seconds_after(row: int, example: Example) -> np.ndarray:
@@ -88,27 +87,58 @@ def label_outcome(arrays: Arrays, example: Example) -> np.ndarray:
         labels[(t > 1.1) & (t < 2.8)] = FALL if example.kind == "fall" else NEAR_FALL
     recently_stirred = np.convolve(stirred, np.ones(3 * RATE_HZ))[: example.length] > 0
     labels[(labels == 0) & ~recently_stirred] = SKIP
+    if example.variant == "handled":
+        labels[labels == 0] = HANDLED
+        labels[_seconds_after(example.event, example) < 0.5] = SKIP
     labels[np.arange(example.length) % 3 > 0] = SKIP
     return labels
 
 
-def _weigher(**weights: float) -> Callable[[Example], float]:
-    def weigh(example: Example) -> float:
-        source = "pocket" if example.placement == "pocket" else example.dataset
-        # There are many more caught falls than real stumbles.
-        rare = 2.0 if example.kind == "near_fall" and example.variant != "caught" else 1.0
-        return weights.get(source, weights["other"]) * rare
+# How often a set's windows are drawn, against SisFall's. Small sets and those with soft falls count
+# for more, and hours of easy sport or walking for less.
+_SET_WEIGHTS = {
+    "sisfall": 1.0,
+    "fallalld": 2.0,
+    "fallalld-neck": 1.0,
+    "umafall": 1.5,
+    "umafall-chest": 1.5,
+    "erciyes": 1.5,
+    "dsa": 0.5,
+    "assist-iot": 3.0,
+    "motionsense": 0.5,
+    "kfall": 1.0,
+    "mobiact": 1.0,
+    "synthetic": 1.0,
+}
+_OWN_FOLDER_WEIGHT = 4.0
+_ENDS_UPRIGHT = ("903-front-knees", "909-back-sitting")
 
-    return weigh
+
+def _weigh(example: Example) -> float:
+    weight = _SET_WEIGHTS.get(example.dataset, _OWN_FOLDER_WEIGHT)
+    rare = (
+        # There are many more caught falls than real stumbles.
+        (example.kind == "near_fall" and example.variant != "caught")
+        or example.activity in _ENDS_UPRIGHT
+        or (example.dataset, example.placement) == ("umafall", "pocket")
+    )
+    return weight * (3 if rare else 1)
+
+
+def _weigh_trunk(example: Example) -> float:
+    return 0.0 if example.placement == "pocket" else _weigh(example)
 
 
 def _weigh_for_warning(example: Example) -> float:
     # A caught fall begins exactly as a fall does, so it has nothing to teach about warnings.
-    if example.variant == "caught":
+    if example.variant == "caught" or example.placement == "pocket":
         return 0.0
+    weight = _SET_WEIGHTS.get(example.dataset, _OWN_FOLDER_WEIGHT)
+    # Only the waist warns. The chest adds other people's ways of bending and lying down.
+    if example.placement == "chest" or example.variant == "upright":
+        weight *= 0.25
     # SisFall's daily activities are few and staged; the others' hold the harder negatives.
-    other = 2 if example.kind == "fall" else 3
-    return _weigher(fallalld=other, umafall=other / 2, pocket=0, other=1)(example)
+    return weight * (1.5 if example.kind != "fall" and example.dataset != "sisfall" else 1)
 
 
 # Some labels are wrong, and a model that is never quite sure gives thresholds room to work.
@@ -120,7 +150,9 @@ _LAYERS = "Strided convolutions feed a GRU, whose last state decides."
 _OUTCOME_LABELS = (
     "A window is a fall or a near-fall when it ends 1.1 to 2.8 s after the impact or the stumble. "
     "Near-falls are the datasets' stumbles, and real falls that are slowed to a halt and played "
-    "backwards before they land."
+    "backwards before they land. Falls include copies with the tipping taken out, so that they "
+    "end upright, and copies that lie perfectly still. `handled` is synthetic: a sensor that is "
+    "taken off, set down, dropped or put on."
 )
 _WARNING_LABELS = (
     "A window is `falling` when it ends in the last 0.65 s before an impact, with the body already "
@@ -144,6 +176,24 @@ _WARN = Recipe(
     steps=6000,
 )
 
+_CONFIRM = Recipe(
+    name="confirm",
+    about="Says what has just happened to a sensor on the waist or chest, from the last 5.7 s. The "
+    f"rules ask it when `confirm-plain` has seen something. {_LAYERS} {_OUTCOME_LABELS}",
+    signals=CONFIRM_SIGNALS,
+    window=572,
+    classes=OUTCOMES,
+    network=partial(Hybrid, CONFIRM_SIGNALS, (40, 64, 80, 80), 64, len(OUTCOMES)),
+    weigh=_weigh_trunk,
+    label=label_outcome,
+    shares=(0.42, 0.34, 0.15, 0.09),
+    hard_share=0.15,
+    loss=_LOSS,
+    learns_from=_FINAL_FIT,
+    batch=128,
+    steps=14400,
+)
+
 RECIPES = (
     _WARN,
     dataclasses.replace(
@@ -154,39 +204,28 @@ RECIPES = (
         window=236,
         network=partial(Hybrid, WARN_SIGNALS, (48, 72, 72), 64, 2),
         members=3,
+        steps=7200,
     ),
-    Recipe(
-        name="confirm",
-        about="Says what has just happened, from the last 4.4 s. The rules ask it after a blow or "
-        f"a fast descent. {_LAYERS} {_OUTCOME_LABELS}",
-        signals=CONFIRM_SIGNALS,
-        window=444,
-        classes=OUTCOMES,
-        network=partial(Hybrid, CONFIRM_SIGNALS, (24, 40, 48, 48), 48, 3),
-        weigh=_weigher(fallalld=2, umafall=1, pocket=0, other=1),
-        label=label_outcome,
-        shares=(0.45, 0.35, 0.2),
-        hard_share=0.15,
-        loss=_LOSS,
-        learns_from=_FINAL_FIT,
-        batch=128,
-        steps=4800,
-    ),
-    Recipe(
+    _CONFIRM,
+    dataclasses.replace(
+        _CONFIRM,
         name="confirm-plain",
+        about="Takes the first look at what has just happened, from the last 4.4 s of acceleration "
+        f"alone. The rules ask it after a blow or a fast descent. {_LAYERS} {_OUTCOME_LABELS}",
+        signals=PLAIN_SIGNALS,
+        window=444,
+        network=partial(Hybrid, PLAIN_SIGNALS, (24, 40, 48, 48), 48, len(OUTCOMES)),
+        weigh=_weigh,
+        steps=7200,
+    ),
+    dataclasses.replace(
+        _CONFIRM,
+        name="confirm-plain-large",
         about="Does the work of `confirm` from acceleration alone: for a phone in a pocket, a "
         f"sensor with no gyroscope, or a faulty one. {_LAYERS} {_OUTCOME_LABELS}",
         signals=PLAIN_SIGNALS,
-        window=444,
-        classes=OUTCOMES,
-        network=partial(Hybrid, PLAIN_SIGNALS, (24, 40, 48, 48), 48, 3),
-        weigh=_weigher(fallalld=2, umafall=1, pocket=6, other=1),
-        label=label_outcome,
-        shares=(0.45, 0.4, 0.15),
-        hard_share=0.15,
-        loss=_LOSS,
-        learns_from=_FINAL_FIT,
-        batch=128,
-        steps=4800,
+        network=partial(Hybrid, PLAIN_SIGNALS, (40, 64, 80, 80), 64, len(OUTCOMES)),
+        weigh=_weigh,
+        steps=12000,
     ),
 )

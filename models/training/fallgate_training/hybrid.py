@@ -9,6 +9,12 @@ from torch import nn
 _SCALES = {"G": 0.5, "Mps": 0.7, "M": 0.3, "Dps": 80.0, "Degrees": 35.0}
 
 
+def half_precision(network: nn.Module) -> torch.autocast:
+    """Shortens training by a third to a half, on a processor that has it."""
+    enabled = network.training and torch.ops.mkldnn._is_mkldnn_bf16_supported()
+    return torch.autocast("cpu", enabled=enabled)
+
+
 def _jittered(window: torch.Tensor) -> torch.Tensor:
     """Rescales each signal a little, and now and then hides one, so that none is leant on alone."""
     shape = (window.shape[0], 1, window.shape[2])
@@ -39,8 +45,8 @@ class Hybrid(nn.Module):
             window = _jittered(window)
         # Squashing makes a 16 g blow look much like one that a cheap sensor clipped at 4 g.
         squashed = nn.functional.softsign(window * self.get_buffer("gain"))
-        steps = self.convolutions(squashed.unsqueeze(1).permute(0, 3, 1, 2))[:, :, 0].permute(
-            2, 0, 1
-        )
+        with half_precision(self):
+            maps = self.convolutions(squashed.unsqueeze(1).permute(0, 3, 1, 2))
+        steps = maps.float()[:, :, 0].permute(2, 0, 1)
         _, last = self.recurrent(self.dropout(steps))
         return self.decide(self.dropout(last[0]))

@@ -3,7 +3,7 @@
 import hashlib
 import json
 import warnings
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -19,8 +19,18 @@ CREDITS = {
     "fallalld": "FallAllD (Saleh, Abbas and Le Bouquin Jeannès 2021), reported as CC BY",
     "umafall": "UMAFall (Casilari, Santoyo-Ramón and Cano-García 2017), reported as CC BY 4.0, "
     "though one source says BY-NC",
+    "fallalld-neck": "FallAllD's pendant, under the same terms",
+    "umafall-chest": "UMAFall's chest tag, under the same terms",
+    "erciyes": "The Erciyes simulated falls (Özdemir and Barshan 2014), reported as CC BY",
+    "dsa": "Daily and Sports Activities (Barshan and Altun 2010), reported as CC BY",
+    "assist-iot": "ASSIST-IoT's stairs (Sowiński et al.), CC BY 4.0",
+    "motionsense": "MotionSense (Malekzadeh et al.), MIT",
     "kfall": "KFall, under its owners' terms",
     "mobiact": "MobiAct, under its owners' terms",
+}
+SYNTHETIC = {
+    "handled": "Synthetic motion of a sensor that is handled, put down or dropped",
+    "toppled": "Synthetic motion of a stiff body that topples",
 }
 PROBE_GAINS = (0.3, 1.0, 5.0, 40.0)
 
@@ -82,20 +92,26 @@ def write_manifest(
         ],
         **more,
     }
+    write_json(onnx_file.with_suffix(".json"), manifest)
+
+
+def write_json(file: Path, manifest: Mapping[str, object]) -> None:
+    """A key on each line."""
     lines = [f"  {json.dumps(key)}: {json.dumps(value)}" for key, value in manifest.items()]
-    onnx_file.with_suffix(".json").write_text("{\n" + ",\n".join(lines) + "\n}\n")
+    file.write_text("{\n" + ",\n".join(lines) + "\n}\n")
 
 
 def write_card(
     recipe: Recipe, size: str, trained_on: Sequence[Example], out: Path, sections: str = ""
 ) -> None:
     sources = []
-    for dataset, credit in CREDITS.items():
+    own = sorted({example.dataset for example in trained_on} - {*CREDITS, "synthetic"})
+    for dataset, credit in (CREDITS | {it: f"The labelled folder `{it}`" for it in own}).items():
         subjects = sorted({e.subject for e in trained_on if e.dataset == dataset})
         if subjects:
             sources.append(f"- {credit}: {', '.join(subjects)}")
-    if any(example.dataset == "synthetic" for example in trained_on):
-        sources.append("- Synthetic motion of a sensor that is handled, put down or dropped")
+    variants = {example.variant for example in trained_on}
+    sources += [f"- {what}" for variant, what in SYNTHETIC.items() if variant in variants]
     source_lines = "\n".join(sources)
     card = f"""# {recipe.name}
 
@@ -112,7 +128,7 @@ def write_card(
 
 {source_lines}
 
-The datasets were copies from public mirrors, and their licences were read second-hand.
+The datasets were copies from public mirrors. A licence "reported as" was read second-hand.
 
 ## Limits
 

@@ -1,5 +1,6 @@
 """What tells one model from another, and the labelled windows that follow from it."""
 
+import copy
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
@@ -74,9 +75,20 @@ class Windows:
         self.ends = np.concatenate(ends)
         self.labels = np.concatenate(labels).astype(np.int64)
         self._starts = np.array([example.start for example in self.examples])
+        self._index()
+
+    def _index(self) -> None:
+        recipe = self._recipe
         weights = np.array([recipe.weigh(example) for example in self.examples])[self.owners]
         self._members = [np.flatnonzero(self.labels == c) for c in range(len(recipe.shares))]
         self._cumulative = [np.cumsum(weights[members]) for members in self._members]
+
+    def only(self, kept: np.ndarray) -> "Windows":
+        """The windows at which a mask is true."""
+        part = copy.copy(self)
+        part.owners, part.ends, part.labels = self.owners[kept], self.ends[kept], self.labels[kept]
+        part._index()
+        return part
 
     def draw(self, label: int, count: int, random: np.random.Generator) -> np.ndarray:
         """Window numbers of one class, by weight; none if the class has no windows."""

@@ -1,5 +1,6 @@
 """The default models' labels, training and export, on made-up signals."""
 
+import dataclasses
 import json
 
 import numpy as np
@@ -9,6 +10,7 @@ import pytest
 from fallgate_training.__main__ import main
 from fallgate_training.arrays import Arrays
 from fallgate_training.default_models import (
+    HANDLED,
     PLAIN_SIGNALS,
     RECIPES,
     WARN_SIGNALS,
@@ -65,6 +67,16 @@ def test_a_fall_is_labelled_so_that_it_is_confirmed_within_three_seconds(folder)
     rows = np.flatnonzero(label_outcome(arrays, arrays.examples[0]) == 1)
 
     assert IMPACT + 100 < rows.min() < rows.max() < IMPACT + 300
+
+
+def test_a_handled_sensor_is_labelled_only_once_it_has_left_the_body(folder):
+    arrays = Arrays(folder)
+    handled = dataclasses.replace(arrays.examples[1], variant="handled", event=IMPACT + 20)
+
+    labels = label_outcome(arrays, handled)
+
+    assert set(labels) == {HANDLED, SKIP}
+    assert np.flatnonzero(labels == HANDLED).min() >= IMPACT + 70
 
 
 def test_a_window_never_reaches_into_the_recording_before(folder):

@@ -22,7 +22,7 @@ from fallgate_training.papers import (
     phone,
     phone_features,
 )
-from fallgate_training.papers.protocol import deal
+from fallgate_training.papers.protocol import deal, deal_windows
 from fallgate_training.papers.release import runner
 
 COLUMNS = [*layers.AXES, *fdsnext.ANGLES, "magnitudeG", "descentMps", "tiltRateDps", "datasetLabel"]
@@ -93,6 +93,29 @@ def test_the_papers_protocol_prints_a_figure_and_writes_no_model(
 
     assert "(%): 100.00, 100.00, 100.00; the paper has 97.36" in capsys.readouterr().out
     assert not list(tmp_path.glob("*.onnx"))
+
+
+def test_a_papers_split_adds_its_figure_to_the_manifest_and_leaves_the_model(
+    arrays: Path, tmp_path: Path
+):
+    _train(arrays, tmp_path, "phone-rf")
+    model = (tmp_path / "phone-rf.onnx").read_bytes()
+
+    _train(arrays, tmp_path, "phone-rf", "--protocol", "paper-split", "--folds", "2")
+
+    paper = json.loads((tmp_path / "phone-rf.json").read_text())["paper"]
+    assert paper["own_split_method"] == "by window, 2 of 5 folds"
+    assert paper["own_split"] == paper["ours"] == "100.00, 100.00, 100.00"
+    assert (tmp_path / "phone-rf.onnx").read_bytes() == model
+
+
+def test_windows_are_dealt_so_that_each_fold_has_its_share_of_each_class():
+    labels = np.array([0] * 50 + [1] * 10)
+
+    folds = deal_windows(labels, 5, seed=1)
+
+    assert [np.bincount(labels[folds == fold]).tolist() for fold in range(5)] == [[10, 2]] * 5
+    assert folds.tolist() != deal_windows(labels, 5, seed=2).tolist()
 
 
 def test_leave_one_out_gives_each_subject_a_fold(arrays: Path):

@@ -7,6 +7,7 @@ import torch
 from torch import nn
 
 from fallgate_training.arrays import RATE_HZ, Arrays, Example
+from fallgate_training.hybrid import half_precision
 from fallgate_training.papers import layers
 from fallgate_training.papers.study import (
     SHORT_TRAINING,
@@ -63,9 +64,7 @@ class FallNet(nn.Module):
 
     def forward(self, window: torch.Tensor) -> torch.Tensor:
         rows = self.resample(self.standardise(layers.aligned(window)))
-        # Half precision halves the training time, on a processor that has it.
-        halved = self.training and torch.ops.mkldnn._is_mkldnn_bf16_supported()
-        with torch.autocast("cpu", enabled=halved):
+        with half_precision(self):
             _, (last, _) = self.lstm(rows.transpose(0, 1))
             by_lstm = self.after_lstm(last[0])
             by_cnn = self.after_convolution(self.convolution(layers.as_image(rows)))
@@ -142,7 +141,7 @@ DEPARTURES = (
     "averaged, and trained together. Weight decay stands for its L1L2 penalty.",
     SHORT_TRAINING,
     "The paper's folds are stratified by window, so that its test subjects are also trained on. "
-    "Ours are unseen, and `--protocol paper` deals out whole recordings.",
+    "Ours are unseen. `--protocol paper-split` deals out windows as the paper did.",
     "The two large dense layers are quantised to a byte a weight, down from four.",
     "The paper stops at classifying windows. The profile asks behind a descent gate, and raises "
     "`fall` only if a blow and a change of posture follow a fall's initiation.",

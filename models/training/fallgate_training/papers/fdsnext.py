@@ -119,7 +119,7 @@ DEPARTURES = (
     SHORT_TRAINING,
     "A fifth of each batch is the daily activity that the model gets most wrong.",
     "The paper does not split its folds by subject. Our test subjects are unseen, and "
-    "`--protocol paper` deals out whole recordings. Its CNN, LSTM and CNN-LSTM baselines are not "
+    "`--protocol paper-split` deals out windows. Its CNN, LSTM and CNN-LSTM baselines are not "
     "rebuilt.",
     "The paper stops at classifying windows. The profile asks behind gates, and raises `fall` "
     "only if the posture has changed.",

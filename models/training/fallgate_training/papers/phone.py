@@ -156,7 +156,7 @@ def label(arrays: Arrays, example: Example) -> np.ndarray:
 
 
 def _weigh(example: Example) -> float:
-    return float(example.placement == "pocket")
+    return float(example.placement == "pocket" and example.dataset in ("umafall", "mobiact"))
 
 
 def _measure(counts: np.ndarray) -> tuple[float, ...]:

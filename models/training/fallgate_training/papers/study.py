@@ -30,7 +30,7 @@ class Protocol:
     batch: int
     learning_rate: float
     by_subject: bool = True
-    """If false, recordings are dealt into folds, so that a person is on both sides."""
+    """If false, windows are dealt into folds, so that each recording is on both sides."""
 
 
 @dataclass(frozen=True)
@@ -100,7 +100,7 @@ def lively(arrays: Arrays, example: Example, rows: int) -> np.ndarray:
 
 def weigh_waist(example: Example) -> float:
     """Waist sensors with a gyroscope at a full rate, as recorded and varied."""
-    if example.placement != "waist" or example.dataset == "umafall":
+    if example.dataset not in ("sisfall", "fallalld", "kfall") or example.variant == "upright":
         return 0.0
     # There are eight varied copies of each recording.
     return 4.0 if example.variant == "recorded" else 1.0
