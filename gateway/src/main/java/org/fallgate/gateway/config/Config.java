@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param source the name that messages give for the file
  * @param mqtt the broker that MQTT sensors, channels and actuators share
+ * @param arriveWithin how long an answer holds the calls back; null if for ever
  */
 public record Config(
     String source,
@@ -33,7 +34,42 @@ public record Config(
     Ble ble,
     Detectors detectors,
     Retention retention,
-    @Nullable Heartbeat heartbeat) {
+    @Nullable Heartbeat heartbeat,
+    List<Carer> carers,
+    @Nullable Duration arriveWithin) {
+
+  /** With no named carers, and an answer that ends the calls. */
+  public Config(
+      String source,
+      Path dataDir,
+      Hub hub,
+      Http http,
+      List<Resident> residents,
+      List<Channel> channels,
+      Escalation escalation,
+      List<Actuator> actuators,
+      @Nullable Mqtt mqtt,
+      Ble ble,
+      Detectors detectors,
+      Retention retention,
+      @Nullable Heartbeat heartbeat) {
+    this(
+        source,
+        dataDir,
+        hub,
+        http,
+        residents,
+        channels,
+        escalation,
+        actuators,
+        mqtt,
+        ble,
+        detectors,
+        retention,
+        heartbeat,
+        List.of(),
+        null);
+  }
 
   /** Reads a YAML file, or throws {@code BadInputException} with the line and the remedy. */
   public static Config load(Path file) {
@@ -69,12 +105,50 @@ public record Config(
   /** PEM files. */
   public record Tls(Path certificate, Path key) {}
 
-  public record Resident(String id, String name, Sensor sensor, WearerSetup setup) {}
+  /** Someone whose answers carry their name. */
+  public record Carer(String name, Secret token) {}
+
+  /**
+   * @param cancelWindow how long a fall waits for the resident's "I'm OK" before anyone is called
+   * @param notes for whoever comes; sent only on the channels that ask for them
+   * @param zone the resident's number at an alarm centre, if the config gives one
+   */
+  public record Resident(
+      String id,
+      String name,
+      Sensor sensor,
+      WearerSetup setup,
+      Duration cancelWindow,
+      @Nullable String location,
+      @Nullable String notes,
+      List<Input> inputs,
+      @Nullable Integer zone) {
+
+    public Resident(String id, String name, Sensor sensor, WearerSetup setup) {
+      this(id, name, sensor, setup, Duration.ZERO, null, null, List.of(), null);
+    }
+  }
+
+  /**
+   * A button or room sensor that publishes on the broker.
+   *
+   * @param field picks a value out of a JSON payload; dots lead into nested objects
+   * @param equalTo the value that counts as on; null for the usual words
+   */
+  public record Input(String name, String topic, @Nullable String field, @Nullable String equalTo) {
+    public static final String HELP = "help";
+    public static final String CANCEL = "cancel";
+  }
 
   /** How one resident's samples arrive. */
   public sealed interface Sensor {
     /** The word that the config uses. */
     String type();
+
+    /** Good for this resident alone. */
+    default @Nullable Secret token() {
+      return null;
+    }
   }
 
   /** HTTP or WebSocket. */
@@ -92,15 +166,42 @@ public record Config(
     }
   }
 
-  public record BleSensor(BleDevice device) implements Sensor {
+  public record BleSensor(BleDevice device, @Nullable Secret token) implements Sensor {
+    public BleSensor(BleDevice device) {
+      this(device, null);
+    }
+
     @Override
     public String type() {
       return "ble";
     }
   }
 
-  /** A way to reach people; {@code alerts} is null unless the config lists the types to send. */
-  public record Channel(String id, Target target, @Nullable Set<String> alerts) {}
+  /**
+   * A way to reach people.
+   *
+   * @param alerts null unless the config lists the types to send
+   * @param residents null if it serves them all
+   * @param notes whether its calls for help carry the resident's notes
+   * @param maxReminders for each round of calls about an incident; null for no limit
+   */
+  public record Channel(
+      String id,
+      Target target,
+      @Nullable Set<String> alerts,
+      @Nullable Set<String> residents,
+      DutyHours hours,
+      boolean notes,
+      @Nullable Integer maxReminders) {
+
+    public Channel(String id, Target target, @Nullable Set<String> alerts) {
+      this(id, target, alerts, null, DutyHours.ALWAYS, false, null);
+    }
+
+    public boolean serves(String resident) {
+      return residents == null || residents.contains(resident);
+    }
+  }
 
   /** Where a channel sends. Each type of channel has its own. */
   public interface Target {
@@ -109,8 +210,13 @@ public record Config(
   }
 
   /** {@code secret} is "whsec_" and a key in base64. */
-  public record Webhook(Secret url, @Nullable Secret secret, @Nullable Secret token)
+  public record Webhook(
+      Secret url, @Nullable Secret secret, @Nullable Secret token, WebhookOptions options)
       implements Target {
+    public Webhook(Secret url, @Nullable Secret secret, @Nullable Secret token) {
+      this(url, secret, token, WebhookOptions.NONE);
+    }
+
     @Override
     public String type() {
       return "webhook";
@@ -118,13 +224,18 @@ public record Config(
   }
 
   /** {@code noticesPerDay} limits the messages that are not about a fall. */
-  public record Ntfy(Secret server, Secret topic, @Nullable Secret token, int noticesPerDay)
+  public record Ntfy(
+      Secret server, Secret topic, @Nullable Secret token, int noticesPerDay, NtfyOptions options)
       implements Target {
     /** Leaves falls most of the 250 messages a day that ntfy.sh allows. */
     public static final int NOTICES_PER_DAY = 100;
 
     public Ntfy(Secret server, Secret topic, @Nullable Secret token) {
       this(server, topic, token, NOTICES_PER_DAY);
+    }
+
+    public Ntfy(Secret server, Secret topic, @Nullable Secret token, int noticesPerDay) {
+      this(server, topic, token, noticesPerDay, NtfyOptions.NONE);
     }
 
     @Override

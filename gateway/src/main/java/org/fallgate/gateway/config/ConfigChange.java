@@ -76,7 +76,9 @@ public record ConfigChange(Config applied, List<String> needRestart) {
             running.detectors().provider(),
             saved.detectors().places()),
         saved.retention(),
-        saved.heartbeat());
+        saved.heartbeat(),
+        saved.carers(),
+        saved.arriveWithin());
   }
 
   /** The hub's id is the last level of its base topic. */

@@ -17,10 +17,12 @@ import org.fallgate.gateway.sensor.ble.BleBackend;
 import org.fallgate.gateway.sensor.ble.BleDevice;
 import org.fallgate.rules.Preset;
 import org.fallgate.rules.Threshold;
+import org.jspecify.annotations.Nullable;
 
 /** Checks a whole config file and turns it into a {@link Config}. Used once, by one thread. */
 final class ConfigReader {
   private static final int MIN_TOKEN_LENGTH = 16;
+  private static final Duration MAX_CANCEL_WINDOW = Duration.ofMinutes(10);
 
   private final ConfigNode root;
   private final Set<Secret> tokens = new HashSet<>();
@@ -38,7 +40,9 @@ final class ConfigReader {
         "http",
         "residents",
         "channels",
+        "carers",
         "escalation",
+        "arrive_within",
         "repeat_every",
         "actuators",
         "mqtt",
@@ -57,9 +61,12 @@ final class ConfigReader {
     ConfigNode models = root.get("models").allow("dir", "provider");
     ConfigNode ble = root.get("ble").allow("backend", "bus");
     ConfigNode retention = root.get("retention").allow("days", "max_megabytes");
+    List<Config.Carer> carers = carers();
     List<Config.Resident> residents = residents(parameters(rules.get("parameters")));
     DeliveryReader delivery = new DeliveryReader(root);
     List<Config.Channel> channels = delivery.channels();
+    Config.Escalation escalation = delivery.escalation(channels);
+    DutyCheck.refuseGaps(root, residents, channels, escalation);
     return new Config(
         root.source(),
         root.get("data_dir").path("data"),
@@ -67,7 +74,7 @@ final class ConfigReader {
         http,
         residents,
         channels,
-        delivery.escalation(channels),
+        escalation,
         delivery.actuators(residents.stream().map(Config.Resident::id).toList()),
         root.get("mqtt").optional(broker -> DeliveryReader.broker(broker, hub.id())),
         new Config.Ble(
@@ -81,7 +88,24 @@ final class ConfigReader {
         new Config.Retention(
             retention.get("days").or(365, days -> days.integer(1, 36_500)),
             (long) retention.get("max_megabytes").or(200, size -> size.integer(1, 100_000)) << 20),
-        root.get("heartbeat").optional(ConfigReader::heartbeat));
+        root.get("heartbeat").optional(ConfigReader::heartbeat),
+        carers,
+        arriveWithin(root.get("arrive_within")));
+  }
+
+  private static @Nullable Duration arriveWithin(ConfigNode setting) {
+    return !setting.given() || setting.text().equals("never")
+        ? null
+        : setting.duration(Duration.ofSeconds(1));
+  }
+
+  private List<Config.Carer> carers() {
+    List<Config.Carer> carers = new ArrayList<>();
+    for (ConfigNode item : root.get("carers").items()) {
+      item.allow("name", "token");
+      carers.add(new Config.Carer(item.get("name").text(), webToken(item.get("token"))));
+    }
+    return List.copyOf(carers);
   }
 
   private static Config.Hub hub(ConfigNode hub) {
@@ -108,7 +132,7 @@ final class ConfigReader {
         address,
         http.get("port").or(8080, port -> port.integer(0, 65_535)),
         http.get("admin_token").optional(this::token),
-        http.get("carer_tokens").items().stream().map(this::token).toList(),
+        http.get("carer_tokens").items().stream().map(this::webToken).toList(),
         http.get("public_url")
             .optional(url -> Addresses.webUrl(url).reveal().replaceAll("/+$", "")),
         tls.optional(pem -> new Config.Tls(pem.get("certificate").file(), pem.get("key").file())));
@@ -143,13 +167,23 @@ final class ConfigReader {
   }
 
   private List<Config.Resident> residents(Map<String, Double> siteParameters) {
-    if (!root.get("http").get("admin_token").given() && !tokens.isEmpty()) {
-      throw needsAdminToken(root.get("http").get("carer_tokens"));
-    }
     List<Config.Resident> residents = new ArrayList<>();
     Set<String> ids = new HashSet<>();
+    Set<Integer> zones = new HashSet<>();
     for (ConfigNode item : root.get("residents").items()) {
-      item.allow("id", "name", "sensor", "profile", "preset", "placement", "parameters");
+      item.allow(
+          "id",
+          "name",
+          "sensor",
+          "profile",
+          "preset",
+          "placement",
+          "parameters",
+          "cancel_window",
+          "location",
+          "notes",
+          "inputs",
+          "zone");
       String id = uniqueId(item, ids);
       Map<String, Double> parameters = new HashMap<>(siteParameters);
       parameters.putAll(parameters(item.get("parameters")));
@@ -164,7 +198,17 @@ final class ConfigReader {
               item.get("placement").or(Placement.WAIST, word -> word.constant(Placement.class)),
               parameters);
       String name = item.get("name").or(id, ConfigNode::text);
-      residents.add(new Config.Resident(id, name, sensor(item.get("sensor")), setup));
+      residents.add(
+          new Config.Resident(
+              id,
+              name,
+              sensor(item.get("sensor")),
+              setup,
+              item.get("cancel_window").or(Duration.ZERO, ConfigReader::cancelWindow),
+              item.get("location").optional(text -> text.text().strip()),
+              item.get("notes").optional(text -> text.text().strip()),
+              InputReader.read(item.get("inputs"), root),
+              item.get("zone").optional(zone -> uniqueZone(zone, zones))));
     }
     if (residents.isEmpty()) {
       throw root.get("residents")
@@ -181,25 +225,45 @@ final class ConfigReader {
     return id;
   }
 
-  private static RuntimeException needsAdminToken(ConfigNode token) {
-    return token.refused("no token is checked unless http.admin_token is set; set it");
+  private static Duration cancelWindow(ConfigNode setting) {
+    Duration window = setting.duration(Duration.ZERO);
+    if (window.compareTo(MAX_CANCEL_WINDOW) > 0) {
+      throw setting.refused(
+          "'%s' is too long to lie with nobody called; give at most %dm"
+              .formatted(setting.text(), MAX_CANCEL_WINDOW.toMinutes()));
+    }
+    return window;
+  }
+
+  private static int uniqueZone(ConfigNode setting, Set<Integer> taken) {
+    int zone = setting.integer(1, 9999);
+    if (!taken.add(zone)) {
+      throw setting.refused("two residents have this zone; give each their own");
+    }
+    return zone;
+  }
+
+  /** A token that only the web server checks. */
+  private Secret webToken(ConfigNode setting) {
+    Secret token = token(setting);
+    if (!root.get("http").get("admin_token").given()) {
+      throw setting.refused("no token is checked unless http.admin_token is set; set it");
+    }
+    return token;
   }
 
   private Config.Sensor sensor(ConfigNode sensor) {
     ConfigNode type = sensor.allow("type", "token", "address", "codec").get("type");
     String kind = type.oneOf(List.of("network", "mqtt", "ble"));
     if (kind.equals("ble")) {
-      return bleSensor(sensor.allow("type", "address", "codec"));
+      return bleSensor(sensor);
     }
     ConfigNode token = sensor.allow("type", "token").get("token");
     if (kind.equals("mqtt")) {
       Addresses.requireBroker(root, type);
       return new Config.MqttSensor(token.optional(this::token));
     }
-    if (token.given() && !root.get("http").get("admin_token").given()) {
-      throw needsAdminToken(token);
-    }
-    return new Config.NetworkSensor(token.optional(this::token));
+    return new Config.NetworkSensor(token.optional(this::webToken));
   }
 
   private Config.Sensor bleSensor(ConfigNode sensor) {
@@ -213,7 +277,7 @@ final class ConfigReader {
     if (!addresses.add(device.address())) {
       throw sensor.get("address").refused("two residents have this sensor; give each their own");
     }
-    return new Config.BleSensor(device);
+    return new Config.BleSensor(device, sensor.get("token").optional(this::webToken));
   }
 
   private Map<String, Double> parameters(ConfigNode parameters) {

@@ -5,6 +5,10 @@ import org.fallgate.gateway.detection.AlertTypes;
 
 /** What channels can be sent: the rules' alerts, and these, which the hub raises itself. */
 public final class MessageTypes {
+  public static final String HELP = "help";
+  public static final String CANCELLED = "cancelled";
+  public static final String ARRIVED = "arrived";
+  public static final String NOT_ARRIVED = "not_arrived";
   public static final String ACKNOWLEDGED = "acknowledged";
   public static final String RESOLVED = "resolved";
   public static final String NEAR_FALL_RISE = "near_fall_rise";
@@ -27,7 +31,11 @@ public final class MessageTypes {
           AlertTypes.NOT_WORN,
           AlertTypes.BATTERY_LOW,
           AlertTypes.SENSOR_FAULT,
+          HELP,
+          CANCELLED,
           ACKNOWLEDGED,
+          ARRIVED,
+          NOT_ARRIVED,
           RESOLVED,
           NEAR_FALL_RISE,
           CHANNEL_FAILING,

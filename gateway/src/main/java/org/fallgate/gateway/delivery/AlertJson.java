@@ -92,7 +92,9 @@ public final class AlertJson {
     }
   }
 
-  private static void put(ObjectNode json, String name, @Nullable String value) {
+  /** Leaves out a text that is null or empty. */
+  @API(status = API.Status.INTERNAL)
+  public static void put(ObjectNode json, String name, @Nullable String value) {
     if (value != null && !value.isEmpty()) {
       json.put(name, value);
     }

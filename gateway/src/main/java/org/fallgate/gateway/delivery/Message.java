@@ -3,7 +3,9 @@ package org.fallgate.gateway.delivery;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.Locale;
+import java.util.Set;
 import java.util.UUID;
+import org.apiguardian.api.API;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.MessageTypes;
 import org.fallgate.gateway.detection.AlertTypes;
@@ -16,6 +18,12 @@ import org.jspecify.annotations.Nullable;
  * @param alert the live alert; never changed
  * @param reminder this channel has been told of this fall before
  * @param ackUrl acknowledges the incident, while it is open
+ * @param arrivedUrl says that someone is with the resident, until someone is or it is resolved
+ * @param ackReply does what {@code ackUrl} does, once, when it comes back to {@link
+ *     CareCommands#reply}
+ * @param arrivedReply the same for {@code arrivedUrl}
+ * @param residentName null in a message about the hub itself
+ * @param notes only in a call for help, on a channel that asks for them
  */
 public record Message(
     String id,
@@ -26,7 +34,37 @@ public record Message(
     boolean reminder,
     String title,
     String text,
-    @Nullable String ackUrl) {
+    @Nullable String ackUrl,
+    @Nullable String arrivedUrl,
+    @Nullable String ackReply,
+    @Nullable String arrivedReply,
+    @Nullable String residentName,
+    @Nullable String location,
+    @Nullable String notes) {
+
+  private static final Set<String> CALLS =
+      Set.of(AlertTypes.FALL, AlertTypes.LONG_LIE, MessageTypes.HELP, MessageTypes.NOT_ARRIVED);
+
+  public Message(
+      String id,
+      String channel,
+      ObjectNode alert,
+      @Nullable String incident,
+      Urgency urgency,
+      boolean reminder,
+      String title,
+      String text,
+      @Nullable String ackUrl) {
+    this(
+        id, channel, alert, incident, urgency, reminder, title, text, ackUrl, null, null, null,
+        null, null, null);
+  }
+
+  /** Whether a message of this type asks someone to come. */
+  @API(status = API.Status.INTERNAL)
+  public static boolean isCall(String type) {
+    return CALLS.contains(type);
+  }
 
   public static String newId() {
     return "msg_" + UUID.randomUUID().toString().replace("-", "");
@@ -52,7 +90,7 @@ public record Message(
 
   /** Someone may be on the floor: retried quickly, and never given up for its age. */
   boolean callsForHelp() {
-    return type().equals(AlertTypes.FALL) || type().equals(AlertTypes.LONG_LIE);
+    return isCall(type());
   }
 
   /** The live alert, with what a person needs added to it. */
@@ -60,9 +98,12 @@ public record Message(
     ObjectNode body = alert.deepCopy();
     body.put("message_id", id).put("hub", hubId).put("title", title).put("message", text);
     body.put("urgency", urgency.name().toLowerCase(Locale.ROOT)).put("reminder", reminder);
-    if (incident != null) {
-      body.put("incident", incident);
-    }
-    return ackUrl == null ? body : body.put("ack_url", ackUrl);
+    AlertJson.put(body, "incident", incident);
+    AlertJson.put(body, "resident_name", residentName);
+    AlertJson.put(body, "location", location);
+    AlertJson.put(body, "notes", notes);
+    AlertJson.put(body, "ack_url", ackUrl);
+    AlertJson.put(body, "arrived_url", arrivedUrl);
+    return body;
   }
 }

@@ -1,0 +1,66 @@
+package org.fallgate.gateway.config;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+
+/** Reads one resident's {@code inputs}. */
+final class InputReader {
+  private static final int MAX_TOPIC_BYTES = 1024;
+  private static final List<String> BUTTONS = List.of(Config.Input.HELP, Config.Input.CANCEL);
+
+  private InputReader() {}
+
+  static List<Config.Input> read(ConfigNode list, ConfigNode root) {
+    List<Config.Input> inputs = new ArrayList<>();
+    for (ConfigNode item : list.items()) {
+      item.allow("name", "topic", "field", "equals");
+      Config.Input input =
+          new Config.Input(
+              name(item.get("name")),
+              topic(item.get("topic")),
+              item.get("field").optional(ConfigNode::text),
+              item.get("equals").optional(value -> value.text().strip()));
+      Addresses.requireBroker(root, item.get("topic"));
+      if (inputs.contains(input)) {
+        throw item.refused("this input is listed twice; remove one");
+      }
+      if (inputs.stream().anyMatch(other -> cancelsItself(input, other))) {
+        throw item.refused(
+            "one press would both call for help and cancel; tell them apart with 'equals'");
+      }
+      inputs.add(input);
+    }
+    return List.copyOf(inputs);
+  }
+
+  /** A button named "Help" would otherwise go to the rules, and call nobody. */
+  private static String name(ConfigNode name) {
+    String lower = name.id().toLowerCase(Locale.ROOT);
+    if (BUTTONS.contains(lower) && !lower.equals(name.id())) {
+      throw name.refused("'" + name.id() + "' would do nothing; write '" + lower + "'");
+    }
+    return name.id();
+  }
+
+  private static String topic(ConfigNode topic) {
+    String text = topic.text();
+    if (!text.matches("[^+#\\p{Cc}]+")
+        || text.getBytes(StandardCharsets.UTF_8).length > MAX_TOPIC_BYTES) {
+      throw topic.refused("not the topic of one device; give it in full, with no '+' or '#'");
+    }
+    return text;
+  }
+
+  private static boolean cancelsItself(Config.Input one, Config.Input other) {
+    return !one.name().equals(other.name())
+        && BUTTONS.containsAll(List.of(one.name(), other.name()))
+        && one.topic().equals(other.topic())
+        && Objects.equals(one.field(), other.field())
+        && (one.equalTo() == null
+            || other.equalTo() == null
+            || one.equalTo().equalsIgnoreCase(other.equalTo()));
+  }
+}

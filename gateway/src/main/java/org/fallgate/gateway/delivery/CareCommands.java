@@ -1,0 +1,39 @@
+package org.fallgate.gateway.delivery;
+
+import java.time.Duration;
+import org.apiguardian.api.API;
+
+/**
+ * What people can tell the hub through a channel. Any thread may call, and nothing blocks. A
+ * command that makes no sense at the moment does nothing. {@code by} names the way that it came,
+ * for the timeline.
+ */
+@API(status = API.Status.INTERNAL)
+public interface CareCommands {
+
+  /**
+   * Takes any text that was heard where buttons post. It acts only if it is a {@link
+   * Message#ackReply} or {@link Message#arrivedReply} of this hub's, and then only once.
+   */
+  void reply(String text, String by);
+
+  /** "I'm coming", for all of a resident's open incidents. */
+  void acknowledge(String resident, String by);
+
+  /** Someone is with the resident. */
+  void arrived(String resident, String by);
+
+  /** Closes all of a resident's incidents. */
+  void resolve(String resident, String by);
+
+  /** The resident calls for help. */
+  void help(String resident, String by);
+
+  /** The resident says that they are all right. */
+  void cancel(String resident, String by);
+
+  /** Silences a resident's health alerts for a time. */
+  void pause(String resident, String reason, Duration length, String by);
+
+  void resume(String resident, String by);
+}
