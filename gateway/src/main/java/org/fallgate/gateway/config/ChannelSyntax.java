@@ -17,7 +17,7 @@ public interface ChannelSyntax {
   /** The value of {@code type}, and of its targets' {@link Config.Target#type}. */
   String word();
 
-  /** Its keys, besides {@code id}, {@code type} and {@code alerts}. */
+  /** Its keys, besides those that every channel has. */
   List<String> keys();
 
   /**

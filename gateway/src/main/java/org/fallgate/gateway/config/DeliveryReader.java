@@ -21,6 +21,9 @@ final class DeliveryReader {
           .orElseThrow()
           .all();
 
+  private static final List<String> COMMON_KEYS =
+      List.of("id", "type", "alerts", "residents", "hours", "notes", "max_reminders");
+
   private final ConfigNode root;
 
   DeliveryReader(ConfigNode root) {
@@ -35,14 +38,30 @@ final class DeliveryReader {
       String id = ConfigReader.uniqueId(item.allow(keysOf(TYPES)), ids);
       ChannelSyntax type = TYPES.get(words.indexOf(item.get("type").oneOf(words)));
       Config.Target target = type.read(item.allow(keysOf(List.of(type))), root);
-      channels.add(new Config.Channel(id, target, item.get("alerts").optional(this::alertTypes)));
+      channels.add(
+          new Config.Channel(
+              id,
+              target,
+              item.get("alerts").optional(this::alertTypes),
+              item.get("residents").optional(this::residents),
+              item.get("hours").or(DutyHours.ALWAYS, DutyHours::read),
+              item.get("notes").or(false, ConfigNode::flag),
+              item.get("max_reminders").optional(it -> it.integer(0, 1000))));
     }
     return List.copyOf(channels);
   }
 
+  private Set<String> residents(ConfigNode list) {
+    List<String> ids = root.get("residents").items().stream().map(it -> it.get("id").id()).toList();
+    if (list.items().isEmpty()) {
+      throw list.refused("names nobody; list residents' ids, or leave it out for all");
+    }
+    return list.items().stream().map(id -> id.oneOf(ids)).collect(Collectors.toUnmodifiableSet());
+  }
+
   private static String[] keysOf(List<? extends ChannelSyntax> types) {
     Stream<String> own = types.stream().flatMap(type -> type.keys().stream());
-    return Stream.concat(Stream.of("id", "type", "alerts"), own).distinct().toArray(String[]::new);
+    return Stream.concat(COMMON_KEYS.stream(), own).distinct().toArray(String[]::new);
   }
 
   private Set<String> alertTypes(ConfigNode list) {
