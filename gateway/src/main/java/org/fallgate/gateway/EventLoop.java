@@ -3,6 +3,7 @@ package org.fallgate.gateway;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
 import io.vertx.core.file.FileSystemOptions;
+import org.apiguardian.api.API;
 
 /** Vert.x as the gateway runs it. */
 public final class EventLoop {
@@ -13,14 +14,18 @@ public final class EventLoop {
    * no lock. No file cache, which would write to the SD card and fail on a full one.
    */
   public static Vertx create() {
-    return Vertx.vertx(
-        new VertxOptions()
-            .setEventLoopPoolSize(1)
-            .setWorkerPoolSize(3)
-            .setInternalBlockingPoolSize(1)
-            .setFileSystemOptions(
-                new FileSystemOptions()
-                    .setClassPathResolvingEnabled(false)
-                    .setFileCachingEnabled(false)));
+    return Vertx.vertx(options());
+  }
+
+  @API(status = API.Status.INTERNAL)
+  public static VertxOptions options() {
+    return new VertxOptions()
+        .setEventLoopPoolSize(1)
+        .setWorkerPoolSize(3)
+        .setInternalBlockingPoolSize(1)
+        .setFileSystemOptions(
+            new FileSystemOptions()
+                .setClassPathResolvingEnabled(false)
+                .setFileCachingEnabled(false));
   }
 }

@@ -36,6 +36,14 @@ public final class Mosquitto implements AutoCloseable {
     start();
   }
 
+  /** One that lets nobody else in. */
+  public static Mosquitto withLogin(Path folder, String user, String password) throws IOException {
+    Path file = Files.writeString(folder.resolve("passwords"), user + ":" + password + "\n");
+    String hash = Needs.program("mosquitto_passwd").toString();
+    new ProcessBuilder(hash, "-U", file.toString()).start().onExit().join();
+    return new Mosquitto(folder, "allow_anonymous false\npassword_file " + file + "\n");
+  }
+
   public static int freePort() throws IOException {
     try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       return socket.getLocalPort();

@@ -1,7 +1,5 @@
 package org.fallgate.gateway.config;
 
-import java.net.URI;
-import java.net.URISyntaxException;
 import org.apiguardian.api.API;
 
 /** Reads the URLs and MQTT topics that several parts of the config hold. */
@@ -23,25 +21,29 @@ public final class Addresses {
   }
 
   public static Secret webUrl(ConfigNode setting) {
-    return new Secret(url(setting, "http", "https://HOST/PATH").toString());
+    url(setting, "http", "https://HOST/PATH");
+    return setting.secret();
+  }
+
+  /** A host's name or IP address, by itself. */
+  public static String host(ConfigNode setting) {
+    String text = setting.text();
+    String host = text.matches("[\\p{XDigit}.]*(:[\\p{XDigit}.]*){2,}") ? "[" + text + "]" : text;
+    if (Endpoint.parse("tcp://" + host).filter(it -> it.host().equals(host)).isEmpty()) {
+      throw setting.refused("not a host; give a name or an IP address, with no scheme or port");
+    }
+    return host;
   }
 
   /** Never quotes the address, since many services keep a key in it. */
-  static URI url(ConfigNode setting, String plainScheme, String example) {
-    String remedy = "not a usable address; write it like " + example;
-    try {
-      URI url = new URI(setting.secret().reveal());
-      if (url.getHost() == null
-          || url.getPort() > 65_535
-          || !String.valueOf(url.getScheme()).matches(plainScheme + "s?")) {
-        throw setting.refused(remedy);
-      }
-      if (url.getUserInfo() != null) {
-        throw setting.refused("holds a user name; give credentials in their own keys");
-      }
-      return url;
-    } catch (URISyntaxException e) {
-      throw setting.refused(remedy);
+  static Endpoint url(ConfigNode setting, String plainScheme, String example) {
+    Endpoint url =
+        Endpoint.parse(setting.secret().reveal())
+            .filter(it -> it.scheme().matches(plainScheme + "s?"))
+            .orElseThrow(() -> setting.refused("not a usable address; write it like " + example));
+    if (url.userInfo() != null) {
+      throw setting.refused("holds a user name; give credentials in their own keys");
     }
+    return url;
   }
 }

@@ -17,12 +17,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apiguardian.api.API;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.rules.Spelling;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
@@ -37,10 +38,10 @@ import org.yaml.snakeyaml.reader.UnicodeReader;
 /** One value in a YAML file, given or not, that can say where it is when it is refused. */
 @API(status = API.Status.INTERNAL)
 public final class ConfigNode {
+  private static final Logger LOG = LoggerFactory.getLogger(ConfigNode.class);
   private static final Pattern ID = Pattern.compile("[A-Za-z0-9_-]{1,64}");
-  private static final Pattern DURATION = Pattern.compile("(\\d{1,6}(?:\\.\\d+)?) ?(ms|s|m|h)");
-  private static final Map<String, Integer> UNIT_MS =
-      Map.of("ms", 1, "s", 1000, "m", 60_000, "h", 3_600_000);
+
+  private static final String QUOTE_IT = "put it in quotes if it starts with &, #, ! or *";
 
   private record Origin(String name, Path folder, Function<String, @Nullable String> environment) {}
 
@@ -49,10 +50,14 @@ public final class ConfigNode {
   private final int line;
   private final @Nullable Node node;
 
+  /** The node as written, even if it is empty. */
+  private final @Nullable Node written;
+
   private ConfigNode(Origin origin, String key, int line, @Nullable Node node) {
     this.origin = origin;
     this.key = key;
     this.line = line;
+    written = node;
     this.node = node == null || Tag.NULL.equals(node.getTag()) ? null : node;
   }
 
@@ -81,8 +86,12 @@ public final class ConfigNode {
     } catch (MarkedYAMLException e) {
       // The exception's own message quotes the line, which may hold a secret.
       int line = e.getProblemMark() == null ? 1 : e.getProblemMark().getLine() + 1;
+      // So may the name of an alias or a tag.
+      String problem = String.valueOf(e.getProblem()).replaceAll("(alias|tag handle) .*", "$1");
       throw new ConfigNode(origin, "", line, null)
-          .refused("not YAML (" + e.getProblem() + "); check indentation, quotes and brackets");
+          .refused(
+              "not YAML (%s); check indentation, quotes and brackets. As for a password, %s"
+                  .formatted(problem, QUOTE_IT));
     } catch (YAMLException e) {
       String why = e.getCause() instanceof CharacterCodingException ? "not UTF-8" : e.getMessage();
       throw new BadInputException(origin.name + ": not YAML (" + why + "); save it as UTF-8 text");
@@ -104,6 +113,42 @@ public final class ConfigNode {
 
   public boolean given() {
     return node != null;
+  }
+
+  /** Whether the key is there, even with no value. */
+  public boolean written() {
+    return written != null;
+  }
+
+  /** Whether YAML may have taken the value, or its start, for a comment, an anchor or a tag. */
+  boolean eaten() {
+    return written instanceof ScalarNode scalar
+        && (scalar.getValue().isEmpty()
+            ? scalar.isPlain()
+            : !scalar.getTag().startsWith(Tag.PREFIX));
+  }
+
+  public BadInputException refusedAsEaten() {
+    return refused("missing, as YAML reads it; give it a value, and " + QUOTE_IT);
+  }
+
+  /** Whether it holds keys and values. */
+  public boolean isSection() {
+    return node instanceof MappingNode;
+  }
+
+  public boolean isList() {
+    return node instanceof SequenceNode;
+  }
+
+  /** A single value as it is written, which may be empty. */
+  public String verbatim() {
+    return written instanceof ScalarNode scalar ? scalar.getValue() : text();
+  }
+
+  /** Whether it is a single value in no quotes. */
+  public boolean isPlain() {
+    return written instanceof ScalarNode scalar && scalar.isPlain();
   }
 
   public <T> T or(T fallback, Function<ConfigNode, T> read) {
@@ -137,7 +182,7 @@ public final class ConfigNode {
     return entries().getOrDefault(name, new ConfigNode(origin, below(name), line, null));
   }
 
-  Map<String, ConfigNode> entries() {
+  public Map<String, ConfigNode> entries() {
     Map<String, ConfigNode> entries = new LinkedHashMap<>();
     if (node == null) {
       return entries;
@@ -146,6 +191,9 @@ public final class ConfigNode {
       throw refused("expected keys and values; write them as {key: value}");
     }
     for (NodeTuple pair : mapping.getValue()) {
+      if (pair.getKeyNode() instanceof MappingNode) {
+        throw refused("YAML reads '{{' as two brackets; put the template in quotes");
+      }
       int at = pair.getKeyNode().getStartMark().getLine() + 1;
       String name = new ConfigNode(origin, key, at, pair.getKeyNode()).text();
       ConfigNode value = new ConfigNode(origin, below(name), at, pair.getValueNode());
@@ -230,15 +278,14 @@ public final class ConfigNode {
   }
 
   public Duration duration(Duration min) {
-    Matcher parts = DURATION.matcher(text().equals("0") ? "0s" : text());
-    if (!parts.matches()) {
-      throw refused("'" + text() + "' is not a duration; write it like 30s, 5m or 1h");
-    }
-    double ms = Double.parseDouble(parts.group(1)) * UNIT_MS.getOrDefault(parts.group(2), 1);
-    if (ms < min.toMillis()) {
+    Duration length =
+        Durations.parse(text())
+            .orElseThrow(
+                () -> refused("'" + text() + "' is not a duration; write it like 30s, 5m or 1h"));
+    if (length.compareTo(min) < 0) {
       throw refused("'" + text() + "' is too short; give at least " + min.toSeconds() + "s");
     }
-    return Duration.ofMillis(Math.round(ms));
+    return length;
   }
 
   /** A path, relative to the config file's folder. */
@@ -269,6 +316,9 @@ public final class ConfigNode {
   /** The value itself, {@code {file: PATH}} or {@code {env: NAME}}. */
   public Secret secret() {
     if (!(node instanceof MappingNode)) {
+      if (eaten() && verbatim().isEmpty()) {
+        throw refusedAsEaten();
+      }
       return checked(text());
     }
     if (allow("file", "env").entries().size() != 1) {
@@ -278,6 +328,9 @@ public final class ConfigNode {
       String value = origin.environment.apply(get("env").text());
       if (value == null) {
         throw refused("the environment variable " + get("env").text() + " is not set; set it");
+      }
+      if (value.indexOf('\uFFFD') >= 0) {
+        LOG.warn("{}: {} is not read as UTF-8, and is garbled", place(), get("env").text());
       }
       return checked(value.strip());
     }

@@ -1,7 +1,6 @@
 package org.fallgate.gateway.config;
 
 import java.net.InetSocketAddress;
-import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -133,8 +132,8 @@ final class DeliveryReader {
 
   static Config.Mqtt broker(ConfigNode mqtt, String hubId) {
     mqtt.allow("url", "username", "password", "ca_file", "topic_prefix");
-    URI url = Addresses.url(mqtt.get("url"), "mqtt", "mqtt://HOST:1883");
-    boolean tls = url.getScheme().equals("mqtts");
+    Endpoint url = Addresses.url(mqtt.get("url"), "mqtt", "mqtt://HOST:1883");
+    boolean tls = url.scheme().equals("mqtts");
     if (!tls && mqtt.get("ca_file").given()) {
       throw mqtt.get("ca_file").refused("is used only with TLS; start the url with mqtts://");
     }
@@ -142,8 +141,8 @@ final class DeliveryReader {
       throw mqtt.get("password").refused("needs a user; add mqtt.username");
     }
     return new Config.Mqtt(
-        url.getHost(),
-        url.getPort() > 0 ? url.getPort() : tls ? 8883 : 1883,
+        url.host(),
+        url.givenPort() > 0 ? url.givenPort() : tls ? 8883 : 1883,
         tls,
         mqtt.get("ca_file").optional(ConfigNode::file),
         mqtt.get("username").optional(ConfigNode::text),

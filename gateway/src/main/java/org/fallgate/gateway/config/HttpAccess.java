@@ -1,11 +1,6 @@
 package org.fallgate.gateway.config;
 
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.security.cert.CertificateException;
-import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
 import java.util.Base64;
 import java.util.List;
@@ -37,8 +32,8 @@ public record HttpAccess(@Nullable Secret basic, List<X509Certificate> authoriti
 
   private static @Nullable Secret basic(ConfigNode channel) {
     ConfigNode username = channel.get("username");
-    if (!username.given()) {
-      if (channel.get("password").given()) {
+    if (!username.written()) {
+      if (channel.get("password").written()) {
         throw channel.get("password").refused("needs a user; add 'username'");
       }
       return null;
@@ -56,20 +51,10 @@ public record HttpAccess(@Nullable Secret basic, List<X509Certificate> authoriti
   }
 
   private static List<X509Certificate> certificates(ConfigNode setting) {
-    String remedy = "holds no certificate; name a PEM file with '-----BEGIN CERTIFICATE-----'";
-    try {
-      List<X509Certificate> found =
-          CertificateFactory.getInstance("X.509")
-              .generateCertificates(new ByteArrayInputStream(Files.readAllBytes(setting.file())))
-              .stream()
-              .map(X509Certificate.class::cast)
-              .toList();
-      if (found.isEmpty()) {
-        throw setting.refused(remedy);
-      }
-      return found;
-    } catch (CertificateException | IOException e) {
-      throw setting.refused(remedy);
+    List<X509Certificate> found = Certificates.in(setting.file());
+    if (found.isEmpty()) {
+      throw setting.refused("holds no certificate; name a PEM file with 'BEGIN CERTIFICATE' in it");
     }
+    return found;
   }
 }

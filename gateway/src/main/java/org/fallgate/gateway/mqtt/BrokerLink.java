@@ -9,7 +9,6 @@ import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.WorkerExecutor;
 import io.vertx.core.buffer.Buffer;
-import io.vertx.core.net.PemTrustOptions;
 import io.vertx.mqtt.MqttClient;
 import io.vertx.mqtt.MqttClientOptions;
 import io.vertx.mqtt.MqttClientWillOptions;
@@ -45,8 +44,13 @@ import org.slf4j.LoggerFactory;
  * nothing again.
  */
 public final class BrokerLink {
+  @API(status = API.Status.INTERNAL)
+  public static final String LOGIN_REFUSED =
+      "the broker refused the login; check mqtt.username and mqtt.password, and put a password in"
+          + " quotes if it starts with &, # or !";
+
   private static final Logger LOG = LoggerFactory.getLogger(BrokerLink.class);
-  private static final int TIMEOUT_SECONDS = 10;
+  private static final int TIMEOUT_SECONDS = ClientOptions.TIMEOUT_SECONDS;
   private static final long FIRST_RETRY_MS = 250;
   private static final long LAST_RETRY_MS = 5000;
   private static final int FIRST_REFUSAL_CODE = 0x80;
@@ -95,24 +99,7 @@ public final class BrokerLink {
     this.loop = loop;
     this.broker = broker;
     names = loop.owner().createSharedWorkerExecutor("mqtt-names", 1);
-    options = new MqttClientOptions().setClientId(clientId).setKeepAliveInterval(15);
-    options.setMaxMessageSize(maxMessageBytes).setAckTimeout(TIMEOUT_SECONDS);
-    // Discovery and state for a whole ward are sent in one burst.
-    options.setMaxInflightQueue(4096).setConnectTimeout(TIMEOUT_SECONDS * 1000);
-    // A redirect would carry the password to a server that the config does not name.
-    options.setAutoServerRedirect(false).setTopicAliasMaximum(0);
-    if (broker.username() != null) {
-      options.setUsername(broker.username());
-    }
-    if (broker.password() != null) {
-      options.setPassword(broker.password().reveal());
-    }
-    if (broker.tls()) {
-      options.setSsl(true).setHostnameVerificationAlgorithm("HTTPS");
-    }
-    if (broker.caFile() != null) {
-      options.setTrustOptions(new PemTrustOptions().addCertPath(broker.caFile().toString()));
-    }
+    options = ClientOptions.of(broker, clientId, maxMessageBytes);
   }
 
   /** Keeps a retained "online" or "offline" on a topic. Call it before {@link #start}. */
@@ -261,6 +248,9 @@ public final class BrokerLink {
     }
     if (attempt == client && offeringMqtt5 && suggestsOlderBroker(root)) {
       connect(MqttVersion.MQTT_3_1_1);
+    } else if (root instanceof MqttConnectionException refused
+        && refused.code().name().matches(".*(NOT_AUTHORIZED|BAD_USER).*")) {
+      lost(attempt, LOGIN_REFUSED);
     } else {
       lost(attempt, root.getMessage() == null ? root.toString() : root.getMessage());
     }
@@ -319,6 +309,12 @@ public final class BrokerLink {
           }
         });
     return done.future().timeout(TIMEOUT_SECONDS, TimeUnit.SECONDS);
+  }
+
+  /** Removes a retained message. */
+  @API(status = API.Status.INTERNAL)
+  public void clear(String topic) {
+    publish(topic, "", true);
   }
 
   /** Publishes with QoS 0, now or never. False means that there is no connection. */

@@ -27,6 +27,10 @@ final class PublishWindow {
 
   private final MqttClient client;
   private final Deque<Publish> waiting = new ArrayDeque<>();
+
+  /** These give way, so that no alert waits behind a ward's discovery messages. */
+  private final Deque<Publish> waitingRetained = new ArrayDeque<>();
+
   private final Map<Integer, Publish> unanswered = new HashMap<>();
   private final Map<String, String> denials;
   private int window = Integer.MAX_VALUE;
@@ -47,7 +51,7 @@ final class PublishWindow {
   }
 
   void add(String topic, String payload, boolean retain, Promise<Void> done) {
-    waiting.add(new Publish(topic, payload, retain, done));
+    (retain ? waitingRetained : waiting).add(new Publish(topic, payload, retain, done));
     sendWaiting();
   }
 
@@ -55,14 +59,16 @@ final class PublishWindow {
   void fail(String reason) {
     List<Publish> all = new ArrayList<>(unanswered.values());
     all.addAll(waiting);
+    all.addAll(waitingRetained);
     unanswered.clear();
     waiting.clear();
+    waitingRetained.clear();
     all.forEach(publish -> publish.done.tryFail(reason));
   }
 
   private void sendWaiting() {
-    while (inFlight < window && !waiting.isEmpty()) {
-      Publish next = waiting.remove();
+    while (inFlight < window && !(waiting.isEmpty() && waitingRetained.isEmpty())) {
+      Publish next = (waiting.isEmpty() ? waitingRetained : waiting).remove();
       inFlight++;
       client
           .publish(

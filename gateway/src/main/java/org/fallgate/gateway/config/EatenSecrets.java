@@ -1,0 +1,36 @@
+package org.fallgate.gateway.config;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.apiguardian.api.API;
+
+/**
+ * Finds the passwords and tokens that YAML did not take as text. Unquoted, one that starts with
+ * {@code #} is a comment, with {@code &} an anchor and with {@code !} a tag, and the file still
+ * loads.
+ */
+@API(status = API.Status.INTERNAL)
+public final class EatenSecrets {
+  private static final List<String> KEYS =
+      List.of("username", "password", "token", "admin_token", "reply_token", "secret");
+
+  private EatenSecrets() {}
+
+  /** One line for each, with its place and the remedy. */
+  public static List<String> in(Path file) {
+    if (!Files.isRegularFile(file)) {
+      return List.of();
+    }
+    ConfigNode root = ConfigNode.load(file);
+    List<ConfigNode> sections = new ArrayList<>(List.of(root.get("http"), root.get("mqtt")));
+    root.get("residents").items().forEach(resident -> sections.add(resident.get("sensor")));
+    sections.addAll(root.get("channels").items());
+    return sections.stream()
+        .flatMap(section -> KEYS.stream().map(section::get))
+        .filter(ConfigNode::eaten)
+        .map(setting -> String.valueOf(setting.refusedAsEaten().getMessage()))
+        .toList();
+  }
+}
