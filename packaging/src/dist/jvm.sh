@@ -24,6 +24,9 @@ unless '+Use*GC' -XX:+UseSerialGC
 unless UsePerfData -XX:-UsePerfData
 # The JVM warns on stdout, which is for results.
 unless -Xlog -Xlog:disable -Xlog:all=warning,cds=off,cds+dynamic=off:stderr
+# Java 17 takes its charset from the locale, and a service or a container often has none.
+unless file.encoding -Dfile.encoding=UTF-8
+case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
 
 case ${1:-} in
   replay | evaluate | export | compare | bench) ;;
