@@ -30,7 +30,8 @@ class ArchitectureTest {
           "sensor.codec signal",
           "sensor.ble detection",
           "config",
-          "mqtt tuning",
+          "net template tuning",
+          "mqtt sia",
           "delivery sensor.network",
           "incident setup transport",
           "monitoring web");

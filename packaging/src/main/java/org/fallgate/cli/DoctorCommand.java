@@ -16,7 +16,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "doctor",
-    description = "Checks Java, Bluetooth, permissions, rules, models, disk, clock and channels.")
+    description =
+        "Checks Java, Bluetooth, permissions, rules, models, disk, clock, channels and answers.")
 final class DoctorCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 

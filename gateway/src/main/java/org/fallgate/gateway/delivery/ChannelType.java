@@ -1,10 +1,11 @@
 package org.fallgate.gateway.delivery;
 
+import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.fallgate.gateway.config.ChannelSyntax;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.mqtt.BrokerLink;
+import org.fallgate.gateway.net.OutboundLoop;
 
 /**
  * All that the hub knows of one type of channel: its config keys and their checks, how to send, how
@@ -16,18 +17,24 @@ import org.fallgate.gateway.mqtt.BrokerLink;
 interface ChannelType<T extends Config.Target> extends ChannelSyntax {
   Class<T> settings();
 
+  /** Does nothing of its own accord; see {@link ActiveChannel}. */
   Channel open(T settings, Transports transports);
 
-  /** What is wrong, with the remedy, as far as can be told without sending a message. */
-  Optional<String> probe(T settings, Config config);
+  /** What is wrong, as far as can be told without alerting anyone. It may take seconds. */
+  List<Finding> probe(T settings, Transports transports);
 
-  /** The types of message that it gets only if its {@code alerts} lists them. */
-  default Set<String> spared() {
-    return Set.of();
+  /** Whether it gets a type of message only if its {@code alerts} lists it. */
+  default boolean spares(String messageType) {
+    return false;
   }
 
   /** True if it feeds machines, and so is sent all but falls whichever step it is in. */
   default boolean wakesNobody() {
+    return false;
+  }
+
+  /** Whether it hands acknowledge links to some other machine, which must then reach the hub. */
+  default boolean handsOutLinks(T settings) {
     return false;
   }
 
@@ -38,7 +45,10 @@ interface ChannelType<T extends Config.Target> extends ChannelSyntax {
 
   /** The connections that channels share, which are made when one first asks. */
   interface Transports {
+    /** The one in force. */
     Config config();
+
+    OutboundLoop outbound();
 
     HttpSender http();
 

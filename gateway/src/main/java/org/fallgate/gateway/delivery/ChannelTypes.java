@@ -11,7 +11,11 @@ import org.fallgate.gateway.config.Secret;
 @API(status = API.Status.INTERNAL)
 public final class ChannelTypes implements ChannelSyntax.Table {
   private static final List<ChannelType<?>> ALL =
-      List.of(new WebhookChannel.Type(), new NtfyChannel.Type(), new MqttChannel.Type());
+      List.of(
+          new WebhookChannel.Type(),
+          new NtfyChannel.Type(),
+          new MqttChannel.Type(),
+          new SiaChannel.Type());
 
   /**
    * @param server channels with an equal one share the allowance
@@ -31,12 +35,16 @@ public final class ChannelTypes implements ChannelSyntax.Table {
     ChannelType<?> type = typeOf(channel);
     return channel.alerts() != null
         ? channel.alerts().contains(messageType)
-        : (addressed || type.wakesNobody()) && !type.spared().contains(messageType);
+        : (addressed || type.wakesNobody()) && !type.spares(messageType);
   }
 
-  /** See {@link ChannelType#probe}. It may take seconds. */
-  public static Optional<String> probe(Config.Channel channel, Config config) {
-    return probe(typeOf(channel), channel.target(), config);
+  /** See {@link ChannelType#handsOutLinks}. */
+  public static boolean handsOutLinks(Config.Channel channel) {
+    return handsOutLinks(typeOf(channel), channel.target());
+  }
+
+  static List<Finding> probe(Config.Channel channel, ChannelType.Transports transports) {
+    return probe(typeOf(channel), channel.target(), transports);
   }
 
   public static Optional<Allowance> allowance(Config.Channel channel) {
@@ -54,9 +62,14 @@ public final class ChannelTypes implements ChannelSyntax.Table {
         .orElseThrow();
   }
 
-  private static <T extends Config.Target> Optional<String> probe(
-      ChannelType<T> type, Config.Target target, Config config) {
-    return type.probe(type.settings().cast(target), config);
+  private static <T extends Config.Target> boolean handsOutLinks(
+      ChannelType<T> type, Config.Target target) {
+    return type.handsOutLinks(type.settings().cast(target));
+  }
+
+  private static <T extends Config.Target> List<Finding> probe(
+      ChannelType<T> type, Config.Target target, ChannelType.Transports transports) {
+    return type.probe(type.settings().cast(target), transports);
   }
 
   private static <T extends Config.Target> Optional<Allowance> allowance(

@@ -8,11 +8,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.apiguardian.api.API;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.mqtt.BrokerLink;
+import org.fallgate.gateway.net.OutboundLoop;
+import org.fallgate.gateway.net.Proxies;
+import org.fallgate.gateway.net.WebClient;
+import org.fallgate.gateway.net.WebRequest;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,55 +23,60 @@ import org.jspecify.annotations.Nullable;
  * call.
  */
 public final class Channels {
-  /** Only button presses and the hub's own state come in on this connection. */
-  private static final int MAX_COMMAND_BYTES = 64 << 10;
-
-  private static final long CLOSE_SECONDS = 3;
-
-  private final Context loop;
-  private final String mqttClientId;
-  private final ChannelType.Transports transports = new SharedTransports();
+  private final SharedTransports transports = new SharedTransports();
+  private final BrokerSession broker;
   private volatile Config config;
   private volatile Map<String, Channel> byId = Map.of();
-  private volatile @Nullable BrokerLink link;
-  private volatile @Nullable MqttState state;
-  private @Nullable RetainedStates retained;
-  private MqttState.@Nullable Handlers handlers;
+  private @Nullable CareCommands commands;
 
   /** Connects to nothing until it is started. */
   public Channels(Config config, Context loop, String mqttClientId) {
     this.config = config;
-    this.loop = loop;
-    this.mqttClientId = mqttClientId;
-    link = newLink();
-    openChannels();
+    broker = new BrokerSession(config, loop, mqttClientId);
+    openChannels(config);
   }
 
   /** Takes a new config. The connection to the broker stays unless the broker has changed. */
   @API(status = API.Status.INTERNAL)
   public synchronized void configure(Config next) {
-    boolean otherBroker = !Objects.equals(config.mqtt(), next.mqtt());
+    Config before = config;
     config = next;
-    if (otherBroker) {
-      close().timeout(CLOSE_SECONDS, TimeUnit.SECONDS).otherwiseEmpty().await();
-      link = newLink();
-      retained = null;
-    }
-    openChannels();
-    joinBroker();
+    broker.configure(next);
+    openChannels(before);
   }
 
-  private @Nullable BrokerLink newLink() {
-    Config.Mqtt broker = config.mqtt();
-    return broker == null ? null : new BrokerLink(loop, broker, mqttClientId, MAX_COMMAND_BYTES);
-  }
-
-  private void openChannels() {
+  private void openChannels(Config before) {
+    Map<String, Channel> left = new LinkedHashMap<>(byId);
     Map<String, Channel> opened = new LinkedHashMap<>();
-    config.channels().forEach(it -> opened.put(it.id(), ChannelTypes.open(it, transports)));
+    for (Config.Channel channel : config.channels()) {
+      boolean same =
+          before.channels().stream()
+              .anyMatch(it -> it.id().equals(channel.id()) && it.target().equals(channel.target()));
+      if (same && left.get(channel.id()) instanceof ActiveChannel running) {
+        left.remove(channel.id());
+        opened.put(channel.id(), running);
+      } else {
+        Channel fresh = ChannelTypes.open(channel, transports);
+        opened.put(channel.id(), fresh);
+        start(fresh);
+      }
+    }
     byId = Collections.unmodifiableMap(opened);
+    left.values().forEach(Channels::stop);
     if (config.heartbeat() != null) {
       transports.http();
+    }
+  }
+
+  private void start(Channel channel) {
+    if (commands != null && channel instanceof ActiveChannel active) {
+      active.start(commands);
+    }
+  }
+
+  private static void stop(Channel channel) {
+    if (channel instanceof ActiveChannel active) {
+      active.stop();
     }
   }
 
@@ -78,7 +86,7 @@ public final class Channels {
 
   /** They follow each new config. */
   public Actuators actuators() {
-    return new Actuators(() -> config, () -> link);
+    return new Actuators(() -> config, broker::link);
   }
 
   /**
@@ -87,15 +95,25 @@ public final class Channels {
    */
   public @Nullable MqttState start(Consumer<String> acknowledge, Consumer<String> resolve) {
     start(acknowledge, resolve, () -> {});
-    return state;
+    return broker.state();
   }
 
   /** The same, and {@code overwritten} hears when someone else writes the hub's retained state. */
   @API(status = API.Status.INTERNAL)
-  public synchronized void start(
-      Consumer<String> acknowledge, Consumer<String> resolve, Runnable overwritten) {
-    handlers = new MqttState.Handlers(acknowledge, resolve, overwritten);
-    joinBroker();
+  public void start(Consumer<String> acknowledge, Consumer<String> resolve, Runnable overwritten) {
+    start(new AnswersOnly(acknowledge, resolve), overwritten);
+  }
+
+  /**
+   * Connects to the broker as the hub, listens for replies, and tests the links to alarm centres.
+   *
+   * @param overwritten hears when someone else writes the hub's retained state
+   */
+  @API(status = API.Status.INTERNAL)
+  public synchronized void start(CareCommands told, Runnable overwritten) {
+    commands = told;
+    broker.start(told, overwritten);
+    byId.values().forEach(this::start);
   }
 
   /**
@@ -103,51 +121,33 @@ public final class Channels {
    */
   @API(status = API.Status.INTERNAL)
   public Optional<MqttState> state() {
-    return Optional.ofNullable(state);
-  }
-
-  private void joinBroker() {
-    Config.Mqtt broker = config.mqtt();
-    BrokerLink current = link;
-    if (current == null || broker == null || handlers == null) {
-      state = null;
-      return;
-    }
-    RetainedStates earlier = retained;
-    retained = earlier == null ? new RetainedStates(current, handlers.overwritten()) : earlier;
-    MqttState next = null;
-    for (Config.Channel channel : config.channels()) {
-      if (channel.target() instanceof Config.MqttTarget target) {
-        next = new MqttState(current, retained, config, target.discoveryPrefix(), handlers);
-      }
-    }
-    state = next;
-    BrokerLink.Listener listener = Objects.requireNonNullElse(next, new BrokerLink.Listener() {});
-    if (earlier == null) {
-      current.announceOn(broker.topic(MqttState.STATUS));
-      current.start(listener);
-    } else {
-      current.listen(listener);
-    }
+    return Optional.ofNullable(broker.state());
   }
 
   /** Connects without touching the hub's retained topics; completes after the first attempt. */
   Future<Void> startAsGuest() {
-    BrokerLink current = link;
-    return current == null ? Future.succeededFuture() : current.start(new BrokerLink.Listener() {});
+    BrokerLink link = broker.link();
+    return link == null ? Future.succeededFuture() : link.start(new BrokerLink.Listener() {});
+  }
+
+  ChannelType.Transports transports() {
+    return transports;
   }
 
   /** Never blocks, so the event loop may call it too. */
   public CompletableFuture<Void> heartbeat(Config.Heartbeat heartbeat) {
-    return transports.http().send(HttpSender.request(heartbeat.url()));
+    return transports.http().send(new WebRequest(heartbeat.url()));
   }
 
   public Future<Void> close() {
-    BrokerLink current = link;
-    return current == null ? Future.succeededFuture() : current.close();
+    byId.values().forEach(Channels::stop);
+    transports.close();
+    return broker.close();
   }
 
+  /** Each is made on demand, since a thread and a TLS set-up cost memory and start-up time. */
   private final class SharedTransports implements ChannelType.Transports {
+    private @Nullable OutboundLoop outbound;
     private @Nullable HttpSender http;
 
     @Override
@@ -155,16 +155,29 @@ public final class Channels {
       return config;
     }
 
-    /** Made on demand, since the client and its TLS set-up cost memory and start-up time. */
+    @Override
+    public synchronized OutboundLoop outbound() {
+      outbound = outbound == null ? new OutboundLoop() : outbound;
+      return outbound;
+    }
+
     @Override
     public synchronized HttpSender http() {
-      http = http == null ? new HttpSender() : http;
+      if (http == null) {
+        http = new HttpSender(new WebClient(outbound(), new Proxies(System.getenv())));
+      }
       return http;
     }
 
     @Override
     public BrokerLink broker() {
-      return Objects.requireNonNull(link);
+      return Objects.requireNonNull(broker.link());
+    }
+
+    synchronized void close() {
+      if (outbound != null) {
+        outbound.close();
+      }
     }
   }
 }

@@ -1,31 +1,42 @@
 package org.fallgate.gateway.delivery;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.MessageTypes;
 import org.fallgate.gateway.detection.AlertTypes;
+import org.jspecify.annotations.Nullable;
 
-/** The messages that make the hub and each resident appear as devices in Home Assistant. */
+/**
+ * The messages that make the hub and each resident appear as devices in Home Assistant. Used once.
+ */
 final class HomeAssistantDiscovery {
   private final Map<String, ObjectNode> messages = new LinkedHashMap<>();
   private final Config.Mqtt broker;
-  private final String prefix;
+  private final @Nullable String prefix;
 
-  private HomeAssistantDiscovery(Config.Mqtt broker, String prefix) {
+  /** With no prefix, discovery is off and there are no messages. */
+  HomeAssistantDiscovery(Config.Mqtt broker, @Nullable String prefix) {
     this.broker = broker;
     this.prefix = prefix;
   }
 
   /** Bodies by topic. */
-  static Map<String, ObjectNode> messages(Config config, Config.Mqtt broker, String prefix) {
-    HomeAssistantDiscovery discovery = new HomeAssistantDiscovery(broker, prefix);
-    discovery.hub(config.hub());
-    config.residents().forEach(discovery::resident);
-    return discovery.messages;
+  Map<String, ObjectNode> all(Config config) {
+    hub(config.hub());
+    config.residents().forEach(resident -> resident(resident.id(), resident.name()));
+    return messages;
+  }
+
+  Set<String> topicsOf(String resident) {
+    resident(resident, resident);
+    return messages.keySet();
   }
 
   private void hub(Config.Hub hub) {
@@ -36,13 +47,27 @@ final class HomeAssistantDiscovery {
     device.alerts();
   }
 
-  private void resident(Config.Resident resident) {
-    Device device = new Device(broker.topic(resident.id()), resident.name());
-    device.state("binary_sensor", "fall", "Fall", "safety");
-    device.state("binary_sensor", "connected", "Sensor", "connectivity");
-    device.state("sensor", "battery", "Battery", "battery").put("unit_of_measurement", "%");
-    device.button(MqttState.ACKNOWLEDGE, "I'm coming");
-    device.button(MqttState.RESOLVE, "I'm OK");
+  private void resident(String id, String name) {
+    Device device = new Device(broker.topic(id), name);
+    device.attributes(device.flag("fall", "Fall").put("device_class", "safety"), "incident");
+    device.flag("help", "Help").put("device_class", "safety");
+    device.flag("on_floor", "On the floor").put("device_class", "safety");
+    device.flag("worn", "Worn");
+    device.flag("connected", "Sensor").put("device_class", "connectivity");
+    ObjectNode battery = device.state("sensor", "battery", "Battery");
+    battery.put("device_class", "battery").put("unit_of_measurement", "%");
+    ObjectNode care = device.state("sensor", "care", "Care").put("device_class", "enum");
+    ResidentState.PHASES.forEach(care.putArray("options")::add);
+    device.attributes(care, "incident", "asking_until", "carer");
+    ObjectNode pause = device.state("switch", "paused", "Pause");
+    pause.put("command_topic", broker.topic(id, MqttCommands.PAUSE));
+    device.attributes(pause, "pause_reason", "paused_until");
+    device.button(MqttCommands.ACKNOWLEDGE, "I'm coming");
+    device.button(MqttCommands.ARRIVED, "Arrived");
+    device.button(MqttCommands.RESOLVE, "I'm OK");
+    device.button(MqttCommands.HELP, "Call for help");
+    device.button(MqttCommands.CANCEL, "Cancel");
+    device.event(MqttState.INCIDENT, "Incident", List.of(AlertTypes.FALL, MessageTypes.HELP));
     device.event(AlertTypes.NEAR_FALL, "Near-fall", List.of(AlertTypes.NEAR_FALL));
     device.alerts();
   }
@@ -64,15 +89,30 @@ final class HomeAssistantDiscovery {
       entity.putObject("origin").put("name", "Fallgate");
       // A node id has no slash. Escaping keeps hub "a_b" apart from hub "a" with resident "b".
       String node = topic.replace("_", "_u").replace("/", "__");
-      messages.put(String.join("/", prefix, component, node, key, "config"), entity);
+      if (prefix != null) {
+        messages.put(String.join("/", prefix, component, node, key, "config"), entity);
+      }
       return entity;
     }
 
-    ObjectNode state(String component, String key, String label, String deviceClass) {
+    ObjectNode state(String component, String key, String label) {
       return entity(component, key, label)
-          .put("device_class", deviceClass)
           .put("state_topic", topic + "/" + MqttState.STATE)
           .put("value_template", "{{ value_json." + key + " }}");
+    }
+
+    ObjectNode flag(String key, String label) {
+      return state("binary_sensor", key, label);
+    }
+
+    /** Only these fields, or every change of battery would count as a change of the entity. */
+    void attributes(ObjectNode entity, String... fields) {
+      String picked =
+          Arrays.stream(fields)
+              .map(field -> "'%s': value_json.get('%s')".formatted(field, field))
+              .collect(Collectors.joining(", "));
+      entity.put("json_attributes_topic", topic + "/" + MqttState.STATE);
+      entity.put("json_attributes_template", "{{ {" + picked + "} | tojson }}");
     }
 
     void button(String command, String label) {

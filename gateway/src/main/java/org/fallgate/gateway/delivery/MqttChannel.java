@@ -2,6 +2,7 @@ package org.fallgate.gateway.delivery;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.vertx.core.Future;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -31,8 +32,8 @@ record MqttChannel(BrokerLink link, Config.Mqtt broker, String hubId) implements
     ObjectNode body = message.body(hubId);
     body.put(
         "event_type", MessageTypes.ALL.contains(message.type()) ? message.type() : OTHER_EVENT);
-    // Whoever may read the topic would hold the link; the broker's own topics acknowledge instead.
-    body.remove("ack_url");
+    // Whoever may read the topic would hold the links; the broker's own topics answer instead.
+    body.remove(List.of("ack_url", "arrived_url"));
     if (message.type().equals(AlertTypes.NEAR_FALL)) {
       link.publish(broker.topic(message.resident(), AlertTypes.NEAR_FALL), Json.write(body), false);
     }
@@ -49,7 +50,21 @@ record MqttChannel(BrokerLink link, Config.Mqtt broker, String hubId) implements
     return problem == null ? link.denial(broker.baseTopic()) : "no MQTT broker: " + problem;
   }
 
+  /** Why a link that has made its first attempt is not connected. */
+  static Optional<Finding> login(BrokerLink link) {
+    return Optional.ofNullable(link.problem())
+        .map(
+            problem ->
+                problem.equals(BrokerLink.LOGIN_REFUSED)
+                    ? problem
+                    : "nothing answers as a broker (%s); check mqtt.url, the network, and that it is running"
+                        .formatted(problem))
+        .map(Finding::failed);
+  }
+
   static final class Type implements ChannelType<Config.MqttTarget> {
+    private static final String PROBE = "doctor";
+
     @Override
     public String word() {
       return "mqtt";
@@ -93,9 +108,39 @@ record MqttChannel(BrokerLink link, Config.Mqtt broker, String hubId) implements
     }
 
     @Override
-    public Optional<String> probe(Config.MqttTarget settings, Config config) {
+    public List<Finding> probe(Config.MqttTarget settings, Transports transports) {
+      BrokerLink link = transports.broker();
+      Optional<Finding> login = login(link);
+      if (login.isPresent()) {
+        return List.of(login.get());
+      }
+      Config config = transports.config();
       Config.Mqtt broker = Objects.requireNonNull(config.mqtt());
-      return TcpProbe.problem(broker.host(), broker.port());
+      List<Finding> found = new ArrayList<>();
+      if (!takes(link, broker.topic(PROBE))) {
+        found.add(
+            Finding.failed(
+                "the broker denies the hub's topics; let its user write to " + broker.topic("#")));
+      }
+      String prefix = settings.discoveryPrefix();
+      if (!new HomeAssistantDiscovery(broker, prefix)
+          .all(config).keySet().stream()
+              .map(topic -> topic.replaceFirst("[^/]+/config$", PROBE + "/config"))
+              .distinct()
+              .allMatch(topic -> takes(link, topic))) {
+        found.add(
+            new Finding(
+                config.channels().size() == 1,
+                ("the broker denies the discovery topics, so Home Assistant will show nothing; let"
+                        + " its user write to %s/#, or set 'discovery: false'")
+                    .formatted(prefix)));
+      }
+      return found;
+    }
+
+    /** An empty message that is not retained, on a topic that nothing uses, changes nothing. */
+    private static boolean takes(BrokerLink link, String topic) {
+      return link.publish(topic, "", false).map(true).otherwise(false).await();
     }
 
     @Override

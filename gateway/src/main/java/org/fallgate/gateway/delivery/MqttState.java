@@ -4,12 +4,15 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.vertx.mqtt.messages.MqttPublishMessage;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.mqtt.BrokerLink;
@@ -23,87 +26,131 @@ import org.jspecify.annotations.Nullable;
 public final class MqttState implements BrokerLink.Listener {
   static final String STATUS = "status";
   static final String STATE = "state";
-  static final String ACKNOWLEDGE = "ack";
-  static final String RESOLVE = "resolve";
+  static final String INCIDENT = "incident";
 
-  private final BrokerLink link;
-  private final Config.Mqtt broker;
-  private final Map<String, ObjectNode> discovery;
-  private final Map<String, Runnable> commands = new HashMap<>();
-  private final Set<String> stateTopics = new HashSet<>();
-  private final RetainedStates states;
-
-  /**
-   * The first two are given a resident's id.
-   *
-   * @param overwritten hears each time that someone else has written a resident's state
-   */
-  record Handlers(Consumer<String> acknowledge, Consumer<String> resolve, Runnable overwritten) {}
-
-  MqttState(
+  /** What outlasts a reload that keeps the broker. */
+  record Shared(
       BrokerLink link,
+      String publisher,
       RetainedStates states,
-      Config config,
-      @Nullable String discoveryPrefix,
-      Handlers handlers) {
-    this.link = link;
-    this.states = states;
+      IncidentEvents events,
+      CareCommands commands) {}
+
+  private final Shared shared;
+  private final Config.Mqtt broker;
+  private final @Nullable String discoveryPrefix;
+  private final Map<String, ObjectNode> discovery;
+  private final Map<String, Consumer<String>> commands = new HashMap<>();
+  private final Set<String> stateTopics = new HashSet<>();
+
+  /** The config has an MQTT channel. */
+  MqttState(Shared shared, Config config) {
+    this.shared = shared;
     broker = Objects.requireNonNull(config.mqtt());
-    discovery =
-        discoveryPrefix == null
-            ? Map.of()
-            : HomeAssistantDiscovery.messages(config, broker, discoveryPrefix);
+    discoveryPrefix = target(config).orElseThrow().discoveryPrefix();
+    discovery = new HomeAssistantDiscovery(broker, discoveryPrefix).all(config);
     for (Config.Resident resident : config.residents()) {
-      String id = resident.id();
-      stateTopics.add(broker.topic(id, STATE));
-      commands.put(broker.topic(id, ACKNOWLEDGE), () -> handlers.acknowledge.accept(id));
-      commands.put(broker.topic(id, RESOLVE), () -> handlers.resolve.accept(id));
+      stateTopics.add(broker.topic(resident.id(), STATE));
+      MqttCommands.of(resident.id(), shared.commands)
+          .forEach((name, command) -> commands.put(broker.topic(resident.id(), name), command));
     }
     if (discoveryPrefix != null) {
       // Home Assistant says here that it has restarted.
-      commands.put(discoveryPrefix + "/" + STATUS, this::connected);
+      commands.put(discoveryPrefix + "/" + STATUS, any -> connected());
     }
+  }
+
+  static Optional<Config.MqttTarget> target(Config config) {
+    return config.channels().stream()
+        .map(Config.Channel::target)
+        .filter(Config.MqttTarget.class::isInstance)
+        .map(Config.MqttTarget.class::cast)
+        .findFirst();
+  }
+
+  /** What a config keeps on the broker besides the hub's status, with the states last. */
+  static Set<String> retainedTopics(Config config) {
+    Set<String> topics = new LinkedHashSet<>();
+    Config.Mqtt broker = config.mqtt();
+    Config.MqttTarget target = target(config).orElse(null);
+    if (broker != null && target != null) {
+      topics.addAll(
+          new HomeAssistantDiscovery(broker, target.discoveryPrefix()).all(config).keySet());
+      config.residents().forEach(resident -> topics.add(broker.topic(resident.id(), STATE)));
+    }
+    return topics;
   }
 
   /** Publishes the state if it has changed; {@code incident} is the newest unresolved fall. */
   public void update(
       String resident, @Nullable String incident, boolean connected, @Nullable Integer battery) {
-    ObjectNode state = Json.object().put("fall", incident == null ? "OFF" : "ON");
-    state.put("incident", incident).put("connected", connected ? "ON" : "OFF");
-    String json = Json.write(state.put("battery", battery));
-    states.set(broker.topic(resident, STATE), json);
+    boolean open = incident != null;
+    CareState care =
+        new CareState(
+            incident, incident, incident, false, null, open, null, null, false, open, null);
+    update(resident, care, connected, null, battery);
+  }
+
+  /** Publishes what has changed. Call it twice a second. */
+  @API(status = API.Status.INTERNAL)
+  public void update(
+      String resident,
+      CareState care,
+      boolean connected,
+      @Nullable Boolean worn,
+      @Nullable Integer battery) {
+    String topic = broker.topic(resident, STATE);
+    // The caller may not have heard yet that a resident has left.
+    if (stateTopics.contains(topic)) {
+      shared.states.set(
+          topic, ResidentState.write(care, connected, worn, battery, shared.publisher));
+      shared.events.update(broker.topic(resident, INCIDENT), care);
+    }
   }
 
   @Override
   public List<String> topics() {
-    return Stream.of(commands.keySet(), stateTopics, Set.of(broker.topic(STATUS)))
-        .flatMap(Set::stream)
+    return Stream.concat(
+            commands.keySet().stream(), Stream.of(broker.topic("+", STATE), broker.topic(STATUS)))
         .toList();
   }
 
   @Override
   public void connected() {
-    discovery.forEach((topic, body) -> link.publish(topic, Json.write(body), true));
-    states.publishAgain(stateTopics);
+    discovery.forEach((topic, body) -> shared.link.publish(topic, Json.write(body), true));
+    shared.states.publishAgain(stateTopics);
   }
 
   @Override
   public void received(MqttPublishMessage message) {
-    Runnable command = commands.get(message.topicName());
-    // A retained press is an old one, and must not silence a new fall. Clearing it is no press.
-    if (command != null && !message.isRetain() && message.payload().length() > 0) {
-      command.run();
-    } else if (!message.isRetain()) {
-      heard(message.topicName(), message.payload().toString());
+    String topic = message.topicName();
+    String payload = message.payload().toString();
+    Consumer<String> command = commands.get(topic);
+    if (message.isRetain()) {
+      // A retained press is an old one, and must not silence a new fall.
+      clearIfLeftOver(topic, payload);
+    } else if (command != null && !payload.isEmpty()) {
+      command.accept(payload);
+    } else if (!topic.equals(broker.topic(STATUS))) {
+      shared.states.heard(topic, payload);
+    } else if (!payload.equals("online")) {
+      // It may be this hub's own last will, come late, so it is no proof of a second hub.
+      shared.link.announce();
     }
   }
 
-  private void heard(String topic, String payload) {
-    if (!topic.equals(broker.topic(STATUS))) {
-      states.heard(topic, payload);
-    } else if (!payload.equals("online")) {
-      // It may be this hub's own last will, come late, so it is no proof of a second hub.
-      link.announce();
+  /** A resident may have left the config while the hub, or the broker, was away. */
+  private void clearIfLeftOver(String topic, String payload) {
+    String[] levels = topic.split("/");
+    String resident = levels[Math.max(0, levels.length - 2)];
+    if (topic.equals(broker.topic(resident, STATE))
+        && !stateTopics.contains(topic)
+        && ResidentState.isFrom(shared.publisher, payload)) {
+      // The state goes last, so that a hub which is cut off half-way finds it again.
+      new HomeAssistantDiscovery(broker, discoveryPrefix)
+          .topicsOf(resident)
+          .forEach(shared.link::clear);
+      shared.link.clear(topic);
     }
   }
 }

@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
  * hub with the same id does. Owned by the event loop.
  */
 final class RetainedStates {
-  private static final String FALL_OPEN = "\"fall\":\"ON\"";
   private static final int MAX_UNHEARD = 16;
 
   // Two hubs that each put the topic right must not flood the broker.
@@ -68,14 +67,14 @@ final class RetainedStates {
       topic.overwritten = false;
     } else if (topic.own != null) {
       // Another hub's open fall is left standing: turning it off is the harm to be prevented.
-      topic.overwritten = !value.contains(FALL_OPEN);
+      topic.overwritten = !ResidentState.showsIncident(value);
       onOverwrite.run();
       restoreIfDue(name, topic, topic.own);
     }
   }
 
   private void restoreIfDue(String name, Topic topic, String own) {
-    long spacingNanos = own.contains(FALL_OPEN) ? FALL_SPACING_NANOS : OTHER_SPACING_NANOS;
+    long spacingNanos = ResidentState.showsIncident(own) ? FALL_SPACING_NANOS : OTHER_SPACING_NANOS;
     if (topic.overwritten && System.nanoTime() - topic.restoredNanos >= spacingNanos) {
       topic.restoredNanos = System.nanoTime();
       publish(name, topic, own);

@@ -10,18 +10,21 @@ public final class SendException extends RuntimeException {
   private final Duration retryAfter;
   private final boolean gone;
   private final boolean throttled;
+  private final int status;
 
   /**
    * @param retryAfter the pause that the receiver asked for, or zero
    * @param gone the receiver asked never to be sent this again
    */
   public SendException(String reason, Duration retryAfter, boolean gone) {
-    this(reason, retryAfter, gone, !retryAfter.isZero());
+    this(reason, retryAfter, gone, !retryAfter.isZero(), 0);
   }
 
-  private SendException(String reason, Duration retryAfter, boolean gone, boolean throttled) {
+  private SendException(
+      String reason, Duration retryAfter, boolean gone, boolean throttled, int status) {
     super(reason, null, false, false);
     this.throttled = throttled;
+    this.status = status;
     this.retryAfter = retryAfter;
     this.gone = gone;
   }
@@ -33,7 +36,7 @@ public final class SendException extends RuntimeException {
   /** An HTTP status other than 2xx. */
   static SendException answered(int status, Duration retryAfter) {
     return new SendException(
-        "the receiver answered " + status, retryAfter, status == 410, status == 429);
+        "the receiver answered " + status, retryAfter, status == 410, status == 429, status);
   }
 
   /** The reason behind a failed future. */
@@ -49,6 +52,11 @@ public final class SendException extends RuntimeException {
 
   public String reason() {
     return String.valueOf(getMessage());
+  }
+
+  /** The HTTP status, or 0 if there was no answer. */
+  int status() {
+    return status;
   }
 
   Duration retryAfter() {

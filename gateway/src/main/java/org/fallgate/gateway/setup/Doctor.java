@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.fallgate.gateway.config.Config;
-import org.fallgate.gateway.delivery.ChannelTypes;
+import org.fallgate.gateway.config.EatenSecrets;
 import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.gateway.detection.Sources;
 import org.fallgate.gateway.detection.WearerSetup;
@@ -46,6 +46,7 @@ public final class Doctor {
   public void examine(Config config, Path file) {
     sink.accept(java());
     sink.accept(Check.ok("config", file + ", " + config.residents().size() + " resident(s)"));
+    EatenSecrets.in(file).forEach(it -> sink.accept(Check.warn("config", it)));
     if (config.residents().stream().anyMatch(it -> it.sensor() instanceof Config.BleSensor)) {
       bluetooth(config.ble().bus(), true);
     } else {
@@ -59,11 +60,7 @@ public final class Doctor {
     sink.accept(
         MachineChecks.clock(
             ZonedDateTime.now(config.hub().zone()), MachineChecks.clockSynchronised()));
-    if (config.channels().isEmpty()) {
-      sink.accept(
-          Check.fail("channels", "none, so nobody would be told of a fall; add one to 'channels'"));
-    }
-    config.channels().forEach(channel -> sink.accept(channel(channel, config)));
+    CareChecks.examine(config, sink);
   }
 
   private static Check java() {
@@ -134,13 +131,5 @@ public final class Doctor {
                   + "); use a 64-bit Debian 12 or"
                   + " newer, with a temporary folder from which programs may run"));
     }
-  }
-
-  private static Check channel(Config.Channel channel, Config config) {
-    String name = channel.id() + ": ";
-    return ChannelTypes.probe(channel, config)
-        .map(problem -> Check.fail("channels", name + problem))
-        .orElse(
-            Check.ok("channels", name + "its server answers; 'test-alert' tries the whole way"));
   }
 }

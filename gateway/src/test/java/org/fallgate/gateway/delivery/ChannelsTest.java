@@ -5,14 +5,15 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.Map;
-import org.fallgate.gateway.Alerts;
+import java.util.Objects;
+import org.fallgate.gateway.Hub;
 import org.fallgate.gateway.Receiver;
-import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.Secret;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -20,23 +21,23 @@ import org.junit.jupiter.api.Test;
 class ChannelsTest {
   private static final Secret SECRET = new Secret("whsec_MfKQ9r8GKYqrTwjUPD8ILPZIo2LaLaSw");
   private static final String NAME = "Zoë \"房间\"\r\nX-Priority: 1";
-  private static final HttpSender HTTP = new HttpSender();
-  private static final Message FALL =
-      new Message(
-          "msg_1",
-          "family",
-          AlertJson.of(Alerts.of("fall")),
-          "incident-1",
-          Urgency.HIGH,
-          false,
-          "Fall: " + NAME,
-          NAME + " fell.",
-          "http://127.0.0.1/ack/incident-1/key");
+  private static final Message FALL = Opened.message("fall", NAME);
 
   @AutoClose private final Receiver receiver = new Receiver();
-  private final Channel webhook =
-      new WebhookChannel(
-          HTTP, new Config.Webhook(new Secret(receiver.url("/hush")), SECRET, null), "home");
+
+  @AutoClose
+  private final Opened opened =
+      new Opened(
+          """
+          channels:
+            - {id: hook, type: webhook, url: "%1$s/hush", secret: %2$s}
+            - {id: ntfy, type: ntfy, url: "%1$s/topic", token: tk_1}
+            - {id: away, type: ntfy, url: "%1$s/topic", token: tk_1, reply_url: "%1$s/back", reply_token: tk_2}
+          """
+              .formatted(receiver.url(""), SECRET.reveal()),
+          Path.of(""));
+
+  private final Channel webhook = opened.first();
 
   ChannelsTest() throws IOException {}
 
@@ -60,16 +61,14 @@ class ChannelsTest {
         .properties()
         .forEach(field -> assertThat(call.json().get(field.getKey())).isEqualTo(field.getValue()));
     long seconds = Long.parseLong(call.headers().getFirst("webhook-timestamp"));
-    assertThat(call.headers().getFirst("webhook-id")).isEqualTo("msg_1");
+    assertThat(call.headers().getFirst("webhook-id")).isEqualTo(FALL.id());
     assertThat(call.headers().getFirst("webhook-signature"))
-        .isEqualTo(WebhookChannel.signature(SECRET, "msg_1", seconds, call.body()));
+        .isEqualTo(WebhookChannel.signature(SECRET, FALL.id(), seconds, call.body()));
   }
 
   @Test
   void ntfyGetsAnUrgentMessageWithAButtonAndTheNameAsText() {
-    Config.Ntfy target =
-        new Config.Ntfy(new Secret(receiver.url("/")), new Secret("topic"), new Secret("tk_1"));
-    new NtfyChannel(HTTP, target).send(FALL).join();
+    opened.channels.byId().get("ntfy").send(FALL).join();
     Receiver.Call call = receiver.calls().get(0);
     JsonNode body = call.json();
     assertThat(call.path()).isEqualTo("/");
@@ -78,6 +77,32 @@ class ChannelsTest {
     assertThat(body.path("title").asText()).isEqualTo("Fall: " + NAME);
     assertThat(body.path("priority").asInt()).isEqualTo(5);
     assertThat(body.at("/actions/0/url").asText()).isEqualTo(FALL.ackUrl());
+    assertThat(body.at("/actions/1/url").asText()).isEqualTo(FALL.arrivedUrl());
+  }
+
+  @Test
+  void ntfyButtonsPostToTheReplyTopicAndNeverCarryTheHubsLogin() {
+    opened.channels.byId().get("away").send(FALL).join();
+    Receiver.Call call = receiver.calls().get(0);
+    assertThat(call.json().findValuesAsText("url")).containsOnly(receiver.url("/back"));
+    assertThat(call.json().findValuesAsText("body")).containsExactly("ack-reply", "arrived-reply");
+    assertThat(call.json().findValuesAsText("Authorization")).containsOnly("Bearer tk_2");
+    assertThat(call.body()).doesNotContain("tk_1");
+  }
+
+  @Test
+  void aLongTextIsCutBetweenCharactersToWhatNtfyShows() {
+    opened.channels.byId().get("ntfy").send(Opened.message("fall", "a" + "😀".repeat(2000))).join();
+    assertThat(receiver.calls().get(0).json().path("message").asText())
+        .isEqualTo("a" + "😀".repeat(749));
+  }
+
+  @Test
+  void aReplyTopicThatCannotBeReadIsTheChannelsProblem() {
+    receiver.answer(403);
+    opened.channels.start(resident -> {}, resident -> {});
+    Channel away = opened.channels.byId().get("away");
+    assertThat(Hub.eventually(away::problem, Objects::nonNull)).contains("reply_url", "403");
   }
 
   @Test

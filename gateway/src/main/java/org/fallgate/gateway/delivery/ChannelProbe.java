@@ -1,0 +1,39 @@
+package org.fallgate.gateway.delivery;
+
+import io.vertx.core.Vertx;
+import java.util.List;
+import java.util.Optional;
+import org.apiguardian.api.API;
+import org.fallgate.gateway.EventLoop;
+import org.fallgate.gateway.config.Config;
+
+/**
+ * Tries a config's servers and logins, whether or not its gateway is running, and alerts nobody.
+ * Each call blocks, perhaps for seconds.
+ */
+@API(status = API.Status.INTERNAL)
+public final class ChannelProbe implements AutoCloseable {
+  private final Vertx vertx = EventLoop.create();
+  private final Channels channels;
+
+  public ChannelProbe(Config config) {
+    String clientId = "fallgate-doctor-" + ProcessHandle.current().pid();
+    channels = new Channels(config, vertx.getOrCreateContext(), clientId);
+    channels.startAsGuest().await();
+  }
+
+  public List<Finding> channel(Config.Channel channel) {
+    return ChannelTypes.probe(channel, channels.transports());
+  }
+
+  /** Only for a config that has a broker. */
+  public Optional<Finding> broker() {
+    return MqttChannel.login(channels.transports().broker());
+  }
+
+  @Override
+  public void close() {
+    channels.close().await();
+    vertx.close().await();
+  }
+}

@@ -1,0 +1,73 @@
+package org.fallgate.gateway.delivery;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
+import java.util.List;
+import org.fallgate.gateway.Json;
+import org.jspecify.annotations.Nullable;
+
+/** The JSON of a resident's retained MQTT state. */
+final class ResidentState {
+  /** The values of {@code care}. */
+  static final List<String> PHASES = List.of("idle", "asking", "calling", "coming", "arrived");
+
+  private static final String PUBLISHER = "publisher";
+
+  private ResidentState() {}
+
+  /** {@code publisher} tells this installation from another that has the same hub id. */
+  static String write(
+      CareState care,
+      boolean connected,
+      @Nullable Boolean worn,
+      @Nullable Integer battery,
+      String publisher) {
+    CareState.Pause pause = care.pause();
+    ObjectNode state = Json.object().put("fall", onOff(care.fall() != null));
+    state.put("incident", care.incident()).put("connected", onOff(connected));
+    state.put("battery", battery).put("help", onOff(care.help()));
+    state.put("on_floor", onOff(care.onFloor())).put("worn", worn == null ? null : onOff(worn));
+    state.put("care", phase(care)).put("asking_until", time(care.askingUntil()));
+    state.put("carer", care.carer()).put("paused", onOff(pause != null));
+    state.put("pause_reason", pause == null ? null : pause.reason());
+    state.put("paused_until", time(pause == null ? null : pause.until()));
+    return Json.write(state.put(PUBLISHER, publisher));
+  }
+
+  private static String phase(CareState care) {
+    if (care.askingUntil() != null) {
+      return "asking";
+    } else if (care.calling()) {
+      return "calling";
+    } else if (care.comingSince() != null) {
+      return "coming";
+    } else if (care.arrived()) {
+      return "arrived";
+    }
+    return care.incident() == null ? "idle" : "calling";
+  }
+
+  private static String onOff(boolean on) {
+    return on ? "ON" : "OFF";
+  }
+
+  private static @Nullable String time(@Nullable Instant time) {
+    return time == null ? null : AlertJson.time(time);
+  }
+
+  static boolean showsIncident(String json) {
+    return json.contains("\"fall\":\"ON\"") || json.contains("\"help\":\"ON\"");
+  }
+
+  /**
+   * Whether this installation may take a state for its own. An earlier release named no publisher,
+   * and then an open fall, which may be another hub's, gets the benefit of the doubt.
+   */
+  static boolean isFrom(String publisher, String json) {
+    JsonNode state = Json.tryRead(json, JsonNode.class).orElse(Json.object());
+    return state.has(PUBLISHER)
+        ? state.path(PUBLISHER).asText().equals(publisher)
+        : state.has("fall") && !showsIncident(json);
+  }
+}

@@ -1,0 +1,225 @@
+package org.fallgate.gateway.delivery;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.fallgate.gateway.config.Addresses;
+import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.ConfigNode;
+import org.fallgate.gateway.config.MessageTypes;
+import org.fallgate.gateway.config.Secret;
+import org.fallgate.gateway.net.OutboundLoop;
+import org.fallgate.gateway.sia.Account;
+import org.fallgate.gateway.sia.Transmitter;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Reports to an alarm receiving centre by SIA DC-09, and keeps testing the link to it. */
+final class SiaChannel implements ActiveChannel {
+  private static final Logger LOG = LoggerFactory.getLogger(SiaChannel.class);
+  private static final long FAILED_LINK_RETRY_MS = 15_000;
+
+  /**
+   * @param linkTestEvery null for never
+   */
+  record Target(Account account, @Nullable Duration linkTestEvery) implements Config.Target {
+    @Override
+    public String type() {
+      return "sia-dc09";
+    }
+  }
+
+  private final Target target;
+  private final OutboundLoop loop;
+  private final Transmitter transmitter;
+  private final Supplier<Config> config;
+
+  /** Of those who have had an event, since the incident of one who has left the config goes on. */
+  private final Map<String, Integer> lastZones = new ConcurrentHashMap<>();
+
+  private volatile boolean stopped;
+  private volatile @Nullable String problem;
+
+  SiaChannel(Target target, ChannelType.Transports transports, Clock clock) {
+    this.target = target;
+    loop = transports.outbound();
+    transmitter = new Transmitter(loop, target.account(), clock);
+    config = transports::config;
+  }
+
+  @Override
+  public CompletableFuture<Void> send(Message message) {
+    // A restore clears the whole zone, so it must wait for the resident's last incident.
+    boolean othersOpen = message.alert().path("others_open").asBoolean();
+    return SiaCodes.of(message.type())
+        .filter(code -> !(othersOpen && code.equals(SiaCodes.MEDICAL_RESTORE)))
+        .map(code -> transmitter.send(message.id(), code, zone(message.resident())))
+        .orElseGet(transmitter::testLink)
+        .thenAccept(
+            failure -> {
+              if (failure.isPresent()) {
+                throw new SendException(failure.get());
+              }
+              problem = null;
+            });
+  }
+
+  /** Zone 0 is the hub itself. */
+  private int zone(String resident) {
+    Config now = config.get();
+    now.resident(resident).ifPresent(it -> lastZones.put(resident, zone(now, it)));
+    return lastZones.getOrDefault(resident, 0);
+  }
+
+  /** Residents with no zone of their own take the free ones from 1 up, in the config's order. */
+  private static int zone(Config config, Config.Resident resident) {
+    if (resident.zone() != null) {
+      return resident.zone();
+    }
+    List<@Nullable Integer> given = config.residents().stream().map(Config.Resident::zone).toList();
+    int zone = 0;
+    for (Config.Resident other : config.residents()) {
+      if (other.zone() == null) {
+        do {
+          zone++;
+        } while (given.contains(zone));
+      }
+      if (other.id().equals(resident.id())) {
+        break;
+      }
+    }
+    return zone;
+  }
+
+  @Override
+  public @Nullable String problem() {
+    return problem;
+  }
+
+  @Override
+  public void start(CareCommands commands) {
+    if (target.linkTestEvery() != null) {
+      testLink(target.linkTestEvery().toMillis());
+    }
+  }
+
+  private void testLink(long everyMs) {
+    if (stopped) {
+      return;
+    }
+    transmitter
+        .testLink()
+        .thenAccept(
+            failure -> {
+              String found = failure.map(why -> "the link test failed: " + why).orElse(null);
+              if (found != null && !found.equals(problem) && !stopped) {
+                LOG.warn("Alarm centre: {}", found);
+              }
+              problem = found;
+              long nextMs = found == null ? everyMs : Math.min(everyMs, FAILED_LINK_RETRY_MS);
+              loop.run(() -> loop.vertx().setTimer(nextMs, id -> testLink(everyMs)));
+            });
+  }
+
+  @Override
+  public void stop() {
+    stopped = true;
+  }
+
+  static final class Type implements ChannelType<Target> {
+    @Override
+    public String word() {
+      return "sia-dc09";
+    }
+
+    @Override
+    public List<String> keys() {
+      return List.of("host", "port", "account", "key", "receiver", "prefix", "link_test_every");
+    }
+
+    @Override
+    public Class<Target> settings() {
+      return Target.class;
+    }
+
+    @Override
+    public Target read(ConfigNode channel, ConfigNode root) {
+      for (ConfigNode type : channel.get("alerts").items()) {
+        if (SiaCodes.of(type.text()).isEmpty()) {
+          throw type.refused("SIA has no code for '" + type.text() + "'; remove it");
+        }
+      }
+      ConfigNode every = channel.get("link_test_every");
+      return new Target(
+          new Account(
+              Addresses.host(channel.get("host")),
+              channel.get("port").integer(1, 65_535),
+              hex(channel.get("account"), 3, 16),
+              channel.get("receiver").or("0", it -> hex(it, 1, 6)),
+              channel.get("prefix").or("0", it -> hex(it, 1, 6)),
+              channel.get("key").written() ? key(channel.get("key")) : null),
+          every.given() && every.text().equals("never")
+              ? null
+              : every.or(Duration.ofMinutes(1), it -> it.duration(Duration.ofSeconds(1))));
+    }
+
+    private static String hex(ConfigNode setting, int fewest, int most) {
+      if (!setting.text().matches("\\p{XDigit}{" + fewest + "," + most + "}")) {
+        throw setting.refused(
+            "cannot be used; give the %s to %s hex digits that the centre gave you"
+                .formatted(fewest, most));
+      }
+      return setting.text().toUpperCase(Locale.ROOT);
+    }
+
+    private static Secret key(ConfigNode setting) {
+      Secret key = setting.secret();
+      if (!key.reveal().matches("(\\p{XDigit}{16}){2,4}")) {
+        throw setting.refused("not an AES key; give its bytes as 32, 48 or 64 hex digits");
+      }
+      return key;
+    }
+
+    @Override
+    public Channel open(Target settings, Transports transports) {
+      return new SiaChannel(settings, transports, Clock.systemUTC());
+    }
+
+    @Override
+    public List<Finding> probe(Target settings, Transports transports) {
+      Optional<String> failure =
+          new Transmitter(transports.outbound(), settings.account(), Clock.systemUTC())
+              .testLink()
+              .join();
+      List<Finding> found = new ArrayList<>(failure.map(Finding::failed).stream().toList());
+      Config config = transports.config();
+      List<String> unfixed =
+          config.residents().stream()
+              .filter(resident -> Objects.isNull(resident.zone()))
+              .map(resident -> resident.id() + " is zone " + zone(config, resident))
+              .toList();
+      if (config.residents().size() > 1 && !unfixed.isEmpty()) {
+        found.add(
+            new Finding(
+                false,
+                String.join(", ", unfixed)
+                    + " only while the list of residents stays as it is; give each a 'zone'"));
+      }
+      return found;
+    }
+
+    @Override
+    public boolean spares(String messageType) {
+      return !MessageTypes.ALL.contains(messageType) || SiaCodes.of(messageType).isEmpty();
+    }
+  }
+}
