@@ -33,7 +33,15 @@ class RulesCommandIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"walker", "out-of-bed", "no-movement", "repeated-near-falls"})
+  @ValueSource(
+      strings = {
+        "walker",
+        "out-of-bed",
+        "no-movement",
+        "repeated-near-falls",
+        "bed-sensor",
+        "bathroom-radar"
+      })
   void aRecipePassesItsExamples(String recipe) {
     Cli result = Cli.run("rules", "check", RULES.resolve("examples").resolve(recipe));
 

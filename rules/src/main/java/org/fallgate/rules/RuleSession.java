@@ -18,6 +18,7 @@ import org.fallgate.rules.epl.Statement;
 import org.fallgate.rules.epl.StatementIndex;
 import org.fallgate.rules.esper.IsolatedRuntime;
 import org.fallgate.rules.event.Gap;
+import org.fallgate.rules.event.Input;
 import org.fallgate.rules.event.Motion;
 import org.fallgate.rules.event.Verdict;
 import org.fallgate.rules.explain.Explainer;
@@ -111,6 +112,19 @@ public final class RuleSession implements AutoCloseable {
 
   public void fault(String kind, String detail) {
     tell(EventSchema.FAULT, Map.of("kind", kind, "detail", detail));
+  }
+
+  /** Says what a button or a room sensor reports, {@code t} seconds after the first sample. */
+  public void input(double t, Input input) {
+    Map<String, Object> fields = new HashMap<>();
+    fields.put("t", t);
+    fields.put("name", input.name());
+    fields.put("value", input.value());
+    fields.put("number", input.number());
+    fields.put("active", input.active());
+    fields.put("changed", input.changed());
+    fields.put("retained", input.retained());
+    tell(EventSchema.INPUT, fields);
   }
 
   /** Says that it is this minute of the day, {@code t} seconds after the first sample. */

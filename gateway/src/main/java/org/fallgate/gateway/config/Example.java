@@ -2,9 +2,11 @@ package org.fallgate.gateway.config;
 
 import java.nio.file.Path;
 import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +14,7 @@ import java.util.Optional;
 import org.fallgate.gateway.detection.Placement;
 import org.fallgate.gateway.detection.WearerSetup;
 import org.fallgate.rules.Preset;
+import org.fallgate.rules.event.Input;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param setup the named resident's setup, or the default, with the example's own changes
  * @param placement null unless the example or its resident says where the sensor is
  * @param at the local time of the first sample, if rules should know one
+ * @param inputs what buttons and room sensors report meanwhile, in order of time
  */
 public record Example(
     String place,
@@ -32,7 +36,24 @@ public record Example(
     @Nullable Placement placement,
     @Nullable LocalDateTime at,
     List<String> raises,
-    List<String> never) {
+    List<String> never,
+    List<TimedInput> inputs) {
+
+  /** {@code after} counts from the first sample. */
+  public record TimedInput(Duration after, Input input) {}
+
+  public Example(
+      String place,
+      String name,
+      @Nullable Path recording,
+      @Nullable String scenario,
+      WearerSetup setup,
+      @Nullable Placement placement,
+      @Nullable LocalDateTime at,
+      List<String> raises,
+      List<String> never) {
+    this(place, name, recording, scenario, setup, placement, at, raises, never, List.of());
+  }
 
   /** Lies beside the rule files. */
   public static final String FILE_NAME = "examples.yaml";
@@ -64,6 +85,7 @@ public record Example(
         "name",
         "recording",
         "scenario",
+        "inputs",
         "raises",
         "never",
         "at",
@@ -107,6 +129,26 @@ public record Example(
         where.given() || resident.given() ? placement : null,
         item.get("at").optional(at -> time(at.text()).orElseThrow(() -> at.refused(TIME_REMEDY))),
         raises,
-        never);
+        never,
+        inputs(item.get("inputs")));
+  }
+
+  private static List<TimedInput> inputs(ConfigNode list) {
+    List<TimedInput> inputs = new ArrayList<>();
+    Map<String, String> latest = new HashMap<>();
+    for (ConfigNode item : list.items()) {
+      item.allow("after", "name", "value", "retained");
+      Duration after = item.get("after").duration(Duration.ZERO);
+      if (!inputs.isEmpty() && after.compareTo(inputs.get(inputs.size() - 1).after) < 0) {
+        throw item.get("after").refused("is before the input above; list them in order of time");
+      }
+      String name = item.get("name").id();
+      String value = item.get("value").text();
+      boolean changed = !value.equals(latest.put(name, value));
+      boolean retained = item.get("retained").or(false, ConfigNode::flag);
+      inputs.add(
+          new TimedInput(after, new Input(name, value, Input.saysOn(value), changed, retained)));
+    }
+    return List.copyOf(inputs);
   }
 }

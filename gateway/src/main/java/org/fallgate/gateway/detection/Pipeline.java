@@ -20,6 +20,7 @@ import org.fallgate.rules.RuleSet;
 import org.fallgate.rules.Threshold;
 import org.fallgate.rules.event.Finding;
 import org.fallgate.rules.event.Gap;
+import org.fallgate.rules.event.Input;
 import org.fallgate.rules.event.Motion;
 import org.fallgate.rules.event.Verdict;
 import org.jspecify.annotations.Nullable;
@@ -103,6 +104,11 @@ public final class Pipeline implements AutoCloseable {
 
   public void battery(int percent) {
     session.battery(percent);
+  }
+
+  /** Shows the rules a value from a button or a room sensor, as of the newest sample. */
+  public void input(Input input) {
+    session.input(nowT(), input);
   }
 
   public long samples() {
@@ -278,7 +284,8 @@ public final class Pipeline implements AutoCloseable {
     return modelNanos;
   }
 
-  private double nowT() {
+  /** The newest sample's time, moved on by the silence since. */
+  double nowT() {
     return newestT + toldQuietSeconds;
   }
 

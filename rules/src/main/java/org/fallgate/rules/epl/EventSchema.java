@@ -24,6 +24,7 @@ public final class EventSchema {
   public static final String GAP = "Gap";
   public static final String BATTERY = "Battery";
   public static final String FAULT = "Fault";
+  public static final String INPUT = "Input";
   public static final String CLASSIFY = "Classify";
   public static final String ALERT = "Alert";
   public static final String STATE = "State";
@@ -43,6 +44,15 @@ public final class EventSchema {
           SILENCE, Map.of("t", Double.class, "quietS", Double.class),
           BATTERY, Map.of("percent", Integer.class),
           FAULT, Map.of("kind", String.class, "detail", String.class),
+          INPUT,
+              Map.of(
+                  "t", Double.class,
+                  "name", String.class,
+                  "value", String.class,
+                  "number", Double.class,
+                  "active", Boolean.class,
+                  "changed", Boolean.class,
+                  "retained", Boolean.class),
           CLOCK, Map.of("t", Double.class, "dayOfWeek", Integer.class),
           CLASSIFY, Map.of("model", String.class),
           STATE, Map.of("name", String.class, "value", String.class),

@@ -66,6 +66,9 @@ public final class RuleCheck {
     if (run.samples() == 0) {
       return List.of("there is no usable sample; check the recording");
     }
+    if (run.unplayedInputs() > 0) {
+      return List.of("the motion ends before its last input; make the scenario longer");
+    }
     List<String> failures = new ArrayList<>();
     for (String type : example.raises()) {
       if (run.ofType(type).isEmpty()) {
@@ -102,12 +105,12 @@ public final class RuleCheck {
     Path path = example.recording();
     if (path == null) {
       DryRun.Motion motion = scenario(Objects.requireNonNull(example.scenario()));
-      return DryRun.play(detectors, example.setup(), example.at(), motion);
+      return DryRun.play(detectors, example.setup(), example.at(), motion, example.inputs());
     }
     RecordingFile file =
         Recordings.open(path, ReadOptions.DEFAULT.withPlacement(example.placement()));
     WearerSetup setup = example.setup().withPlacement(file.placement());
-    return DryRun.play(detectors, setup, example.at(), file::stream);
+    return DryRun.play(detectors, setup, example.at(), file::stream, example.inputs());
   }
 
   private static DryRun.Motion scenario(String script) {
