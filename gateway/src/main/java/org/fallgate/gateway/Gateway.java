@@ -21,12 +21,14 @@ import java.util.function.Supplier;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.delivery.Actuators;
 import org.fallgate.gateway.delivery.AlertJson;
+import org.fallgate.gateway.delivery.CareCommands;
 import org.fallgate.gateway.delivery.Channels;
 import org.fallgate.gateway.detection.Alert;
 import org.fallgate.gateway.detection.Detection;
 import org.fallgate.gateway.incident.AckLinks;
 import org.fallgate.gateway.incident.Incidents;
 import org.fallgate.gateway.incident.LiveWearers;
+import org.fallgate.gateway.input.Inputs;
 import org.fallgate.gateway.monitoring.Monitoring;
 import org.fallgate.gateway.setup.DataDir;
 import org.fallgate.gateway.transport.Sensors;
@@ -59,6 +61,7 @@ public final class Gateway implements AutoCloseable {
   private final LiveRules rules;
   private final Detection detection;
   private final Sensors sensors;
+  private final Inputs inputs;
   private final Monitoring monitoring;
   private final WebServer web;
   private final int port;
@@ -109,13 +112,23 @@ public final class Gateway implements AutoCloseable {
     own(detection);
     openDatabase();
     detection.add(rules.detectors(), rules.setups(), incidents.memories());
-    sensors = own(new Sensors(config.ble(), loop, detection, mqttClientId));
+    CareCommands care = incidents.residents();
+    sensors =
+        own(
+            new Sensors(
+                config.ble(), loop, detection, mqttClientId, id -> care.help(id, "wearable")));
+    inputs =
+        own(
+            new Inputs(
+                loop,
+                mqttClientId,
+                new Inputs.Targets(care, this::awaitsCancel, detection::input)));
     sensors.configure(config);
     monitoring =
         new Monitoring(
             config,
             vertx,
-            new Monitoring.Parts(detection, incidents, channels, registry),
+            new Monitoring.Parts(detection, incidents, channels, inputs, registry),
             this::raise);
 
     WebServer.Parts served =
@@ -128,17 +141,15 @@ public final class Gateway implements AutoCloseable {
             links,
             registry,
             monitoring::stalls);
-    web = new WebServer(vertx, served, () -> Optional.of(rules.status()));
+    web = new WebServer(vertx, served, () -> Optional.of(rules.status()), inputs::status);
     HttpServer server = askLoop(web::listen);
     parts.push(() -> server.close().await(3, TimeUnit.SECONDS));
     port = server.actualPort();
     serveAt(config);
 
-    channels.start(
-        resident -> incidents.acknowledgeAll(resident, "mqtt"),
-        resident -> incidents.resolveAll(resident, "mqtt"),
-        monitoring::stateOverwritten);
+    channels.start(care, monitoring::stateOverwritten);
     incidents.start().join();
+    inputs.configure(config);
     onLoop(monitoring::start);
     parts.push(() -> loop.runOnContext(now -> monitoring.stop()));
     parts.push(rules::stop);
@@ -156,9 +167,14 @@ public final class Gateway implements AutoCloseable {
     serveAt(next);
     incidents.configure(next, channels.byId()).join();
     sensors.configure(next);
+    inputs.configure(next);
     onLoop(() -> web.configure(next));
     onLoop(() -> monitoring.configure(next));
     detection.keepOnly(rules.setups().keySet());
+  }
+
+  private boolean awaitsCancel(String resident) {
+    return !incidents.overview().of(resident).isEmpty();
   }
 
   private void serveAt(Config config) {

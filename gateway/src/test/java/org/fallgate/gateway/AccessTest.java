@@ -23,6 +23,12 @@ class AccessTest {
       List.of(
           "sensor POST /api/v1/residents/{id}/samples",
           "sensor GET /api/v1/residents/{id}/stream",
+          "sensor,carer POST /api/v1/residents/{id}/help",
+          "sensor,carer POST /api/v1/residents/{id}/cancel",
+          "sensor,carer GET /api/v1/residents/{id}/state",
+          "carer POST /api/v1/residents/{id}/pause",
+          "carer DELETE /api/v1/residents/{id}/pause",
+          "carer POST /api/v1/incidents/{id}/arrived",
           "carer GET /api/v1/events",
           "carer GET /api/v1/events/ws",
           "carer GET /api/v1/status",
@@ -43,6 +49,8 @@ class AccessTest {
           "admin POST /api/v1/channels/{id}/test",
           "link GET /ack/{id}/{key}",
           "link POST /ack/{id}/{key}",
+          "link GET /ack/{id}/{key}/arrived",
+          "link POST /ack/{id}/{key}/arrived",
           "anyone GET /healthz",
           "anyone GET /",
           "anyone GET /page/{file}");
@@ -98,7 +106,7 @@ class AccessTest {
         assertThat(status).as(who).isEqualTo(200);
       } else if (words[0].equals("link") || who.equals("nobody")) {
         assertThat(status).as(who).isEqualTo(401);
-      } else if (who.equals("admin") || who.equals(words[0])) {
+      } else if (who.equals("admin") || List.of(words[0].split(",")).contains(who)) {
         assertThat(status).as(who).isIn(200, 204, 400, 404, 426);
       } else {
         assertThat(status).as(who).isEqualTo(403);

@@ -33,7 +33,7 @@ class ArchitectureTest {
           "net template tuning",
           "mqtt sia",
           "delivery sensor.network",
-          "incident setup transport",
+          "incident input setup transport",
           "monitoring web");
 
   @Test

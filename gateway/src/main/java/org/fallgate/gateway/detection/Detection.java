@@ -21,6 +21,7 @@ import org.fallgate.gateway.RunningTime;
 import org.fallgate.gateway.sensor.Sample;
 import org.fallgate.gateway.sensor.SampleBudget;
 import org.fallgate.gateway.sensor.SampleSink;
+import org.fallgate.rules.event.Input;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -128,6 +129,24 @@ public final class Detection implements AutoCloseable {
         && wearer.problem() == null
         && !"no".equals(wearer.status().states().get("worn"))
         && advancing();
+  }
+
+  /** Hands the resident's rules a value from a button or a room sensor, if they are there. */
+  public void input(String resident, Input input) {
+    Optional.ofNullable(wearers.get(resident)).ifPresent(wearer -> wearer.input(input));
+  }
+
+  /** The value of a rule parameter; empty if the resident or the parameter is not there. */
+  @API(status = API.Status.INTERNAL)
+  public Optional<Double> parameter(String resident, String name) {
+    return Optional.ofNullable(wearers.get(resident)).flatMap(wearer -> wearer.parameter(name));
+  }
+
+  /** The wearer's clock; NaN for a resident who is not there. */
+  @API(status = API.Status.INTERNAL)
+  public double seconds(String resident) {
+    LiveWearer wearer = wearers.get(resident);
+    return wearer == null ? Double.NaN : wearer.seconds();
   }
 
   public SampleSink sink(String resident) {

@@ -17,6 +17,7 @@ import org.fallgate.gateway.sensor.SampleBudget;
 import org.fallgate.gateway.sensor.SampleSink;
 import org.fallgate.gateway.signal.InputFault;
 import org.fallgate.gateway.signal.InputMonitor;
+import org.fallgate.rules.event.Input;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -52,6 +53,7 @@ final class LiveWearer implements SampleSink {
   private final AlertTimer timer;
   private final ArrivalStatistics cadence = new ArrivalStatistics();
   private final ClipBuffer clips = new ClipBuffer();
+  private final PendingInputs inputs = new PendingInputs();
 
   private final Queue<Packet> queue = new ConcurrentLinkedQueue<>();
   private final AtomicInteger queuedSamples = new AtomicInteger();
@@ -68,6 +70,7 @@ final class LiveWearer implements SampleSink {
   private volatile long advancedNanos = RunningTime.nanos();
   private volatile long dataNanos = RunningTime.nanos();
   private volatile WearerStatus status;
+  private volatile double seconds;
 
   private WearerMemory kept;
   private int toldBatteryPercent = NO_BATTERY;
@@ -160,6 +163,12 @@ final class LiveWearer implements SampleSink {
     link = state;
   }
 
+  void input(Input value) {
+    inputs.add(value);
+    tickDue.set(true);
+    schedule();
+  }
+
   /** Asks for a look at the wall clock and a fresh status. */
   void tick(LocalDateTime localMinute) {
     minute = localMinute;
@@ -187,6 +196,15 @@ final class LiveWearer implements SampleSink {
 
   boolean hasRuleProblem() {
     return pipeline.revision().session().hasProblem();
+  }
+
+  Optional<Double> parameter(String name) {
+    return latest.parameter(name);
+  }
+
+  /** The wearer's clock after the last turn. */
+  double seconds() {
+    return seconds;
   }
 
   WearerSetup setup() {
@@ -243,6 +261,7 @@ final class LiveWearer implements SampleSink {
       if (tickDue.getAndSet(false)) {
         onTick();
       }
+      seconds = pipeline.nowT();
       advancedNanos = RunningTime.nanos();
     } catch (RuntimeException e) {
       LOG.error("Detection for {} failed, and goes on with the next sample", resident, e);
@@ -306,6 +325,7 @@ final class LiveWearer implements SampleSink {
       }
       // The limit for a low battery may be another now.
       toldBatteryPercent = NO_BATTERY;
+      inputs.repeat(pipeline::input);
     }
     LocalDateTime now = minute;
     if (now != null && !now.equals(toldMinute)) {
@@ -323,6 +343,7 @@ final class LiveWearer implements SampleSink {
     if (quietSeconds >= cadence.patienceSeconds()) {
       pipeline.quietFor(quietSeconds);
     }
+    inputs.drain(pipeline::input);
     keepMemory();
     status = snapshot();
   }

@@ -2,6 +2,7 @@ package org.fallgate.gateway.detection;
 
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.fallgate.rules.RuleSession;
 import org.fallgate.rules.RuleSet;
 
@@ -16,6 +17,12 @@ record RuleRevision(
     RuleSet rules,
     Map<String, Double> values,
     RuleSession session) {
+
+  /** The value in force; empty if these rules have no such parameter. */
+  Optional<Double> parameter(String name) {
+    return Optional.ofNullable(rules.thresholds().get(name))
+        .map(threshold -> values.getOrDefault(name, threshold.under(setup.preset())));
+  }
 
   static String placement(WearerSetup setup) {
     return setup.placement().name().toLowerCase(Locale.ROOT);

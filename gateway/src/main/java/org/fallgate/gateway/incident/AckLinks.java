@@ -7,15 +7,45 @@ import java.security.SecureRandom;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.HexFormat;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.fallgate.gateway.Hmac;
 import org.fallgate.gateway.config.Secret;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Links that acknowledge one incident each, without a token. Any thread may call. */
+/** Links and replies that answer one incident each, without a token. Any thread may call. */
 public final class AckLinks {
   private static final Logger LOG = LoggerFactory.getLogger(AckLinks.class);
   private static final int SECRET_BYTES = 32;
+
+  private static final Pattern REPLY =
+      Pattern.compile("((ack|arrived)\\.([\\w-]{1,64})\\.(\\d{1,9}))\\.([\\w-]{22})");
+
+  /** How one message lets a carer answer; null for what the incident no longer takes. */
+  record Buttons(
+      @Nullable String ackUrl,
+      @Nullable String arrivedUrl,
+      @Nullable String ackReply,
+      @Nullable String arrivedReply) {
+    static final Buttons NONE = new Buttons(null, null, null, null);
+  }
+
+  /**
+   * What a button posts where others may read it. The count ties it to one opening, or one arrival,
+   * so that posting it again does nothing.
+   */
+  record Reply(String action, String incident, int count) {
+    static Reply coming(Incident incident) {
+      return new Reply("ack", incident.id(), incident.status().rounds().reopenings());
+    }
+
+    static Reply here(Incident incident) {
+      return new Reply("arrived", incident.id(), incident.status().rounds().arrivals());
+    }
+  }
 
   private final byte[] secret;
   private volatile String baseUrl = "";
@@ -48,8 +78,31 @@ public final class AckLinks {
     baseUrl = url;
   }
 
-  String url(String incident) {
-    return baseUrl + "/ack/" + incident + "/" + key(incident);
+  Buttons buttons(Incident incident) {
+    if (!incident.awaitsSomeone()) {
+      return Buttons.NONE;
+    }
+    String url = baseUrl + "/ack/" + incident.id() + "/" + key(incident.id());
+    boolean open = incident.is(IncidentState.OPEN);
+    return new Buttons(
+        open ? url : null,
+        url + "/arrived",
+        open ? signed(Reply.coming(incident)) : null,
+        signed(Reply.here(incident)));
+  }
+
+  private String signed(Reply reply) {
+    String text = reply.action + "." + reply.incident + "." + reply.count;
+    return text + "." + signature("reply " + text);
+  }
+
+  /** Empty unless this hub signed the text. */
+  Optional<Reply> verified(String text) {
+    Matcher parts = REPLY.matcher(text.strip());
+    return parts.matches()
+            && new Secret(signature("reply " + parts.group(1))).matches(parts.group(5))
+        ? Optional.of(new Reply(parts.group(2), parts.group(3), Integer.parseInt(parts.group(4))))
+        : Optional.empty();
   }
 
   public boolean opens(String incident, String key) {
@@ -57,7 +110,11 @@ public final class AckLinks {
   }
 
   private String key(String incident) {
-    byte[] mac = Arrays.copyOf(Hmac.sha256(secret, "ack " + incident), 16);
+    return signature("ack " + incident);
+  }
+
+  private String signature(String text) {
+    byte[] mac = Arrays.copyOf(Hmac.sha256(secret, text), 16);
     return Base64.getUrlEncoder().withoutPadding().encodeToString(mac);
   }
 

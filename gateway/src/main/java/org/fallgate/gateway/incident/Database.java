@@ -39,6 +39,10 @@ final class Database implements AutoCloseable {
             PRIMARY KEY (resident, name));
           CREATE TABLE commits (number INTEGER NOT NULL);
           INSERT INTO commits VALUES (0);
+          """,
+          """
+          UPDATE state SET document = iif(document = '""', '[]', '[' || document || ']')
+          WHERE name = 'down_after';
           """);
 
   interface Work<T> {

@@ -3,15 +3,19 @@ package org.fallgate.gateway.incident;
 import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.LongStream;
 import org.fallgate.gateway.config.Config;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How far one fall has been escalated. It runs on the steady clock, so setting the time moves no
- * timer. Owned by the incident thread.
+ * How far one incident has been escalated, and its timers. It runs on the steady clock, so setting
+ * the time moves no timer. Owned by the incident thread.
  */
 final class Escalation {
   /** After an hour, reminders slow down, or they would use up ntfy.sh's 250 messages a day. */
@@ -24,9 +28,13 @@ final class Escalation {
   /**
    * What survives a restart. Times but the last count from the fall.
    *
-   * @param stepsDoneMs steps up to this delay have been taken
+   * @param stepsDoneMs steps up to this delay have been taken; it counts from {@code stepsFromMs}
    * @param steppedMs when the latest step was taken
    * @param unreached null in format 1
+   * @param windowMs the cancel window while it runs, and otherwise 0
+   * @param stepsFromMs where the steps' delays count from
+   * @param openedMs when it last opened
+   * @param reminders how many each channel has had since then; null before format 3
    */
   record Saved(
       long elapsedMs,
@@ -35,6 +43,11 @@ final class Escalation {
       List<String> told,
       long steppedMs,
       @Nullable List<String> unreached,
+      long windowMs,
+      long stepsFromMs,
+      long openedMs,
+      long answeredMs,
+      @Nullable Map<String, Integer> reminders,
       long savedEpochMs) {}
 
   private final long startMs;
@@ -43,6 +56,11 @@ final class Escalation {
   /** The channels that have been told, and have not taken the message. */
   private final Set<String> unreached = new LinkedHashSet<>();
 
+  private final Map<String, Integer> reminders = new TreeMap<>();
+  private long windowMs;
+  private long stepsFromMs;
+  private long openedMs;
+  private long answeredMs;
   private long steppedMs;
   private long stepsDoneMs;
   private long remindedMs;
@@ -68,6 +86,11 @@ final class Escalation {
         new Escalation(steadyMs - elapsedMs, saved.stepsDoneMs(), saved.remindedMs(), saved.told());
     resumed.steppedMs = saved.steppedMs();
     resumed.unreached.addAll(Objects.requireNonNullElse(saved.unreached(), List.of()));
+    resumed.windowMs = saved.windowMs();
+    resumed.stepsFromMs = saved.stepsFromMs();
+    resumed.openedMs = saved.openedMs();
+    resumed.answeredMs = saved.answeredMs();
+    resumed.reminders.putAll(Objects.requireNonNullElse(saved.reminders(), Map.of()));
     return resumed;
   }
 
@@ -79,6 +102,11 @@ final class Escalation {
         told(),
         steppedMs,
         List.copyOf(unreached),
+        windowMs,
+        stepsFromMs,
+        openedMs,
+        answeredMs,
+        new TreeMap<>(reminders),
         epochMs);
   }
 
@@ -88,6 +116,97 @@ final class Escalation {
 
   List<String> told() {
     return List.copyOf(told);
+  }
+
+  /** Holds every step back while the resident is asked whether they are all right. */
+  void askFirst(Duration window) {
+    windowMs = window.toMillis();
+  }
+
+  boolean asking() {
+    return windowMs > 0;
+  }
+
+  /** The cancel window, while it runs. */
+  Optional<Duration> window() {
+    return asking() ? Optional.of(Duration.ofMillis(windowMs)) : Optional.empty();
+  }
+
+  boolean askedLongEnough(long steadyMs) {
+    return elapsedMs(steadyMs) >= windowMs;
+  }
+
+  /** The steps count from the end of the window, even if the hub was off by then. */
+  void stopAsking(long steadyMs) {
+    stepsFromMs = Math.min(windowMs, elapsedMs(steadyMs));
+    windowMs = 0;
+  }
+
+  void answered(long steadyMs) {
+    answeredMs = elapsedMs(steadyMs);
+  }
+
+  long sinceAnswerMs(long steadyMs) {
+    return elapsedMs(steadyMs) - answeredMs;
+  }
+
+  /**
+   * The incident has opened again. Reminders start over, and the steps go on as if the latest had
+   * been taken now, so the time that it was answered or closed does not bring them all at once.
+   */
+  void newRound(Config.Escalation plan, long steadyMs) {
+    openedMs = elapsedMs(steadyMs);
+    remindedMs = openedMs;
+    steppedMs = openedMs;
+    stepsFromMs = openedMs - Math.max(0, latestStepMs(plan));
+    reminders.clear();
+  }
+
+  /** The time since it last opened. */
+  long roundMs(long steadyMs) {
+    return elapsedMs(steadyMs) - openedMs;
+  }
+
+  /** Makes the next step due now. Those after it keep their spacing. */
+  void hurry(Config.Escalation plan, long steadyMs) {
+    if (stepsLeft(plan)) {
+      stepsFromMs = elapsedMs(steadyMs) - nextStepMs(plan);
+    }
+  }
+
+  /** Makes the first step due now, unless it has been taken. */
+  void hurryToFirstStep(Config.Escalation plan, long steadyMs) {
+    if (latestStepMs(plan) < 0) {
+      hurry(plan, steadyMs);
+    }
+  }
+
+  /** Whether a step has yet to be taken. */
+  boolean stepsLeft(Config.Escalation plan) {
+    return nextStepMs(plan) >= 0;
+  }
+
+  /** The delay of the latest step that has been taken, or -1. */
+  private long latestStepMs(Config.Escalation plan) {
+    return delaysMs(plan).filter(afterMs -> afterMs <= stepsDoneMs).max().orElse(-1);
+  }
+
+  /** The delay of the first step that has not been taken, or -1. */
+  private long nextStepMs(Config.Escalation plan) {
+    return delaysMs(plan).filter(afterMs -> afterMs > stepsDoneMs).min().orElse(-1);
+  }
+
+  private static LongStream delaysMs(Config.Escalation plan) {
+    return plan.steps().stream().mapToLong(step -> step.after().toMillis());
+  }
+
+  /** Counts a reminder, or returns false if the channel has had its {@code most}. */
+  boolean spendReminder(String channel, @Nullable Integer most) {
+    boolean allowed = most == null || reminders.getOrDefault(channel, 0) < most;
+    if (allowed) {
+      reminders.merge(channel, 1, Integer::sum);
+    }
+    return allowed;
   }
 
   /** Says that a channel has taken a call for help. */
@@ -101,31 +220,24 @@ final class Escalation {
   }
 
   /**
-   * The delay up to which steps are due. That is the time since the fall, unless the latest step
+   * The delay up to which steps are due. That is the time since they began, unless the latest step
    * has got through to nobody for a minute, which brings the next one forward.
    */
   private long horizonMs(Config.Escalation plan, long elapsedMs) {
-    long latestMs = -1;
-    long nextMs = -1;
-    for (Config.Step step : plan.steps()) {
-      long afterMs = step.after().toMillis();
-      if (afterMs > stepsDoneMs) {
-        nextMs = afterMs;
-        break;
-      }
-      latestMs = afterMs;
-    }
-    Duration latest = Duration.ofMillis(latestMs);
+    Duration latest = Duration.ofMillis(latestStepMs(plan));
     boolean stuck =
         elapsedMs - steppedMs >= UNREACHED_MS
             && plan.essentialSteps().stream()
                 .anyMatch(
                     step -> step.after().equals(latest) && unreached.containsAll(step.channels()));
-    return stuck ? Math.max(elapsedMs, nextMs) : elapsedMs;
+    return Math.max(elapsedMs - stepsFromMs, stuck ? nextStepMs(plan) : 0);
   }
 
   /** The channels to tell now, which from then on count as told. */
   Set<String> due(Config.Escalation plan, long steadyMs, boolean upAgain) {
+    if (asking()) {
+      return Set.of();
+    }
     long elapsedMs = elapsedMs(steadyMs);
     long horizonMs = horizonMs(plan, elapsedMs);
     Set<String> due = new LinkedHashSet<>();
@@ -144,7 +256,7 @@ final class Escalation {
     steppedMs = due.isEmpty() ? steppedMs : elapsedMs;
     unreached.addAll(due);
     long repeatMs = plan.repeatEvery().toMillis();
-    if (upAgain || elapsedMs > PATIENCE_MS) {
+    if (upAgain || roundMs(steadyMs) > PATIENCE_MS) {
       repeatMs = Math.max(repeatMs, SLOW_REPEAT_MS);
     }
     if (told.isEmpty() || elapsedMs - remindedMs >= repeatMs) {
@@ -153,6 +265,12 @@ final class Escalation {
     }
     told.addAll(due);
     return due;
+  }
+
+  /** Counts these channels as told outside any step, and returns all that are. */
+  List<String> alsoTold(List<String> channels) {
+    told.addAll(channels);
+    return told();
   }
 
   /** Takes every remaining step now, and returns all the channels. */

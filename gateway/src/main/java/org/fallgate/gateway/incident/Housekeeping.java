@@ -22,9 +22,9 @@ final class Housekeeping {
   /** What goes when the file is too large, least missed first. */
   private static final List<String> SACRIFICES =
       List.of(
-          oldestClips("state = 'resolved' AND type <> 'fall'", 4),
+          oldestClips("state = 'resolved' AND type = 'near_fall'", 4),
           oldestClips("state = 'resolved'", 4),
-          oldestIncidents("type <> 'fall'"),
+          oldestIncidents("type = 'near_fall'"),
           oldestIncidents("true"),
           oldestClips("true", 1));
 

@@ -4,20 +4,23 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.EnumMap;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fallgate.gateway.config.MessageTypes;
 import org.fallgate.gateway.delivery.Urgency;
 import org.fallgate.gateway.detection.Alert;
 import org.fallgate.gateway.detection.AlertTypes;
+import org.fallgate.gateway.incident.IncidentStatus.Milestone;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A fall or near-fall and all that followed: a state machine whose every transition is in {@link
- * #apply}. It does no I/O and reads no clock. Owned by the incident thread.
+ * A fall, near-fall or call for help, and all that followed: a state machine whose every transition
+ * is in {@link #apply}. It does no I/O and reads no clock. Owned by the incident thread.
  */
 final class Incident {
   /** Reminders for a fall that nobody answers would otherwise grow the timeline for ever. */
@@ -25,38 +28,20 @@ final class Incident {
 
   private static final int KEPT_AT_START = 100;
 
-  /**
-   * All that the events so far have made of an incident.
-   *
-   * @param entered when it was acknowledged, and when it was resolved
-   */
-  record Status(
-      IncidentState state,
-      Urgency urgency,
-      IncidentEvent.@Nullable Judgement judgement,
-      Map<IncidentState, Instant> entered) {
-
-    Status with(Urgency now) {
-      return new Status(state, now, judgement, entered);
-    }
-
-    Status with(IncidentEvent.Judgement now) {
-      return new Status(state, urgency, now, entered);
-    }
-
-    Status entering(IncidentState next, Instant time) {
-      Map<IncidentState, Instant> times = new EnumMap<>(IncidentState.class);
-      times.putAll(entered);
-      times.put(next, time);
-      return new Status(next, urgency, judgement, times);
-    }
-  }
+  /** By when each last opened. */
+  static final Comparator<Incident> BY_OPENING =
+      Comparator.comparing(
+          it ->
+              it.status
+                  .stamp(Milestone.REOPENED)
+                  .map(IncidentStatus.Stamp::time)
+                  .orElse(it.time()));
 
   private final Alert alert;
   private final Escalation escalation;
   private final List<IncidentEvent> timeline;
   private final @Nullable String damagedDocument;
-  private Status status;
+  private IncidentStatus status;
 
   /**
    * @param alert the one that opened it, whose id it takes
@@ -64,7 +49,7 @@ final class Incident {
    */
   Incident(
       Alert alert,
-      Status status,
+      IncidentStatus status,
       List<IncidentEvent> timeline,
       Escalation escalation,
       @Nullable String damagedDocument) {
@@ -77,10 +62,10 @@ final class Incident {
 
   /** A fall starts open. A near-fall needs nobody, so it starts resolved. */
   static Incident openedBy(Alert alert, @Nullable Alert warning, Escalation escalation) {
-    Status first =
+    IncidentStatus first =
         alert.type().equals(AlertTypes.NEAR_FALL)
-            ? new Status(IncidentState.RESOLVED, Urgency.LOW, null, Map.of())
-            : new Status(IncidentState.OPEN, Urgency.HIGH, null, Map.of());
+            ? IncidentStatus.of(IncidentState.RESOLVED, Urgency.LOW)
+            : IncidentStatus.of(IncidentState.OPEN, Urgency.HIGH);
     Incident incident = new Incident(alert, first, List.of(), escalation, null);
     Stream.of(warning, alert)
         .filter(Objects::nonNull)
@@ -89,24 +74,26 @@ final class Incident {
     return incident;
   }
 
+  static Incident openedBy(IncidentEvent.Called call, Escalation escalation) {
+    IncidentStatus first = IncidentStatus.of(IncidentState.OPEN, Urgency.HIGH);
+    Incident incident = new Incident(call.alert(), first, List.of(), escalation, null);
+    incident.apply(call);
+    return incident;
+  }
+
+  /** The last that matches in a list that is oldest first. */
+  static Optional<Incident> newest(List<Incident> all, Predicate<Incident> which) {
+    return all.stream().filter(which).reduce((older, newer) -> newer);
+  }
+
   /** Returns false, and changes nothing, for an event that makes no sense in the present state. */
   boolean apply(IncidentEvent event) {
-    if (event instanceof IncidentEvent.Answered answer) {
-      if (!mayEnter(answer.state())) {
-        return false;
-      }
-      status = status.entering(answer.state(), answer.time());
-    } else if (event instanceof IncidentEvent.Raised raised) {
-      // The sensor sets the urgency. Only a person changes the state.
-      status =
-          switch (raised.alert().type()) {
-            case AlertTypes.LONG_LIE -> status.with(Urgency.CRITICAL);
-            case AlertTypes.RECOVERED -> status.with(Urgency.NORMAL);
-            default -> status;
-          };
-    } else if (event instanceof IncidentEvent.Judged judged) {
-      status = status.with(judged.judgement());
-    } else if (event instanceof IncidentEvent.Delivery delivery
+    IncidentStatus next = after(event);
+    if (next == null) {
+      return false;
+    }
+    status = next;
+    if (event instanceof IncidentEvent.Delivery delivery
         && delivery.result() == IncidentEvent.Result.DELIVERED) {
       escalation.reached(delivery.channel());
     }
@@ -114,8 +101,76 @@ final class Incident {
     return true;
   }
 
+  private @Nullable IncidentStatus after(IncidentEvent event) {
+    if (event instanceof IncidentEvent.Raised it) {
+      return sensed(it.alert().type());
+    } else if (event instanceof IncidentEvent.Called it) {
+      return called(it);
+    } else if (event instanceof IncidentEvent.Cancelled it) {
+      return is(IncidentState.RESOLVED) || status.has(Milestone.CANCELLED)
+          ? null
+          : status.reaching(Milestone.CANCELLED, it.time(), it.actor());
+    } else if (event instanceof IncidentEvent.Answered it) {
+      return answered(it);
+    } else if (event instanceof IncidentEvent.Arrived it) {
+      return arrived(it);
+    } else if (event instanceof IncidentEvent.Noted it) {
+      return status.with(it.report()).equals(status) ? null : status.with(it.report());
+    } else if (event instanceof IncidentEvent.Judged it) {
+      return status.with(it.judgement());
+    } else if (event instanceof IncidentEvent.Reopened it) {
+      return is(IncidentState.OPEN) || isNearFall() ? null : status.reopened(it.cause(), it.time());
+    }
+    return status;
+  }
+
+  /** The sensor sets the urgency, but getting up does not take back a call for help. */
+  private IncidentStatus sensed(String alertType) {
+    return switch (alertType) {
+      case AlertTypes.LONG_LIE -> status.with(Urgency.CRITICAL);
+      case AlertTypes.RECOVERED ->
+          status.with(status.has(Milestone.HELP) ? Urgency.HIGH : Urgency.NORMAL);
+      default -> status;
+    };
+  }
+
+  private @Nullable IncidentStatus called(IncidentEvent.Called call) {
+    Urgency urgency = urgency() == Urgency.CRITICAL ? Urgency.CRITICAL : Urgency.HIGH;
+    return is(IncidentState.OPEN)
+        ? status
+            .with(urgency)
+            .without(Milestone.CANCELLED)
+            .reaching(Milestone.HELP, call.time(), call.actor())
+        : null;
+  }
+
+  private @Nullable IncidentStatus answered(IncidentEvent.Answered answer) {
+    if (!mayEnter(answer.state())) {
+      return null;
+    }
+    Milestone milestone =
+        answer.state() == IncidentState.RESOLVED ? Milestone.RESOLVED : Milestone.ACKNOWLEDGED;
+    return status
+        .with(answer.state())
+        .with(answer.report())
+        .reaching(milestone, answer.time(), answer.actor());
+  }
+
+  /** Whoever arrives unannounced has answered too. A closed fall still takes an arrival. */
+  private @Nullable IncidentStatus arrived(IncidentEvent.Arrived arrival) {
+    if (status.has(Milestone.ARRIVED) || isNearFall()) {
+      return null;
+    }
+    IncidentStatus there = status.reaching(Milestone.ARRIVED, arrival.time(), arrival.actor());
+    return is(IncidentState.OPEN)
+        ? there
+            .with(IncidentState.ACKNOWLEDGED)
+            .reaching(Milestone.ACKNOWLEDGED, arrival.time(), arrival.actor())
+        : there;
+  }
+
   private boolean mayEnter(IncidentState next) {
-    return switch (status.state) {
+    return switch (status.state()) {
       case OPEN -> next != IncidentState.OPEN;
       case ACKNOWLEDGED -> next == IncidentState.RESOLVED;
       case RESOLVED -> false;
@@ -140,7 +195,25 @@ final class Incident {
 
   /** A long lie that came with no fall before it is a fall too. */
   String type() {
-    return alert.type().equals(AlertTypes.NEAR_FALL) ? AlertTypes.NEAR_FALL : AlertTypes.FALL;
+    return isNearFall() || alert.type().equals(MessageTypes.HELP) ? alert.type() : AlertTypes.FALL;
+  }
+
+  boolean isFall() {
+    return type().equals(AlertTypes.FALL);
+  }
+
+  boolean isNearFall() {
+    return alert.type().equals(AlertTypes.NEAR_FALL);
+  }
+
+  /** Nobody has reached the resident, or said that it did not happen. */
+  boolean unattended() {
+    return !status.has(Milestone.ARRIVED) && !markedFalse();
+  }
+
+  /** It is unresolved, and nobody is there yet. */
+  boolean awaitsSomeone() {
+    return !is(IncidentState.RESOLVED) && !status.has(Milestone.ARRIVED);
   }
 
   String resident() {
@@ -156,20 +229,20 @@ final class Incident {
     return alert;
   }
 
-  Status status() {
+  IncidentStatus status() {
     return status;
   }
 
   boolean is(IncidentState state) {
-    return status.state == state;
+    return status.state() == state;
   }
 
   Urgency urgency() {
-    return status.urgency;
+    return status.urgency();
   }
 
   boolean markedFalse() {
-    return status.judgement == IncidentEvent.Judgement.FALSE;
+    return status.judgement() == IncidentEvent.Judgement.FALSE;
   }
 
   Escalation escalation() {

@@ -36,6 +36,10 @@ final class IncidentCoordinator implements Outbox.Listener {
   final IncidentStore store;
   final Outbox outbox;
   final IncidentResponder responder;
+  final Answers answers;
+  final IncidentViews views;
+  final Pauses pauses;
+  final FloorWatch watch;
   final DailyCounts history;
   private final Wearers wearers;
   private final Clocks clocks;
@@ -87,16 +91,20 @@ final class IncidentCoordinator implements Outbox.Listener {
     housekeeping = new Housekeeping(disk, clocks);
     outbox = new Outbox(channels, threads.incident, clocks.wall(), clocks.steady(), this);
     notifier = new Notifier(() -> this.config, store, commits, outbox, links, clocks);
-    notices = new Notices(() -> this.config, notifier, store, wearers, clocks);
+    pauses = new Pauses(store, clocks);
+    watch = new FloorWatch(store, wearers, clocks);
+    views = new IncidentViews(() -> this.config, store, pauses, clocks);
+    notices = new Notices(() -> this.config, notifier, store, wearers, pauses, clocks);
     clips = new ClipRecorder(wearers, store, clocks);
-    responder =
-        new IncidentResponder(
+    Transitions transitions =
+        new Transitions(
+            () -> this.config,
             store,
-            notifier,
-            notices,
-            clips,
             clocks,
-            incident -> changed.put(incident.id(), incident));
+            incident -> changed.put(incident.id(), incident),
+            alert -> commits.afterCommit(() -> listener.raised(alert)));
+    responder = new IncidentResponder(transitions, notifier, notices, clips, watch);
+    answers = new Answers(transitions, notifier, watch);
     timers =
         List.of(
             new Recurring("escalation", responder::tick),
@@ -105,6 +113,8 @@ final class IncidentCoordinator implements Outbox.Listener {
     every("disk", 0, 1000, disk::watch);
     every("recovery", 0, 1000, this::recover);
     every("notices", 0, 1000, notices::tick);
+    every("pauses", 0, 1000, () -> pauses.due().forEach(this::endPause));
+    every("pause timers", 10 * MINUTE_MS, 10 * MINUTE_MS, pauses::saveTimers);
     every("coverage", 0, 1000, this::countCoverage);
     every("timers", 0, MINUTE_MS / 2, this::saveTimers);
     every("history", 10 * MINUTE_MS, 10 * MINUTE_MS, history::flush);
@@ -144,6 +154,20 @@ final class IncidentCoordinator implements Outbox.Listener {
     unsent.forEach(outbox::add);
     retell();
     notices.recover();
+    pauses.recover();
+    watch.recover();
+  }
+
+  void endPause(String resident) {
+    if (pauses.end(resident)) {
+      notices.pauseEnded(resident);
+    }
+  }
+
+  CompletableFuture<Void> reply(AckLinks.Reply reply, Actor actor) {
+    return store
+        .find(reply.incident())
+        .thenAccept(found -> found.ifPresent(it -> answers.reply(it, reply, actor)));
   }
 
   void alert(Alert alert, List<Sample> motion) {
@@ -182,32 +206,32 @@ final class IncidentCoordinator implements Outbox.Listener {
 
   /** Begins a commit, and lets go of what no longer waits for one. */
   void settle() {
-    List<ObjectNode> views = changed.values().stream().map(it -> view(it, false)).toList();
+    List<ObjectNode> shown = changed.values().stream().map(it -> views.json(it, false)).toList();
     changed.clear();
-    if (!views.isEmpty()) {
-      commits.afterCommit(() -> views.forEach(listener::changed));
+    if (!shown.isEmpty()) {
+      commits.afterCommit(() -> shown.forEach(listener::changed));
     }
     commits.advance();
-  }
-
-  ObjectNode view(Incident incident, boolean withTimeline) {
-    return IncidentJson.view(incident, config.nameOf(incident.resident()), withTimeline);
   }
 
   Message testMessage(String channel) {
     return Message.test(config.hub(), channel);
   }
 
-  /** False while some step has a message stuck on every one of its channels. */
+  /** False while some step has a message stuck on every channel that is on duty for a resident. */
   boolean reachesPeople() {
-    return config.escalation().essentialSteps().stream()
-        .noneMatch(step -> step.channels().stream().allMatch(outbox::stuck));
+    return config.channels().stream().noneMatch(channel -> outbox.stuck(channel.id()))
+        || config.residents().stream()
+            .flatMap(
+                it -> Roster.of(config, it.id(), clocks.now()).plan().essentialSteps().stream())
+            .noneMatch(step -> step.channels().stream().allMatch(outbox::stuck));
   }
 
   /** Completes with false when the disk refused. */
   CompletableFuture<Boolean> erase(String resident) {
     outbox.cancel(message -> message.resident().equals(resident)).forEach(store::remove);
     responder.forget(resident);
+    pauses.end(resident);
     history.forget(resident);
     store.forget(resident);
     CompletableFuture<Void> committed = new CompletableFuture<>();
@@ -223,14 +247,17 @@ final class IncidentCoordinator implements Outbox.Listener {
     }
   }
 
-  /** Keeps a hub that restarts with its clock set back from losing the time a step has waited. */
+  /** Keeps a hub that restarts with its clock set back from losing the time that it has waited. */
   private void saveTimers() {
-    List<Config.Step> steps = config.escalation().steps();
-    long lastStepMs = steps.isEmpty() ? 0 : steps.get(steps.size() - 1).after().toMillis();
-    store.unresolved().stream()
-        .filter(fall -> fall.is(IncidentState.OPEN))
-        .filter(fall -> fall.escalation().elapsedMs(clocks.steadyMs()) < lastStepMs)
-        .forEach(store::put);
+    store.unresolved().stream().filter(this::waitsOnATimer).forEach(store::put);
+    watch.saveTimers();
+  }
+
+  private boolean waitsOnATimer(Incident incident) {
+    Escalation escalation = incident.escalation();
+    return incident.is(IncidentState.OPEN)
+        ? escalation.stepsLeft(Roster.of(config, incident.resident(), clocks.now()).plan())
+        : incident.awaitsSomeone() && config.arriveWithin() != null;
   }
 
   @Override
@@ -264,6 +291,7 @@ final class IncidentCoordinator implements Outbox.Listener {
   void close() {
     clips.collect(true);
     saveTimers();
+    pauses.saveTimers();
     commits.flush();
     history.flush();
     disk.run(Storage::checkpoint);

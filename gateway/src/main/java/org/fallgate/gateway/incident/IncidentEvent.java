@@ -17,11 +17,31 @@ sealed interface IncidentEvent {
     }
   }
 
+  /** The resident called for help. */
+  record Called(Alert alert, Actor actor) implements IncidentEvent {
+    @Override
+    public Instant time() {
+      return alert.time();
+    }
+  }
+
+  /** The resident said that they are all right. */
+  record Cancelled(Instant time, Actor actor) implements IncidentEvent {}
+
   /** Someone said that they are coming, or closed it. */
-  record Answered(IncidentState state, Instant time, String by) implements IncidentEvent {}
+  record Answered(IncidentState state, Instant time, Actor actor, Report report)
+      implements IncidentEvent {}
+
+  /** Someone is with the resident. */
+  record Arrived(Instant time, Actor actor) implements IncidentEvent {}
+
+  /** A carer added to the report of a closed incident. */
+  record Noted(Report report, Instant time, Actor actor) implements IncidentEvent {}
 
   /** A carer said whether it really happened. */
-  record Judged(Judgement judgement, Instant time, String by) implements IncidentEvent {}
+  record Judged(Judgement judgement, Instant time, Actor actor) implements IncidentEvent {}
+
+  record Reopened(Cause cause, Instant time) implements IncidentEvent {}
 
   /** What became of one message about it. */
   record Delivery(
@@ -44,6 +64,14 @@ sealed interface IncidentEvent {
           message.reminder(),
           reason);
     }
+  }
+
+  /** Why an incident opened again. */
+  enum Cause {
+    NOT_ARRIVED,
+    LONG_LIE,
+    HELP,
+    VERDICT
   }
 
   /** The API calls it the verdict. */

@@ -9,12 +9,21 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.fallgate.gateway.Json;
+import org.fallgate.gateway.config.MessageTypes;
 import org.fallgate.gateway.delivery.AlertJson;
 import org.fallgate.gateway.delivery.Urgency;
+import org.fallgate.gateway.detection.Alert;
+import org.fallgate.gateway.incident.IncidentStatus.Milestone;
+import org.fallgate.gateway.incident.IncidentStatus.Stamp;
 
-/** An incident as the database stores it and the API shows it, which is one form. */
+/**
+ * An incident as the database stores it and, with what {@link IncidentViews} adds, the API shows
+ * it.
+ */
 final class IncidentJson {
   private static final String VERDICT = "verdict";
+  private static final String NOTED = "noted";
+  private static final String REOPENED = "reopened";
   private static final String DAMAGED = "damaged_document";
 
   private IncidentJson() {}
@@ -23,22 +32,17 @@ final class IncidentJson {
     return write(incident, true);
   }
 
-  static ObjectNode view(Incident incident, String residentName, boolean withTimeline) {
-    return write(incident, withTimeline).put("resident_name", residentName);
+  /** The alert that opened it, with who called if it is a call for help. */
+  static ObjectNode openingAlert(Incident incident) {
+    ObjectNode alert = AlertJson.of(incident.alert());
+    return incident.timeline().stream().findFirst().orElse(null)
+            instanceof IncidentEvent.Called call
+        ? call.actor().write(alert)
+        : alert;
   }
 
-  static Incidents.Unresolved summary(Incident incident, long steadyMs) {
-    return new Incidents.Unresolved(
-        incident.id(),
-        incident.resident(),
-        incident.status().state().word(),
-        word(incident.urgency()),
-        AlertJson.time(incident.time()),
-        incident.escalation().elapsedMs(steadyMs) / 1000);
-  }
-
-  private static ObjectNode write(Incident incident, boolean withTimeline) {
-    Incident.Status status = incident.status();
+  static ObjectNode write(Incident incident, boolean withTimeline) {
+    IncidentStatus status = incident.status();
     ObjectNode json = Json.object().put("id", incident.id()).put("type", incident.type());
     json.put("resident", incident.resident()).put("time", AlertJson.time(incident.time()));
     json.put("state", status.state().word());
@@ -48,20 +52,44 @@ final class IncidentJson {
       ArrayNode timeline = json.putArray("timeline");
       incident.timeline().forEach(event -> write(event, timeline.addObject()));
     }
-    status.entered().forEach((state, time) -> json.put(state.word() + "_at", AlertJson.time(time)));
-    return incident.damagedDocument() == null
-        ? json
-        : json.put(DAMAGED, incident.damagedDocument());
+    status
+        .reached()
+        .forEach(
+            (milestone, stamp) -> {
+              json.put(word(milestone) + "_at", AlertJson.time(stamp.time()));
+              AlertJson.put(json, word(milestone) + "_carer", stamp.carer());
+            });
+    IncidentStatus.Rounds rounds = status.rounds();
+    if (rounds.cause() != null) {
+      json.put("reopened_for", word(rounds.cause())).put("reopenings", rounds.reopenings());
+    }
+    if (rounds.arrivals() > 0) {
+      json.put("arrivals", rounds.arrivals());
+    }
+    AlertJson.put(json, DAMAGED, incident.damagedDocument());
+    return status.report().write(json);
   }
 
   private static void write(IncidentEvent event, ObjectNode entry) {
     entry.put("time", AlertJson.time(event.time()));
     if (event instanceof IncidentEvent.Raised raised) {
       entry.put("event", raised.alert().type()).set("alert", AlertJson.of(raised.alert()));
+    } else if (event instanceof IncidentEvent.Called call) {
+      call.actor()
+          .write(entry.put("event", MessageTypes.HELP))
+          .set("alert", AlertJson.of(call.alert()));
+    } else if (event instanceof IncidentEvent.Cancelled cancel) {
+      cancel.actor().write(entry.put("event", MessageTypes.CANCELLED));
     } else if (event instanceof IncidentEvent.Answered answer) {
-      entry.put("event", answer.state().word()).put("by", answer.by());
+      answer.report().write(answer.actor().write(entry.put("event", answer.state().word())));
+    } else if (event instanceof IncidentEvent.Arrived arrival) {
+      arrival.actor().write(entry.put("event", MessageTypes.ARRIVED));
+    } else if (event instanceof IncidentEvent.Noted noted) {
+      noted.report().write(noted.actor().write(entry.put("event", NOTED)));
+    } else if (event instanceof IncidentEvent.Reopened reopened) {
+      entry.put("event", REOPENED).put("reason", word(reopened.cause()));
     } else if (event instanceof IncidentEvent.Judged judged) {
-      entry.put("event", VERDICT).put(VERDICT, word(judged.judgement())).put("by", judged.by());
+      judged.actor().write(entry.put("event", VERDICT).put(VERDICT, word(judged.judgement())));
     } else if (event instanceof IncidentEvent.Delivery delivery) {
       entry.put("event", word(delivery.result())).put("channel", delivery.channel());
       entry.put("type", delivery.messageType()).put("message_id", delivery.messageId());
@@ -75,18 +103,25 @@ final class IncidentJson {
   /** Throws unless the document is a whole incident. */
   static Incident read(String document, Escalation escalation) {
     JsonNode json = Json.read(document, ObjectNode.class);
-    Map<IncidentState, Instant> entered = new EnumMap<>(IncidentState.class);
-    for (IncidentState state : IncidentState.values()) {
-      if (json.has(state.word() + "_at")) {
-        entered.put(state, Instant.parse(json.path(state.word() + "_at").asText()));
+    Map<Milestone, Stamp> reached = new EnumMap<>(Milestone.class);
+    for (Milestone milestone : Milestone.values()) {
+      JsonNode time = json.path(word(milestone) + "_at");
+      if (!time.isMissingNode()) {
+        String carer = json.path(word(milestone) + "_carer").textValue();
+        reached.put(milestone, new Stamp(Instant.parse(time.asText()), carer));
       }
     }
-    Incident.Status status =
-        new Incident.Status(
+    IncidentStatus status =
+        new IncidentStatus(
             constant(IncidentState.class, json.path("state").asText()),
             constant(Urgency.class, json.path("urgency").asText()),
             json.hasNonNull(VERDICT) ? judgement(json.path(VERDICT).asText()) : null,
-            entered);
+            reached,
+            Report.read(json),
+            new IncidentStatus.Rounds(
+                json.path("reopenings").asInt(),
+                json.path("arrivals").asInt(),
+                json.has("reopened_for") ? cause(json.path("reopened_for")) : null));
     List<IncidentEvent> timeline =
         json.path("timeline").valueStream().map(IncidentJson::event).toList();
     return new Incident(
@@ -100,11 +135,12 @@ final class IncidentJson {
   private static IncidentEvent event(JsonNode entry) {
     String event = entry.path("event").asText();
     Instant time = Instant.parse(entry.path("time").asText());
-    String by = entry.path("by").asText();
+    Actor actor = Actor.read(entry);
     if (entry.has("alert")) {
-      return new IncidentEvent.Raised(AlertJson.read(entry.path("alert")));
-    } else if (event.equals(VERDICT)) {
-      return new IncidentEvent.Judged(judgement(entry.path(VERDICT).asText()), time, by);
+      Alert alert = AlertJson.read(entry.path("alert"));
+      return entry.has("by")
+          ? new IncidentEvent.Called(alert, actor)
+          : new IncidentEvent.Raised(alert);
     } else if (entry.has("channel")) {
       return new IncidentEvent.Delivery(
           constant(IncidentEvent.Result.class, event),
@@ -115,7 +151,21 @@ final class IncidentJson {
           entry.path("reminder").asBoolean(),
           entry.path("reason").textValue());
     }
-    return new IncidentEvent.Answered(constant(IncidentState.class, event), time, by);
+    return switch (event) {
+      case VERDICT ->
+          new IncidentEvent.Judged(judgement(entry.path(VERDICT).asText()), time, actor);
+      case MessageTypes.CANCELLED -> new IncidentEvent.Cancelled(time, actor);
+      case MessageTypes.ARRIVED -> new IncidentEvent.Arrived(time, actor);
+      case NOTED -> new IncidentEvent.Noted(Report.read(entry), time, actor);
+      case REOPENED -> new IncidentEvent.Reopened(cause(entry.path("reason")), time);
+      default ->
+          new IncidentEvent.Answered(
+              constant(IncidentState.class, event), time, actor, Report.read(entry));
+    };
+  }
+
+  private static IncidentEvent.Cause cause(JsonNode word) {
+    return constant(IncidentEvent.Cause.class, word.asText());
   }
 
   static IncidentEvent.Judgement judgement(String verdict) {
@@ -126,7 +176,7 @@ final class IncidentJson {
     return Enum.valueOf(type, word.toUpperCase(Locale.ROOT));
   }
 
-  private static String word(Enum<?> constant) {
+  static String word(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT);
   }
 }

@@ -1,25 +1,27 @@
 package org.fallgate.gateway.incident;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.MessageTypes;
 import org.fallgate.gateway.delivery.AlertJson;
 import org.fallgate.gateway.delivery.Message;
+import org.fallgate.gateway.delivery.Urgency;
 import org.fallgate.gateway.detection.Alert;
 import org.fallgate.gateway.detection.AlertTypes;
+import org.fallgate.gateway.incident.IncidentEvent.Cause;
+import org.fallgate.gateway.incident.IncidentStatus.Milestone;
 import org.fallgate.gateway.sensor.Sample;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns alerts and answers into events for their incidents, and has people told. Incident thread.
+ * All that opens an incident or has people called: alerts, calls for help and timers. {@link
+ * Answers} holds what people say in return. Incident thread.
  */
 final class IncidentResponder {
-  private static final String BY_HUB = "hub";
-
   /** Bounds memory and reminders when nobody ever answers. */
   private static final int MAX_UNRESOLVED_PER_RESIDENT = 50;
 
@@ -28,42 +30,42 @@ final class IncidentResponder {
   /** A warning older than this, on the wearer's clock, was about something else. */
   private static final double WARNING_BELONGS_SECONDS = 10;
 
+  /** A button that keeps sending must not keep the disk writing. */
+  private static final Duration SAME_PRESS = Duration.ofSeconds(10);
+
+  private final Supplier<Config> config;
+  private final Transitions transitions;
   private final IncidentStore store;
+  private final Clocks clocks;
   private final Notifier notifier;
   private final Notices notices;
   private final ClipRecorder clips;
-  private final Clocks clocks;
-  private final Consumer<Incident> changed;
+  private final FloorWatch watch;
   private final Map<String, Alert> warnings = new HashMap<>();
 
   IncidentResponder(
-      IncidentStore store,
+      Transitions transitions,
       Notifier notifier,
       Notices notices,
       ClipRecorder clips,
-      Clocks clocks,
-      Consumer<Incident> changed) {
-    this.store = store;
+      FloorWatch watch) {
+    config = transitions.config();
+    this.transitions = transitions;
+    store = transitions.store();
+    clocks = transitions.clocks();
     this.notifier = notifier;
     this.notices = notices;
     this.clips = clips;
-    this.clocks = clocks;
-    this.changed = changed;
+    this.watch = watch;
   }
 
   void alert(Alert alert, List<Sample> motion) {
     switch (alert.type()) {
       case AlertTypes.PRE_IMPACT -> warnings.put(alert.resident(), alert);
       case AlertTypes.FALL, AlertTypes.NEAR_FALL -> open(alert, motion);
-      case AlertTypes.LONG_LIE ->
-          lastFall(alert.resident())
-              .ifPresentOrElse(fall -> stillDown(fall, alert), () -> open(alert, motion));
-      case AlertTypes.RECOVERED -> {
-        lastFall(alert.resident())
-            .ifPresentOrElse(
-                fall -> upAgain(fall, alert), () -> notices.notice(AlertJson.of(alert), null));
-        store.downAfter(alert.resident(), null);
-      }
+      case AlertTypes.LONG_LIE -> longLie(alert, motion);
+      case AlertTypes.RECOVERED -> recovered(alert);
+      case MessageTypes.HELP -> help(alert, Actor.unnamed("rule"), () -> {});
       default -> notices.notice(AlertJson.of(alert), null);
     }
   }
@@ -77,8 +79,10 @@ final class IncidentResponder {
     Incident incident =
         Incident.openedBy(
             alert, warning != null && belongs(warning, alert) ? warning : null, escalation);
-    // Before its messages, which wait for the commit that holds all changes up to them.
-    save(incident);
+    if (alert.type().equals(AlertTypes.FALL)) {
+      escalation.askFirst(cancelWindow(alert.resident()));
+    }
+    transitions.save(incident);
     switch (alert.type()) {
       case AlertTypes.NEAR_FALL -> notices.notice(AlertJson.of(alert), incident);
       case AlertTypes.LONG_LIE -> notifier.callEveryone(incident, AlertJson.of(alert));
@@ -86,9 +90,9 @@ final class IncidentResponder {
     }
     clips.start(alert, motion);
     if (incident.is(IncidentState.OPEN)) {
-      store.downAfter(alert.resident(), incident);
+      store.wentDown(incident);
     }
-    List<Incident> unresolved = unresolved(alert.resident());
+    List<Incident> unresolved = store.unresolved(alert.resident());
     if (unresolved.size() > MAX_UNRESOLVED_PER_RESIDENT) {
       closeQuietly(unresolved.get(0));
     }
@@ -99,85 +103,189 @@ final class IncidentResponder {
         || Math.abs(outcome.decision().t() - warning.decision().t()) < WARNING_BELONGS_SECONDS;
   }
 
-  private Optional<Incident> lastFall(String resident) {
-    return store
-        .downAfter(resident)
-        .or(() -> unresolved(resident).stream().reduce((older, newer) -> newer));
+  /** Someone who has called for help is not asked whether they are all right. */
+  private Duration cancelWindow(String resident) {
+    boolean called =
+        store.unresolved(resident).stream()
+            .anyMatch(it -> it.status().has(Milestone.HELP) && it.unattended());
+    return config
+        .get()
+        .resident(resident)
+        .filter(it -> !called)
+        .map(Config.Resident::cancelWindow)
+        .orElse(Duration.ZERO);
   }
 
-  List<Incident> unresolved(String resident) {
-    return store.unresolved().stream().filter(fall -> fall.resident().equals(resident)).toList();
+  /** Oldest first. Data from before the hub kept who is down has only unresolved falls to go by. */
+  private List<Incident> fallsStillDownFrom(String resident) {
+    List<Incident> down = store.downAfter(resident);
+    return down.isEmpty()
+        ? Incident.newest(store.unresolved(resident), Incident::isFall).stream().toList()
+        : down;
   }
 
-  private void stillDown(Incident fall, Alert alert) {
-    apply(fall, new IncidentEvent.Raised(alert));
-    ObjectNode json = AlertJson.of(alert);
-    if (fall.is(IncidentState.OPEN)) {
-      notifier.callEveryone(fall, json);
-    } else if (fall.escalation().told().isEmpty()) {
-      // It was closed before the first step, yet they are still on the floor.
-      notifier.callFirstStep(fall, json);
+  private void longLie(Alert alert, List<Sample> motion) {
+    String resident = alert.resident();
+    List<Incident> falls = fallsStillDownFrom(resident);
+    if (falls.isEmpty()) {
+      open(alert, motion);
+    } else if (falls.stream().anyMatch(Incident::awaitsSomeone)) {
+      Incident fall = Incident.newest(falls, Incident::awaitsSomeone).orElseThrow();
+      transitions.apply(fall, new IncidentEvent.Raised(alert));
+      if (!fall.is(IncidentState.OPEN)) {
+        notifier.followUpOrCall(fall, AlertJson.of(alert));
+      } else if (!fall.escalation().asking()) {
+        notifier.callEveryone(fall, AlertJson.of(alert));
+      }
+    } else if (!watch.running(resident)) {
+      // With a watch running, the time counts from the close and not from the fall.
+      Incident.newest(falls, Incident::unattended).ifPresent(fall -> stayedDown(fall, alert));
+    }
+  }
+
+  private void stayedDown(Incident fall, Alert alert) {
+    transitions.reopen(fall, Cause.LONG_LIE);
+    transitions.apply(fall, new IncidentEvent.Raised(alert));
+    notifier.callEveryone(fall, AlertJson.of(alert));
+  }
+
+  private void recovered(Alert alert) {
+    List<Incident> falls = fallsStillDownFrom(alert.resident());
+    falls.forEach(fall -> transitions.apply(fall, new IncidentEvent.Raised(alert)));
+    if (falls.isEmpty()) {
+      notices.notice(AlertJson.of(alert), null);
+    }
+    Incident.newest(falls, fall -> !fall.is(IncidentState.RESOLVED) && !fall.escalation().asking())
+        .ifPresent(fall -> notifier.followUp(fall, AlertJson.of(alert)));
+    store.gotUp(alert.resident());
+    watch.stop(alert.resident());
+  }
+
+  /** The resident calls for help. Returns the incident that the call opened or joined. */
+  Incident help(String resident, Actor actor) {
+    Alert alert = transitions.alert(MessageTypes.HELP, resident, "");
+    return help(alert, actor, () -> transitions.announced().accept(alert));
+  }
+
+  private Incident help(Alert alert, Actor actor, Runnable announce) {
+    List<Incident> unresolved = store.unresolved(alert.resident());
+    Incident joined =
+        Incident.newest(unresolved, it -> it.is(IncidentState.OPEN))
+            .or(() -> Incident.newest(unresolved, it -> true))
+            .orElse(null);
+    IncidentEvent.Called call = new IncidentEvent.Called(alert, actor);
+    if (joined != null && joined.is(IncidentState.OPEN) && stillCalling(joined)) {
+      Duration since =
+          Duration.between(joined.status().stamp(Milestone.HELP).orElseThrow().time(), call.time());
+      if (since.abs().compareTo(SAME_PRESS) >= 0) {
+        transitions.apply(joined, call);
+      }
+      return joined;
+    }
+    Incident incident =
+        joined == null ? Incident.openedBy(call, Escalation.startingAt(clocks.steadyMs())) : joined;
+    if (joined == null) {
+      transitions.save(incident);
     } else {
-      notifier.followUp(fall, json);
+      transitions.reopen(incident, Cause.HELP);
+      transitions.apply(incident, call);
     }
+    unresolved.stream().filter(it -> it.escalation().asking()).forEach(this::stopAsking);
+    announce.run();
+    notifier.callForHelp(incident, actor.write(AlertJson.of(alert)));
+    return incident;
   }
 
-  private void upAgain(Incident fall, Alert alert) {
-    apply(fall, new IncidentEvent.Raised(alert));
-    if (!fall.is(IncidentState.RESOLVED)) {
-      notifier.followUp(fall, AlertJson.of(alert));
+  /** Whether the last word from the resident was a call for help. */
+  private static boolean stillCalling(Incident incident) {
+    return incident.status().has(Milestone.HELP) && !incident.status().has(Milestone.CANCELLED);
+  }
+
+  private void stopAsking(Incident fall) {
+    fall.escalation().stopAsking(clocks.steadyMs());
+    transitions.save(fall);
+    notifier.escalate(fall);
+    if (fall.urgency() == Urgency.CRITICAL) {
+      Alert stillDown = transitions.alert(AlertTypes.LONG_LIE, fall.resident(), "");
+      notifier.callEveryone(fall, AlertJson.of(stillDown));
     }
-  }
-
-  /** "I'm coming". Answering twice changes nothing. */
-  void acknowledge(Incident fall, String by) {
-    answer(fall, IncidentState.ACKNOWLEDGED, by);
-  }
-
-  /** "I'm OK". */
-  void resolve(Incident fall, String by) {
-    answer(fall, IncidentState.RESOLVED, by);
-  }
-
-  private void answer(Incident fall, IncidentState state, String by) {
-    if (apply(fall, new IncidentEvent.Answered(state, clocks.now(), by))) {
-      notifier.stopReminding(fall);
-      Alert told = AlertJson.hubAlert(state.word(), fall.resident(), clocks.now(), "");
-      notifier.followUp(fall, AlertJson.of(told).put("by", by));
-    }
-  }
-
-  /** A fall marked false needs nobody, so it is resolved too. */
-  void judge(Incident incident, IncidentEvent.Judgement judgement, String by) {
-    apply(incident, new IncidentEvent.Judged(judgement, clocks.now(), by));
-    if (incident.markedFalse()) {
-      resolve(incident, by);
-    }
-  }
-
-  private void closeQuietly(Incident fall) {
-    apply(fall, new IncidentEvent.Answered(IncidentState.RESOLVED, clocks.now(), BY_HUB));
-    notifier.stopReminding(fall);
   }
 
   /** Runs the timers. */
   void tick() {
-    for (Incident fall : store.unresolved()) {
-      if (fall.is(IncidentState.OPEN)) {
-        if (notifier.escalate(fall)) {
-          store.put(fall);
-        }
-      } else if (fall.escalation().elapsedMs(clocks.steadyMs()) > ACKNOWLEDGED_CLOSES_MS) {
-        closeQuietly(fall);
+    store.unresolved().forEach(this::tick);
+    watch.expire().forEach(this::stillDownAfterClose);
+  }
+
+  private void tick(Incident incident) {
+    long now = clocks.steadyMs();
+    Escalation escalation = incident.escalation();
+    Duration promised = incident.awaitsSomeone() ? config.get().arriveWithin() : null;
+    if (escalation.asking()) {
+      if (escalation.askedLongEnough(now)) {
+        stopAsking(incident);
       }
+    } else if (incident.is(IncidentState.OPEN)) {
+      if (notifier.escalate(incident)) {
+        store.put(incident);
+      }
+    } else if (promised != null) {
+      if (escalation.sinceAnswerMs(now) >= promised.toMillis()) {
+        nobodyArrived(incident);
+      }
+    } else if (escalation.roundMs(now) > ACKNOWLEDGED_CLOSES_MS) {
+      closeQuietly(incident);
     }
+  }
+
+  private void nobodyArrived(Incident incident) {
+    String who =
+        incident
+            .status()
+            .stamp(Milestone.ACKNOWLEDGED)
+            .map(IncidentStatus.Stamp::carer)
+            .orElse("Someone");
+    String detail = who + " said that they were coming.";
+    Alert alert = transitions.alert(MessageTypes.NOT_ARRIVED, incident.resident(), detail);
+    transitions.reopen(incident, Cause.NOT_ARRIVED);
+    transitions.announced().accept(alert);
+    notifier.callNextStep(incident, AlertJson.of(alert));
+  }
+
+  /** One fall is enough to have people called. No sensor speaks for a resident who has left. */
+  private void stillDownAfterClose(String resident) {
+    List<Incident> falls = store.downAfter(resident).stream().filter(Incident::unattended).toList();
+    if (config.get().resident(resident).isEmpty()
+        || falls.stream().anyMatch(fall -> fall.is(IncidentState.OPEN))) {
+      return;
+    }
+    Incident.newest(falls, fall -> fall.is(IncidentState.RESOLVED))
+        .ifPresent(
+            fall -> {
+              String detail =
+                  fall.status().has(Milestone.CANCELLED)
+                      ? "They said that they were all right, but have not got up."
+                      : "The fall was closed, but nobody has said that they are there.";
+              Alert alert = transitions.alert(AlertTypes.LONG_LIE, resident, detail);
+              stayedDown(fall, alert);
+              transitions.announced().accept(alert);
+            });
+  }
+
+  private void closeQuietly(Incident incident) {
+    transitions.apply(
+        incident,
+        new IncidentEvent.Answered(IncidentState.RESOLVED, clocks.now(), Actor.HUB, Report.NONE));
+    notifier.stopReminding(incident);
   }
 
   /** Puts what happened to a message on its incident's timeline. */
   void record(IncidentEvent.Result result, Message message, @Nullable String reason) {
     IncidentEvent event = IncidentEvent.Delivery.of(result, clocks.now(), message, reason);
     if (message.incident() != null) {
-      store.find(message.incident()).thenAccept(found -> found.ifPresent(it -> apply(it, event)));
+      store
+          .find(message.incident())
+          .thenAccept(found -> found.ifPresent(it -> transitions.apply(it, event)));
     }
   }
 
@@ -185,18 +293,6 @@ final class IncidentResponder {
     warnings.remove(resident);
     notices.forget(resident);
     clips.forget(resident);
-  }
-
-  private boolean apply(Incident incident, IncidentEvent event) {
-    boolean accepted = incident.apply(event);
-    if (accepted) {
-      save(incident);
-    }
-    return accepted;
-  }
-
-  private void save(Incident incident) {
-    store.put(incident);
-    changed.accept(incident);
+    watch.stop(resident);
   }
 }

@@ -3,10 +3,10 @@ package org.fallgate.gateway.incident;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.fallgate.gateway.Json;
+import org.fallgate.gateway.config.MessageTypes;
 import org.fallgate.gateway.delivery.AlertJson;
 import org.fallgate.gateway.detection.Alert;
 import org.fallgate.gateway.detection.Decision;
@@ -100,13 +100,13 @@ record IncidentRow(
   private Incident rebuilt(Escalation resumed) {
     Decision decision = Decision.plain(type, Double.NaN, "hub", "", "Its record was damaged.");
     Alert alert = new Alert(id, resident, Instant.ofEpochMilli(timeMs), decision, 0, null, false);
-    Incident fresh = Incident.openedBy(alert, null, resumed);
-    Incident.Status status =
-        new Incident.Status(
-            IncidentState.named(state).orElse(IncidentState.OPEN),
-            fresh.urgency(),
-            markedFalse ? IncidentEvent.Judgement.FALSE : null,
-            Map.of());
+    Incident fresh =
+        type.equals(MessageTypes.HELP)
+            ? Incident.openedBy(new IncidentEvent.Called(alert, Actor.HUB), resumed)
+            : Incident.openedBy(alert, null, resumed);
+    IncidentStatus status =
+        fresh.status().with(IncidentState.named(state).orElse(IncidentState.OPEN));
+    status = markedFalse ? status.with(IncidentEvent.Judgement.FALSE) : status;
     return new Incident(alert, status, fresh.timeline(), resumed, document);
   }
 

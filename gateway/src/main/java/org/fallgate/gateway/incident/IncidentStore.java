@@ -16,7 +16,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.delivery.Message;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Incidents, clips, unsent messages and small named states. All that an alert needs is in memory,
@@ -25,8 +24,9 @@ import org.jspecify.annotations.Nullable;
 final class IncidentStore {
   private static final int MAX_UNSAVED_INCIDENTS = 2000;
   private static final int MAX_UNSAVED_CLIPS = 50;
+  private static final int MAX_DOWN_AFTER = 50;
 
-  /** The state that names the fall from which a resident has not got up. */
+  /** The state that lists the falls from which a resident has not got up. */
   private static final String DOWN_AFTER = "down_after";
 
   private record Loaded(int generation, Changes current, List<IncidentRow> downAfter) {}
@@ -35,7 +35,7 @@ final class IncidentStore {
   private final CommitQueue commits;
   private final Clocks clocks;
   private final Map<String, Incident> unresolved = new LinkedHashMap<>();
-  private final Map<String, Incident> downAfter = new HashMap<>();
+  private final Map<String, List<Incident>> downAfter = new HashMap<>();
   private final Map<String, Message> unsent = new LinkedHashMap<>();
   private final Map<CommitQueue.StateKey, String> states = new HashMap<>();
   private final List<String> lost = new ArrayList<>();
@@ -62,7 +62,13 @@ final class IncidentStore {
     if (generation == known) {
       return Optional.empty();
     }
-    String named = "WHERE id IN (SELECT trim(document, '\"') FROM state WHERE name = ?)";
+    String named =
+        """
+        WHERE id IN (
+          SELECT listed.value FROM state, json_each(iif(json_valid(document), document, '[]')) listed
+          WHERE name = ?)
+        ORDER BY rowid
+        """;
     return Optional.of(
         new Loaded(
             generation,
@@ -82,7 +88,7 @@ final class IncidentStore {
     }
     for (Incident fall : read(loaded.downAfter)) {
       if (!states.containsKey(new CommitQueue.StateKey(fall.resident(), DOWN_AFTER))) {
-        downAfter.put(fall.resident(), fall);
+        downAfter.computeIfAbsent(fall.resident(), key -> new ArrayList<>()).add(fall);
       }
     }
     for (Changes.StateRow row : loaded.current.states()) {
@@ -119,14 +125,31 @@ final class IncidentStore {
     return List.copyOf(unresolved.values());
   }
 
-  /** The fall that a resident has not got up from, even if a carer has resolved it. */
-  Optional<Incident> downAfter(String resident) {
-    return Optional.ofNullable(downAfter.get(resident));
+  /** Oldest first, even if one has opened again. */
+  List<Incident> unresolved(String resident) {
+    return unresolved.values().stream()
+        .filter(it -> it.resident().equals(resident))
+        .sorted(Comparator.comparingLong(it -> -it.escalation().elapsedMs(0)))
+        .toList();
   }
 
-  void downAfter(String resident, @Nullable Incident fall) {
-    downAfter.compute(resident, (key, old) -> fall);
-    putState(resident, DOWN_AFTER, fall == null ? "" : fall.id());
+  /** The falls that a resident has not got up from, resolved or not, oldest first. */
+  List<Incident> downAfter(String resident) {
+    return List.copyOf(downAfter.getOrDefault(resident, List.of()));
+  }
+
+  void wentDown(Incident fall) {
+    List<Incident> falls = downAfter.computeIfAbsent(fall.resident(), key -> new ArrayList<>());
+    falls.add(fall);
+    if (falls.size() > MAX_DOWN_AFTER) {
+      falls.remove(falls.stream().filter(it -> !it.unattended()).findFirst().orElse(falls.get(0)));
+    }
+    putState(fall.resident(), DOWN_AFTER, falls.stream().map(Incident::id).toList());
+  }
+
+  void gotUp(String resident) {
+    downAfter.remove(resident);
+    putState(resident, DOWN_AFTER, List.of());
   }
 
   void put(Incident incident) {
@@ -190,7 +213,12 @@ final class IncidentStore {
   /** An incident that is unresolved or unsaved, or that its resident is still down after. */
   Optional<Incident> inMemory(String id) {
     return Optional.ofNullable(unresolved.getOrDefault(id, commits.incidents.values().get(id)))
-        .or(() -> downAfter.values().stream().filter(fall -> fall.id().equals(id)).findFirst());
+        .or(
+            () ->
+                downAfter.values().stream()
+                    .flatMap(List::stream)
+                    .filter(fall -> fall.id().equals(id))
+                    .findFirst());
   }
 
   CompletableFuture<Optional<Incident>> find(String id) {
@@ -214,7 +242,8 @@ final class IncidentStore {
   CompletableFuture<List<Incident>> list(Incidents.Query query) {
     String clauses =
         """
-        WHERE ?1 IN ('', resident) AND ?2 IN ('', type) AND ?3 IN ('', state) AND time_ms < ?4
+        WHERE ?1 IN ('', resident) AND ?3 IN ('', state) AND time_ms < ?4
+          AND (?2 IN ('', type) OR (?2 = ?6 AND type <> 'near_fall'))
         ORDER BY time_ms DESC, rowid DESC LIMIT ?5
         """;
     return select(
@@ -223,7 +252,8 @@ final class IncidentStore {
             query.type(),
             query.state(),
             query.beforeEpochMs(),
-            query.limit())
+            query.limit(),
+            Incidents.CALLS)
         .thenApply(
             stored ->
                 Stream.of(stored, unresolved.values(), commits.incidents.values().values())
@@ -237,7 +267,8 @@ final class IncidentStore {
 
   /** Drops a resident from memory, and leaves the disk to {@link Housekeeping#erase}. */
   void forget(String resident) {
-    Stream.of(unresolved, commits.incidents.values(), downAfter)
+    downAfter.remove(resident);
+    Stream.of(unresolved, commits.incidents.values())
         .forEach(map -> map.values().removeIf(incident -> incident.resident().equals(resident)));
     Stream.of(states, commits.states.values())
         .forEach(map -> map.keySet().removeIf(key -> key.resident().equals(resident)));

@@ -11,16 +11,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.apiguardian.api.API;
-import org.fallgate.gateway.BadInputException;
-import org.fallgate.gateway.Recurring;
 import org.fallgate.gateway.RunningTime;
 import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.delivery.CareState;
 import org.fallgate.gateway.delivery.Channel;
 import org.fallgate.gateway.delivery.ChannelHealth;
 import org.fallgate.gateway.detection.Alert;
@@ -29,8 +24,6 @@ import org.fallgate.gateway.detection.WearerMemories;
 import org.fallgate.gateway.detection.WearerMemory;
 import org.fallgate.gateway.sensor.Sample;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Incidents, their escalation and their delivery. Any thread may call, and nothing blocks: the work
@@ -40,10 +33,13 @@ import org.slf4j.LoggerFactory;
 public final class Incidents implements AutoCloseable {
   public static final String REAL = "real";
   public static final String FALSE = "false";
+
+  /** As a {@link Query}'s type: falls and calls for help. */
+  public static final String CALLS = "calls";
+
   public static final List<String> STATES =
       Arrays.stream(IncidentState.values()).map(IncidentState::word).toList();
 
-  private static final Logger LOG = LoggerFactory.getLogger(Incidents.class);
   private static final long TICK_MS = 200;
   private static final long STALLED_NANOS = 60_000_000_000L;
   private static final String WEARER_STATE = "wearer";
@@ -63,42 +59,103 @@ public final class Incidents implements AutoCloseable {
   public record Query(String resident, String type, String state, long beforeEpochMs, int limit) {
     boolean matches(Incident incident) {
       return (resident.isEmpty() || resident.equals(incident.resident()))
-          && (type.isEmpty() || type.equals(incident.type()))
+          && (type.isEmpty()
+              || type.equals(incident.type())
+              || (type.equals(CALLS) && !incident.isNearFall()))
           && (state.isEmpty() || state.equals(incident.status().state().word()))
           && incident.time().toEpochMilli() < beforeEpochMs;
     }
   }
 
-  /** A fall that is open or acknowledged. */
+  /**
+   * A fall or call for help that is open or acknowledged. Times are ISO 8601.
+   *
+   * @param reopenedFor why it last opened again, if it has
+   * @param cancelUntil the end of the cancel window, while it runs
+   * @param arrivalDue when it opens again unless someone arrives
+   * @param carer the name of whoever has arrived, or else is coming
+   */
   public record Unresolved(
-      String id, String resident, String state, String urgency, String time, long elapsedSeconds) {}
+      String id,
+      String resident,
+      String state,
+      String urgency,
+      String time,
+      long elapsedSeconds,
+      String type,
+      @Nullable String reopenedFor,
+      @Nullable String cancelUntil,
+      @Nullable String helpAt,
+      @Nullable String cancelledAt,
+      @Nullable String acknowledgedAt,
+      @Nullable String arrivalDue,
+      @Nullable String arrivedAt,
+      @Nullable String carer) {
 
-  /** How things stood after the last piece of work; unresolved falls are oldest first. */
+    /** A fall of which no more is known. */
+    public Unresolved(
+        String id,
+        String resident,
+        String state,
+        String urgency,
+        String time,
+        long elapsedSeconds) {
+      this(
+          id,
+          resident,
+          state,
+          urgency,
+          time,
+          elapsedSeconds,
+          AlertTypes.FALL,
+          null,
+          null,
+          null,
+          null,
+          null,
+          null,
+          null,
+          null);
+    }
+  }
+
+  /** How things stood after the last piece of work; unresolved incidents are oldest first. */
   public record Overview(
-      List<Unresolved> unresolved, List<ChannelHealth> channels, @Nullable String storageProblem) {
+      List<Unresolved> unresolved,
+      List<ChannelHealth> channels,
+      @Nullable String storageProblem,
+      @API(status = API.Status.INTERNAL) Map<String, CareState> care) {
+
+    public Overview(
+        List<Unresolved> unresolved,
+        List<ChannelHealth> channels,
+        @Nullable String storageProblem) {
+      this(unresolved, channels, storageProblem, Map.of());
+    }
+
+    @API(status = API.Status.INTERNAL)
+    public CareState careOf(String resident) {
+      return care.getOrDefault(resident, CareState.ALL_WELL);
+    }
 
     public List<Unresolved> of(String resident) {
       return unresolved.stream().filter(fall -> fall.resident().equals(resident)).toList();
     }
   }
 
-  private final Clocks clocks = Clocks.SYSTEM;
   private final Wearers wearers;
-  private final ScheduledThreadPoolExecutor thread = executor("incidents");
-  private final ScheduledThreadPoolExecutor storageThread = executor("storage");
+  private final IncidentThread thread = new IncidentThread(this::settle);
   private final IncidentCoordinator coordinator;
+  private final ResidentCare residents;
   private final Map<String, WearerMemory> recalled = new ConcurrentHashMap<>();
 
   /** Alerts from before the start, when their acknowledge links would lead nowhere. */
   private final List<Runnable> early = new ArrayList<>();
 
-  private final List<Runnable> answers = new ArrayList<>();
-  private final Runnable settling = new Recurring("commit and send", this::settle);
   private volatile Overview overview = new Overview(List.of(), List.of(), null);
   private volatile boolean reachesPeople = true;
   private volatile long workedNanos = RunningTime.nanos();
   private boolean started;
-  private boolean closed;
 
   /** Nothing is read or sent until {@link #start}. */
   public Incidents(
@@ -108,19 +165,15 @@ public final class Incidents implements AutoCloseable {
       AckLinks links,
       Listener listener) {
     this.wearers = wearers;
-    IncidentCoordinator.Threads threads = new IncidentCoordinator.Threads(this::run, storageThread);
     coordinator =
-        new IncidentCoordinator(config, channels, wearers, links, listener, clocks, threads);
-  }
-
-  private static ScheduledThreadPoolExecutor executor(String name) {
-    return new ScheduledThreadPoolExecutor(
-        1, work -> new Thread(work, name), new ThreadPoolExecutor.DiscardPolicy());
+        new IncidentCoordinator(
+            config, channels, wearers, links, listener, Clocks.SYSTEM, thread.threads());
+    residents = new ResidentCare(thread, coordinator, links, this::onceStarted);
   }
 
   /** Opens the database, or fails with {@code BadInputException} if its format is too new. */
   public CompletableFuture<?> open() {
-    return ask(() -> coordinator.recover().thenApply(done -> recall()));
+    return thread.ask(() -> coordinator.recover().thenApply(done -> recall()));
   }
 
   /**
@@ -151,16 +204,15 @@ public final class Incidents implements AutoCloseable {
       public void keep(String resident, WearerMemory memory) {
         recalled.put(resident, memory);
         // It begins no commit, so that a fall that follows shares one with it.
-        thread.execute(() -> coordinator.store.putState(resident, WEARER_STATE, memory));
+        thread.runUnsettled(() -> coordinator.store.putState(resident, WEARER_STATE, memory));
       }
     };
   }
 
   /** Starts the timers, and sends what was left unsent. */
   public CompletableFuture<?> start() {
-    thread.scheduleWithFixedDelay(
-        () -> run(coordinator::tick), TICK_MS, TICK_MS, TimeUnit.MILLISECONDS);
-    return run(
+    thread.every(TICK_MS, coordinator::tick);
+    return thread.run(
         () -> {
           started = true;
           early.forEach(Runnable::run);
@@ -172,7 +224,7 @@ public final class Incidents implements AutoCloseable {
   /** Takes a new config, and the channels that it names. */
   @API(status = API.Status.INTERNAL)
   public CompletableFuture<?> configure(Config next, Map<String, Channel> channels) {
-    return run(() -> coordinator.configure(next, channels));
+    return thread.run(() -> coordinator.configure(next, channels));
   }
 
   public void accept(Alert alert) {
@@ -184,12 +236,16 @@ public final class Incidents implements AutoCloseable {
   public CompletableFuture<?> submit(Alert alert) {
     List<Sample> motion =
         WITH_CLIP.contains(alert.type()) ? ClipRecorder.motionAround(alert, wearers) : List.of();
-    return run(
+    return onceStarted(() -> coordinator.alert(alert, motion));
+  }
+
+  private CompletableFuture<?> onceStarted(Runnable work) {
+    return thread.run(
         () -> {
           if (started) {
-            coordinator.alert(alert, motion);
+            work.run();
           } else {
-            early.add(() -> coordinator.alert(alert, motion));
+            early.add(work);
           }
         });
   }
@@ -211,12 +267,13 @@ public final class Incidents implements AutoCloseable {
 
   /** Newest first, with their timelines. */
   public CompletableFuture<List<ObjectNode>> list(Query query) {
-    return ask(
+    return thread.ask(
         () ->
             coordinator
                 .store
                 .list(query)
-                .thenApply(all -> all.stream().map(it -> coordinator.view(it, true)).toList()));
+                .thenApply(
+                    all -> all.stream().map(it -> coordinator.views.json(it, true)).toList()));
   }
 
   public CompletableFuture<Optional<ObjectNode>> find(String id) {
@@ -224,59 +281,74 @@ public final class Incidents implements AutoCloseable {
   }
 
   public CompletableFuture<Optional<ObjectNode>> acknowledge(String id, String by) {
-    return change(id, fall -> coordinator.responder.acknowledge(fall, by));
+    return acknowledgeAs(id, Actor.unnamed(by));
+  }
+
+  @API(status = API.Status.INTERNAL)
+  public CompletableFuture<Optional<ObjectNode>> acknowledgeAs(String id, Actor actor) {
+    return change(id, incident -> coordinator.answers.acknowledge(incident, actor));
+  }
+
+  /** Someone is with the resident. */
+  @API(status = API.Status.INTERNAL)
+  public CompletableFuture<Optional<ObjectNode>> arrived(String id, Actor actor) {
+    return change(id, incident -> coordinator.answers.arrived(incident, actor));
   }
 
   public CompletableFuture<Optional<ObjectNode>> resolve(String id, String by) {
-    return change(id, fall -> coordinator.responder.resolve(fall, by));
+    return resolveAs(id, Actor.unnamed(by), Report.NONE);
+  }
+
+  @API(status = API.Status.INTERNAL)
+  public CompletableFuture<Optional<ObjectNode>> resolveAs(String id, Actor actor, Report report) {
+    return change(id, incident -> coordinator.answers.resolve(incident, actor, report));
   }
 
   /** {@code verdict} is {@link #REAL} or {@link #FALSE}. */
   public CompletableFuture<Optional<ObjectNode>> judge(String id, String verdict, String by) {
-    return change(
-        id, incident -> coordinator.responder.judge(incident, IncidentJson.judgement(verdict), by));
+    return judgeAs(id, verdict, Actor.unnamed(by));
+  }
+
+  @API(status = API.Status.INTERNAL)
+  public CompletableFuture<Optional<ObjectNode>> judgeAs(String id, String verdict, Actor actor) {
+    return change(id, it -> coordinator.answers.judge(it, IncidentJson.judgement(verdict), actor));
   }
 
   public void acknowledgeAll(String resident, String by) {
-    run(
-        () ->
-            coordinator
-                .responder
-                .unresolved(resident)
-                .forEach(f -> coordinator.responder.acknowledge(f, by)));
+    residents.acknowledge(resident, by);
   }
 
   public void resolveAll(String resident, String by) {
-    run(
-        () ->
-            coordinator
-                .responder
-                .unresolved(resident)
-                .forEach(f -> coordinator.responder.resolve(f, by)));
+    residents.resolve(resident, by);
+  }
+
+  @API(status = API.Status.INTERNAL)
+  public ResidentCare residents() {
+    return residents;
   }
 
   public CompletableFuture<Optional<Clip>> clip(String id) {
-    return ask(() -> coordinator.store.clip(id).thenApply(found -> found.map(Clip::decode)));
+    return thread.ask(() -> coordinator.store.clip(id).thenApply(found -> found.map(Clip::decode)));
   }
 
   /** One entry a day up to today; empty when the database cannot be read. */
   public CompletableFuture<Optional<ArrayNode>> history(String resident, int days) {
-    return ask(() -> coordinator.history.json(resident, days));
+    return thread.ask(() -> coordinator.history.json(resident, days));
   }
 
   /** Completes with false when the disk refused. */
   public CompletableFuture<Boolean> erase(String resident) {
     recalled.remove(resident);
-    return ask(() -> coordinator.erase(resident));
+    return thread.ask(() -> coordinator.erase(resident));
   }
 
   /** Sends a test message to a configured channel, and completes with its failure, if any. */
   public CompletableFuture<Optional<String>> test(String channel) {
-    return ask(() -> coordinator.outbox.tryOnce(coordinator.testMessage(channel)));
+    return thread.ask(() -> coordinator.outbox.tryOnce(coordinator.testMessage(channel)));
   }
 
   private CompletableFuture<Optional<ObjectNode>> change(String id, Consumer<Incident> change) {
-    return ask(
+    return thread.ask(
         () ->
             coordinator
                 .store
@@ -284,57 +356,20 @@ public final class Incidents implements AutoCloseable {
                 .thenApply(
                     found -> {
                       found.ifPresent(change);
-                      return found.map(incident -> coordinator.view(incident, true));
+                      return found.map(incident -> coordinator.views.json(incident, true));
                     }));
   }
 
-  private CompletableFuture<?> run(Runnable work) {
-    return ask(
-        () -> {
-          work.run();
-          return CompletableFuture.completedFuture(true);
-        });
-  }
-
-  /** {@code work} runs on the incident thread, and so must whatever completes its result. */
-  private <T> CompletableFuture<T> ask(Supplier<CompletableFuture<T>> work) {
-    CompletableFuture<T> result = new CompletableFuture<>();
-    thread.execute(
-        () -> {
-          if (!closed) {
-            CompletableFuture.completedFuture(work)
-                .thenCompose(Supplier::get)
-                .whenComplete((value, failure) -> answer(result, value, failure));
-            settling.run();
-          }
-        });
-    return result;
-  }
-
-  private <T> void answer(CompletableFuture<T> result, T value, @Nullable Throwable failure) {
-    if (failure == null) {
-      answers.add(() -> result.complete(value));
-      return;
-    }
-    if (!(failure.getCause() instanceof BadInputException)) {
-      LOG.error("Incident work failed", failure);
-    }
-    result.completeExceptionally(failure);
-  }
-
   /** Nothing is shown or answered before it is saved, or a kill could take back what was seen. */
-  private void settle() {
-    List<Unresolved> unresolved =
-        coordinator.store.unresolved().stream()
-            .map(it -> IncidentJson.summary(it, clocks.steadyMs()))
-            .toList();
-    List<Runnable> ready = List.copyOf(answers);
-    answers.clear();
+  private void settle(Runnable answer) {
+    List<Unresolved> unresolved = coordinator.views.unresolved();
+    Map<String, CareState> care = coordinator.views.care();
     coordinator.commits.afterCommit(
         () -> {
           overview =
-              new Overview(unresolved, coordinator.outbox.health(), coordinator.disk.problem());
-          ready.forEach(Runnable::run);
+              new Overview(
+                  unresolved, coordinator.outbox.health(), coordinator.disk.problem(), care);
+          answer.run();
         });
     coordinator.settle();
     if (started) {
@@ -347,20 +382,6 @@ public final class Incidents implements AutoCloseable {
   /** Commits what has been accepted. Messages still on their way are sent again after a start. */
   @Override
   public void close() {
-    thread.execute(
-        () -> {
-          closed = true;
-          coordinator.close();
-        });
-    try {
-      for (ScheduledThreadPoolExecutor each : List.of(thread, storageThread)) {
-        each.shutdown();
-        if (!each.awaitTermination(20, TimeUnit.SECONDS)) {
-          LOG.error("The database did not close in time");
-        }
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
+    thread.close(coordinator::close);
   }
 }

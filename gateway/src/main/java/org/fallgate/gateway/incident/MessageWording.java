@@ -7,8 +7,10 @@ import java.util.Locale;
 import java.util.Map;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.MessageTypes;
+import org.fallgate.gateway.delivery.AlertJson;
 import org.fallgate.gateway.delivery.Urgency;
 import org.fallgate.gateway.detection.AlertTypes;
+import org.jspecify.annotations.Nullable;
 
 /** What a person reads for an alert, and how urgent it is when no incident says otherwise. */
 record MessageWording(String title, String text, Urgency urgency) {
@@ -16,7 +18,7 @@ record MessageWording(String title, String text, Urgency urgency) {
   private static final DateTimeFormatter WHEN =
       DateTimeFormatter.ofPattern("HH:mm 'on' d MMM", Locale.ENGLISH);
 
-  /** In each text, the first argument is a name and the second a time. */
+  /** In each text, the arguments are the resident, the time, the carer and the kind of incident. */
   private static final Map<String, MessageWording> TEMPLATES =
       Map.ofEntries(
           template(AlertTypes.FALL, "Fall", "%s fell at %s.", Urgency.HIGH),
@@ -46,17 +48,63 @@ record MessageWording(String title, String text, Urgency urgency) {
               AlertTypes.BATTERY_LOW, "Battery low", "Charge the sensor of %s.", Urgency.NORMAL),
           template(
               AlertTypes.SENSOR_FAULT, "Sensor fault", "Check the sensor of %s.", Urgency.NORMAL),
+          template(MessageTypes.HELP, "Call for help", "%s called for help at %s.", Urgency.HIGH),
+          template(
+              MessageTypes.CANCELLED,
+              "Says all is well",
+              "%s said at %s that they are all right.",
+              Urgency.NORMAL),
           template(
               MessageTypes.ACKNOWLEDGED,
               "Help is coming",
-              "Someone set out for %s at %s.",
+              "%3$s set out for %1$s at %2$s.",
               Urgency.NORMAL),
           template(
-              MessageTypes.RESOLVED, "All clear", "The fall of %s was closed at %s.", Urgency.LOW));
+              MessageTypes.NOT_ARRIVED,
+              "Nobody has arrived",
+              "Nobody had reached %s by %s.",
+              Urgency.HIGH),
+          template(
+              MessageTypes.ARRIVED,
+              "Someone is there",
+              "%3$s reached %1$s at %2$s.",
+              Urgency.NORMAL),
+          template(
+              MessageTypes.RESOLVED,
+              "All clear",
+              "The %4$s of %1$s was closed at %2$s.",
+              Urgency.LOW));
+
+  private static final Map<String, String> OUTCOMES =
+      Map.of(
+          "unhurt", "They are unhurt.",
+          "hurt", "They are hurt.",
+          "ambulance", "An ambulance was called.");
 
   private static Map.Entry<String, MessageWording> template(
       String type, String title, String text, Urgency urgency) {
     return Map.entry(type, new MessageWording(title, text, urgency));
+  }
+
+  /** What a step or a reminder says of an open incident. */
+  static MessageWording ofCall(Incident incident, boolean reminder, Config config) {
+    IncidentStatus status = incident.status();
+    MessageWording wording = of(AlertJson.of(incident.alert()), config);
+    if (incident.urgency() != Urgency.HIGH) {
+      boolean upAgain = incident.urgency() == Urgency.NORMAL;
+      wording = wording.and(upAgain ? "They have got up since." : "They have not got up.");
+    }
+    if (status.has(IncidentStatus.Milestone.CANCELLED)) {
+      wording = wording.and("They say that they are all right.");
+    } else if (incident.isFall() && status.has(IncidentStatus.Milestone.HELP)) {
+      wording = wording.and("They have called for help.");
+    }
+    if (status.rounds().cause() == IncidentEvent.Cause.NOT_ARRIVED) {
+      wording = wording.and("Someone answered, but nobody has arrived.");
+    } else if (reminder) {
+      wording = wording.and("Nobody has answered yet.");
+    }
+    return new MessageWording(wording.title, wording.text, incident.urgency());
   }
 
   static MessageWording of(ObjectNode alert, Config config) {
@@ -72,16 +120,46 @@ record MessageWording(String title, String text, Urgency urgency) {
             : words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);
     MessageWording template =
         TEMPLATES.getOrDefault(type, new MessageWording(title, "%s, %s.", Urgency.NORMAL));
+    String carer = alert.path("carer").asText("Someone");
+    boolean help = alert.path("incident_type").asText().equals(MessageTypes.HELP);
+    String text = template.text.formatted(name, when, carer, help ? "call for help" : "fall");
     MessageWording wording =
-        new MessageWording(
-            template.title + ": " + name, template.text.formatted(name, when), template.urgency);
+        new MessageWording(template.title + ": " + name, text, template.urgency);
+    if (type.equals(MessageTypes.RESOLVED)) {
+      return wording.withReport(alert);
+    }
     if (alert.has("detail")) {
       return wording.and(alert.path("detail").asText());
     }
     return alert.has("unconfirmed") ? wording.and("The sensor then went silent.") : wording;
   }
 
-  MessageWording and(String sentence) {
+  /** "All clear" is no title for someone who is hurt. */
+  private MessageWording withReport(ObjectNode alert) {
+    Report report = Report.read(alert);
+    MessageWording wording =
+        alert.has("carer") ? and(alert.path("carer").asText() + " closed it.") : this;
+    if (report.outcome() != null) {
+      wording = wording.and(OUTCOMES.getOrDefault(report.outcome(), ""));
+    }
+    wording = report.note() == null ? wording : wording.and(report.note());
+    return report.outcome() == null || report.outcome().equals("unhurt")
+        ? wording
+        : new MessageWording(
+            title.replaceFirst("All clear", "Closed"), wording.text, Urgency.NORMAL);
+  }
+
+  /** What someone who is asked to come needs to know. */
+  MessageWording withDirections(@Nullable String location, @Nullable String notes) {
+    MessageWording wording = location == null ? this : and("Where: " + sentence(location));
+    return notes == null ? wording : wording.and("Notes: " + sentence(notes));
+  }
+
+  private static String sentence(String text) {
+    return text.matches("(?s).*[.!?]") ? text : text + ".";
+  }
+
+  private MessageWording and(String sentence) {
     return new MessageWording(title, text + " " + sentence, urgency);
   }
 }

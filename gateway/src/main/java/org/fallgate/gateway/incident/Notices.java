@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Sends what is no call for help: health alerts, near-falls and the alerts of site rules. A
  * flapping sensor or a runaway rule must not bury people in messages, so these are limited. But a
- * state that was held back is told after all if it lasts. Owned by the incident thread.
+ * state that was held back is told after all if it lasts, and so is one that outlasts a pause.
+ * Owned by the incident thread.
  */
 final class Notices {
   private static final String STATE = "notices";
@@ -35,8 +36,8 @@ final class Notices {
   /** A lost signal is already half a minute old, by default, when it is raised. */
   private static final long LASTING_MS = 270_000;
 
-  private static final Set<String> STATES =
-      Set.of(
+  private static final List<String> STATES =
+      List.of(
           AlertTypes.SIGNAL_LOST,
           AlertTypes.NOT_WORN,
           AlertTypes.BATTERY_LOW,
@@ -75,6 +76,7 @@ final class Notices {
   private final NoticeBudget budget;
   private final IncidentStore store;
   private final Wearers wearers;
+  private final Pauses pauses;
   private final Clocks clocks;
   private final Map<List<String>, Deque<Long>> recent = new HashMap<>();
   private final Map<String, Owed> owed = new HashMap<>();
@@ -88,11 +90,13 @@ final class Notices {
       Notifier notifier,
       IncidentStore store,
       Wearers wearers,
+      Pauses pauses,
       Clocks clocks) {
     this.config = config;
     this.notifier = notifier;
     this.store = store;
     this.wearers = wearers;
+    this.pauses = pauses;
     this.clocks = clocks;
     budget = new NoticeBudget(config, store, clocks);
   }
@@ -107,15 +111,41 @@ final class Notices {
 
   void notice(ObjectNode alert, @Nullable Incident nearFall) {
     String type = typeOf(alert);
-    if (type.equals(AlertTypes.SIGNAL_LOST)) {
+    if (STATES.contains(type) && paused(residentOf(alert))) {
+      if (type.equals(AlertTypes.SIGNAL_LOST)) {
+        owedFor(residentOf(alert)).held.remove(AlertTypes.SIGNAL_RESTORED);
+      }
+      hold(alert, Set.of());
+    } else if (type.equals(AlertTypes.SIGNAL_LOST)) {
       signalLost(alert);
     } else if (type.equals(AlertTypes.SIGNAL_RESTORED)) {
       signalRestored(alert);
     } else {
-      List<Config.Channel> audience = notifier.audience(type);
+      List<Config.Channel> audience = notifier.audience(type, residentOf(alert));
       boolean aboutHub = residentOf(alert).isEmpty();
       Set<String> told = withinLimit(alert) ? send(audience, alert, nearFall, aboutHub) : Set.of();
       if (STATES.contains(type)) {
+        hold(alert, without(audience, told));
+      }
+    }
+  }
+
+  private boolean paused(String resident) {
+    return pauses.of(resident).isPresent();
+  }
+
+  /** Tells what is wrong with the sensor now, whether it began during the pause or before. */
+  void pauseEnded(String resident) {
+    for (String type : STATES) {
+      if (wearers.stillSo(resident, type)) {
+        String detail = "The pause has ended, and this is still so.";
+        ObjectNode alert = AlertJson.of(AlertJson.hubAlert(type, resident, clocks.now(), detail));
+        List<Config.Channel> audience = notifier.audience(type, resident);
+        Set<String> told = send(audience, alert, null, true);
+        if (type.equals(AlertTypes.SIGNAL_LOST)) {
+          flapping.remove(resident);
+          owedFor(resident).heardOfLoss.addAll(told);
+        }
         hold(alert, without(audience, told));
       }
     }
@@ -129,7 +159,7 @@ final class Notices {
 
   private void signalLost(ObjectNode alert) {
     String resident = residentOf(alert);
-    List<Config.Channel> audience = notifier.audience(AlertTypes.SIGNAL_LOST);
+    List<Config.Channel> audience = notifier.audience(AlertTypes.SIGNAL_LOST, resident);
     Deque<Long> times = lastHour(alert);
     times.add(clocks.steadyMs());
     Set<String> toldOfThis = Set.of();
@@ -166,8 +196,8 @@ final class Notices {
     Owed state = owedFor(resident);
     state.held.remove(AlertTypes.SIGNAL_LOST);
     Set<String> audience = new TreeSet<>(state.heardOfLoss);
-    if (!audience.isEmpty() || withinLimit(alert)) {
-      config.get().channels().stream()
+    if (!audience.isEmpty() || (!paused(resident) && withinLimit(alert))) {
+      notifier.audience(AlertTypes.SIGNAL_RESTORED, resident).stream()
           .filter(Notices::asksOnlyForTheRestoring)
           .forEach(it -> audience.add(it.id()));
     }
@@ -203,6 +233,7 @@ final class Notices {
   private boolean lasts(ObjectNode alert) {
     String resident = residentOf(alert);
     return config.get().resident(resident).isPresent()
+        && !paused(resident)
         && (typeOf(alert).equals(AlertTypes.SIGNAL_RESTORED)
             || wearers.stillSo(resident, typeOf(alert)));
   }
@@ -239,7 +270,7 @@ final class Notices {
     Set<String> told = new TreeSet<>();
     for (Config.Channel channel : audience) {
       if (budget.spend(channel, important)) {
-        notifier.send(channel.id(), alert, nearFall);
+        notifier.send(channel, alert, nearFall);
         told.add(channel.id());
       }
     }

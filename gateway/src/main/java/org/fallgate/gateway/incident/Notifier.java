@@ -38,74 +38,126 @@ final class Notifier {
     this.clocks = clocks;
   }
 
+  private Roster roster(String resident) {
+    return Roster.of(config.get(), resident, clocks.now());
+  }
+
+  private Config.Escalation plan(Incident incident) {
+    return roster(incident.resident()).plan();
+  }
+
   /** Takes the steps and sends the reminders that are due. Returns whether there were any. */
-  boolean escalate(Incident fall) {
-    List<String> toldBefore = fall.escalation().told();
-    boolean upAgain = fall.urgency() == Urgency.NORMAL;
-    Set<String> due = fall.escalation().due(config.get().escalation(), clocks.steadyMs(), upAgain);
-    for (String channel : due) {
-      boolean reminder = toldBefore.contains(channel);
-      if (reminder && outbox.holds(m -> m.channel().equals(channel) && callsFor(fall, m))) {
-        continue;
+  boolean escalate(Incident incident) {
+    Escalation escalation = incident.escalation();
+    List<String> toldBefore = escalation.told();
+    boolean upAgain = incident.urgency() == Urgency.NORMAL;
+    Set<String> due = escalation.due(plan(incident), clocks.steadyMs(), upAgain);
+    for (String id : due) {
+      Config.Channel channel = channel(id);
+      boolean reminder = toldBefore.contains(id);
+      if (!reminder
+          || (!onItsWay(incident, id) && escalation.spendReminder(id, channel.maxReminders()))) {
+        call(channel, incident, reminder);
       }
-      ObjectNode alert = AlertJson.of(fall.alert());
-      MessageWording wording = MessageWording.of(alert, config.get());
-      if (fall.urgency() != Urgency.HIGH) {
-        wording = wording.and(upAgain ? "They have got up since." : "They have not got up.");
-      }
-      wording = reminder ? wording.and("Nobody has answered yet.") : wording;
-      queue(channel, alert, fall, fall.urgency(), reminder, wording);
     }
     return !due.isEmpty();
   }
 
-  /** Has a first message written again if it was lost to damage, or with its channel. */
-  void retell(Incident fall) {
-    fall.escalation()
-        .retell(channel -> outbox.holds(m -> m.channel().equals(channel) && callsFor(fall, m)));
+  private Config.Channel channel(String id) {
+    return config.get().channels().stream()
+        .filter(channel -> channel.id().equals(id))
+        .findFirst()
+        .orElseThrow();
   }
 
-  private static boolean callsFor(Incident fall, Message message) {
-    return fall.id().equals(message.incident()) && message.type().equals(fall.alert().type());
+  private void call(Config.Channel channel, Incident incident, boolean reminder) {
+    MessageWording wording = MessageWording.ofCall(incident, reminder, config.get());
+    queue(channel, IncidentJson.openingAlert(incident), incident, reminder, wording);
+  }
+
+  /** Has a first message written again if it was lost to damage, or with its channel. */
+  void retell(Incident incident) {
+    incident.escalation().retell(channel -> onItsWay(incident, channel));
+  }
+
+  private boolean onItsWay(Incident incident, String channel) {
+    return outbox.holds(
+        it ->
+            it.channel().equals(channel)
+                && incident.id().equals(it.incident())
+                && it.type().equals(incident.alert().type()));
   }
 
   /** Withdraws the reminders that are waiting. The first message to each channel still goes. */
-  void stopReminding(Incident fall) {
-    outbox.cancel(m -> m.reminder() && fall.id().equals(m.incident())).forEach(store::remove);
+  void stopReminding(Incident incident) {
+    outbox.cancel(m -> m.reminder() && incident.id().equals(m.incident())).forEach(store::remove);
   }
 
   /** Tells every step at once, whatever the channels list. */
   void callEveryone(Incident fall, ObjectNode alert) {
-    tell(
-        fall.escalation().everyone(config.get().escalation(), clocks.steadyMs()),
-        alert,
-        fall,
-        true);
+    tell(fall.escalation().everyone(plan(fall), clocks.steadyMs()), alert, fall, true);
   }
 
-  /** Tells those who know of the fall what became of it. */
-  void followUp(Incident fall, ObjectNode alert) {
-    tell(fall.escalation().told(), alert, fall, false);
+  /** Tells those who have been called, and the first step however long its delay is. */
+  void callForHelp(Incident incident, ObjectNode alert) {
+    Escalation escalation = incident.escalation();
+    List<String> toldBefore = escalation.told();
+    escalation.hurryToFirstStep(plan(incident), clocks.steadyMs());
+    escalate(incident);
+    if (incident.isFall()) {
+      tell(escalation.told(), alert, incident, true);
+    } else if (!toldBefore.isEmpty()) {
+      tell(toldBefore, alert, incident, true);
+    }
   }
 
-  /** Tells the first step of a long lie whose fall was closed before anyone had been told. */
-  void callFirstStep(Incident fall, ObjectNode alert) {
-    tell(firstStep(), alert, fall, true);
+  /** Tells those who have been called, and takes the next step now. */
+  void callNextStep(Incident incident, ObjectNode alert) {
+    tell(incident.escalation().told(), alert, incident, true);
+    incident.escalation().hurry(plan(incident), clocks.steadyMs());
+    escalate(incident);
+  }
+
+  /** Calls those who were called before, as if for the first time, and goes on with the steps. */
+  void callAgain(Incident fall) {
+    Escalation escalation = fall.escalation();
+    escalation.hurryToFirstStep(plan(fall), clocks.steadyMs());
+    config.get().channels().stream()
+        .filter(channel -> escalation.told().contains(channel.id()))
+        .forEach(channel -> call(channel, fall, false));
+    escalate(fall);
+  }
+
+  /** Tells those who know of the incident what became of it. */
+  void followUp(Incident incident, ObjectNode alert) {
+    tell(incident.escalation().told(), alert, incident, false);
+  }
+
+  /** The same, but if it was answered before anyone had been told, the first step is told. */
+  void followUpOrCall(Incident fall, ObjectNode alert) {
+    if (fall.escalation().told().isEmpty()) {
+      tell(fall.escalation().alsoTold(roster(fall.resident()).firstStep()), alert, fall, true);
+    } else {
+      followUp(fall, alert);
+    }
   }
 
   /** Who hears of a notice: the first step, so that a neighbour is not woken for a battery. */
-  List<Config.Channel> audience(String type) {
-    List<String> first = firstStep();
+  List<Config.Channel> audience(String type, String resident) {
+    Roster roster = roster(resident);
+    List<String> first = roster.firstStep();
     return config.get().channels().stream()
+        .filter(channel -> roster.onDuty().contains(channel.id()))
         .filter(channel -> ChannelTypes.wants(channel, type, first.contains(channel.id())))
         .toList();
   }
 
   /** Who hears that a channel fails: the first step, or all others if it is alone there. */
   List<Config.Channel> audienceWithout(String failing) {
-    List<String> first = firstStep().stream().filter(id -> !id.equals(failing)).toList();
+    Roster roster = roster(AlertJson.NO_RESIDENT);
+    List<String> first = roster.firstStep().stream().filter(id -> !id.equals(failing)).toList();
     return config.get().channels().stream()
-        .filter(channel -> !channel.id().equals(failing))
+        .filter(channel -> !channel.id().equals(failing) && roster.onDuty().contains(channel.id()))
         .filter(
             channel ->
                 ChannelTypes.wants(
@@ -116,49 +168,55 @@ final class Notifier {
   }
 
   /** Queues one message that is no call for help. */
-  void send(String channel, ObjectNode alert, @Nullable Incident nearFall) {
-    MessageWording wording = MessageWording.of(alert, config.get());
-    queue(channel, alert, nearFall, wording.urgency(), false, wording);
+  void send(Config.Channel channel, ObjectNode alert, @Nullable Incident nearFall) {
+    queue(channel, alert, nearFall, false, MessageWording.of(alert, config.get()));
   }
 
-  private List<String> firstStep() {
-    List<Config.Step> steps = config.get().escalation().steps();
-    return steps.stream()
-        .filter(step -> step.after().equals(steps.get(0).after()))
-        .flatMap(step -> step.channels().stream())
-        .toList();
-  }
-
+  /** Someone who was called hears what follows even if their hours have ended since. */
   private void tell(
-      Collection<String> audience, ObjectNode alert, @Nullable Incident incident, boolean insist) {
-    MessageWording wording = MessageWording.of(alert, config.get());
+      Collection<String> audience, ObjectNode alert, Incident incident, boolean insist) {
+    Set<String> onDuty = roster(incident.resident()).onDuty();
     for (Config.Channel channel : config.get().channels()) {
       boolean addressed = audience.contains(channel.id());
-      if ((addressed && insist)
-          || ChannelTypes.wants(channel, alert.path("type").asText(), addressed)) {
-        queue(channel.id(), alert, incident, wording.urgency(), false, wording);
+      boolean wanted =
+          (addressed || onDuty.contains(channel.id()))
+              && ChannelTypes.wants(channel, alert.path("type").asText(), addressed);
+      if ((addressed && insist) || wanted) {
+        ObjectNode own = channel.notes() ? alert : alert.deepCopy().without("note");
+        queue(channel, own, incident, false, MessageWording.of(own, config.get()));
       }
     }
   }
 
   private void queue(
-      String channel,
+      Config.Channel channel,
       ObjectNode alert,
       @Nullable Incident incident,
-      Urgency urgency,
       boolean reminder,
       MessageWording wording) {
+    String id = alert.path("resident").asText(AlertJson.NO_RESIDENT);
+    Config.Resident resident = config.get().resident(id).orElse(null);
+    boolean call = Message.isCall(alert.path("type").asText());
+    String location = resident == null ? null : resident.location();
+    String notes = resident != null && call && channel.notes() ? resident.notes() : null;
+    AckLinks.Buttons buttons = incident == null ? AckLinks.Buttons.NONE : links.buttons(incident);
     Message message =
         new Message(
             Message.newId(),
-            channel,
+            channel.id(),
             alert,
             incident == null ? null : incident.id(),
-            urgency,
+            wording.urgency(),
             reminder,
             wording.title(),
-            wording.text(),
-            incident != null && incident.is(IncidentState.OPEN) ? links.url(incident.id()) : null);
+            call ? wording.withDirections(location, notes).text() : wording.text(),
+            buttons.ackUrl(),
+            buttons.arrivedUrl(),
+            buttons.ackReply(),
+            buttons.arrivedReply(),
+            id.isEmpty() ? null : config.get().nameOf(id),
+            location,
+            notes);
     store.put(message);
     outbox.hold(message);
     commits.afterCommit(() -> outbox.release(message));

@@ -1,5 +1,6 @@
 package org.fallgate.gateway.incident;
 
+import java.time.Duration;
 import java.util.List;
 import org.fallgate.gateway.sensor.Sample;
 
@@ -17,5 +18,15 @@ public interface Wearers {
    */
   default boolean stillSo(String resident, String alertType) {
     return !covered(resident);
+  }
+
+  /** How long the rules let this resident stay down before they raise a long lie. */
+  default Duration longLie(String resident) {
+    return Duration.ofMinutes(1);
+  }
+
+  /** The wearer's clock, in seconds from the first sample since the start; NaN if it is unknown. */
+  default double seconds(String resident) {
+    return Double.NaN;
   }
 }

@@ -13,18 +13,25 @@ import java.util.function.ToDoubleFunction;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.delivery.ChannelHealth;
 import org.fallgate.gateway.incident.Incidents;
+import org.fallgate.gateway.input.Inputs;
 
-/** The metrics of incidents and delivery; detection registers its own. Owned by the event loop. */
+/**
+ * The metrics of incidents, inputs and delivery; detection registers its own. Owned by the event
+ * loop.
+ */
 final class HubMeters {
   private final MeterRegistry registry;
   private final Incidents incidents;
+  private final Inputs inputs;
 
   /** By the tag that names the resident or the channel. */
   private final Map<Tag, List<Meter>> tagged = new HashMap<>();
 
-  HubMeters(MeterRegistry registry, Incidents incidents, Supplier<List<String>> stalls) {
+  HubMeters(
+      MeterRegistry registry, Incidents incidents, Inputs inputs, Supplier<List<String>> stalls) {
     this.registry = registry;
     this.incidents = incidents;
+    this.inputs = inputs;
     Gauge.builder("fallgate.healthy", () -> stalls.get().isEmpty() ? 1 : 0).register(registry);
     Gauge.builder(
             "fallgate.storage.ok", () -> incidents.overview().storageProblem() == null ? 1 : 0)
@@ -49,7 +56,12 @@ final class HubMeters {
 
   private List<Meter> ofResident(Tag tag) {
     return List.of(
-        gauge("fallgate.incidents.unresolved", tag, it -> it.overview().of(tag.getValue()).size()));
+        gauge("fallgate.incidents.unresolved", tag, it -> it.overview().of(tag.getValue()).size()),
+        gauge(
+            "fallgate.paused",
+            tag,
+            it -> it.overview().careOf(tag.getValue()).pause() == null ? 0 : 1),
+        counter("fallgate.inputs.unreadable", tag, it -> inputs.unreadable(tag.getValue())));
   }
 
   private List<Meter> ofChannel(Tag tag) {

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.apiguardian.api.API;
 import org.fallgate.gateway.config.Config;
@@ -15,7 +16,9 @@ import org.fallgate.gateway.delivery.Channels;
 import org.fallgate.gateway.delivery.MqttState;
 import org.fallgate.gateway.detection.Alert;
 import org.fallgate.gateway.detection.Detection;
+import org.fallgate.gateway.detection.WearerStatus;
 import org.fallgate.gateway.incident.Incidents;
+import org.fallgate.gateway.input.Inputs;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -32,7 +35,11 @@ public final class Monitoring {
 
   /** What is watched. */
   public record Parts(
-      Detection detection, Incidents incidents, Channels channels, MeterRegistry registry) {}
+      Detection detection,
+      Incidents incidents,
+      Channels channels,
+      Inputs inputs,
+      MeterRegistry registry) {}
 
   private final Vertx vertx;
   private final Parts parts;
@@ -49,7 +56,7 @@ public final class Monitoring {
     this.vertx = vertx;
     this.parts = parts;
     this.raise = raise;
-    meters = new HubMeters(parts.registry, parts.incidents, this::stalls);
+    meters = new HubMeters(parts.registry, parts.incidents, parts.inputs, this::stalls);
     heartbeat =
         new HeartbeatSender(
             vertx, parts.channels, () -> stalls().isEmpty() && parts.incidents.reachesPeople());
@@ -102,13 +109,16 @@ public final class Monitoring {
   }
 
   private void publish(MqttState state) {
+    Incidents.Overview overview = parts.incidents.overview();
     for (Config.Resident resident : config.residents()) {
-      List<Incidents.Unresolved> falls = parts.incidents.overview().of(resident.id());
-      String newest = falls.isEmpty() ? null : falls.get(falls.size() - 1).id();
-      parts
-          .detection
-          .statusIfAny(resident.id())
-          .ifPresent(it -> state.update(resident.id(), newest, it.sending(), it.batteryPercent()));
+      Optional<WearerStatus> wearer = parts.detection.statusIfAny(resident.id());
+      Optional<WearerStatus> sending = wearer.filter(WearerStatus::sending);
+      state.update(
+          resident.id(),
+          overview.careOf(resident.id()),
+          sending.isPresent(),
+          sending.map(it -> it.states().get("worn")).map("yes"::equals).orElse(null),
+          wearer.map(WearerStatus::batteryPercent).orElse(null));
     }
   }
 }

@@ -21,6 +21,9 @@ public interface SampleSink {
   /** Reports the charge left, from 0 to 100. */
   void battery(int percent);
 
+  /** The wearer has pressed the wearable's help button. */
+  default void help() {}
+
   /** Counts frames that could not be decoded. */
   void badFrames(int count);
 

@@ -5,21 +5,24 @@ import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.Secret;
+import org.fallgate.gateway.incident.Actor;
 import org.jspecify.annotations.Nullable;
 
 /** Decides who may use a route. Owned by the event loop. */
 final class AccessControl {
   private static final String ROLE = "role";
+  private static final String CARER = "carer";
   private static final String GRANT = "grant";
   private static final String BEARER = "Bearer ";
   private static final Pattern LOOPBACK =
       Pattern.compile("(?i)(localhost|127(\\.\\d{1,3}){3}|\\[[0:]+1])(:\\d+)?");
 
-  /** {@code resident} is the one whose samples a sensor's token may send. */
-  private record Holder(Secret token, TokenRole role, String resident) {}
+  /** {@code resident} is the one that a sensor's token is good for; {@code name} is a carer's. */
+  private record Holder(Secret token, TokenRole role, String resident, @Nullable String name) {}
 
   private final List<Holder> holders = new ArrayList<>();
   private final LoginThrottle guesses = new LoginThrottle(System::nanoTime);
@@ -27,7 +30,7 @@ final class AccessControl {
   /**
    * What a request showed, and what it needed; {@code token} is null on a hub that asks for none.
    */
-  record Grant(@Nullable Secret token, TokenRole needed, @Nullable String resident) {}
+  record Grant(@Nullable Secret token, Set<TokenRole> allowed, @Nullable String resident) {}
 
   AccessControl(Config config) {
     configure(config);
@@ -36,27 +39,36 @@ final class AccessControl {
   void configure(Config config) {
     holders.clear();
     if (config.http().adminToken() != null) {
-      holders.add(new Holder(config.http().adminToken(), TokenRole.ADMIN, ""));
+      holders.add(new Holder(config.http().adminToken(), TokenRole.ADMIN, "", null));
     }
     config
         .http()
         .carerTokens()
-        .forEach(token -> holders.add(new Holder(token, TokenRole.CARER, "")));
+        .forEach(token -> holders.add(new Holder(token, TokenRole.CARER, "", null)));
+    config
+        .carers()
+        .forEach(it -> holders.add(new Holder(it.token(), TokenRole.CARER, "", it.name())));
     for (Config.Resident resident : config.residents()) {
-      if (resident.sensor() instanceof Config.NetworkSensor sensor && sensor.token() != null) {
-        holders.add(new Holder(sensor.token(), TokenRole.SENSOR, resident.id()));
+      Secret token = resident.sensor().token();
+      if (token != null) {
+        holders.add(new Holder(token, TokenRole.SENSOR, resident.id(), null));
       }
     }
   }
 
   /** Whether no token is asked for, which the config allows only on loopback. */
   boolean open() {
-    return holders.isEmpty();
+    return holders.stream().noneMatch(holder -> holder.role == TokenRole.ADMIN);
   }
 
   /** The role of a request that has been let through. */
   static TokenRole role(RoutingContext context) {
     return context.get(ROLE);
+  }
+
+  /** Who made a request that has been let through. */
+  static Actor actor(RoutingContext context) {
+    return new Actor(role(context).word(), context.get(CARER));
   }
 
   /** What let a request through. */
@@ -71,15 +83,17 @@ final class AccessControl {
   }
 
   private static boolean may(Holder holder, Grant grant) {
-    boolean own = grant.needed != TokenRole.SENSOR || holder.resident.equals(grant.resident);
-    return holder.role == TokenRole.ADMIN || (holder.role == grant.needed && own);
+    boolean own = holder.role != TokenRole.SENSOR || holder.resident.equals(grant.resident);
+    return holder.role == TokenRole.ADMIN || (grant.allowed.contains(holder.role) && own);
   }
 
-  /** Runs {@code handler} for the admin and for {@code needed}, and refuses anyone else. */
-  Handler<RoutingContext> guard(TokenRole needed, Handler<RoutingContext> handler) {
+  /**
+   * Runs {@code handler} for the admin and for the {@code allowed} roles, and refuses anyone else.
+   */
+  Handler<RoutingContext> guard(Set<TokenRole> allowed, Handler<RoutingContext> handler) {
     return context -> {
-      context.put(GRANT, new Grant(null, needed, context.pathParam("id")));
-      context.put(ROLE, open() ? local(context.request()) : admit(context, needed));
+      context.put(GRANT, new Grant(null, allowed, context.pathParam("id")));
+      context.put(ROLE, open() ? local(context.request()) : admit(context, allowed));
       handler.handle(context);
     };
   }
@@ -94,7 +108,7 @@ final class AccessControl {
     return TokenRole.ADMIN;
   }
 
-  private TokenRole admit(RoutingContext context, TokenRole needed) {
+  private TokenRole admit(RoutingContext context, Set<TokenRole> allowed) {
     HttpServerRequest request = context.request();
     String header = request.getHeader("Authorization");
     boolean bearer = header != null && header.regionMatches(true, 0, BEARER, 0, BEARER.length());
@@ -102,7 +116,7 @@ final class AccessControl {
     String offered =
         header != null && bearer
             ? header.substring(BEARER.length()).strip()
-            : needed == TokenRole.SENSOR ? request.getParam("token") : null;
+            : allowed.contains(TokenRole.SENSOR) ? request.getParam("token") : null;
     if (offered == null) {
       throw new HttpError(401, "no token; send 'Authorization: Bearer <token>'");
     }
@@ -114,10 +128,13 @@ final class AccessControl {
     if (holder == null) {
       throw new HttpError(401, "wrong token; use one from the hub's config");
     }
-    Grant grant = new Grant(holder.token, needed, context.pathParam("id"));
+    Grant grant = new Grant(holder.token, allowed, context.pathParam("id"));
     context.put(GRANT, grant);
     if (!may(holder, grant)) {
       throw new HttpError(403, "this " + holder.role.word() + " token may not do that");
+    }
+    if (holder.name != null) {
+      context.put(CARER, holder.name);
     }
     return holder.role;
   }

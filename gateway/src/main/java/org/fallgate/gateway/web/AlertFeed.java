@@ -6,6 +6,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import org.fallgate.gateway.config.MessageTypes;
 import org.fallgate.gateway.detection.Alert;
 import org.fallgate.gateway.detection.AlertTypes;
 
@@ -15,7 +16,8 @@ import org.fallgate.gateway.detection.AlertTypes;
  * warning never waits. Safe for any thread.
  */
 final class AlertFeed {
-  private static final Set<String> SAVED_FIRST = Set.of(AlertTypes.FALL, AlertTypes.LONG_LIE);
+  private static final Set<String> SAVED_FIRST =
+      Set.of(AlertTypes.FALL, AlertTypes.LONG_LIE, MessageTypes.HELP);
 
   /** The wait for the disk is bounded already; this covers an incident thread that is stuck. */
   private static final long LONGEST_WAIT_MS = 2000;

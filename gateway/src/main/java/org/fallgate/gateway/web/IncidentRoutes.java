@@ -3,7 +3,6 @@ package org.fallgate.gateway.web;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.vertx.ext.web.RoutingContext;
-import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
 import java.util.List;
@@ -15,18 +14,25 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.MessageTypes;
 import org.fallgate.gateway.detection.AlertTypes;
+import org.fallgate.gateway.incident.Actor;
 import org.fallgate.gateway.incident.Clip;
 import org.fallgate.gateway.incident.Incidents;
+import org.fallgate.gateway.incident.Report;
 
 /** Incidents, their clips and their history. Runs on the event loop. */
 record IncidentRoutes(Supplier<Config> config, Incidents incidents, Events events) {
   private static final String ALL = "all";
-  private static final int MAX_BODY_BYTES = 4096;
+  private static final int MAX_NOTE_LENGTH = 2000;
 
   void list(RoutingContext context) {
     String type =
-        HttpExchanges.choice(context, "type", List.of(AlertTypes.FALL, AlertTypes.NEAR_FALL, ALL));
+        HttpExchanges.choice(
+            context,
+            "type",
+            List.of(
+                Incidents.CALLS, AlertTypes.FALL, MessageTypes.HELP, AlertTypes.NEAR_FALL, ALL));
     String state =
         HttpExchanges.choice(
             context, "state", Stream.concat(Stream.of(ALL), Incidents.STATES.stream()).toList());
@@ -58,36 +64,39 @@ record IncidentRoutes(Supplier<Config> config, Incidents incidents, Events event
   }
 
   void acknowledge(RoutingContext context) {
-    answer(
-        context,
-        incidents.acknowledge(context.pathParam("id"), AccessControl.role(context).word()));
+    answer(context, incidents.acknowledgeAs(context.pathParam("id"), AccessControl.actor(context)));
+  }
+
+  void arrived(RoutingContext context) {
+    answer(context, incidents.arrived(context.pathParam("id"), AccessControl.actor(context)));
   }
 
   void resolve(RoutingContext context) {
-    answer(context, incidents.resolve(context.pathParam("id"), AccessControl.role(context).word()));
+    String id = context.pathParam("id");
+    Actor actor = AccessControl.actor(context);
+    JsonBodies.read(context, body -> answer(context, incidents.resolveAs(id, actor, report(body))));
+  }
+
+  private static Report report(JsonNode body) {
+    String outcome = body.hasNonNull("outcome") ? body.path("outcome").asText() : null;
+    if (outcome != null && !Report.OUTCOMES.contains(outcome)) {
+      throw new HttpError(400, "give 'outcome' as one of " + String.join(", ", Report.OUTCOMES));
+    }
+    return new Report(outcome, JsonBodies.text(body, "note", MAX_NOTE_LENGTH));
   }
 
   void judge(RoutingContext context) {
     String id = context.pathParam("id");
-    String by = AccessControl.role(context).word();
-    HttpExchanges.when(
-        context,
-        HttpExchanges.body(context, MAX_BODY_BYTES, size -> true),
-        body -> answer(context, incidents.judge(id, verdict(body.toString()), by)));
+    Actor actor = AccessControl.actor(context);
+    JsonBodies.read(context, body -> answer(context, incidents.judgeAs(id, verdict(body), actor)));
   }
 
-  private static String verdict(String body) {
-    HttpError refusal =
-        new HttpError(400, "send {\"verdict\": \"real\"} or {\"verdict\": \"false\"}");
-    try {
-      String verdict = Json.read(body, JsonNode.class).path("verdict").asText();
-      if (List.of(Incidents.REAL, Incidents.FALSE).contains(verdict)) {
-        return verdict;
-      }
-    } catch (UncheckedIOException e) {
-      throw refusal;
+  private static String verdict(JsonNode body) {
+    String verdict = body.path("verdict").asText();
+    if (!List.of(Incidents.REAL, Incidents.FALSE).contains(verdict)) {
+      throw new HttpError(400, "send {\"verdict\": \"real\"} or {\"verdict\": \"false\"}");
     }
-    throw refusal;
+    return verdict;
   }
 
   private static void answer(

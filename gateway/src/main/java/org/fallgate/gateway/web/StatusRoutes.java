@@ -7,10 +7,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.vertx.core.Future;
 import io.vertx.ext.web.RoutingContext;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.config.Config;
@@ -19,6 +21,7 @@ import org.fallgate.gateway.detection.Detection;
 import org.fallgate.gateway.detection.RuleError;
 import org.fallgate.gateway.incident.Clip;
 import org.fallgate.gateway.incident.Incidents;
+import org.fallgate.gateway.input.InputStatus;
 import org.fallgate.gateway.sensor.Sample;
 import org.fallgate.gateway.tuning.ReloadStatus;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +39,7 @@ record StatusRoutes(
     PrometheusMeterRegistry registry,
     Supplier<List<String>> stalls,
     Supplier<Optional<ReloadStatus>> reloads,
+    Function<String, List<InputStatus>> inputs,
     long startedNanos) {
 
   void health(RoutingContext context) {
@@ -76,6 +80,10 @@ record StatusRoutes(
   private ObjectNode resident(Config.Resident resident) {
     ObjectNode entry = Json.object().put("id", resident.id()).put("name", resident.name());
     entry.put("sensor", resident.sensor().type());
+    AlertJson.put(entry, "location", resident.location());
+    AlertJson.put(entry, "notes", resident.notes());
+    entry.put("cancel_window_seconds", resident.cancelWindow().toMillis() / 1000.0);
+    entry.set("inputs", Json.tree(inputs.apply(resident.id())));
     entry.setAll(Json.<ObjectNode>tree(detection.setup(resident.id())));
     return entry.setAll(Json.<ObjectNode>tree(detection.status(resident.id())));
   }
@@ -99,7 +107,17 @@ record StatusRoutes(
               hub.set("restart_needed", Json.tree(reload.needRestart()));
               hub.set("self_test", Json.tree(reload.selfTest()));
             });
-    residents.forEach(it -> it.set("incidents", Json.tree(overview.of(it.path("id").asText()))));
+    Duration arriveWithin = now.arriveWithin();
+    hub.put("arrive_within_seconds", arriveWithin == null ? null : arriveWithin.toSeconds());
+    for (ObjectNode resident : residents) {
+      String id = resident.path("id").asText();
+      resident.set("incidents", Json.tree(overview.of(id)));
+      ObjectNode care = CareRoutes.json(overview.careOf(id));
+      if (care.hasNonNull("pause")) {
+        resident.set("pause", care.get("pause"));
+      }
+      resident.set("care", care.without("pause"));
+    }
     json.putArray("residents").addAll(residents);
     ArrayNode channels = json.putArray("channels");
     for (Config.Channel channel : now.channels()) {

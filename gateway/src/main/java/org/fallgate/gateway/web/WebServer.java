@@ -4,6 +4,7 @@ import static io.vertx.core.http.HttpMethod.DELETE;
 import static io.vertx.core.http.HttpMethod.GET;
 import static io.vertx.core.http.HttpMethod.POST;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.vertx.core.Future;
 import io.vertx.core.Handler;
@@ -22,14 +23,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apiguardian.api.API;
 import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.Json;
 import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.delivery.AlertJson;
 import org.fallgate.gateway.detection.Detection;
 import org.fallgate.gateway.incident.AckLinks;
+import org.fallgate.gateway.incident.Actor;
 import org.fallgate.gateway.incident.Incidents;
+import org.fallgate.gateway.input.InputStatus;
 import org.fallgate.gateway.sensor.network.Intake;
 import org.fallgate.gateway.sensor.network.SensorMessage;
 import org.fallgate.gateway.tuning.ReloadStatus;
@@ -69,12 +76,19 @@ public final class WebServer {
   private boolean demo;
 
   public WebServer(Vertx vertx, Parts parts) {
-    this(vertx, parts, Optional::empty);
+    this(vertx, parts, Optional::empty, resident -> List.of());
   }
 
-  /** The same, and the status also says how the last reload went. */
+  /**
+   * The same, and the status also says how the last reload went, and how each resident's inputs
+   * are.
+   */
   @API(status = API.Status.INTERNAL)
-  public WebServer(Vertx vertx, Parts parts, Supplier<Optional<ReloadStatus>> reloads) {
+  public WebServer(
+      Vertx vertx,
+      Parts parts,
+      Supplier<Optional<ReloadStatus>> reloads,
+      Function<String, List<InputStatus>> inputs) {
     this.vertx = vertx;
     config = parts.config;
     access = new AccessControl(config);
@@ -83,7 +97,7 @@ public final class WebServer {
     samples = new SampleRoutes(() -> config, parts.intakes);
     router = Router.router(vertx);
     router.route().handler(this::prepare).failureHandler(HttpExchanges::failed);
-    routes(parts, reloads);
+    routes(parts, reloads, inputs);
     Map.of(400, "the request is malformed", 404, "no such route", 405, "wrong method")
         .forEach(
             (status, text) ->
@@ -105,9 +119,13 @@ public final class WebServer {
     samples.closeOrphans();
   }
 
-  private void routes(Parts parts, Supplier<Optional<ReloadStatus>> reloads) {
+  private void routes(
+      Parts parts,
+      Supplier<Optional<ReloadStatus>> reloads,
+      Function<String, List<InputStatus>> inputs) {
     Events events = parts.events;
     IncidentRoutes incidents = new IncidentRoutes(() -> config, parts.incidents, events);
+    CareRoutes care = new CareRoutes(() -> config, parts.incidents);
     AckLinkRoutes links = new AckLinkRoutes(parts.links, parts.incidents);
     StatusRoutes status =
         new StatusRoutes(
@@ -118,10 +136,16 @@ public final class WebServer {
             parts.registry,
             parts.stalls,
             reloads,
+            inputs,
             System.nanoTime());
 
     add(TokenRole.SENSOR, POST, "/api/v1/residents/:id/samples", samples::post);
     add(TokenRole.SENSOR, GET, "/api/v1/residents/:id/stream", samples::stream);
+
+    Set<TokenRole> sensorOrCarer = Set.of(TokenRole.SENSOR, TokenRole.CARER);
+    add(sensorOrCarer, POST, "/api/v1/residents/:id/help", care::help);
+    add(sensorOrCarer, POST, "/api/v1/residents/:id/cancel", care::cancel);
+    add(sensorOrCarer, GET, "/api/v1/residents/:id/state", care::state);
 
     add(TokenRole.CARER, GET, "/api/v1/events", events::serverSent);
     add(TokenRole.CARER, GET, "/api/v1/events/ws", events::webSocket);
@@ -130,11 +154,14 @@ public final class WebServer {
     add(TokenRole.CARER, GET, "/api/v1/incidents", incidents::list);
     add(TokenRole.CARER, GET, "/api/v1/incidents/:id", incidents::one);
     add(TokenRole.CARER, POST, "/api/v1/incidents/:id/ack", incidents::acknowledge);
+    add(TokenRole.CARER, POST, "/api/v1/incidents/:id/arrived", incidents::arrived);
     add(TokenRole.CARER, POST, "/api/v1/incidents/:id/resolve", incidents::resolve);
     add(TokenRole.CARER, POST, "/api/v1/incidents/:id/verdict", incidents::judge);
     add(TokenRole.CARER, GET, "/api/v1/incidents/:id/clip", incidents::clip);
     add(TokenRole.CARER, GET, "/api/v1/incidents/:id/clip.csv", incidents::clipCsv);
     add(TokenRole.CARER, GET, "/api/v1/residents/:id/history", incidents::history);
+    add(TokenRole.CARER, POST, "/api/v1/residents/:id/pause", care::pause);
+    add(TokenRole.CARER, DELETE, "/api/v1/residents/:id/pause", care::resume);
     add(TokenRole.CARER, GET, "/api/v1/openapi.yaml", WebServer::description);
     add(TokenRole.CARER, GET, "/metrics", status::metrics);
 
@@ -145,6 +172,8 @@ public final class WebServer {
 
     router.get("/ack/:id/:key").handler(links::show);
     router.post("/ack/:id/:key").handler(links::acknowledge);
+    router.get("/ack/:id/:key/arrived").handler(links::showArrival);
+    router.post("/ack/:id/:key/arrived").handler(links::arrived);
     router.get("/healthz").handler(status::health);
 
     PageRoutes page = new PageRoutes();
@@ -162,12 +191,17 @@ public final class WebServer {
 
   private void add(
       TokenRole role, HttpMethod method, String path, Handler<RoutingContext> handler) {
+    add(Set.of(role), method, path, handler);
+  }
+
+  private void add(
+      Set<TokenRole> roles, HttpMethod method, String path, Handler<RoutingContext> handler) {
     Handler<RoutingContext> admitted =
         context -> {
           connections.admit(context.request().connection());
           handler.handle(context);
         };
-    router.route(method, path).handler(access.guard(role, admitted));
+    router.route(method, path).handler(access.guard(roles, admitted));
   }
 
   /** Each route as "GET /path/{parameter}". */
@@ -199,8 +233,11 @@ public final class WebServer {
   }
 
   private void session(RoutingContext context) {
-    HttpExchanges.json(
-        context, Map.of("role", AccessControl.role(context), "open", access.open(), "demo", demo));
+    Actor actor = AccessControl.actor(context);
+    ObjectNode session =
+        Json.object().put("role", actor.by()).put("open", access.open()).put("demo", demo);
+    AlertJson.put(session, "carer", actor.carer());
+    HttpExchanges.json(context, session);
   }
 
   private static void description(RoutingContext context) {

@@ -21,16 +21,26 @@ http:
   # For carers: they may see residents and answer alerts.
   carer_tokens: ["${TOKEN}"]
 
+# Carers with a token each, so that the timeline and the messages say who answered.
+# carers: [{name: Night shift, token: "${TOKEN}"}]
+
+# After "I'm coming", people are called again unless someone says "I'm here" within this time.
+arrive_within: 10m
+
 residents:
   - id: room-1
     name: Room 1
     # Samples come over HTTP or WebSocket, from a phone or from 'fallgate simulate'.
     sensor: {type: network, token: "${TOKEN}"}
     # For a Bluetooth wearable, put in place of that line what 'fallgate scan' prints.
-    # waist, or pocket for a phone.
+    # waist, chest, or pocket for a phone.
     placement: waist
     # sensitive misses fewer falls; quiet gives fewer false alarms.
     preset: balanced
+    # Where to come to. Every call for help says it.
+    # location: "Flat 2, 1 Example Road"
+    # Time to say "I'm OK" after a fall before anyone is called. It needs a button or a speaker.
+    # cancel_window: 20s
     # Thresholds for this resident alone. docs/rules.md lists them.
     # parameters: {long_lie_s: 30}
 
@@ -44,7 +54,8 @@ rules:
 # then try them with 'fallgate test-alert'.
 channels:
   # A phone with the ntfy app, subscribed to this topic. Whoever knows the topic can read it.
-  # - {id: phone, type: ntfy, url: "https://ntfy.sh/fallgate-${TOKEN}"}
+  # Its buttons post to the second topic, so they work away from home.
+  # - {id: phone, type: ntfy, url: "https://ntfy.sh/fallgate-${TOKEN}", reply_url: "https://ntfy.sh/fallgate-${TOKEN}"}
   # Any program that takes JSON over HTTP.
   # - {id: family, type: webhook, url: "http://127.0.0.1:9000/hook"}
 

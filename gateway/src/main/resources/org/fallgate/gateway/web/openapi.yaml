@@ -4,7 +4,8 @@ info:
   version: "1"
   description: >-
     x-role is who may use a route besides the admin: a carer, the resident's own sensor, the holder
-    of an incident's link, or anyone. A field with no value may be left out, and more may be added.
+    of an incident's link, or anyone; a comma separates two. A field with no value may be left out, and
+    more may be added.
 security: [{bearer: []}]
 paths:
   /api/v1/residents/{id}/samples:
@@ -59,6 +60,51 @@ paths:
       responses:
         "101": {description: The hub sends only errors.}
         default: {$ref: "#/components/responses/Error"}
+  /api/v1/residents/{id}/help:
+    parameters: [{$ref: "#/components/parameters/id"}]
+    post:
+      x-role: sensor,carer
+      summary: Call for help, which opens an incident or joins the resident's unresolved one
+      security: [{bearer: []}, {sensorToken: []}]
+      responses:
+        "200":
+          description: The incident. A sensor's token is shown only id, type, resident, time and state.
+          content: {application/json: {schema: {type: object, required: [id, type, state]}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/residents/{id}/cancel:
+    parameters: [{$ref: "#/components/parameters/id"}]
+    post:
+      x-role: sensor,carer
+      summary: "The resident's I'm OK; within the cancel window, nobody is called"
+      security: [{bearer: []}, {sensorToken: []}]
+      responses: &state
+        "200":
+          description: The resident's state as it now is.
+          content: {application/json: {schema: {$ref: "#/components/schemas/ResidentState"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/residents/{id}/state:
+    parameters: [{$ref: "#/components/parameters/id"}]
+    get:
+      x-role: sensor,carer
+      summary: How far this resident's care has got, for a screen or a speaker of their own
+      security: [{bearer: []}, {sensorToken: []}]
+      responses: *state
+  /api/v1/residents/{id}/pause:
+    parameters: [{$ref: "#/components/parameters/id"}]
+    post:
+      x-role: carer
+      summary: Silence this resident's health alerts for a time, but never a fall
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              required: [for]
+              properties:
+                reason: {type: string, maxLength: 100, default: away, examples: [charging, bathing]}
+                for: {type: string, description: From 1s to 30d., examples: [45m, 2h, 3d]}
+      responses: *state
+    delete: {x-role: carer, summary: End the pause, responses: *state}
   /api/v1/residents/{id}/history:
     parameters: [{$ref: "#/components/parameters/id"}]
     get:
@@ -118,7 +164,10 @@ paths:
       summary: Incidents, newest first
       parameters:
         - {name: resident, in: query, schema: {type: string}}
-        - {name: type, in: query, schema: {enum: [fall, near_fall, all], default: fall}}
+        - name: type
+          in: query
+          description: calls is falls and calls for help.
+          schema: {enum: [calls, fall, help, near_fall, all], default: calls}
         - {name: state, in: query, schema: {enum: [all, open, acknowledged, resolved], default: all}}
         - {name: before, in: query, schema: {type: string, format: date-time}}
         - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 500, default: 100}}
@@ -140,15 +189,28 @@ paths:
         default: {$ref: "#/components/responses/Error"}
   /api/v1/incidents/{id}/ack:
     parameters: [{$ref: "#/components/parameters/id"}]
-    post: {x-role: carer, summary: "I'm coming: end the escalation", responses: *incident}
+    post: {x-role: carer, summary: "I'm coming: hold the calls back", responses: *incident}
+  /api/v1/incidents/{id}/arrived:
+    parameters: [{$ref: "#/components/parameters/id"}]
+    post: {x-role: carer, summary: "I'm here: end the calls", responses: *incident}
   /api/v1/incidents/{id}/resolve:
     parameters: [{$ref: "#/components/parameters/id"}]
-    post: {x-role: carer, summary: "I'm OK: close the incident", responses: *incident}
+    post:
+      x-role: carer
+      summary: Close the incident, or add an outcome or a note to one that is closed
+      requestBody:
+        content:
+          application/json:
+            schema:
+              properties:
+                outcome: {$ref: "#/components/schemas/Outcome"}
+                note: {type: string, maxLength: 2000}
+      responses: *incident
   /api/v1/incidents/{id}/verdict:
     parameters: [{$ref: "#/components/parameters/id"}]
     post:
       x-role: carer
-      summary: Mark an incident real or false; false also resolves it
+      summary: Mark an incident real or false; false resolves it, and real may open it again
       requestBody:
         required: true
         content:
@@ -201,6 +263,7 @@ paths:
               schema:
                 properties:
                   role: {enum: [admin, carer]}
+                  carer: {type: string, description: The name that the config gives this token.}
                   open: {type: boolean}
                   demo: {type: boolean, description: Whether this hub is the demo.}
         default: {$ref: "#/components/responses/Error"}
@@ -230,6 +293,16 @@ paths:
         "200": {description: A page., content: {text/html: {schema: {type: string}}}}
         default: {$ref: "#/components/responses/Error"}
     post: {x-role: link, summary: Acknowledge this incident, security: [], responses: *page}
+  /ack/{id}/{key}/arrived:
+    parameters:
+      - $ref: "#/components/parameters/id"
+      - {name: key, in: path, required: true, schema: {type: string}}
+    get:
+      x-role: link
+      summary: A page with one button; it changes nothing
+      security: []
+      responses: *page
+    post: {x-role: link, summary: Say that someone is there, security: [], responses: *page}
   /healthz:
     get:
       x-role: anyone
@@ -304,19 +377,72 @@ components:
         unconfirmed: {type: boolean}
         degraded: {type: boolean}
         stale: {type: boolean}
+    Outcome: {enum: [unhurt, hurt, ambulance]}
+    Cause: {enum: [not_arrived, long_lie, help, verdict], description: Why it last opened again.}
+    Pause:
+      type: [object, "null"]
+      properties:
+        reason: {type: string}
+        until: {type: string, format: date-time}
+        by: {type: string}
+        carer: {type: string}
+    Care:
+      properties:
+        incident: {type: [string, "null"], description: The newest that is unresolved.}
+        fall: {type: boolean, description: A fall is unresolved.}
+        help: {type: boolean, description: A call for help is unresolved.}
+        cancel_until:
+          type: [string, "null"]
+          format: date-time
+          description: "While the resident is asked: Are you all right?"
+        calling: {type: boolean, description: "People are being called, and nobody has answered."}
+        coming_since: {type: [string, "null"], format: date-time, description: Help is on its way.}
+        carer: {type: [string, "null"], description: "Who has arrived, or else is coming."}
+        arrived: {type: boolean}
+        on_floor: {type: boolean, description: They have not got up from a fall that is not marked false.}
+    ResidentState:
+      allOf: [{$ref: "#/components/schemas/Care"}]
+      properties:
+        resident: {type: string}
+        name: {type: string}
+        time: {type: string, format: date-time, description: The hub's clock.}
+        pause: {$ref: "#/components/schemas/Pause"}
+        taken: {type: boolean, description: "After a cancel, whether there was anything to cancel."}
     Incident:
       required: [id, type, resident, resident_name, time, state, urgency, alert]
       properties:
         id: {type: string}
-        type: {enum: [fall, near_fall]}
+        type: {enum: [fall, help, near_fall]}
         resident: {type: string}
         resident_name: {type: string}
         time: {type: string, format: date-time}
         state: {enum: [open, acknowledged, resolved]}
         urgency: {enum: [low, normal, high, critical]}
         verdict: {enum: [real, "false", null]}
+        location: {type: string}
+        notes: {type: string, description: "The resident's, from the config."}
+        down: {type: boolean, description: The resident has not got up from this fall.}
+        cancel_until: {type: string, format: date-time, description: While the cancel window runs.}
+        help_at: {type: string, format: date-time, description: The latest call for help.}
+        help_carer: {type: string}
+        cancelled_at: {type: string, format: date-time}
+        cancelled_carer: {type: string}
         acknowledged_at: {type: string, format: date-time}
+        acknowledged_carer: {type: string}
+        arrival_due: {type: string, format: date-time, description: When it opens again.}
+        arrived_at: {type: string, format: date-time}
+        arrived_carer: {type: string}
+        arrivals: {type: integer}
         resolved_at: {type: string, format: date-time}
+        resolved_carer: {type: string}
+        outcome: {$ref: "#/components/schemas/Outcome"}
+        note: {type: string}
+        reopened_at:
+          type: string
+          format: date-time
+          description: Earlier answers are then only in the timeline.
+        reopened_for: {$ref: "#/components/schemas/Cause"}
+        reopenings: {type: integer}
         alert: {$ref: "#/components/schemas/Alert"}
         timeline:
           type: array
@@ -326,7 +452,10 @@ components:
               time: {type: string, format: date-time}
               event: {type: string}
               alert: {$ref: "#/components/schemas/Alert"}
-              by: {enum: [admin, carer, link, mqtt, hub]}
+              by: {enum: [admin, carer, sensor, link, ntfy, mqtt, button, wearable, rule, hub]}
+              carer: {type: string, description: The name that the config gives the token.}
+              outcome: {$ref: "#/components/schemas/Outcome"}
+              note: {type: string}
               verdict: {type: string}
               channel: {type: string}
               type: {type: string}
@@ -377,6 +506,7 @@ components:
             stalled: {type: array, items: {enum: [detection, incidents]}}
             storage_problem: {type: [string, "null"]}
             event_clients: {type: integer}
+            arrive_within_seconds: {type: [integer, "null"]}
             rule_error:
               description: A refused edit, or else the last failure of a loaded rule.
               type: [object, "null"]
@@ -423,8 +553,26 @@ components:
               packet_rate_hz: {type: number}
               loss_share: {type: number}
               rules_version: {type: string}
+              location: {type: string}
+              notes: {type: string}
+              cancel_window_seconds: {type: number}
+              care: {$ref: "#/components/schemas/Care"}
+              pause: {$ref: "#/components/schemas/Pause"}
+              inputs:
+                type: array
+                items:
+                  properties:
+                    name: {type: string}
+                    topic: {type: string}
+                    connected: {type: boolean, description: Whether the broker is there.}
+                    value: {type: string}
+                    active: {type: boolean}
+                    seconds_since_value: {type: number}
+                    messages: {type: integer}
+                    unreadable: {type: integer}
+                    problem: {type: string}
               incidents:
-                description: Unresolved falls, oldest first.
+                description: Unresolved falls and calls for help, oldest first.
                 type: array
                 items:
                   properties:
@@ -434,12 +582,21 @@ components:
                     urgency: {type: string}
                     time: {type: string, format: date-time}
                     elapsed_seconds: {type: integer}
+                    type: {enum: [fall, help]}
+                    reopened_for: {$ref: "#/components/schemas/Cause"}
+                    cancel_until: {type: string, format: date-time}
+                    help_at: {type: string, format: date-time}
+                    cancelled_at: {type: string, format: date-time}
+                    acknowledged_at: {type: string, format: date-time}
+                    arrival_due: {type: string, format: date-time}
+                    arrived_at: {type: string, format: date-time}
+                    carer: {type: string, description: "Who has arrived, or else is coming."}
         channels:
           type: array
           items:
             properties:
               id: {type: string}
-              type: {enum: [webhook, ntfy, mqtt]}
+              type: {enum: [webhook, ntfy, mqtt, sia-dc09]}
               ok: {type: boolean}
               problem: {type: string}
               pending: {type: integer}

@@ -51,7 +51,7 @@ class ConfigTest {
   @Test
   void everyExampleInTheDocsLoads() throws IOException {
     int examples = 0;
-    for (String page : List.of("configuration.md", "alerts.md", "phones.md")) {
+    for (String page : List.of("configuration.md", "alerts.md", "inputs.md", "phones.md")) {
       String text = Files.readString(Path.of(System.getProperty("fallgate.home"), "docs", page));
       for (String block : text.split("```yaml\n")) {
         if (!block.startsWith("# ")) {

@@ -72,6 +72,7 @@ final class Bench implements Wearers, Incidents.Listener, AutoCloseable {
   /** The health alerts whose state has not ended. */
   final Set<String> lasting = new HashSet<>();
 
+  double wearerSeconds = Double.NaN;
   boolean diskHangs;
   private final Queue<Runnable> diskTasks = new ArrayDeque<>();
   final Map<String, Function<Message, CompletableFuture<Void>>> answers = new HashMap<>();
@@ -242,6 +243,11 @@ final class Bench implements Wearers, Incidents.Listener, AutoCloseable {
   @Override
   public boolean covered(String resident) {
     return resident.equals("room-1");
+  }
+
+  @Override
+  public double seconds(String resident) {
+    return wearerSeconds;
   }
 
   @Override

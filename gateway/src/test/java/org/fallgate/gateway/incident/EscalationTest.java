@@ -60,8 +60,9 @@ class EscalationTest extends OnBench {
   }
 
   @Test
-  void imOkStopsTheEscalation() {
+  void aCloseStopsTheEscalation() {
     resolve(bench.raise("fall"));
+    bench.raise("recovered");
     bench.pass(300);
     assertThat(bench.told()).containsExactly("0 family fall", "0 family resolved");
   }
@@ -96,10 +97,11 @@ class EscalationTest extends OnBench {
   }
 
   @Test
-  void aLongLieAfterImOkIsStillTold() {
-    resolve(bench.raise("fall"));
+  void aLongLieAfterAnAnswerIsToldToThoseWhoKnow() {
+    acknowledge(bench.raise("fall"));
     bench.raise("long_lie");
-    assertThat(bench.told()).endsWith("0 family long_lie");
+    bench.pass(3600);
+    assertThat(bench.told()).endsWith("0 family acknowledged", "0 family long_lie");
   }
 
   @Test

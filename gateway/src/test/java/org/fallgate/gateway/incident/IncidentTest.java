@@ -31,10 +31,11 @@ class IncidentTest {
   })
   void anAnswerOnlyEverMovesItOn(IncidentState from, IncidentState to, boolean accepted) {
     Incident fall = fall();
-    fall.apply(new IncidentEvent.Answered(from, NOON, "carer"));
+    fall.apply(new IncidentEvent.Answered(from, NOON, OnBench.CARER, Report.NONE));
     int entries = fall.timeline().size();
 
-    assertThat(fall.apply(new IncidentEvent.Answered(to, NOON, "carer"))).isEqualTo(accepted);
+    assertThat(fall.apply(new IncidentEvent.Answered(to, NOON, OnBench.CARER, Report.NONE)))
+        .isEqualTo(accepted);
     assertThat(fall.status().state()).isEqualTo(accepted ? to : from);
     assertThat(fall.timeline()).hasSize(entries + (accepted ? 1 : 0));
   }

@@ -140,9 +140,10 @@ class SalvageTest extends OnBench {
     bench.crash();
     bench.start();
     bench.raise("long_lie");
+    bench.pass(60);
 
     assertThat(bench.listed()).containsExactly(id);
-    assertThat(bench.timeline(id)).contains("long_lie");
-    assertThat(bench.raised).isEmpty();
+    assertThat(bench.timeline(id)).containsOnlyOnce("long_lie");
+    assertThat(bench.raised).containsExactly("long_lie");
   }
 }

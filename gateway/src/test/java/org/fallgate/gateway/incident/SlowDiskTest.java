@@ -27,10 +27,14 @@ class SlowDiskTest extends OnBench {
     String id = bench.raise("fall");
     bench.pass(20);
     resolve(id);
-    bench.raise("long_lie");
+    bench.pass(60);
     assertThat(bench.told())
         .containsExactly(
-            "1 family fall", "10 family storage_fault", "20 family resolved", "20 family long_lie");
+            "1 family fall",
+            "10 family storage_fault",
+            "20 family resolved",
+            "80 family long_lie",
+            "80 neighbour long_lie");
     assertThat(bench.coordinator.disk.problem()).isEqualTo("the disk has stopped answering");
     assertThat(bench.listed()).containsExactly(id);
 
@@ -40,7 +44,7 @@ class SlowDiskTest extends OnBench {
     bench.crash();
     bench.start();
     assertThat(bench.timeline(id)).contains("resolved", "long_lie");
-    assertThat(bench.told()).hasSize(4);
+    assertThat(bench.told()).hasSize(5);
   }
 
   @Test

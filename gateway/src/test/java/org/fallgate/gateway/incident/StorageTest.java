@@ -209,8 +209,8 @@ class StorageTest extends OnBench {
     String mistake = bench.raise("fall");
     bench.run(
         () ->
-            bench.coordinator.responder.judge(
-                bench.incident(mistake), IncidentEvent.Judgement.FALSE, "carer"));
+            bench.coordinator.answers.judge(
+                bench.incident(mistake), IncidentEvent.Judgement.FALSE, CARER));
     bench.pass(900);
     bench.wall = bench.wall.plus(Duration.ofHours(13));
     bench.raise("near_fall");

@@ -19,7 +19,8 @@ class HealthTest {
       Router router = Router.router(vertx);
       router
           .get("/")
-          .handler(new StatusRoutes(null, null, null, null, null, () -> stalls, null, 0)::health);
+          .handler(
+              new StatusRoutes(null, null, null, null, null, () -> stalls, null, null, 0)::health);
       int port =
           vertx
               .createHttpServer()

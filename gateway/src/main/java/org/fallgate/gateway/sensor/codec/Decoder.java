@@ -17,6 +17,9 @@ interface Decoder {
 
     void battery(int percent);
 
+    /** The wearer calls for help. */
+    void help();
+
     void badFrame();
   }
 }

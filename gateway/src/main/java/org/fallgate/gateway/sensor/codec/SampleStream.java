@@ -90,6 +90,11 @@ public final class SampleStream {
     }
 
     @Override
+    public void help() {
+      sink.help();
+    }
+
+    @Override
     public void badFrame() {
       if (started) {
         sink.badFrames(1);

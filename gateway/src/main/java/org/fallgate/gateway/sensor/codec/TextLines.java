@@ -1,6 +1,7 @@
 package org.fallgate.gateway.sensor.codec;
 
 import java.util.List;
+import java.util.regex.Pattern;
 import org.fallgate.gateway.sensor.Sample;
 
 /** Lines of text from a home-built sensor, over a serial service. See docs/wearables.md. */
@@ -21,6 +22,7 @@ final class TextLines implements Decoder {
 
   private static final int MAX_LINE_BYTES = 200;
   private static final String BATTERY = "battery,";
+  private static final Pattern HELP = Pattern.compile("(?i)\\s*help\\s*(\\*.*)?");
 
   private final StringBuilder line = new StringBuilder();
   private final FrameSizeCheck usualFields = new FrameSizeCheck();
@@ -36,8 +38,11 @@ final class TextLines implements Decoder {
   public void decode(byte[] notification, Output output) {
     for (byte next : notification) {
       if (next == '\n' || next == '\r') {
-        // The sensor may have been in the middle of a line when we joined.
-        if (!firstLine && !read(output)) {
+        if (HELP.matcher(line).matches()) {
+          // Whatever its place or its checksum: noise does not spell this word.
+          output.help();
+        } else if (!firstLine && !read(output)) {
+          // The sensor may have been in the middle of the first line when we joined.
           output.badFrame();
         }
         firstLine = false;

@@ -14,6 +14,7 @@ final class Decoded implements Decoder.Output {
   final List<Sample> readings = new ArrayList<>();
   int battery = -1;
   int badFrames;
+  int calls;
 
   static Decoded of(Codec codec, List<byte[]> notifications) {
     Decoded decoded = new Decoded();
@@ -45,6 +46,11 @@ final class Decoded implements Decoder.Output {
   @Override
   public void battery(int percent) {
     battery = percent;
+  }
+
+  @Override
+  public void help() {
+    calls++;
   }
 
   @Override

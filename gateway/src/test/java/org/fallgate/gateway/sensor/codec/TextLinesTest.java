@@ -38,6 +38,15 @@ class TextLinesTest {
   }
 
   @Test
+  void aHelpLineCallsEvenAsTheFirstLineOrWithABadChecksum() {
+    byte[] text = "help\r\n# help\nHELP*00\nhelper\n".getBytes(StandardCharsets.UTF_8);
+    Decoded decoded = Decoded.of(Codec.UART, List.of(text));
+
+    assertThat(decoded.calls).isEqualTo(2);
+    assertThat(decoded.badFrames).isOne();
+  }
+
+  @Test
   void batteryLinesAreReadAndCommentsSkipped() {
     Decoded decoded = lines("# ready\n\nbattery,87\n");
 

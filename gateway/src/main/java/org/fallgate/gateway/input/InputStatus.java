@@ -1,0 +1,24 @@
+package org.fallgate.gateway.input;
+
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One input at one moment.
+ *
+ * @param connected whether the broker is there
+ * @param value the newest, or null if none has come
+ * @param unreadable how many of the messages could not be read
+ * @param problem why there is no broker, or else why the newest message could not be read
+ */
+@API(status = API.Status.INTERNAL)
+public record InputStatus(
+    String name,
+    String topic,
+    boolean connected,
+    @Nullable String value,
+    boolean active,
+    @Nullable Double secondsSinceValue,
+    long messages,
+    long unreadable,
+    @Nullable String problem) {}

@@ -1,0 +1,122 @@
+package org.fallgate.gateway.web;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.vertx.ext.web.RoutingContext;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.fallgate.gateway.Json;
+import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.Durations;
+import org.fallgate.gateway.delivery.AlertJson;
+import org.fallgate.gateway.delivery.CareState;
+import org.fallgate.gateway.incident.Actor;
+import org.fallgate.gateway.incident.Incidents;
+import org.fallgate.gateway.incident.ResidentCare;
+import org.jspecify.annotations.Nullable;
+
+/** A resident's call for help, "I'm OK", pause and state. Runs on the event loop. */
+record CareRoutes(Supplier<Config> config, Incidents incidents) {
+  private static final int MAX_REASON_LENGTH = 100;
+
+  /** The body is never read, so nothing in it can stand in the way of a call. */
+  void help(RoutingContext context) {
+    boolean sensor = AccessControl.role(context) == TokenRole.SENSOR;
+    HttpExchanges.when(
+        context,
+        incidents.residents().help(resident(context), AccessControl.actor(context)),
+        // A sensor's token may not read notes, or what carers have said.
+        incident ->
+            HttpExchanges.json(
+                context,
+                sensor ? incident.retain("id", "type", "resident", "time", "state") : incident));
+  }
+
+  void cancel(RoutingContext context) {
+    String resident = resident(context);
+    HttpExchanges.when(
+        context,
+        incidents.residents().cancel(resident, AccessControl.actor(context)),
+        taken -> HttpExchanges.json(context, now(resident).put("taken", taken)));
+  }
+
+  void state(RoutingContext context) {
+    HttpExchanges.json(context, now(resident(context)));
+  }
+
+  void pause(RoutingContext context) {
+    String resident = resident(context);
+    Actor actor = AccessControl.actor(context);
+    JsonBodies.read(
+        context,
+        body -> {
+          String reason = JsonBodies.text(body, "reason", MAX_REASON_LENGTH);
+          HttpExchanges.when(
+              context,
+              incidents
+                  .residents()
+                  .pause(resident, Objects.requireNonNullElse(reason, "away"), length(body), actor),
+              care -> HttpExchanges.json(context, whole(resident, care)));
+        });
+  }
+
+  private static Duration length(JsonNode body) {
+    String text = body.path("for").asText();
+    Duration length =
+        text.matches("\\d{1,3}d")
+            ? Duration.ofDays(Integer.parseInt(text.replace("d", "")))
+            : Durations.parse(text).orElse(Duration.ZERO);
+    if (length.toSeconds() < 1 || length.compareTo(ResidentCare.LONGEST_PAUSE) > 0) {
+      throw new HttpError(
+          400,
+          "give 'for' from 1s to %dd, as in {\"reason\": \"away\", \"for\": \"2h\"}"
+              .formatted(ResidentCare.LONGEST_PAUSE.toDays()));
+    }
+    return length;
+  }
+
+  void resume(RoutingContext context) {
+    String resident = resident(context);
+    HttpExchanges.when(
+        context,
+        incidents.residents().resume(resident),
+        care -> HttpExchanges.json(context, whole(resident, care)));
+  }
+
+  private String resident(RoutingContext context) {
+    return HttpExchanges.resident(context, config.get()).id();
+  }
+
+  private ObjectNode now(String resident) {
+    return whole(resident, incidents.overview().careOf(resident));
+  }
+
+  /** With the hub's time, so that a screen with a wrong clock still counts down rightly. */
+  private ObjectNode whole(String resident, CareState care) {
+    ObjectNode json = Json.object().put("resident", resident);
+    json.put("name", config.get().nameOf(resident)).put("time", AlertJson.time(Instant.now()));
+    return json.setAll(json(care));
+  }
+
+  static ObjectNode json(CareState care) {
+    ObjectNode json = Json.object().put("incident", care.incident());
+    json.put("fall", care.fall() != null).put("help", care.help());
+    json.put("cancel_until", time(care.askingUntil())).put("calling", care.calling());
+    json.put("coming_since", time(care.comingSince())).put("carer", care.carer());
+    json.put("arrived", care.arrived()).put("on_floor", care.onFloor());
+    CareState.Pause pause = care.pause();
+    if (pause == null) {
+      return json.putNull("pause");
+    }
+    ObjectNode paused = json.putObject("pause").put("reason", pause.reason());
+    paused.put("until", time(pause.until())).put("by", pause.by());
+    AlertJson.put(paused, "carer", pause.carer());
+    return json;
+  }
+
+  private static @Nullable String time(@Nullable Instant time) {
+    return time == null ? null : AlertJson.time(time);
+  }
+}

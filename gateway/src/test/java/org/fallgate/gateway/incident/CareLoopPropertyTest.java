@@ -1,0 +1,223 @@
+package org.fallgate.gateway.incident;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.RandomDistribution;
+import net.jqwik.api.Tuple;
+import net.jqwik.api.statistics.Statistics;
+import org.fallgate.gateway.delivery.Message;
+
+/**
+ * Random days in the life of one resident, on the real coordinator and database. The test keeps its
+ * own account of who is down, and holds the hub to it.
+ */
+class CareLoopPropertyTest {
+  private static final String RESIDENT = "room-1";
+
+  /** Longer than any timer, the slowest of which is the 15 minutes between late reminders. */
+  private static final int PATIENCE_MINUTES = 16;
+
+  enum Kind {
+    FALL,
+    LONG_LIE,
+    RECOVERED,
+    HELP,
+    CANCEL,
+    ACKNOWLEDGE,
+    ARRIVE,
+    CLOSE,
+    MARK_FALSE,
+    MARK_REAL,
+    PAUSE,
+    WAIT,
+    KILL,
+    KILL_AND_SET_CLOCK_BACK,
+    EXPECT_A_CALL
+  }
+
+  /** {@code number} picks an incident, or is a time in seconds. */
+  record Step(Kind kind, int number) {}
+
+  @Provide
+  Arbitrary<List<Step>> days() {
+    Arbitrary<Kind> kinds =
+        Arbitraries.frequencyOf(
+            Tuple.of(3, Arbitraries.of(Kind.class)),
+            Tuple.of(
+                2,
+                Arbitraries.of(Kind.FALL, Kind.ACKNOWLEDGE, Kind.CLOSE, Kind.CANCEL, Kind.WAIT)));
+    return Combinators.combine(kinds, Arbitraries.integers().between(0, 400))
+        .as(Step::new)
+        .list()
+        .ofMinSize(3)
+        .ofMaxSize(30)
+        .withSizeDistribution(RandomDistribution.uniform());
+  }
+
+  @Property(tries = 200, seed = "18")
+  void someoneWhoIsDownAndUnreachedAlwaysHasACallOrATimerPending(
+      @ForAll("days") List<Step> steps, @ForAll boolean window) throws IOException {
+    Path folder = Files.createTempDirectory("care");
+    String resident = window ? "name: Room 1, cancel_window: 20s," : "name: Room 1,";
+    try (Bench bench =
+        new Bench(
+            folder, yaml -> yaml.replace("name: Room 1,", resident) + "arrive_within: 5m\n")) {
+      Day day = new Day(bench);
+      for (Step step : steps) {
+        day.take(step);
+        if (day.needsSomeone()) {
+          assertThat(day.pending()).as("after %s", step).isNotEqualTo("nothing");
+          Statistics.collect(day.pending());
+        }
+      }
+      day.expectACall();
+    } finally {
+      try (Stream<Path> files = Files.walk(folder)) {
+        files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+      }
+    }
+    Statistics.coverage(
+        seen ->
+            Stream.of("calls", "cancel window", "arrival", "long lie")
+                .forEach(pending -> seen.check(pending).count(count -> count >= 50)));
+  }
+
+  private static final class Day {
+    private final Bench bench;
+    private final List<String> incidents = new ArrayList<>();
+
+    /** The falls that the resident has not got up from, and that nobody has come to. */
+    private final Set<String> unreached = new HashSet<>();
+
+    private final Set<String> markedFalse = new HashSet<>();
+
+    Day(Bench bench) {
+      this.bench = bench;
+    }
+
+    boolean needsSomeone() {
+      return !markedFalse.containsAll(unreached);
+    }
+
+    void take(Step step) {
+      IncidentCoordinator hub = bench.coordinator;
+      Actor carer = OnBench.CARER;
+      switch (step.kind) {
+        case FALL -> {
+          incidents.add(bench.raise("fall"));
+          unreached.add(incidents.get(incidents.size() - 1));
+        }
+        case LONG_LIE -> {
+          if (!unreached.isEmpty()) {
+            bench.raise("long_lie");
+          }
+        }
+        case RECOVERED -> {
+          bench.raise("recovered");
+          unreached.clear();
+        }
+        case HELP -> bench.run(() -> incidents.add(hub.responder.help(RESIDENT, carer).id()));
+        case CANCEL -> bench.run(() -> hub.answers.cancel(RESIDENT, carer));
+        case ACKNOWLEDGE -> on(step, it -> hub.answers.acknowledge(it, carer));
+        case ARRIVE -> on(step, this::arrive);
+        case CLOSE -> on(step, it -> hub.answers.resolve(it, carer, Report.NONE));
+        case MARK_FALSE -> on(step, it -> judge(it, IncidentEvent.Judgement.FALSE));
+        case MARK_REAL -> on(step, it -> judge(it, IncidentEvent.Judgement.REAL));
+        case PAUSE ->
+            bench.run(() -> hub.pauses.start(RESIDENT, "away", Duration.ofHours(9), carer));
+        case WAIT -> bench.skip(Duration.ofSeconds(step.number));
+        case KILL -> restart(step.number);
+        case KILL_AND_SET_CLOCK_BACK -> restart(-100_000L * step.number);
+        case EXPECT_A_CALL -> expectACall();
+      }
+    }
+
+    /** Mostly the newest, as in life. */
+    private void on(Step step, Consumer<Incident> action) {
+      if (!incidents.isEmpty()) {
+        int back = step.number % 3 == 0 ? step.number / 3 % incidents.size() : 0;
+        Incident incident = bench.incident(incidents.get(incidents.size() - 1 - back));
+        bench.run(() -> action.accept(incident));
+      }
+    }
+
+    /**
+     * An arrival that is told twice, or told of something long over, does not mean that someone is
+     * there now.
+     */
+    private void arrive(Incident incident) {
+      boolean current = !incident.is(IncidentState.RESOLVED) || unreached.contains(incident.id());
+      if (current && !incident.status().has(IncidentStatus.Milestone.ARRIVED)) {
+        unreached.clear();
+      }
+      bench.coordinator.answers.arrived(incident, OnBench.CARER);
+    }
+
+    private void judge(Incident incident, IncidentEvent.Judgement judgement) {
+      markedFalse.remove(incident.id());
+      if (judgement == IncidentEvent.Judgement.FALSE) {
+        markedFalse.add(incident.id());
+      }
+      bench.coordinator.answers.judge(incident, judgement, OnBench.CARER);
+    }
+
+    private void restart(long offSeconds) {
+      bench.crash();
+      bench.wall = bench.wall.plusSeconds(offSeconds);
+      bench.start();
+    }
+
+    /** What the hub holds that will lead to a call. */
+    String pending() {
+      List<Incident> waiting =
+          bench.coordinator.store.unresolved(RESIDENT).stream()
+              .filter(it -> it.isFall() && it.awaitsSomeone())
+              .toList();
+      if (waiting.stream().anyMatch(it -> it.is(IncidentState.OPEN))) {
+        return waiting.stream().anyMatch(it -> it.escalation().asking())
+            ? "cancel window"
+            : "calls";
+      }
+      if (!waiting.isEmpty()) {
+        return "arrival";
+      }
+      return bench.coordinator.watch.running(RESIDENT) ? "long lie" : "nothing";
+    }
+
+    /** With nobody doing anything, a channel must be asked to send someone. */
+    void expectACall() {
+      if (!needsSomeone()) {
+        return;
+      }
+      int before = bench.attempts.size();
+      for (int minute = 0; minute < PATIENCE_MINUTES && !calledSince(before); minute++) {
+        bench.skip(Duration.ofMinutes(1));
+      }
+      assertThat(calledSince(before)).as("a call within %d minutes", PATIENCE_MINUTES).isTrue();
+    }
+
+    private boolean calledSince(int attempt) {
+      return bench.attempts.stream()
+          .skip(attempt)
+          .map(Bench.Attempt::message)
+          .anyMatch(it -> Message.isCall(it.type()) && unreached.contains(it.incident()));
+    }
+  }
+}
