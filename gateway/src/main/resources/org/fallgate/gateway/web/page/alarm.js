@@ -1,7 +1,7 @@
 // An open fall takes over the screen and sounds until someone answers it, here or anywhere else.
 
 import { answers } from './answers.js';
-import { assessFalls, sinceFall } from './assess.js';
+import { assessFalls, onlyHelp, sinceFall } from './assess.js';
 import { urgentBanners } from './banners.js';
 import { h, render } from './dom.js';
 import { count, moment } from './format.js';
@@ -15,8 +15,8 @@ import { stopwatch } from './timing.js';
 
 const HUSH_MS = 120_000;
 
-/** A fall that turns into a long lie is news again. @param {Fall} fall */
-const newsOf = (fall) => `${fall.id} ${fall.urgency === 'critical'}`;
+/** A long lie, a reopening or a call for help is news again. @param {Fall} fall */
+const newsOf = (fall) => [fall.id, fall.urgency === 'critical', fall.reopened_for, Boolean(fall.help_at)].join();
 
 /** @param {Hub} hub @param {Fall[]} falls open, of one resident */
 function call(hub, falls) {
@@ -33,7 +33,7 @@ function call(hub, falls) {
       h('p', { class: 'what' }, `${state}. ${advice}`),
     ),
     h('p', { class: 'elapsed', role: 'timer' }, `${sinceFall(falls)} ago`),
-    h('p', {}, falls.length > 1 ? `${count(falls.length, 'fall')} unanswered since ${when}` : when),
+    h('p', {}, falls.length > 1 ? `${count(falls.length, falls.some((fall) => fall.type === 'help') ? 'alarm' : 'fall')} unanswered since ${when}` : when),
     answers(hub, falls),
   );
 }
@@ -51,7 +51,7 @@ export function raiseAlarms(dialog, hub, sound) {
     return [
       h('div', { class: 'banners' }, urgentBanners(hub, sound)),
       // The focus starts here, so that a key meant for something else answers no fall.
-      h('h1', { id: 'alarm-title', tabindex: -1, autofocus: true }, icon('alarm'), 'Fall'),
+      h('h1', { id: 'alarm-title', tabindex: -1, autofocus: true }, icon('alarm'), onlyHelp(open) ? 'Call for help' : 'Fall'),
       h(
         'div',
         // Made anew when the list changes, since buttons then move under the finger.
@@ -66,7 +66,7 @@ export function raiseAlarms(dialog, hub, sound) {
       h(
         'footer',
         {},
-        h('p', {}, '“I’m coming” stops the calls to others. “I’m OK” also closes the fall.'),
+        h('p', {}, '“I’m coming” holds back the calls to others. “I’m OK” closes it, unless they stay down.'),
         button('Silence for 2 minutes', toggleHush, { 'aria-pressed': String(hushed) }),
       ),
     ];

@@ -1,7 +1,7 @@
 // Decides what the page says of each resident and of the whole home. "All right" is the last
 // case of each list, reached only when nothing speaks against it.
 
-import { count, duration } from './format.js';
+import { count, duration, moment, second } from './format.js';
 
 /** @import {Fall, Resident, Tone} from './types.js' */
 /** @import {Hub} from './hub.js' */
@@ -18,12 +18,29 @@ const LOW_PERCENT = 20;
 /** @returns {Assessment} */
 const say = (tone, state, advice = '') => ({ tone, state, advice });
 
+/** @param {Fall[]} falls */
+export const onlyHelp = (falls) => falls.every((fall) => fall.type === 'help');
+
 /** @param {Fall[]} falls of one resident, oldest first; at least one @returns {Assessment} */
 export function assessFalls(falls) {
-  const { urgency } = falls.at(-1);
-  if (falls.every((fall) => fall.state === 'acknowledged')) {
+  const { urgency, carer, cancel_until: cancelUntil } = falls.at(-1);
+  const open = falls.filter((fall) => fall.state === 'open');
+  if (falls.every((fall) => fall.arrived_at)) {
+    return say('alarm', 'Someone is there', carer && `${carer} is with them.`);
+  }
+  if (open.length === 0) {
     const course = { critical: 'Still down.', normal: 'Up again, but may be hurt.' }[urgency];
-    return say('alarm', 'Help is coming', course);
+    const who = carer && `${carer} is on the way.`;
+    return say('alarm', 'Help is coming', [who, course].filter(Boolean).join(' '));
+  }
+  if (open.some((fall) => fall.reopened_for === 'not_arrived')) {
+    return say('alarm', 'Nobody has arrived', 'Someone said that they were coming. Go now.');
+  }
+  if (open.some((fall) => fall.help_at)) {
+    return say('alarm', 'Has called for help', 'Go and check now.');
+  }
+  if (open.every((fall) => fall.cancel_until) && cancelUntil) {
+    return say('alarm', 'Has fallen', `Being asked if all is well until ${second(cancelUntil)}.`);
   }
   if (urgency === 'critical') {
     return say('alarm', 'Still down', 'Has not got up. Go now, or call for help.');
@@ -56,6 +73,12 @@ export function assessResident(resident, hub) {
       'The fall was closed, but the sensor has not seen them get up.',
     );
   }
+  const broken = resident.inputs.find((input) => input.problem);
+  if (resident.pause && !broken) {
+    const { reason, until } = resident.pause;
+    const blind = !reporting(resident) || resident.states.worn === 'no';
+    return say('unknown', `Paused: ${reason}`, `Until ${moment(until)}. ${blind ? UNSEEN : ''}`.trim());
+  }
   // Data that detection cannot use looks like no data, and its fault says why.
   const faults = resident.faults.join(' ');
   if (!Number.isFinite(resident.seconds_since_data)) {
@@ -74,6 +97,9 @@ export function assessResident(resident, hub) {
   if (resident.battery_percent <= (resident.parameters.battery_low_percent ?? LOW_PERCENT)) {
     return say('warn', 'Battery low', 'Charge the sensor.');
   }
+  if (broken) {
+    return say('warn', `Input “${broken.name}” is not working`, `${broken.topic}: ${broken.problem}.`);
+  }
   return say('ok', 'All right');
 }
 
@@ -85,11 +111,12 @@ export function assessHome(hub) {
       .filter((resident) => assessResident(resident, hub).tone === tone)
       .map((resident) => resident.name);
   const [fallen, doubtful] = [named('alarm'), named('warn')];
+  const help = hub.falls.some((fall) => fall.type === 'help');
   if (fallen.length === 1) {
-    return say('alarm', `${fallen[0]} had a fall`);
+    return say('alarm', `${fallen[0]} ${help ? 'called for help' : 'had a fall'}`);
   }
   if (fallen.length > 1) {
-    return say('alarm', `${fallen.length} residents had a fall`, fallen.join(', '));
+    return say('alarm', `${fallen.length} residents ${help ? 'need help' : 'had a fall'}`, fallen.join(', '));
   }
   if (hub.contact === 'connecting') {
     return say('unknown', 'Connecting to the hub');
@@ -103,6 +130,10 @@ export function assessHome(hub) {
   const failing = hub.status.channels.filter((channel) => !channel.ok).map(({ id }) => id);
   if (failing.length > 0) {
     return say('warn', 'Alerts may not reach everyone', `Not working: ${failing.join(', ')}`);
+  }
+  const paused = named('unknown');
+  if (paused.length > 0) {
+    return say('unknown', 'No open falls', `Paused: ${paused.join(', ')}`);
   }
   return say('ok', 'Everyone is all right', 'No open falls, and every sensor is reporting.');
 }

@@ -10,16 +10,18 @@ import { badge } from './parts.js';
 export const incidentLink = (id, text) => h('a', { href: `#/incident/${id}` }, text);
 
 /** How an incident stands. @param {Incident} incident */
-export function standing({ type, state, verdict }) {
+export function standing({ type, state, verdict, arrived_at: arrived }) {
   if (verdict === 'false') {
     return badge('note', 'False alarm');
   }
   if (type === 'near_fall') {
     return badge('note', 'Recorded');
   }
-  return state === 'resolved'
-    ? badge('ok', 'Closed')
-    : badge('alarm', state === 'open' ? 'Unanswered' : 'Help is coming');
+  if (state === 'resolved') {
+    return badge('ok', 'Closed');
+  }
+  const answered = arrived ? 'Someone is there' : 'Help is coming';
+  return badge('alarm', state === 'open' ? 'Unanswered' : answered);
 }
 
 function row({ id, time }, what, note) {

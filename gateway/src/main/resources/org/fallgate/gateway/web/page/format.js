@@ -80,6 +80,10 @@ const TITLES = new Map([
   ['signal_restored', 'Signal back'],
   ['not_worn', 'Sensor not worn'],
   ['acknowledged', 'Help is coming'],
+  ['help', 'Call for help'],
+  ['cancelled', 'Says all is well'],
+  ['not_arrived', 'Nobody has arrived'],
+  ['arrived', 'Someone is there'],
   ['resolved', 'All clear'],
 ]);
 

@@ -115,7 +115,7 @@ export class Hub extends EventTarget {
     return [...filed, ...unfiled];
   }
 
-  /** @param {string} id of a fall @param {'ack' | 'resolve'} action */
+  /** @param {string} id of a fall @param {'ack' | 'arrived' | 'resolve'} action */
   async answer(id, action) {
     try {
       await post(path`incidents/${id}/${action}`);

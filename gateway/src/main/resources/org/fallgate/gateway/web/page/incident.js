@@ -82,6 +82,9 @@ export function incidentView(hub, signal, id) {
   let loadFailure = null;
   let actionFailure = null;
 
+  /** A call for help has no motion, and no rule decided it. */
+  const sensed = () => incident?.type !== 'help';
+
   async function act(work) {
     actionFailure = await work.then(
       () => null,
@@ -114,6 +117,7 @@ export function incidentView(hub, signal, id) {
   function draw() {
     const name = incident ? `${title(incident.type)}: ${incident.resident_name}` : 'Incident';
     columns.hidden = !incident;
+    motion.element.hidden = !sensed();
     render(
       top,
       h(
@@ -128,10 +132,10 @@ export function incidentView(hub, signal, id) {
         incident && incident.state !== 'resolved' && answers(hub, [incident]),
       ),
       problem(loadFailure),
-      incident && figures(incident.alert),
+      incident && sensed() && figures(incident.alert),
     );
     if (incident) {
-      render(side, review(), decision(incident));
+      render(side, review(), sensed() && decision(incident));
       render(bottom, timelinePanel(incident));
     }
   }
@@ -149,7 +153,9 @@ export function incidentView(hub, signal, id) {
   async function load() {
     try {
       incident = await get(route);
-      await loadClip();
+      if (sensed()) {
+        await loadClip();
+      }
       loadFailure = null;
     } catch (error) {
       loadFailure = `The incident could not be read: ${error.message}.`;

@@ -22,7 +22,7 @@ function keepScreenOn() {
 function headline(hub, screen) {
   const fall = hub.falls.find(({ state }) => state === 'open');
   if (fall) {
-    return `FALL: ${hub.nameOf(fall.resident)}`;
+    return `${fall.type === 'help' ? 'HELP' : 'FALL'}: ${hub.nameOf(fall.resident)}`;
   }
   return ['live', 'connecting'].includes(hub.contact) ? screen : 'NOT WATCHING';
 }

@@ -2,7 +2,7 @@
 
 import { answers } from './answers.js';
 import { get } from './api.js';
-import { assessHome, assessResident, reporting, sinceFall } from './assess.js';
+import { assessHome, assessResident, onlyHelp, reporting, sinceFall } from './assess.js';
 import { h, render } from './dom.js';
 import { alertRow, incidentLink, incidentRow } from './feed.js';
 import { duration, number, words } from './format.js';
@@ -18,7 +18,7 @@ const RELOAD_MS = 30_000;
 const SENSORS = { network: 'Network', mqtt: 'MQTT', ble: 'Bluetooth' };
 
 /** These are shown as the incident that they belong to. */
-const PART_OF_INCIDENT = ['pre_impact', 'fall', 'near_fall', 'long_lie', 'recovered'];
+const PART_OF_INCIDENT = ['pre_impact', 'fall', 'near_fall', 'long_lie', 'recovered', 'help', 'not_arrived'];
 
 /** @param {Resident} resident @param {boolean} current whether the status describes the present */
 function readings(resident, current) {
@@ -38,6 +38,7 @@ function readings(resident, current) {
 function card(resident, hub) {
   const { tone, state, advice } = assessResident(resident, hub);
   const falls = hub.fallsOf(resident);
+  const help = onlyHelp(falls);
   return h(
     'li',
     { class: `card ${tone}`, 'data-key': resident.id },
@@ -48,7 +49,7 @@ function card(resident, hub) {
       h(
         'div',
         { class: 'fallen' },
-        h('p', {}, `Fell ${sinceFall(falls)} ago. `, incidentLink(falls.at(-1).id, 'See the fall')),
+        h('p', {}, `${help ? 'Called' : 'Fell'} ${sinceFall(falls)} ago. `, incidentLink(falls.at(-1).id, help ? 'See the call' : 'See the fall')),
         answers(hub, falls),
       ),
     readings(resident, hub.contact === 'live'),

@@ -1,7 +1,7 @@
 // What followed an incident: who was told and when, and who answered.
 
 import { h } from './dom.js';
-import { moment, second, title } from './format.js';
+import { moment, second, title, words } from './format.js';
 import { badge, hint, panel } from './parts.js';
 
 /** @import {Entry, Incident} from './types.js' */
@@ -11,13 +11,27 @@ const BY = {
   carer: 'by a carer',
   link: 'from a notification',
   mqtt: 'over MQTT',
+  ntfy: 'from a notification',
+  sensor: 'from the resident’s device',
+  button: 'with a button',
+  wearable: 'with the wearable',
+  rule: 'by a rule',
   hub: 'by the hub itself',
+};
+
+const REOPENED = {
+  not_arrived: 'nobody arrived',
+  long_lie: 'still down',
+  help: 'a call for help',
+  verdict: 'marked real',
 };
 
 const HALF_A_DAY_MS = 12 * 3600 * 1000;
 
 /** @param {Entry} entry */
-function describe({ event, channel, type, reminder, reason, by, verdict }) {
+function describe({ event, channel, type, reminder, reason, by, carer, verdict, outcome, note }) {
+  const who = carer ? `by ${carer}` : BY[by];
+  const report = [outcome && words(outcome), note].filter(Boolean).map((text) => `. ${text}`).join('');
   const about = type && `“${title(type)}”`;
   switch (event) {
     case 'delivered':
@@ -27,11 +41,21 @@ function describe({ event, channel, type, reminder, reason, by, verdict }) {
     case 'delivery_failed':
       return badge('alarm', 'Gave up telling ', h('strong', {}, channel), ` ${about}: ${reason}`);
     case 'acknowledged':
-      return `“I’m coming”, ${BY[by]}`;
+      return `“I’m coming”, ${who}`;
+    case 'arrived':
+      return `“I’m here”, ${who}`;
+    case 'cancelled':
+      return `The resident’s “I’m OK”, ${who}`;
+    case 'help':
+      return h('strong', {}, `Call for help, ${who}`);
+    case 'reopened':
+      return h('strong', {}, `Opened again: ${REOPENED[reason]}`);
+    case 'noted':
+      return `Noted ${who}${report}`;
     case 'resolved':
-      return `Closed ${BY[by]}`;
+      return `Closed ${who}${report}`;
     case 'verdict':
-      return `Marked ${verdict} ${BY[by]}`;
+      return `Marked ${verdict} ${who}`;
     default:
       return h('strong', {}, title(event));
   }

@@ -35,11 +35,13 @@
  * @property {number} sample_rate_hz
  * @property {number} packet_rate_hz
  * @property {number} loss_share
+ * @property {{reason: string, until: string}} [pause]
+ * @property {{name: string, topic: string, problem?: string}[]} inputs
  * @property {Fall[]} incidents oldest first
  */
 
 /**
- * A fall that is not resolved.
+ * A fall or call for help that is not resolved.
  * @typedef {object} Fall
  * @property {string} id
  * @property {string} resident
@@ -47,6 +49,12 @@
  * @property {'normal' | 'high' | 'critical'} urgency
  * @property {string} time
  * @property {number} elapsed_seconds
+ * @property {'fall' | 'help'} type
+ * @property {string} [reopened_for]
+ * @property {string} [cancel_until]
+ * @property {string} [help_at]
+ * @property {string} [arrived_at]
+ * @property {string} [carer] who has arrived, or else is coming
  */
 
 /**
@@ -85,7 +93,8 @@
 /**
  * @typedef {object} Incident
  * @property {string} id
- * @property {'fall' | 'near_fall'} type
+ * @property {'fall' | 'help' | 'near_fall'} type
+ * @property {string} [arrived_at]
  * @property {string} resident_name
  * @property {string} time
  * @property {'open' | 'acknowledged' | 'resolved'} state
@@ -96,7 +105,8 @@
 
 /**
  * @typedef {{time: string, event: string, alert?: Alert, by?: string, verdict?: string,
- *   channel?: string, type?: string, reminder?: boolean, reason?: string}} Entry
+ *   channel?: string, type?: string, reminder?: boolean, reason?: string, carer?: string,
+ *   outcome?: string, note?: string}} Entry
  */
 
 /**
