@@ -151,7 +151,10 @@ final class DailyCounts {
           }
           return day;
         },
-        "SELECT time_ms, type, marked_false FROM incident WHERE resident = ? AND time_ms >= ?",
+        """
+        SELECT time_ms, type, marked_false FROM incident
+        WHERE resident = ? AND time_ms >= ? AND type <> 'help'
+        """,
         resident,
         days.firstKey().atStartOfDay(zone).toInstant().toEpochMilli());
     return days;

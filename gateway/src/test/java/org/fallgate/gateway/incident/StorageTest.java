@@ -204,7 +204,8 @@ class StorageTest extends OnBench {
   }
 
   @Test
-  void historyCountsByLocalDayAndSetsFalseAlarmsApart() {
+  void historyCountsByLocalDayAndSetsFalseAlarmsApartAndLeavesOutCallsForHelp() {
+    help();
     bench.raise("fall");
     String mistake = bench.raise("fall");
     bench.run(

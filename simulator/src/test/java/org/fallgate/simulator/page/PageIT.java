@@ -79,6 +79,29 @@ class PageIT {
   }
 
   @Test
+  void aCarerFollowsACallForHelpToTheResidentsSideAndSeesAPause() throws Exception {
+    try (Home home = new Home(folder, 0)) {
+      Hub hub = Hub.admin(home.gateway.port());
+      signIn(home.gateway.url(), Home.CARER);
+      hub.post("/api/v1/residents/room-1/pause", "{\"reason\": \"bathing\", \"for\": \"1h\"}");
+      browser.sees(CARD, "Paused: bathing", "Until");
+
+      hub.post("/api/v1/residents/room-1/help", "");
+      browser.sees(ALARM, "CALL FOR HELP", "Has called for help");
+      assertThat(browser.title()).startsWith("HELP: ");
+      browser.press("I'm coming");
+      browser.sees(CARD, "Help is coming");
+      browser.press("I'm here");
+      browser.sees(CARD, "Someone is there");
+
+      browser.press("See the call");
+      browser.sees("main", "Call for help: ", "Told family", "“I’m here”, by a carer");
+      assertThat(browser.text("main"))
+          .doesNotContain("Lead time", "undefined", "How it was decided");
+    }
+  }
+
+  @Test
   void aCarerAnswersAFallOpensItsPlotAndLearnsThatTheHubHasGone() throws Exception {
     try (Home home = new Home(folder, 0)) {
       signIn(home.gateway.url(), Home.CARER);

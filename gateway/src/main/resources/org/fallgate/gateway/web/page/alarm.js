@@ -16,12 +16,14 @@ import { stopwatch } from './timing.js';
 const HUSH_MS = 120_000;
 
 /** A long lie, a reopening or a call for help is news again. @param {Fall} fall */
-const newsOf = (fall) => [fall.id, fall.urgency === 'critical', fall.reopened_for, Boolean(fall.help_at)].join();
+const newsOf = (fall) =>
+  [fall.id, fall.urgency === 'critical', fall.reopened_for, Boolean(fall.help_at)].join();
 
 /** @param {Hub} hub @param {Fall[]} falls open, of one resident */
 function call(hub, falls) {
   const { state, advice } = assessFalls(falls);
   const name = hub.nameOf(falls[0].resident);
+  const noun = falls.some((fall) => fall.type === 'help') ? 'alarm' : 'fall';
   const when = moment(falls[0].time);
   return h(
     'section',
@@ -33,7 +35,7 @@ function call(hub, falls) {
       h('p', { class: 'what' }, `${state}. ${advice}`),
     ),
     h('p', { class: 'elapsed', role: 'timer' }, `${sinceFall(falls)} ago`),
-    h('p', {}, falls.length > 1 ? `${count(falls.length, falls.some((fall) => fall.type === 'help') ? 'alarm' : 'fall')} unanswered since ${when}` : when),
+    h('p', {}, falls.length > 1 ? `${count(falls.length, noun)} unanswered since ${when}` : when),
     answers(hub, falls),
   );
 }
@@ -44,6 +46,7 @@ export function raiseAlarms(dialog, hub, sound) {
 
   function content(open, hushed) {
     const residents = [...new Set(open.map((fall) => fall.resident))];
+    const headline = onlyHelp(open) ? 'Call for help' : 'Fall';
     const toggleHush = () => {
       hush = { news: hushed ? [] : open.map(newsOf), ageMs: stopwatch() };
       show();
@@ -51,7 +54,7 @@ export function raiseAlarms(dialog, hub, sound) {
     return [
       h('div', { class: 'banners' }, urgentBanners(hub, sound)),
       // The focus starts here, so that a key meant for something else answers no fall.
-      h('h1', { id: 'alarm-title', tabindex: -1, autofocus: true }, icon('alarm'), onlyHelp(open) ? 'Call for help' : 'Fall'),
+      h('h1', { id: 'alarm-title', tabindex: -1, autofocus: true }, icon('alarm'), headline),
       h(
         'div',
         // Made anew when the list changes, since buttons then move under the finger.
@@ -66,7 +69,7 @@ export function raiseAlarms(dialog, hub, sound) {
       h(
         'footer',
         {},
-        h('p', {}, '“I’m coming” holds back the calls to others. “I’m OK” closes it, unless they stay down.'),
+        h('p', {}, '“I’m coming” holds back the calls to others. “I’m OK” also closes it.'),
         button('Silence for 2 minutes', toggleHush, { 'aria-pressed': String(hushed) }),
       ),
     ];
@@ -81,7 +84,8 @@ export function raiseAlarms(dialog, hub, sound) {
       return;
     }
     const hushed = hush.ageMs() < HUSH_MS && open.every((fall) => hush.news.includes(newsOf(fall)));
-    sound.play(hushed ? null : 'fall');
+    // Nobody is called while the resident is asked whether they are all right.
+    sound.play(hushed || open.every((fall) => fall.cancel_until) ? null : 'fall');
     render(dialog, content(open, hushed));
     if (!dialog.open) {
       dialog.showModal();

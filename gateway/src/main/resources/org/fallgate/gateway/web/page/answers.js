@@ -25,7 +25,8 @@ async function answer(hub, ids, action) {
 /**
  * The buttons answer just the falls that were shown, never one that came a moment later.
  * @param {Hub} hub
- * @param {{id: string, state: string, arrived_at?: string}[]} falls unresolved, of one resident; at least one
+ * @param {{id: string, state: string, arrived_at?: string}[]} falls unresolved, of one resident;
+ *   at least one
  */
 export function answers(hub, falls) {
   const ids = falls.map((fall) => fall.id);

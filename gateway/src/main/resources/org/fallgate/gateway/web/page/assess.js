@@ -77,7 +77,8 @@ export function assessResident(resident, hub) {
   if (resident.pause && !broken) {
     const { reason, until } = resident.pause;
     const blind = !reporting(resident) || resident.states.worn === 'no';
-    return say('unknown', `Paused: ${reason}`, `Until ${moment(until)}. ${blind ? UNSEEN : ''}`.trim());
+    const advice = `Until ${moment(until)}. ${blind ? UNSEEN : ''}`;
+    return say('unknown', `Paused: ${reason}`, advice.trim());
   }
   // Data that detection cannot use looks like no data, and its fault says why.
   const faults = resident.faults.join(' ');
@@ -98,7 +99,7 @@ export function assessResident(resident, hub) {
     return say('warn', 'Battery low', 'Charge the sensor.');
   }
   if (broken) {
-    return say('warn', `Input “${broken.name}” is not working`, `${broken.topic}: ${broken.problem}.`);
+    return say('warn', `Check the input “${broken.name}”`, `${broken.topic}: ${broken.problem}.`);
   }
   return say('ok', 'All right');
 }
@@ -116,7 +117,8 @@ export function assessHome(hub) {
     return say('alarm', `${fallen[0]} ${help ? 'called for help' : 'had a fall'}`);
   }
   if (fallen.length > 1) {
-    return say('alarm', `${fallen.length} residents ${help ? 'need help' : 'had a fall'}`, fallen.join(', '));
+    const what = help ? 'need help' : 'had a fall';
+    return say('alarm', `${fallen.length} residents ${what}`, fallen.join(', '));
   }
   if (hub.contact === 'connecting') {
     return say('unknown', 'Connecting to the hub');

@@ -99,7 +99,7 @@ export class Hub extends EventTarget {
   }
 
   /** Oldest first, with their ages brought up to now. @param {Resident} resident @returns {Fall[]} */
-  fallsOf({ id, incidents }) {
+  fallsOf({ id, incidents, cancel_window_seconds: windowSeconds }) {
     const filed = incidents.map((fall) => ({
       ...fall,
       elapsed_seconds: fall.elapsed_seconds + this.#statusAgeMs() / 1000,
@@ -110,6 +110,10 @@ export class Hub extends EventTarget {
         ...alert,
         state: 'open',
         urgency: 'high',
+        cancel_until:
+          ageMs() < windowSeconds * 1000
+            ? new Date(Date.parse(alert.time) + windowSeconds * 1000).toISOString()
+            : undefined,
         elapsed_seconds: ageMs() / 1000,
       }));
     return [...filed, ...unfiled];

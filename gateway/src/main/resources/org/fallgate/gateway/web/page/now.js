@@ -18,7 +18,15 @@ const RELOAD_MS = 30_000;
 const SENSORS = { network: 'Network', mqtt: 'MQTT', ble: 'Bluetooth' };
 
 /** These are shown as the incident that they belong to. */
-const PART_OF_INCIDENT = ['pre_impact', 'fall', 'near_fall', 'long_lie', 'recovered', 'help', 'not_arrived'];
+const PART_OF_INCIDENT = [
+  'pre_impact',
+  'fall',
+  'near_fall',
+  'long_lie',
+  'recovered',
+  'help',
+  'not_arrived',
+];
 
 /** @param {Resident} resident @param {boolean} current whether the status describes the present */
 function readings(resident, current) {
@@ -38,7 +46,7 @@ function readings(resident, current) {
 function card(resident, hub) {
   const { tone, state, advice } = assessResident(resident, hub);
   const falls = hub.fallsOf(resident);
-  const help = onlyHelp(falls);
+  const [verb, link] = onlyHelp(falls) ? ['Called', 'See the call'] : ['Fell', 'See the fall'];
   return h(
     'li',
     { class: `card ${tone}`, 'data-key': resident.id },
@@ -49,7 +57,7 @@ function card(resident, hub) {
       h(
         'div',
         { class: 'fallen' },
-        h('p', {}, `${help ? 'Called' : 'Fell'} ${sinceFall(falls)} ago. `, incidentLink(falls.at(-1).id, help ? 'See the call' : 'See the fall')),
+        h('p', {}, `${verb} ${sinceFall(falls)} ago. `, incidentLink(falls.at(-1).id, link)),
         answers(hub, falls),
       ),
     readings(resident, hub.contact === 'live'),

@@ -31,7 +31,7 @@ const HALF_A_DAY_MS = 12 * 3600 * 1000;
 /** @param {Entry} entry */
 function describe({ event, channel, type, reminder, reason, by, carer, verdict, outcome, note }) {
   const who = carer ? `by ${carer}` : BY[by];
-  const report = [outcome && words(outcome), note].filter(Boolean).map((text) => `. ${text}`).join('');
+  const report = (outcome ? `. ${words(outcome)}` : '') + (note ? `. ${note}` : '');
   const about = type && `“${title(type)}”`;
   switch (event) {
     case 'delivered':

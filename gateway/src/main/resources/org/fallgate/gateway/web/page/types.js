@@ -35,6 +35,7 @@
  * @property {number} sample_rate_hz
  * @property {number} packet_rate_hz
  * @property {number} loss_share
+ * @property {number} cancel_window_seconds
  * @property {{reason: string, until: string}} [pause]
  * @property {{name: string, topic: string, problem?: string}[]} inputs
  * @property {Fall[]} incidents oldest first
