@@ -33,7 +33,7 @@ interface ChannelType<T extends Config.Target> extends ChannelSyntax {
     return false;
   }
 
-  /** Whether it hands acknowledge links to some other machine, which must then reach the hub. */
+  /** Whether its messages hold acknowledge links, which work only where the hub can be reached. */
   default boolean handsOutLinks(T settings) {
     return false;
   }

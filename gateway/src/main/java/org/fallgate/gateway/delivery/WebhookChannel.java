@@ -13,7 +13,6 @@ import org.fallgate.gateway.Json;
 import org.fallgate.gateway.config.Addresses;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.ConfigNode;
-import org.fallgate.gateway.config.Endpoint;
 import org.fallgate.gateway.config.HttpAccess;
 import org.fallgate.gateway.config.MessageTypes;
 import org.fallgate.gateway.config.Secret;
@@ -159,9 +158,7 @@ record WebhookChannel(HttpSender http, Config.Webhook target, String hubId) impl
     @Override
     public boolean handsOutLinks(Config.Webhook settings) {
       WebhookOptions.Body own = settings.options().body();
-      return own == null
-          ? !Endpoint.of(settings.url()).loopback()
-          : own.uses("ack_url") || own.uses("arrived_url");
+      return own == null || own.uses("ack_url") || own.uses("arrived_url");
     }
 
     private static Secret signingSecret(ConfigNode setting) {

@@ -103,12 +103,11 @@ class CareChecksTest {
   }
 
   @Test
-  void onlyChannelsThatHandLinksToAnotherMachineAreNamed() {
+  void onlyChannelsThatHandOutLinksAreNamed() {
     String yaml =
         """
         channels:
           - {id: replies, type: ntfy, url: "http://a/b", reply_url: "http://a/c"}
-          - {id: local, type: webhook, url: "http://127.0.0.1/"}
           - {id: voice, type: webhook, url: "http://a/", form: {a: "{{message}}"}}
           - {id: sms, type: webhook, url: "http://a/", form: {a: "{{ack_url}}"}}
           - {id: remote, type: webhook, url: "http://a/"}
