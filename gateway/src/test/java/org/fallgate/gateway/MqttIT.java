@@ -11,7 +11,10 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.mqtt.MqttClient;
 import io.vertx.mqtt.MqttClientOptions;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,6 +39,7 @@ class MqttIT {
       residents:
         - {id: room-1, name: "Room #1/+", sensor: {type: mqtt}}
         - {id: room-2, sensor: {type: mqtt, token: sensor-token-for-room-2}}
+        - {id: room-3, sensor: {type: network}, cancel_window: 5m}
       channels: [{id: home, type: mqtt}]
       actuators: [{type: mqtt}]
       repeat_every: 1s
@@ -45,6 +49,7 @@ class MqttIT {
   private Vertx vertx;
   private Mosquitto broker;
   private MqttClient client;
+  private Path file;
   private Config config;
   private Gateway gateway;
   private Hub hub;
@@ -54,7 +59,8 @@ class MqttIT {
     broker = new Mosquitto(folder);
     vertx = EventLoop.create();
     join();
-    config = Config.parse(Hub.HTTP + broker.setting() + CONFIG, folder);
+    file = Files.writeString(folder.resolve("hub.yaml"), Hub.HTTP + broker.setting() + CONFIG);
+    config = Config.load(file);
     gateway = Gateway.start(config);
     hub = Hub.admin(gateway.port());
     hear("fallgate/ward/status", "online");
@@ -109,7 +115,7 @@ class MqttIT {
   void samplesArriveAndBadMessagesCostOnlyThemselves() {
     eventually(
         () -> hub.json("/api/v1/status").findValuesAsText("link"),
-        List.of("subscribed", "subscribed")::equals);
+        links -> links.subList(0, 2).equals(List.of("subscribed", "subscribed")));
     String other = "fallgate/ward/room-2/samples";
     String signed = "{\"token\":\"sensor-token-for-room-2\",\"battery\":55,";
     publish(ROOM + "samples", "garbage", false);
@@ -159,14 +165,99 @@ class MqttIT {
     hear(ROOM + "alert", "\"type\":\"acknowledged\"");
     assertThat(hub.json(path).path("state").asText()).isEqualTo("acknowledged");
     // A second fall's reminders mark the time in which the first would have had its own.
-    Alert marker = Alerts.of("fall", "room-2", java.time.Instant.now());
+    Alert marker = Alerts.of("fall", "room-2", Instant.now());
     gateway.raise(marker);
     eventually(() -> on("fallgate/ward/room-2/alert").size(), count -> count >= 3);
     assertThat(on(ROOM + "alert")).last().asString().contains("\"type\":\"acknowledged\"");
 
     publish(entity("button", "resolve").path("command_topic").asText(), "PRESS", false);
-    eventually(
-        () -> on(ROOM + "state"), all -> all.get(all.size() - 1).contains("\"fall\":\"OFF\""));
+    awaitLast(ROOM + "state", "\"fall\":\"OFF\"");
+  }
+
+  private void awaitLast(String topic, String part) {
+    eventually(() -> on(topic), all -> !all.isEmpty() && all.get(all.size() - 1).contains(part));
+  }
+
+  private void press(String button) {
+    publish(entity("button", button).path("command_topic").asText(), "PRESS", false);
+  }
+
+  /** Saves the config with one change, and has the hub take it: by a restart, or by a reload. */
+  private void edit(String old, String edited, boolean whileOff) throws IOException {
+    assertThat(Files.readString(file)).contains(old);
+    if (whileOff) {
+      gateway.close();
+    }
+    Files.writeString(file, Files.readString(file).replace(old, edited));
+    gateway = whileOff ? Gateway.start(Config.load(file)) : gateway;
+  }
+
+  private List<String> stillRetained(String part) {
+    return heard.entrySet().stream()
+        .filter(it -> it.getKey().contains(part) && it.getKey().matches(".*/(config|state)"))
+        .filter(
+            it ->
+                !it.getValue().isEmpty() && !it.getValue().get(it.getValue().size() - 1).isEmpty())
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  @Test
+  void theStateFollowsTheCareFromAskingToArrivalAndEachIncidentIsAnEvent() {
+    String asked = "fallgate/ward/room-3/";
+    gateway.raise(Alerts.of("fall", "room-3", Instant.now()));
+    awaitLast(asked + "state", "\"care\":\"asking\",\"asking_until\":\"2");
+    publish(asked + "cancel", "PRESS", false);
+    awaitLast(asked + "state", "\"care\":\"idle\"");
+    assertThat(on(asked + "alert")).noneMatch(it -> it.contains("\"type\":\"fall\""));
+
+    Alert setBack = Alerts.of("fall", "room-1", Instant.now().minusSeconds(60));
+    for (Alert fall : List.of(Alerts.of("fall"), setBack)) {
+      gateway.raise(fall);
+      hear(ROOM + "incident", fall.id());
+    }
+    awaitLast(ROOM + "state", "\"care\":\"calling\"");
+    assertThat(hear(ROOM + "alert", "fall")).doesNotContain("_url");
+    press("ack");
+    awaitLast(ROOM + "state", "\"care\":\"coming\"");
+    press("arrived");
+    awaitLast(ROOM + "state", "\"care\":\"arrived\"");
+    press("help");
+    awaitLast(ROOM + "state", "\"help\":\"ON\"");
+    awaitLast(ROOM + "incident", "\"event_type\":\"help\"");
+    assertThat(on(ROOM + "incident")).hasSize(3);
+
+    String pause = entity("switch", "paused").path("command_topic").asText();
+    publish(pause, "soon", false);
+    publish(pause, "48h", false);
+    JsonNode paused = Json.read(hear(ROOM + "state", "\"paused\":\"ON\""), JsonNode.class);
+    assertThat(Instant.parse(paused.path("paused_until").asText()))
+        .isAfter(Instant.now().plus(Duration.ofHours(47)));
+    publish(pause, "OFF", false);
+    awaitLast(ROOM + "state", "\"paused\":\"OFF\"");
+  }
+
+  @Test
+  void whatLeavesTheConfigLeavesTheBrokerButAnotherHubsResidentStays() throws IOException {
+    gateway.rules().follow(file);
+    hear("fallgate/ward/room-3/state", "fall");
+    publish("fallgate/ward/other/state", "{\"fall\":\"OFF\",\"publisher\":\"other\"}", true);
+    assertThat(stillRetained("room-2")).hasSizeGreaterThan(10);
+
+    edit("id: room-2", "id: room-4", false);
+    hear("fallgate/ward/room-4/state", "fall");
+    eventually(() -> stillRetained("room-2"), List::isEmpty);
+
+    edit("id: room-3", "id: room-5", true);
+    gateway.rules().follow(file);
+    hear("fallgate/ward/room-5/state", "fall");
+    eventually(() -> stillRetained("room-3"), List::isEmpty);
+    assertThat(stillRetained("room-1")).hasSizeGreaterThan(10);
+
+    edit(broker.port() + "'", broker.port() + "', topic_prefix: moved", false);
+    hear("moved/ward/room-1/state", "fall");
+    eventually(() -> stillRetained("fallgate"), List.of("fallgate/ward/other/state")::equals);
+    assertThat(on("fallgate/ward/alert")).as("no hub_id_in_use").isEmpty();
   }
 
   @Test
@@ -217,8 +308,7 @@ class MqttIT {
           Gateway.start(Config.parse(Hub.HTTP + broker.setting() + CONFIG, other))) {
         assertThat(second.stalls()).isEmpty();
         hear(ROOM + "state", "\"fall\":\"OFF\"");
-        eventually(
-            () -> on(ROOM + "state"), all -> all.get(all.size() - 1).contains("\"fall\":\"ON\""));
+        awaitLast(ROOM + "state", "\"fall\":\"ON\"");
         assertThat(events.first("hub_id_in_use").path("detail").asText()).contains("hub.id");
       }
       hear("fallgate/ward/status", "offline");

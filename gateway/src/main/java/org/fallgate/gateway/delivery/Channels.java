@@ -94,14 +94,8 @@ public final class Channels {
    * was pressed. Returns the retained state, when there is an MQTT channel.
    */
   public @Nullable MqttState start(Consumer<String> acknowledge, Consumer<String> resolve) {
-    start(acknowledge, resolve, () -> {});
+    start(new AnswersOnly(acknowledge, resolve), () -> {});
     return broker.state();
-  }
-
-  /** The same, and {@code overwritten} hears when someone else writes the hub's retained state. */
-  @API(status = API.Status.INTERNAL)
-  public void start(Consumer<String> acknowledge, Consumer<String> resolve, Runnable overwritten) {
-    start(new AnswersOnly(acknowledge, resolve), overwritten);
   }
 
   /**
