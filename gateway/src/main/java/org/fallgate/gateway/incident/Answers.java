@@ -29,6 +29,9 @@ final class Answers {
   void acknowledge(Incident incident, Actor actor) {
     if (answer(incident, IncidentState.ACKNOWLEDGED, actor, Report.NONE)) {
       incident.escalation().answered(clocks.steadyMs());
+      String detail =
+          actor.carer() == null ? "Help is on its way." : actor.carer() + " is on the way.";
+      announce(MessageTypes.ACKNOWLEDGED, incident, detail);
     }
   }
 
@@ -87,6 +90,8 @@ final class Answers {
     IncidentEvent arrival = new IncidentEvent.Arrived(clocks.now(), actor);
     List<Incident> reached =
         incidents.stream().filter(incident -> transitions.apply(incident, arrival)).toList();
+    Incident.newest(reached, incident -> !incident.is(IncidentState.RESOLVED))
+        .ifPresent(incident -> announce(MessageTypes.ARRIVED, incident, ""));
     for (Incident incident : reached) {
       if (!incident.is(IncidentState.RESOLVED)) {
         stopCalling(incident, news(MessageTypes.ARRIVED, incident, actor));
@@ -101,15 +106,15 @@ final class Answers {
    */
   void cancel(String resident, Actor actor) {
     boolean down = isDown(resident);
-    for (Incident incident : store.unresolved(resident)) {
+    for (Incident incident :
+        store.unresolved(resident).stream().filter(Incident::awaitsSomeone).toList()) {
       boolean asking = incident.escalation().asking();
-      if (!incident.awaitsSomeone()) {
-        continue;
-      }
-      if (transitions.apply(incident, new IncidentEvent.Cancelled(clocks.now(), actor))
-          && !asking) {
-        ObjectNode news = news(MessageTypes.CANCELLED, incident, actor);
-        notifier.followUp(incident, down ? news.put("detail", "They have not got up.") : news);
+      if (transitions.apply(incident, new IncidentEvent.Cancelled(clocks.now(), actor))) {
+        announce(MessageTypes.CANCELLED, incident, "");
+        if (!asking) {
+          ObjectNode news = news(MessageTypes.CANCELLED, incident, actor);
+          notifier.followUp(incident, down ? news.put("detail", "They have not got up.") : news);
+        }
       }
       if (asking || !down) {
         resolve(incident, actor, Report.NONE);
@@ -139,6 +144,18 @@ final class Answers {
     } else if (reply.equals(AckLinks.Reply.here(incident))) {
       arrived(incident, actor);
     }
+  }
+
+  /**
+   * Whatever asks "Are you all right?" on a fall in the event stream also hears what came of it.
+   */
+  private void announce(String type, Incident incident, String detail) {
+    transitions
+        .config()
+        .get()
+        .resident(incident.resident())
+        .filter(resident -> !resident.cancelWindow().isZero())
+        .ifPresent(it -> transitions.announced().accept(transitions.alert(type, it.id(), detail)));
   }
 
   /** Whether they are down from a fall that nobody has come to or marked false. */

@@ -10,7 +10,7 @@ import org.fallgate.gateway.detection.Alert;
  * Applies events to incidents, so that each change is saved and shown. Incident thread.
  *
  * @param changed hears of each incident that has changed
- * @param announced hears of each call that the hub raises itself, for the event stream
+ * @param announced hears of each alert that the hub raises itself, for the event stream
  */
 record Transitions(
     Supplier<Config> config,

@@ -100,6 +100,21 @@ class ResidentsVoiceTest extends OnBench {
     assertThat(bench.attempts).isEmpty();
     assertThat(bench.timeline(id)).containsExactly("fall", "recovered", "cancelled", "resolved");
     assertThat(care().askingUntil()).isNull();
+    assertThat(bench.raised).containsExactly("cancelled");
+  }
+
+  @Test
+  void whatAsksTheResidentAlsoHearsThatHelpIsOnItsWay() {
+    withWindow();
+    String id = bench.raise("fall");
+    bench.pass(20);
+    assertThat(care().calling()).isTrue();
+    acknowledge(id);
+    assertThat(care().comingSince()).isEqualTo(bench.wall);
+    arrive(id);
+
+    assertThat(bench.raised).containsExactly("acknowledged", "arrived");
+    assertThat(bench.details).startsWith("Help is on its way.");
   }
 
   @Test

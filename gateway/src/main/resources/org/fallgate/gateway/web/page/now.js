@@ -25,7 +25,10 @@ const PART_OF_INCIDENT = [
   'long_lie',
   'recovered',
   'help',
+  'cancelled',
+  'acknowledged',
   'not_arrived',
+  'arrived',
 ];
 
 /** @param {Resident} resident @param {boolean} current whether the status describes the present */
