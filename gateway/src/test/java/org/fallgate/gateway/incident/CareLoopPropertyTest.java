@@ -110,6 +110,12 @@ class CareLoopPropertyTest {
 
     Day(Bench bench) {
       this.bench = bench;
+      skipSyncs();
+    }
+
+    /** They guard against a power cut, which is not among the steps, and take most of the time. */
+    private void skipSyncs() {
+      bench.sql(database -> database.script("PRAGMA synchronous = OFF"));
     }
 
     boolean needsSomeone() {
@@ -182,6 +188,7 @@ class CareLoopPropertyTest {
       bench.crash();
       bench.wall = bench.wall.plusSeconds(offSeconds);
       bench.start();
+      skipSyncs();
     }
 
     /** What the hub holds that will lead to a call. */
