@@ -73,7 +73,8 @@ record IncidentViews(Supplier<Config> config, IncidentStore store, Pauses pauses
     Optional<Incident> coming = Incident.newest(waiting, it -> it.is(IncidentState.ACKNOWLEDGED));
     boolean arrived = !all.isEmpty() && waiting.isEmpty();
     Optional<Incident> latest = Incident.newest(all, it -> true);
-    Optional<Incident> lastOpened = all.stream().max(Incident.BY_OPENING);
+    Optional<Incident> lastOpened =
+        all.stream().reduce((a, b) -> Incident.BY_OPENING.compare(b, a) >= 0 ? b : a);
     return new CareState(
         latest.map(Incident::id).orElse(null),
         lastOpened.map(it -> it.id() + "/" + it.status().rounds().reopenings()).orElse(null),
