@@ -103,7 +103,10 @@ class CareLoopPropertyTest {
     private final Bench bench;
     private final List<String> incidents = new ArrayList<>();
 
-    /** The falls that the resident has not got up from, and that nobody has come to. */
+    /** The falls that the resident has not got up from. */
+    private final Set<String> down = new HashSet<>();
+
+    /** Those of them that nobody has come to, or that the resident has called about since. */
     private final Set<String> unreached = new HashSet<>();
 
     private final Set<String> markedFalse = new HashSet<>();
@@ -127,19 +130,21 @@ class CareLoopPropertyTest {
       Actor carer = OnBench.CARER;
       switch (step.kind) {
         case FALL -> {
-          incidents.add(bench.raise("fall"));
-          unreached.add(incidents.get(incidents.size() - 1));
+          String fall = bench.raise("fall");
+          down.add(fall);
+          opened(fall);
         }
         case LONG_LIE -> {
-          if (!unreached.isEmpty()) {
+          if (!down.isEmpty()) {
             bench.raise("long_lie");
           }
         }
         case RECOVERED -> {
           bench.raise("recovered");
+          down.clear();
           unreached.clear();
         }
-        case HELP -> bench.run(() -> incidents.add(hub.responder.help(RESIDENT, carer).id()));
+        case HELP -> bench.run(() -> opened(hub.responder.help(RESIDENT, carer).id()));
         case CANCEL -> bench.run(() -> hub.answers.cancel(RESIDENT, carer));
         case ACKNOWLEDGE -> on(step, it -> hub.answers.acknowledge(it, carer));
         case ARRIVE -> on(step, this::arrive);
@@ -152,6 +157,13 @@ class CareLoopPropertyTest {
         case KILL -> restart(step.number);
         case KILL_AND_SET_CLOCK_BACK -> restart(-100_000L * step.number);
         case EXPECT_A_CALL -> expectACall();
+      }
+    }
+
+    private void opened(String id) {
+      incidents.add(id);
+      if (down.contains(id)) {
+        unreached.add(id);
       }
     }
 
@@ -169,7 +181,7 @@ class CareLoopPropertyTest {
      * there now.
      */
     private void arrive(Incident incident) {
-      boolean current = !incident.is(IncidentState.RESOLVED) || unreached.contains(incident.id());
+      boolean current = !incident.is(IncidentState.RESOLVED) || down.contains(incident.id());
       if (current && !incident.status().has(IncidentStatus.Milestone.ARRIVED)) {
         unreached.clear();
       }
