@@ -30,9 +30,10 @@ class ArchitectureTest {
           "sensor.codec signal",
           "sensor.ble detection",
           "config",
-          "mqtt tuning",
+          "net template tuning",
+          "mqtt sia",
           "delivery sensor.network",
-          "incident setup transport",
+          "incident input setup transport",
           "monitoring web");
 
   @Test

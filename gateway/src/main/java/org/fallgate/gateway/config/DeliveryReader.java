@@ -1,7 +1,6 @@
 package org.fallgate.gateway.config;
 
 import java.net.InetSocketAddress;
-import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -21,6 +20,9 @@ final class DeliveryReader {
           .orElseThrow()
           .all();
 
+  private static final List<String> COMMON_KEYS =
+      List.of("id", "type", "alerts", "residents", "hours", "notes", "max_reminders");
+
   private final ConfigNode root;
 
   DeliveryReader(ConfigNode root) {
@@ -35,14 +37,30 @@ final class DeliveryReader {
       String id = ConfigReader.uniqueId(item.allow(keysOf(TYPES)), ids);
       ChannelSyntax type = TYPES.get(words.indexOf(item.get("type").oneOf(words)));
       Config.Target target = type.read(item.allow(keysOf(List.of(type))), root);
-      channels.add(new Config.Channel(id, target, item.get("alerts").optional(this::alertTypes)));
+      channels.add(
+          new Config.Channel(
+              id,
+              target,
+              item.get("alerts").optional(this::alertTypes),
+              item.get("residents").optional(this::residents),
+              item.get("hours").or(DutyHours.ALWAYS, DutyHours::read),
+              item.get("notes").or(false, ConfigNode::flag),
+              item.get("max_reminders").optional(it -> it.integer(0, 1000))));
     }
     return List.copyOf(channels);
   }
 
+  private Set<String> residents(ConfigNode list) {
+    List<String> ids = root.get("residents").items().stream().map(it -> it.get("id").id()).toList();
+    if (list.items().isEmpty()) {
+      throw list.refused("names nobody; list residents' ids, or leave it out for all");
+    }
+    return list.items().stream().map(id -> id.oneOf(ids)).collect(Collectors.toUnmodifiableSet());
+  }
+
   private static String[] keysOf(List<? extends ChannelSyntax> types) {
     Stream<String> own = types.stream().flatMap(type -> type.keys().stream());
-    return Stream.concat(Stream.of("id", "type", "alerts"), own).distinct().toArray(String[]::new);
+    return Stream.concat(COMMON_KEYS.stream(), own).distinct().toArray(String[]::new);
   }
 
   private Set<String> alertTypes(ConfigNode list) {
@@ -114,8 +132,8 @@ final class DeliveryReader {
 
   static Config.Mqtt broker(ConfigNode mqtt, String hubId) {
     mqtt.allow("url", "username", "password", "ca_file", "topic_prefix");
-    URI url = Addresses.url(mqtt.get("url"), "mqtt", "mqtt://HOST:1883");
-    boolean tls = url.getScheme().equals("mqtts");
+    Endpoint url = Addresses.url(mqtt.get("url"), "mqtt", "mqtt://HOST:1883");
+    boolean tls = url.scheme().equals("mqtts");
     if (!tls && mqtt.get("ca_file").given()) {
       throw mqtt.get("ca_file").refused("is used only with TLS; start the url with mqtts://");
     }
@@ -123,8 +141,8 @@ final class DeliveryReader {
       throw mqtt.get("password").refused("needs a user; add mqtt.username");
     }
     return new Config.Mqtt(
-        url.getHost(),
-        url.getPort() > 0 ? url.getPort() : tls ? 8883 : 1883,
+        url.host(),
+        url.givenPort() > 0 ? url.givenPort() : tls ? 8883 : 1883,
         tls,
         mqtt.get("ca_file").optional(ConfigNode::file),
         mqtt.get("username").optional(ConfigNode::text),
