@@ -158,7 +158,8 @@ class HiddenFallsTest {
     made.still(2).walk(6, 1.8).rise(0.35, 130, 1).move(0.03, 0, 3).still(0.6);
     made.rise(-0.3, -40, 0.9).move(0.02, 0, 3.2).still(8);
 
-    assertThat(play(WearerSetup.DEFAULT.withPlacement(placement), made.samples(), "fall")).isEmpty();
+    assertThat(play(WearerSetup.DEFAULT.withPlacement(placement), made.samples(), "fall"))
+        .isEmpty();
   }
 
   @ParameterizedTest
@@ -166,7 +167,8 @@ class HiddenFallsTest {
   void perfectStillnessAfterAFallCancelsNothing(Placement placement) {
     made.still(2).walk(6, 1.8).dropTo(85).still(70);
 
-    assertThat(play(WearerSetup.DEFAULT.withPlacement(placement), made.samples(), "fall", "long_lie"))
+    assertThat(
+            play(WearerSetup.DEFAULT.withPlacement(placement), made.samples(), "fall", "long_lie"))
         .extracting(Decision::type)
         .containsExactly("fall", "long_lie");
   }

@@ -25,7 +25,8 @@ final class MadeMotion {
       tiltDegrees += tipDps / 100;
       double tilt = Math.toRadians(tiltDegrees);
       double n = 0.004 * random.nextGaussian();
-      samples.add(Sample.of(seconds(), n, g * Math.sin(tilt), g * Math.cos(tilt), tipDps + n, n, n));
+      samples.add(
+          Sample.of(seconds(), n, g * Math.sin(tilt), g * Math.cos(tilt), tipDps + n, n, n));
     }
     return this;
   }

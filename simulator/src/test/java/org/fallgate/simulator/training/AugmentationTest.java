@@ -3,14 +3,14 @@ package org.fallgate.simulator.training;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.Comparator;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import org.fallgate.gateway.signal.Vector;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Vector;
 import org.fallgate.rules.event.Motion;
 import org.fallgate.simulator.dataset.Kind;
 import org.fallgate.simulator.synthetic.Scenario;
@@ -107,7 +107,8 @@ class AugmentationTest {
       TrainingExample example = SyntheticTopple.make(new SplittableRandom(seed));
       DecomposedMotion body = new DecomposedMotion(example.samples());
 
-      assertThat(SampleFilters.hardest(body.samples()).t()).isCloseTo(example.eventT(), within(0.1));
+      assertThat(SampleFilters.hardest(body.samples()).t())
+          .isCloseTo(example.eventT(), within(0.1));
       assertThat(body.motionAt(body.seconds()).getTiltUprightDegrees()).isBetween(70.0, 100.0);
     }
   }
