@@ -14,6 +14,8 @@ final class MadeUpFall {
   private static final double TOPPLE_S = 0.9;
   private static final double BLOW_S = 0.14;
   private static final double RISE_S = 1.2;
+  // This lifts the wearer by 0.7 m.
+  private static final double RISE_G = 0.31;
   private static final double LYING_DEGREES = 85;
   private static final double STEPS_HZ = 2;
 
@@ -38,7 +40,8 @@ final class MadeUpFall {
       double blow = struck < 1 ? Math.PI / 4 * TOPPLE_S / BLOW_S * Math.sin(Math.PI * struck) : 0;
       return sample(tick, LYING_DEGREES, 0, SINK_G * blow, -FORWARD_G * blow);
     } else if (risen < 1) {
-      return sample(tick, LYING_DEGREES * (1 - risen), -LYING_DEGREES / RISE_S, 0, 0);
+      double upG = RISE_G * Math.sin(2 * Math.PI * risen);
+      return sample(tick, LYING_DEGREES * (1 - risen), -LYING_DEGREES / RISE_S, upG, 0);
     }
     return sample(tick, 0, 0, 0.25 * Math.sin(2 * Math.PI * STEPS_HZ * s), 0);
   }

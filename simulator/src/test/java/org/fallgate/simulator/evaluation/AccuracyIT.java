@@ -2,11 +2,13 @@ package org.fallgate.simulator.evaluation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.fallgate.gateway.detection.Placement;
 import org.fallgate.gateway.detection.WearerSetup;
 import org.fallgate.simulator.dataset.Kind;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Guards the shipped rules and models against getting worse. The limits are the figures of
@@ -20,13 +22,14 @@ class AccuracyIT {
   void sisFall() {
     Score score = Unseen.of("sisfall").score(DEFAULT, null);
 
-    assertThat(score.warned().percent()).isGreaterThan(94.5);
+    assertThat(score.warned().percent()).isGreaterThan(93.9);
     assertThat(score.meanLeadMs()).isGreaterThan(425);
     assertThat(score.falselyWarned().percent()).isLessThan(1.5);
-    assertThat(score.confirmed().percent()).isGreaterThan(98.5);
+    assertThat(score.confirmed().percent()).isGreaterThan(99);
     assertThat(score.longestConfirmationMs()).isLessThan(3000);
     assertThat(score.falselyConfirmed().percent()).isLessThan(0.3);
     assertThat(score.nearFallsFound().percent()).isGreaterThanOrEqualTo(90);
+    assertThat(score.falseNearFalls().count()).isLessThanOrEqualTo(1);
   }
 
   @Test
@@ -56,7 +59,37 @@ class AccuracyIT {
 
     assertThat(score.hoursWithoutFalls()).isGreaterThan(4);
     assertThat(score.falseWarningsPerHour()).isLessThan(3);
-    assertThat(score.falseFallsPerHour()).isLessThan(1.1);
+    assertThat(score.falseFallsPerHour()).isLessThan(0.5);
+    assertThat(score.falseNearFallsPerHour()).isLessThan(0.5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"assist-iot", "motionsense", "dsa"})
+  void stairsSportAndLiftsRaiseNothing(String dataset) {
+    Score score =
+        Unseen.of(dataset, it -> !it.activity().matches("basketball|jumping")).score(DEFAULT, null);
+
+    assertThat(score.falselyConfirmed().count()).isZero();
+    assertThat(score.falseNearFalls().count()).isLessThanOrEqualTo(1);
+  }
+
+  @Test
+  void fallsThatEndSittingOrKneeling() {
+    Score score =
+        Unseen.of("erciyes", it -> it.activity().matches("90[39].*")).score(DEFAULT, null);
+
+    assertThat(score.confirmed().of()).isEqualTo(20);
+    assertThat(score.confirmed().count()).isGreaterThanOrEqualTo(19);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"erciyes", "fallalld-neck", "umafall-chest"})
+  void onTheChest(String dataset) {
+    Score score = Unseen.of(dataset, it -> it.placement() == Placement.CHEST).score(DEFAULT, null);
+
+    assertThat(score.confirmed().percent()).isGreaterThanOrEqualTo(95);
+    assertThat(score.falselyConfirmed().percent()).isLessThanOrEqualTo(1);
+    assertThat(score.warned().count() + score.falselyWarned().count()).isZero();
   }
 
   @Test

@@ -152,6 +152,15 @@ class HiddenFallsTest {
         .allSatisfy(fall -> assertThat(fall.detail()).contains("sensor may be off"));
   }
 
+  @Test
+  void aPlungeWithNoFreeFlightIsAFallEvenIfItLooksLikeHandling() {
+    made.still(2).walk(6, 1.8).still(1).dropTo(12).still(8);
+
+    assertThat(play(DOUBTING, made.samples(), "fall"))
+        .singleElement()
+        .matches(it -> it.unconfirmed() && it.detail().contains("sensor may be off"));
+  }
+
   @ParameterizedTest
   @EnumSource
   void aPhoneThatIsLiftedOutAndLaidOnATableIsNoFall(Placement placement) {

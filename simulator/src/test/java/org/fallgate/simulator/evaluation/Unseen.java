@@ -1,6 +1,7 @@
 package org.fallgate.simulator.evaluation;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.fail;
 
 import java.util.List;
 import java.util.Map;
@@ -11,8 +12,8 @@ import org.fallgate.gateway.detection.Placement;
 import org.fallgate.gateway.detection.Sources;
 import org.fallgate.gateway.detection.WearerSetup;
 import org.fallgate.rules.Preset;
-import org.fallgate.simulator.dataset.Datasets;
 import org.fallgate.simulator.dataset.Trial;
+import org.fallgate.simulator.recording.Trials;
 import org.jspecify.annotations.Nullable;
 
 /** Real recordings of the test subjects, scored as {@code fallgate evaluate} does. */
@@ -20,7 +21,7 @@ record Unseen(List<Trial> trials) {
 
   static Unseen of(String dataset, Predicate<Trial> wanted) {
     return new Unseen(
-        Datasets.find(Needs.dataset(dataset)).stream()
+        Trials.find(Needs.dataset(dataset), badRow -> fail(badRow)).stream()
             .filter(trial -> Role.of(trial) == Role.TEST)
             .filter(wanted)
             .toList());
