@@ -186,7 +186,11 @@ What was tried to come within 3 points of the paper, as sensitivities on the tes
 The shortfall in `fall` comes from one person. SisFall's only older faller is a test subject here,
 and supplies 197 of the 701 fall windows, of which 82.7% are found. On the
 three young test subjects 95.6% are. In the paper's five folds he is one of 24 fallers. The
-pre-impact figure rests on 227 windows, and runs from 83% to 100% between subjects."""
+pre-impact figure rests on 227 windows, and runs from 83% to 100% between subjects.
+
+Two of the paper's five folds by subject, among the training subjects alone, leave `pre_impact`
+further short, at 59% in one fold and 95% in the other. Each fold has about 140 such windows from
+three or four people, and its scores are set on as few, so the figure depends on who they are."""
 
 
 def _study(

@@ -125,7 +125,14 @@ DEPARTURES = (
 FINDINGS = """\
 A search of six trials, at a third of the training length (`--search 6 --steps 500`), found nothing
 better on the tuning subjects than the paper's own values: Adam, a learning rate of 0.001, an L2 of
-0.002 and batches of 32. The shipped file uses the schedule that all the profiles share."""
+0.002 and batches of 32. The shipped file uses the schedule that all the profiles share.
+
+Leaving one subject out, as the paper did, does not close the gap, so the split is not its cause.
+The data is the likely one: the paper has ten kinds of near-fall, labelled frame by frame, and these
+sets have one kind, with computed times. In five folds the rebuild found 13 of 26 near-fall windows
+and 426 of 486 fall windows, and passed 99.8% of the daily ones. The paper also speaks of each
+class's accuracy against the other two. By that measure the table above gives 99.7%, which flatters
+any model when nearly all windows are daily."""
 
 
 def _study(name: str, built: str, network: Callable[[], nn.Module], reported: str) -> Study:

@@ -147,6 +147,15 @@ DEPARTURES = (
     "`fall` only if a blow and a change of posture follow a fall's initiation.",
 )
 
+FINDINGS = """\
+Under the paper's own split, by window, the rebuild is still about 8 points short; the figure is in
+the [comparison](../../docs/models.md#comparison). So the split explains about a third of the gap.
+A trial on that fold, with the sensor's fixed axes and the stretched transitional window, gave
+93.24 and 90.97. Neither can be kept: a live sensor is worn any way round, and a live window cannot
+know when to stretch. Two in five errors left confuse stairs with walking or jogging, and a stairs
+trial is labelled as stairs throughout. The trial also had 18 people where the paper has 70, and
+about 40 epochs where it has 200."""
+
 
 STUDIES = (
     Study(
@@ -175,6 +184,7 @@ STUDIES = (
         judged=judged,
         protocol=Protocol(folds=5, epochs=200, batch=512, learning_rate=1e-3, by_subject=False),
         departures=DEPARTURES,
+        findings=FINDINGS,
         quantised=True,
     ),
 )
