@@ -41,6 +41,10 @@ class AccessTest {
           "carer GET /api/v1/incidents/{id}/clip",
           "carer GET /api/v1/incidents/{id}/clip.csv",
           "carer GET /api/v1/residents/{id}/history",
+          "sensor GET /api/v1/resident",
+          "carer GET /api/v1/alerts",
+          "carer GET /api/v1/report",
+          "carer GET /api/v1/report.csv",
           "carer GET /api/v1/openapi.yaml",
           "carer GET /metrics",
           "admin GET /api/v1/residents/{id}/samples",
@@ -101,7 +105,9 @@ class AccessTest {
         words[2].replace("{id}", "room-1").replace("{key}", "wrong").replace("{file}", "main.js");
     for (Map.Entry<String, String> holder : TOKENS.entrySet()) {
       int status = status(words[1], path, holder.getValue());
-      String who = holder.getKey();
+      // A route that names no resident is about the token's own.
+      String who =
+          words[2].contains("{id}") ? holder.getKey() : holder.getKey().replace("other ", "");
       if (words[0].equals("anyone")) {
         assertThat(status).as(who).isEqualTo(200);
       } else if (words[0].equals("link") || who.equals("nobody")) {

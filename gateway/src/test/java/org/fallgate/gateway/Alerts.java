@@ -23,6 +23,12 @@ public final class Alerts {
     return new Alert(UUID.randomUUID().toString(), resident, time, decision, 1.5, null, false);
   }
 
+  /** Has the gateway take the alert as if detection had raised it. Returns its id. */
+  public static String raise(Gateway gateway, Alert alert) {
+    gateway.raise(alert);
+    return alert.id();
+  }
+
   /** Quiet standing at 100 Hz, by sample number. */
   public static List<Sample> standing(int from, int to) {
     return IntStream.range(from, to)

@@ -34,6 +34,7 @@ class ArchitectureTest {
           "mqtt sia",
           "delivery sensor.network",
           "incident input setup transport",
+          "report",
           "monitoring web");
 
   @Test

@@ -117,7 +117,7 @@ class GatewayTest {
     gateway.close();
     Hub stranger = new Hub(start("").port(), "");
     assertThat(stranger.post(link.replace(id, other), "").statusCode()).isEqualTo(401);
-    assertThat(stranger.get(link).body()).contains("<button>").doesNotContain("Room 1");
+    assertThat(stranger.get(link).body()).contains("<button>", "Has fallen");
     assertThat(hub.json("/api/v1/incidents?state=open")).hasSize(2);
     assertThat(stranger.post(link, "").statusCode()).isEqualTo(200);
     assertThat(hub.json("/api/v1/incidents?state=acknowledged").at("/0/id").asText()).isEqualTo(id);

@@ -19,7 +19,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "demo",
     sortOptions = false,
-    description = "Runs a gateway and a simulated resident who falls. Needs no set-up.")
+    description = "Runs a gateway and simulated residents who fall. Needs no set-up.")
 final class DemoCommand implements Callable<Integer> {
   private static final String LOG_LEVEL = "FALLGATE_LOG";
 
@@ -76,7 +76,8 @@ final class DemoCommand implements Callable<Integer> {
       notes.println("Open that address in a browser for the live page.");
       notes.println(
           demo.synthetic()
-              ? "A synthetic resident walks, stumbles, falls after about 8 s and gets up."
+              ? "A synthetic resident walks, stumbles, falls after about 8 s and gets up. On the page,"
+                  + " a second calls for help after 30 s, and a third is answered but not reached."
               : "Playing " + recording + ".");
       notes.println(
           (transport == Way.BLE ? "Bluetooth is simulated on a private bus. " : "")

@@ -6,6 +6,7 @@ final class ArrivalStatistics {
   private static final double SLOW_BATCH_S = 0.6;
   private static final int SLOW_BATCHES_IN_A_ROW = 2;
   private static final double MEMORY_SAMPLES = 1000;
+  private static final double LOSS_MEMORY_S = 60;
 
   private long arrivedNanos;
   private long packets;
@@ -16,6 +17,8 @@ final class ArrivalStatistics {
   private long steps;
   private double meanStepSeconds;
   private double usualStepSeconds;
+  private double recentSamples;
+  private double recentSeconds;
 
   /** Notes a packet that holds {@code spanSeconds} of motion. */
   void packet(long nanos, double spanSeconds) {
@@ -36,6 +39,12 @@ final class ArrivalStatistics {
   void sample(double t) {
     double step = t - previousT;
     previousT = t;
+    if (step > 0 && steps > 0) {
+      // Fades with time and not with samples, so that a drop-out weighs as much as it lasted.
+      double kept = Math.exp(-step / LOSS_MEMORY_S);
+      recentSamples = recentSamples * kept + 1;
+      recentSeconds = recentSeconds * kept + LOSS_MEMORY_S * (1 - kept);
+    }
     if (step <= 0 || step >= Pipeline.SILENCE_S) {
       return;
     }
@@ -71,7 +80,10 @@ final class ArrivalStatistics {
     return intervalSeconds > 0 ? 1 / intervalSeconds : 0;
   }
 
+  /** Over about the last minute, with drop-outs of any length. */
   double lossShare() {
-    return meanStepSeconds > 0 ? Math.max(0, 1 - usualStepSeconds / meanStepSeconds) : 0;
+    return recentSeconds > 0
+        ? Math.max(0, 1 - recentSamples * usualStepSeconds / recentSeconds)
+        : 0;
   }
 }

@@ -90,6 +90,36 @@ final class DailyCounts {
     return true;
   }
 
+  /** A day may come in two parts. Empty when the database cannot be read. */
+  CompletableFuture<Optional<List<Archive.Coverage>>> coverage(Archive.Period period) {
+    List<Archive.Coverage> unwritten =
+        unwrittenSeconds.entrySet().stream()
+            .map(
+                it ->
+                    new Archive.Coverage(
+                        it.getKey().resident, it.getKey().date, it.getValue() / 3600))
+            .filter(it -> period.includes(it.resident()))
+            .filter(it -> !it.date().isBefore(period.from()) && !it.date().isAfter(period.to()))
+            .toList();
+    String sql =
+        """
+        SELECT resident, date, covered_seconds / 3600 FROM day
+        WHERE ?1 IN ('', resident) AND date BETWEEN ?2 AND ?3
+        """;
+    Database.Row<Archive.Coverage> day =
+        row ->
+            new Archive.Coverage(
+                row.getString(1), LocalDate.parse(row.getString(2)), row.getDouble(3));
+    return disk.read(
+        database -> {
+          List<Archive.Coverage> days =
+              database.query(
+                  day, sql, period.resident(), period.from().toString(), period.to().toString());
+          days.addAll(unwritten);
+          return days;
+        });
+  }
+
   /** Every day up to today, oldest first; empty when the database cannot be read. */
   CompletableFuture<Optional<ArrayNode>> json(String resident, int count) {
     return days(resident, count).thenApply(found -> found.map(DailyCounts::json));

@@ -43,6 +43,12 @@ final class Database implements AutoCloseable {
           """
           UPDATE state SET document = iif(document = '""', '[]', '[' || document || ']')
           WHERE name = 'down_after';
+          """,
+          """
+          CREATE TABLE alert (
+            id TEXT PRIMARY KEY, resident TEXT NOT NULL, time_ms INTEGER NOT NULL,
+            document TEXT NOT NULL);
+          CREATE INDEX alert_by_time ON alert (time_ms, resident);
           """);
 
   interface Work<T> {

@@ -23,6 +23,7 @@ final class Housekeeping {
   private static final List<String> SACRIFICES =
       List.of(
           oldestClips("state = 'resolved' AND type = 'near_fall'", 4),
+          oldestAlerts("true"),
           oldestClips("state = 'resolved'", 4),
           oldestIncidents("type = 'near_fall'"),
           oldestIncidents("true"),
@@ -55,6 +56,11 @@ final class Housekeeping {
         .formatted(which, SLICE_ROWS);
   }
 
+  private static String oldestAlerts(String which) {
+    return "DELETE FROM alert WHERE id IN (SELECT id FROM alert WHERE %s ORDER BY time_ms LIMIT %d)"
+        .formatted(which, SLICE_ROWS);
+  }
+
   /** Has the next round remove what is too old as well. */
   void includeAge() {
     ageDue = true;
@@ -70,6 +76,7 @@ final class Housekeeping {
       Instant cutOff = clocks.now().minus(Duration.ofDays(limits.days()));
       String date = LocalDate.ofInstant(cutOff, ZoneOffset.UTC).toString();
       jobs.add(db -> db.update(oldestIncidents("time_ms < ?"), cutOff.toEpochMilli()) > 0);
+      jobs.add(db -> db.update(oldestAlerts("time_ms < ?"), cutOff.toEpochMilli()) > 0);
       jobs.add(db -> db.update("DELETE FROM day WHERE date < ?", date) > 0);
     }
     for (String sacrifice : SACRIFICES) {
@@ -83,11 +90,12 @@ final class Housekeeping {
   }
 
   /**
-   * Overwrites a resident's incidents, clips, days and states. False means that the disk refused.
+   * Overwrites a resident's incidents, clips, alerts, days and states. False means that the disk
+   * refused.
    */
   CompletableFuture<Boolean> erase(String resident) {
     Deque<Database.Work<Boolean>> jobs = new ArrayDeque<>();
-    for (String table : List.of("incident", "day", "state")) {
+    for (String table : List.of("incident", "alert", "day", "state")) {
       String sql =
           "DELETE FROM %1$s WHERE rowid IN (SELECT rowid FROM %1$s WHERE resident = ? LIMIT ?)"
               .formatted(table);

@@ -216,6 +216,24 @@ final class Incident {
     return !is(IncidentState.RESOLVED) && !status.has(Milestone.ARRIVED);
   }
 
+  /**
+   * Someone is on their way, and the sensor has said since then that the resident is still down.
+   */
+  boolean longLieSinceAnswer() {
+    if (!is(IncidentState.ACKNOWLEDGED) || !awaitsSomeone() || urgency() != Urgency.CRITICAL) {
+      return false;
+    }
+    boolean since = false;
+    for (IncidentEvent event : timeline) {
+      if (event instanceof IncidentEvent.Answered) {
+        since = false;
+      } else if (event instanceof IncidentEvent.Raised it) {
+        since |= it.alert().type().equals(AlertTypes.LONG_LIE);
+      }
+    }
+    return since;
+  }
+
   String resident() {
     return alert.resident();
   }

@@ -41,6 +41,7 @@ final class IncidentCoordinator implements Outbox.Listener {
   final Pauses pauses;
   final FloorWatch watch;
   final DailyCounts history;
+  final AlertLog alerts;
   private final Wearers wearers;
   private final Clocks clocks;
   private final Incidents.Listener listener;
@@ -88,6 +89,7 @@ final class IncidentCoordinator implements Outbox.Listener {
     commits = new CommitQueue(disk, clocks);
     store = new IncidentStore(disk, commits, clocks);
     history = new DailyCounts(disk, clocks, config.hub().zone());
+    alerts = new AlertLog(disk);
     housekeeping = new Housekeeping(disk, clocks);
     outbox = new Outbox(channels, threads.incident, clocks.wall(), clocks.steady(), this);
     notifier = new Notifier(() -> this.config, store, commits, outbox, links, clocks);
@@ -117,6 +119,7 @@ final class IncidentCoordinator implements Outbox.Listener {
     every("pause timers", 10 * MINUTE_MS, 10 * MINUTE_MS, pauses::saveTimers);
     every("coverage", 0, 1000, this::countCoverage);
     every("timers", 0, MINUTE_MS / 2, this::saveTimers);
+    every("alert log", 0, 2000, alerts::flushIfIdle);
     every("history", 10 * MINUTE_MS, 10 * MINUTE_MS, history::flush);
     // Not at once: a hub with no clock of its own may start in the wrong year.
     every("age", 60 * MINUTE_MS, 60 * MINUTE_MS, housekeeping::includeAge);
@@ -172,6 +175,7 @@ final class IncidentCoordinator implements Outbox.Listener {
 
   void alert(Alert alert, List<Sample> motion) {
     responder.alert(alert, motion);
+    alerts.add(alert);
     if (alert.type().equals(AlertTypes.NEAR_FALL)) {
       String resident = alert.resident();
       commits.afterCommit(
@@ -188,6 +192,7 @@ final class IncidentCoordinator implements Outbox.Listener {
   private void raise(String type, String resident, String detail) {
     Alert own = AlertJson.hubAlert(type, resident, clocks.now(), detail);
     listener.raised(own);
+    alerts.add(own);
     notices.notice(AlertJson.of(own), null);
   }
 
@@ -233,6 +238,7 @@ final class IncidentCoordinator implements Outbox.Listener {
     responder.forget(resident);
     pauses.end(resident);
     history.forget(resident);
+    alerts.forget(resident);
     store.forget(resident);
     CompletableFuture<Void> committed = new CompletableFuture<>();
     commits.afterCommit(() -> committed.complete(null));
@@ -284,6 +290,7 @@ final class IncidentCoordinator implements Outbox.Listener {
         AlertJson.hubAlert(
             MessageTypes.CHANNEL_FAILING, AlertJson.NO_RESIDENT, clocks.now(), detail);
     listener.raised(alert);
+    alerts.add(alert);
     notices.channelFails(channel, AlertJson.of(alert));
   }
 
@@ -294,6 +301,7 @@ final class IncidentCoordinator implements Outbox.Listener {
     pauses.saveTimers();
     commits.flush();
     history.flush();
+    alerts.flush();
     disk.run(Storage::checkpoint);
     disk.run(Storage::close);
   }

@@ -221,6 +221,12 @@ final class IncidentStore {
                     .findFirst());
   }
 
+  /** The incidents whose rows may be missing or out of date. */
+  List<Incident> newerThanDisk() {
+    return Stream.concat(unresolved.values().stream(), commits.incidents.values().values().stream())
+        .toList();
+  }
+
   CompletableFuture<Optional<Incident>> find(String id) {
     Optional<Incident> known = inMemory(id);
     return known.isPresent()
@@ -256,7 +262,7 @@ final class IncidentStore {
             Incidents.CALLS)
         .thenApply(
             stored ->
-                Stream.of(stored, unresolved.values(), commits.incidents.values().values())
+                Stream.of(stored, newerThanDisk())
                     .flatMap(Collection::stream)
                     .distinct()
                     .filter(query::matches)

@@ -58,7 +58,9 @@ record IncidentViews(Supplier<Config> config, IncidentStore store, Pauses pauses
         text(time(incident, Milestone.ACKNOWLEDGED)),
         text(arrivalDue(incident)),
         text(time(incident, Milestone.ARRIVED)),
-        carer(incident).orElse(null));
+        carer(incident).orElse(null),
+        status.rounds().reopenings(),
+        incident.longLieSinceAnswer());
   }
 
   /** By the id of each resident in the config. */

@@ -74,6 +74,7 @@ public final class Incidents implements AutoCloseable {
    * @param cancelUntil the end of the cancel window, while it runs
    * @param arrivalDue when it opens again unless someone arrives
    * @param carer the name of whoever has arrived, or else is coming
+   * @param longLieSinceAnswer the resident is still down, and whoever answered did not know that
    */
   public record Unresolved(
       String id,
@@ -90,7 +91,9 @@ public final class Incidents implements AutoCloseable {
       @Nullable String acknowledgedAt,
       @Nullable String arrivalDue,
       @Nullable String arrivedAt,
-      @Nullable String carer) {
+      @Nullable String carer,
+      int reopenings,
+      boolean longLieSinceAnswer) {
 
     /** A fall of which no more is known. */
     public Unresolved(
@@ -115,7 +118,9 @@ public final class Incidents implements AutoCloseable {
           null,
           null,
           null,
-          null);
+          null,
+          0,
+          false);
     }
   }
 
@@ -325,6 +330,11 @@ public final class Incidents implements AutoCloseable {
   @API(status = API.Status.INTERNAL)
   public ResidentCare residents() {
     return residents;
+  }
+
+  @API(status = API.Status.INTERNAL)
+  public Archive archive() {
+    return new Archive(thread, coordinator, Clocks.SYSTEM);
   }
 
   public CompletableFuture<Optional<Clip>> clip(String id) {

@@ -17,7 +17,11 @@ final class Salvage {
           Map.entry("outbox", "unsent messages"),
           Map.entry("state", "what was known of the wearers"),
           Map.entry("day", "hours covered"),
-          Map.entry("clip", "clips"));
+          Map.entry("clip", "clips"),
+          Map.entry("alert", "past alerts"));
+
+  /** The format that added each table that the first did not have. */
+  private static final Map<String, Integer> ADDED_IN = Map.of("state", 2, "alert", 4);
 
   /** After so many unreadable rows in a run, it looks further and further ahead. */
   private static final int PATIENCE = 1000;
@@ -36,7 +40,7 @@ final class Salvage {
         boolean whole =
             present.contains(name)
                 ? sound.transaction(target -> copyTable(name, old, target))
-                : name.equals("state") && old.number("PRAGMA user_version") == 1;
+                : predates(old, name);
         if (!whole) {
           lost.add(table.getValue());
         }
@@ -51,6 +55,11 @@ final class Salvage {
             lost.isEmpty()
                 ? "Nothing was lost."
                 : "Lost, in part or whole: " + String.join(", ", lost) + ".");
+  }
+
+  private static boolean predates(Database old, String table) throws SQLException {
+    long format = old.number("PRAGMA user_version");
+    return format > 0 && format < ADDED_IN.getOrDefault(table, 1);
   }
 
   /** Returns whether every row was copied. */

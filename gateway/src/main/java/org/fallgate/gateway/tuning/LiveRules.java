@@ -55,6 +55,7 @@ public final class LiveRules implements AutoCloseable {
   private volatile @Nullable RuleError configError;
   private volatile List<String> needRestart = List.of();
   private volatile SelfTest selfTest = new SelfTest(false, "It has not run yet.");
+  private volatile boolean compilingEdit;
   private @Nullable String refusal;
 
   private LiveRules(Config config, Compiling compiling) {
@@ -111,7 +112,7 @@ public final class LiveRules implements AutoCloseable {
 
   @API(status = API.Status.INTERNAL)
   public ReloadStatus status() {
-    return new ReloadStatus(configError, needRestart, selfTest);
+    return new ReloadStatus(configError, needRestart, selfTest, compilingEdit);
   }
 
   /** Takes the config from this file from now on, whenever it is saved. */
@@ -271,7 +272,12 @@ public final class LiveRules implements AutoCloseable {
 
   private void useIfNew(Tuning tuning) {
     if (!tuning.equals(running)) {
-      use(tuning);
+      compilingEdit = true;
+      try {
+        use(tuning);
+      } finally {
+        compilingEdit = false;
+      }
       LOG.info("Reloaded the rules and parameters");
     }
   }

@@ -12,7 +12,11 @@ import org.jspecify.annotations.Nullable;
  * @param configError why the saved config was refused; null if it is in force
  * @param needRestart the keys of the saved config that are not in force until a restart
  * @param selfTest of the rules and parameters that are running
+ * @param compiling an edit of the rules or parameters is being compiled and tested
  */
 @API(status = API.Status.INTERNAL)
 public record ReloadStatus(
-    @Nullable RuleError configError, List<String> needRestart, SelfTest selfTest) {}
+    @Nullable RuleError configError,
+    List<String> needRestart,
+    SelfTest selfTest,
+    boolean compiling) {}

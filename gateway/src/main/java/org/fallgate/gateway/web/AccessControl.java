@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class AccessControl {
   private static final String ROLE = "role";
   private static final String CARER = "carer";
+  private static final String WEARER = "wearer";
   private static final String GRANT = "grant";
   private static final String BEARER = "Bearer ";
   private static final Pattern LOOPBACK =
@@ -71,6 +72,11 @@ final class AccessControl {
     return new Actor(role(context).word(), context.get(CARER));
   }
 
+  /** The resident whose sensor token let a request through; null for any other token. */
+  static @Nullable String wearer(RoutingContext context) {
+    return context.get(WEARER);
+  }
+
   /** What let a request through. */
   static Grant grant(RoutingContext context) {
     return context.get(GRANT);
@@ -83,7 +89,10 @@ final class AccessControl {
   }
 
   private static boolean may(Holder holder, Grant grant) {
-    boolean own = holder.role != TokenRole.SENSOR || holder.resident.equals(grant.resident);
+    boolean own =
+        holder.role != TokenRole.SENSOR
+            || grant.resident == null
+            || holder.resident.equals(grant.resident);
     return holder.role == TokenRole.ADMIN || (grant.allowed.contains(holder.role) && own);
   }
 
@@ -135,6 +144,9 @@ final class AccessControl {
     }
     if (holder.name != null) {
       context.put(CARER, holder.name);
+    }
+    if (holder.role == TokenRole.SENSOR) {
+      context.put(WEARER, holder.resident);
     }
     return holder.role;
   }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.vertx.ext.web.RoutingContext;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.fallgate.gateway.Json;
@@ -44,6 +45,15 @@ record CareRoutes(Supplier<Config> config, Incidents incidents) {
 
   void state(RoutingContext context) {
     HttpExchanges.json(context, now(resident(context)));
+  }
+
+  /** Lets a screen that has only a sensor's token learn whose it is. */
+  void ownState(RoutingContext context) {
+    String resident = AccessControl.wearer(context);
+    if (resident == null) {
+      throw new HttpError(404, "this is no sensor's token; use /api/v1/residents/{id}/state");
+    }
+    HttpExchanges.json(context, now(resident));
   }
 
   void pause(RoutingContext context) {
@@ -97,6 +107,10 @@ record CareRoutes(Supplier<Config> config, Incidents incidents) {
   private ObjectNode whole(String resident, CareState care) {
     ObjectNode json = Json.object().put("resident", resident);
     json.put("name", config.get().nameOf(resident)).put("time", AlertJson.time(Instant.now()));
+    List<Incidents.Unresolved> unresolved = incidents.overview().of(resident);
+    json.put(
+        "cancelled",
+        !unresolved.isEmpty() && unresolved.stream().allMatch(it -> it.cancelledAt() != null));
     return json.setAll(json(care));
   }
 

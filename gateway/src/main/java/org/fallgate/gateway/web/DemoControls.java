@@ -1,5 +1,7 @@
 package org.fallgate.gateway.web;
 
+import java.util.Map;
+
 /** What the page's demo buttons do. Called on the event loop, so nothing here may block. */
 public interface DemoControls {
   /** False for a recording, which {@link #fall} and {@link #stumble} cannot change. */
@@ -11,4 +13,9 @@ public interface DemoControls {
 
   /** Takes the sensor out of range, or brings it back. */
   void sensorLost(boolean lost);
+
+  /** Further things that can be made to happen, by the name of each. */
+  default Map<String, Runnable> scenes() {
+    return Map.of();
+  }
 }

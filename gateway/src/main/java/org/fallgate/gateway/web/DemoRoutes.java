@@ -14,7 +14,14 @@ final class DemoRoutes {
 
   void state(RoutingContext context) {
     HttpExchanges.json(
-        context, Map.of("synthetic", controls.synthetic(), "sensor_lost", sensorLost));
+        context,
+        Map.of(
+            "synthetic",
+            controls.synthetic(),
+            "sensor_lost",
+            sensorLost,
+            "scenes",
+            controls.scenes().keySet()));
   }
 
   void press(RoutingContext context) {
@@ -23,10 +30,18 @@ final class DemoRoutes {
       case "stumble" -> move(controls::stumble);
       case "sensor-lost" -> loseSensor(true);
       case "sensor-back" -> loseSensor(false);
-      default ->
-          throw new HttpError(404, "no such action; use fall, stumble, sensor-lost or sensor-back");
+      default -> play(context.pathParam("action"));
     }
     state(context);
+  }
+
+  private void play(String name) {
+    Runnable scene = controls.scenes().get(name);
+    if (scene == null) {
+      throw new HttpError(
+          404, "no such action; use fall, stumble, sensor-lost, sensor-back or one of the scenes");
+    }
+    scene.run();
   }
 
   private void move(Runnable movement) {

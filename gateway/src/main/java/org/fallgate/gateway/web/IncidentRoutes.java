@@ -50,7 +50,7 @@ record IncidentRoutes(Supplier<Config> config, Incidents incidents, Events event
         json -> HttpExchanges.text(context, "application/json", json));
   }
 
-  private static long before(RoutingContext context) {
+  static long before(RoutingContext context) {
     String text = context.request().getParam("before");
     try {
       return text == null ? Long.MAX_VALUE : Instant.parse(text).toEpochMilli();
@@ -104,7 +104,7 @@ record IncidentRoutes(Supplier<Config> config, Incidents incidents, Events event
     HttpExchanges.when(context, found, incident -> HttpExchanges.json(context, existing(incident)));
   }
 
-  static ObjectNode existing(Optional<ObjectNode> incident) {
+  private static ObjectNode existing(Optional<ObjectNode> incident) {
     return incident.orElseThrow(() -> new HttpError(404, "no such incident"));
   }
 
@@ -155,7 +155,7 @@ record IncidentRoutes(Supplier<Config> config, Incidents incidents, Events event
         });
   }
 
-  private static HttpError noDatabase() {
+  static HttpError noDatabase() {
     return new HttpError(503, "the database cannot be used now; /api/v1/status says why");
   }
 

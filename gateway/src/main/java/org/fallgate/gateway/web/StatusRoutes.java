@@ -29,10 +29,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * How the hub is doing. These routes read snapshots, so they answer even when the disk does not.
  *
+ * @param configured when the config in force was applied
  * @param stalls the parts that have stopped working
  */
 record StatusRoutes(
     Supplier<Config> config,
+    Supplier<Instant> configured,
     Detection detection,
     Incidents incidents,
     Events events,
@@ -98,6 +100,7 @@ record StatusRoutes(
     hub.put("uptime_seconds", (System.nanoTime() - startedNanos) / 1_000_000_000);
     hub.put("healthy", stalled.isEmpty()).set("stalled", Json.tree(stalled));
     hub.put("storage_problem", overview.storageProblem()).put("event_clients", eventClients);
+    hub.put("config_applied", AlertJson.time(configured.get()));
     hub.set("rule_error", error(detection.ruleError()));
     reloads
         .get()
@@ -105,6 +108,7 @@ record StatusRoutes(
             reload -> {
               hub.set("config_error", error(reload.configError()));
               hub.set("restart_needed", Json.tree(reload.needRestart()));
+              hub.put("compiling", reload.compiling());
               hub.set("self_test", Json.tree(reload.selfTest()));
             });
     Duration arriveWithin = now.arriveWithin();

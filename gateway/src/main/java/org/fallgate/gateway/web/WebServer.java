@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -73,6 +74,7 @@ public final class WebServer {
   private final OpenStreams streams;
   private final SampleRoutes samples;
   private volatile Config config;
+  private volatile Instant configured = Instant.now();
   private boolean demo;
 
   public WebServer(Vertx vertx, Parts parts) {
@@ -114,6 +116,7 @@ public final class WebServer {
   @API(status = API.Status.INTERNAL)
   public void configure(Config next) {
     config = next;
+    configured = Instant.now();
     access.configure(next);
     streams.closeWithdrawn();
     samples.closeOrphans();
@@ -126,10 +129,13 @@ public final class WebServer {
     Events events = parts.events;
     IncidentRoutes incidents = new IncidentRoutes(() -> config, parts.incidents, events);
     CareRoutes care = new CareRoutes(() -> config, parts.incidents);
-    AckLinkRoutes links = new AckLinkRoutes(parts.links, parts.incidents);
+    AckLinkRoutes links =
+        new AckLinkRoutes(() -> config, parts.links, parts.incidents, new LinkPage());
+    ReportRoutes reports = new ReportRoutes(() -> config, parts.incidents.archive());
     StatusRoutes status =
         new StatusRoutes(
             () -> config,
+            () -> configured,
             parts.detection,
             parts.incidents,
             events,
@@ -141,6 +147,7 @@ public final class WebServer {
 
     add(TokenRole.SENSOR, POST, "/api/v1/residents/:id/samples", samples::post);
     add(TokenRole.SENSOR, GET, "/api/v1/residents/:id/stream", samples::stream);
+    add(TokenRole.SENSOR, GET, "/api/v1/resident", care::ownState);
 
     Set<TokenRole> sensorOrCarer = Set.of(TokenRole.SENSOR, TokenRole.CARER);
     add(sensorOrCarer, POST, "/api/v1/residents/:id/help", care::help);
@@ -160,6 +167,9 @@ public final class WebServer {
     add(TokenRole.CARER, GET, "/api/v1/incidents/:id/clip", incidents::clip);
     add(TokenRole.CARER, GET, "/api/v1/incidents/:id/clip.csv", incidents::clipCsv);
     add(TokenRole.CARER, GET, "/api/v1/residents/:id/history", incidents::history);
+    add(TokenRole.CARER, GET, "/api/v1/alerts", reports::alerts);
+    add(TokenRole.CARER, GET, "/api/v1/report", reports::figures);
+    add(TokenRole.CARER, GET, "/api/v1/report.csv", reports::rows);
     add(TokenRole.CARER, POST, "/api/v1/residents/:id/pause", care::pause);
     add(TokenRole.CARER, DELETE, "/api/v1/residents/:id/pause", care::resume);
     add(TokenRole.CARER, GET, "/api/v1/openapi.yaml", WebServer::description);
@@ -170,9 +180,13 @@ public final class WebServer {
     add(TokenRole.ADMIN, DELETE, "/api/v1/residents/:id/data", incidents::erase);
     add(TokenRole.ADMIN, POST, "/api/v1/channels/:id/test", incidents::testChannel);
 
+    routesWithoutToken(links, status);
+  }
+
+  private void routesWithoutToken(AckLinkRoutes links, StatusRoutes status) {
     router.get("/ack/:id/:key").handler(links::show);
     router.post("/ack/:id/:key").handler(links::acknowledge);
-    router.get("/ack/:id/:key/arrived").handler(links::showArrival);
+    router.get("/ack/:id/:key/arrived").handler(links::show);
     router.post("/ack/:id/:key/arrived").handler(links::arrived);
     router.get("/healthz").handler(status::health);
 

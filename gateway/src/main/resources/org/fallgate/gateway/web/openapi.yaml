@@ -233,6 +233,51 @@ paths:
       responses:
         "200": {description: The recording., content: {text/csv: {schema: {type: string}}}}
         default: {$ref: "#/components/responses/Error"}
+  /api/v1/resident:
+    get:
+      x-role: sensor
+      summary: The state of the resident whose sensor token this is
+      responses:
+        "200":
+          description: The state.
+          content: {application/json: {schema: {$ref: "#/components/schemas/ResidentState"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/alerts:
+    get:
+      x-role: carer
+      summary: Stored health alerts, the hub's own and those of site rules, newest first
+      parameters:
+        - {name: resident, in: query, schema: {type: string}}
+        - {name: before, in: query, schema: {type: string, format: date-time}}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 500, default: 100}}
+      responses:
+        "200":
+          description: The alerts. One that came again within a minute has a count of repeats.
+          content:
+            application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Alert"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/report:
+    get:
+      x-role: carer
+      summary: The figures of a period, by default the last 30 days
+      parameters: &period
+        - {name: resident, in: query, description: Absent for everyone., schema: {type: string}}
+        - {name: from, in: query, description: The first local day., schema: {type: string, format: date}}
+        - {name: to, in: query, description: The last local day., schema: {type: string, format: date}}
+        - {name: days, in: query, description: Instead of from., schema: {type: integer, minimum: 1, maximum: 3660}}
+      responses:
+        "200":
+          description: The figures.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Report"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/report.csv:
+    get:
+      x-role: carer
+      summary: A row for each incident of a period, by default all that are stored
+      parameters: *period
+      responses:
+        "200": {description: "UTF-8 with a byte order mark, oldest first.", content: {text/csv: {schema: {type: string}}}}
+        default: {$ref: "#/components/responses/Error"}
   /api/v1/channels/{id}/test:
     parameters: [{$ref: "#/components/parameters/id"}]
     post:
@@ -287,7 +332,7 @@ paths:
       - {name: key, in: path, required: true, schema: {type: string}}
     get:
       x-role: link
-      summary: A page with one button; it changes nothing
+      summary: The incident's state and the next step; it changes nothing
       security: []
       responses: &page
         "200": {description: A page., content: {text/html: {schema: {type: string}}}}
@@ -299,7 +344,7 @@ paths:
       - {name: key, in: path, required: true, schema: {type: string}}
     get:
       x-role: link
-      summary: A page with one button; it changes nothing
+      summary: The incident's state and the next step; it changes nothing
       security: []
       responses: *page
     post: {x-role: link, summary: Say that someone is there, security: [], responses: *page}
@@ -407,6 +452,7 @@ components:
         name: {type: string}
         time: {type: string, format: date-time, description: The hub's clock.}
         pause: {$ref: "#/components/schemas/Pause"}
+        cancelled: {type: boolean, description: "They have said that they are all right, but it is unresolved."}
         taken: {type: boolean, description: "After a cancel, whether there was anything to cancel."}
     Incident:
       required: [id, type, resident, resident_name, time, state, urgency, alert]
@@ -462,6 +508,35 @@ components:
               message_id: {type: string}
               reminder: {type: boolean}
               reason: {type: string}
+    Counts:
+      description: An incident that is marked false counts only as a false alarm.
+      properties:
+        falls: {type: integer}
+        calls_for_help: {type: integer}
+        near_falls: {type: integer}
+        false_alarms: {type: integer}
+        hours_covered: {type: number}
+    Spread:
+      properties:
+        count: {type: integer}
+        median_seconds: {type: number}
+        longest_seconds: {type: integer}
+    Report:
+      properties:
+        from: {type: string, format: date}
+        to: {type: string, format: date}
+        start: {type: string, format: date-time, description: When the first day began.}
+        end: {type: string, format: date-time, description: When the last day ends.}
+        timezone: {type: string}
+        total: {$ref: "#/components/schemas/Counts"}
+        hours: {type: array, description: By local hour from 0 to 23., items: {$ref: "#/components/schemas/Counts"}}
+        days: {type: array, description: Each has its date., items: {$ref: "#/components/schemas/Counts"}}
+        residents: {type: array, description: Each has an id and a name., items: {$ref: "#/components/schemas/Counts"}}
+        time_to_answer: {$ref: "#/components/schemas/Spread"}
+        time_to_arrive: {$ref: "#/components/schemas/Spread"}
+        time_on_floor: {$ref: "#/components/schemas/Spread"}
+        cancelled: {type: integer}
+        outcomes: {description: "Counts of unhurt, hurt, ambulance and unrecorded.", additionalProperties: {type: integer}}
     Inspection:
       properties:
         setup: {type: object, description: "The profile, preset, placement and overrides in force."}
@@ -520,6 +595,8 @@ components:
               properties:
                 time: {type: string, format: date-time}
                 message: {type: string}
+            config_applied: {type: string, format: date-time, description: When the config in force was applied.}
+            compiling: {type: boolean, description: An edit of the rules is being compiled and tested.}
             restart_needed:
               description: The keys of the saved config that take effect only after a restart.
               type: array
@@ -590,6 +667,8 @@ components:
                     acknowledged_at: {type: string, format: date-time}
                     arrival_due: {type: string, format: date-time}
                     arrived_at: {type: string, format: date-time}
+                    reopenings: {type: integer}
+                    long_lie_since_answer: {type: boolean, description: "Still down after the answer, with nobody there."}
                     carer: {type: string, description: "Who has arrived, or else is coming."}
         channels:
           type: array

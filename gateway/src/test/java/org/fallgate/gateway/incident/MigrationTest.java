@@ -70,7 +70,7 @@ class MigrationTest {
     }
 
     try (Bench bench = new Bench(folder, yaml -> yaml + "arrive_within: 1m\n")) {
-      assertThat(bench.<Long>sql(db -> db.number("PRAGMA user_version"))).isEqualTo(3);
+      assertThat(bench.<Long>sql(db -> db.number("PRAGMA user_version"))).isEqualTo(4);
       assertThat(
               bench.<Object>sql(
                   db ->

@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.fallgate.gateway.BadInputException;
@@ -33,8 +34,8 @@ import org.fallgate.simulator.wearable.Wearable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An ordinary gateway on loopback, with its data in a temporary folder, and one simulated resident
- * who reaches it over a real socket. One thread starts, plays and closes it; any may steer or stop.
+ * An ordinary gateway on loopback, with its data in a temporary folder, and simulated residents who
+ * reach it over real sockets. One thread starts, plays and closes it; any may steer or stop.
  */
 public final class Demo implements DemoControls, AutoCloseable {
   private static final String RESIDENT = "room-1";
@@ -43,7 +44,7 @@ public final class Demo implements DemoControls, AutoCloseable {
   private static final Duration LINGER = Duration.ofMillis(500);
 
   /** Over an hour without a mishap, so that whoever has pressed a button is not interrupted. */
-  private static final String CALM = ",walk:20,sit:20".repeat(100);
+  static final String CALM = ",walk:20,sit:20".repeat(100);
 
   /** A locally administered address, which no real sensor has. */
   private static final BleDevice SENSOR = new BleDevice("02:00:00:00:00:01", "movesense");
@@ -66,6 +67,9 @@ public final class Demo implements DemoControls, AutoCloseable {
   private final Scenario scenario =
       Scenario.endless(Step.parse("demo"), Scenario.USUAL_RATE_HZ, SEED);
   private final Wearable wearable;
+
+  /** None beside a recording, which is played alone. */
+  private final @Nullable Neighbours neighbours;
 
   /** Starts the gateway; the resident waits for {@link #play}. */
   public static Demo start(Options options) throws IOException {
@@ -104,6 +108,7 @@ public final class Demo implements DemoControls, AutoCloseable {
     Link link = bluez == null ? client.webSocketLink(RESIDENT) : new BleLink(bluez.add(SENSOR));
     Motion motion = recorded == null ? Motion.of(scenario) : recorded;
     this.wearable = new Wearable(RESIDENT, motion, link, Playback.realTime(limitS), SEED);
+    this.neighbours = recorded == null ? new Neighbours(client, gateway.url()) : null;
   }
 
   /** Where the gateway answers. It asks for no token, since only this machine can reach it. */
@@ -119,6 +124,9 @@ public final class Demo implements DemoControls, AutoCloseable {
   /** Plays once, until the limit, the recording's end or {@link #stop}, and says how it went. */
   public List<Outcome> play(Consumer<Sighting> listener) throws IOException, InterruptedException {
     Simulation simulation = new Simulation(client, List.of(wearable), listener);
+    if (neighbours != null) {
+      neighbours.start();
+    }
     simulation.run(LINGER);
     return simulation.outcomes();
   }
@@ -126,17 +134,31 @@ public final class Demo implements DemoControls, AutoCloseable {
   /** The resident falls now, or once on their feet, and gets up after a while. */
   @Override
   public void fall() {
+    takeOver();
     scenario.interrupt(Step.parse("fall:10,get-up:3" + CALM));
   }
 
   @Override
   public void stumble() {
+    takeOver();
     scenario.interrupt(Step.parse("stumble:20" + CALM));
   }
 
   @Override
   public void sensorLost(boolean lost) {
+    takeOver();
     wearable.silent(lost);
+  }
+
+  @Override
+  public Map<String, Runnable> scenes() {
+    return neighbours == null ? Map.of() : neighbours.scenes();
+  }
+
+  private void takeOver() {
+    if (neighbours != null) {
+      neighbours.dropScript();
+    }
   }
 
   public void stop() {
@@ -145,6 +167,9 @@ public final class Demo implements DemoControls, AutoCloseable {
 
   @Override
   public void close() throws IOException {
+    if (neighbours != null) {
+      neighbours.close();
+    }
     wearable.close();
     gateway.close();
     remove(folder, family, bluez);
@@ -169,6 +194,7 @@ public final class Demo implements DemoControls, AutoCloseable {
                 recording == null ? "synthetic" : "recording",
                 placement.name().toLowerCase(Locale.ROOT),
                 sensor)
+        + (recording == null ? Neighbours.YAML : "")
         + (bluez == null ? "" : "ble: {bus: '" + bluez.busAddress().replace("'", "''") + "'}\n");
   }
 

@@ -2,7 +2,11 @@ package org.fallgate.simulator.page;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.deque.html.axecore.results.Results;
+import com.deque.html.axecore.selenium.AxeBuilder;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.logging.Level;
@@ -11,7 +15,11 @@ import org.awaitility.core.ConditionFactory;
 import org.fallgate.gateway.Hub;
 import org.fallgate.gateway.Needs;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebDriverException;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.WindowType;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
@@ -24,7 +32,10 @@ final class Browser implements AutoCloseable {
   /** Selenium warns that it has no DevTools bindings for this Chromium, and none are used. */
   private static final Logger SELENIUM_LOG = Logger.getLogger("org.openqa.selenium");
 
+  private static final Duration DOUBLE_TAP = Duration.ofMillis(600);
+
   private final ChromeDriver driver;
+  private Instant pressed = Instant.EPOCH;
 
   /** The profile and the downloads go into {@code folder}. */
   Browser(Path folder) {
@@ -55,7 +66,7 @@ final class Browser implements AutoCloseable {
 
   private static ConditionFactory patiently() {
     return Hub.patiently()
-        .pollInterval(java.time.Duration.ofMillis(200))
+        .pollInterval(Duration.ofMillis(100))
         .ignoreExceptionsInstanceOf(WebDriverException.class);
   }
 
@@ -88,8 +99,17 @@ final class Browser implements AutoCloseable {
     patiently().untilAsserted(() -> assertThat(text(selector)).contains(texts));
   }
 
+  /** Like {@link #sees}, but cheap on a long page, and hidden text counts too. */
+  void holds(String selector, String text) {
+    String script =
+        "return document.querySelector(arguments[0]).textContent.includes(arguments[1])";
+    patiently().until(() -> (Boolean) driver.executeScript(script, selector, text));
+  }
+
   void seesNo(String selector, String text) {
-    patiently().untilAsserted(() -> assertThat(text(selector)).doesNotContain(text));
+    patiently()
+        .untilAsserted(
+            () -> assertThat(count(selector) == 0 ? "" : text(selector)).doesNotContain(text));
   }
 
   /** What a screen reader says of the first element that matches, once it says anything. */
@@ -102,14 +122,119 @@ final class Browser implements AutoCloseable {
 
   /** Clicks the first button or link that starts with these words, once it can be reached. */
   void press(String label) {
-    String control = "*[self::button or self::a][starts-with(., \"%s\")]".formatted(label);
+    patiently().untilAsserted(() -> control(label).click());
+    pressed = Instant.now();
+  }
+
+  /** Two taps on the spot where this control is, whatever is there by the second. */
+  void tapTwice(String label, Duration apart) {
+    WebElement target = patiently().until(() -> control(label), WebElement::isDisplayed);
+    new Actions(driver).moveToElement(target).click().pause(apart).click().perform();
+    pressed = Instant.now();
+  }
+
+  private WebElement control(String label) {
+    settle();
+    String layer =
+        count("#sheet[open]") > 0
+            ? "//dialog[@id='sheet']//"
+            : count("dialog[open]") > 0 ? "//dialog//" : "//";
+    String control = "*[self::button or self::a or self::label][starts-with(., \"%s\")]";
+    return driver.findElement(By.xpath(layer + control.formatted(label)));
+  }
+
+  /** Waits until the page no longer takes a press for a slip of the finger. */
+  void settle() {
+    String still = "return document.getAnimations().every((it) => it.id !== 'settle')";
     patiently()
-        .untilAsserted(
-            () ->
-                driver
-                    .findElement(
-                        By.xpath((count("dialog[open]") > 0 ? "//dialog//" : "//") + control))
-                    .click());
+        .pollInterval(Duration.ofMillis(50))
+        .until(() -> Instant.now().isAfter(pressed.plus(DOUBLE_TAP)) && (Boolean) evaluate(still));
+  }
+
+  /** Picks from the list that has this label. */
+  void choose(String label, String option) {
+    String path = "//label[starts-with(., '%s')]//option[. = '%s']".formatted(label, option);
+    patiently().untilAsserted(() -> driver.findElement(By.xpath(path)).click());
+  }
+
+  /** Presses Tab until the focus is on the control whose name starts so. */
+  void tabTo(String name) {
+    for (int presses = 0; presses < 60 && !focused().startsWith(name); presses++) {
+      type(Keys.TAB);
+    }
+    assertThat(focused()).startsWith(name);
+    settle();
+  }
+
+  void signIn(String url, String token) {
+    open(url + (url.endsWith("/") ? "" : "/") + "healthz");
+    evaluate("localStorage.clear(); sessionStorage.clear()");
+    open(url);
+    sees("main", "Sign in");
+    type(token, Keys.ENTER);
+    seesNo("main", "Stay signed in");
+  }
+
+  /** Goes to a view without loading the page again. */
+  void go(String view) {
+    evaluate("location.hash = '#/" + view + "'");
+  }
+
+  /** Runs the steps in a second tab, and comes back. */
+  void inAnotherTab(Runnable steps) {
+    String first = driver.getWindowHandle();
+    driver.switchTo().newWindow(WindowType.TAB);
+    try {
+      steps.run();
+    } finally {
+      driver.close();
+      driver.switchTo().window(first);
+    }
+  }
+
+  void screen(int width, int height, String scheme) {
+    driver.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+    driver.executeCdpCommand(
+        "Emulation.setEmulatedMedia",
+        Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", scheme))));
+  }
+
+  void asOnPaper() {
+    driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", "print"));
+  }
+
+  byte[] screenshot() {
+    return driver.getScreenshotAs(OutputType.BYTES);
+  }
+
+  /** What axe-core finds serious or critical. */
+  List<String> barriers() {
+    settle();
+    Results results = new AxeBuilder().setLegacyMode(true).analyze(driver);
+    assertThat(results.isErrored()).as(results.getErrorMessage()).isFalse();
+    return results.getViolations().stream()
+        .filter(rule -> List.of("serious", "critical").contains(rule.getImpact()))
+        .map(rule -> rule.getId() + ": " + rule.getNodes().get(0).getHtml())
+        .toList();
+  }
+
+  /** Counts the looping tunes from now on, since a test cannot listen. */
+  void listen() {
+    evaluate(
+        """
+        window.tunes = new Set();
+        const source = AudioBufferSourceNode.prototype;
+        const { start, stop } = source;
+        source.start = function () { tunes.add(this); start.call(this); };
+        source.stop = function () { tunes.delete(this); stop.call(this); };
+        """);
+  }
+
+  void hears(long tunes) {
+    String audible = "return [...tunes].filter((tune) => tune.context.state === 'running').length";
+    patiently().untilAsserted(() -> assertThat(evaluate(audible)).isEqualTo(tunes));
   }
 
   /** Types into whatever has the focus. */

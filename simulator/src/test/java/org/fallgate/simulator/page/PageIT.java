@@ -18,21 +18,8 @@ import org.openqa.selenium.Keys;
 /** The page in real Chromium, against a real gateway. */
 class PageIT {
   private static final String ALL_FINE = "Everyone is all right";
-  private static final String ALARM = "dialog";
+  private static final String ALARM = "#alarm";
   private static final String CARD = ".card";
-
-  /** Counts the looping tunes that are playing, since a test cannot listen. */
-  private static final String COUNT_TUNES =
-      """
-      window.tunes = new Set();
-      const source = AudioBufferSourceNode.prototype;
-      const { start, stop } = source;
-      source.start = function () { tunes.add(this); start.call(this); };
-      source.stop = function () { tunes.delete(this); stop.call(this); };
-      """;
-
-  private static final String AUDIBLE_TUNES =
-      "return [...tunes].filter((tune) => tune.context.state === 'running').length";
 
   /** How many pixels of the first chart are in the blue of its line. */
   private static final String PLOTTED_PIXELS =
@@ -66,9 +53,7 @@ class PageIT {
   }
 
   private static void signIn(String url, String token) {
-    browser.open(url);
-    browser.sees("main", "Sign in");
-    browser.type(token, Keys.ENTER);
+    browser.signIn(url, token);
     browser.sees("main", ALL_FINE);
   }
 
@@ -106,22 +91,22 @@ class PageIT {
     try (Home home = new Home(folder, 0)) {
       signIn(home.gateway.url(), Home.CARER);
       browser.sees(CARD, Home.NAME, "All right", "Network", "Just now");
-      assertThat(browser.text("nav")).doesNotContain("Installer");
 
-      browser.evaluate(COUNT_TUNES);
+      browser.listen();
       home.fall();
-      browser.sees(ALARM, Home.NAME, "Has fallen", "s ago", "I'm coming", "I'm OK");
+      browser.sees(ALARM, Home.NAME, "Has fallen", "s ago", "I'm coming");
       assertThat(browser.title()).startsWith("FALL: " + Home.NAME);
-      assertThat(browser.evaluate(AUDIBLE_TUNES)).isEqualTo(1L);
+      browser.hears(1);
       assertThat(browser.count("img[src=x]")).isZero();
 
       // Stray keys neither dismiss nor answer it.
       browser.type(Keys.ESCAPE, Keys.ESCAPE, Keys.ENTER, Keys.SPACE, Keys.TAB);
-      assertThat(browser.focused()).isEqualTo("I'm coming");
+      assertThat(browser.focused()).startsWith("I'm coming");
+      browser.settle();
       browser.type(Keys.ENTER);
       browser.seesNo(ALARM, "Has fallen");
       browser.sees(CARD, "Help is coming");
-      assertThat(browser.evaluate(AUDIBLE_TUNES)).isEqualTo(0L);
+      browser.hears(0);
       Hub hub = Hub.admin(home.gateway.port());
       assertThat(hub.json("/api/v1/incidents").at("/0/state").asText()).isEqualTo("acknowledged");
 
@@ -232,15 +217,22 @@ class PageIT {
       browser.sees(CARD, "No signal", "A fall would not be noticed");
       assertThat(browser.text("main")).doesNotContain(ALL_FINE);
       browser.press("Bring the sensor back");
-      browser.sees(CARD, "All right", "Walking");
+      browser.sees(CARD, "Room 1", "All right");
 
       browser.press("Stumble");
       browser.sees("main", "Near-fall: Room 1");
       browser.press("Fall");
       browser.sees(ALARM, "Room 1 (synthetic)");
-      browser.press("I'm OK");
+      browser.press("I'm here");
+      browser.seesNo(ALARM, "Room 1");
       browser.press("Fall: Room 1");
-      browser.sees("main", "Closed", "Told pretend-family");
+      browser.sees("main", "Someone is there", "Told pretend-family");
+
+      browser.press("Answer, then nobody comes");
+      browser.press("Now");
+      browser.sees(".card[data-key=room-3]", "Help is coming", "due by");
+      browser.press("Call for help");
+      browser.sees(ALARM, "Room 2 (synthetic)", "Has called for help");
       demo.stop();
       playing.get();
     }

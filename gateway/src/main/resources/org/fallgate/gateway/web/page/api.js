@@ -49,15 +49,18 @@ export async function get(route, options) {
   return (await request(route, options)).json().catch(unanswered);
 }
 
-/** @param {string} route @param {object} [body] @param {number} [timeoutMs] */
+/**
+ * It is sent even if the page is closed meanwhile.
+ * @param {string} route @param {object} [body] @param {number} [timeoutMs]
+ */
 export function post(route, body, timeoutMs) {
-  return get(route, { method: 'POST', body: JSON.stringify(body), timeoutMs });
+  return get(route, { method: 'POST', body: JSON.stringify(body), timeoutMs, keepalive: true });
 }
 
 /** Saves an answer as a file; a plain link could not carry the token. */
-export async function download(route, fileName) {
+export async function download(route, fileName, options) {
   const link = document.createElement('a');
-  link.href = URL.createObjectURL(await (await request(route)).blob());
+  link.href = URL.createObjectURL(await (await request(route, options)).blob());
   link.download = fileName;
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), TIMEOUT_MS);

@@ -1,12 +1,13 @@
 // Decides what the page says of each resident and of the whole home. "All right" is the last
 // case of each list, reached only when nothing speaks against it.
 
-import { count, duration, moment, second } from './format.js';
+import { count, listed, moment } from './format.js';
+import { assessFalls, byUrgency } from './urgency.js';
 
-/** @import {Fall, Resident, Tone} from './types.js' */
+/** @import {Assessment, Resident} from './types.js' */
 /** @import {Hub} from './hub.js' */
-/** @typedef {{tone: Tone, state: string, advice: string}} Assessment */
 
+const TONES = ['alarm', 'warn', 'unknown', 'ok'];
 const UNSEEN = 'A fall would not be noticed.';
 
 /** The rules wait longer before they call anyone; the page only has to stop reassuring. */
@@ -18,43 +19,25 @@ const LOW_PERCENT = 20;
 /** @returns {Assessment} */
 const say = (tone, state, advice = '') => ({ tone, state, advice });
 
-/** @param {Fall[]} falls */
-export const onlyHelp = (falls) => falls.every((fall) => fall.type === 'help');
-
-/** @param {Fall[]} falls of one resident, oldest first; at least one @returns {Assessment} */
-export function assessFalls(falls) {
-  const { urgency, carer, cancel_until: cancelUntil } = falls.at(-1);
-  const open = falls.filter((fall) => fall.state === 'open');
-  if (falls.every((fall) => fall.arrived_at)) {
-    return say('alarm', 'Someone is there', carer && `${carer} is with them.`);
-  }
-  if (open.length === 0) {
-    const course = { critical: 'Still down.', normal: 'Up again, but may be hurt.' }[urgency];
-    const who = carer && `${carer} is on the way.`;
-    return say('alarm', 'Help is coming', [who, course].filter(Boolean).join(' '));
-  }
-  if (open.some((fall) => fall.reopened_for === 'not_arrived')) {
-    return say('alarm', 'Nobody has arrived', 'Someone said that they were coming. Go now.');
-  }
-  if (open.some((fall) => fall.help_at)) {
-    return say('alarm', 'Has called for help', 'Go and check now.');
-  }
-  if (open.every((fall) => fall.cancel_until) && cancelUntil) {
-    return say('alarm', 'Has fallen', `Being asked if all is well until ${second(cancelUntil)}.`);
-  }
-  if (urgency === 'critical') {
-    return say('alarm', 'Still down', 'Has not got up. Go now, or call for help.');
-  }
-  return urgency === 'normal'
-    ? say('alarm', 'Fell, now up again', 'May still be hurt. Go and check.')
-    : say('alarm', 'Has fallen', 'Go and check now.');
-}
-
 /** Whether the sensor's last word is recent enough to describe the present. @param {Resident} resident */
 export function reporting(resident) {
   const packetSeconds = resident.packet_rate_hz > 0 ? 1 / resident.packet_rate_hz : 0;
   const patience = Math.max(QUIET_SECONDS, Math.min(30, 2 * packetSeconds));
   return resident.states.signal !== 'lost' && (resident.seconds_since_data ?? Infinity) < patience;
+}
+
+/** Why a fall might not be noticed, unless a pause explains it. @param {Resident} resident */
+export function unwatched(resident) {
+  if (resident.pause) {
+    return null;
+  }
+  if (!reporting(resident)) {
+    return 'silent';
+  }
+  if (resident.states.worn === 'no') {
+    return 'unworn';
+  }
+  return resident.faults.length > 0 ? 'faulty' : null;
 }
 
 /** @param {Resident} resident @param {Hub} hub @returns {Assessment} */
@@ -118,7 +101,7 @@ export function assessHome(hub) {
   }
   if (fallen.length > 1) {
     const what = help ? 'need help' : 'had a fall';
-    return say('alarm', `${fallen.length} residents ${what}`, fallen.join(', '));
+    return say('alarm', `${fallen.length} residents ${what}`, listed(fallen));
   }
   if (hub.contact === 'connecting') {
     return say('unknown', 'Connecting to the hub');
@@ -127,7 +110,7 @@ export function assessHome(hub) {
     return say('unknown', 'This page cannot tell how anyone is', 'Check on them in person.');
   }
   if (doubtful.length > 0) {
-    return say('warn', `Check ${count(doubtful.length, 'sensor')}`, doubtful.join(', '));
+    return say('warn', `Check ${count(doubtful.length, 'sensor')}`, listed(doubtful));
   }
   const failing = hub.status.channels.filter((channel) => !channel.ok).map(({ id }) => id);
   if (failing.length > 0) {
@@ -135,10 +118,25 @@ export function assessHome(hub) {
   }
   const paused = named('unknown');
   if (paused.length > 0) {
-    return say('unknown', 'No open falls', `Paused: ${paused.join(', ')}`);
+    return say('unknown', 'No open falls', `Paused: ${listed(paused)}`);
   }
   return say('ok', 'Everyone is all right', 'No open falls, and every sensor is reporting.');
 }
 
-/** @param {Fall[]} falls of one resident, oldest first; at least one */
-export const sinceFall = (falls) => duration(falls[0].elapsed_seconds);
+/**
+ * Those who need someone first, or a phone would not show them.
+ * @param {Hub} hub
+ * @param {(ids: string[]) => string[]} steady
+ * @returns {Resident[]}
+ */
+export function inOrder(hub, steady) {
+  const ids = (hub.status?.residents ?? [])
+    .map((resident) => ({
+      id: resident.id,
+      tone: TONES.indexOf(assessResident(resident, hub).tone),
+      falls: hub.fallsOf(resident),
+    }))
+    .sort((a, b) => a.tone - b.tone || byUrgency(a.falls, b.falls))
+    .map(({ id }) => id);
+  return steady(ids).flatMap((id) => hub.resident(id) ?? []);
+}

@@ -74,6 +74,9 @@ export function upkeepBanners({ status, session }) {
     status?.hub.config_error &&
       session.role === 'admin' &&
       quiet('config', 'The saved config was refused.', status.hub.config_error.message),
+    status?.hub.compiling &&
+      session.role === 'admin' &&
+      banner('compiling', 'note', 'note', 'The rules are compiling.', 'The old ones run meanwhile.'),
     status?.hub.restart_needed?.length > 0 &&
       session.role === 'admin' &&
       quiet('restart', 'An edit needs a restart.', status.hub.restart_needed.join(', ')),

@@ -11,20 +11,33 @@ import { badge, button, hint, panel } from './parts.js';
 /** The hub gives a channel 15 s to answer. */
 const TEST_TIMEOUT_MS = 25_000;
 
-/** By channel id. @type {Map<string, [string, string]>} the tone and text of its last test */
+/**
+ * By channel id: its last test. A result is shown only while the channel stands as it did then.
+ * @type {Map<string, {tone: string, text: string, standing?: string}>}
+ */
 const tests = new Map();
 
 /** @param {Hub} hub @param {string} id */
+function standingOf({ status }, id) {
+  const { ok, delivered } = status.channels.find((channel) => channel.id === id) ?? {};
+  return [status.hub.config_applied, ok, delivered].join();
+}
+
+/** @param {Hub} hub @param {string} id */
 async function test(hub, id) {
-  tests.set(id, ['note', 'Sending the test…']);
+  const applied = hub.status.hub.config_applied;
+  tests.set(id, { tone: 'note', text: 'Sending the test…' });
   hub.changed();
-  try {
-    await post(path`channels/${id}/test`, undefined, TEST_TIMEOUT_MS);
-    tests.set(id, ['ok', `Test delivered at ${second(hub.status.hub.time)}`]);
-  } catch (error) {
-    tests.set(id, ['warn', `Test failed: ${error.message}`]);
-  }
+  const result = await post(path`channels/${id}/test`, undefined, TEST_TIMEOUT_MS).then(
+    () => ({ tone: 'ok', text: `Test delivered at ${second(hub.status.hub.time)}` }),
+    (error) => ({ tone: 'warn', text: `Test failed: ${error.message}` }),
+  );
   await hub.refresh();
+  tests.set(id, { ...result, standing: standingOf(hub, id) });
+  if (applied !== hub.status.hub.config_applied) {
+    tests.delete(id);
+  }
+  hub.changed();
 }
 
 /** A channel is only known to work once something has reached it. @param {Channel} channel */
@@ -40,6 +53,9 @@ function health({ ok, problem, last_delivered: last }) {
 /** @param {Hub} hub @param {Channel} channel */
 function row(hub, channel) {
   const { id, type, delivered, pending } = channel;
+  const last = tests.get(id);
+  const sending = Boolean(last) && !last.standing;
+  const current = sending || last?.standing === standingOf(hub, id);
   return h(
     'li',
     { 'data-key': id },
@@ -48,9 +64,12 @@ function row(hub, channel) {
       {},
       h('p', {}, h('strong', {}, id), ` ${type}, ${delivered} delivered, ${pending} waiting`),
       h('p', {}, health(channel)),
-      h('p', { role: 'status' }, tests.has(id) && badge(...tests.get(id))),
+      h('p', { role: 'status' }, current && badge(last.tone, last.text)),
     ),
-    button('Send a test', () => test(hub, id), { 'aria-label': `Send a test to ${id}` }),
+    button('Send a test', () => test(hub, id), {
+      'aria-label': `Send a test to ${id}`,
+      'aria-disabled': sending && 'true',
+    }),
   );
 }
 

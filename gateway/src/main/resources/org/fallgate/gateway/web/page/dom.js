@@ -2,7 +2,7 @@
 
 /** @typedef {Node | string | number | false | null | undefined | Child[]} Child */
 
-const HANDLERS = ['onclick', 'onchange', 'onsubmit'];
+const HANDLERS = ['onclick', 'onchange', 'onpointerdown', 'onsubmit'];
 
 /** @param {unknown} value */
 const present = (value) => value !== false && value !== null && value !== undefined;
@@ -78,7 +78,12 @@ function update(old, node) {
     }
   }
   HANDLERS.forEach((name) => (old[name] = node[name]));
+  const chosen = node.querySelector(':scope > option[selected]')?.value;
   render(old, ...node.childNodes);
+  // A browser keeps its own idea of what is picked while a list's options change.
+  if (chosen !== undefined && old.value !== chosen) {
+    old.value = chosen;
+  }
   return old;
 }
 

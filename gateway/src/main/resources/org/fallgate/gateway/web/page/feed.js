@@ -1,7 +1,7 @@
 // Incidents and alerts as the lines of a list.
 
 import { h } from './dom.js';
-import { moment, title } from './format.js';
+import { moment, OUTCOMES, title } from './format.js';
 import { badge } from './parts.js';
 
 /** @import {Alert, Incident} from './types.js' */
@@ -10,7 +10,7 @@ import { badge } from './parts.js';
 export const incidentLink = (id, text) => h('a', { href: `#/incident/${id}` }, text);
 
 /** How an incident stands. @param {Incident} incident */
-export function standing({ type, state, verdict, arrived_at: arrived }) {
+export function standing({ type, state, verdict, outcome, arrived_at: arrived }) {
   if (verdict === 'false') {
     return badge('note', 'False alarm');
   }
@@ -18,7 +18,7 @@ export function standing({ type, state, verdict, arrived_at: arrived }) {
     return badge('note', 'Recorded');
   }
   if (state === 'resolved') {
-    return badge('ok', 'Closed');
+    return outcome ? badge(outcome === 'unhurt' ? 'ok' : 'warn', `Closed: ${OUTCOMES[outcome]}`) : badge('ok', 'Closed');
   }
   const answered = arrived ? 'Someone is there' : 'Help is coming';
   return badge('alarm', state === 'open' ? 'Unanswered' : answered);
@@ -36,6 +36,6 @@ export function incidentRow(incident) {
 
 /** @param {Alert} alert @param {string} name */
 export function alertRow(alert, name) {
-  const what = h('span', {}, `${title(alert.type)}: ${name}`);
+  const what = h('span', {}, `${title(alert.type)}: ${name}`, alert.repeats && ` (${alert.repeats + 1} times)`);
   return row(alert, what, alert.detail && h('span', { class: 'hint' }, alert.detail));
 }

@@ -15,6 +15,7 @@ function formatsIn(timeZone) {
     second: make({ ...TIME, second: '2-digit' }),
     moment: make({ ...DAY, ...TIME }),
     day: make({ ...DAY, timeZone: 'UTC' }),
+    date: make({ ...DAY, year: 'numeric', timeZone: 'UTC' }),
   };
 }
 
@@ -43,6 +44,9 @@ export const moment = (time) => formats.moment.format(new Date(time));
 /** @param {string} date such as 2025-01-31 */
 export const day = (date) => formats.day.format(new Date(date));
 
+/** With its year. @param {string} text such as 2025-01-31 */
+export const date = (text) => formats.date.format(new Date(text));
+
 /** @param {number} seconds */
 export function duration(seconds) {
   const whole = Math.max(0, Math.floor(seconds));
@@ -69,6 +73,16 @@ export const count = (amount, noun) => `${amount} ${noun}${amount === 1 ? '' : '
 
 /** "out_of_bed" becomes "Out of bed". @param {string} name */
 export const words = (name) => name.charAt(0).toUpperCase() + name.slice(1).replaceAll('_', ' ');
+
+const MOST_LISTED = 5;
+
+/** The first few, and how many more. @param {string[]} names */
+export const listed = (names) =>
+  names.length > MOST_LISTED + 1
+    ? `${names.slice(0, MOST_LISTED).join(', ')} and ${names.length - MOST_LISTED} more`
+    : names.join(', ');
+
+export const OUTCOMES = { unhurt: 'Unhurt', hurt: 'Hurt', ambulance: 'Ambulance called' };
 
 const TITLES = new Map([
   ['pre_impact', 'Warning'],

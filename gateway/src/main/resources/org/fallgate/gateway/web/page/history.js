@@ -1,198 +1,91 @@
-// History: falls and near-falls per day, beside the hours in which they could have been noticed.
+// History: what happened in a period, to one resident or to all.
 
-import { get, path } from './api.js';
-import { bars, Chart, colour, figure } from './chart.js';
+import { chosen, query } from './address.js';
+import { get } from './api.js';
+import { dayCharts } from './day-charts.js';
 import { h, render } from './dom.js';
-import { incidentRow } from './feed.js';
-import { count, day, number } from './format.js';
-import { button, choice, facts, heading, hint, panel, problem, table } from './parts.js';
-import { chosenResident, residentChoice } from './resident-choice.js';
-import { repeat } from './timing.js';
+import { alertRow, incidentRow } from './feed.js';
+import { countsTable, FIGURES_TIMEOUT_MS, periodHeader, periodQuery, totals } from './figures.js';
+import { day } from './format.js';
+import { loader } from './loader.js';
+import { button, hint, panel, problem } from './parts.js';
 
-/** @typedef {{date: string, falls: number, near_falls: number, false_alarms: number, hours_covered: number}} Day */
-
-const PERIODS = ['7', '30', '90'].map((id) => ({ id, name: `${id} days` }));
-const RELOAD_MS = 30_000;
 const PAGE = 20;
 
 /** The most that the API lists at once. */
 const MAX_LISTED = 500;
 
-/** @param {Day[]} days @param {keyof Day} field */
-const total = (days, field) => days.reduce((sum, each) => sum + each[field], 0);
-
-/** @param {Day[]} days */
-function totals(days) {
-  return facts(
-    [
-      ['Falls', total(days, 'falls')],
-      ['Near-falls', total(days, 'near_falls')],
-      ['False alarms', total(days, 'false_alarms')],
-      ['Hours covered', number(total(days, 'hours_covered'), 1)],
-    ],
-    'tiles',
-  );
-}
-
-/** @param {Day[]} days */
-function daysTable(days) {
-  const row = (each) => [
-    day(each.date),
-    each.falls,
-    each.near_falls,
-    each.false_alarms,
-    number(each.hours_covered, 1),
-  ];
-  const columns = ['Day', 'Falls', 'Near-falls', 'False alarms', 'Hours covered'];
-  return table('Each day', columns, days.map(row).reverse());
-}
-
-/** @param {AbortSignal} signal @returns {{figures: HTMLElement[], show: (days: Day[]) => void}} */
-function dayCharts(signal) {
-  let dates = [];
-  const chart = (height, y, range, series) =>
-    new Chart(
-      {
-        height,
-        x: {
-          incrs: [1, 2, 7, 14, 28],
-          space: 64,
-          grid: { show: false },
-          values: (plot, ticks) =>
-            ticks.map((tick) => (dates.at(tick - 1) ? day(dates.at(tick - 1)) : '')),
-        },
-        y,
-        padding: [12, 24, 0, 0],
-        scales: {
-          x: { time: false, range: (plot, min, max) => [min - 0.6, max + 0.6] },
-          y: { range },
-        },
-        series,
-      },
-      signal,
-    );
-  const bar = (align, size, stroke, fill) => ({
-    paths: bars({ align, size: [size, 48] }),
-    width: 1.5,
-    stroke: colour(stroke),
-    fill: colour(fill),
-  });
-  const events = chart(
-    220,
-    { incrs: [1, 2, 5, 10, 20, 50, 100] },
-    (plot, min, max) => [0, Math.max(3, max)],
-    [bar(-1, 0.4, '--alarm', '--alarm'), bar(1, 0.4, '--series', '--surface')],
-  );
-  const hours = chart(
-    150,
-    { incrs: [6, 12] },
-    [0, 24],
-    [bar(0, 0.8, '--second-series', '--second-series')],
-  );
-  const key = (kind, name) => h('span', { class: `key ${kind}` }, name);
-  return {
-    figures: [
-      figure([key('solid', 'Falls'), key('hollow', 'Near-falls')], events),
-      figure('Hours covered: the sensor was worn and reporting', hours),
-    ],
-    show(days) {
-      dates = days.map(({ date }) => date);
-      // Today is 0, so that it always has a tick.
-      const offsets = days.map((each, index) => index + 1 - days.length);
-      const column = (field) => days.map((each) => each[field] || null);
-      const sums = `${count(total(days, 'falls'), 'fall')} and ${count(total(days, 'near_falls'), 'near-fall')}`;
-      events.show(
-        [offsets, column('falls'), column('near_falls')],
-        `${sums}; the table below has each day.`,
-      );
-      hours.show(
-        [offsets, column('hours_covered')],
-        'Hours covered; the table below has each day.',
-      );
-    },
-  };
-}
-
 /** @type {import('./types.js').View} */
 export function historyView(hub, signal) {
-  const [top, numbers, list] = [h('div', { class: 'stack' }), h('div'), h('div')];
+  const [top, numbers, lists] = [h('div', { class: 'stack' }), h('div'), h('div', { class: 'columns even' })];
   const charts = dayCharts(signal);
   const perDay = panel(
     'Per day',
     charts.figures,
     h('details', {}, h('summary', {}, 'As a table'), numbers),
   );
-  let period = '30';
   let limit = PAGE;
-  let asked = '';
-  let loaded = null;
-  let failure = null;
+  let drawn = null;
 
-  const question = () => [chosenResident(hub)?.id, period, limit].join(' ');
-
-  async function load() {
-    const id = chosenResident(hub)?.id;
-    const mine = (asked = question());
-    if (!id) {
-      return;
-    }
-    try {
-      const [days, incidents] = await Promise.all([
-        get(path`residents/${id}/history?days=${period}`),
-        get(path`incidents?type=all&resident=${id}&limit=${limit}`),
-      ]);
-      if (mine === question()) {
-        loaded = { id, days, incidents };
-        failure = null;
-        charts.show(days);
-        render(numbers, daysTable(days));
-      }
-    } catch (error) {
-      failure = `The history could not be read: ${error.message}.`;
-    }
-    draw();
+  async function read() {
+    const resident = chosen('resident');
+    const figures = await get(`report?${periodQuery()}`, { timeoutMs: FIGURES_TIMEOUT_MS });
+    const newest = query({ resident, before: figures.end, limit: String(limit) });
+    const inPeriod = (all) => all.filter(({ time }) => new Date(time) >= new Date(figures.start));
+    const [incidents, alerts] = await Promise.all([
+      get(`incidents?type=all&${newest}`).then(inPeriod),
+      get(`alerts?${newest}`).then(inPeriod),
+    ]);
+    return { figures, incidents, alerts, asked: limit };
   }
 
-  function incidentList(incidents) {
-    const more = () => {
-      limit += PAGE;
-      draw();
-    };
-    return panel(
-      'Incidents',
-      incidents.length > 0
-        ? h('ul', { class: 'feed' }, incidents.map(incidentRow))
-        : hint('None recorded.'),
-      incidents.length >= limit && limit < MAX_LISTED && h('p', {}, button('Show older', more)),
+  const loaded = loader(hub, signal, periodQuery, read);
+
+  function more() {
+    limit = Math.min(MAX_LISTED, limit * 2);
+    loaded.load();
+  }
+
+  /** @param {string} name @param {HTMLElement[]} rows @param {number} asked */
+  const list = (name, rows, asked) =>
+    panel(
+      name,
+      rows.length > 0 ? h('ul', { class: 'feed' }, rows) : hint('None in this period.'),
+      rows.length >= asked &&
+        (asked < MAX_LISTED
+          ? h('p', {}, button('Show older', more))
+          : hint('For older ones, choose one resident or earlier dates.')),
     );
-  }
 
   function draw() {
-    if (asked !== question()) {
-      load();
-    }
-    const shown = loaded?.id === chosenResident(hub)?.id ? loaded : null;
-    const periodChoice = choice('Period', PERIODS, period, (id) => {
-      period = id;
-      draw();
-    });
+    const { data, failure } = loaded.current();
     render(
       top,
-      h(
-        'div',
-        { class: 'spread' },
-        heading('History'),
-        h('div', { class: 'row' }, residentChoice(hub), periodChoice),
-      ),
-      problem(failure),
-      shown && totals(shown.days),
+      periodHeader(hub, 'History', data?.figures),
+      problem(failure && `The history could not be read: ${failure}.`),
+      data ? totals(data.figures.total) : !failure && hint('Reading…'),
     );
-    perDay.hidden = !shown;
-    render(list, shown && incidentList(shown.incidents));
+    perDay.hidden = !data;
+    const names = hub.status?.residents.map(({ name }) => name).join();
+    if (drawn?.data === data && drawn?.names === names) {
+      return;
+    }
+    drawn = { data, names };
+    if (data) {
+      charts.show(data.figures.days);
+      const rows = data.figures.days.map((each) => [day(each.date), each]);
+      render(numbers, countsTable('Each day', 'Day', rows.reverse()));
+    }
+    const alertLine = (alert) => alertRow(alert, hub.nameOf(alert.resident));
+    render(
+      lists,
+      data && [
+        list('Incidents', data.incidents.map(incidentRow), data.asked),
+        list('Other alerts', data.alerts.map(alertLine), data.asked),
+      ],
+    );
   }
 
-  repeat(load, RELOAD_MS, signal);
   hub.watch(draw, signal);
-  hub.addEventListener('incident', load, { signal });
-  return h('div', { class: 'stack' }, top, perDay, list);
+  return h('div', { class: 'stack' }, top, perDay, lists);
 }

@@ -14,17 +14,16 @@ const POLL_MS = 1000;
 /** Longer than between pings, which drive the polls while a hidden tab's timers are slowed. */
 const STALE_MS = 8000;
 
-const KEPT_ALERTS = 20;
+/** The hub opens an overdue fall again by itself; the page does so only if the hub has not. */
+const GRACE_SECONDS = 5;
 
+/** Its events: change; news, when stored incidents or alerts have changed; and answered. */
 export class Hub extends EventTarget {
   /** @type {Session} */
   session;
 
   /** @type {?Status} */
   status = null;
-
-  /** Heard since the page opened, newest first. @type {Alert[]} */
-  alerts = [];
 
   #sinceStart = stopwatch();
   #statusAgeMs = stopwatch();
@@ -100,9 +99,15 @@ export class Hub extends EventTarget {
 
   /** Oldest first, with their ages brought up to now. @param {Resident} resident @returns {Fall[]} */
   fallsOf({ id, incidents, cancel_window_seconds: windowSeconds }) {
+    const ageSeconds = this.#statusAgeMs() / 1000;
+    const secondsTo = (time) => (Date.parse(time) - Date.parse(this.status.hub.time)) / 1000 - ageSeconds;
     const filed = incidents.map((fall) => ({
       ...fall,
-      elapsed_seconds: fall.elapsed_seconds + this.#statusAgeMs() / 1000,
+      elapsed_seconds: fall.elapsed_seconds + ageSeconds,
+      // A window that has run out must sound, even if the hub has gone.
+      cancel_until: secondsTo(fall.cancel_until) > 0 ? fall.cancel_until : undefined,
+      asking_seconds: secondsTo(fall.cancel_until),
+      overdue: secondsTo(fall.arrival_due) < -GRACE_SECONDS,
     }));
     const unfiled = [...this.#unfiled.values()]
       .filter(({ alert }) => alert.resident === id && !filed.some((fall) => fall.id === alert.id))
@@ -114,15 +119,16 @@ export class Hub extends EventTarget {
           ageMs() < windowSeconds * 1000
             ? new Date(Date.parse(alert.time) + windowSeconds * 1000).toISOString()
             : undefined,
+        asking_seconds: windowSeconds - ageMs() / 1000,
         elapsed_seconds: ageMs() / 1000,
       }));
     return [...filed, ...unfiled];
   }
 
-  /** @param {string} id of a fall @param {'ack' | 'arrived' | 'resolve'} action */
-  async answer(id, action) {
+  /** @param {string} id of a fall @param {string} action @param {object} [body] */
+  async answer(id, action, body) {
     try {
-      await post(path`incidents/${id}/${action}`);
+      await post(path`incidents/${id}/${action}`, body);
     } catch (error) {
       // A fall that a restarted hub never filed could otherwise not be dismissed.
       if (error.status !== 404 || !this.#unfiled.delete(id)) {
@@ -131,9 +137,14 @@ export class Hub extends EventTarget {
     }
   }
 
+  /** @param {?string} id @returns {Resident | undefined} */
+  resident(id) {
+    return this.status?.residents.find((resident) => resident.id === id);
+  }
+
   /** @param {?string} id null for the hub itself */
   nameOf(id) {
-    return this.status?.residents.find((resident) => resident.id === id)?.name ?? id ?? 'The hub';
+    return this.resident(id)?.name ?? id ?? 'The hub';
   }
 
   /** Reads the status. A failure is not thrown, but shows in the contact. */
@@ -164,15 +175,11 @@ export class Hub extends EventTarget {
   }
 
   #event(name, data) {
-    if (name === 'alert') {
-      this.alerts = [data, ...this.alerts].slice(0, KEPT_ALERTS);
-      if (data.type === 'fall') {
-        this.#unfiled.set(data.id, { alert: data, ageMs: stopwatch() });
-      }
+    if (name === 'alert' && data.type === 'fall') {
+      this.#unfiled.set(data.id, { alert: data, ageMs: stopwatch() });
       this.changed();
-    } else {
-      this.dispatchEvent(new Event('incident'));
     }
+    this.dispatchEvent(new Event('news'));
   }
 
   async #checkFiled(fall) {

@@ -2,66 +2,46 @@
 
 import { answers } from './answers.js';
 import { download, get, path, post } from './api.js';
+import { askForReport } from './closing.js';
+import { decision, timings } from './decision.js';
 import { h, render } from './dom.js';
 import { standing } from './feed.js';
-import { moment, number, title } from './format.js';
+import { moment, OUTCOMES, title } from './format.js';
 import { motionPanel } from './motion.js';
-import { button, facts, heading, hint, panel, problem } from './parts.js';
+import { button, heading, hint, panel, problem, whereabouts } from './parts.js';
 import { timelinePanel } from './timeline.js';
 import { repeat } from './timing.js';
 
-/** @import {Alert, Incident, View} from './types.js' */
+/** @import {Incident, View} from './types.js' */
 
 const RELOAD_MS = 2000;
 
 /** A clip goes on for 10 s after the impact, and is stored a little after that. */
 const CLIP_GROWS_MS = 30_000;
 
-/** @param {Alert} alert */
-function figures({ lead_time_ms: leadMs, latency_ms: latencyMs, confidence }) {
-  const lead = leadMs < 0 ? `${number(-leadMs, 0, 'ms')} late` : number(leadMs, 0, 'ms');
-  return facts(
-    [
-      ['Lead time, warning to impact', leadMs === undefined ? 'No warning' : lead],
-      ['Latency, packet to alert', number(latencyMs, 1, 'ms')],
-      ['Confidence of the model', number(confidence * 100, 0, '%')],
-    ],
-    'tiles',
+/** @param {import('./hub.js').Hub} hub @param {Incident} incident one that is closed */
+const outcome = (hub, incident) =>
+  panel(
+    'Outcome',
+    h('p', {}, OUTCOMES[incident.outcome] ?? 'Not recorded.'),
+    incident.note && h('p', { class: 'note-text' }, incident.note),
+    h('p', {}, button('Edit the outcome or note', () => askForReport(hub, incident))),
   );
-}
 
-/** @param {Alert} alert */
-function decidedBy({ rule, model, model_version: version }) {
-  return [
-    'Rule ',
-    h('code', {}, rule),
-    model ? [', model ', h('code', {}, model), version && ` (${version})`] : ', no model',
-  ];
-}
-
-/** @param {Incident} incident */
-function decision({ alert, timeline }) {
-  const warning = timeline.find(({ event }) => event === 'pre_impact')?.alert;
-  return panel(
-    'How it was decided',
-    facts(
-      [
-        warning && ['Warning', decidedBy(warning)],
-        [title(alert.type), decidedBy(alert)],
-        ['Version of the rules', h('code', {}, alert.rules_version)],
-      ],
-      'facts single',
-    ),
-    alert.detail && hint(alert.detail),
-    alert.unconfirmed &&
-      hint(`The fall is unconfirmed. ${alert.detail ?? 'The sensor went silent after the impact.'}`),
-    alert.degraded && hint('A model failed, so thresholds alone decided.'),
-    alert.stale && hint('The samples arrived late, so it happened before the time shown.'),
+const missing = () =>
+  h(
+    'div',
+    { class: 'panel' },
+    heading('No such incident'),
+    h('p', {}, 'The address may be cut short, or the incident may have been removed.'),
+    h('p', {}, h('a', { href: '#/history' }, 'See the history')),
   );
-}
 
 /** @type {View} */
 export function incidentView(hub, signal, id) {
+  if (!id) {
+    return missing();
+  }
   const route = path`incidents/${id}`;
   const [top, side, bottom] = [
     h('div', { class: 'stack' }),
@@ -78,6 +58,7 @@ export function incidentView(hub, signal, id) {
 
   /** @type {?Incident} */
   let incident = null;
+  let gone = false;
   let rows = null;
   let loadFailure = null;
   let actionFailure = null;
@@ -116,7 +97,12 @@ export function incidentView(hub, signal, id) {
 
   function draw() {
     const name = incident ? `${title(incident.type)}: ${incident.resident_name}` : 'Incident';
+    const falls = hub.falls.filter((fall) => fall.id === id);
     columns.hidden = !incident;
+    if (gone) {
+      render(top, missing());
+      return;
+    }
     motion.element.hidden = !sensed();
     render(
       top,
@@ -128,14 +114,16 @@ export function incidentView(hub, signal, id) {
           {},
           heading(name),
           incident && h('p', { class: 'row' }, moment(incident.time), standing(incident)),
+          incident && whereabouts(incident),
         ),
-        incident && incident.state !== 'resolved' && answers(hub, [incident]),
+        falls.length > 0 && answers(hub, falls),
       ),
       problem(loadFailure),
-      incident && sensed() && figures(incident.alert),
+      incident && sensed() && timings(incident.alert),
     );
     if (incident) {
-      render(side, review(), sensed() && decision(incident));
+      const closed = incident.state === 'resolved' && incident.type !== 'near_fall';
+      render(side, closed && outcome(hub, incident), review(), sensed() && decision(incident));
       render(bottom, timelinePanel(incident));
     }
   }
@@ -152,19 +140,24 @@ export function incidentView(hub, signal, id) {
 
   async function load() {
     try {
-      incident = await get(route);
+      const read = await get(route);
+      actionFailure = read.verdict === incident?.verdict ? actionFailure : null;
+      incident = read;
+      gone = false;
       if (sensed()) {
         await loadClip();
       }
       loadFailure = null;
     } catch (error) {
+      gone = error.status === 404;
+      incident = gone ? null : incident;
       loadFailure = `The incident could not be read: ${error.message}.`;
     }
     draw();
   }
 
   hub.watch(draw, signal);
-  hub.addEventListener('incident', load, { signal });
+  hub.addEventListener('news', load, { signal });
   repeat(load, RELOAD_MS, signal);
   return h('div', { class: 'stack' }, top, columns);
 }

@@ -1,12 +1,14 @@
 // Installer: is it working, and does it fit this resident? Nothing here changes a rule.
 
+import { choose, chosen, linkTo } from './address.js';
 import { get, path } from './api.js';
 import { reporting } from './assess.js';
 import { channelsPanel } from './channels.js';
 import { h, render } from './dom.js';
 import { moment, number } from './format.js';
-import { badge, facts, heading, hint, panel, problem, table } from './parts.js';
-import { chosenResident, residentChoice } from './resident-choice.js';
+import { badge, button, facts, heading, hint, panel, problem, table } from './parts.js';
+import { chosenResident, headingFor, residentChoice, unknownResident } from './resident-choice.js';
+import { signOut } from './sign-in.js';
 import { signalsPanel } from './signals.js';
 import { repeat } from './timing.js';
 
@@ -106,6 +108,7 @@ function rules(inspection, status) {
       'p',
       { class: 'row' },
       h('span', {}, 'Version ', h('code', {}, inspection.rules_version)),
+      status.hub.compiling && badge('note', 'Compiling an edit'),
       !status.hub.rule_error && badge('ok', 'No rule error'),
       inspection.reload_waiting && badge('note', 'An edit waits until the resident is calm'),
     ),
@@ -113,27 +116,45 @@ function rules(inspection, status) {
   );
 }
 
+const notForCarers = () =>
+  h(
+    'div',
+    { class: 'panel' },
+    heading('Installer'),
+    h('p', {}, 'This view needs the admin token, and you are signed in as a carer.'),
+    hint('It shows raw signals and rules, and sends tests that are as loud as a fall.'),
+    h('p', {}, button('Sign in with another token', signOut)),
+  );
+
 /** @type {View} */
 export function installerView(hub, signal) {
+  if (hub.session.role !== 'admin') {
+    return notForCarers();
+  }
   const [top, bottom] = [h('div', { class: 'stack' }), h('div', { class: 'stack' })];
   const signals = signalsPanel(signal);
   let loaded = null;
   let failure = null;
 
   function draw() {
+    if (hub.status && !chosen('resident')) {
+      choose({ resident: hub.status.residents[0].id });
+    }
     const resident = chosenResident(hub);
     const current = resident && !['lost', 'refused'].includes(hub.contact);
     const inspection = current && loaded?.id === resident.id && loaded.inspection;
     render(
       top,
-      h('div', { class: 'spread' }, heading('Installer'), residentChoice(hub)),
-      problem(failure),
+      h('div', { class: 'spread' }, headingFor(hub, 'Installer'), residentChoice(hub, false)),
+      unknownResident(hub),
+      problem(failure?.id === resident?.id && failure?.text),
       current && [ruleError(hub.status), sensor(resident)],
     );
     signals.element.hidden = !inspection;
     render(
       bottom,
       current && h('div', { class: 'columns even' }, latency(hub.status), channelsPanel(hub)),
+      current && h('p', {}, h('a', { href: linkTo('resident', { resident: resident.id }) }, 'Preview the resident’s screen')),
       inspection && [parameters(inspection), rules(inspection, hub.status)],
     );
   }
@@ -154,7 +175,7 @@ export function installerView(hub, signal) {
         );
       }
     } catch (error) {
-      failure = `The signals could not be read: ${error.message}.`;
+      failure = { id: resident.id, text: `The signals could not be read: ${error.message}.` };
     }
   }
 

@@ -1,15 +1,11 @@
-// Wires the page together.
+// Starts the carers' page, or one resident's screen.
 
-import { raiseAlarms } from './alarm.js';
-import { upkeepBanners, urgentBanners } from './banners.js';
-import { showDemo } from './demo.js';
-import { byId, render } from './dom.js';
-import { minute } from './format.js';
-import { Hub } from './hub.js';
-import { button } from './parts.js';
-import { route } from './router.js';
-import { signIn, signOut } from './sign-in.js';
-import { Sound } from './sound.js';
+import { address, chosen } from './address.js';
+import { showHome } from './carer.js';
+import { byId } from './dom.js';
+import { showResident } from './resident.js';
+import { signIn } from './sign-in.js';
+import { guardTaps } from './taps.js';
 
 /** The browser grants this only over HTTPS or on localhost, and takes it back from a hidden tab. */
 function keepScreenOn() {
@@ -18,35 +14,20 @@ function keepScreenOn() {
   }
 }
 
-/** What a glance at the browser's tab should tell. @param {Hub} hub @param {string} screen */
-function headline(hub, screen) {
-  const fall = hub.falls.find(({ state }) => state === 'open');
-  if (fall) {
-    return `${fall.type === 'help' ? 'HELP' : 'FALL'}: ${hub.nameOf(fall.resident)}`;
-  }
-  return ['live', 'connecting'].includes(hub.contact) ? screen : 'NOT WATCHING';
+guardTaps();
+const session = await signIn(byId('view'));
+
+/** A sensor's token shows its own resident, whatever the address says. */
+const resident = () =>
+  session.resident ?? (address().screen === 'resident' ? chosen('resident') : '');
+
+const shown = resident();
+window.addEventListener('hashchange', () => resident() !== shown && location.reload());
+if (shown) {
+  showResident(byId('view'), shown);
+} else {
+  showHome(session);
 }
-
-const hub = new Hub(await signIn(byId('view')));
-const sound = new Sound(() => hub.changed());
-hub.start();
-raiseAlarms(byId('alarm'), hub, sound);
-const screen = route(byId('view'), byId('nav'), hub);
-showDemo(byId('demo'), hub);
-
-hub.watch(() => {
-  const name = hub.status?.hub.name ?? 'Fallgate';
-  document.title = `${headline(hub, screen())} · ${name}`;
-  render(byId('banners'), urgentBanners(hub, sound), upkeepBanners(hub));
-  render(byId('hub-name'), name);
-  // The hub's time, so that a frozen screen shows a wrong clock.
-  render(byId('clock'), hub.contact === 'live' && minute(hub.status.hub.time));
-  render(
-    byId('footer'),
-    button('Test the sound', () => sound.test()),
-    !hub.session.open && button('Sign out', signOut),
-  );
-});
 
 keepScreenOn();
 document.addEventListener('visibilitychange', keepScreenOn);

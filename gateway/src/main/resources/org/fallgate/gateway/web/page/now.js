@@ -1,35 +1,26 @@
 // Now: is everyone all right, and if not, what do I do?
 
+import { chosen } from './address.js';
 import { answers } from './answers.js';
 import { get } from './api.js';
-import { assessHome, assessResident, onlyHelp, reporting, sinceFall } from './assess.js';
+import { assessResident, inOrder, reporting } from './assess.js';
 import { h, render } from './dom.js';
 import { alertRow, incidentLink, incidentRow } from './feed.js';
 import { duration, number, words } from './format.js';
 import { icon } from './icons.js';
-import { facts, heading, hint, panel } from './parts.js';
-import { repeat } from './timing.js';
+import { loader } from './loader.js';
+import { facts, hint, panel, whereabouts } from './parts.js';
+import { pauseButton } from './pause.js';
+import { unknownResident } from './resident-choice.js';
+import { summary } from './summary.js';
+import { steadyOrder } from './taps.js';
+import { earlierFalls, onlyHelp, sinceNewest } from './urgency.js';
 
-/** @import {Incident, Resident, View} from './types.js' */
+/** @import {Alert, Incident, Resident, View} from './types.js' */
 /** @import {Hub} from './hub.js' */
 
 const LATEST = 5;
-const RELOAD_MS = 30_000;
 const SENSORS = { network: 'Network', mqtt: 'MQTT', ble: 'Bluetooth' };
-
-/** These are shown as the incident that they belong to. */
-const PART_OF_INCIDENT = [
-  'pre_impact',
-  'fall',
-  'near_fall',
-  'long_lie',
-  'recovered',
-  'help',
-  'cancelled',
-  'acknowledged',
-  'not_arrived',
-  'arrived',
-];
 
 /** @param {Resident} resident @param {boolean} current whether the status describes the present */
 function readings(resident, current) {
@@ -49,48 +40,32 @@ function readings(resident, current) {
 function card(resident, hub) {
   const { tone, state, advice } = assessResident(resident, hub);
   const falls = hub.fallsOf(resident);
-  const [verb, link] = onlyHelp(falls) ? ['Called', 'See the call'] : ['Fell', 'See the fall'];
+  const [verb, link] = onlyHelp(falls.slice(-1)) ? ['Called', 'See the call'] : ['Fell', 'See the fall'];
   return h(
     'li',
     { class: `card ${tone}`, 'data-key': resident.id },
-    h('h2', {}, resident.name),
+    h('div', { class: 'spread' }, h('h2', {}, resident.name), pauseButton(hub, resident)),
     h('p', { class: 'state' }, icon(tone), state),
+    // Above the words that change, so that the buttons keep their place.
+    falls.length > 0 && answers(hub, falls),
     advice && h('p', { class: 'advice' }, advice),
     falls.length > 0 &&
       h(
-        'div',
-        { class: 'fallen' },
-        h('p', {}, `${verb} ${sinceFall(falls)} ago. `, incidentLink(falls.at(-1).id, link)),
-        answers(hub, falls),
+        'p',
+        { 'data-key': 'since' },
+        `${verb} ${sinceNewest(falls)} ago. ${earlierFalls(falls)} `,
+        incidentLink(falls.at(-1).id, link),
       ),
+    whereabouts(tone === 'alarm' ? resident : { location: resident.location }),
     readings(resident, hub.contact === 'live'),
   );
 }
 
-/** Whoever has fallen comes first, or a phone would not show them. @param {Hub} hub */
-function inOrder(hub) {
-  const fallen = (resident) => Number(assessResident(resident, hub).tone === 'alarm');
-  return [...(hub.status?.residents ?? [])].sort((a, b) => fallen(b) - fallen(a));
-}
-
-/** @param {Hub} hub */
-function summary(hub) {
-  const { tone, state, advice } = assessHome(hub);
-  return h(
-    'div',
-    { class: `summary ${tone}` },
-    icon(tone),
-    h('div', { role: 'status' }, heading(state), advice && h('p', {}, advice)),
-  );
-}
-
-/** @param {Hub} hub @param {Incident[]} incidents */
-function latest(hub, incidents) {
+/** @param {Hub} hub @param {[Incident[], Alert[]]} newest */
+function latest(hub, [incidents, alerts]) {
   const rows = [
     ...incidents.map((incident) => ({ time: incident.time, row: incidentRow(incident) })),
-    ...hub.alerts
-      .filter((alert) => !PART_OF_INCIDENT.includes(alert.type))
-      .map((alert) => ({ time: alert.time, row: alertRow(alert, hub.nameOf(alert.resident)) })),
+    ...alerts.map((alert) => ({ time: alert.time, row: alertRow(alert, hub.nameOf(alert.resident)) })),
   ]
     .sort((a, b) => new Date(b.time) - new Date(a.time))
     .slice(0, LATEST)
@@ -104,30 +79,28 @@ function latest(hub, incidents) {
 /** @type {View} */
 export function nowView(hub, signal) {
   const view = h('div', { class: 'now' });
+  const order = steadyOrder();
+  const only = chosen('resident');
+  const newest = `limit=${LATEST}&resident=${encodeURIComponent(only)}`;
+  const loaded = loader(hub, signal, () => newest, () =>
+    Promise.all([get(`incidents?type=all&${newest}`), get(`alerts?${newest}`)]),
+  );
 
-  /** @type {?Incident[]} */
-  let incidents = null;
-
-  function draw() {
+  hub.watch(() => {
+    const residents = inOrder(hub, order).filter(({ id }) => !only || id === only);
+    const { data } = loaded.current();
     render(
       view,
       summary(hub),
+      unknownResident(hub),
       h(
         'ul',
-        { class: 'cards' },
-        inOrder(hub).map((resident) => card(resident, hub)),
+        { class: 'cards', 'data-key': 'cards' },
+        residents.map((resident) => card(resident, hub)),
       ),
-      incidents && latest(hub, incidents),
+      only && h('p', {}, h('a', { href: '#/ward' }, 'See everyone')),
+      data && latest(hub, data),
     );
-  }
-
-  async function load() {
-    incidents = await get(`incidents?type=all&limit=${LATEST}`).catch(() => incidents);
-    draw();
-  }
-
-  hub.watch(draw, signal);
-  hub.addEventListener('incident', load, { signal });
-  repeat(load, RELOAD_MS, signal);
+  }, signal);
   return view;
 }

@@ -28,6 +28,11 @@ export const problem = (text) =>
 /** @param {...Child} text */
 export const hint = (...text) => h('p', { class: 'hint' }, text);
 
+/** Where to go, and what to know on the way. @param {{location?: string, notes?: string}} resident */
+export const whereabouts = ({ location, notes }) =>
+  (location || notes) &&
+  h('p', { class: 'whereabouts' }, location && h('strong', {}, location), notes && h('span', {}, notes));
+
 /** @param {([string, Child] | false | undefined)[]} pairs @param {string} [kind] */
 export function facts(pairs, kind = 'facts') {
   const pair = ([name, value]) => h('div', {}, h('dt', {}, name), h('dd', {}, value));
@@ -77,7 +82,7 @@ export function table(name, columns, rows) {
 export function choice(label, options, chosen, choose) {
   return h(
     'label',
-    { class: 'choice' },
+    { class: 'choice', 'data-key': label },
     label,
     h(
       'select',

@@ -1,15 +1,21 @@
 // Shows the screen that the address names, such as #/incident/ID.
 
+import { address, chosen, linkTo } from './address.js';
 import { h, render } from './dom.js';
 import { historyView } from './history.js';
 import { incidentView } from './incident.js';
 import { installerView } from './installer.js';
 import { nowView } from './now.js';
+import { reportView } from './report.js';
+import { wardView } from './ward.js';
 
+/** Those with choices take them along from one screen to the next. */
 const SCREENS = [
   { id: 'now', name: 'Now', view: nowView },
-  { id: 'history', name: 'History', view: historyView },
-  { id: 'installer', name: 'Installer', view: installerView, role: 'admin' },
+  { id: 'ward', name: 'Ward', view: wardView },
+  { id: 'history', name: 'History', view: historyView, choices: ['resident', 'days', 'from', 'to'] },
+  { id: 'report', name: 'Report', view: reportView, choices: ['resident', 'days', 'from', 'to'] },
+  { id: 'installer', name: 'Installer', view: installerView, choices: ['resident'] },
   { id: 'incident', name: 'Incident', view: incidentView, under: 'history' },
 ];
 
@@ -20,23 +26,20 @@ const SCREENS = [
  * @returns {() => string} the name of the screen in view
  */
 export function route(place, nav, hub) {
-  const allowed = SCREENS.filter(({ role }) => !role || role === hub.session.role);
   let leaving = new AbortController();
   let screen;
 
   function show() {
-    const [, id, argument = ''] = location.hash.split('/');
-    screen = allowed.find((each) => each.id === id) ?? allowed[0];
+    const { screen: id, argument } = address();
+    screen = SCREENS.find((each) => each.id === id) ?? SCREENS[0];
     leaving.abort();
     leaving = new AbortController();
     place.replaceChildren(screen.view(hub, leaving.signal, argument));
-    const link = (each) =>
-      h(
-        'a',
-        { href: `#/${each.id}`, 'aria-current': each.id === (screen.under ?? screen.id) && 'page' },
-        each.name,
-      );
-    render(nav, allowed.filter(({ under }) => !under).map(link));
+  }
+
+  function link({ id, name, choices = [] }) {
+    const href = linkTo(id, Object.fromEntries(choices.map((each) => [each, chosen(each)])));
+    return h('a', { href, 'aria-current': id === (screen.under ?? screen.id) && 'page' }, name);
   }
 
   window.addEventListener('hashchange', () => {
@@ -46,5 +49,6 @@ export function route(place, nav, hub) {
     place.querySelector('h1')?.focus({ preventScroll: true });
   });
   show();
+  hub.watch(() => render(nav, SCREENS.filter(({ under }) => !under).map(link)));
   return () => screen.name;
 }

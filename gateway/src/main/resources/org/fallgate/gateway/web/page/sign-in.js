@@ -10,11 +10,27 @@ import { currentToken, forgetToken, keepToken } from './token.js';
 
 const RETRY_MS = 2000;
 
+/** Tells this browser's other tabs of a sign-out. */
+const tabs = new BroadcastChannel('fallgate-sign-out');
+
+/** @param {?string} token @returns {Promise<Session>} */
+async function identify(token) {
+  try {
+    return await get('session', { token });
+  } catch (error) {
+    if (error.status !== 403) {
+      throw error;
+    }
+    const { resident } = await get('resident', { token });
+    return { role: 'sensor', resident, open: false, demo: false };
+  }
+}
+
 /** @param {HTMLElement} place @returns {Promise<Session>} */
 export async function signIn(place) {
   for (;;) {
     try {
-      return await get('session');
+      return await identify(currentToken());
     } catch (error) {
       if (error.refused) {
         return ask(place, error.status === 401 && !currentToken() ? null : reason(error));
@@ -25,9 +41,18 @@ export async function signIn(place) {
   }
 }
 
-export function signOut() {
+function leave() {
   forgetToken();
   location.reload();
+}
+
+export function signOut() {
+  tabs.postMessage(null);
+  leave();
+}
+
+export function followSignOuts() {
+  tabs.addEventListener('message', leave);
 }
 
 /** @param {import('./api.js').ApiError} error */
@@ -58,7 +83,7 @@ function ask(place, firstProblem) {
         return;
       }
       try {
-        const session = await get('session', { token });
+        const session = await identify(token);
         keepToken(token, lasting.checked);
         resolve(session);
       } catch (error) {
@@ -74,7 +99,7 @@ function ask(place, firstProblem) {
         h('p', {}, badge('unknown', 'Until then, this page shows no falls.')),
         h('label', { for: 'token' }, 'Token'),
         field,
-        hint('Whoever set up the hub can give you one.'),
+        hint('Whoever set up the hub can give you one. A resident’s screen takes their sensor’s token.'),
         h('label', { class: 'tick' }, lasting, 'Stay signed in on this device'),
         outcome,
         h('button', { class: 'primary' }, 'Sign in'),

@@ -13,6 +13,14 @@ const TUNES = {
       [0.9, 0.25, 660],
     ],
   },
+  // A chime between the spoken questions, for a device that has no voice.
+  ask: {
+    seconds: 10,
+    notes: [
+      [6, 0.4, 523],
+      [6.5, 0.7, 659],
+    ],
+  },
   // The pause comes first, so that a brief loss of contact wakes nobody.
   lost: {
     seconds: 15,

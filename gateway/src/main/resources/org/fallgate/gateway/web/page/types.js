@@ -2,7 +2,9 @@
 
 /**
  * @typedef {object} Session
- * @property {'admin' | 'carer'} role
+ * @property {'admin' | 'carer' | 'sensor'} role
+ * @property {string} [carer] their name
+ * @property {string} [resident] whose sensor token it is
  * @property {boolean} open whether the hub asks for no token
  * @property {boolean} demo
  */
@@ -12,6 +14,7 @@
  * @property {{name: string, time: string, timezone: string, healthy: boolean, stalled: string[],
  *   storage_problem?: string, rule_error?: {time: string, message: string},
  *   config_error?: {time: string, message: string}, restart_needed?: string[],
+ *   config_applied: string, compiling?: boolean,
  *   self_test?: {passed: boolean, detail: string}}} hub
  * @property {Resident[]} residents
  * @property {Channel[]} channels
@@ -23,6 +26,8 @@
  * @property {string} id
  * @property {string} name
  * @property {'network' | 'mqtt' | 'ble'} sensor
+ * @property {string} [location]
+ * @property {string} [notes]
  * @property {Record<string, string>} states
  * @property {Record<string, number>} parameters
  * @property {string} link
@@ -55,6 +60,13 @@
  * @property {string} [cancel_until]
  * @property {string} [help_at]
  * @property {string} [arrived_at]
+ * @property {string} [cancelled_at]
+ * @property {string} [acknowledged_at]
+ * @property {string} [arrival_due]
+ * @property {number} [reopenings]
+ * @property {boolean} [long_lie_since_answer]
+ * @property {boolean} [overdue] the arrival is, by this page's count
+ * @property {number} [asking_seconds] left of the cancel window, by this page's count
  * @property {string} [carer] who has arrived, or else is coming
  */
 
@@ -89,6 +101,7 @@
  * @property {boolean} [unconfirmed]
  * @property {boolean} [degraded]
  * @property {boolean} [stale]
+ * @property {number} [repeats]
  */
 
 /**
@@ -96,6 +109,8 @@
  * @property {string} id
  * @property {'fall' | 'help' | 'near_fall'} type
  * @property {string} [arrived_at]
+ * @property {string} [outcome]
+ * @property {string} [note]
  * @property {string} resident_name
  * @property {string} time
  * @property {'open' | 'acknowledged' | 'resolved'} state
@@ -126,7 +141,23 @@
  *   description: string, signal?: string}} Parameter
  */
 
+/**
+ * @typedef {{falls: number, calls_for_help: number, near_falls: number, false_alarms: number,
+ *   hours_covered: number}} Counts
+ * @typedef {{count: number, median_seconds?: number, longest_seconds?: number}} Spread
+ * @typedef {{from: string, to: string, start: string, end: string, timezone: string, total: Counts,
+ *   hours: Counts[], days: (Counts & {date: string})[], residents: (Counts & {name: string})[],
+ *   time_to_answer: Spread, time_to_arrive: Spread, time_on_floor: Spread, cancelled: number,
+ *   outcomes: Record<string, number>}} Figures
+ */
+
+/**
+ * @typedef {{name: string, time: string, incident: ?string, cancel_until: ?string, calling: boolean,
+ *   cancelled: boolean, coming_since: ?string, carer: ?string, arrived: boolean}} ResidentState
+ */
+
 /** @typedef {'ok' | 'warn' | 'alarm' | 'unknown'} Tone */
+/** @typedef {{tone: Tone, state: string, advice: string}} Assessment */
 
 /**
  * One screen. It stops its work when the signal aborts.

@@ -1,0 +1,86 @@
+package org.fallgate.gateway.incident;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import org.apiguardian.api.API;
+import org.fallgate.gateway.detection.AlertTypes;
+import org.fallgate.gateway.incident.IncidentStatus.Milestone;
+import org.fallgate.gateway.incident.IncidentStatus.Stamp;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a report needs of one incident. Durations run from its start, even if it opened again.
+ *
+ * @param answer the first "I'm coming" or "I'm here"
+ * @param arrival the first "I'm here"
+ * @param onFloor until the sensor saw the resident get up; null if it did not
+ * @param cancelled the resident said that they were all right
+ */
+@API(status = API.Status.INTERNAL)
+public record IncidentFacts(
+    String id,
+    String resident,
+    String type,
+    Instant time,
+    String state,
+    @Nullable String verdict,
+    @Nullable Response answer,
+    @Nullable Response arrival,
+    @Nullable Response close,
+    @Nullable Duration onFloor,
+    boolean calledForHelp,
+    boolean cancelled,
+    int reopenings,
+    Report report) {
+
+  /** How soon a carer did something, and their name if it is known. */
+  public record Response(Duration after, @Nullable String carer) {}
+
+  static IncidentFacts of(Incident incident) {
+    IncidentStatus status = incident.status();
+    Stamp answer = null;
+    Stamp arrival = null;
+    Duration onFloor = null;
+    for (IncidentEvent event : incident.timeline()) {
+      if (event instanceof IncidentEvent.Answered it && it.state() == IncidentState.ACKNOWLEDGED) {
+        answer = answer == null ? new Stamp(it.time(), it.actor().carer()) : answer;
+      } else if (event instanceof IncidentEvent.Arrived it && arrival == null) {
+        arrival = new Stamp(it.time(), it.actor().carer());
+        answer = answer == null ? arrival : answer;
+      } else if (event instanceof IncidentEvent.Raised it
+          && it.alert().type().equals(AlertTypes.RECOVERED)
+          && onFloor == null) {
+        onFloor = since(incident, it.time());
+      }
+    }
+    return new IncidentFacts(
+        incident.id(),
+        incident.resident(),
+        incident.type(),
+        incident.time(),
+        status.state().word(),
+        Optional.ofNullable(status.judgement()).map(IncidentJson::word).orElse(null),
+        response(incident, answer),
+        response(incident, arrival),
+        response(incident, status.stamp(Milestone.RESOLVED).orElse(null)),
+        onFloor,
+        incident.timeline().stream().anyMatch(IncidentEvent.Called.class::isInstance),
+        incident.timeline().stream().anyMatch(IncidentEvent.Cancelled.class::isInstance),
+        status.rounds().reopenings(),
+        status.report());
+  }
+
+  private static @Nullable Response response(Incident incident, @Nullable Stamp stamp) {
+    return stamp == null ? null : new Response(since(incident, stamp.time()), stamp.carer());
+  }
+
+  /** Never negative, though the clock may have been set back. */
+  private static Duration since(Incident incident, Instant time) {
+    return time.isBefore(incident.time()) ? Duration.ZERO : Duration.between(incident.time(), time);
+  }
+
+  public boolean markedFalse() {
+    return Incidents.FALSE.equals(verdict);
+  }
+}

@@ -1,0 +1,133 @@
+package org.fallgate.gateway.web;
+
+import io.vertx.ext.web.RoutingContext;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.format.DateTimeParseException;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.fallgate.gateway.Json;
+import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.incident.Archive;
+import org.fallgate.gateway.incident.IncidentFacts;
+import org.fallgate.gateway.report.Figures;
+import org.fallgate.gateway.report.ReportCsv;
+
+/** The report and the alert log. Runs on the event loop; reports are written on a worker. */
+record ReportRoutes(Supplier<Config> config, Archive archive) {
+  private static final int USUAL_DAYS = 30;
+  private static final int MAX_DAYS = 3660;
+  private static final LocalDate END_OF_TIME = LocalDate.of(9999, 12, 31);
+
+  void alerts(RoutingContext context) {
+    HttpExchanges.when(
+        context,
+        archive.alerts(
+            context.request().getParam("resident", ""),
+            IncidentRoutes.before(context),
+            HttpExchanges.number(context, "limit", 100, 500)),
+        alerts -> HttpExchanges.json(context, alerts));
+  }
+
+  void figures(RoutingContext context) {
+    Config now = config.get();
+    Archive.Period period = period(context);
+    if (!period.from().plusDays(MAX_DAYS).isAfter(period.to())) {
+      throw new HttpError(400, "give a period of up to " + MAX_DAYS + " days");
+    }
+    HttpExchanges.when(
+        context,
+        archive.coverage(period),
+        read -> {
+          List<Archive.Coverage> coverage = read.orElseThrow(IncidentRoutes::noDatabase);
+          withIncidents(
+              context,
+              period,
+              incidents ->
+                  send(
+                      context,
+                      "application/json",
+                      () -> Json.write(Figures.of(period, incidents, coverage, now))));
+        });
+  }
+
+  /** With no period, it gives all that is stored. */
+  void rows(RoutingContext context) {
+    Config now = config.get();
+    Archive.Period asked = period(context);
+    boolean hasStart = given(context, "from") || given(context, "days");
+    Archive.Period period =
+        hasStart
+            ? asked
+            : new Archive.Period(
+                asked.resident(), LocalDate.EPOCH, date(context, "to", END_OF_TIME), asked.zone());
+    withIncidents(
+        context,
+        period,
+        incidents -> {
+          context.response().putHeader("Content-Disposition", "attachment; filename=report.csv");
+          send(context, "text/csv; charset=utf-8", () -> ReportCsv.of(incidents, now));
+        });
+  }
+
+  /** A resident who has left the config is known by their incidents. */
+  private void withIncidents(
+      RoutingContext context, Archive.Period period, Consumer<List<IncidentFacts>> then) {
+    HttpExchanges.when(
+        context,
+        archive.incidents(period),
+        read -> {
+          List<IncidentFacts> incidents = read.orElseThrow(IncidentRoutes::noDatabase);
+          String resident = period.resident();
+          if (incidents.isEmpty()
+              && !resident.isEmpty()
+              && config.get().resident(resident).isEmpty()) {
+            throw new HttpError(404, "no such resident; /api/v1/status lists them");
+          }
+          then.accept(incidents);
+        });
+  }
+
+  private static void send(RoutingContext context, String type, Callable<String> body) {
+    HttpExchanges.when(
+        context,
+        context.vertx().executeBlocking(body, false),
+        text -> HttpExchanges.text(context, type, text));
+  }
+
+  private Archive.Period period(RoutingContext context) {
+    if (given(context, "from") && given(context, "days")) {
+      throw new HttpError(400, "give 'from' or 'days', not both");
+    }
+    ZoneId zone = config.get().hub().zone();
+    LocalDate to = date(context, "to", LocalDate.now(zone));
+    int days = HttpExchanges.number(context, "days", USUAL_DAYS, MAX_DAYS);
+    LocalDate from = date(context, "from", to.minusDays(days - 1L));
+    if (from.isAfter(to)) {
+      throw new HttpError(400, "the period ends before it starts; give 'from' no later than 'to'");
+    }
+    return new Archive.Period(context.request().getParam("resident", ""), from, to, zone);
+  }
+
+  private static boolean given(RoutingContext context, String name) {
+    return !context.request().getParam(name, "").isEmpty();
+  }
+
+  private static LocalDate date(RoutingContext context, String name, LocalDate fallback) {
+    if (!given(context, name)) {
+      return fallback;
+    }
+    HttpError refusal = new HttpError(400, "give '" + name + "' as a date, like 2025-01-31");
+    String text = context.request().getParam(name);
+    if (!text.matches("\\d{4}-\\d\\d-\\d\\d")) {
+      throw refusal;
+    }
+    try {
+      return LocalDate.parse(text);
+    } catch (DateTimeParseException e) {
+      throw refusal;
+    }
+  }
+}

@@ -1,0 +1,50 @@
+// Wires together the page that carers and installers see.
+
+import { raiseAlarms } from './alarm.js';
+import { upkeepBanners, urgentBanners } from './banners.js';
+import { finishCloses } from './closing.js';
+import { showDemo } from './demo.js';
+import { byId, render } from './dom.js';
+import { minute } from './format.js';
+import { Hub } from './hub.js';
+import { button, hint } from './parts.js';
+import { route } from './router.js';
+import { followSignOuts, signOut } from './sign-in.js';
+import { Sound } from './sound.js';
+import { alarming } from './urgency.js';
+
+/** What a glance at the browser's tab should tell. @param {Hub} hub @param {string} screen */
+function headline(hub, screen) {
+  const fall = hub.falls.find(alarming);
+  if (fall) {
+    return `${fall.type === 'help' ? 'HELP' : 'FALL'}: ${hub.nameOf(fall.resident)}`;
+  }
+  return ['live', 'connecting'].includes(hub.contact) ? screen : 'NOT WATCHING';
+}
+
+/** @param {import('./types.js').Session} session */
+export function showHome(session) {
+  followSignOuts();
+  const hub = new Hub(session);
+  const sound = new Sound(() => hub.changed());
+  hub.start();
+  finishCloses(hub);
+  raiseAlarms(byId('alarm'), hub, sound);
+  const screen = route(byId('view'), byId('nav'), hub);
+  showDemo(byId('demo'), hub);
+
+  hub.watch(() => {
+    const name = hub.status?.hub.name ?? 'Fallgate';
+    document.title = `${headline(hub, screen())} · ${name}`;
+    render(byId('banners'), urgentBanners(hub, sound), upkeepBanners(hub));
+    render(byId('hub-name'), name);
+    // The hub's time, so that a frozen screen shows a wrong clock.
+    render(byId('clock'), hub.contact === 'live' && minute(hub.status.hub.time));
+    render(
+      byId('footer'),
+      hub.session.carer && hint(`Signed in as ${hub.session.carer}`),
+      button('Test the sound', () => sound.test()),
+      !hub.session.open && button('Sign out', signOut),
+    );
+  });
+}

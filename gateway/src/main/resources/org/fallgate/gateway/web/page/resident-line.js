@@ -1,0 +1,94 @@
+// The resident's screen's line to the hub. It knows one resident's state, and nothing else.
+
+import { get, path, post } from './api.js';
+import { repeat, sleep, stopwatch } from './timing.js';
+
+/** @import {ResidentState} from './types.js' */
+
+const POLL_MS = 1000;
+const TIMEOUT_MS = 4000;
+const STALE_MS = 6000;
+
+export class ResidentLine {
+  /** @type {?ResidentState} */
+  state = null;
+
+  /** A call for help has been pressed, and the hub has not yet taken it. */
+  helpUnsent = false;
+
+  /** The last "I'm OK" did not reach the hub. */
+  cancelFailed = false;
+
+  /** The hub answers, but not to this token. */
+  refused = false;
+
+  #id;
+  #changed;
+  #ageMs = stopwatch();
+  #asked = 0;
+
+  /** @param {string} id @param {() => void} changed */
+  constructor(id, changed) {
+    this.#id = id;
+    this.#changed = changed;
+  }
+
+  start() {
+    repeat(() => this.#refresh(), POLL_MS);
+    // Apart from the polls, since one that hangs is just when the screen must change.
+    setInterval(this.#changed, POLL_MS / 2);
+  }
+
+  get lost() {
+    return this.refused || this.#ageMs() > STALE_MS;
+  }
+
+  /** Of the cancel window, by the hub's clock. */
+  get secondsLeft() {
+    const { cancel_until: until, time } = this.state;
+    return Math.max(0, Math.ceil((Date.parse(until) - Date.parse(time) - this.#ageMs()) / 1000));
+  }
+
+  /** Keeps trying until the hub has it. */
+  async callForHelp() {
+    if (this.helpUnsent) {
+      return;
+    }
+    this.helpUnsent = true;
+    this.#changed();
+    while (!(await this.#send('help'))) {
+      await sleep(POLL_MS);
+    }
+    await this.#refresh();
+    this.helpUnsent = false;
+    this.#changed();
+  }
+
+  /** Never sent again by itself: a late "I'm OK" could cancel another fall. */
+  async cancel() {
+    this.cancelFailed = !(await this.#send('cancel'));
+    await this.#refresh();
+  }
+
+  /** @param {'help' | 'cancel'} action */
+  #send(action) {
+    return post(path`residents/${this.#id}/${action}`, {}, TIMEOUT_MS).then(Boolean, () => false);
+  }
+
+  async #refresh() {
+    const turn = ++this.#asked;
+    const ageMs = stopwatch();
+    try {
+      const state = await get(path`residents/${this.#id}/state`, { timeoutMs: TIMEOUT_MS });
+      if (turn === this.#asked) {
+        this.cancelFailed &&= state.incident === this.state?.incident;
+        this.state = state;
+        this.#ageMs = ageMs;
+        this.refused = false;
+      }
+    } catch (error) {
+      this.refused = Boolean(error.refused) || error.status === 404;
+    }
+    this.#changed();
+  }
+}

@@ -1,0 +1,64 @@
+package org.fallgate.gateway.incident;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class AlertLogTest extends OnBench {
+  private List<String> logged() {
+    return bench.answer(() -> bench.coordinator.alerts.list("", Long.MAX_VALUE, 100)).stream()
+        .map(alert -> alert.path("type").asText() + alert.path("repeats").asText())
+        .toList();
+  }
+
+  private void raiseInTurn(String... types) {
+    for (String type : types) {
+      bench.raise(type);
+      bench.pass(1);
+    }
+  }
+
+  @Test
+  void alertsOfNoIncidentOutliveARestartAndARunawayRuleIsOneRow() {
+    raiseInTurn(
+        "out_of_bed",
+        "out_of_bed",
+        "out_of_bed",
+        "fall",
+        "signal_lost",
+        "signal_restored",
+        "signal_lost");
+    bench.close();
+    bench.start();
+    assertThat(logged())
+        .containsExactly("signal_lost", "signal_restored", "signal_lost", "out_of_bed2");
+  }
+
+  @Test
+  void theyGoWithTheResidentsDataAndWithAge() {
+    raiseInTurn("battery_low", "not_worn", "out_of_bed");
+    bench.answer(() -> bench.coordinator.erase("room-1"));
+    bench.pass(3);
+    assertThat(logged()).isEmpty();
+
+    raiseInTurn("battery_low");
+    bench.pass(3);
+    assertThat(logged()).containsExactly("battery_low");
+    bench.skip(Duration.ofDays(61));
+    assertThat(logged()).isEmpty();
+  }
+
+  @Test
+  void aDatabaseOfFormat3GainsTheLogAndKeepsItsIncidents() {
+    String fall = bench.raise("fall");
+    bench.sql(database -> database.script("DROP TABLE alert; PRAGMA user_version = 3"));
+    bench.close();
+    bench.start();
+    raiseInTurn("battery_low");
+    bench.pass(3);
+    assertThat(bench.<Long>sql(database -> database.number("SELECT count(*) FROM alert"))).isOne();
+    assertThat(state(fall)).isEqualTo("open");
+  }
+}
