@@ -36,6 +36,7 @@ final class Storage implements AutoCloseable {
   private @Nullable Path toSalvage;
   private boolean setAsideBefore;
   private boolean written;
+  private boolean commitOwed;
   private long openAtMs;
   private int generation;
 
@@ -89,7 +90,18 @@ final class Storage implements AutoCloseable {
   <T> Optional<T> write(Database.Work<T> work) {
     Optional<T> result = read(db -> db.transaction(work));
     written |= result.isPresent();
+    // A small write may fit where the incidents that are waiting do not.
+    if (result.isPresent() && !commitOwed) {
+      writable();
+    }
     return result;
+  }
+
+  private void writable() {
+    if (failure != null) {
+      LOG.info("{} can be written again", file);
+      failure = null;
+    }
   }
 
   /** Returns whether the changes are now on the disk. */
@@ -102,9 +114,9 @@ final class Storage implements AutoCloseable {
               return lastCommit(db);
             });
     number.ifPresent(it -> redo.append(it, changes));
-    if (number.isPresent() && failure != null) {
-      LOG.info("{} can be written again", file);
-      failure = null;
+    commitOwed = number.isEmpty();
+    if (!commitOwed) {
+      writable();
     }
     return number.isPresent();
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.util.List;
+import org.fallgate.gateway.Alerts;
 import org.junit.jupiter.api.Test;
 
 class AlertLogTest extends OnBench {
@@ -48,6 +49,20 @@ class AlertLogTest extends OnBench {
     assertThat(logged()).containsExactly("battery_low");
     bench.skip(Duration.ofDays(61));
     assertThat(logged()).isEmpty();
+  }
+
+  @Test
+  void whatTheDiskRefusedIsSavedOnceItIsBack() {
+    bench.sql(database -> database.script("PRAGMA query_only = ON"));
+    bench.run(() -> bench.coordinator.alerts.add(Alerts.of("out_of_bed", "room-1", bench.wall)));
+    bench.pass(5);
+    assertThat(bench.coordinator.disk.problem()).isNotNull();
+    assertThat(logged()).containsExactly("storage_fault", "out_of_bed");
+
+    bench.sql(database -> database.script("PRAGMA query_only = OFF"));
+    bench.pass(5);
+    assertThat(bench.coordinator.disk.problem()).isNull();
+    assertThat(bench.<Long>sql(db -> db.number("SELECT count(*) FROM alert"))).isEqualTo(2);
   }
 
   @Test
