@@ -56,7 +56,7 @@ final class CareHome implements AutoCloseable {
         """;
     return Hub.HTTP
         + family.channel()
-        + "hub: {name: Care home, timezone: Europe/Berlin}\narrive_within: 10m\n"
+        + "hub: {name: Care home, timezone: Europe/Berlin}\narrive_within: 1h\n"
         + "carers: [{name: Night shift, token: %s}]\nresidents:\n".formatted(CARER)
         + IntStream.rangeClosed(1, rooms)
             .mapToObj(n -> room.formatted(n, NOTES, n == 3 ? "2m" : "0s", sensorToken(n)))

@@ -130,7 +130,7 @@ class MisreadingIT extends InCareHome {
 
   @Test
   void everyOverdueArrivalSoundsEvenAfterASilence() throws Exception {
-    home.edit("arrive_within: 10m", "arrive_within: 2s");
+    home.edit("arrive_within: 1h", "arrive_within: 2s");
     try {
       signIn(CareHome.CARER);
       browser.listen();
