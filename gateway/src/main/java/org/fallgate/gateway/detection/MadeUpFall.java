@@ -3,7 +3,7 @@ package org.fallgate.gateway.detection;
 import org.fallgate.gateway.sensor.Sample;
 import org.fallgate.rules.event.Motion;
 
-/** Ten seconds of plain motion: standing, a fall forwards, lying, rising and walking. */
+/** Ten seconds of plain motion: standing, a fall forwards, lying, and standing up again. */
 final class MadeUpFall {
   static final int TICKS = 10 * Motion.RATE_HZ;
 
@@ -14,10 +14,9 @@ final class MadeUpFall {
   private static final double TOPPLE_S = 0.9;
   private static final double BLOW_S = 0.14;
   private static final double RISE_S = 1.2;
-  // This lifts the wearer by 0.7 m.
-  private static final double RISE_G = 0.31;
+  // This lifts the wearer by 0.45 m.
+  private static final double RISE_G = 0.2;
   private static final double LYING_DEGREES = 85;
-  private static final double STEPS_HZ = 2;
 
   // The acceleration just before the impact, downwards and forwards.
   private static final double SINK_G = 0.6;
@@ -43,7 +42,7 @@ final class MadeUpFall {
       double upG = RISE_G * Math.sin(2 * Math.PI * risen);
       return sample(tick, LYING_DEGREES * (1 - risen), -LYING_DEGREES / RISE_S, upG, 0);
     }
-    return sample(tick, 0, 0, 0.25 * Math.sin(2 * Math.PI * STEPS_HZ * s), 0);
+    return sample(tick, 0, 0, 0, 0);
   }
 
   private static Sample sample(

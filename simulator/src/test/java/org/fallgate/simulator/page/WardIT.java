@@ -3,6 +3,7 @@ package org.fallgate.simulator.page;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -208,6 +209,36 @@ class WardIT extends InCareHome {
     assertThat(Files.readString(saved)).contains(",Night shift,", "unhurt,'=Bruised");
     browser.asOnPaper();
     assertThat(browser.text("body")).contains("Time of day").doesNotContain("Sign out", "Print");
+  }
+
+  @Test
+  void signInTheLinksPageClosingAndInstallerWorkByKeyboardOnAPhone() throws IOException {
+    home.family.calls().clear();
+    String id = home.fall(1);
+    String path = URI.create(home.family.first("fall").json().path("ack_url").asText()).getPath();
+    browser.open(home.gateway.url() + path);
+    check("link");
+    browser.screen(360, 740, "light");
+    enter("I'm coming");
+    browser.sees("body", "Help is coming");
+    home.answer(id, "arrived");
+
+    browser.evaluate("localStorage.clear(); sessionStorage.clear()");
+    browser.open(home.gateway.url());
+    browser.sees("main", "Sign in");
+    check("sign-in");
+    browser.screen(360, 740, "light");
+    signIn(Hub.ADMIN);
+    browser.go("now?resident=room-1");
+    browser.sees(".card", "Room 1");
+    enter("Close");
+    enter("Close the fall");
+    Hub.patiently().until(() -> home.state(id).equals("resolved"));
+
+    browser.go("installer");
+    browser.sees("main", "No rule error");
+    enter("Send a test");
+    browser.sees(".channels", "Test delivered");
   }
 
   @Test
