@@ -125,14 +125,15 @@ final class Movements {
 
   private static List<PoseTransition> rise(Pose from, boolean lying) {
     List<PoseTransition> phases = new ArrayList<>();
-    if (lying && from.pitchDegrees() > 0) {
-      // From the floor: onto hands and knees, then to kneeling.
+    boolean fromFloor = lying && from.pitchDegrees() > 0;
+    if (fromFloor) {
+      // Onto hands and knees, then to kneeling.
       phases.add(new PoseTransition(1.5, new Pose(0.45, 72, 6, 5, 0, 0, 1)));
-      phases.add(new PoseTransition(1.3, new Pose(0.58, 22, -5, 0, 0, 0, 1)));
+      phases.add(new PoseTransition(1.3, new Pose(0.52, 22, -5, 0, 0, 0, 1)));
     } else if (lying) {
       phases.add(new PoseTransition(2.5, new Pose(0.58, -8, 0, 0, 0, 0, 0.7)));
     }
-    phases.add(new PoseTransition(0.8, new Pose(0.62, 30, 2, 0, 0, 0, 0.6)));
+    phases.add(new PoseTransition(0.8, new Pose(fromFloor ? 0.53 : 0.62, 30, 2, 0, 0, 0, 0.6)));
     phases.add(new PoseTransition(1.3, STANDING));
     return phases;
   }

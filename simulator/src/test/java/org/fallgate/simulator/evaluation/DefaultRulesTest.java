@@ -62,6 +62,13 @@ class DefaultRulesTest {
   }
 
   @Test
+  void gettingUpFromTheFloorIsARecoveryWithoutAWalk() {
+    play(script("fall"));
+
+    assertThat(types()).containsExactly("pre_impact", "fall", "recovered");
+  }
+
+  @Test
   void someoneWhoGetsUpHasStillFallenAndCanFallAgain() {
     play(script("stand:1,walk:4,fall:2,get-up:2,walk:70,fall:5"));
 
