@@ -232,6 +232,8 @@ class WardIT extends InCareHome {
     browser.go("now?resident=room-1");
     browser.sees(".card", "Room 1");
     enter("Close");
+    // The focus starts on the form's heading, which has the same words as its button.
+    browser.type(Keys.TAB);
     enter("Close the fall");
     Hub.patiently().until(() -> home.state(id).equals("resolved"));
 
