@@ -60,7 +60,7 @@ class BackEndContractIT {
       metaMotion
           .wearable()
           .push(
-              IntStream.rangeClosed(0, 2000)
+              IntStream.rangeClosed(0, 2010)
                   .mapToObj(i -> Sample.of(1e6 + i / 100.0, 1 + i / 200.0, 0, 0, 0, 0, 0))
                   .toList());
 

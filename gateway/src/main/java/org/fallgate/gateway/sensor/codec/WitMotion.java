@@ -17,6 +17,7 @@ final class WitMotion extends FixedFrames {
           "0000ffe9-0000-1000-8000-00805f9a34fb",
           List.of(
               "ffaa6988b5", // unlock
+              "ffaa960000", // frames hold motion: another mode has the same header
               "ffaa030900", // 100 Hz
               "ffaa1f0300"), // 42 Hz bandwidth: 20 Hz would blunt an impact
           List.of("ffaa000000"),
@@ -26,18 +27,39 @@ final class WitMotion extends FixedFrames {
   private static final byte MOTION = 0x61;
   private static final byte REGISTERS = 0x71;
   private static final short VOLTAGE_REGISTER = 0x64;
-  private static final int EMPTY_CENTIVOLTS = 340;
-  private static final int FULL_CENTIVOLTS = 396;
+  private static final int FRAME_BYTES = 20;
   private static final double G_PER_COUNT = 16.0 / 32768;
   private static final double DPS_PER_COUNT = 2000.0 / 32768;
 
+  /** The maker's discharge curve: centivolts, and the charge in percent at each. */
+  private static final int[][] CHARGE = {
+    {340, 0}, {350, 5}, {368, 10}, {370, 15}, {373, 20}, {377, 30},
+    {379, 40}, {382, 50}, {387, 60}, {393, 75}, {396, 90}, {399, 100}
+  };
+
+  /** A model with a memory card appends the date: the least and most that each byte can be. */
+  private static final int[][] DATE = {
+    {0, 99}, {1, 12}, {1, 31}, {0, 23}, {0, 59}, {0, 59}, {0, 255}, {0, 3}
+  };
+
   WitMotion() {
-    super(20);
+    super(DATE.length);
   }
 
   @Override
-  boolean isHeader(byte first, byte second) {
-    return first == 0x55 && (second == MOTION || second == REGISTERS);
+  int length(byte first, byte second) {
+    return first == 0x55 && (second == MOTION || second == REGISTERS) ? FRAME_BYTES : 0;
+  }
+
+  @Override
+  boolean isTrailer(byte[] bytes, int at) {
+    for (int i = 0; i < DATE.length && at + i < bytes.length; i++) {
+      int value = bytes[at + i] & 0xff;
+      if (value < DATE[i][0] || value > DATE[i][1]) {
+        return false;
+      }
+    }
+    return true;
   }
 
   @Override
@@ -53,10 +75,19 @@ final class WitMotion extends FixedFrames {
               frame.getShort(10) * DPS_PER_COUNT,
               frame.getShort(12) * DPS_PER_COUNT));
     } else if (frame.getShort(2) == VOLTAGE_REGISTER) {
-      // A lithium cell holds little charge in the lower half of its voltage range.
-      double share =
-          (frame.getShort(4) - EMPTY_CENTIVOLTS) / (double) (FULL_CENTIVOLTS - EMPTY_CENTIVOLTS);
-      output.battery((int) Math.round(100 * Math.pow(Math.max(0, Math.min(1, share)), 2)));
+      output.battery(percent(frame.getShort(4)));
     }
+  }
+
+  private static int percent(int centivolts) {
+    for (int i = 1; i < CHARGE.length; i++) {
+      int[] below = CHARGE[i - 1];
+      int[] above = CHARGE[i];
+      if (centivolts < above[0]) {
+        double share = Math.max(0, centivolts - below[0]) / (double) (above[0] - below[0]);
+        return (int) Math.round(below[1] + share * (above[1] - below[1]));
+      }
+    }
+    return 100;
   }
 }

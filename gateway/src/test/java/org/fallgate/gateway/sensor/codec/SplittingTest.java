@@ -46,22 +46,26 @@ class SplittingTest {
     assertThat(decoded.badFrames).isPositive();
     assertThat(decoded.readings).allMatch(PlausibleRange::reading);
     List<Sample> clean = Decoded.of(codec, frames).readings;
-    assertThat(decoded.readings).endsWith(clean.subList(2, clean.size()).toArray(Sample[]::new));
+    assertThat(decoded.readings).endsWith(clean.subList(6, clean.size()).toArray(Sample[]::new));
   }
 
   private static List<byte[]> frames(Codec codec, Random random) {
     HexFormat hex = HexFormat.of();
-    return IntStream.range(0, FRAMES)
+    boolean longer = random.nextBoolean();
+    String date = longer ? "1a0c19173b3be703" : "";
+    boolean packed = longer && codec == Codec.METAMOTION;
+    int size = packed ? 18 : 6;
+    return IntStream.range(0, packed ? FRAMES / 3 : FRAMES)
         .mapToObj(
             i ->
                 switch (codec) {
-                  case WITMOTION -> hex.parseHex("5561" + hex.formatHex(bytes(random, 18)));
+                  case WITMOTION -> hex.parseHex("5561" + hex.formatHex(bytes(random, 18)) + date);
                   case METAMOTION ->
                       hex.parseHex(
-                          "0304%s1304%s"
+                          (packed ? "0305%s1305%s" : "0304%s1304%s")
                               .formatted(
-                                  hex.formatHex(bytes(random, 6)),
-                                  hex.formatHex(bytes(random, 6))));
+                                  hex.formatHex(bytes(random, size)),
+                                  hex.formatHex(bytes(random, size))));
                   case MOVESENSE -> hex.parseHex("0263" + MovesenseTest.PAYLOAD);
                   case UART, HM10 ->
                       ("\r\n" + i * 10 + "," + random.nextGaussian() + ",0,1,2,3,4\n")
