@@ -19,6 +19,7 @@
   </modules>
 
   <properties>
+    <junixsocket.version>2.10.1</junixsocket.version>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <esper.version>9.0.0</esper.version>

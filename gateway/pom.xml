@@ -86,8 +86,31 @@
     </dependency>
     <dependency>
       <groupId>com.github.hypfvieh</groupId>
-      <artifactId>dbus-java-transport-native-unixsocket</artifactId>
-      <version>5.2.2</version>
+      <artifactId>dbus-java-transport-junixsocket</artifactId>
+      <version>5.1.1</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <!-- The JDK can neither take a descriptor from BlueZ nor open systemd's datagram socket. -->
+    <dependency>
+      <groupId>com.kohlschutter.junixsocket</groupId>
+      <artifactId>junixsocket-common</artifactId>
+      <version>${junixsocket.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.kohlschutter.junixsocket</groupId>
+      <artifactId>junixsocket-native-common</artifactId>
+      <version>${junixsocket.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.19.1</version>
     </dependency>
     <dependency>
       <groupId>org.sputnikdev</groupId>

@@ -11,10 +11,6 @@
   <artifactId>fallgate-packaging</artifactId>
   <description>The command line and the installable packages</description>
 
-  <properties>
-    <junixsocket.version>2.10.1</junixsocket.version>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.fallgate</groupId>
@@ -25,18 +21,6 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
-    </dependency>
-    <!-- systemd listens on a Unix datagram socket, which the JDK cannot open. -->
-    <dependency>
-      <groupId>com.kohlschutter.junixsocket</groupId>
-      <artifactId>junixsocket-common</artifactId>
-      <version>${junixsocket.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>com.kohlschutter.junixsocket</groupId>
-      <artifactId>junixsocket-native-common</artifactId>
-      <version>${junixsocket.version}</version>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>ch.qos.logback</groupId>
@@ -98,8 +82,8 @@
             <phase>prepare-package</phase>
             <goals><goal>unpack-dependencies</goal></goals>
             <configuration>
-              <includeArtifactIds>onnxruntime,sqlite-jdbc,junixsocket-native-common</includeArtifactIds>
-              <includes>**/linux-x64/*.so,**/Linux/x86_64/*.so,lib/amd64-Linux-clang/jni/*-${junixsocket.version}.so</includes>
+              <includeArtifactIds>onnxruntime,sqlite-jdbc,junixsocket-native-common,jna</includeArtifactIds>
+              <includes>**/linux-x64/*.so,**/Linux/x86_64/*.so,**/linux-x86-64/*.so,lib/amd64-Linux-clang/jni/*-${junixsocket.version}.so</includes>
               <outputDirectory>${project.build.directory}/native/x86_64</outputDirectory>
               <markersDirectory>${project.build.directory}/native/x86_64.unpacked</markersDirectory>
             </configuration>
@@ -109,7 +93,7 @@
             <phase>prepare-package</phase>
             <goals><goal>unpack-dependencies</goal></goals>
             <configuration>
-              <includeArtifactIds>onnxruntime,sqlite-jdbc,junixsocket-native-common</includeArtifactIds>
+              <includeArtifactIds>onnxruntime,sqlite-jdbc,junixsocket-native-common,jna</includeArtifactIds>
               <includes>**/linux-aarch64/*.so,**/Linux/aarch64/*.so,lib/aarch64-Linux-clang/jni/*-${junixsocket.version}.so</includes>
               <outputDirectory>${project.build.directory}/native/aarch64</outputDirectory>
               <markersDirectory>${project.build.directory}/native/aarch64.unpacked</markersDirectory>

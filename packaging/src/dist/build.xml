@@ -62,7 +62,7 @@
     </copy>
     <copy todir="${home}/lib">
       <fileset dir="${out}/lib"
-          excludes="onnxruntime-* sqlite-jdbc-* junixsocket-native-* bluetooth-manager-tinyb-*"/>
+          excludes="onnxruntime-* sqlite-jdbc-* junixsocket-native-* jna-* bluetooth-manager-tinyb-*"/>
     </copy>
     <copy todir="${stage}/common/share/doc/fallgate">
       <fileset dir="${checkout}" includes="README.md LICENSE* docs/**"/>
@@ -71,6 +71,7 @@
     <slim jar="onnxruntime" without="ai/onnxruntime/native/ _manifest/"/>
     <slim jar="sqlite-jdbc" without="org/sqlite/native/"/>
     <slim jar="junixsocket-native-common" without="lib/ META-INF/native-image/"/>
+    <slim jar="jna" without="**/*jnidispatch.*"/>
     <!-- TinyB has no arm64 build. Its x86-64 one stays in the jar, for the child JVM that uses it. -->
     <slim jar="bluetooth-manager-tinyb" without="native/" into="${stage}/aarch64"/>
     <slim jar="bluetooth-manager-tinyb" without="native/arm/ native/linux/x86_32/" into="${stage}/x86_64"/>

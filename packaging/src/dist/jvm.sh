@@ -24,6 +24,8 @@ unless '+Use*GC' -XX:+UseSerialGC
 unless UsePerfData -XX:-UsePerfData
 # The JVM warns on stdout, which is for results.
 unless -Xlog -Xlog:disable -Xlog:all=warning,cds=off,cds+dynamic=off:stderr
+# Java 24 and later warn of each native library that this does not allow.
+unless enable-native-access --enable-native-access=ALL-UNNAMED
 # Java 17 takes its charset from the locale, and a service or a container often has none.
 unless file.encoding -Dfile.encoding=UTF-8
 case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
@@ -60,6 +62,8 @@ if [ "$(uname -s)" = Linux ] && [ -f "$native/libonnxruntime.so" ]; then
     set -- -Dorg.newsclub.net.unix.library.override="$library" "$@"
   done
   set -- -Donnxruntime.native.path="$native" -Dorg.sqlite.lib.path="$native" "$@"
+  # With its own search path given, JNA does not run ldconfig to make one.
+  set -- -Djna.boot.library.path="$native" -Djna.platform.library.path="$native" -Djna.nounpack=true "$@"
 fi
 
 # shellcheck disable=SC2086 # So does this.

@@ -10,5 +10,7 @@
   <logger name="com.espertech.esper.compiler" level="OFF"/>
   <!-- It prints a stack trace at every retry of a broker that is down; BrokerLink says why, once. -->
   <logger name="io.vertx.mqtt" level="OFF"/>
+  <!-- dbus-java logs every message under this class's name. -->
+  <logger name="org.fallgate.gateway.sensor.ble.DescriptorReader" level="INFO"/>
   <root level="WARN"><appender-ref ref="stderr"/></root>
 </configuration>

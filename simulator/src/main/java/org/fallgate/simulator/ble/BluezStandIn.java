@@ -5,6 +5,10 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -22,7 +26,7 @@ import org.freedesktop.dbus.types.UInt32;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Acts as BlueZ on a D-Bus, with one adapter and any number of wearables, so that the gateway's
+ * Acts as BlueZ on a D-Bus, with an adapter and any number of wearables, so that the gateway's
  * Bluetooth code runs unchanged without a radio. Any thread may call.
  */
 public final class BluezStandIn implements AutoCloseable {
@@ -34,7 +38,8 @@ public final class BluezStandIn implements AutoCloseable {
   private final String busAddress;
   private final @Nullable PrivateBus ownBus;
   private final DbusObjectTree tree = new DbusObjectTree();
-  private final VirtualAdapter adapter = new VirtualAdapter(tree);
+  private final List<VirtualAdapter> adapters = new ArrayList<>(List.of(new VirtualAdapter(tree)));
+  private final Map<String, VirtualDevice> devices = new LinkedHashMap<>();
   private final ScheduledExecutorService clock =
       Executors.newSingleThreadScheduledExecutor(
           work -> {
@@ -94,9 +99,25 @@ public final class BluezStandIn implements AutoCloseable {
   }
 
   VirtualWearable add(String address, Firmware firmware) {
-    VirtualDevice virtual = new VirtualDevice(tree, adapter, address, firmware);
-    onAdapter(it -> it.add(virtual));
+    VirtualDevice virtual = new VirtualDevice(address, firmware);
+    synchronized (tree) {
+      if (devices.putIfAbsent(address, virtual) != null) {
+        throw new IllegalArgumentException("there is already a wearable at " + address);
+      }
+      adapters.forEach(each -> each.add(virtual));
+    }
     return new VirtualWearable(tree, virtual);
+  }
+
+  /** Plugs in a further adapter, switched off, and returns its place for {@link #onAdapter}. */
+  int addAdapter() {
+    synchronized (tree) {
+      VirtualAdapter another = new VirtualAdapter(tree);
+      devices.values().forEach(another::add);
+      another.insert(adapters.size(), false);
+      adapters.add(another);
+      return adapters.size() - 1;
+    }
   }
 
   private BluezStandIn begin() throws IOException {
@@ -110,17 +131,16 @@ public final class BluezStandIn implements AutoCloseable {
           problem);
     }
     clock.scheduleWithFixedDelay(
-        new Recurring("adapter", () -> onAdapter(VirtualAdapter::tick)),
-        0,
-        TICK_MS,
-        TimeUnit.MILLISECONDS);
+        new Recurring("adapter", this::tick), 0, TICK_MS, TimeUnit.MILLISECONDS);
     return this;
   }
 
   void startBluez() throws IOException {
     DbusPeer bus = DbusPeer.open(busAddress, this::receive);
     synchronized (tree) {
-      adapter.insert(0, true);
+      for (int i = 0; i < adapters.size(); i++) {
+        adapters.get(i).insert(i, true);
+      }
       tree.attach(bus);
     }
     bus.callDaemon("AddMatch", "s", "type='signal',member='NameOwnerChanged',arg2=''");
@@ -133,13 +153,23 @@ public final class BluezStandIn implements AutoCloseable {
   void stopBluez() {
     synchronized (tree) {
       tree.attach(null);
-      adapter.remove();
+      adapters.forEach(VirtualAdapter::remove);
     }
   }
 
   void onAdapter(Consumer<VirtualAdapter> action) {
+    onAdapter(0, action);
+  }
+
+  void onAdapter(int place, Consumer<VirtualAdapter> action) {
     synchronized (tree) {
-      action.accept(adapter);
+      action.accept(adapters.get(place));
+    }
+  }
+
+  private void tick() {
+    synchronized (tree) {
+      adapters.forEach(VirtualAdapter::tick);
     }
   }
 
@@ -148,7 +178,8 @@ public final class BluezStandIn implements AutoCloseable {
       if (message instanceof MethodCall call) {
         tree.answer(call);
       } else if (message.getName().equals("NameOwnerChanged")) {
-        adapter.clientLeft((String) message.getParameters()[0]);
+        String client = (String) message.getParameters()[0];
+        adapters.forEach(each -> each.clientLeft(client));
       }
     }
   }

@@ -91,6 +91,13 @@ final class DbusObjectTree {
     }
   }
 
+  void setUnannounced(String path, String name, Object value) {
+    Node node = nodes.get(path);
+    if (node != null) {
+      node.properties.put(name, variant(value));
+    }
+  }
+
   void answer(MethodCall call) throws DBusException {
     Node node = nodes.get(call.getPath());
     try {

@@ -13,5 +13,13 @@ enum LinkFault {
   /** BlueZ caches an empty service list, which stays until the device is removed. */
   EMPTY_SERVICES,
   /** The device hangs up a second after connecting, as when its parameters are refused. */
-  HANGS_UP
+  HANGS_UP,
+  /** It also speaks Bluetooth Classic, which BlueZ tries instead. */
+  DUAL_MODE,
+  /** It sends indications, for which BlueZ hands over no socket. */
+  INDICATES,
+  /** BlueZ sets Connected without a signal, as 5.66 does when it loses a race with the kernel. */
+  UNANNOUNCED,
+  /** Disconnecting takes the two seconds that it does in BlueZ; otherwise tests are spared them. */
+  SLOW_DISCONNECT
 }

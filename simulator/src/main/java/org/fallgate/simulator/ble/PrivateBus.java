@@ -11,6 +11,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A dbus-daemon of our own, which admits only this user. */
@@ -20,6 +21,7 @@ final class PrivateBus implements AutoCloseable {
       <busconfig>
         <listen>%s</listen>
         <auth>EXTERNAL</auth>
+        <servicedir>.</servicedir>
         <policy context="default">
           <allow own="*"/>
           <allow send_destination="*"/>
@@ -89,6 +91,11 @@ final class PrivateBus implements AutoCloseable {
     return UNIX_PATH + socket;
   }
 
+  /** Holds its config, and any service files. */
+  Path folder() {
+    return folder;
+  }
+
   void stop() {
     // Asked politely, the daemon removes its socket.
     daemon.destroy();
@@ -124,9 +131,12 @@ final class PrivateBus implements AutoCloseable {
   }
 
   private void deleteFiles() {
-    try {
-      for (String name : new String[] {"bus", "bus.conf", "log"}) {
-        Files.deleteIfExists(folder.resolve(name));
+    if (!Files.exists(folder)) {
+      return;
+    }
+    try (Stream<Path> files = Files.list(folder)) {
+      for (Path file : files.toList()) {
+        Files.deleteIfExists(file);
       }
       Files.deleteIfExists(folder);
     } catch (IOException problem) {

@@ -12,15 +12,20 @@ import org.freedesktop.dbus.types.Variant;
 
 /** BlueZ's Adapter1: power and discovery. Guarded by the tree's monitor. */
 final class VirtualAdapter {
+  /** A profile that an adapter offers only while Bluetooth Classic is on. */
+  private static final String REMOTE_CONTROL = "0000110e-0000-1000-8000-00805f9b34fb";
+
   private final DbusObjectTree tree;
-  private final List<VirtualDevice> devices = new ArrayList<>();
+  private final List<DeviceObject> devices = new ArrayList<>();
   private final Set<String> discoverers = new HashSet<>();
   private int index;
+  private int maxLinks = Integer.MAX_VALUE;
   private boolean powered;
   private boolean blocked;
   private boolean stuck;
   private boolean connectingEndsScan;
   private boolean scanning;
+  private boolean wouldHaveCrashed;
 
   VirtualAdapter(DbusObjectTree tree) {
     this.tree = tree;
@@ -31,10 +36,20 @@ final class VirtualAdapter {
   }
 
   void add(VirtualDevice device) {
-    if (devices.stream().anyMatch(other -> other.path().equals(device.path()))) {
-      throw new IllegalArgumentException("there is already a wearable at " + device.path());
-    }
-    devices.add(device);
+    devices.add(new DeviceObject(tree, this, device));
+  }
+
+  /** Further connections fail, as they do on a real controller that has no room. */
+  void limitLinks(int most) {
+    maxLinks = most;
+  }
+
+  long links() {
+    return devices.stream().filter(DeviceObject::isConnected).count();
+  }
+
+  boolean isFull() {
+    return links() >= maxLinks;
   }
 
   /** Appears as hci0, hci1 and so on. */
@@ -43,16 +58,24 @@ final class VirtualAdapter {
     powered = on;
     Map<String, Object> properties =
         Map.of(
-            "Address", "02:00:00:00:00:01",
-            "Name", "fallgate-simulator",
-            "Alias", "fallgate-simulator",
-            "Powered", on,
-            "Discovering", false);
+            "Address",
+            "02:00:00:00:00:%02X".formatted(number + 1),
+            "Name",
+            "fallgate-simulator",
+            "Alias",
+            "fallgate-simulator",
+            "UUIDs",
+            List.of(REMOTE_CONTROL),
+            "Powered",
+            on,
+            "Discovering",
+            false);
     tree.add(path(), "org.bluez.Adapter1", properties, this::call);
   }
 
   void remove() {
     power(false);
+    devices.forEach(DeviceObject::forget);
     tree.remove(path());
   }
 
@@ -60,11 +83,12 @@ final class VirtualAdapter {
     powered = on;
     if (!on) {
       stuck = false;
-      devices.forEach(VirtualDevice::drop);
+      devices.forEach(DeviceObject::drop);
       discoverers.clear();
       endScanIfUnwanted();
     }
     tree.set(path(), "Powered", on);
+    tree.set(path(), "PowerState", on ? "on" : blocked ? "off-blocked" : "off");
   }
 
   /** As rfkill does. */
@@ -83,6 +107,11 @@ final class VirtualAdapter {
     connectingEndsScan = now;
   }
 
+  /** Whether a client has left the bus and kept a socket, which BlueZ 5.66 does not survive. */
+  boolean wouldHaveCrashed() {
+    return wouldHaveCrashed;
+  }
+
   boolean isDiscovering() {
     return !discoverers.isEmpty();
   }
@@ -93,7 +122,9 @@ final class VirtualAdapter {
   }
 
   void clientLeft(String client) {
-    devices.forEach(device -> device.clientLeft(client));
+    for (DeviceObject device : devices) {
+      wouldHaveCrashed |= device.gatt().clientLeft(client);
+    }
     if (discoverers.remove(client)) {
       endScanIfUnwanted();
     }
@@ -115,7 +146,7 @@ final class VirtualAdapter {
       }
       case "RemoveDevice" -> {
         String path = ((DBusPath) call.getParameters()[0]).getPath();
-        devices.stream().filter(each -> each.path().equals(path)).forEach(VirtualDevice::forget);
+        devices.stream().filter(each -> each.path().equals(path)).forEach(DeviceObject::forget);
       }
       case "Set" -> setPowered(call.getParameters());
       default -> throw DbusObjectTree.unknown(call);

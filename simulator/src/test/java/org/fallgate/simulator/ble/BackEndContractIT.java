@@ -37,6 +37,8 @@ class BackEndContractIT {
         assertThat(samples).extracting(Sample::t).isSorted().doesNotHaveDuplicates();
         assertThat(samples).allSatisfy(BackEndContractIT::assertIsThePose);
         assertThat(bed.received().badFrames).hasValue(0);
+        assertThat(bed.wearable().inspect(VirtualDevice::usesSocket))
+            .isEqualTo(backend == BleBackend.BLUEZ);
       }
       until("discovery has ended", () -> !ward.isDiscovering());
 
@@ -57,14 +59,17 @@ class BackEndContractIT {
       Bed metaMotion = ward.beds.get(2);
 
       metaMotion.wearable().sendRaw(new byte[] {9, 9, 9, 9, 9, 9, 9, 9});
-      metaMotion
-          .wearable()
-          .push(
-              IntStream.rangeClosed(0, 2010)
-                  .mapToObj(i -> Sample.of(1e6 + i / 100.0, 1 + i / 200.0, 0, 0, 0, 0, 0))
-                  .toList());
-
-      until("the flood", () -> ramp(metaMotion).size() >= 2000);
+      // A socket holds some 200 notifications, and BlueZ drops what does not fit.
+      for (int end = 200; end <= 2000; end += 200) {
+        metaMotion
+            .wearable()
+            .push(
+                IntStream.range(end - 200, end)
+                    .mapToObj(i -> Sample.of(1e6 + i / 100.0, 1 + i / 200.0, 0, 0, 0, 0, 0))
+                    .toList());
+        int whole = end - 4;
+        until("the flood", () -> ramp(metaMotion).size() >= whole);
+      }
       assertThat(ramp(metaMotion)).isSorted().doesNotHaveDuplicates();
       assertThat(metaMotion.received().badFrames).hasValue(1);
     }
@@ -85,6 +90,22 @@ class BackEndContractIT {
               tuple("02:00:00:00:01:03", "uart", -48),
               tuple("02:00:00:00:01:04", "hm10", -49));
       until("discovery has ended", () -> !ward.isDiscovering());
+    }
+  }
+
+  @Test
+  void whereBluezHandsOverNoSocketSignalsCarryTheSamples() throws Exception {
+    Needs.program("dbus-daemon");
+    try (Ward ward = new Ward(BleBackend.BLUEZ, 2)) {
+      ward.beds.get(0).wearable().fault(LinkFault.INDICATES, true);
+
+      Ward.awaitData(ward.startGateway().beds);
+
+      assertThat(ward.beds)
+          .extracting(bed -> bed.wearable().inspect(VirtualDevice::usesSocket))
+          .containsExactly(false, true);
+      assertThat(ward.beds.get(0).received().samples())
+          .allSatisfy(BackEndContractIT::assertIsThePose);
     }
   }
 

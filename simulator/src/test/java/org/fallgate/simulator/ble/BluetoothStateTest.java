@@ -6,10 +6,12 @@ import static org.fallgate.simulator.ble.Ward.until;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Map;
 import org.fallgate.gateway.Needs;
 import org.fallgate.gateway.sensor.ble.BleBackend;
 import org.fallgate.gateway.sensor.ble.BleDevice;
+import org.fallgate.gateway.sensor.ble.BleScan;
 import org.fallgate.gateway.sensor.ble.BleSensors;
 import org.fallgate.gateway.sensor.ble.BluetoothState;
 import org.junit.jupiter.api.BeforeEach;
@@ -34,9 +36,28 @@ class BluetoothStateTest {
         assertThat(BluetoothState.check(bus.address())).isEqualTo(BluetoothState.READY);
         bluez.onAdapter(adapter -> adapter.power(false));
         assertThat(BluetoothState.check(bus.address())).isEqualTo(BluetoothState.POWERED_OFF);
+        bluez.onAdapter(adapter -> adapter.block(true));
+        assertThat(BluetoothState.check(bus.address())).isEqualTo(BluetoothState.BLOCKED);
+        assertThatIOException()
+            .isThrownBy(() -> BleScan.run(BleBackend.BLUEZ, bus.address(), Duration.ZERO))
+            .withMessageContaining("sudo rfkill unblock bluetooth");
         bluez.onAdapter(VirtualAdapter::remove);
         assertThat(BluetoothState.check(bus.address())).isEqualTo(BluetoothState.NO_ADAPTER);
       }
+    }
+  }
+
+  @Test
+  void lookingStartsNothing() throws Exception {
+    try (PrivateBus bus = new PrivateBus()) {
+      Path asked = Activation.offer(bus, "org.bluez");
+
+      assertThat(BluetoothState.check(bus.address()))
+          .isEqualTo(
+              Files.exists(Path.of("/sys/class/bluetooth"))
+                  ? BluetoothState.BLUEZ_STOPPED
+                  : BluetoothState.NO_ADAPTER);
+      assertThat(asked).doesNotExist();
     }
   }
 

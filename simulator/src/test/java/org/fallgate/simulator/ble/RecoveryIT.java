@@ -7,6 +7,8 @@ import static org.fallgate.simulator.ble.Ward.until;
 
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.fallgate.gateway.sensor.Sample;
 import org.fallgate.gateway.sensor.ble.BleBackend;
@@ -66,6 +68,22 @@ class RecoveryIT {
   }
 
   @Failure
+  void aBluezThatCrashedIsStartedThroughTheBus() {
+    recovers(
+        ward -> {
+          Path asked = Activation.offer(ward.bus, "org.bluez");
+          ward.bluez.stopBluez();
+          until("the bus is asked to start BlueZ", () -> Files.exists(asked));
+          ward.bluez.startBluez();
+        });
+  }
+
+  @Failure
+  void aSensorThatBluezTriesOverClassicIsNamedWithItsRemedy() {
+    recovers(ward -> strike(ward.beds, LinkFault.DUAL_MODE, "ControllerMode = le"));
+  }
+
+  @Failure
   void aDeadBusIsNoticedAndRejoined() {
     recovers(
         ward -> {
@@ -121,6 +139,7 @@ class RecoveryIT {
   void aLinkThatIsConnectedButSilentIsReplaced() {
     recovers(
         ward -> {
+          ward.beds.forEach(bed -> bed.wearable().fault(LinkFault.SLOW_DISCONNECT, true));
           ward.beds.forEach(bed -> bed.wearable().fault(LinkFault.SILENT, true));
           awaitState(ward.beds, "sent no samples");
           ward.beds.forEach(bed -> bed.wearable().fault(LinkFault.SILENT, false));
@@ -143,6 +162,15 @@ class RecoveryIT {
     recovers(
         ward -> {
           ward.beds.forEach(bed -> bed.wearable().fault(LinkFault.LATE_OBJECTS, true));
+          ward.beds.forEach(Bed::dropLink);
+        });
+  }
+
+  @Failure
+  void aConnectionThatBluezDoesNotAnnounceIsKept() {
+    recovers(
+        ward -> {
+          ward.beds.forEach(bed -> bed.wearable().fault(LinkFault.UNANNOUNCED, true));
           ward.beds.forEach(Bed::dropLink);
         });
   }
@@ -219,6 +247,7 @@ class RecoveryIT {
             for (Bed bed : ward.beds) {
               assertThat(bed.received().samples()).extracting(Sample::t).isSorted();
             }
+            ward.bluez.onAdapter(adapter -> assertThat(adapter.wouldHaveCrashed()).isFalse());
           }
         });
   }

@@ -1,10 +1,12 @@
 package org.fallgate.gateway.sensor.ble;
 
 import java.io.IOException;
+import java.time.Duration;
 
 /** A Bluetooth operation failed. The message suits the status page. */
 final class BleException extends IOException {
   private static final long serialVersionUID = 1L;
+  private static final String TIMEOUT = "no answer within ";
 
   private final BluetoothState state;
 
@@ -18,6 +20,15 @@ final class BleException extends IOException {
   BleException(String message) {
     super(message);
     this.state = BluetoothState.READY;
+  }
+
+  /** Another process did not answer in time. */
+  static BleException timeout(Duration limit) {
+    return new BleException(TIMEOUT + limit.toSeconds() + " s");
+  }
+
+  boolean isTimeout() {
+    return String.valueOf(getMessage()).startsWith(TIMEOUT);
   }
 
   BluetoothState state() {

@@ -46,6 +46,7 @@ public final class BleScan {
       while (StopSignal.nowMs() < endMs && timer.pause(POLL_MS)) {
         radio.devices().stream()
             .filter(Radio.Device::inRange)
+            .sorted(Comparator.comparingInt(Radio.Device::rssiDbm))
             .forEach(device -> found.put(device.address(), describe(device)));
       }
     }
@@ -58,16 +59,24 @@ public final class BleScan {
         .toList();
   }
 
+  /** On every adapter that will; one is enough. */
   private static void discover(Radio radio) throws BleException {
-    if (!radio.powered()) {
-      throw new BleException(BluetoothState.POWERED_OFF);
+    boolean started = false;
+    String refusal = "no adapter is on";
+    for (String adapter : radio.adapters()) {
+      try {
+        if (radio.powered(adapter)) {
+          radio.discover(adapter, true);
+          started = true;
+        }
+      } catch (BleException refused) {
+        refusal = String.valueOf(refused.getMessage());
+      }
     }
-    try {
-      radio.discover(true);
-    } catch (BleException refused) {
+    if (!started) {
       throw new BleException(
           "BlueZ would not scan (%s); run 'bluetoothctl power off', then 'bluetoothctl power on'"
-              .formatted(refused.getMessage()));
+              .formatted(refusal));
     }
   }
 

@@ -17,9 +17,10 @@ public final class BleSensors implements AutoCloseable {
   private record Link(BleDevice device, SampleSink sink) {}
 
   private final RadioSource source;
+  private final LinkBalancer balancer = new LinkBalancer();
   private final Map<Link, Worker> supervisors = new HashMap<>();
-  private final List<Worker> adapterWorker = new ArrayList<>();
-  private @Nullable AdapterSupervisor adapter;
+  private final List<Worker> radioWorker = new ArrayList<>();
+  private @Nullable RadioSupervisor radio;
 
   private BleSensors(RadioSource source) {
     this.source = source;
@@ -54,9 +55,9 @@ public final class BleSensors implements AutoCloseable {
         .removeIf(it -> !wanted.contains(it.getKey()) && unwanted.add(it.getValue()));
     end(unwanted);
     if (wanted.isEmpty()) {
-      end(adapterWorker);
-      adapterWorker.clear();
-      adapter = null;
+      end(radioWorker);
+      radioWorker.clear();
+      radio = null;
     }
     wanted.forEach(link -> supervisors.computeIfAbsent(link, this::supervise));
   }
@@ -71,17 +72,17 @@ public final class BleSensors implements AutoCloseable {
     StopSignal stop = new StopSignal();
     return launch(
         "ble-" + link.device.address(),
-        new WearableSupervisor(link.device, link.sink, adapter(), stop),
+        new WearableSupervisor(link.device, link.sink, radio(), balancer, stop),
         stop);
   }
 
-  private AdapterSupervisor adapter() {
-    if (adapter == null) {
+  private RadioSupervisor radio() {
+    if (radio == null) {
       StopSignal stop = new StopSignal();
-      adapter = new AdapterSupervisor(source, stop);
-      adapterWorker.add(launch("ble-adapter", adapter, stop));
+      radio = new RadioSupervisor(source, stop);
+      radioWorker.add(launch("ble-radio", radio, stop));
     }
-    return adapter;
+    return radio;
   }
 
   private static Worker launch(String name, Runnable work, StopSignal stop) {

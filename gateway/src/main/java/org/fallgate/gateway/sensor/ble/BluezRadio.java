@@ -1,7 +1,6 @@
 package org.fallgate.gateway.sensor.ble;
 
 import java.io.IOException;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -13,16 +12,22 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.freedesktop.dbus.DBusPath;
+import org.freedesktop.dbus.FileDescriptor;
 import org.freedesktop.dbus.exceptions.DBusException;
 import org.freedesktop.dbus.messages.Message;
 import org.freedesktop.dbus.types.Variant;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
- * BlueZ's D-Bus interface, in pure Java. It keeps no copy of BlueZ's objects, which is where
- * clients go stale, and has one match rule for all notifications, so there is none to leak.
+ * BlueZ's D-Bus interface. It keeps no copy of BlueZ's objects, which is where clients go stale.
+ * Notifications come on a socket, or else as signals, under one match rule so that none can leak.
  */
 final class BluezRadio implements Radio {
+  private static final Logger LOG = LoggerFactory.getLogger(BluezRadio.class);
+  private static final String BLUEZ = "org.bluez";
+  private static final String ROOT = "/org/bluez/";
   private static final String ADAPTER = "org.bluez.Adapter1";
   private static final String DEVICE = "org.bluez.Device1";
   private static final String CHARACTERISTIC = "org.bluez.GattCharacteristic1";
@@ -31,10 +36,14 @@ final class BluezRadio implements Radio {
       "type='signal',sender='org.bluez',interface='%s',member='PropertiesChanged',arg0='%s'"
           .formatted(PROPERTIES, CHARACTERISTIC);
 
+  /** A Classic profile that BlueZ offers of its own accord, even with no audio server. */
+  private static final String REMOTE_CONTROL = "0000110e-0000-1000-8000-00805f9b34fb";
+
   private final DbusPeer bus;
   private final Map<String, Listener> listenersByPath;
-  private final Map<String, Map<String, String>> pathsByAddressAndUuid = new ConcurrentHashMap<>();
-  private volatile String adapter = "/org/bluez/hci0";
+  private final Map<String, NotifySocket> socketsByPath = new ConcurrentHashMap<>();
+  private final Map<Route, Map<String, String>> pathsByRouteAndUuid = new ConcurrentHashMap<>();
+  private volatile boolean closed;
 
   private BluezRadio(DbusPeer bus, Map<String, Listener> listenersByPath) {
     this.bus = bus;
@@ -78,112 +87,166 @@ final class BluezRadio implements Radio {
     }
   }
 
-  @Override
-  public boolean powered() throws BleException {
-    if (properties(adapter, ADAPTER).filter(current -> current.flag("Powered")).isPresent()) {
-      return true;
+  /** Asks the bus alone, since any call to BlueZ would start it. */
+  boolean isRunning() throws BleException {
+    return isListed("ListNames");
+  }
+
+  /** Whether the bus knows how to start BlueZ. */
+  boolean isInstalled() throws BleException {
+    return isListed("ListActivatableNames");
+  }
+
+  private boolean isListed(String listing) throws BleException {
+    try {
+      Object names = bus.callDaemon(listing, null)[0];
+      return (names instanceof Object[] array ? List.of(array) : (List<?>) names).contains(BLUEZ);
+    } catch (IOException failure) {
+      throw new BleException(BluetoothState.NO_BUS);
     }
-    Map.Entry<String, Values> best =
-        objects("/", ADAPTER).entrySet().stream()
-            .max(Comparator.comparing(entry -> entry.getValue().flag("Powered")))
-            .orElseThrow(() -> new BleException(BluetoothState.NO_ADAPTER));
-    adapter = best.getKey();
-    return best.getValue().flag("Powered");
+  }
+
+  /** Whether BlueZ puts an adapter's being off down to rfkill; 5.66 does not say. */
+  boolean reportsBlock() throws BleException {
+    return objects(ROOT, ADAPTER).values().stream()
+        .anyMatch(adapter -> adapter.text("PowerState").equals("off-blocked"));
   }
 
   @Override
-  public void power(boolean on) throws BleException {
-    call(adapter, PROPERTIES, "Set", "ssv", ADAPTER, "Powered", new Variant<>(on));
+  public List<String> adapters() throws BleException {
+    return objects(ROOT, ADAPTER).keySet().stream().map(it -> it.substring(ROOT.length())).toList();
   }
 
   @Override
-  public void discover(boolean on) throws BleException {
+  public boolean powered(String adapter) throws BleException {
+    return properties(ROOT + adapter, ADAPTER).filter(it -> it.flag("Powered")).isPresent();
+  }
+
+  @Override
+  public boolean speaksClassic(String adapter) throws BleException {
+    return properties(ROOT + adapter, ADAPTER)
+        .filter(it -> it.texts("UUIDs").contains(REMOTE_CONTROL))
+        .isPresent();
+  }
+
+  @Override
+  public void power(String adapter, boolean on) throws BleException {
+    call(ROOT + adapter, PROPERTIES, "Set", "ssv", ADAPTER, "Powered", new Variant<>(on));
+  }
+
+  @Override
+  public void discover(String adapter, boolean on) throws BleException {
     if (on) {
-      call(
-          adapter,
-          ADAPTER,
-          "SetDiscoveryFilter",
-          "a{sv}",
-          Map.of("Transport", new Variant<>("le")));
+      Object filter = Map.of("Transport", new Variant<>("le"));
+      call(ROOT + adapter, ADAPTER, "SetDiscoveryFilter", "a{sv}", filter);
     }
-    call(adapter, ADAPTER, on ? "StartDiscovery" : "StopDiscovery", null);
+    call(ROOT + adapter, ADAPTER, on ? "StartDiscovery" : "StopDiscovery", null);
   }
 
   @Override
   public List<Device> devices() throws BleException {
-    return objects(adapter + "/", DEVICE).values().stream().map(Values::device).toList();
+    return objects(ROOT, DEVICE).values().stream().map(Values::device).toList();
   }
 
   @Override
-  public Optional<Device> device(String address) throws BleException {
-    return properties(path(address), DEVICE).map(Values::device);
+  public Optional<Device> device(Route route) throws BleException {
+    return properties(path(route), DEVICE).map(Values::device);
   }
 
   @Override
-  public void connect(String address) throws BleException {
-    call(path(address), DEVICE, "Connect", null);
+  public void connect(Route route) throws BleException {
+    call(path(route), DEVICE, "Connect", null);
   }
 
   @Override
-  public void disconnect(String address) throws BleException {
-    Map<String, String> paths = pathsByAddressAndUuid.remove(address);
+  public void disconnect(Route route) throws BleException {
+    Map<String, String> paths = pathsByRouteAndUuid.remove(route);
     if (paths != null) {
-      paths.values().forEach(listenersByPath::remove);
+      paths.values().forEach(this::unsubscribe);
     }
-    call(path(address), DEVICE, "Disconnect", null);
+    call(path(route), DEVICE, "Disconnect", null);
   }
 
   @Override
-  public void forget(String address) throws BleException {
-    call(adapter, ADAPTER, "RemoveDevice", "o", new DBusPath(path(address)));
+  public void forget(Route route) throws BleException {
+    call(ROOT + route.adapter(), ADAPTER, "RemoveDevice", "o", new DBusPath(path(route)));
   }
 
   @Override
-  public Set<String> characteristics(String address) throws BleException {
+  public Set<String> characteristics(Route route) throws BleException {
     Map<String, String> paths = new HashMap<>();
-    objects(path(address) + "/", CHARACTERISTIC)
+    objects(path(route) + "/", CHARACTERISTIC)
         .forEach((path, values) -> paths.put(values.text("UUID").toLowerCase(Locale.ROOT), path));
-    pathsByAddressAndUuid.put(address, paths);
+    pathsByRouteAndUuid.put(route, paths);
     return paths.keySet();
   }
 
   @Override
-  public void subscribe(String address, String uuid, Listener listener) throws BleException {
-    String path = path(address, uuid);
-    listenersByPath.put(path, listener);
-    call(path, CHARACTERISTIC, "StartNotify", null);
+  public void subscribe(Route route, String uuid, Listener listener) throws BleException {
+    String path = path(route, uuid);
+    if (!NotifySocket.isSupported() || !acquire(route, path, listener)) {
+      listenersByPath.put(path, listener);
+      call(path, CHARACTERISTIC, "StartNotify", null);
+    }
+  }
+
+  private boolean acquire(Route route, String path, Listener listener) {
+    try {
+      Object socket = call(path, CHARACTERISTIC, "AcquireNotify", "a{sv}", Map.of())[0];
+      int descriptor = ((FileDescriptor) socket).getIntFileDescriptor();
+      socketsByPath.put(path, NotifySocket.read(descriptor, route, listener));
+      if (closed) {
+        unsubscribe(path);
+      }
+      return true;
+    } catch (BleException refused) {
+      // BlueZ has no socket for indications, nor while another program listens.
+      LOG.debug("{}: no socket, so signals are used: {}", route, refused.getMessage());
+      return false;
+    }
   }
 
   @Override
-  public void write(String address, String uuid, byte[] value) throws BleException {
+  public void write(Route route, String uuid, byte[] value) throws BleException {
     // With no type given, BlueZ asks for an acknowledgement wherever the device offers one.
-    call(path(address, uuid), CHARACTERISTIC, "WriteValue", "aya{sv}", value, Map.of());
+    call(path(route, uuid), CHARACTERISTIC, "WriteValue", "aya{sv}", value, Map.of());
   }
 
   @Override
-  public OptionalInt battery(String address) throws BleException {
-    if (pathsByAddressAndUuid.getOrDefault(address, Map.of()).containsKey(BATTERY_LEVEL)) {
-      String path = path(address, BATTERY_LEVEL);
+  public OptionalInt battery(Route route) throws BleException {
+    if (pathsByRouteAndUuid.getOrDefault(route, Map.of()).containsKey(BATTERY_LEVEL)) {
+      String path = path(route, BATTERY_LEVEL);
       byte[] level = DbusPeer.bytes(call(path, CHARACTERISTIC, "ReadValue", "a{sv}", Map.of())[0]);
       return level.length == 0 ? OptionalInt.empty() : OptionalInt.of(level[0] & 0xff);
     }
     // Some versions of BlueZ keep the battery service to themselves and publish this instead.
-    return properties(path(address), "org.bluez.Battery1").stream()
+    return properties(path(route), "org.bluez.Battery1").stream()
         .mapToInt(battery -> battery.number("Percentage"))
         .findFirst();
   }
 
   @Override
   public void close() {
+    // In this order: BlueZ 5.66 crashes if a client leaves the bus and keeps a socket.
+    closed = true;
+    socketsByPath.keySet().forEach(this::unsubscribe);
     bus.close();
   }
 
-  private String path(String address) {
-    return adapter + "/dev_" + address.replace(':', '_');
+  private void unsubscribe(String path) {
+    listenersByPath.remove(path);
+    NotifySocket socket = socketsByPath.remove(path);
+    if (socket != null) {
+      socket.close();
+    }
   }
 
-  private String path(String address, String uuid) throws BleException {
-    String path = pathsByAddressAndUuid.getOrDefault(address, Map.of()).get(uuid);
+  private static String path(Route route) {
+    return ROOT + route.adapter() + "/dev_" + route.address().replace(':', '_');
+  }
+
+  private String path(Route route, String uuid) throws BleException {
+    String path = pathsByRouteAndUuid.getOrDefault(route, Map.of()).get(uuid);
     if (path == null) {
       throw new BleException("no characteristic " + uuid);
     }
@@ -220,7 +283,7 @@ final class BluezRadio implements Radio {
       String path, String type, String method, @Nullable String signature, Object... arguments)
       throws BleException {
     try {
-      return bus.call("org.bluez", path, type, method, signature, arguments);
+      return bus.call(BLUEZ, path, type, method, signature, arguments);
     } catch (IOException failure) {
       BleException problem = new BleException(String.valueOf(failure.getMessage()));
       if (!bus.isOpen()) {
@@ -252,13 +315,19 @@ final class BluezRadio implements Radio {
       return get(name) instanceof Number number ? number.intValue() : 0;
     }
 
+    List<String> texts(String name) {
+      return get(name) instanceof List<?> list
+          ? list.stream().map(String::valueOf).toList()
+          : List.of();
+    }
+
     Device device() {
-      List<?> services = get("UUIDs") instanceof List<?> list ? list : List.of();
       return new Device(
           text("Address"),
+          text("AddressType").equals("random"),
           text("Name"),
           number("RSSI"),
-          services.stream().map(String::valueOf).toList(),
+          texts("UUIDs"),
           flag("Connected"),
           flag("ServicesResolved"),
           flag("Paired"));

@@ -1,12 +1,13 @@
 package org.fallgate.gateway.sensor.ble;
 
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.SocketChannel;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import org.freedesktop.dbus.FileDescriptor;
 import org.freedesktop.dbus.connections.transports.AbstractTransport;
 import org.freedesktop.dbus.connections.transports.TransportBuilder;
 import org.freedesktop.dbus.exceptions.DBusException;
@@ -15,8 +16,11 @@ import org.freedesktop.dbus.messages.Message;
 import org.freedesktop.dbus.messages.MessageFactory;
 import org.freedesktop.dbus.messages.MethodCall;
 import org.freedesktop.dbus.messages.constants.Endian;
-import org.freedesktop.dbus.messages.constants.Flags;
+import org.freedesktop.dbus.spi.message.IMessageReader;
+import org.freedesktop.dbus.spi.message.ISocketProvider;
+import org.freedesktop.dbus.transport.junixsocket.JUnixSocketSocketProvider;
 import org.jspecify.annotations.Nullable;
+import org.newsclub.net.unix.AFUNIXSocketChannel;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -33,13 +37,14 @@ public final class DbusPeer implements AutoCloseable {
 
   private static final Logger LOG = LoggerFactory.getLogger(DbusPeer.class);
   private static final String DAEMON = "org.freedesktop.DBus";
+  private static final ISocketProvider SOCKETS = new JUnixSocketSocketProvider();
 
   /** Takes signals and method calls, on the reader thread, so it must not {@link #call}. */
   public interface Receiver {
     void receive(Message message) throws DBusException;
   }
 
-  private final CompletableFuture<SocketChannel> channel = new CompletableFuture<>();
+  private final CompletableFuture<AFUNIXSocketChannel> channel = new CompletableFuture<>();
   private final Map<Long, CompletableFuture<Message>> pending = new ConcurrentHashMap<>();
   private final Thread reader;
   private volatile boolean closed;
@@ -69,7 +74,10 @@ public final class DbusPeer implements AutoCloseable {
     return call(DAEMON, "/org/freedesktop/DBus", DAEMON, method, signature, arguments);
   }
 
-  /** Calls a method and waits. An error reply becomes an exception that starts with its name. */
+  /**
+   * Calls a method and waits; the bus starts the service if it is not running. An error reply
+   * becomes an exception that starts with its name. The caller owns any descriptor in the reply.
+   */
   Object[] call(
       String service,
       String path,
@@ -81,8 +89,7 @@ public final class DbusPeer implements AutoCloseable {
     CompletableFuture<Message> answer = new CompletableFuture<>();
     try {
       Message call =
-          MESSAGES.createMethodCall(
-              service, path, type, method, Flags.NO_AUTO_START, signature, arguments);
+          MESSAGES.createMethodCall(service, path, type, method, (byte) 0, signature, arguments);
       pending.put(call.getSerial(), answer);
       send(call);
       Message reply = ReplyTimeout.await(answer);
@@ -98,7 +105,10 @@ public final class DbusPeer implements AutoCloseable {
     }
   }
 
-  /** Sends in one write; dbus-java's own writer makes a system call for every field. */
+  /**
+   * Sends in one write, with one file descriptor at most; dbus-java's own writer makes a system
+   * call for every field.
+   */
   public synchronized void send(Message message) throws IOException {
     int size = 0;
     for (byte[] part : message.getWireData()) {
@@ -111,6 +121,9 @@ public final class DbusPeer implements AutoCloseable {
       }
     }
     bytes.flip();
+    for (FileDescriptor enclosed : message.getFiledescriptors()) {
+      channel.join().setOutboundFileDescriptors(descriptor(enclosed));
+    }
     while (bytes.hasRemaining()) {
       channel.join().write(bytes);
     }
@@ -133,12 +146,22 @@ public final class DbusPeer implements AutoCloseable {
     return array;
   }
 
+  private static java.io.FileDescriptor descriptor(FileDescriptor enclosed) throws IOException {
+    try {
+      return enclosed.toJavaFileDescriptor(SOCKETS);
+    } catch (DBusException unsupported) {
+      throw new IOException(unsupported.getMessage(), unsupported);
+    }
+  }
+
   private void read(String address, Receiver receiver) {
     try (AbstractTransport transport =
         TransportBuilder.create(address).configure().withAutoConnect(false).back().build()) {
-      channel.complete(transport.connect());
+      AFUNIXSocketChannel socket = (AFUNIXSocketChannel) transport.connect();
+      IMessageReader messages = new DescriptorReader(socket, SOCKETS);
+      channel.complete(socket);
       while (!closed) {
-        Message message = transport.readMessage();
+        Message message = messages.readMessage();
         if (message != null) {
           dispatch(message, receiver);
         }
@@ -153,7 +176,7 @@ public final class DbusPeer implements AutoCloseable {
     }
   }
 
-  private void dispatch(Message message, Receiver receiver) {
+  private void dispatch(Message message, Receiver receiver) throws IOException {
     if (message instanceof DBusSignal || message instanceof MethodCall) {
       try {
         receiver.receive(message);
@@ -163,9 +186,13 @@ public final class DbusPeer implements AutoCloseable {
       }
     } else {
       CompletableFuture<Message> answer = pending.get(message.getReplySerial());
-      if (answer != null) {
-        answer.complete(message);
+      if (answer != null && answer.complete(message)) {
+        return;
       }
+    }
+    // A socket that came too late would keep BlueZ from handing out another.
+    for (FileDescriptor unclaimed : message.getFiledescriptors()) {
+      new FileInputStream(descriptor(unclaimed)).close();
     }
   }
 

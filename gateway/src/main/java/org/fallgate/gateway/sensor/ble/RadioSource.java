@@ -18,18 +18,42 @@ final class RadioSource {
 
   Radio open() throws BleException {
     if (backend == BleBackend.TINYB) {
-      // Asking costs far less than starting a process that would fail, and gives a remedy.
-      BluetoothState state = BluetoothState.check(busAddress);
-      if (state != BluetoothState.READY && state != BluetoothState.POWERED_OFF) {
-        throw new BleException(state);
-      }
       try {
-        return TinybProcess.start(BluezRadio.resolve(busAddress));
+        return openTinyb();
       } catch (TinybProcess.NoLibrary missing) {
         LOG.warn("TinyB does not load ({}); using the bluez back end", missing.getMessage());
         backend = BleBackend.BLUEZ;
       }
     }
     return BluezRadio.open(busAddress);
+  }
+
+  private Radio openTinyb() throws BleException, TinybProcess.NoLibrary {
+    BluezRadio bluez = BluezRadio.open(busAddress);
+    try {
+      // Asking starts BlueZ if need be, and costs far less than a process that would fail.
+      if (bluez.adapters().isEmpty()) {
+        throw new BleException(BluetoothState.NO_ADAPTER);
+      }
+      return TinybProcess.start(BluezRadio.resolve(busAddress), bluez);
+    } catch (BleException | TinybProcess.NoLibrary failed) {
+      bluez.close();
+      throw failed;
+    }
+  }
+
+  /**
+   * What stands behind a failure of the back end. The bus and the kernel are asked afresh, since
+   * one error has many causes and TinyB reports none.
+   */
+  BleException explain(BleException failure) {
+    BluetoothState state = BluetoothState.check(busAddress);
+    if (state == BluetoothState.READY) {
+      // The back end's picture is out of date, or the fault is its own.
+      return failure.state() == BluetoothState.READY ? failure : new BleException("starting");
+    }
+    boolean failureSaysMore =
+        state == BluetoothState.POWERED_OFF && failure.state() == BluetoothState.BLOCKED;
+    return failureSaysMore ? failure : new BleException(state);
   }
 }

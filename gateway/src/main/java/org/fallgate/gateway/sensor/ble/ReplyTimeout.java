@@ -18,7 +18,7 @@ final class ReplyTimeout {
     try {
       return reply.get(limit.toMillis(), TimeUnit.MILLISECONDS);
     } catch (TimeoutException late) {
-      throw new BleException("no answer within " + limit.toSeconds() + " s");
+      throw BleException.timeout(limit);
     } catch (ExecutionException failed) {
       throw new BleException(String.valueOf(failed.getMessage()));
     } catch (InterruptedException stopped) {

@@ -26,9 +26,9 @@ final class TinybHost {
 
   private static final long MAX_RSS_KB = 200_000;
 
-  private final Radio radio;
+  private final TinybRadio radio;
 
-  private TinybHost(Radio radio) {
+  private TinybHost(TinybRadio radio) {
     this.radio = radio;
   }
 
@@ -81,28 +81,28 @@ final class TinybHost {
     String first = arguments.isEmpty() ? "" : arguments.get(0);
     List<String> results = List.of();
     switch (operation) {
-      case POWERED -> results = List.of(String.valueOf(radio.powered()));
-      case POWER -> radio.power(Boolean.parseBoolean(first));
-      case DISCOVER -> radio.discover(Boolean.parseBoolean(first));
-      case DEVICES -> results = radio.devices().stream().map(TinybWire::encode).toList();
-      case DEVICE -> results = radio.device(first).stream().map(TinybWire::encode).toList();
-      case CONNECT -> radio.connect(first);
-      case DISCONNECT -> radio.disconnect(first);
-      case FORGET -> radio.forget(first);
-      case CHARACTERISTICS -> results = List.copyOf(radio.characteristics(first));
-      case SUBSCRIBE -> subscribe(first, arguments.get(1));
-      case WRITE -> radio.write(first, arguments.get(1), HexFormat.of().parseHex(arguments.get(2)));
-      case BATTERY -> results = radio.battery(first).stream().mapToObj(String::valueOf).toList();
+      case ADAPTERS -> results = radio.adapters();
+      case POWERED -> results = List.of(String.valueOf(radio.powered(first)));
+      case POWER -> radio.power(first, Boolean.parseBoolean(arguments.get(1)));
+      case DISCOVER -> radio.discover(first, Boolean.parseBoolean(arguments.get(1)));
+      case CONNECT -> radio.connect(Route.parse(first));
+      case DISCONNECT -> radio.disconnect(Route.parse(first));
+      case FORGET -> radio.forget(Route.parse(first));
+      case SUBSCRIBE -> subscribe(Route.parse(first), arguments.get(1));
+      case WRITE ->
+          radio.write(
+              Route.parse(first), arguments.get(1), HexFormat.of().parseHex(arguments.get(2)));
     }
     return results;
   }
 
-  private void subscribe(String address, String uuid) throws BleException {
+  private void subscribe(Route route, String uuid) throws BleException {
+    String name = route.toString();
     radio.subscribe(
-        address,
+        route,
         uuid,
         (value, arrivedNanos) ->
-            send(TinybWire.NOTIFICATION, address, List.of(uuid, HexFormat.of().formatHex(value))));
+            send(TinybWire.NOTIFICATION, name, List.of(uuid, HexFormat.of().formatHex(value))));
   }
 
   private static synchronized void send(String first, String second, List<String> rest) {

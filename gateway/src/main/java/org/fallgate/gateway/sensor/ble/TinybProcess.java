@@ -26,6 +26,10 @@ import tinyb.BluetoothManager;
  * TinyB, in a child process. TinyB joins the bus once per process, GLib ends the process when that
  * bus closes, and a fault in native code would take every resident's detection with it. Out there,
  * each of these costs a restart of the child.
+ *
+ * <p>TinyB discovers, connects, writes and takes the notifications. The state of a device is read
+ * from BlueZ itself: TinyB answers from a copy that signals keep up, and BlueZ 5.66 often sends
+ * none for a new connection.
  */
 final class TinybProcess implements Radio {
   private static final Logger LOG = LoggerFactory.getLogger(TinybProcess.class);
@@ -42,19 +46,22 @@ final class TinybProcess implements Radio {
   }
 
   private final Process child;
+  private final BluezRadio bluez;
   private final PrintWriter requests;
   private final AtomicLong ids = new AtomicLong();
   private final Map<String, CompletableFuture<List<String>>> pending = new ConcurrentHashMap<>();
   private final Map<String, Listener> listeners = new ConcurrentHashMap<>();
 
-  private TinybProcess(Process child) {
+  private TinybProcess(Process child, BluezRadio bluez) {
     this.child = child;
+    this.bluez = bluez;
     this.requests = new PrintWriter(child.outputWriter(StandardCharsets.UTF_8), true);
   }
 
-  static TinybProcess start(String busAddress) throws BleException, NoLibrary {
+  /** Closes {@code bluez} with itself. */
+  static TinybProcess start(String busAddress, BluezRadio bluez) throws BleException, NoLibrary {
     try (TinybLibraries libraries = TinybLibraries.unpack()) {
-      return greet(new TinybProcess(launch(busAddress, libraries.folder())));
+      return greet(new TinybProcess(launch(busAddress, libraries.folder()), bluez));
     }
   }
 
@@ -82,6 +89,7 @@ final class TinybProcess implements Radio {
       ProcessBuilder builder =
           new ProcessBuilder(
               Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+              "--enable-native-access=ALL-UNNAMED",
               "-Xmx24m",
               "-XX:+UseSerialGC",
               "-XX:TieredStopAtLevel=1",
@@ -163,69 +171,80 @@ final class TinybProcess implements Radio {
   }
 
   @Override
-  public boolean powered() throws BleException {
-    return Boolean.parseBoolean(ask(Operation.POWERED).get(0));
+  public List<String> adapters() throws BleException {
+    return ask(Operation.ADAPTERS);
   }
 
   @Override
-  public void power(boolean on) throws BleException {
-    ask(Operation.POWER, String.valueOf(on));
+  public boolean powered(String adapter) throws BleException {
+    return Boolean.parseBoolean(ask(Operation.POWERED, adapter).get(0));
   }
 
   @Override
-  public void discover(boolean on) throws BleException {
-    ask(Operation.DISCOVER, String.valueOf(on));
+  public boolean speaksClassic(String adapter) throws BleException {
+    return bluez.speaksClassic(adapter);
+  }
+
+  @Override
+  public void power(String adapter, boolean on) throws BleException {
+    ask(Operation.POWER, adapter, String.valueOf(on));
+  }
+
+  @Override
+  public void discover(String adapter, boolean on) throws BleException {
+    ask(Operation.DISCOVER, adapter, String.valueOf(on));
   }
 
   @Override
   public List<Device> devices() throws BleException {
-    return ask(Operation.DEVICES).stream().map(TinybWire::decode).toList();
+    return bluez.devices();
   }
 
   @Override
-  public Optional<Device> device(String address) throws BleException {
-    return ask(Operation.DEVICE, address).stream().map(TinybWire::decode).findFirst();
+  public Optional<Device> device(Route route) throws BleException {
+    return bluez.device(route);
   }
 
   @Override
-  public void connect(String address) throws BleException {
-    ask(Operation.CONNECT, address);
+  public void connect(Route route) throws BleException {
+    ask(Operation.CONNECT, route.toString());
   }
 
   @Override
-  public void disconnect(String address) throws BleException {
-    listeners.keySet().removeIf(key -> key.startsWith(address));
-    ask(Operation.DISCONNECT, address);
+  public void disconnect(Route route) throws BleException {
+    listeners.keySet().removeIf(key -> key.startsWith(route.toString()));
+    ask(Operation.DISCONNECT, route.toString());
   }
 
   @Override
-  public void forget(String address) throws BleException {
-    ask(Operation.FORGET, address);
+  public void forget(Route route) throws BleException {
+    ask(Operation.FORGET, route.toString());
   }
 
   @Override
-  public Set<String> characteristics(String address) throws BleException {
-    return Set.copyOf(ask(Operation.CHARACTERISTICS, address));
+  public Set<String> characteristics(Route route) throws BleException {
+    return bluez.characteristics(route);
   }
 
   @Override
-  public void subscribe(String address, String uuid, Listener listener) throws BleException {
-    listeners.put(address + uuid, listener);
-    ask(Operation.SUBSCRIBE, address, uuid);
+  public void subscribe(Route route, String uuid, Listener listener) throws BleException {
+    listeners.put(route + uuid, listener);
+    ask(Operation.SUBSCRIBE, route.toString(), uuid);
   }
 
   @Override
-  public void write(String address, String uuid, byte[] value) throws BleException {
-    ask(Operation.WRITE, address, uuid, HexFormat.of().formatHex(value));
+  public void write(Route route, String uuid, byte[] value) throws BleException {
+    ask(Operation.WRITE, route.toString(), uuid, HexFormat.of().formatHex(value));
   }
 
   @Override
-  public OptionalInt battery(String address) throws BleException {
-    return ask(Operation.BATTERY, address).stream().mapToInt(Integer::parseInt).findFirst();
+  public OptionalInt battery(Route route) throws BleException {
+    return bluez.battery(route);
   }
 
   @Override
   public void close() {
     child.destroyForcibly();
+    bluez.close();
   }
 }

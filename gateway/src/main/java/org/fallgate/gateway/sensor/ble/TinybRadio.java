@@ -1,37 +1,41 @@
 package org.fallgate.gateway.sensor.ble;
 
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import tinyb.BluetoothAdapter;
 import tinyb.BluetoothDevice;
 import tinyb.BluetoothGattCharacteristic;
 import tinyb.BluetoothGattService;
 import tinyb.BluetoothManager;
 import tinyb.BluetoothObject;
+import tinyb.BluetoothType;
 import tinyb.TransportType;
 
 /**
  * TinyB itself; used only inside {@link TinybHost}. Its objects go stale when BlueZ replaces
- * theirs, and hold native memory, so they are looked up for each call and closed after it.
+ * theirs, and hold native memory, so they are looked up for each call and closed after it. They
+ * come from a copy of BlueZ's objects that lags, so one that is missing is waited for.
  */
-final class TinybRadio implements Radio {
+final class TinybRadio {
   private static final int CATCH_UP_POLLS = 60;
   private static final long CATCH_UP_POLL_MS = 50;
 
-  private interface Condition {
-    boolean holds() throws BleException;
-  }
-
   private final BluetoothManager tinyb;
-  private final Map<String, Map<String, BluetoothGattCharacteristic>> links =
+
+  /** The characteristics in use; notifications come only while their object is kept. */
+  private final Map<Route, Map<String, BluetoothGattCharacteristic>> links =
       new ConcurrentHashMap<>();
+
+  /**
+   * To find an object's parent, TinyB asks the bus and never frees the answer. Its objects are
+   * equal when their D-Bus paths are, and a path's parents never change, so each is asked once.
+   */
+  private final Map<BluetoothObject, Route> routes = new ConcurrentHashMap<>();
 
   private TinybRadio(BluetoothManager tinyb) {
     this.tinyb = tinyb;
@@ -44,170 +48,134 @@ final class TinybRadio implements Radio {
     return new TinybRadio(BluetoothManager.getBluetoothManager());
   }
 
-  @Override
-  public boolean powered() throws BleException {
-    return withAdapter(BluetoothAdapter::getPowered);
+  List<String> adapters() {
+    return using(
+        tinyb.getAdapters(), all -> all.stream().map(BluetoothAdapter::getInterfaceName).toList());
+  }
+
+  boolean powered(String name) {
+    return onAdapter(name, BluetoothAdapter::getPowered).orElse(false);
   }
 
   /** TinyB sets properties in the background and reports no error, so the outcome is watched. */
-  @Override
-  public void power(boolean on) throws BleException {
-    withAdapter(
+  void power(String name, boolean on) throws BleException {
+    onAdapter(
+        name,
         adapter -> {
           adapter.setPowered(on);
           return on;
         });
-    await("switch " + (on ? "on" : "off"), () -> powered() == on);
+    await("the adapter switch", () -> Optional.of(powered(name)).filter(now -> now == on));
   }
 
-  @Override
-  public void discover(boolean on) throws BleException {
-    withAdapter(
+  void discover(String name, boolean on) throws BleException {
+    Function<BluetoothAdapter, Boolean> start =
         adapter -> {
-          if (!on) {
-            return adapter.stopDiscovery();
-          }
           adapter.setDiscoveryFilter(List.of(), 0, 0, TransportType.LE);
           return adapter.startDiscovery();
-        });
+        };
+    onAdapter(name, on ? start : BluetoothAdapter::stopDiscovery)
+        .orElseThrow(() -> new BleException(BluetoothState.NO_ADAPTER));
   }
 
-  @Override
-  public List<Device> devices() {
-    return using(tinyb.getDevices(), all -> all.stream().map(TinybRadio::describe).toList());
+  void connect(Route route) throws BleException {
+    await("the device", () -> onDevice(route, BluetoothDevice::connect));
   }
 
-  @Override
-  public Optional<Device> device(String address) {
-    return using(tinyb.getDevices(), all -> pick(all, address).map(TinybRadio::describe));
-  }
-
-  @Override
-  public void connect(String address) throws BleException {
-    withDevice(address, BluetoothDevice::connect);
-    await("connect", () -> isConnected(address));
-  }
-
-  @Override
-  public void disconnect(String address) throws BleException {
+  void disconnect(Route route) {
+    Map<String, BluetoothGattCharacteristic> link = links.remove(route);
     try {
-      withDevice(address, BluetoothDevice::disconnect);
-      await("disconnect", () -> !isConnected(address));
+      onDevice(route, BluetoothDevice::disconnect);
     } finally {
       // Only now, so that no notification is still on its way into a freed object.
-      release(address);
-    }
-  }
-
-  @Override
-  public void forget(String address) throws BleException {
-    withDevice(address, BluetoothDevice::remove);
-  }
-
-  @Override
-  public Set<String> characteristics(String address) throws BleException {
-    release(address);
-    Map<String, BluetoothGattCharacteristic> found =
-        withDevice(address, device -> using(device.getServices(), TinybRadio::byUuid));
-    links.put(address, found);
-    return found.keySet();
-  }
-
-  @Override
-  public void subscribe(String address, String uuid, Listener listener) throws BleException {
-    characteristic(address, uuid)
-        .enableValueNotifications(value -> listener.accept(value, System.nanoTime()));
-  }
-
-  @Override
-  public void write(String address, String uuid, byte[] value) throws BleException {
-    characteristic(address, uuid).writeValue(value);
-  }
-
-  @Override
-  public OptionalInt battery(String address) throws BleException {
-    if (!links.getOrDefault(address, Map.of()).containsKey(BATTERY_LEVEL)) {
-      return OptionalInt.empty();
-    }
-    return OptionalInt.of(characteristic(address, BATTERY_LEVEL).readValue()[0] & 0xff);
-  }
-
-  @Override
-  public void close() {
-    links.keySet().forEach(this::release);
-  }
-
-  private boolean isConnected(String address) {
-    return device(address).filter(Device::connected).isPresent();
-  }
-
-  /**
-   * TinyB answers from a copy of BlueZ's objects that lags behind its own calls. Going on before it
-   * has caught up would subscribe to the previous connection's characteristics.
-   */
-  private static void await(String what, Condition seen) throws BleException {
-    StopSignal timer = new StopSignal();
-    for (int poll = 0; !seen.holds(); poll++) {
-      if (poll == CATCH_UP_POLLS || !timer.pause(CATCH_UP_POLL_MS)) {
-        throw new BleException("it did not " + what);
+      if (link != null) {
+        link.values().forEach(BluetoothObject::close);
       }
     }
   }
 
-  private void release(String address) {
-    Map<String, BluetoothGattCharacteristic> link = links.remove(address);
-    if (link != null) {
-      link.values().forEach(BluetoothObject::close);
-    }
+  void forget(Route route) {
+    onDevice(route, BluetoothDevice::remove);
   }
 
-  private BluetoothGattCharacteristic characteristic(String address, String uuid)
-      throws BleException {
-    return Optional.ofNullable(links.getOrDefault(address, Map.of()).get(uuid))
-        .orElseThrow(() -> new BleException("no characteristic " + uuid));
+  void subscribe(Route route, String uuid, Radio.Listener listener) throws BleException {
+    characteristic(route, uuid)
+        .enableValueNotifications(value -> listener.accept(value, System.nanoTime()));
   }
 
-  private <T> T withAdapter(Function<BluetoothAdapter, T> action) throws BleException {
-    Comparator<BluetoothAdapter> preference =
-        Comparator.comparing(BluetoothAdapter::getPowered)
-            .thenComparing(BluetoothAdapter::getAddress);
-    return using(tinyb.getAdapters(), all -> all.stream().max(preference).map(action))
-        .orElseThrow(() -> new BleException(BluetoothState.NO_ADAPTER));
+  void write(Route route, String uuid, byte[] value) throws BleException {
+    characteristic(route, uuid).writeValue(value);
   }
 
-  private <T> T withDevice(String address, Function<BluetoothDevice, T> action)
-      throws BleException {
-    return using(tinyb.getDevices(), all -> pick(all, address).map(action))
-        .orElseThrow(() -> new BleException("BlueZ no longer knows the device"));
-  }
-
-  /** With two adapters a device is listed twice. */
-  private static Optional<BluetoothDevice> pick(List<BluetoothDevice> all, String address) {
-    return all.stream()
-        .filter(device -> address.equals(device.getAddress()))
-        .max(
-            Comparator.comparing(BluetoothDevice::getConnected)
-                .thenComparing(device -> device.getRSSI() != 0));
-  }
-
-  private static Map<String, BluetoothGattCharacteristic> byUuid(
-      List<BluetoothGattService> services) {
-    Map<String, BluetoothGattCharacteristic> found = new HashMap<>();
-    for (BluetoothGattService service : services) {
-      service.getCharacteristics().forEach(each -> found.put(each.getUUID(), each));
+  private BluetoothGattCharacteristic characteristic(Route route, String uuid) throws BleException {
+    Map<String, BluetoothGattCharacteristic> link =
+        links.computeIfAbsent(route, same -> new ConcurrentHashMap<>());
+    BluetoothGattCharacteristic found = link.get(uuid);
+    if (found == null) {
+      found = await("the characteristic " + uuid, () -> find(route, uuid));
+      link.put(uuid, found);
     }
     return found;
   }
 
-  private static Device describe(BluetoothDevice device) {
-    return new Device(
-        device.getAddress(),
-        device.getName(),
-        device.getRSSI(),
-        List.of(device.getUUIDs()),
-        device.getConnected(),
-        device.getServicesResolved(),
-        device.getPaired());
+  /** Listing the device's characteristics would ask the bus about those of every other device. */
+  private Optional<BluetoothGattCharacteristic> find(Route route, String uuid) {
+    return using(
+        tinyb.getServices(),
+        all ->
+            all.stream()
+                .filter(service -> route.equals(routeOf(service)))
+                .map(it -> tinyb.getObject(BluetoothType.GATT_CHARACTERISTIC, null, uuid, it))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .map(BluetoothGattCharacteristic.class::cast));
+  }
+
+  private <T> Optional<T> onAdapter(String name, Function<BluetoothAdapter, T> action) {
+    return using(
+        tinyb.getAdapters(),
+        all -> all.stream().filter(it -> name.equals(it.getInterfaceName())).findAny().map(action));
+  }
+
+  private <T> Optional<T> onDevice(Route route, Function<BluetoothDevice, T> action) {
+    return using(
+        tinyb.getDevices(),
+        all ->
+            all.stream()
+                .filter(it -> route.address().equals(it.getAddress()) && route.equals(routeOf(it)))
+                .findAny()
+                .map(action));
+  }
+
+  /** Of a device or a service. */
+  private Route routeOf(BluetoothObject object) {
+    Route route = routes.get(object);
+    if (route != null) {
+      return route;
+    }
+    if (object instanceof BluetoothDevice device) {
+      try (BluetoothAdapter adapter = device.getAdapter()) {
+        route = new Route(adapter.getInterfaceName(), device.getAddress());
+      }
+    } else {
+      try (BluetoothDevice device = ((BluetoothGattService) object).getDevice()) {
+        route = routeOf(device);
+      }
+    }
+    routes.put(object.clone(), route);
+    return route;
+  }
+
+  private static <T> T await(String what, Supplier<Optional<T>> look) throws BleException {
+    StopSignal timer = new StopSignal();
+    Optional<T> seen = look.get();
+    for (int poll = 0; seen.isEmpty(); poll++) {
+      if (poll == CATCH_UP_POLLS || !timer.pause(CATCH_UP_POLL_MS)) {
+        throw new BleException("TinyB has not seen " + what);
+      }
+      seen = look.get();
+    }
+    return seen.get();
   }
 
   private static <O extends BluetoothObject, T> T using(

@@ -2,8 +2,10 @@ package org.fallgate.gateway.sensor.ble;
 
 import static org.fallgate.gateway.sensor.ble.StopSignal.nowMs;
 
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.fallgate.gateway.sensor.SampleSink;
 import org.fallgate.gateway.sensor.codec.Codec;
@@ -32,38 +34,62 @@ final class WearableSupervisor implements Runnable {
   /** BlueZ can call the services resolved before their objects appear. */
   private static final long OBJECTS_MS = 3_000;
 
+  /** How long an adapter that would be the better choice is given to hear the wearable too. */
+  private static final long BETTER_ADAPTER_MS = 2_000;
+
+  /** A link that ends sooner counts against its adapter, which may barely reach the wearable. */
+  private static final long STEADY_MS = 30_000;
+
+  private record Found(Radio radio, Route route) {}
+
   private final String address;
   private final Codec codec;
   private final GattProfile profile;
   private final SampleSink sink;
   private final SampleStream stream;
-  private final AdapterSupervisor keeper;
+  private final RadioSupervisor keeper;
+  private final LinkBalancer balancer;
   private final StopSignal stop;
+  private final ConnectAdvice advice = new ConnectAdvice();
+  private final Map<String, Integer> failuresByAdapter = new HashMap<>();
   private String state = "";
   private String lastFailure = "";
 
-  WearableSupervisor(BleDevice device, SampleSink sink, AdapterSupervisor keeper, StopSignal stop) {
+  WearableSupervisor(
+      BleDevice device,
+      SampleSink sink,
+      RadioSupervisor keeper,
+      LinkBalancer balancer,
+      StopSignal stop) {
     this.address = device.address();
     this.codec = Codec.named(device.codec()).orElseThrow();
     this.profile = codec.profile();
     this.sink = sink;
     this.stream = new SampleStream(codec, sink);
     this.keeper = keeper;
+    this.balancer = balancer;
     this.stop = stop;
   }
 
   @Override
   public void run() {
     long backOffMs = FIRST_BACK_OFF_MS;
-    for (Optional<Radio> radio = find(); radio.isPresent(); radio = find()) {
+    for (Optional<Found> found = find(); found.isPresent(); found = find()) {
+      Route route = found.get().route;
       long startMs = nowMs();
       long readingsBefore = stream.readings();
-      attempt(radio.get());
+      attempt(found.get().radio, route);
+      balancer.release(route);
       boolean streamed = stream.readings() > readingsBefore;
+      if (streamed && nowMs() - startMs >= STEADY_MS) {
+        failuresByAdapter.clear();
+      } else {
+        failuresByAdapter.merge(route.adapter(), 1, Integer::sum);
+      }
       backOffMs = streamed ? FIRST_BACK_OFF_MS : Math.min(2 * backOffMs, MAX_BACK_OFF_MS);
       stop.pause(startMs + backOffMs - nowMs());
     }
-    // Or the adapter would go on scanning for a wearable that has left the config.
+    // Or the adapters would go on scanning for a wearable that has left the config.
     keeper.seek(address, false);
   }
 
@@ -71,16 +97,27 @@ final class WearableSupervisor implements Runnable {
    * Waits until the device is heard, or we are stopped. Connecting blindly would keep the radio
    * busy, and on a Raspberry Pi that starves the Wi-Fi over which alerts leave.
    */
-  private Optional<Radio> find() {
+  private Optional<Found> find() {
+    long unheardMs = nowMs();
     for (long waitMs = 0; stop.pause(waitMs); waitMs = POLL_MS) {
       try {
-        Radio radio = keeper.radio();
-        if (radio.device(address).filter(Radio.Device::inRange).isPresent()) {
-          keeper.seek(address, false);
-          return Optional.of(radio);
+        RadioSupervisor.Ready ready = keeper.ready();
+        Map<String, Radio.Device> heard = heardBy(ready);
+        if (heard.isEmpty()) {
+          unheardMs = nowMs();
+          show("searching");
+        } else {
+          boolean patient = nowMs() - unheardMs < BETTER_ADAPTER_MS;
+          Optional<Route> route =
+              balancer.claim(
+                  address, heard, patient ? ready.adapters() : List.of(), failuresByAdapter);
+          if (route.isPresent()) {
+            keeper.seek(address, false);
+            return Optional.of(new Found(ready.radio(), route.get()));
+          }
         }
-        show("searching");
       } catch (BleException | RuntimeException problem) {
+        unheardMs = nowMs();
         show(String.valueOf(problem.getMessage()));
       }
       keeper.seek(address, true);
@@ -88,18 +125,30 @@ final class WearableSupervisor implements Runnable {
     return Optional.empty();
   }
 
-  private void attempt(Radio radio) {
+  private Map<String, Radio.Device> heardBy(RadioSupervisor.Ready ready) throws BleException {
+    Map<String, Radio.Device> heard = new HashMap<>();
+    for (String adapter : ready.adapters()) {
+      ready
+          .radio()
+          .device(new Route(adapter, address))
+          .filter(Radio.Device::inRange)
+          .ifPresent(device -> heard.put(adapter, device));
+    }
+    return heard;
+  }
+
+  private void attempt(Radio radio, Route route) {
     try {
       // A device that fails in the same way again and again keeps its reason on show.
       show(lastFailure.isEmpty() ? "connecting" : "reconnecting: " + lastFailure);
-      connect(radio);
-      awaitServices(radio);
+      connect(radio, route);
+      awaitServices(radio, route);
       stream.reset();
-      radio.subscribe(address, profile.data(), stream::accept);
-      write(radio, profile.start());
-      write(radio, stream.readings() == 0 ? profile.save() : List.of());
+      radio.subscribe(route, profile.data(), stream::accept);
+      write(radio, route, profile.start());
+      write(radio, route, stream.readings() == 0 ? profile.save() : List.of());
       stream.start();
-      watch(radio);
+      watch(radio, route);
     } catch (BleException | RuntimeException problem) {
       String reason = String.valueOf(problem.getMessage());
       if (!reason.equals(lastFailure) && stop.pause(0)) {
@@ -109,30 +158,34 @@ final class WearableSupervisor implements Runnable {
       show("reconnecting: " + reason);
     } finally {
       try {
-        radio.disconnect(address);
+        radio.disconnect(route);
       } catch (BleException | RuntimeException gone) {
         LOG.debug("{}: nothing to disconnect: {}", address, gone.getMessage());
       }
     }
   }
 
-  private void connect(Radio radio) throws BleException {
+  private void connect(Radio radio, Route route) throws BleException {
+    // Asked first, since BlueZ forgets a device that it has called over Classic in vain.
+    boolean lowEnergyOnly = radio.device(route).filter(Radio.Device::randomAddress).isPresent();
     try {
-      radio.connect(address);
+      radio.connect(route);
     } catch (BleException problem) {
       // The link may be left from an earlier run, or be up while BlueZ is still reading services.
-      if (radio.device(address).filter(Radio.Device::connected).isEmpty()) {
-        throw problem;
+      if (radio.device(route).filter(Radio.Device::connected).isEmpty()) {
+        boolean mayUseClassic = !lowEnergyOnly && radio.speaksClassic(route.adapter());
+        throw advice.explain(problem, route, balancer.links(route.adapter()) - 1, mayUseClassic);
       }
     }
+    advice.connected();
   }
 
-  private void awaitServices(Radio radio) throws BleException {
+  private void awaitServices(Radio radio, Route route) throws BleException {
     long deadlineMs = nowMs() + RESOLVE_MS;
     while (stop.pause(0)) {
-      Radio.Device device = connected(radio);
+      Radio.Device device = connected(radio, route);
       if (device.resolved()) {
-        if (radio.characteristics(address).containsAll(needed())) {
+        if (radio.characteristics(route).containsAll(needed())) {
           return;
         }
         deadlineMs = Math.min(deadlineMs, nowMs() + OBJECTS_MS);
@@ -140,7 +193,7 @@ final class WearableSupervisor implements Runnable {
       if (nowMs() > deadlineMs) {
         // BlueZ can cache an empty list for good. Forgetting would also erase a pairing.
         if (!device.paired()) {
-          radio.forget(address);
+          radio.forget(route);
         }
         throw new BleException("it has no " + codec.id() + " service; check the codec");
       }
@@ -155,15 +208,15 @@ final class WearableSupervisor implements Runnable {
         : List.of(profile.data(), profile.control());
   }
 
-  private void write(Radio radio, List<String> commands) throws BleException {
+  private void write(Radio radio, Route route, List<String> commands) throws BleException {
     for (String command : commands) {
       if (stop.pause(profile.commandSpacingMs())) {
-        radio.write(address, profile.control(), HexFormat.of().parseHex(command));
+        radio.write(route, profile.control(), HexFormat.of().parseHex(command));
       }
     }
   }
 
-  private void watch(Radio radio) throws BleException {
+  private void watch(Radio radio, Route route) throws BleException {
     long seen = stream.readings();
     long heardMs = nowMs();
     long batteryDueMs = heardMs;
@@ -178,23 +231,23 @@ final class WearableSupervisor implements Runnable {
         show("streaming");
         if (heardMs >= batteryDueMs) {
           batteryDueMs = heardMs + BATTERY_EVERY_MS;
-          askBattery(radio);
+          askBattery(radio, route);
         }
       } else if (nowMs() - heardMs >= SILENCE_MS) {
         throw new BleException("it was connected but sent no samples");
       } else {
         stream.flush();
-        connected(radio);
+        connected(radio, route);
       }
     }
   }
 
-  private void askBattery(Radio radio) {
+  private void askBattery(Radio radio, Route route) {
     try {
       if (profile.askBattery().isEmpty()) {
-        radio.battery(address).stream().filter(p -> p >= 0 && p <= 100).forEach(sink::battery);
+        radio.battery(route).stream().filter(p -> p >= 0 && p <= 100).forEach(sink::battery);
       } else {
-        write(radio, profile.askBattery());
+        write(radio, route, profile.askBattery());
       }
     } catch (BleException problem) {
       // Not worth a link that delivers samples.
@@ -202,9 +255,9 @@ final class WearableSupervisor implements Runnable {
     }
   }
 
-  private Radio.Device connected(Radio radio) throws BleException {
+  private Radio.Device connected(Radio radio, Route route) throws BleException {
     return radio
-        .device(address)
+        .device(route)
         .filter(Radio.Device::connected)
         .orElseThrow(() -> new BleException("the link dropped"));
   }

@@ -1,5 +1,5 @@
 /**
- * Bluetooth Low Energy, through BlueZ or TinyB. Each wearable has a supervisor thread, the adapter
- * has another, and notifications arrive on the back end's reader thread.
+ * Bluetooth Low Energy, through BlueZ or TinyB. Each wearable has a supervisor thread, the back end
+ * with its adapters has another, and notifications arrive on reader threads.
  */
 package org.fallgate.gateway.sensor.ble;

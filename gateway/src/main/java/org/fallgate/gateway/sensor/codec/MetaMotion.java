@@ -6,8 +6,8 @@ import org.fallgate.gateway.sensor.Sample;
 
 /**
  * MbientLab MetaMotion with a BMI270. Protocol: github.com/mbientlab/MetaWear-SDK-Cpp. The two
- * sensors notify separately, three samples at a time in packed mode; each frame of accelerations
- * is joined with the frame of rotations that follows it.
+ * sensors notify separately, three samples at a time in packed mode; each frame of accelerations is
+ * joined with the frame of rotations that follows it.
  */
 final class MetaMotion extends FixedFrames {
   static final double RATE_HZ = 100;
