@@ -20,7 +20,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "bench",
     description = {
-      "Measures throughput, latency and size, in under two minutes.",
+      "Measures throughput, latency and size, in two to three minutes.",
       "Plays the recordings in $FALLGATE_DATA if that is set, and synthetic motion if not."
     })
 final class BenchCommand implements Callable<Integer> {
@@ -32,14 +32,14 @@ final class BenchCommand implements Callable<Integer> {
   @Option(
       names = "--only",
       split = ",",
-      paramLabel = "throughput|home|scale|latency",
+      paramLabel = "throughput|home|scale|latency|ble",
       description = "Measure only these parts.")
   private Set<Benchmark.Part> parts = EnumSet.allOf(Benchmark.Part.class);
 
   @Option(
       names = "--seconds",
       paramLabel = "N",
-      description = "How long wearers stream, for home and for latency (default: 20).")
+      description = "How long wearers stream, for home, latency and ble (default: 20).")
   private double seconds = 20;
 
   @Option(

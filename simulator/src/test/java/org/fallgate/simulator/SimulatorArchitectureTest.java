@@ -29,7 +29,7 @@ class SimulatorArchitectureTest {
           "rehearsal", Set.of("dataset", "recording", "synthetic"),
           "wearable", Set.of("ble", "recording", "synthetic"),
           "demo", Set.of("ble", "recording", "synthetic", "wearable"),
-          "bench", Set.of("dataset", "synthetic", "wearable"));
+          "bench", Set.of("ble", "dataset", "synthetic", "wearable"));
 
   private static String packageOf(JavaClass type) {
     return type.getPackageName().replace(ROOT + ".", "");

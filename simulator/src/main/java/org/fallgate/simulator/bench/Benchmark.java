@@ -13,7 +13,9 @@ import java.util.function.Consumer;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.gateway.detection.Sources;
+import org.fallgate.gateway.sensor.codec.Codec;
 import org.fallgate.rules.event.Motion;
+import org.fallgate.simulator.ble.BluezStandIn;
 import org.jspecify.annotations.Nullable;
 
 /** Measures speed and size; docs/performance.md explains each figure. Owned by one thread. */
@@ -23,7 +25,8 @@ public final class Benchmark {
     THROUGHPUT,
     HOME,
     SCALE,
-    LATENCY
+    LATENCY,
+    BLE
   }
 
   private static final String BASELINE_MODEL = "convlstm";
@@ -74,6 +77,9 @@ public final class Benchmark {
     }
     if (parts.contains(Part.LATENCY)) {
       latency(seconds);
+    }
+    if (parts.contains(Part.BLE)) {
+      bluetooth(seconds);
     }
     if (parts.contains(Part.THROUGHPUT)) {
       throughput();
@@ -151,6 +157,28 @@ public final class Benchmark {
       put("latency_cpu_percent", cpuPercent);
       put("latency_resident_mb", gateway.peakResidentMb());
     }
+  }
+
+  private void bluetooth(double seconds) throws IOException {
+    List<LoopedRecording> tracks = workload.daily();
+    progress.accept(tracks.size() + " wearers on each kind of Bluetooth sensor, and on WebSockets");
+    try {
+      BluezStandIn.start().close();
+    } catch (IOException noBus) {
+      progress.accept("no Bluetooth after all: " + noBus.getMessage());
+      BluetoothCost.CODECS.forEach(codec -> put(ratioKey(codec), null));
+      return;
+    }
+    try (BluetoothCost cost = new BluetoothCost(launcher, tracks, ticksPerPacket)) {
+      BluetoothCost.Result result = cost.measure(seconds);
+      figures.put("ble_wearers", tracks.size());
+      put("ble_websocket_cpu_percent", result.webSocket());
+      result.byCodec().forEach((codec, cpu) -> put(ratioKey(codec), cpu / result.webSocket()));
+    }
+  }
+
+  private static String ratioKey(Codec codec) {
+    return "ble_" + codec.id() + "_cpu_ratio";
   }
 
   /** Of a whole gateway, with the home's wearers so many times over. */

@@ -74,9 +74,12 @@ final class LiveLoad implements Closeable {
 
   /** A gateway that ignored its samples would look fast and small, so this fails if it did. */
   void checkTaken() throws IOException {
-    long sent = senders.stream().mapToLong(WebSocketSender::ticks).sum();
+    awaitTaken(port, senders.stream().mapToLong(WebSocketSender::ticks).sum());
+  }
+
+  static void awaitTaken(int port, long sent) throws IOException {
     long deadline = System.nanoTime() + PATIENCE_NANOS;
-    for (long taken = samplesTaken(); taken < sent; taken = samplesTaken()) {
+    for (long taken = samplesTaken(port); taken < sent; taken = samplesTaken(port)) {
       if (System.nanoTime() - deadline > 0) {
         throw new IOException("the gateway took only " + taken + " of " + sent + " samples");
       }
@@ -84,7 +87,7 @@ final class LiveLoad implements Closeable {
     }
   }
 
-  private long samplesTaken() throws IOException {
+  static long samplesTaken(int port) throws IOException {
     try (RawHttpConnection status =
         new RawHttpConnection(port, "/api/v1/status", Map.of("Connection", "close"))) {
       return Json.read(status.body(), JsonNode.class)

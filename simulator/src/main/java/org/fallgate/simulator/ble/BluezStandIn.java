@@ -5,6 +5,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -77,6 +78,12 @@ public final class BluezStandIn implements AutoCloseable {
   /** The address to give the gateway, such as {@code unix:path=/tmp/fallgate-bus1/bus}. */
   public String busAddress() {
     return busAddress;
+  }
+
+  /** The CPU time that its private dbus-daemon has taken; zero on a bus that it has joined. */
+  @API(status = INTERNAL)
+  public Duration busCpu() {
+    return ownBus == null ? Duration.ZERO : ownBus.cpu();
   }
 
   /**

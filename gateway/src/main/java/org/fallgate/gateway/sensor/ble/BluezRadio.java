@@ -292,6 +292,9 @@ final class BluezRadio implements Radio {
         throw new BleException(BluetoothState.NO_PERMISSION);
       } else if (problem.is("ServiceUnknown") || problem.is("NameHasNoOwner")) {
         throw new BleException(BluetoothState.NO_BLUEZ);
+      } else if (String.valueOf(failure.getMessage()).contains("bluez.service")) {
+        // systemd will not start it, and names the unit under one of several errors.
+        throw new BleException(BluetoothState.BLUEZ_STOPPED);
       }
       throw problem;
     }
