@@ -50,11 +50,14 @@ final class AdapterKeeper {
   /**
    * @throws BleException if the adapter cannot be used now
    */
-  void tend(Radio radio, boolean discoveryWanted) throws BleException {
+  void keepOn(Radio radio) throws BleException {
     if (!radio.powered(adapter)) {
       discovering = false;
       powerOn(radio);
     }
+  }
+
+  void steerDiscovery(Radio radio, boolean discoveryWanted) {
     boolean due =
         discoveryWanted && nowMs() >= (discovering ? discoveryStartMs + DISCOVERY_MS : nextTryMs);
     if (due || (discovering && !discoveryWanted)) {
@@ -70,7 +73,7 @@ final class AdapterKeeper {
     }
   }
 
-  private void startDiscovery(Radio radio) throws BleException {
+  private void startDiscovery(Radio radio) {
     try {
       radio.discover(adapter, true);
       discovering = true;
@@ -92,14 +95,13 @@ final class AdapterKeeper {
     }
   }
 
-  private void reset(Radio radio) throws BleException {
+  private void reset(Radio radio) {
     try {
       radio.power(adapter, false);
+      powerOn(radio);
     } catch (BleException refused) {
-      LOG.warn("{} would not switch off: {}", adapter, refused.getMessage());
-      return;
+      LOG.warn("{} would not restart: {}", adapter, refused.getMessage());
     }
-    powerOn(radio);
   }
 
   private void powerOn(Radio radio) throws BleException {

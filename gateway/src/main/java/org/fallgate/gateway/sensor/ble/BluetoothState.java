@@ -41,7 +41,7 @@ public enum BluetoothState {
   }
 
   /**
-   * Looks, and changes nothing. Takes a few seconds at worst.
+   * Looks, and changes nothing. Takes long only if the bus or BlueZ hangs.
    *
    * @param busAddress a D-Bus address, or null for the system bus
    */

@@ -286,7 +286,9 @@ final class BluezRadio implements Radio {
       return bus.call(BLUEZ, path, type, method, signature, arguments);
     } catch (IOException failure) {
       BleException problem = new BleException(String.valueOf(failure.getMessage()));
-      if (!bus.isOpen()) {
+      if (closed) {
+        throw new BleException("Bluetooth was interrupted");
+      } else if (!bus.isOpen()) {
         throw new BleException(BluetoothState.NO_BUS);
       } else if (problem.is("AccessDenied")) {
         throw new BleException(BluetoothState.NO_PERMISSION);

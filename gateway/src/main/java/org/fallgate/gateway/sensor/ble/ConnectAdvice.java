@@ -22,10 +22,13 @@ final class ConnectAdvice {
    *     Classic one
    */
   BleException explain(BleException failure, Route route, long otherLinks, boolean mayUseClassic) {
+    if (failure.state() != BluetoothState.READY) {
+      return failure;
+    }
     String reason = String.valueOf(failure.getMessage());
     silences = failure.isTimeout() ? silences + 1 : 0;
     StringBuilder advised = new StringBuilder(reason);
-    if (otherLinks >= USUAL_LINK_LIMIT && failure.state() == BluetoothState.READY) {
+    if (otherLinks >= USUAL_LINK_LIMIT) {
       advised.append(
           "; %s has %d other links and may be full, so add a USB adapter if this lasts"
               .formatted(route.adapter(), otherLinks));

@@ -3,6 +3,7 @@ package org.fallgate.gateway.sensor.ble;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -39,6 +40,9 @@ public final class DbusPeer implements AutoCloseable {
   private static final String DAEMON = "org.freedesktop.DBus";
   private static final ISocketProvider SOCKETS = new JUnixSocketSocketProvider();
 
+  /** The first connection also loads the libraries, on what may be a slow and busy machine. */
+  private static final Duration OPEN_LIMIT = Duration.ofSeconds(20);
+
   /** Takes signals and method calls, on the reader thread, so it must not {@link #call}. */
   public interface Receiver {
     void receive(Message message) throws DBusException;
@@ -54,12 +58,12 @@ public final class DbusPeer implements AutoCloseable {
     reader.setDaemon(true);
   }
 
-  /** Connects, or fails within a few seconds. */
+  /** Connects. It fails at once where there is no bus, and in time where one hangs. */
   public static DbusPeer open(String address, Receiver receiver) throws IOException {
     DbusPeer peer = new DbusPeer(address, receiver);
     peer.reader.start();
     try {
-      ReplyTimeout.await(peer.channel);
+      ReplyTimeout.await(peer.channel, OPEN_LIMIT);
       peer.callDaemon("Hello", null);
       return peer;
     } catch (IOException problem) {

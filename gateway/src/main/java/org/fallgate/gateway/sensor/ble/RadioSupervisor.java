@@ -140,12 +140,12 @@ final class RadioSupervisor implements Runnable {
       present.forEach(name -> keepers.computeIfAbsent(name, AdapterKeeper::new));
       listedMs = nowMs();
     }
-    List<String> usable = new ArrayList<>();
+    List<AdapterKeeper> usable = new ArrayList<>();
     BleException obstacle = new BleException(BluetoothState.NO_ADAPTER);
     for (AdapterKeeper keeper : keepers.values()) {
       try {
-        keeper.tend(radio, !sought.isEmpty());
-        usable.add(keeper.adapter());
+        keeper.keepOn(radio);
+        usable.add(keeper);
       } catch (BleException failure) {
         // One adapter's trouble must not cost the links on another.
         obstacle = failure;
@@ -154,6 +154,10 @@ final class RadioSupervisor implements Runnable {
     if (usable.isEmpty()) {
       throw obstacle;
     }
-    ready = new Ready(radio, List.copyOf(usable));
+    // First, or a wearable heard by one adapter would not know to wait for an emptier one.
+    ready = new Ready(radio, usable.stream().map(AdapterKeeper::adapter).toList());
+    for (AdapterKeeper keeper : usable) {
+      keeper.steerDiscovery(radio, !sought.isEmpty());
+    }
   }
 }

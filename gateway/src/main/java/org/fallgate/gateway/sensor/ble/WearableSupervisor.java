@@ -150,7 +150,9 @@ final class WearableSupervisor implements Runnable {
       stream.start();
       watch(radio, route);
     } catch (BleException | RuntimeException problem) {
-      String reason = String.valueOf(problem.getMessage());
+      // A remedy for the whole hub is shown while it applies, and must not outlast its cause.
+      boolean hubWide = problem instanceof BleException ble && ble.state() != BluetoothState.READY;
+      String reason = hubWide ? "Bluetooth was interrupted" : String.valueOf(problem.getMessage());
       if (!reason.equals(lastFailure) && stop.pause(0)) {
         LOG.info("{}: {}", address, reason);
       }
