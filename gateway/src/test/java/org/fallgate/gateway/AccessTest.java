@@ -48,6 +48,7 @@ class AccessTest {
           "carer GET /api/v1/openapi.yaml",
           "carer GET /metrics",
           "admin GET /api/v1/residents/{id}/samples",
+          "admin GET /api/v1/residents/{id}/record",
           "admin GET /api/v1/residents/{id}/rules",
           "admin DELETE /api/v1/residents/{id}/data",
           "admin POST /api/v1/channels/{id}/test",

@@ -35,6 +35,7 @@ public final class Detection implements AutoCloseable {
 
   private final Map<String, LiveWearer> wearers = new ConcurrentHashMap<>();
   private final SampleBudget budget = new SampleBudget();
+  private final SampleBudget tapBudget = new SampleBudget();
   private final DetectionMeters meters;
   private final Consumer<Alert> listener;
   private final ScheduledThreadPoolExecutor threads;
@@ -118,6 +119,12 @@ public final class Detection implements AutoCloseable {
   public List<Sample> clipIfAny(String resident, double fromT, double toT) {
     LiveWearer wearer = wearers.get(resident);
     return wearer == null ? List.of() : wearer.clip(fromT, toT);
+  }
+
+  /** Keeps the resident's samples from now until it is closed; empty if they are not there. */
+  @API(status = API.Status.INTERNAL)
+  public Optional<SampleTap> tap(String resident) {
+    return Optional.ofNullable(wearers.get(resident)).map(wearer -> wearer.tap(tapBudget));
   }
 
   /** Whether a fall of this resident would be seen now: the sensor is worn, and its data usable. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -56,6 +57,7 @@ final class LiveWearer implements SampleSink {
   private final PendingInputs inputs = new PendingInputs();
 
   private final Queue<Packet> queue = new ConcurrentLinkedQueue<>();
+  private final List<SampleTap> taps = new CopyOnWriteArrayList<>();
   private final AtomicInteger queuedSamples = new AtomicInteger();
   private final AtomicBoolean scheduled = new AtomicBoolean();
   private final AtomicBoolean tickDue = new AtomicBoolean();
@@ -100,6 +102,9 @@ final class LiveWearer implements SampleSink {
         sample -> {
           clips.add(sample);
           cadence.sample(sample.t());
+          if (!taps.isEmpty()) {
+            taps.forEach(tap -> tap.add(sample));
+          }
         });
     Optional<WearerMemory> recalled = memories.recall(resident);
     kept = recalled.orElseGet(() -> pipeline.memory(System.currentTimeMillis()));
@@ -118,6 +123,7 @@ final class LiveWearer implements SampleSink {
     if (retired || !fits(waiting, size)) {
       queuedSamples.addAndGet(-size);
       refusedSamples.addAndGet(size);
+      tellDropped(size);
       return false;
     }
     budget.take(size);
@@ -219,6 +225,24 @@ final class LiveWearer implements SampleSink {
     return clips.between(fromT, toT);
   }
 
+  SampleTap tap(SampleBudget room) {
+    SampleTap tap = new SampleTap(this, room);
+    taps.add(tap);
+    return tap;
+  }
+
+  void untap(SampleTap tap) {
+    taps.remove(tap);
+  }
+
+  boolean caughtUp() {
+    return queuedSamples.get() == 0;
+  }
+
+  boolean retired() {
+    return retired;
+  }
+
   /** When a turn last ended well, in {@link RunningTime}. */
   long advancedNanos() {
     return advancedNanos;
@@ -284,6 +308,7 @@ final class LiveWearer implements SampleSink {
       latencies.record(LatencyStage.QUEUE, start - packet.decodedNanos());
     }
     long samplesBefore = pipeline.samples();
+    long droppedBefore = pipeline.droppedSamples();
     long rulesBefore = pipeline.rulesAndModelNanos();
     long modelBefore = pipeline.modelNanos();
     causeNanos = packet.arrivedNanos();
@@ -296,6 +321,7 @@ final class LiveWearer implements SampleSink {
         pipeline.accept(sample);
       }
     } finally {
+      tellDropped(pipeline.droppedSamples() - droppedBefore);
       if (nextInPacket == samples.size()) {
         nextInPacket = 0;
         queue.remove();
@@ -313,6 +339,12 @@ final class LiveWearer implements SampleSink {
     latencies.record(LatencyStage.RULES, rulesNanos - modelNanos - emitNanos);
     if (modelNanos > 0) {
       latencies.record(LatencyStage.MODEL, modelNanos);
+    }
+  }
+
+  private void tellDropped(long count) {
+    if (count > 0) {
+      taps.forEach(tap -> tap.dropped(count));
     }
   }
 

@@ -132,6 +132,7 @@ public final class WebServer {
     AckLinkRoutes links =
         new AckLinkRoutes(() -> config, parts.links, parts.incidents, new LinkPage());
     ReportRoutes reports = new ReportRoutes(() -> config, parts.incidents.archive());
+    RecordRoutes recorders = new RecordRoutes(() -> config, parts.detection);
     StatusRoutes status =
         new StatusRoutes(
             () -> config,
@@ -176,6 +177,7 @@ public final class WebServer {
     add(TokenRole.CARER, GET, "/metrics", status::metrics);
 
     add(TokenRole.ADMIN, GET, "/api/v1/residents/:id/samples", status::recentSamples);
+    add(TokenRole.ADMIN, GET, "/api/v1/residents/:id/record", recorders::record);
     add(TokenRole.ADMIN, GET, "/api/v1/residents/:id/rules", status::rules);
     add(TokenRole.ADMIN, DELETE, "/api/v1/residents/:id/data", incidents::erase);
     add(TokenRole.ADMIN, POST, "/api/v1/channels/:id/test", incidents::testChannel);

@@ -41,6 +41,32 @@ paths:
       responses:
         "200": {$ref: "#/components/responses/Samples"}
         default: {$ref: "#/components/responses/Error"}
+  /api/v1/residents/{id}/record:
+    parameters: [{$ref: "#/components/parameters/id"}]
+    get:
+      x-role: admin
+      summary: Follow the samples that detection accepts, over a WebSocket
+      description: Any text message from the client ends the stream early, once the hub has sent what it holds.
+      parameters:
+        - {name: seconds, in: query, schema: {type: integer, minimum: 1, maximum: 604800, default: 60}}
+      responses:
+        "101":
+          description: One such object a message, at least once a second.
+          content:
+            application/json:
+              schema:
+                required: [samples, missed, dropped, link]
+                properties:
+                  samples:
+                    type: array
+                    description: Rows as a sensor sends them, unrounded, with t on the wearer's clock.
+                    items: {type: array, items: {type: number}, minItems: 4, maxItems: 7}
+                  missed: {type: integer, description: Samples so far that this client was too slow for.}
+                  dropped: {type: integer, description: Samples so far that detection did not use.}
+                  link: {type: string, description: What the sensor's link is doing.}
+                  warning: {type: string, description: Why detection cannot use this sensor's data.}
+                  end: {enum: [done, removed], description: Only in the last message.}
+        default: {$ref: "#/components/responses/Error"}
   /api/v1/residents/{id}/rules:
     parameters: [{$ref: "#/components/parameters/id"}]
     get:
