@@ -29,6 +29,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ScanCommand.class,
       TestAlertCommand.class,
       SimulateCommand.class,
+      RecordCommand.class,
       ReplayCommand.class,
       RulesCommand.class,
       ClipsCommand.class,

@@ -59,16 +59,7 @@ final class SimulateCommand implements Callable<Integer> {
       description = "The gateway's config, for its address, tokens, broker and sensors.")
   private @Nullable Path config;
 
-  @Option(
-      names = "--url",
-      description = "The gateway (default: the config's, or http://127.0.0.1:8080).")
-  private @Nullable String url;
-
-  @Option(
-      names = "--token",
-      defaultValue = "${env:FALLGATE_TOKEN}",
-      description = "The admin token (default: FALLGATE_TOKEN, or the config's).")
-  private @Nullable String token;
+  @Mixin private GatewayFlags gatewayFlags;
 
   @Option(
       names = "--transport",
@@ -100,7 +91,7 @@ final class SimulateCommand implements Callable<Integer> {
     Playback playback = playbackFlags.playback();
     List<Motion> motions = motions(playback);
     PrintWriter out = spec.commandLine().getOut();
-    try (Site site = new Site(config == null ? null : Config.load(config), url, token)) {
+    try (Site site = gatewayFlags.site(config == null ? null : Config.load(config))) {
       List<Wearable> fleet = new ArrayList<>();
       for (String resident : site.residents(residents, motions.size(), transport)) {
         int index = fleet.size();

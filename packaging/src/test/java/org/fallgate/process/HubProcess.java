@@ -68,6 +68,10 @@ public final class HubProcess implements AutoCloseable {
 
   /** Sends a signal by its name, such as STOP. */
   public void signal(String name) throws IOException {
+    signal(process, name);
+  }
+
+  public static void signal(Process process, String name) throws IOException {
     Process kill = new ProcessBuilder("sh", "-c", "kill -s " + name + " " + process.pid()).start();
     assertThat(kill.onExit().join().exitValue()).isZero();
   }

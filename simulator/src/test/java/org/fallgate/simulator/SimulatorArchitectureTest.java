@@ -28,6 +28,7 @@ class SimulatorArchitectureTest {
           "training", Set.of("dataset", "evaluation"),
           "rehearsal", Set.of("dataset", "recording", "synthetic"),
           "wearable", Set.of("ble", "recording", "synthetic"),
+          "capture", Set.of("wearable"),
           "demo", Set.of("ble", "recording", "synthetic", "wearable"),
           "bench", Set.of("dataset", "synthetic", "wearable"));
 

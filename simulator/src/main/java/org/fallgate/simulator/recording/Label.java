@@ -33,7 +33,8 @@ public record Label(
     return List.of(file, subject, word(kind), word(placement), activity, impact);
   }
 
-  static String word(Enum<?> constant) {
+  /** A kind or a placement as the file spells it. */
+  public static String word(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT);
   }
 }

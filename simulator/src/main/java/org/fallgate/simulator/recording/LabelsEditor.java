@@ -68,7 +68,7 @@ final class LabelsEditor {
     }
   }
 
-  private static byte[] edited(Path file, byte[] before, Label label) throws IOException {
+  static byte[] edited(Path file, byte[] before, Label label) throws IOException {
     Charset charset = TextFile.charsetOf(before);
     String text = new String(before, charset).replaceFirst("^" + BOM, "");
     String mark = Arrays.equals((BOM + text).getBytes(charset), before) ? BOM : "";

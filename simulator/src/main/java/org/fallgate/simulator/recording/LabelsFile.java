@@ -88,8 +88,38 @@ public final class LabelsFile {
    * @throws BadInputException if the file has no usable header, or its encoding lacks a character
    */
   public static void append(Path folder, Label label) throws IOException {
-    LabelsEditor.put(
-        LabelledFolder.labelsIn(folder).orElse(folder.resolve(Label.FILE_NAME)), label);
+    LabelsEditor.put(in(folder), label);
+  }
+
+  /**
+   * Changes nothing.
+   *
+   * @throws BadInputException if {@link #append} would fail, or its row would not find the file
+   */
+  public static void checkAppend(Path folder, Label label) {
+    Path file = in(folder);
+    String name = label.file();
+    if (name.contains("\\") || !name.equals(NumberParser.trimmed(name))) {
+      throw new BadInputException(
+          "%s: cannot list %s; name the recording with no backslash, and no space at either end"
+              .formatted(file, Unreadable.quoted(name)));
+    }
+    if (NumberParser.trimmed(label.subject()).isEmpty()) {
+      throw new BadInputException(file + ": a row needs a subject; say who wears the sensor");
+    }
+    if (!Files.isWritable(Files.exists(file) ? file : folder)) {
+      throw new BadInputException(
+          file + ": cannot be written; make it writable, or record into another folder");
+    }
+    try {
+      LabelsEditor.edited(file, Files.exists(file) ? Files.readAllBytes(file) : new byte[0], label);
+    } catch (IOException e) {
+      throw Unreadable.file(file.toString(), e);
+    }
+  }
+
+  private static Path in(Path folder) {
+    return LabelledFolder.labelsIn(folder).orElse(folder.resolve(Label.FILE_NAME));
   }
 
   static CsvRows.Start start(TextFile text) {

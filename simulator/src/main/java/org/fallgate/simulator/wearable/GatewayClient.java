@@ -10,10 +10,12 @@ import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandler;
 import java.net.http.HttpResponse.BodyHandlers;
 import java.net.http.WebSocket;
+import java.net.http.WebSocketHandshakeException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.ObjLongConsumer;
+import javax.net.ssl.SSLException;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.sensor.Sample;
@@ -33,13 +35,12 @@ public final class GatewayClient {
    * @param token the admin token; null for a gateway that has none
    */
   public GatewayClient(String url, @Nullable String token) {
-    this(
-        url,
-        token,
-        HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .connectTimeout(Duration.ofSeconds(5))
-            .build());
+    this(url, token, client().build());
+  }
+
+  /** The same for a gateway that serves this certificate. */
+  GatewayClient(String url, @Nullable String token, Path certificate) {
+    this(url, token, client().sslContext(OwnCertificate.trusting(certificate)).build());
   }
 
   private GatewayClient(String url, @Nullable String token, HttpClient http) {
@@ -106,25 +107,38 @@ public final class GatewayClient {
     return new WebSocketLink(this, resident);
   }
 
-  CompletableFuture<WebSocket> openSocket(String resident, WebSocket.Listener listener) {
+  WebSocket openSocket(String resident, String leaf, WebSocket.Listener listener)
+      throws IOException, InterruptedException {
     WebSocket.Builder socket = http.newWebSocketBuilder();
     if (token != null) {
       socket.header("Authorization", "Bearer " + token);
     }
-    return socket.buildAsync(
-        URI.create(url.replaceFirst("(?i)^http", "ws") + path(resident, "stream")), listener);
+    URI address = URI.create(url.replaceFirst("(?i)^http", "ws") + path(resident, leaf));
+    try {
+      return BlockingCalls.on(socket.buildAsync(address, listener));
+    } catch (IOException e) {
+      if (e.getCause() instanceof WebSocketHandshakeException refused) {
+        check(refused.getResponse());
+      }
+      throw unreachable(e);
+    }
   }
 
   /** Throws unless the gateway took the request. */
-  void check(HttpResponse<?> response) throws IOException {
+  private void check(HttpResponse<?> response) throws IOException {
     int status = response.statusCode();
     if (status == 401 || status == 403) {
       throw new BadInputException(
-          url + ": the token was refused; give http.admin_token with --token, or use --config");
+          url
+              + ": the token was refused; give the running gateway's http.admin_token"
+              + " with --token or --config, and check FALLGATE_TOKEN");
     }
     String answer = url + ": answered " + status + " to " + response.uri().getPath();
     if (status == 404 || status == 409) {
       throw new BadInputException(answer + "; check the address and the resident's sensor type");
+    }
+    if (status == 429) {
+      throw new IOException(answer + "; it is at one of its limits, so try again shortly");
     }
     if (status / 100 != 2) {
       throw new IOException(answer + "; see the gateway's log");
@@ -133,6 +147,12 @@ public final class GatewayClient {
 
   IOException unreachable(Throwable cause) {
     String why = cause.getMessage() == null ? "no connection" : cause.getMessage();
+    if (cause instanceof SSLException) {
+      return new IOException(
+          "%s: TLS failed (%s); give the gateway's --config, and restart it if http.tls has changed"
+              .formatted(url, why),
+          cause);
+    }
     return new IOException(
         "no gateway answers at %s (%s); start it with 'fallgate run'".formatted(url, why), cause);
   }
@@ -152,6 +172,12 @@ public final class GatewayClient {
   private HttpRequest.Builder request(String path) {
     HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url + path)).timeout(PATIENCE);
     return token == null ? request : request.header("Authorization", "Bearer " + token);
+  }
+
+  private static HttpClient.Builder client() {
+    return HttpClient.newBuilder()
+        .version(HttpClient.Version.HTTP_1_1)
+        .connectTimeout(Duration.ofSeconds(5));
   }
 
   private static String path(String resident, String leaf) {

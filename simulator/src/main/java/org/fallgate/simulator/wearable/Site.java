@@ -35,10 +35,13 @@ public final class Site implements AutoCloseable {
   public Site(@Nullable Config config, @Nullable String url, @Nullable String token) {
     this.config = config;
     Secret admin = config == null ? null : config.http().adminToken();
+    String address = url != null ? url : config == null ? USUAL_URL : localUrl(config);
+    String bearer = token != null || admin == null ? token : admin.reveal();
+    Config.Tls tls = config == null ? null : config.http().tls();
     this.gateway =
-        new GatewayClient(
-            url != null ? url : config == null ? USUAL_URL : localUrl(config.http()),
-            token != null || admin == null ? token : admin.reveal());
+        tls == null
+            ? new GatewayClient(address, bearer)
+            : new GatewayClient(address, bearer, tls.certificate());
   }
 
   public GatewayClient gateway() {
@@ -136,7 +139,14 @@ public final class Site implements AutoCloseable {
     return new BleLink(bluez.add(device));
   }
 
-  private static String localUrl(Config.Http http) {
+  private static String localUrl(Config config) {
+    Config.Http http = config.http();
+    if (http.port() == 0) {
+      throw new BadInputException(
+          config.source()
+              + ": http.port is 0, so the system chooses the port; give --url with the address"
+              + " that the gateway logs as 'Listening on'");
+    }
     InetAddress address =
         http.bind().isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : http.bind();
     String host = address.getHostAddress();

@@ -2,7 +2,6 @@ package org.fallgate.simulator.wearable;
 
 import java.io.IOException;
 import java.net.http.WebSocket;
-import java.net.http.WebSocketHandshakeException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -53,15 +52,8 @@ final class WebSocketLink implements Link, WebSocket.Listener {
   private WebSocket open() throws IOException, InterruptedException {
     WebSocket open = socket;
     if (open == null || open.isOutputClosed() || open.isInputClosed()) {
-      try {
-        open = BlockingCalls.on(gateway.openSocket(resident, this));
-        socket = open;
-      } catch (IOException e) {
-        if (e.getCause() instanceof WebSocketHandshakeException refused) {
-          gateway.check(refused.getResponse());
-        }
-        throw gateway.unreachable(e);
-      }
+      open = gateway.openSocket(resident, "stream", this);
+      socket = open;
     }
     return open;
   }
