@@ -22,7 +22,6 @@ import org.fallgate.simulator.evaluation.Evaluation;
 import org.fallgate.simulator.evaluation.Role;
 import org.fallgate.simulator.evaluation.Score;
 import org.fallgate.simulator.evaluation.Share;
-import org.fallgate.simulator.recording.LabelledFolder;
 import org.fallgate.simulator.recording.Trials;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -95,12 +94,9 @@ final class CompareCommand implements Callable<Integer> {
     return leftOut.exitCode();
   }
 
-  /** A labelled folder that is named itself is taken whole, as {@code evaluate} takes it. */
   private static Stream<Trial> chosen(Path folder, LeftOut leftOut) {
-    Stream<Trial> trials = Trials.find(folder, leftOut).stream();
-    return LabelledFolder.labelsIn(folder).isPresent()
-        ? trials
-        : trials.filter(trial -> Role.of(trial) == Role.TEST && isCompared(trial));
+    return Trials.scored(folder, it -> Role.of(it) == Role.TEST && isCompared(it), leftOut)
+        .stream();
   }
 
   /** Of the labelled folders that the split knows, none has the sensor that the papers need. */
@@ -117,7 +113,7 @@ final class CompareCommand implements Callable<Integer> {
         new WearerSetup(contender.profile(), Preset.BALANCED, Placement.WAIST, Map.of());
     return Score.of(
         new Evaluation(contender.detectors(), setup, true, null, 1)
-            .run(trials, done -> {}, leftOut::recording));
+            .runNaming(trials, done -> {}, leftOut::recording));
   }
 
   private static List<String> row(Contender contender, Placement placement, Score score) {

@@ -21,7 +21,6 @@ import org.fallgate.simulator.evaluation.GapScore;
 import org.fallgate.simulator.evaluation.Outcome;
 import org.fallgate.simulator.evaluation.Report;
 import org.fallgate.simulator.evaluation.Role;
-import org.fallgate.simulator.recording.LabelledFolder;
 import org.fallgate.simulator.recording.Trials;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -111,7 +110,7 @@ final class EvaluateCommand implements Callable<Integer> {
     try (Detectors detectors = Detectors.open(detection.sources())) {
       outcomes =
           new Evaluation(detectors, detection.setup(), !unturned, device, seed, dropout)
-              .run(trials, new Progress(err, trials.size()), leftOut::recording);
+              .runNaming(trials, new Progress(err, trials.size()), leftOut::recording);
     }
     if (outcomes.isEmpty()) {
       throw new BadInputException(
@@ -126,12 +125,9 @@ final class EvaluateCommand implements Callable<Integer> {
   }
 
   private Stream<Trial> chosen(Path folder, LeftOut leftOut) {
-    Stream<Trial> trials = Trials.find(folder, leftOut).stream();
-    if (roles.isEmpty() && LabelledFolder.labelsIn(folder).isPresent()) {
-      return trials;
-    }
-    List<Role> wanted = roles.isEmpty() ? List.of(Role.TEST) : roles;
-    return trials.filter(trial -> wanted.contains(Role.of(trial)));
+    return roles.isEmpty()
+        ? Trials.scored(folder, trial -> Role.of(trial) == Role.TEST, leftOut).stream()
+        : Trials.find(folder, leftOut).stream().filter(trial -> roles.contains(Role.of(trial)));
   }
 
   private void print(Map<String, Report> reports, PrintWriter out) {

@@ -40,7 +40,8 @@ final class ExportCommand implements Callable<Integer> {
     LeftOut leftOut = new LeftOut(spec.commandLine().getErr());
     List<Trial> trials = folders.stream().flatMap(it -> Trials.find(it, leftOut).stream()).toList();
     Progress progress = new Progress(spec.commandLine().getErr(), trials.size());
-    int examples = new TrainingExport(copies, seed).write(trials, out, progress);
+    int examples =
+        new TrainingExport(copies, seed).write(trials, out, progress, leftOut::recording);
     spec.commandLine().getOut().println(examples + " examples in " + out);
     return leftOut.exitCode();
   }

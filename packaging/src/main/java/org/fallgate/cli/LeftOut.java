@@ -3,28 +3,40 @@ package org.fallgate.cli;
 import java.io.PrintWriter;
 import java.util.function.Consumer;
 import org.fallgate.gateway.BadInputException;
+import org.fallgate.simulator.dataset.Trial;
+import org.fallgate.simulator.evaluation.Role;
 import picocli.CommandLine.ExitCode;
 
-/** Reports what a command over many recordings goes on without. */
+/** Reports what a command over many recordings goes on without. Any thread may call. */
 final class LeftOut implements Consumer<BadInputException> {
   private final PrintWriter err;
-  private boolean anyBadRow;
+  private volatile boolean anyBadRow;
 
   LeftOut(PrintWriter err) {
     this.err = err;
   }
 
-  /** A row of a {@code labels.csv}, which its author can correct. Call it from one thread. */
+  /** A row of a {@code labels.csv}, which its author can correct. */
   @Override
   public void accept(BadInputException badRow) {
     anyBadRow = true;
-    recording(badRow);
+    tell(badRow);
   }
 
   /**
-   * A recording that cannot be read, as a few in the public datasets cannot. Any thread may call.
+   * A recording that cannot be read. That makes its row in a {@code labels.csv} a bad one, but
+   * nobody can correct the few such files in the public datasets, some of which are labelled
+   * folders.
    */
-  void recording(BadInputException problem) {
+  void recording(Trial trial, BadInputException problem) {
+    if (trial.inLabelledFolder() && !Role.isFixed(trial)) {
+      accept(problem);
+    } else {
+      tell(problem);
+    }
+  }
+
+  private void tell(BadInputException problem) {
     err.println("Left out: " + problem.getMessage());
   }
 

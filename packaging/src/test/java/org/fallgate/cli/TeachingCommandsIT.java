@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.fallgate.gateway.Gateway;
 import org.fallgate.gateway.Hub;
@@ -16,6 +17,8 @@ import org.fallgate.simulator.synthetic.Step;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A home's marked clips, on their way through {@code clips}, {@code evaluate} and the rest. */
 class TeachingCommandsIT {
@@ -98,6 +101,40 @@ class TeachingCommandsIT {
     assertThat(run.exit()).isEqualTo(2);
     assertThat(run.err()).contains("labels.csv:4: there is no file 'gone.csv'");
     assertThat(run.out()).containsPattern("Confirmed +1/1");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"evaluate", "compare --profile=thresholds", "export --copies=1 --out"})
+  void aListedRecordingThatCannotBeReadFailsTheCommandOnceTheRestIsDone(
+      String command, @TempDir Path arrays) throws IOException {
+    Cli.run("clips", "--config", config, folder);
+    listUnreadable(folder);
+    List<Object> words = new ArrayList<>(List.of(command.split(" ")));
+    words.addAll(command.endsWith("--out") ? List.of(arrays, folder) : List.of(folder));
+
+    Cli run = Cli.run(words.toArray());
+
+    assertThat(run.exit()).isEqualTo(2);
+    assertThat(run.err()).containsPattern("Left out: .*labels.csv:4: .*raw.csv:3");
+    assertThat(run.out()).containsPattern("1/1|\\d+ examples");
+  }
+
+  @Test
+  void anUnreadableRecordingOfAPublicSetIsOnlyReported() throws IOException {
+    Path known = folder.resolve("umafall-chest");
+    Cli.run("clips", "--config", config, known);
+    listUnreadable(known);
+
+    Cli run = Cli.run("evaluate", known);
+
+    assertThat(run.exit()).isZero();
+    assertThat(run.err()).contains("raw.csv:3");
+  }
+
+  private static void listUnreadable(Path clips) throws IOException {
+    Files.writeString(clips.resolve("raw.csv"), "t,ax,ay,az\n0,0,0,1\n0.01,0,0,oops\n");
+    Path labels = clips.resolve("labels.csv");
+    Files.writeString(labels, Files.readString(labels) + "raw.csv,real,fall,waist,,\n");
   }
 
   @Test

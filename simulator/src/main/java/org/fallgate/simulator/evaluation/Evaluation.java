@@ -7,8 +7,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import org.apiguardian.api.API;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.detection.Decision;
 import org.fallgate.gateway.detection.Detectors;
@@ -50,6 +52,13 @@ public record Evaluation(
    */
   public List<Outcome> run(
       List<Trial> trials, IntConsumer progress, Consumer<BadInputException> unreadable) {
+    return runNaming(trials, progress, (trial, problem) -> unreadable.accept(problem));
+  }
+
+  /** The same as {@link #run}, and {@code unreadable} also hears which trial it was. */
+  @API(status = API.Status.INTERNAL)
+  public List<Outcome> runNaming(
+      List<Trial> trials, IntConsumer progress, BiConsumer<Trial, BadInputException> unreadable) {
     // Bad rules, models or parameters are reported here, once, and not from the middle of the run.
     detectors.start(setup, decision -> {}).close();
     AtomicInteger done = new AtomicInteger();
@@ -59,7 +68,7 @@ public record Evaluation(
               try {
                 return Optional.of(play(trial));
               } catch (BadInputException e) {
-                unreadable.accept(e);
+                unreadable.accept(trial, e);
                 return Optional.empty();
               } finally {
                 progress.accept(done.incrementAndGet());

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.apiguardian.api.API;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.simulator.dataset.Datasets;
@@ -35,6 +36,17 @@ public final class Trials {
           labels.get(0) + ": lists no usable recording; give each a row below the header");
     }
     return trials;
+  }
+
+  /**
+   * The trials to score when nobody has chosen subjects: all of a labelled folder that is named
+   * itself, and of any other folder those that are {@code heldOut}.
+   */
+  public static List<Trial> scored(
+      Path folder, Predicate<Trial> heldOut, Consumer<BadInputException> badRow) {
+    List<Trial> trials = find(folder, badRow);
+    boolean named = LabelledFolder.labelsIn(folder).isPresent();
+    return named ? trials : trials.stream().filter(heldOut).toList();
   }
 
   private static boolean isBeside(Path file, Path labels) {

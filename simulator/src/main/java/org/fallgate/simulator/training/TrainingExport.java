@@ -10,9 +10,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
 import java.util.function.DoubleToIntFunction;
 import java.util.function.IntConsumer;
 import java.util.random.RandomGenerator;
+import org.apiguardian.api.API;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.detection.Placement;
 import org.fallgate.rules.event.Motion;
@@ -48,6 +50,17 @@ public final class TrainingExport {
 
   /** Returns the number of examples written. {@code progress} hears how many trials are done. */
   public int write(List<Trial> trials, Path folder, IntConsumer progress) throws IOException {
+    return write(trials, folder, progress, (trial, e) -> LOG.warn("Left out: {}", e.getMessage()));
+  }
+
+  /** The same, and {@code unreadable} hears of each trial that is left out. */
+  @API(status = API.Status.INTERNAL)
+  public int write(
+      List<Trial> trials,
+      Path folder,
+      IntConsumer progress,
+      BiConsumer<Trial, BadInputException> unreadable)
+      throws IOException {
     try (ArrayFiles files = new ArrayFiles(folder)) {
       int done = 0;
       for (Trial trial : trials) {
@@ -56,7 +69,7 @@ public final class TrainingExport {
           try {
             add(files, trial);
           } catch (BadInputException e) {
-            LOG.warn("Left out: {}", e.getMessage());
+            unreadable.accept(trial, e);
           }
         }
         progress.accept(++done);
