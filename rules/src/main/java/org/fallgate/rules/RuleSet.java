@@ -57,7 +57,8 @@ public final class RuleSet {
   public static RuleSet compile(List<RuleFile> files, Path cache, Compiling how) {
     boolean probed = how == Compiling.EXPLAINED;
     String version = digest(files.stream().map(RuleFile::text).toList());
-    String key = digest(List.of(version, EventSchema.fingerprint(), String.valueOf(probed)));
+    String probes = probed ? ConditionProbe.FORMAT : "false";
+    String key = digest(List.of(version, EventSchema.fingerprint(), probes));
     Supplier<CompiledRules> compiler =
         () ->
             how == Compiling.APART

@@ -138,6 +138,21 @@ class RuleSessionTest {
   }
 
   @Test
+  void explainsAConditionThatHasAName() {
+    String text =
+        """
+        create expression hard { magnitudeG => magnitudeG > 3 and magnitudeG < 9 };
+        @name('blow') insert into Alert select 'fall' as type from Motion where hard(magnitudeG);
+        """;
+    RuleSet rules = RuleSet.compile(Wearer.files(text), Wearer.CACHE, Compiling.EXPLAINED);
+    try (Wearer wearer = new Wearer(rules)) {
+      assertThat(wearer.feel(1).feel(2.75).session.explanations())
+          .flatMap(Explanation::misses)
+          .containsExactly(new Explanation.Miss("magnitudeG > 3", 2.75, 3.0, 0.25));
+    }
+  }
+
+  @Test
   void aPersistentFlagIsKnownAfterARestartAndOthersAreNot() {
     RuleSet rules =
         Wearer.rules(

@@ -9,7 +9,7 @@ import org.fallgate.rules.event.Motion;
 import org.fallgate.rules.event.Signal;
 import org.fallgate.rules.event.Verdict;
 
-/** Drives a session with bare accelerations. Every model answers "fall" with certainty. */
+/** Drives a session with bare accelerations. Every model gives the same answer. */
 final class Wearer implements RuleOutput, AutoCloseable {
   static final Path CACHE = Path.of(System.getProperty("fallgate.cache", "target/cache"), "tests");
 
@@ -17,6 +17,10 @@ final class Wearer implements RuleOutput, AutoCloseable {
   final List<String> problems = new ArrayList<>();
   RuleSession session;
   int asked;
+
+  /** The probabilities of "fall" and "handled". */
+  float[] answer = {1, 0};
+
   private long tick;
 
   Wearer(RuleSet rules) {
@@ -43,6 +47,7 @@ final class Wearer implements RuleOutput, AutoCloseable {
   Wearer feel(double magnitudeG) {
     float[] values = new float[Signal.COUNT];
     values[Signal.MAGNITUDE_G.ordinal()] = (float) magnitudeG;
+    values[Signal.PEAK_G.ordinal()] = (float) magnitudeG;
     session.motion(new Motion(++tick, values, true, false));
     return this;
   }
@@ -68,7 +73,7 @@ final class Wearer implements RuleOutput, AutoCloseable {
   @Override
   public Verdict classify(String model) {
     asked++;
-    return new Verdict(tick / 100.0, model, List.of("fall"), new float[] {1});
+    return new Verdict(tick / 100.0, model, List.of("fall", "handled"), answer);
   }
 
   @Override

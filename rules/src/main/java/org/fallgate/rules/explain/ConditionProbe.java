@@ -4,6 +4,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.espertech.esper.common.client.soda.BetweenExpression;
 import com.espertech.esper.common.client.soda.Conjunction;
+import com.espertech.esper.common.client.soda.CreateExpressionClause;
 import com.espertech.esper.common.client.soda.Disjunction;
 import com.espertech.esper.common.client.soda.EPStatementObjectModel;
 import com.espertech.esper.common.client.soda.Expression;
@@ -19,7 +20,9 @@ import com.espertech.esper.compiler.client.EPCompileException;
 import com.espertech.esper.compiler.client.EPCompilerProvider;
 import java.io.StringWriter;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.apiguardian.api.API;
@@ -34,15 +37,21 @@ import org.fallgate.rules.epl.Statement;
  */
 @API(status = INTERNAL)
 public record ConditionProbe(int statement, String epl, Condition condition) {
+  /** Part of the key of compiled probes. Change it whenever the same rules give other probes. */
+  public static final String FORMAT = "probes-2";
+
   private static final Set<String> ORDERINGS = Set.of("<", "<=", ">", ">=");
 
   /** A probe for each statement that has conditions. */
   public static List<ConditionProbe> all(List<Statement> statements) {
     List<ConditionProbe> probes = new ArrayList<>();
+    Map<String, Expression> named = namedExpressions(statements);
     for (int index = 0; index < statements.size(); index++) {
       if (statements.get(index).created().isEmpty()) {
         int original = index;
-        model(statements.get(index)).flatMap(model -> of(original, model)).ifPresent(probes::add);
+        model(statements.get(index))
+            .flatMap(model -> of(original, model, named))
+            .ifPresent(probes::add);
       }
     }
     return probes;
@@ -63,7 +72,25 @@ public record ConditionProbe(int statement, String epl, Condition condition) {
     }
   }
 
-  private static Optional<ConditionProbe> of(int index, EPStatementObjectModel model) {
+  /** Each named expression's body, by the text of a call in whose place it can stand unchanged. */
+  private static Map<String, Expression> namedExpressions(List<Statement> statements) {
+    Map<String, Expression> bodies = new HashMap<>();
+    statements.stream()
+        .filter(statement -> !statement.created().isEmpty())
+        .flatMap(statement -> model(statement).stream())
+        .map(EPStatementObjectModel::getCreateExpression)
+        .filter(create -> create != null && create.getExpressionDeclaration() != null)
+        .map(CreateExpressionClause::getExpressionDeclaration)
+        .forEach(
+            it -> {
+              String parameters = String.join(",", it.getParameterNames());
+              bodies.put(it.getName() + "(" + parameters + ")", it.getExpression());
+            });
+    return bodies;
+  }
+
+  private static Optional<ConditionProbe> of(
+      int index, EPStatementObjectModel model, Map<String, Expression> named) {
     boolean plain =
         model.getOnExpr() == null
             || model.getOnExpr() instanceof OnSetClause
@@ -72,7 +99,8 @@ public record ConditionProbe(int statement, String epl, Condition condition) {
       return Optional.empty();
     }
     SelectClause columns = SelectClause.create();
-    List<Condition> parts = takeTests(model).stream().map(it -> condition(it, columns)).toList();
+    List<Condition> parts =
+        takeTests(model).stream().map(it -> condition(it, columns, named)).toList();
     if (parts.isEmpty()) {
       return Optional.empty();
     }
@@ -109,11 +137,20 @@ public record ConditionProbe(int statement, String epl, Condition condition) {
     return tests;
   }
 
-  private static Condition condition(Expression test, SelectClause columns) {
+  private static Condition condition(
+      Expression test, SelectClause columns, Map<String, Expression> named) {
+    Expression body = named.get(text(test));
+    if (body != null) {
+      // The compiler has yet to refuse an expression that calls itself.
+      Map<String, Expression> others = new HashMap<>(named);
+      others.remove(text(test));
+      return condition(body, columns, others);
+    }
     List<Expression> sides = test.getChildren();
     if (test instanceof Conjunction || test instanceof Disjunction) {
       return new Condition.Group(
-          test instanceof Conjunction, sides.stream().map(it -> condition(it, columns)).toList());
+          test instanceof Conjunction,
+          sides.stream().map(it -> condition(it, columns, named)).toList());
     }
     if (test instanceof BetweenExpression range
         && !range.isNotBetween()
@@ -123,7 +160,8 @@ public record ConditionProbe(int statement, String epl, Condition condition) {
           Expressions.and(
               Expressions.ge(sides.get(0), sides.get(1)),
               Expressions.le(sides.get(0), sides.get(2))),
-          columns);
+          columns,
+          named);
     }
     if (test instanceof RelationalOpExpression relation
         && ORDERINGS.contains(relation.getOperator())) {
