@@ -123,6 +123,7 @@ record StatusRoutes(
       resident.set("care", care.without("pause"));
     }
     json.putArray("residents").addAll(residents);
+    json.putArray("former_residents").addAll(formerResidents(now, overview));
     ArrayNode channels = json.putArray("channels");
     for (Config.Channel channel : now.channels()) {
       overview.channels().stream()
@@ -135,6 +136,20 @@ record StatusRoutes(
                           .put("ok", health.problem() == null)));
     }
     return json.set("latency", Json.tree(detection.latency()));
+  }
+
+  /** Those who have left the config with an incident unresolved, which goes on escalating. */
+  private static List<ObjectNode> formerResidents(Config now, Incidents.Overview overview) {
+    return overview.unresolved().stream()
+        .map(Incidents.Unresolved::resident)
+        .distinct()
+        .filter(id -> now.resident(id).isEmpty())
+        .map(
+            id ->
+                Json.object()
+                    .put("id", id)
+                    .<ObjectNode>set("incidents", Json.tree(overview.of(id))))
+        .toList();
   }
 
   private static JsonNode error(@Nullable RuleError error) {

@@ -674,7 +674,7 @@ components:
                     messages: {type: integer}
                     unreadable: {type: integer}
                     problem: {type: string}
-              incidents:
+              incidents: &unresolved
                 description: Unresolved falls and calls for help, oldest first.
                 type: array
                 items:
@@ -696,6 +696,13 @@ components:
                     reopenings: {type: integer}
                     long_lie_since_answer: {type: boolean, description: "Still down after the answer, with nobody there."}
                     carer: {type: string, description: "Who has arrived, or else is coming."}
+        former_residents:
+          description: Those who have left the config with an incident unresolved.
+          type: array
+          items:
+            properties:
+              id: {type: string}
+              incidents: *unresolved
         channels:
           type: array
           items:

@@ -62,6 +62,29 @@ class MisreadingIT extends InCareHome {
   }
 
   @Test
+  void theFallOfAResidentWhoHasLeftTheConfigStaysUntilItIsClosed() throws Exception {
+    String id = home.fall(1);
+    home.edit("id: room-1,", "id: room-7,");
+    try {
+      signIn(CareHome.CARER);
+      browser.sees(ALARM, "room-1", "Has fallen");
+      assertThat(browser.title()).startsWith("FALL: room-1");
+      browser.press("I'm coming");
+      browser.sees(".card", "room-1", "Help is coming", "no longer in the hub's config");
+      assertThat(home.state(id)).isEqualTo("acknowledged");
+      browser.go("ward");
+      browser.sees(".ward", "room-1", "Help is coming");
+      browser.go("now?resident=room-1");
+      browser.sees(".card", "Help is coming");
+      assertThat(browser.text("main")).doesNotContain("Pause", "undefined");
+      home.answer(id, "resolve");
+      browser.seesNo("main", "Help is coming");
+    } finally {
+      home.edit("", "");
+    }
+  }
+
+  @Test
   void aSecondTapOnACardClosesNothing() {
     String id = home.fall(1);
     home.answer(id, "ack");

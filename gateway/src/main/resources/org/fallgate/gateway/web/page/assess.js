@@ -89,9 +89,8 @@ export function assessResident(resident, hub) {
 
 /** @param {Hub} hub @returns {Assessment} */
 export function assessHome(hub) {
-  const residents = hub.status?.residents ?? [];
   const named = (tone) =>
-    residents
+    hub.residents
       .filter((resident) => assessResident(resident, hub).tone === tone)
       .map((resident) => resident.name);
   const [fallen, doubtful] = [named('alarm'), named('warn')];
@@ -130,7 +129,7 @@ export function assessHome(hub) {
  * @returns {Resident[]}
  */
 export function inOrder(hub, steady) {
-  const ids = (hub.status?.residents ?? [])
+  const ids = hub.residents
     .map((resident) => ({
       id: resident.id,
       tone: TONES.indexOf(assessResident(resident, hub).tone),

@@ -5,6 +5,7 @@ import { get, path, post } from './api.js';
 import { useTimeZone } from './format.js';
 import { follow, SILENCE_MS } from './stream.js';
 import { repeat, stopwatch } from './timing.js';
+import { unfiledFall } from './unfiled.js';
 
 /** @import {Alert, Fall, Resident, Session, Status} from './types.js' */
 /** @typedef {'connecting' | 'live' | 'silent' | 'stalled' | 'lost' | 'refused'} Contact */
@@ -92,9 +93,15 @@ export class Hub extends EventTarget {
     return this.status && this.#sinceStart() > STALE_MS ? 'silent' : 'connecting';
   }
 
+  /** Those in the config, and those who have left it with a fall unresolved. @returns {Resident[]} */
+  get residents() {
+    const { residents = [], former_residents: former = [] } = this.status ?? {};
+    return [...residents, ...former.map((each) => ({ ...each, name: each.id, former: true }))];
+  }
+
   /** Everyone's unresolved falls. @returns {Fall[]} */
   get falls() {
-    return (this.status?.residents ?? []).flatMap((resident) => this.fallsOf(resident));
+    return this.residents.flatMap((resident) => this.fallsOf(resident));
   }
 
   /** Oldest first, with their ages brought up to now. @param {Resident} resident @returns {Fall[]} */
@@ -111,17 +118,7 @@ export class Hub extends EventTarget {
     }));
     const unfiled = [...this.#unfiled.values()]
       .filter(({ alert }) => alert.resident === id && !filed.some((fall) => fall.id === alert.id))
-      .map(({ alert, ageMs }) => ({
-        ...alert,
-        state: 'open',
-        urgency: 'high',
-        cancel_until:
-          ageMs() < windowSeconds * 1000
-            ? new Date(Date.parse(alert.time) + windowSeconds * 1000).toISOString()
-            : undefined,
-        asking_seconds: windowSeconds - ageMs() / 1000,
-        elapsed_seconds: ageMs() / 1000,
-      }));
+      .map(({ alert, ageMs }) => unfiledFall(alert, ageMs(), windowSeconds));
     return [...filed, ...unfiled];
   }
 
@@ -139,7 +136,7 @@ export class Hub extends EventTarget {
 
   /** @param {?string} id @returns {Resident | undefined} */
   resident(id) {
-    return this.status?.residents.find((resident) => resident.id === id);
+    return this.residents.find((resident) => resident.id === id);
   }
 
   /** @param {?string} id null for the hub itself */

@@ -39,12 +39,13 @@ function readings(resident, current) {
 /** @param {Resident} resident @param {Hub} hub */
 function card(resident, hub) {
   const { tone, state, advice } = assessResident(resident, hub);
+  const { former } = resident;
   const falls = hub.fallsOf(resident);
   const [verb, link] = onlyHelp(falls.slice(-1)) ? ['Called', 'See the call'] : ['Fell', 'See the fall'];
   return h(
     'li',
     { class: `card ${tone}`, 'data-key': resident.id },
-    h('div', { class: 'spread' }, h('h2', {}, resident.name), pauseButton(hub, resident)),
+    h('div', { class: 'spread' }, h('h2', {}, resident.name), !former && pauseButton(hub, resident)),
     h('p', { class: 'state' }, icon(tone), state),
     // Above the words that change, so that the buttons keep their place.
     falls.length > 0 && answers(hub, falls),
@@ -57,7 +58,9 @@ function card(resident, hub) {
         incidentLink(falls.at(-1).id, link),
       ),
     whereabouts(tone === 'alarm' ? resident : { location: resident.location }),
-    readings(resident, hub.contact === 'live'),
+    former
+      ? hint("They are no longer in the hub's config, so no sensor is watching them.")
+      : readings(resident, hub.contact === 'live'),
   );
 }
 

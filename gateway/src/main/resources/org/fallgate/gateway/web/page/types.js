@@ -17,6 +17,7 @@
  *   config_applied: string, compiling?: boolean,
  *   self_test?: {passed: boolean, detail: string}}} hub
  * @property {Resident[]} residents
+ * @property {{id: string, incidents: Fall[]}[]} former_residents
  * @property {Channel[]} channels
  * @property {Record<string, {count: number, p50_ms: number, p99_ms: number, max_ms: number}>} latency
  */
@@ -44,6 +45,7 @@
  * @property {{reason: string, until: string}} [pause]
  * @property {{name: string, topic: string, problem?: string}[]} inputs
  * @property {Fall[]} incidents oldest first
+ * @property {boolean} [former] has left the config, and has only an id, a name and incidents
  */
 
 /**
