@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import org.apiguardian.api.API;
 import org.fallgate.gateway.sensor.network.RecorderMessage;
 import org.fallgate.simulator.wearable.GatewayClient;
-import org.fallgate.simulator.wearable.SampleStream;
+import org.fallgate.simulator.wearable.SampleFeed;
 import org.jspecify.annotations.Nullable;
 
 /** Copies one resident's samples from a gateway into a file, once. */
@@ -65,7 +65,7 @@ public final class Recorder {
       throws IOException, InterruptedException {
     // The gateway keeps the time, so that it holds even if this process is suspended.
     long wholeSeconds = length.plusNanos(999_999_999).toSeconds();
-    try (SampleStream stream = new SampleStream(gateway, resident, wholeSeconds)) {
+    try (SampleFeed stream = new SampleFeed(gateway, resident, wholeSeconds)) {
       startNanos = System.nanoTime();
       try {
         copy(stream, file, progress);
@@ -76,7 +76,7 @@ public final class Recorder {
     }
   }
 
-  private void copy(SampleStream stream, RecordingWriter file, Consumer<State> progress)
+  private void copy(SampleFeed stream, RecordingWriter file, Consumer<State> progress)
       throws IOException, InterruptedException {
     boolean endRequested = false;
     int emptyPolls = 0;

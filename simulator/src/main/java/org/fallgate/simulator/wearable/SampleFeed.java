@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One resident's samples, as a gateway's detection accepts them. Owned by one thread. */
 @API(status = API.Status.INTERNAL)
-public final class SampleStream implements AutoCloseable {
+public final class SampleFeed implements AutoCloseable {
   private static final int TOKEN_WITHDRAWN = 1008;
 
   /** A message, or with {@code lost} the reason why no more will come. */
@@ -28,7 +28,7 @@ public final class SampleStream implements AutoCloseable {
   private final WebSocket socket;
 
   /** Returns once connected. The gateway ends the stream after {@code seconds}. */
-  public SampleStream(GatewayClient gateway, String resident, long seconds)
+  public SampleFeed(GatewayClient gateway, String resident, long seconds)
       throws IOException, InterruptedException {
     socket = gateway.openSocket(resident, "record?seconds=" + seconds, new Listener());
   }
