@@ -321,6 +321,9 @@ public final class RuleSession implements AutoCloseable {
   }
 
   private void pass(Insert insert) {
+    if (AlertGate.isAlert(insert)) {
+      gate.correctTimes(insert, clock.sampleT());
+    }
     if (!catchingUp) {
       try {
         act(insert);

@@ -9,6 +9,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.fallgate.rules.event.Finding;
 
 class ContainmentTest {
   private static final String SHIPPED =
@@ -41,6 +43,22 @@ class ContainmentTest {
                 + "W select n + 1 as n from W"),
         Arguments.of("over 20 alerts", echo + "Alert select 'chatter' as type from Motion"),
         Arguments.of("no type", echo + "Alert select 'hello' as detail from Motion"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"t * 1000", "1.8e9", "Math.sqrt(-t)", "t / 0", "-t / 0"})
+  void aTimeThatCannotBeIsReplacedAndBlocksNoLaterFall(String time) {
+    String site =
+        "@name('bad') insert into Alert select 'fall' as type, %s as impactT, %s as warningT"
+                .formatted(time, time)
+            + " from Motion(tick = 100)";
+    try (Wearer wearer = new Wearer(Wearer.rules(SHIPPED, site))) {
+      wearer.rest(8).feel(3).rest(1);
+
+      assertThat(wearer.alerts).extracting(Finding::impactT).containsExactly(1.0, 8.01);
+      assertThat(wearer.alerts.get(0).warningT()).isEqualTo(1.0);
+      assertThat(wearer.problems).singleElement().asString().contains("bad", "has not come yet");
+    }
   }
 
   @ParameterizedTest

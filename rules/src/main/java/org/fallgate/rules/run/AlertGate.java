@@ -4,6 +4,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import com.espertech.esper.common.client.EventBean;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.apiguardian.api.API;
 import org.fallgate.rules.epl.EventSchema;
@@ -16,6 +17,7 @@ public final class AlertGate {
   public static final int MAX_IN_WINDOW = 20;
 
   private static final long WINDOW_MS = 10_000;
+  private static final double MAX_AHEAD_SECONDS = 1;
 
   private static final class Window {
     long startMs;
@@ -53,6 +55,27 @@ public final class AlertGate {
       return false;
     }
     return true;
+  }
+
+  /**
+   * Puts the present in place of a time that has not come yet, or is no number. Later rules count
+   * from these times, so a fall dated next year would keep every fall until then from being raised.
+   */
+  public void correctTimes(Insert alert, double nowT) {
+    for (String field : List.of("impactT", "warningT")) {
+      if (alert.event().get(field) instanceof Double t
+          && !(Double.isFinite(t) && t <= nowT + MAX_AHEAD_SECONDS)
+          && alert.event().getUnderlying() instanceof Map<?, ?> fields) {
+        @SuppressWarnings("unchecked") // Alert is declared as a map of named fields.
+        Map<String, Object> named = (Map<String, Object>) fields;
+        named.put(field, nowT);
+        problems.report(
+            alert.rule(),
+            "gave an alert a time that has not come yet, so the present was used; give %s in"
+                    .formatted(field)
+                + " seconds, as an event's t is");
+      }
+    }
   }
 
   public static boolean isAlert(Insert insert) {
