@@ -286,7 +286,7 @@ final class BluezRadio implements Radio {
       return bus.call(BLUEZ, path, type, method, signature, arguments);
     } catch (IOException failure) {
       BleException problem = new BleException(String.valueOf(failure.getMessage()));
-      if (closed) {
+      if (closed || problem.is("NoReply")) {
         throw new BleException("Bluetooth was interrupted");
       } else if (!bus.isOpen()) {
         throw new BleException(BluetoothState.NO_BUS);

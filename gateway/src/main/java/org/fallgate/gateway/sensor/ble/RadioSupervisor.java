@@ -154,6 +154,9 @@ final class RadioSupervisor implements Runnable {
     if (usable.isEmpty()) {
       throw obstacle;
     }
+    if (ready == null) {
+      renewedMs = nowMs(); // Nobody could have been heard until now.
+    }
     // First, or a wearable heard by one adapter would not know to wait for an emptier one.
     ready = new Ready(radio, usable.stream().map(AdapterKeeper::adapter).toList());
     for (AdapterKeeper keeper : usable) {
