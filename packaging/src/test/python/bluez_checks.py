@@ -7,7 +7,6 @@ the fault until samples flow. Nothing here may start bluetoothd while the hub is
 """
 
 import asyncio
-import json
 import logging
 import re
 import sys
@@ -71,14 +70,8 @@ async def fall(site: Site) -> float:
 async def acquire_notify(site: Site) -> float:
     """The time to ask BlueZ whether notifications go through a socket."""
     start = time.monotonic()
-    reply = await site.guest.run(
-        "busctl --auto-start=no --json=short call org.bluez /"
-        " org.freedesktop.DBus.ObjectManager GetManagedObjects"
-    )
-    objects = json.loads(reply)["data"][0].values()
-    characteristics = [each.get("org.bluez.GattCharacteristic1", {}) for each in objects]
-    acquired = [each for each in characteristics if each.get("NotifyAcquired", {}).get("data")]
-    site.expect(acquired, "no characteristic has NotifyAcquired")
+    acquired = await site.count("GattCharacteristic1", "NotifyAcquired")
+    site.expect(acquired == 1, f"{acquired} characteristics have NotifyAcquired")
     return time.monotonic() - start
 
 
@@ -138,15 +131,20 @@ async def rfkill(site: Site) -> float:
         for command in ("doctor", "scan"):
             option = f"--config {CONFIG}" if command == "doctor" else f"--backend {site.backend}"
             status, text = await site.command(f"{command} {option}")
-            advice = [" ".join(line.split()) for line in text.splitlines() if remedy in line]
-            site.note(f"{command}: {' '.join(advice) or text}")
-            site.expect(advice and status != 0, f"{command} did not fail with '{remedy}'")
+            advice = " ".join(" ".join(re.findall("(?i).*(?:bluetooth|bus).*", text)).split())
+            site.note(f"{command}: {advice or text}")
+            site.expect(remedy in advice and status, f"{command} did not fail with '{remedy}'")
     return await site.recovery()
 
 
 async def two_adapters(site: Site) -> float:
     """Four wearers share two adapters. Then one is removed, and the other must take them all."""
+
+    async def both_on() -> bool:
+        return await site.count("Adapter1", "Powered") == 2
+
     site.plug()
+    await until(both_on, PATIENCE_S, "BlueZ did not switch the second adapter on")
     await site.admit("room-2", "room-3", "room-4")
     await site.flowing()
     links = [len(adapter.le_connections) for adapter in site.adapters]

@@ -88,6 +88,16 @@ class Site:
     async def unit(self, name: str, setting: str) -> str:
         return await self.guest.run(f"systemctl show --value --property {setting} {name}")
 
+    async def count(self, interface: str, flag: str) -> int:
+        """How many of BlueZ's objects have a property that is true."""
+        reply = await self.guest.run(
+            "busctl --auto-start=no --json=short call org.bluez /"
+            " org.freedesktop.DBus.ObjectManager GetManagedObjects"
+        )
+        objects = json.loads(reply)["data"][0].values()
+        found = [each.get(f"org.bluez.{interface}", {}).get(flag) for each in objects]
+        return sum(value["data"] for value in found if value)
+
     async def command(self, arguments: str) -> tuple[int, str]:
         """Runs `fallgate` as the service's user, who has the compiled rules."""
         return await self.guest.attempt(
@@ -97,7 +107,7 @@ class Site:
     async def residents(self) -> dict[str, Any]:
         status = await self.guest.get("/api/v1/status") or {"residents": []}
         for resident in status["residents"]:
-            if resident["link"] != "streaming":
+            if resident["id"] in self.wearables and resident["link"] != "streaming":
                 self.note(f"status of {resident['id']}: {resident['link']}")
         return {resident["id"]: resident for resident in status["residents"]}
 
