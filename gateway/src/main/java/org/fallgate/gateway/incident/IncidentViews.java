@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.fallgate.gateway.config.Config;
@@ -63,10 +64,18 @@ record IncidentViews(Supplier<Config> config, IncidentStore store, Pauses pauses
         incident.longLieSinceAnswer());
   }
 
-  /** By the id of each resident in the config. */
+  /** By the id of each resident in the config, but for those of whom there is nothing to say. */
   Map<String, CareState> care() {
+    Set<String> withIncident =
+        store.unresolved().stream().map(Incident::resident).collect(Collectors.toSet());
     return config.get().residents().stream()
-        .collect(Collectors.toUnmodifiableMap(Config.Resident::id, it -> care(it.id())));
+        .map(Config.Resident::id)
+        .filter(
+            id ->
+                withIncident.contains(id)
+                    || !store.downAfter(id).isEmpty()
+                    || pauses.of(id).isPresent())
+        .collect(Collectors.toUnmodifiableMap(id -> id, this::care));
   }
 
   CareState care(String resident) {

@@ -372,6 +372,8 @@ public final class Incidents implements AutoCloseable {
 
   /** Nothing is shown or answered before it is saved, or a kill could take back what was seen. */
   private void settle(Runnable answer) {
+    // First, so that a fall's commit neither starts nor is told of behind a ward's overview.
+    coordinator.commits.advance();
     List<Unresolved> unresolved = coordinator.views.unresolved();
     Map<String, CareState> care = coordinator.views.care();
     coordinator.commits.afterCommit(
