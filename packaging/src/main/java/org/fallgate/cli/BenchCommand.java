@@ -20,7 +20,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "bench",
     description = {
-      "Measures throughput, latency and size, in two to three minutes.",
+      "Measures throughput, latency and size, in about two minutes.",
       "Plays the recordings in $FALLGATE_DATA if that is set, and synthetic motion if not."
     })
 final class BenchCommand implements Callable<Integer> {
