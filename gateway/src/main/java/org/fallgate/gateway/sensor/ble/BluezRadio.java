@@ -80,7 +80,7 @@ final class BluezRadio implements Radio {
     Listener listener = listeners.get(signal.getPath());
     // A signal addressed to us has bypassed the match rule, so it need not come from BlueZ.
     if (listener != null && signal.getDestination() == null) {
-      Object value = new Values(signal.getParameters()[1]).get("Value");
+      Object value = new BluezProperties(signal.getParameters()[1]).get("Value");
       if (value != null) {
         listener.accept(DbusPeer.bytes(value), arrivedNanos);
       }
@@ -145,12 +145,12 @@ final class BluezRadio implements Radio {
 
   @Override
   public List<Device> devices() throws BleException {
-    return objects(ROOT, DEVICE).values().stream().map(Values::device).toList();
+    return objects(ROOT, DEVICE).values().stream().map(BluezProperties::device).toList();
   }
 
   @Override
   public Optional<Device> device(Route route) throws BleException {
-    return properties(path(route), DEVICE).map(Values::device);
+    return properties(path(route), DEVICE).map(BluezProperties::device);
   }
 
   @Override
@@ -253,9 +253,9 @@ final class BluezRadio implements Radio {
     return path;
   }
 
-  private Optional<Values> properties(String path, String type) throws BleException {
+  private Optional<BluezProperties> properties(String path, String type) throws BleException {
     try {
-      return Optional.of(new Values(call(path, PROPERTIES, "GetAll", "s", type)[0]));
+      return Optional.of(new BluezProperties(call(path, PROPERTIES, "GetAll", "s", type)[0]));
     } catch (BleException problem) {
       if (problem.is("Unknown") || problem.is("InvalidArgs")) {
         return Optional.empty();
@@ -264,16 +264,16 @@ final class BluezRadio implements Radio {
     }
   }
 
-  private Map<String, Values> objects(String pathPrefix, String type) throws BleException {
+  private Map<String, BluezProperties> objects(String pathPrefix, String type) throws BleException {
     Object tree = call("/", "org.freedesktop.DBus.ObjectManager", "GetManagedObjects", null)[0];
-    Map<String, Values> found = new TreeMap<>();
+    Map<String, BluezProperties> found = new TreeMap<>();
     ((Map<?, ?>) tree)
         .forEach(
             (key, types) -> {
               String path = ((DBusPath) key).getPath();
               Object values = ((Map<?, ?>) types).get(type);
               if (values != null && path.startsWith(pathPrefix)) {
-                found.put(path, new Values(values));
+                found.put(path, new BluezProperties(values));
               }
             });
     return found;
@@ -299,43 +299,6 @@ final class BluezRadio implements Radio {
         throw new BleException(BluetoothState.BLUEZ_STOPPED);
       }
       throw problem;
-    }
-  }
-
-  /** A dictionary of variants. BlueZ leaves out the properties that it does not know. */
-  private record Values(Object dictionary) {
-    @Nullable Object get(String name) {
-      return ((Map<?, ?>) dictionary).get(name) instanceof Variant<?> v ? v.getValue() : null;
-    }
-
-    boolean flag(String name) {
-      return Boolean.TRUE.equals(get(name));
-    }
-
-    String text(String name) {
-      return Objects.toString(get(name), "");
-    }
-
-    int number(String name) {
-      return get(name) instanceof Number number ? number.intValue() : 0;
-    }
-
-    List<String> texts(String name) {
-      return get(name) instanceof List<?> list
-          ? list.stream().map(String::valueOf).toList()
-          : List.of();
-    }
-
-    Device device() {
-      return new Device(
-          text("Address"),
-          text("AddressType").equals("random"),
-          text("Name"),
-          number("RSSI"),
-          texts("UUIDs"),
-          flag("Connected"),
-          flag("ServicesResolved"),
-          flag("Paired"));
     }
   }
 }
