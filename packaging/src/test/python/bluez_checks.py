@@ -141,6 +141,8 @@ async def two_adapters(site: Site) -> float:
     """Four wearers share two adapters. Then one is removed, and the other must take them all."""
 
     async def both_on() -> bool:
+        # systemd may give a new adapter the block that it saved during an earlier check.
+        await site.guest.run("rfkill unblock bluetooth")
         return await site.count("Adapter1", "Powered") == 2
 
     site.plug()

@@ -47,6 +47,7 @@ final class RadioSupervisor implements Runnable {
   private long renewedMs = heardMs;
   private long patienceMs = FIRST_PATIENCE_MS;
   private long listedMs;
+  private List<String> idle = List.of();
 
   RadioSupervisor(RadioSource source, StopSignal stop) {
     this.source = source;
@@ -157,10 +158,24 @@ final class RadioSupervisor implements Runnable {
     if (ready == null) {
       renewedMs = nowMs(); // Nobody could have been heard until now.
     }
+    warnOfIdleAdapters(usable, obstacle);
     // First, or a wearable heard by one adapter would not know to wait for an emptier one.
     ready = new Ready(radio, usable.stream().map(AdapterKeeper::adapter).toList());
     for (AdapterKeeper keeper : usable) {
       keeper.steerDiscovery(radio, !sought.isEmpty());
     }
+  }
+
+  /** No wearable's status shows an adapter that is out of use while another works. */
+  private void warnOfIdleAdapters(List<AdapterKeeper> usable, BleException obstacle) {
+    List<String> now =
+        keepers.values().stream()
+            .filter(keeper -> !usable.contains(keeper))
+            .map(AdapterKeeper::adapter)
+            .toList();
+    if (!now.isEmpty() && !now.equals(idle)) {
+      LOG.warn("{} cannot be used: {}", String.join(", ", now), obstacle.getMessage());
+    }
+    idle = now;
   }
 }
