@@ -9,7 +9,6 @@ import java.util.Deque;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -139,9 +138,7 @@ final class BluetoothCost implements Closeable {
       for (int turn = 0; turn < senders.size(); turn++) {
         long due =
             startNanos + tickNanos * tick + tickNanos * ticksPerPacket * turn / senders.size();
-        while (due - System.nanoTime() > 0) {
-          LockSupport.parkNanos(due - System.nanoTime());
-        }
+        LiveLoad.parkUntil(due);
         senders.get(turn % hubs.size() * tracks.size() + turn / hubs.size()).send(tick);
       }
     }

@@ -63,12 +63,15 @@ final class LiveLoad implements Closeable {
         if (packets < lag(wearer)) {
           continue;
         }
-        long due = dueNanos(wearer, packets - lag(wearer));
-        while (due - System.nanoTime() > 0) {
-          LockSupport.parkNanos(due - System.nanoTime());
-        }
+        parkUntil(dueNanos(wearer, packets - lag(wearer)));
         senders.get(wearer).send(ticksPerPacket);
       }
+    }
+  }
+
+  static void parkUntil(long dueNanos) {
+    while (dueNanos - System.nanoTime() > 0) {
+      LockSupport.parkNanos(dueNanos - System.nanoTime());
     }
   }
 

@@ -5,6 +5,9 @@ import java.time.Duration;
 
 /** A Bluetooth operation failed. The message suits the status page. */
 final class BleException extends IOException {
+  /** Said of a wearable's link when the cause lay with the hub, and may have cleared. */
+  static final String INTERRUPTED = "Bluetooth was interrupted";
+
   private static final long serialVersionUID = 1L;
   private static final String TIMEOUT = "no answer within ";
 

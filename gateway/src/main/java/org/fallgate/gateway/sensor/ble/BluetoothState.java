@@ -69,11 +69,9 @@ public enum BluetoothState {
         return READY;
       }
     }
-    if (radio.reportsBlock()) {
-      return Rfkill.KERNEL.block().orElse(BLOCKED);
-    }
-    // A laptop's switch takes the adapter off its USB port.
-    return Rfkill.KERNEL.block().orElse(adapters.isEmpty() ? NO_ADAPTER : POWERED_OFF);
+    BluetoothState seen = adapters.isEmpty() ? NO_ADAPTER : POWERED_OFF;
+    // The kernel knows best, also of a laptop's switch, which takes the adapter off its USB port.
+    return Rfkill.KERNEL.block().orElse(radio.reportsBlock() ? BLOCKED : seen);
   }
 
   /** BlueZ answers, and only the power is missing. */

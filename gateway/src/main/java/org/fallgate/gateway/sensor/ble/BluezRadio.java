@@ -287,7 +287,7 @@ final class BluezRadio implements Radio {
     } catch (IOException failure) {
       BleException problem = new BleException(String.valueOf(failure.getMessage()));
       if (closed || problem.is("NoReply")) {
-        throw new BleException("Bluetooth was interrupted");
+        throw new BleException(BleException.INTERRUPTED);
       } else if (!bus.isOpen()) {
         throw new BleException(BluetoothState.NO_BUS);
       } else if (problem.is("AccessDenied")) {

@@ -47,7 +47,7 @@ final class WearableSupervisor implements Runnable {
   private final GattProfile profile;
   private final SampleSink sink;
   private final SampleStream stream;
-  private final RadioSupervisor keeper;
+  private final RadioSupervisor radios;
   private final LinkBalancer balancer;
   private final StopSignal stop;
   private final ConnectAdvice advice = new ConnectAdvice();
@@ -58,7 +58,7 @@ final class WearableSupervisor implements Runnable {
   WearableSupervisor(
       BleDevice device,
       SampleSink sink,
-      RadioSupervisor keeper,
+      RadioSupervisor radios,
       LinkBalancer balancer,
       StopSignal stop) {
     this.address = device.address();
@@ -66,7 +66,7 @@ final class WearableSupervisor implements Runnable {
     this.profile = codec.profile();
     this.sink = sink;
     this.stream = new SampleStream(codec, sink);
-    this.keeper = keeper;
+    this.radios = radios;
     this.balancer = balancer;
     this.stop = stop;
   }
@@ -90,7 +90,7 @@ final class WearableSupervisor implements Runnable {
       stop.pause(startMs + backOffMs - nowMs());
     }
     // Or the adapters would go on scanning for a wearable that has left the config.
-    keeper.seek(address, false);
+    radios.seek(address, false);
   }
 
   /**
@@ -101,7 +101,7 @@ final class WearableSupervisor implements Runnable {
     long unheardMs = nowMs();
     for (long waitMs = 0; stop.pause(waitMs); waitMs = POLL_MS) {
       try {
-        RadioSupervisor.Ready ready = keeper.ready();
+        RadioSupervisor.Ready ready = radios.ready();
         Map<String, Radio.Device> heard = heardBy(ready);
         if (heard.isEmpty()) {
           unheardMs = nowMs();
@@ -112,7 +112,7 @@ final class WearableSupervisor implements Runnable {
               balancer.claim(
                   address, heard, patient ? ready.adapters() : List.of(), failuresByAdapter);
           if (route.isPresent()) {
-            keeper.seek(address, false);
+            radios.seek(address, false);
             return Optional.of(new Found(ready.radio(), route.get()));
           }
         }
@@ -120,7 +120,7 @@ final class WearableSupervisor implements Runnable {
         unheardMs = nowMs();
         show(String.valueOf(problem.getMessage()));
       }
-      keeper.seek(address, true);
+      radios.seek(address, true);
     }
     return Optional.empty();
   }
@@ -152,7 +152,7 @@ final class WearableSupervisor implements Runnable {
     } catch (BleException | RuntimeException problem) {
       // A remedy for the whole hub is shown while it applies, and must not outlast its cause.
       boolean hubWide = problem instanceof BleException ble && ble.state() != BluetoothState.READY;
-      String reason = hubWide ? "Bluetooth was interrupted" : String.valueOf(problem.getMessage());
+      String reason = hubWide ? BleException.INTERRUPTED : String.valueOf(problem.getMessage());
       if (!reason.equals(lastFailure) && stop.pause(0)) {
         LOG.info("{}: {}", address, reason);
       }
@@ -229,7 +229,7 @@ final class WearableSupervisor implements Runnable {
         heardMs = nowMs();
         waitMs = WATCH_MS;
         lastFailure = "";
-        keeper.heard();
+        radios.heard();
         show("streaming");
         if (heardMs >= batteryDueMs) {
           batteryDueMs = heardMs + BATTERY_EVERY_MS;
