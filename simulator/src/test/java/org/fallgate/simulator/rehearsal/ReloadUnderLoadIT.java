@@ -51,6 +51,13 @@ class ReloadUnderLoadIT {
           ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed(),
           ManagementFactory.getClassLoadingMXBean().getLoadedClassCount());
     }
+
+    /** A replaced set of rules can outlive one collection, but only a leak raises the floor. */
+    static Memory floor(List<Memory> readings) {
+      return new Memory(
+          readings.stream().mapToLong(Memory::heapBytes).min().orElseThrow(),
+          readings.stream().mapToInt(Memory::classes).min().orElseThrow());
+    }
   }
 
   @Test
@@ -64,15 +71,18 @@ class ReloadUnderLoadIT {
       rules.follow(file);
       rules.serve(detection);
       CompletableFuture<Integer> sent = CompletableFuture.supplyAsync(() -> stream(detection));
-      List<Memory> memory = new ArrayList<>();
+      List<Memory> early = new ArrayList<>();
+      List<Memory> late = new ArrayList<>();
       for (int edit = 1; edit <= 50; edit++) {
         boolean broken = edit(edit, file);
         rules.reload().get();
         assertThat(detection.ruleError() != null).as("edit " + edit + " refused").isEqualTo(broken);
         RESIDENTS.forEach(
             id -> eventually(() -> detection.inspect(id), seen -> !seen.reloadWaiting()));
-        if (edit == 20 || edit == 50) {
-          memory.add(Memory.now());
+        if (edit > 15 && edit <= 20) {
+          early.add(Memory.now());
+        } else if (edit > 45) {
+          late.add(Memory.now());
         }
       }
       streaming = false;
@@ -87,9 +97,11 @@ class ReloadUnderLoadIT {
       }
       assertThat(alerts.stream().map(it -> it.decision().rulesVersion()).distinct().count())
           .isGreaterThan(1);
-      // Eighteen sets of rules were loaded in between, each of over 500 classes and 3 MB.
-      assertThat(memory.get(1).classes() - memory.get(0).classes()).isLessThan(1000);
-      assertThat(memory.get(1).heapBytes() - memory.get(0).heapBytes()).isLessThan(15 << 20);
+      // Eighteen sets of rules were loaded in between, each of over 1,000 classes and 3 MB.
+      Memory before = Memory.floor(early);
+      Memory after = Memory.floor(late);
+      assertThat(after.classes() - before.classes()).as("more classes").isLessThan(1000);
+      assertThat(after.heapBytes() - before.heapBytes()).as("more heap").isLessThan(15 << 20);
     } finally {
       streaming = false;
     }
