@@ -122,15 +122,30 @@ final class Browser implements AutoCloseable {
 
   /** Clicks the first button or link that starts with these words, once it can be reached. */
   void press(String label) {
-    patiently().untilAsserted(() -> control(label).click());
-    pressed = Instant.now();
+    patiently().until(() -> taken(control(label)::click));
   }
 
   /** Two taps on the spot where this control is, whatever is there by the second. */
   void tapTwice(String label, Duration apart) {
-    WebElement target = patiently().until(() -> control(label), WebElement::isDisplayed);
-    new Actions(driver).moveToElement(target).click().pause(apart).click().perform();
+    patiently()
+        .until(
+            () -> {
+              WebElement target = control(label);
+              Actions taps = new Actions(driver).moveToElement(target).click().pause(apart).click();
+              return target.isDisplayed() && taken(taps::perform);
+            });
+  }
+
+  /** The page refuses a press on a button that has just moved, and a person then presses again. */
+  private boolean taken(Runnable clicks) {
+    evaluate(
+        """
+        window.refused = true;
+        document.body.addEventListener('click', () => refused = false, {capture: true, once: true});
+        """);
+    clicks.run();
     pressed = Instant.now();
+    return !(Boolean) evaluate("return window.refused === true");
   }
 
   private WebElement control(String label) {

@@ -116,6 +116,25 @@ class MisreadingIT extends InCareHome {
   }
 
   @Test
+  void aButtonThatMovesUnderTheFingerTakesOnlyTheNextPress() {
+    String id = home.fall(1);
+    signIn(CareHome.CARER);
+    browser.sees(ALARM, "Room 1");
+    browser.evaluate(
+        """
+        window.presses = 0;
+        addEventListener('click', () => presses++, { capture: true });
+        addEventListener('pointerdown', () => {
+          document.querySelector('#alarm').style.marginLeft = '20px';
+          dispatchEvent(new Event('resize'));
+        }, { once: true });
+        """);
+    browser.press("I'm coming");
+    Hub.patiently().until(() -> home.state(id).equals("acknowledged"));
+    assertThat((Long) browser.evaluate("return presses")).isGreaterThan(1);
+  }
+
+  @Test
   void closingAsksHowItEndedAndCanBeUndone() {
     String id = home.fall(1);
     home.answer(id, "arrived");
