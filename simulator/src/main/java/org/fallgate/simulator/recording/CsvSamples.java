@@ -26,6 +26,7 @@ final class CsvSamples implements RowSource {
     this.context = context;
     this.cells = layout.rows();
     this.devices = new DeviceFilter(file.name(), context);
+    SummaryRows.leaveOut(cells, doubt -> context.warn(file.name(), doubt));
     keepOneDevice(layout.headings());
     List<List<String>> preview = cells.peek(SensorTable.PREVIEW_ROWS);
     devices.requireOne();
