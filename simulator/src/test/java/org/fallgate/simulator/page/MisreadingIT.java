@@ -62,6 +62,29 @@ class MisreadingIT extends InCareHome {
   }
 
   @Test
+  void anAnsweredCallKeepsItsPlaceWhileASecondTapMayCome() {
+    signIn(CareHome.CARER);
+    home.fall(1);
+    home.fall(2);
+    browser.sees(ALARM, "Room 1", "Room 2");
+    // The page's clock stands still from the press on, so a slow machine changes nothing.
+    browser.evaluate(
+        """
+        document.body.addEventListener('click', () => {
+          const [steady, wall] = [performance.now(), Date.now()];
+          window.running = Date.now;
+          performance.now = () => steady;
+          Date.now = () => wall;
+        }, { capture: true, once: true });
+        """);
+    browser.press("I'm coming");
+    browser.sees(ALARM + " .call", "Room 1", "Help is coming");
+
+    browser.evaluate("delete performance.now; Date.now = running");
+    browser.sees(ALARM + " .call", "Room 2", "Has fallen");
+  }
+
+  @Test
   void theFallOfAResidentWhoHasLeftTheConfigStaysUntilItIsClosed() throws Exception {
     String id = home.fall(1);
     home.edit("id: room-1,", "id: room-7,");
