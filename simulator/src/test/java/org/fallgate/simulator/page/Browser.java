@@ -125,6 +125,16 @@ final class Browser implements AutoCloseable {
     patiently().until(() -> taken(control(label)::click));
   }
 
+  /** Presses whatever has the focus, by keyboard. */
+  void pressEnter() {
+    patiently()
+        .until(
+            () -> {
+              settle();
+              return taken(() -> type(Keys.ENTER));
+            });
+  }
+
   /** Two taps on the spot where this control is, whatever is there by the second. */
   void tapTwice(String label, Duration apart) {
     patiently()

@@ -102,8 +102,7 @@ class PageIT {
       // Stray keys neither dismiss nor answer it.
       browser.type(Keys.ESCAPE, Keys.ESCAPE, Keys.ENTER, Keys.SPACE, Keys.TAB);
       assertThat(browser.focused()).startsWith("I'm coming");
-      browser.settle();
-      browser.type(Keys.ENTER);
+      browser.pressEnter();
       browser.seesNo(ALARM, "Has fallen");
       browser.sees(CARD, "Help is coming");
       browser.hears(0);

@@ -114,7 +114,7 @@ class WardIT extends InCareHome {
 
   private void enter(String control) {
     browser.tabTo(control);
-    browser.type(Keys.ENTER);
+    browser.pressEnter();
   }
 
   @Test
