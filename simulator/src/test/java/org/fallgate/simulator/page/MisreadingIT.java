@@ -85,6 +85,31 @@ class MisreadingIT extends InCareHome {
   }
 
   @Test
+  void fallsOfTheSameSecondStayInTheOrderInWhichTheyHappened() throws Exception {
+    String ages = "\"elapsed_seconds\":";
+    try (Relay relay = new Relay(home.gateway.url())) {
+      browser.signIn(relay.url(), CareHome.CARER);
+      relay.change((path, body) -> body.replaceAll(ages + "\\d+", ages + 600));
+      // The clock moves between any two readings, as a real one does now and then.
+      browser.evaluate(
+          """
+          const [real, wall] = [performance.now.bind(performance), Date.now()];
+          let readings = 0;
+          performance.now = () => real() + ++readings / 100;
+          Date.now = () => wall;
+          """);
+      List<String> falls = List.of(home.fall(1), home.fall(2));
+      browser.sees(".call[data-key=room-1] .elapsed", "10 min");
+      browser.sees(".call[data-key=room-2] .elapsed", "10 min");
+      assertThat(browser.text(".calls")).containsSubsequence("Room 1", "Room 2");
+
+      falls.forEach(id -> home.answer(id, "ack"));
+      browser.seesNo(".calls", "Room");
+      assertThat(browser.text(".cards")).containsSubsequence("Room 1", "Room 2");
+    }
+  }
+
+  @Test
   void theFallOfAResidentWhoHasLeftTheConfigStaysUntilItIsClosed() throws Exception {
     String id = home.fall(1);
     home.edit("id: room-1,", "id: room-7,");

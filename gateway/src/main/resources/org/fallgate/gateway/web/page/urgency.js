@@ -95,9 +95,15 @@ const stageOf = (fall) => STAGES.findIndex(({ fits }) => fits(fall));
 /** Lower is more urgent. @param {Fall[]} falls */
 export const rankOf = (falls) => Math.min(STAGES.length, ...falls.map(stageOf));
 
+/**
+ * Not the age: that is rounded and read at a different moment for each resident, so falls of the
+ * same second would keep changing places.
+ * @param {Fall[]} falls of one resident, oldest first
+ */
+const waitingSinceMs = ([first]) => (first ? Date.parse(first.time) : 0);
+
 /** The most urgent first, and then whoever has waited longest. @param {Fall[]} a @param {Fall[]} b */
-export const byUrgency = (a, b) =>
-  rankOf(a) - rankOf(b) || (b[0]?.elapsed_seconds ?? 0) - (a[0]?.elapsed_seconds ?? 0);
+export const byUrgency = (a, b) => rankOf(a) - rankOf(b) || waitingSinceMs(a) - waitingSinceMs(b);
 
 /** @param {Fall[]} falls of one resident, oldest first; at least one @returns {Assessment} */
 export function assessFalls(falls) {
