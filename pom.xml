@@ -159,6 +159,8 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.3</version>
           <configuration>
+            <!-- Most slow tests wait on a browser, a bus or a hub, and leave a core idle. -->
+            <forkCount>2</forkCount>
             <argLine>-XX:+UseSerialGC -Xmx1500m</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
