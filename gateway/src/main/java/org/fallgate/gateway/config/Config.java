@@ -134,8 +134,14 @@ public record Config(
    *
    * @param field picks a value out of a JSON payload; dots lead into nested objects
    * @param equalTo the value that counts as on; null for the usual words
+   * @param counter the field in which the device numbers its presses, if it does
    */
-  public record Input(String name, String topic, @Nullable String field, @Nullable String equalTo) {
+  public record Input(
+      String name,
+      String topic,
+      @Nullable String field,
+      @Nullable String equalTo,
+      @Nullable String counter) {
     public static final String HELP = "help";
     public static final String CANCEL = "cancel";
   }

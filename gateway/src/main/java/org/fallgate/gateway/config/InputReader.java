@@ -22,7 +22,8 @@ final class InputReader {
               name(item.get("name")),
               topic(item.get("topic")),
               item.get("field").optional(ConfigNode::text),
-              item.get("equals").optional(value -> value.text().strip()));
+              item.get("equals").optional(value -> value.text().strip()),
+              null);
       Addresses.requireBroker(root, item.get("topic"));
       if (inputs.contains(input)) {
         throw item.refused("this input is listed twice; remove one");

@@ -17,6 +17,9 @@ public final class MessageTypes {
   public static final String STORAGE_FAULT = "storage_fault";
   public static final String DETECTION_STALLED = "detection_stalled";
   public static final String HUB_ID_IN_USE = "hub_id_in_use";
+  public static final String HUB_WAS_OFF = "hub_was_off";
+  public static final String SELF_TEST_FAILED = "self_test_failed";
+  public static final String INPUT_FAULT = "input_fault";
   public static final String TEST = "test";
 
   /** Every type but those of site rules. */
@@ -43,6 +46,9 @@ public final class MessageTypes {
           STORAGE_FAULT,
           DETECTION_STALLED,
           HUB_ID_IN_USE,
+          HUB_WAS_OFF,
+          SELF_TEST_FAILED,
+          INPUT_FAULT,
           TEST);
 
   private MessageTypes() {}

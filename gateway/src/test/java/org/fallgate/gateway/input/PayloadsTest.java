@@ -36,7 +36,7 @@ class PayloadsTest {
           """)
   void aValueIsPickedOutAndJudged(String payload, String field, String equalTo, String meaning)
       throws Payloads.Unreadable {
-    Config.Input input = new Config.Input("help", "t", field, equalTo);
+    Config.Input input = new Config.Input("help", "t", field, equalTo, null);
     assertThat(
             Payloads.value(input, payload.getBytes(UTF_8))
                 .map(value -> Payloads.active(input, value) ? "on" : "off")
@@ -56,14 +56,14 @@ class PayloadsTest {
           {"action": {"a": 1}}  | action | several values
           """)
   void whatCannotBeReadIsSaid(String payload, String field, String reason) {
-    Config.Input input = new Config.Input("help", "t", field, null);
+    Config.Input input = new Config.Input("help", "t", field, null, null);
     assertThatThrownBy(() -> Payloads.value(input, payload.getBytes(UTF_8)))
         .hasMessageContaining(reason);
   }
 
   @Test
   void soAreBytesThatAreNoTextAndNestingWithoutEnd() {
-    Config.Input input = new Config.Input("help", "t", "action", null);
+    Config.Input input = new Config.Input("help", "t", "action", null, null);
     assertThatThrownBy(() -> Payloads.value(input, new byte[] {(byte) 0xff, 0}))
         .hasMessageContaining("UTF-8");
     assertThatThrownBy(() -> Payloads.value(input, "[".repeat(100_000).getBytes(UTF_8)))
