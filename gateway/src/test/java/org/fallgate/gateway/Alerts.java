@@ -1,5 +1,11 @@
 package org.fallgate.gateway;
 
+import java.util.Map;
+import java.util.Optional;
+import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.delivery.TestAlert;
+import org.fallgate.gateway.incident.TestCall;
+
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
@@ -35,4 +41,8 @@ public final class Alerts {
         .mapToObj(i -> Sample.of(i / 100.0, (i % 7) / 500.0, -1, (i % 5) / 500.0, i % 3, 0, 0))
         .toList();
   }
+
+/** Does what {@code test-alert} does, and returns each channel's failure. */
+public static Map<String, Optional<String>> testChannels(Config config) {
+return TestAlert.send(config, List.of(), id -> TestCall.to(id, config, "http://127.0.0.1", Instant.now())); }
 }

@@ -28,7 +28,7 @@ public final class Receiver implements AutoCloseable {
 
   private final HttpServer server;
   private final List<Call> calls = new CopyOnWriteArrayList<>();
-  private volatile int status = 200;
+  private volatile int status = 200; private volatile String answerBody = "";
   private volatile Map<String, String> headers = Map.of();
 
   public Receiver() throws IOException {
@@ -44,7 +44,9 @@ public final class Receiver implements AutoCloseable {
         new Call(exchange.getRequestURI().getPath(), exchange.getRequestHeaders(), body, answer));
     if (answer > 0) {
       headers.forEach(exchange.getResponseHeaders()::add);
-      exchange.sendResponseHeaders(answer, -1);
+      byte[] text = answerBody.getBytes(StandardCharsets.UTF_8);
+exchange.sendResponseHeaders(answer, text.length == 0 ? -1 : text.length);
+exchange.getResponseBody().write(text);
     }
     if (answer != SILENT) {
       exchange.close();
@@ -60,7 +62,9 @@ public final class Receiver implements AutoCloseable {
     status = newStatus;
   }
 
-  public String url(String path) {
+  public void answer(int newStatus, String body) { answerBody = body; answer(newStatus); }
+
+public String url(String path) {
     return "http://127.0.0.1:" + server.getAddress().getPort() + path;
   }
 

@@ -17,7 +17,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "doctor",
     description =
-        "Checks Java, Bluetooth, permissions, rules, models, disk, clock, channels and answers.")
+        "Checks Java, Bluetooth, permissions, rules, models, self-test, disk, clock, channels, heartbeat, zones and answers.")
 final class DoctorCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 

@@ -1,5 +1,8 @@
 package org.fallgate.cli;
 
+import java.util.ArrayList;
+import org.fallgate.gateway.detection.SelfTest;
+
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -64,8 +67,10 @@ final class RulesCheckCommand implements Callable<Integer> {
         String result = check.passes(example) ? "passed: " : "FAILED: ";
         spec.commandLine().getOut().println(result + example.name());
       }
-      check.errors().forEach(spec.commandLine().getErr()::println);
-      if (!check.errors().isEmpty()) {
+      List<String> errors = new ArrayList<>(check.errors());
+SelfTest selfTest = SelfTest.run(detectors, residents);
+if (!selfTest.passed()) { errors.add("The self-test failed. " + selfTest.detail()); }
+errors.forEach(spec.commandLine().getErr()::println); if (!errors.isEmpty()) {
         return ExitCode.USAGE;
       }
       spec.commandLine().getOut().println("OK");

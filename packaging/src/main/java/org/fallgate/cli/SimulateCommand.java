@@ -1,5 +1,7 @@
 package org.fallgate.cli;
 
+import org.fallgate.simulator.wearable.TestVerdicts;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -35,7 +37,7 @@ import picocli.CommandLine.Spec;
     sortOptions = false,
     description = {
       "Streams recordings or synthetic motion to a running gateway, as wearables would.",
-      "The gateway cannot tell: it opens incidents and notifies people as for a real fall."
+      "The gateway opens incidents and calls people as for a real fall. Each incident gets the verdict 'test', which keeps it out of the figures."
     })
 final class SimulateCommand implements Callable<Integer> {
   private static final Duration LINGER = Duration.ofSeconds(2);
@@ -103,9 +105,7 @@ final class SimulateCommand implements Callable<Integer> {
                 playback,
                 seed + index));
       }
-      try (Simulation simulation =
-          new Simulation(
-              site.gateway(), fleet, seen -> out.println(json ? seen.json() : seen.text()))) {
+      try (TestVerdicts verdicts = new TestVerdicts(site.gateway()); Simulation simulation = new Simulation(site.gateway(), fleet, verdicts.andThen(seen -> out.println(json ? seen.json() : seen.text())))) {
         simulation.run(LINGER);
         report(simulation, out);
         return simulation.counts().failed() == 0 ? ExitCode.OK : ExitCode.SOFTWARE;

@@ -1,5 +1,10 @@
 package org.fallgate.cli;
 
+import java.time.Instant;
+import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.incident.TestCall;
+import org.fallgate.gateway.web.PublicUrl;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,7 +28,8 @@ final class TestAlertCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Map<String, Optional<String>> failures = TestAlert.send(file.load(), channels);
+    Config config = file.load(); String url = PublicUrl.of(config.http(), config.http().port());
+Map<String, Optional<String>> failures = TestAlert.send(config, channels, id -> TestCall.to(id, config, url, Instant.now()));
     failures.forEach(
         (id, failure) ->
             spec.commandLine()

@@ -1,5 +1,7 @@
 package org.fallgate.cli;
 
+import org.fallgate.gateway.Hub;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -51,6 +53,8 @@ class SimulateCommandIT {
         .allMatch(line -> !line.get("end_to_end_estimated").asBoolean())
         .allMatch(line -> line.get("end_to_end_ms").asDouble() > 0);
     assertThat(types(run)).contains("recovered");
+assertThat(new Hub(gateway.port(), TOKEN).json("/api/v1/incidents"))
+.extracting(incident -> incident.path("verdict").asText()).containsExactly("test", "test");
   }
 
   @Test

@@ -1,5 +1,7 @@
 package org.fallgate.process;
 
+import org.fallgate.gateway.Alerts;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -125,7 +127,7 @@ class AlarmCentreIT {
             + channel("key", "3333", KEY, "")
             + channel("account", "4444", "", "")
             + channel("both", "4444", KEY, "");
-    var failures = TestAlert.send(Config.parse(yaml, folder), List.of());
+    var failures = Alerts.testChannels(Config.parse(yaml, folder));
 
     assertThat(failures.remove("right")).isEmpty();
     assertThat(failures.values()).hasSize(3).allMatch(Optional::isPresent);

@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param source the name that messages give for the file
  * @param mqtt the broker that MQTT sensors, channels and actuators share
- * @param arriveWithin how long an answer holds the calls back; null if for ever
+  * @param arriveWithin how long an answer holds the calls back; null if for ever
+ * @param emptyChannels the file says {@code channels: []}, so having nobody to call is meant
  */
 public record Config(
     String source,
@@ -36,40 +37,7 @@ public record Config(
     Retention retention,
     @Nullable Heartbeat heartbeat,
     List<Carer> carers,
-    @Nullable Duration arriveWithin) {
-
-  /** With no named carers, and an answer that ends the calls. */
-  public Config(
-      String source,
-      Path dataDir,
-      Hub hub,
-      Http http,
-      List<Resident> residents,
-      List<Channel> channels,
-      Escalation escalation,
-      List<Actuator> actuators,
-      @Nullable Mqtt mqtt,
-      Ble ble,
-      Detectors detectors,
-      Retention retention,
-      @Nullable Heartbeat heartbeat) {
-    this(
-        source,
-        dataDir,
-        hub,
-        http,
-        residents,
-        channels,
-        escalation,
-        actuators,
-        mqtt,
-        ble,
-        detectors,
-        retention,
-        heartbeat,
-        List.of(),
-        null);
-  }
+    @Nullable Duration arriveWithin, boolean emptyChannels) {
 
   /** Reads a YAML file, or throws {@code BadInputException} with the line and the remedy. */
   public static Config load(Path file) {
@@ -85,7 +53,14 @@ public record Config(
     return residents.stream().filter(resident -> resident.id().equals(id)).findFirst();
   }
 
-  /** The name to show for a resident, who may since have left the config. */
+  /** No channel would be sent a fall. {@link DutyCheck} makes that true of everyone or of nobody. */
+public boolean nobodyToCall() { return escalation.steps().isEmpty(); }
+
+Config withResidents(List<Resident> others) {
+return new Config(source, dataDir, hub, http, others, channels, escalation, actuators, mqtt, ble, detectors, retention, heartbeat, carers, arriveWithin, emptyChannels);
+}
+
+/** The name to show for a resident, who may since have left the config. */
   public String nameOf(String residentId) {
     return resident(residentId).map(Resident::name).orElse(residentId);
   }
@@ -111,7 +86,7 @@ public record Config(
   /**
    * @param cancelWindow how long a fall waits for the resident's "I'm OK" before anyone is called
    * @param notes for whoever comes; sent only on the channels that ask for them
-   * @param zone the resident's number at an alarm centre, if the config gives one
+   * @param zone the resident's number at an alarm centre; null if the file gives none, until {@link Zones} has
    */
   public record Resident(
       String id,
@@ -124,9 +99,8 @@ public record Config(
       List<Input> inputs,
       @Nullable Integer zone) {
 
-    public Resident(String id, String name, Sensor sensor, WearerSetup setup) {
-      this(id, name, sensor, setup, Duration.ZERO, null, null, List.of(), null);
-    }
+    Resident withZone(int number) {
+return new Resident(id, name, sensor, setup, cancelWindow, location, notes, inputs, number); }
   }
 
   /**

@@ -42,7 +42,10 @@ public record ConfigChange(Config applied, List<String> needRestart) {
           "%s: http.admin_token: other machines can reach this hub on %s until it is restarted; keep the token, or restart"
               .formatted(saved.source(), bound.getHostAddress()));
     }
-    List<String> changed =
+    if (saved.nobodyToCall() && !running.nobodyToCall() && !saved.emptyChannels()) {
+throw new BadInputException("%s: channels: nobody would be called for '%s' any more; if the file was cut short, save it whole, and if that is meant, write 'channels: []'".formatted(saved.source(), saved.residents().get(0).id()));
+}
+List<String> changed =
         FIXED.entrySet().stream()
             .filter(key -> !key.getValue().apply(running).equals(key.getValue().apply(saved)))
             .map(Map.Entry::getKey)
@@ -78,7 +81,7 @@ public record ConfigChange(Config applied, List<String> needRestart) {
         saved.retention(),
         saved.heartbeat(),
         saved.carers(),
-        saved.arriveWithin());
+        saved.arriveWithin(), saved.emptyChannels());
   }
 
   /** The hub's id is the last level of its base topic. */

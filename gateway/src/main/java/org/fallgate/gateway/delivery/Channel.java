@@ -16,4 +16,7 @@ public interface Channel {
   default @Nullable String problem() {
     return null;
   }
+
+/** Whether its problem would keep a call from getting through. */
+default boolean down() { return problem() != null; }
 }

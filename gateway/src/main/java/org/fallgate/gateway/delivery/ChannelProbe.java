@@ -1,5 +1,7 @@
 package org.fallgate.gateway.delivery;
 
+import org.fallgate.gateway.net.WebRequest;
+
 import io.vertx.core.Vertx;
 import java.util.List;
 import java.util.Optional;
@@ -26,7 +28,10 @@ public final class ChannelProbe implements AutoCloseable {
     return ChannelTypes.probe(channel, channels.transports());
   }
 
-  /** Only for a config that has a broker. */
+  /** Connects, and sends no beat. */
+public Optional<Finding> monitor(Config.Heartbeat heartbeat) { return Finding.of(channels.transports().http().reach(new WebRequest(heartbeat.url()))); }
+
+/** Only for a config that has a broker. */
   public Optional<Finding> broker() {
     return MqttChannel.login(channels.transports().broker());
   }

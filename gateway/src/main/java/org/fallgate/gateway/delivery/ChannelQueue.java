@@ -1,5 +1,7 @@
 package org.fallgate.gateway.delivery;
 
+import java.util.function.UnaryOperator;
+
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -31,7 +33,12 @@ final class ChannelQueue {
   private static final long THROTTLED_CALL_RETRY_MS = 59_500;
 
   private static final long OTHER_RETRY_MS = 300_000;
-  private static final long FAILING_AFTER_MS = 60_000;
+  
+/** Pushover blocks an address that keeps repeating what it has refused. */
+private static final long FIRST_REFUSED_RETRY_MS = 120_000;
+
+private static final long REFUSED_RETRY_MS = 900_000;
+private static final long FAILING_AFTER_MS = 60_000;
   private static final long OTHER_EXPIRES_MS = Duration.ofDays(1).toMillis();
 
   /** A mistaken Retry-After must not silence a channel's notices for days. */
@@ -43,14 +50,13 @@ final class ChannelQueue {
   private static final int MAX_IN_FLIGHT = 4;
 
   private static final class Entry {
-    final Message message;
-    final long addedMs;
+    final long addedMs; Message message;
     boolean held = true;
-    boolean inFlight;
+    boolean inFlight; boolean withdrawn;
     long triedMs;
     long dueMs;
     int attempts;
-    int throttled;
+    int throttled; int refusals;
     @Nullable String failure;
 
     Entry(Message message, long nowMs) {
@@ -135,7 +141,7 @@ final class ChannelQueue {
   }
 
   boolean holds(Predicate<Message> which) {
-    return entries.stream().anyMatch(entry -> which.test(entry.message));
+    return entries.stream().anyMatch(entry -> !entry.withdrawn && which.test(entry.message));
   }
 
   List<Message> cancel(Predicate<Message> which) {
@@ -144,7 +150,16 @@ final class ChannelQueue {
     return cancelled;
   }
 
-  /** A message that was given up counts until the channel has taken another. */
+  void withdraw(Predicate<Message> which) {
+for (Entry entry : List.copyOf(entries)) {
+entry.withdrawn |= which.test(entry.message);
+if (entry.withdrawn && !entry.inFlight && entries.remove(entry)) { listener.withdrawn(entry.message); }
+}
+}
+
+void reword(UnaryOperator<Message> change) { entries.forEach(entry -> entry.message = change.apply(entry.message)); }
+
+/** A message that was given up counts until the channel has taken another. */
   boolean stuck() {
     long since = steadyMs.getAsLong() - FAILING_AFTER_MS;
     return (abandonedMs != null && abandonedMs <= since)
@@ -158,15 +173,18 @@ final class ChannelQueue {
     listener.givenUp(entry.message, reason);
   }
 
-  /** A channel that takes a test is not well while it refuses a fall. */
   private @Nullable String problem() {
-    Stream<@Nullable String> ofCalls =
-        entries.stream().filter(it -> it.message.callsForHelp()).map(it -> it.failure);
-    return Stream.concat(Stream.of(channel.problem(), lastFailure), ofCalls)
-        .filter(Objects::nonNull)
-        .findFirst()
-        .orElse(null);
-  }
+String known = channel.problem();
+return known == null ? failure() : known;
+}
+
+/** A channel that takes a test is not well while it refuses a fall. */
+private @Nullable String failure() {
+Stream<@Nullable String> ofCalls = entries.stream().filter(it -> it.message.callsForHelp()).map(it -> it.failure);
+return Stream.concat(Stream.of(lastFailure), ofCalls).filter(Objects::nonNull).findFirst().orElse(null);
+}
+
+boolean takesCalls() { return !channel.down() && failure() == null; }
 
   void review() {
     long now = steadyMs.getAsLong();
@@ -187,10 +205,12 @@ final class ChannelQueue {
 
   void send() {
     long now = steadyMs.getAsLong();
-    // "Up again" must not overtake its fall.
-    Set<String> behind = new HashSet<>();
+    // "Up again" must not overtake its fall, nor a restore any alarm that is on the wire.
+Set<String> behind = new HashSet<>(); Set<String> beingCalled = new HashSet<>();
     for (Entry entry : List.copyOf(entries)) {
-      boolean first = entry.message.incident() == null || behind.add(entry.message.incident());
+      String incident = entry.message.incident(); String resident = entry.message.resident();
+boolean first = incident == null || (behind.add(incident) && !beingCalled.contains(resident));
+if (entry.inFlight && entry.message.callsForHelp()) { beingCalled.add(resident); }
       boolean due = !entry.held && !entry.inFlight && entry.dueMs <= now;
       boolean itsTurn = first && now >= noticesPausedUntilMs && inFlight < MAX_IN_FLIGHT;
       if (due && (entry.message.callsForHelp() || itsTurn)) {
@@ -232,7 +252,8 @@ final class ChannelQueue {
     SendException cause = SendException.of(failure);
     entry.failure = cause.reason();
     slowDown(entry, cause);
-    if (cause.gone()) {
+if (cause.permanent()) { listener.refused(entry.message); }
+if (entry.withdrawn) { entries.remove(entry); listener.withdrawn(entry.message); } else if (cause.gone()) {
       giveUp(entry, cause.reason());
     } else if (entry.attempts == 1) {
       listener.delayed(entry.message, cause.reason());
@@ -242,7 +263,10 @@ final class ChannelQueue {
   private void slowDown(Entry entry, SendException cause) {
     long askedMs = Math.min(cause.retryAfter().toMillis(), LONGEST_PAUSE_MS);
     noticesPausedUntilMs = Math.max(noticesPausedUntilMs, steadyMs.getAsLong() + askedMs);
-    if (cause.throttled()) {
+    if (cause.permanent()) {
+long pauseMs = FIRST_REFUSED_RETRY_MS << Math.min(entry.refusals++, 8);
+entry.dueMs = steadyMs.getAsLong() + Math.min(pauseMs, REFUSED_RETRY_MS);
+} else if (cause.throttled()) {
       // ntfy sends no Retry-After, and bans a client that does not slow down all the same.
       long pauseMs = askedMs > 0 ? askedMs : CALL_RETRY_MS << Math.min(entry.throttled++, 3);
       long dueMs =

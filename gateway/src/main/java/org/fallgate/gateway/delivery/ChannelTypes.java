@@ -38,7 +38,10 @@ public final class ChannelTypes implements ChannelSyntax.Table {
         : (addressed || type.wakesNobody()) && !type.spares(messageType);
   }
 
-  /** See {@link ChannelType#handsOutLinks}. */
+  /** See {@link ChannelType#latchesAlarms}. */
+public static boolean latchesAlarms(Config.Channel channel) { return typeOf(channel).latchesAlarms(); }
+
+/** See {@link ChannelType#handsOutLinks}. */
   public static boolean handsOutLinks(Config.Channel channel) {
     return handsOutLinks(typeOf(channel), channel.target());
   }

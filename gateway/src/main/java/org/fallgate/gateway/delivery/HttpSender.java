@@ -1,5 +1,8 @@
 package org.fallgate.gateway.delivery;
 
+import io.vertx.core.buffer.Buffer;
+import org.fallgate.gateway.net.ReceiverWords;
+
 import io.vertx.core.http.HttpClientResponse;
 import java.time.Duration;
 import java.time.Instant;
@@ -17,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 record HttpSender(WebClient client) {
   static final String JSON = "application/json";
 
-  private static final long TIMEOUT_SECONDS = 15;
+  private static final long TIMEOUT_SECONDS = 15; private static final long REASON_SECONDS = 1;
 
   /** The answer counts from its headers, so an endless body cannot hold the channel. */
   CompletableFuture<Void> send(WebRequest request) {
@@ -28,12 +31,23 @@ record HttpSender(WebClient client) {
               if (response.statusCode() / 100 == 2) {
                 result.complete(null);
               } else {
-                result.completeExceptionally(refusal(response));
+                refuse(response, request, result);
               }
             }));
   }
 
-  /** Connects, and sends nothing. */
+  /** The status stands even if the reason never comes. */
+private static void refuse(HttpClientResponse response, WebRequest request, CompletableFuture<Void> result) {
+Buffer body = Buffer.buffer();
+CompletableFuture<String> words = new CompletableFuture<>();
+Runnable enough = () -> words.complete(ReceiverWords.of(body.getString(0, Math.min(body.length(), ReceiverWords.MAX_BYTES)), request));
+response.handler(part -> { if (!words.isDone() && body.appendBuffer(part).length() >= ReceiverWords.MAX_BYTES) { enough.run(); } });
+response.endHandler(end -> enough.run()).exceptionHandler(broken -> words.complete(""));
+SendException refusal = refusal(response);
+words.completeOnTimeout("", REASON_SECONDS, TimeUnit.SECONDS).thenAccept(said -> result.completeExceptionally(refusal.saying(said)));
+}
+
+/** Connects, and sends nothing. */
   CompletableFuture<Void> reach(WebRequest request) {
     return inTime(client.reach(request));
   }

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param arrivedReply the same for {@code arrivedUrl}
  * @param residentName null in a message about the hub itself
  * @param notes only in a call for help, on a channel that asks for them
+ * @param zone the number at an alarm centre; null in a message about the hub itself
  */
 public record Message(
     String id,
@@ -40,25 +41,12 @@ public record Message(
     @Nullable String arrivedReply,
     @Nullable String residentName,
     @Nullable String location,
-    @Nullable String notes) {
+    @Nullable String notes, @Nullable Integer zone) {
 
   private static final Set<String> CALLS =
       Set.of(AlertTypes.FALL, AlertTypes.LONG_LIE, MessageTypes.HELP, MessageTypes.NOT_ARRIVED);
 
-  public Message(
-      String id,
-      String channel,
-      ObjectNode alert,
-      @Nullable String incident,
-      Urgency urgency,
-      boolean reminder,
-      String title,
-      String text,
-      @Nullable String ackUrl) {
-    this(
-        id, channel, alert, incident, urgency, reminder, title, text, ackUrl, null, null, null,
-        null, null, null);
-  }
+  
 
   /** Whether a message of this type asks someone to come. */
   @API(status = API.Status.INTERNAL)
@@ -70,14 +58,10 @@ public record Message(
     return "msg_" + UUID.randomUUID().toString().replace("-", "");
   }
 
-  /** Shows that a channel works. It is as loud as a fall, which is part of what is being tested. */
-  public static Message test(Config.Hub hub, String channel) {
-    String text = "This is a test from " + hub.name() + ". Nobody has fallen.";
-    ObjectNode alert =
-        AlertJson.of(
-            AlertJson.hubAlert(MessageTypes.TEST, AlertJson.NO_RESIDENT, Instant.now(), text));
-    return new Message(newId(), channel, alert, null, Urgency.HIGH, false, "Test", text, null);
-  }
+  /** The same message, with its id, about a corrected alert. */
+public Message reworded(ObjectNode corrected, String newText) {
+return new Message(id, channel, corrected, incident, urgency, reminder, title, newText, ackUrl, arrivedUrl, ackReply, arrivedReply, residentName, location, notes, zone);
+}
 
   public String type() {
     return alert.path("type").asText();
@@ -89,9 +73,12 @@ public record Message(
   }
 
   /** Someone may be on the floor: retried quickly, and never given up for its age. */
-  boolean callsForHelp() {
+  public boolean callsForHelp() {
     return isCall(type());
   }
+
+/** A test goes out as a call does, or it would prove nothing of one. */
+boolean travelsAsCall() { return callsForHelp() || type().equals(MessageTypes.TEST); }
 
   /** The live alert, with what a person needs added to it. */
   ObjectNode body(String hubId) {

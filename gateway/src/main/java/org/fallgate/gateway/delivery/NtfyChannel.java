@@ -1,5 +1,7 @@
 package org.fallgate.gateway.delivery;
 
+import java.util.stream.Stream;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -48,7 +50,7 @@ final class NtfyChannel implements ActiveChannel {
           case NORMAL -> 3;
           case HIGH, CRITICAL -> 5;
         });
-    if (message.callsForHelp()) {
+    if (message.travelsAsCall()) {
       body.putArray("tags").add(message.urgency() == Urgency.CRITICAL ? "sos" : "rotating_light");
     }
     addButton(body, "I'm coming", message.ackUrl(), message.ackReply());
@@ -93,7 +95,11 @@ final class NtfyChannel implements ActiveChannel {
     return replies == null ? null : replies.problem();
   }
 
-  @Override
+  /** Calls go out whether or not replies come in. */
+@Override
+public boolean down() { return false; }
+
+@Override
   public void start(CareCommands commands) {
     if (replies != null) {
       replies.start(text -> commands.reply(text, "ntfy"));
@@ -147,7 +153,7 @@ final class NtfyChannel implements ActiveChannel {
           new NtfyOptions(
               HttpAccess.read(channel, url),
               replyUrl,
-              channel.get("reply_token").optional(it -> replyToken(it, replyUrl))));
+              channel.get("reply_token").optional(it -> replyToken(it, replyUrl, root))));
     }
 
     private static Secret topicUrl(ConfigNode setting) {
@@ -172,11 +178,16 @@ final class NtfyChannel implements ActiveChannel {
       return setting.secret();
     }
 
-    private static Secret replyToken(ConfigNode setting, @Nullable Secret replyUrl) {
+    private static Secret replyToken(ConfigNode setting, @Nullable Secret replyUrl, ConfigNode root) {
       if (replyUrl == null) {
         throw setting.refused("is used only for replies; add 'reply_url'");
       }
-      return setting.token();
+      Secret token = setting.token();
+Stream<ConfigNode> logins = root.get("channels").items().stream().flatMap(other -> Stream.of(other.get("token"), other.get("password")));
+if (Stream.concat(logins, Stream.of(root.get("http").get("admin_token"))).anyMatch(login -> login.given() && login.secret().equals(token))) {
+throw setting.refused("is also a login of the hub, and every reader of the alerts would get it; make the buttons an ntfy user of their own, who may only write to the reply topic");
+}
+return token;
     }
 
     @Override

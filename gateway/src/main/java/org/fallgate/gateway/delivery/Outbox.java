@@ -1,5 +1,7 @@
 package org.fallgate.gateway.delivery;
 
+import java.util.function.UnaryOperator;
+
 import java.time.Clock;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -27,7 +29,13 @@ public final class Outbox {
     /** The first attempt failed; there will be more. */
     void delayed(Message message, String reason);
 
-    void givenUp(Message message, String reason);
+    /** The receiver will not take it until someone changes something. It may be tried again. */
+void refused(Message message);
+
+void givenUp(Message message, String reason);
+
+/** It was {@link Outbox#withdraw withdrawn}, and has not been delivered. */
+void withdrawn(Message message);
 
     /** Called once when a channel has not worked for a minute. */
     void failing(String channel, String reason);
@@ -63,11 +71,7 @@ public final class Outbox {
     }
   }
 
-  /** Queues a message for the next {@link #send}. */
-  public void add(Message message) {
-    hold(message);
-    release(message);
-  }
+  
 
   /** Queues a message that is not to be sent until it is released. */
   @API(status = API.Status.INTERNAL)
@@ -96,7 +100,16 @@ public final class Outbox {
     return queue != null && queue.stuck();
   }
 
-  /** Takes messages out unsent, and returns them. */
+  /** False if the channel is known to fail, or its last attempt did. */
+public boolean takesCalls(String channel) { ChannelQueue queue = queues.get(channel); return queue != null && queue.takesCalls(); }
+
+/** Tries these messages no more. An attempt that is under way may still deliver one. */
+public void withdraw(Predicate<Message> which) { queues.values().forEach(queue -> queue.withdraw(which)); }
+
+/** Changes the words of the waiting messages, and not their turns. */
+public void reword(UnaryOperator<Message> change) { queues.values().forEach(queue -> queue.reword(change)); }
+
+/** Takes messages out unsent, and returns them. */
   public List<Message> cancel(Predicate<Message> which) {
     return queues.values().stream().flatMap(queue -> queue.cancel(which).stream()).toList();
   }

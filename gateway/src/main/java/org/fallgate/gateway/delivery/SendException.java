@@ -1,74 +1,61 @@
 package org.fallgate.gateway.delivery;
+import java.util.concurrent.CompletionException;
 
 import java.time.Duration;
-import java.util.concurrent.CompletionException;
+import java.util.Set;
 
 /** Why a message was not taken. The text is shown in logs and status, so it holds no address. */
 public final class SendException extends RuntimeException {
-  private static final long serialVersionUID = 1L;
+private static final long serialVersionUID = 1L;
 
-  private final Duration retryAfter;
-  private final boolean gone;
-  private final boolean throttled;
-  private final int status;
+/** Time-out, conflict, locked, too early and too many: these 4xx answers pass by themselves. */
+private static final Set<Integer> PASSING = Set.of(408, 409, 423, 425, 429);
 
-  /**
-   * @param retryAfter the pause that the receiver asked for, or zero
-   * @param gone the receiver asked never to be sent this again
-   */
-  public SendException(String reason, Duration retryAfter, boolean gone) {
-    this(reason, retryAfter, gone, !retryAfter.isZero(), 0);
-  }
+private final int status;
+private final Duration retryAfter;
 
-  private SendException(
-      String reason, Duration retryAfter, boolean gone, boolean throttled, int status) {
-    super(reason, null, false, false);
-    this.throttled = throttled;
-    this.status = status;
-    this.retryAfter = retryAfter;
-    this.gone = gone;
-  }
+/** A failure that may pass. */
+public SendException(String reason) { this(reason, 0, Duration.ZERO); }
 
-  public SendException(String reason) {
-    this(reason, Duration.ZERO, false);
-  }
+private SendException(String reason, int status, Duration retryAfter) {
+super(reason, null, false, false);
+this.status = status;
+this.retryAfter = retryAfter;
+}
 
-  /** An HTTP status other than 2xx. */
-  static SendException answered(int status, Duration retryAfter) {
-    return new SendException(
-        "the receiver answered " + status, retryAfter, status == 410, status == 429, status);
-  }
+/**
+ * An HTTP status other than 2xx.
+ *
+ * @param retryAfter the pause that the receiver asked for, or zero
+ */
+public static SendException answered(int status, Duration retryAfter) {
+return new SendException("the receiver answered " + status, status, retryAfter);
+}
 
-  /** The reason behind a failed future. */
-  public static SendException of(Throwable failure) {
-    Throwable cause =
-        failure instanceof CompletionException && failure.getCause() != null
-            ? failure.getCause()
-            : failure;
-    return cause instanceof SendException known
-        ? known
-        : new SendException(cause.getClass().getSimpleName());
-  }
+/** The same, followed by the receiver's own words, if there are any. */
+SendException saying(String words) {
+return words.isEmpty() ? this : new SendException(reason() + ": " + words, status, retryAfter);
+}
 
-  public String reason() {
-    return String.valueOf(getMessage());
-  }
+/** The reason behind a failed future. */
+public static SendException of(Throwable failure) {
+Throwable cause = failure instanceof CompletionException && failure.getCause() != null ? failure.getCause() : failure;
+return cause instanceof SendException known ? known : new SendException(cause.getClass().getSimpleName());
+}
 
-  /** The HTTP status, or 0 if there was no answer. */
-  int status() {
-    return status;
-  }
+public String reason() { return String.valueOf(getMessage()); }
 
-  Duration retryAfter() {
-    return retryAfter;
-  }
+/** The HTTP status, or 0 if there was no answer. */
+int status() { return status; }
 
-  /** The receiver said that too much is being sent, and may ban a client that goes on. */
-  boolean throttled() {
-    return throttled;
-  }
+Duration retryAfter() { return retryAfter; }
 
-  boolean gone() {
-    return gone;
-  }
+/** The receiver said that too much is being sent, and may ban a client that goes on. */
+boolean throttled() { return status == 429; }
+
+/** It will be refused again until someone changes something. Redirects are never followed. */
+boolean permanent() { return status >= 300 && status < 500 && !PASSING.contains(status); }
+
+/** The receiver asked never to be sent this again. */
+boolean gone() { return status == 410; }
 }

@@ -43,8 +43,7 @@ final class SiaChannel implements ActiveChannel {
   private final Transmitter transmitter;
   private final Supplier<Config> config;
 
-  /** Of those who have had an event, since the incident of one who has left the config goes on. */
-  private final Map<String, Integer> lastZones = new ConcurrentHashMap<>();
+  
 
   private volatile boolean stopped;
   private volatile @Nullable String problem;
@@ -58,11 +57,7 @@ final class SiaChannel implements ActiveChannel {
 
   @Override
   public CompletableFuture<Void> send(Message message) {
-    // A restore clears the whole zone, so it must wait for the resident's last incident.
-    boolean othersOpen = message.alert().path("others_open").asBoolean();
-    return SiaCodes.of(message.type())
-        .filter(code -> !(othersOpen && code.equals(SiaCodes.MEDICAL_RESTORE)))
-        .map(code -> transmitter.send(message.id(), code, zone(message.resident())))
+    return SiaCodes.of(message.type()).map(code -> transmitter.send(message.id(), code, zone(message)))
         .orElseGet(transmitter::testLink)
         .thenAccept(
             failure -> {
@@ -73,32 +68,10 @@ final class SiaChannel implements ActiveChannel {
             });
   }
 
-  /** Zone 0 is the hub itself. */
-  private int zone(String resident) {
-    Config now = config.get();
-    now.resident(resident).ifPresent(it -> lastZones.put(resident, zone(now, it)));
-    return lastZones.getOrDefault(resident, 0);
-  }
-
-  /** Residents with no zone of their own take the free ones from 1 up, in the config's order. */
-  private static int zone(Config config, Config.Resident resident) {
-    if (resident.zone() != null) {
-      return resident.zone();
-    }
-    List<@Nullable Integer> given = config.residents().stream().map(Config.Resident::zone).toList();
-    int zone = 0;
-    for (Config.Resident other : config.residents()) {
-      if (other.zone() == null) {
-        do {
-          zone++;
-        } while (given.contains(zone));
-      }
-      if (other.id().equals(resident.id())) {
-        break;
-      }
-    }
-    return zone;
-  }
+  /** Zone 0 is the hub itself. A message that format 4 stored has no zone of its own. */
+private int zone(Message message) {
+return Optional.ofNullable(message.zone()).or(() -> config.get().resident(message.resident()).map(Config.Resident::zone)).orElse(0);
+}
 
   @Override
   public @Nullable String problem() {
@@ -200,22 +173,10 @@ final class SiaChannel implements ActiveChannel {
           new Transmitter(transports.outbound(), settings.account(), Clock.systemUTC())
               .testLink()
               .join();
-      List<Finding> found = new ArrayList<>(failure.map(Finding::failed).stream().toList());
-      Config config = transports.config();
-      List<String> unfixed =
-          config.residents().stream()
-              .filter(resident -> Objects.isNull(resident.zone()))
-              .map(resident -> resident.id() + " is zone " + zone(config, resident))
-              .toList();
-      if (config.residents().size() > 1 && !unfixed.isEmpty()) {
-        found.add(
-            new Finding(
-                false,
-                String.join(", ", unfixed)
-                    + " only while the list of residents stays as it is; give each a 'zone'"));
-      }
-      return found;
-    }
+      return failure.map(Finding::failed).stream().toList(); }
+
+@Override
+public boolean latchesAlarms() { return true; }
 
     @Override
     public boolean spares(String messageType) {

@@ -7,7 +7,7 @@ import org.fallgate.gateway.detection.AlertTypes;
 
 /** The SIA event code of each type of message that an alarm centre has a use for. */
 final class SiaCodes {
-  static final String MEDICAL_RESTORE = "MH";
+  private static final String MEDICAL_RESTORE = "MH";
 
   private static final String MEDICAL_ALARM = "MA";
   private static final String MEDICAL_TROUBLE = "MT";
@@ -29,7 +29,7 @@ final class SiaCodes {
           Map.entry(MessageTypes.DISK_FULL, SERVICE_REQUIRED),
           Map.entry(MessageTypes.STORAGE_FAULT, SERVICE_REQUIRED),
           Map.entry(MessageTypes.HUB_ID_IN_USE, SERVICE_REQUIRED),
-          Map.entry(MessageTypes.TEST, "RX"));
+          Map.entry(MessageTypes.HUB_WAS_OFF, SERVICE_REQUIRED), Map.entry(MessageTypes.SELF_TEST_FAILED, SERVICE_REQUIRED), Map.entry(MessageTypes.INPUT_FAULT, MEDICAL_TROUBLE), Map.entry(MessageTypes.TEST, "RX"));
 
   private SiaCodes() {}
 

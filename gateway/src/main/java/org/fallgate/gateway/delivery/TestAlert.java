@@ -1,5 +1,7 @@
 package org.fallgate.gateway.delivery;
 
+import java.util.function.Function;
+
 import io.vertx.core.Vertx;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,7 +17,7 @@ public final class TestAlert {
   private TestAlert() {}
 
   /** Tries the named channels, or all if none is named. Returns each one's failure, if any. */
-  public static Map<String, Optional<String>> send(Config config, List<String> named) {
+  public static Map<String, Optional<String>> send(Config config, List<String> named, Function<String, Message> messageTo) {
     List<String> known = config.channels().stream().map(Config.Channel::id).toList();
     if (known.isEmpty()) {
       throw new BadInputException(config.source() + ": no channel to test; add one to 'channels'");
@@ -37,7 +39,7 @@ public final class TestAlert {
             channels.startAsGuest().await();
           }
           sent.put(
-              entry.getKey(), entry.getValue().send(Message.test(config.hub(), entry.getKey())));
+              entry.getKey(), entry.getValue().send(messageTo.apply(entry.getKey())));
         }
       }
       Map<String, Optional<String>> failures = new LinkedHashMap<>();

@@ -61,7 +61,7 @@ record WebhookChannel(HttpSender http, Config.Webhook target, String hubId) impl
   }
 
   private Map<String, Object> values(Message message) {
-    Map<String, Object> values = new HashMap<>(Map.of(CALL, message.callsForHelp()));
+    Map<String, Object> values = new HashMap<>(Map.of(CALL, message.travelsAsCall()));
     message
         .body(hubId)
         .forEachEntry(

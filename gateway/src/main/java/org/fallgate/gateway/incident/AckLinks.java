@@ -18,7 +18,10 @@ import org.slf4j.LoggerFactory;
 
 /** Links and replies that answer one incident each, without a token. Any thread may call. */
 public final class AckLinks {
-  private static final Logger LOG = LoggerFactory.getLogger(AckLinks.class);
+  /** Stands for the incident in the links of a test. */
+public static final String TEST = "test0000-0000-0000-0000-000000000000";
+
+private static final Logger LOG = LoggerFactory.getLogger(AckLinks.class);
   private static final int SECRET_BYTES = 32;
 
   private static final Pattern REPLY =
@@ -31,6 +34,11 @@ public final class AckLinks {
       @Nullable String ackReply,
       @Nullable String arrivedReply) {
     static final Buttons NONE = new Buttons(null, null, null, null);
+
+/** They are as long as real ones, and answer nothing. */
+static Buttons ofTest(String baseUrl) {
+String url = baseUrl + "/ack/" + TEST + "/" + "0".repeat(22);
+return new Buttons(url, url + "/arrived", "test", "test"); }
   }
 
   /**
@@ -78,7 +86,9 @@ public final class AckLinks {
     baseUrl = url;
   }
 
-  Buttons buttons(Incident incident) {
+  String baseUrl() { return baseUrl; }
+
+Buttons buttons(Incident incident) {
     if (!incident.awaitsSomeone()) {
       return Buttons.NONE;
     }

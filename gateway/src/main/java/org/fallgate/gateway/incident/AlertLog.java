@@ -1,5 +1,11 @@
 package org.fallgate.gateway.incident;
 
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.fallgate.gateway.config.Config;
+import org.jspecify.annotations.Nullable;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -24,7 +30,7 @@ import org.fallgate.gateway.detection.AlertTypes;
  * They are written in batches, apart from the commits that calls wait for. Owned by the incident
  * thread.
  */
-final class AlertLog {
+final class AlertLog implements ClockWatch.Keeper {
   private static final int MAX_UNSAVED = 1000;
 
   /** A rule that keeps raising the same alert adds one row in this time. */
@@ -39,7 +45,7 @@ final class AlertLog {
           AlertTypes.RECOVERED,
           MessageTypes.HELP);
 
-  private record Entry(Alert alert, int repeats) {
+  private record Entry(Alert alert, String residentName, int repeats) {
     ObjectNode json() {
       ObjectNode json = AlertJson.of(alert);
       return repeats == 0 ? json : json.put("repeats", repeats);
@@ -55,9 +61,13 @@ final class AlertLog {
   private final AsyncStorage disk;
   private final Map<String, Entry> unsaved = new LinkedHashMap<>();
   private final Map<String, Entry> latestByResident = new HashMap<>();
-  private boolean writing;
+  
+/** The newest of those whose times would be corrected if the clock were set. */
+private final Map<String, Entry> underThisClock = new LinkedHashMap<>();
 
-  AlertLog(AsyncStorage disk) {
+private final Supplier<Config> config; private boolean writing;
+
+  AlertLog(Supplier<Config> config, AsyncStorage disk) { this.config = config;
     this.disk = disk;
   }
 
@@ -68,14 +78,31 @@ final class AlertLog {
     Entry latest = latestByResident.get(alert.resident());
     Entry entry =
         latest != null && latest.repeatedBy(alert)
-            ? new Entry(latest.alert, latest.repeats + 1)
-            : new Entry(alert, 0);
-    latestByResident.put(alert.resident(), entry);
-    unsaved.put(entry.alert.id(), entry);
-    if (unsaved.size() > MAX_UNSAVED) {
-      unsaved.remove(unsaved.keySet().iterator().next());
-    }
-  }
+            ? new Entry(latest.alert, latest.residentName, latest.repeats + 1) : new Entry(alert, config.get().nameOf(alert.resident()), 0);
+latestByResident.put(alert.resident(), entry);
+keep(entry);
+}
+
+private void keep(Entry entry) {
+for (Map<String, Entry> entries : List.of(unsaved, underThisClock)) {
+entries.put(entry.alert.id(), entry);
+if (entries.size() > MAX_UNSAVED) { entries.remove(entries.keySet().iterator().next()); }
+}
+}
+
+@Override
+public void correct(ClockStep step) {
+latestByResident.clear();
+for (Entry entry : List.copyOf(underThisClock.values())) {
+ObjectNode json = AlertJson.of(entry.alert);
+step.correct(json, "time");
+keep(new Entry(AlertJson.read(json), entry.residentName, entry.repeats));
+}
+flush();
+}
+
+@Override
+public void acceptTimes() { underThisClock.clear(); }
 
   /** Gives the disk nothing more while it has not answered. What it refuses is kept. */
   void flushIfIdle() {
@@ -103,11 +130,11 @@ final class AlertLog {
   private static boolean write(List<Entry> batch, Database database) throws SQLException {
     for (Entry entry : batch) {
       database.update(
-          "INSERT OR REPLACE INTO alert VALUES (?, ?, ?, ?)",
+          "INSERT OR REPLACE INTO alert VALUES (?, ?, ?, ?, ?)",
           entry.alert.id(),
           entry.alert.resident(),
           entry.alert.time().toEpochMilli(),
-          Json.write(entry.json()));
+          Json.write(entry.json()), entry.residentName);
     }
     return true;
   }
@@ -116,22 +143,23 @@ final class AlertLog {
   CompletableFuture<List<ObjectNode>> list(String resident, long beforeEpochMs, int limit) {
     String sql =
         """
-        SELECT document FROM alert WHERE ?1 IN ('', resident) AND time_ms < ?2
+        SELECT document, resident_name FROM alert WHERE ?1 IN ('', resident) AND time_ms < ?2
         ORDER BY time_ms DESC LIMIT ?3
         """;
     List<ObjectNode> inMemory =
         unsaved.values().stream()
             .filter(it -> resident.isEmpty() || resident.equals(it.alert.resident()))
             .filter(it -> it.alert.time().toEpochMilli() < beforeEpochMs)
-            .map(Entry::json)
-            .toList();
-    return disk.read(db -> db.query(row -> row.getString(1), sql, resident, beforeEpochMs, limit))
-        .thenApply(stored -> newest(stored.orElse(List.of()), inMemory, limit));
-  }
+            .map(it -> named(it.json(), it.residentName)).toList();
+Database.Row<Optional<ObjectNode>> stored = row -> { String name = row.getString(2); return Json.tryRead(row.getString(1), ObjectNode.class).map(it -> named(it, name)); };
+    return disk.read(db -> db.query(stored, sql, resident, beforeEpochMs, limit))
+        .thenApply(rows -> newest(rows.orElse(List.of()), inMemory, limit)); }
 
-  private static List<ObjectNode> newest(List<String> stored, List<ObjectNode> newer, int limit) {
+private static ObjectNode named(ObjectNode alert, @Nullable String name) { AlertJson.put(alert, "resident_name", name); return alert; }
+
+  private static List<ObjectNode> newest(List<Optional<ObjectNode>> stored, List<ObjectNode> newer, int limit) {
     List<ObjectNode> all = new ArrayList<>();
-    stored.forEach(document -> Json.tryRead(document, ObjectNode.class).ifPresent(all::add));
+    stored.forEach(document -> document.ifPresent(all::add));
     all.addAll(newer);
     Map<String, ObjectNode> byId = new LinkedHashMap<>();
     all.forEach(alert -> byId.put(alert.path("id").asText(), alert));
@@ -146,6 +174,6 @@ final class AlertLog {
   /** Drops a resident from memory, and leaves the disk to {@link Housekeeping#erase}. */
   void forget(String resident) {
     latestByResident.remove(resident);
-    unsaved.values().removeIf(entry -> entry.alert.resident().equals(resident));
+    Stream.of(unsaved, underThisClock).forEach(it -> it.values().removeIf(entry -> entry.alert.resident().equals(resident)));
   }
 }

@@ -113,7 +113,7 @@ final class Answers {
         announce(MessageTypes.CANCELLED, incident, "");
         if (!asking) {
           ObjectNode news = news(MessageTypes.CANCELLED, incident, actor);
-          notifier.followUp(incident, down ? news.put("detail", "They have not got up.") : news);
+          notifier.followUp(incident, down ? news.put("down", true).put("detail", "They have not got up.") : news);
         }
       }
       if (asking || !down) {
@@ -122,7 +122,7 @@ final class Answers {
     }
   }
 
-  /** What is marked false needs nobody, so it is resolved too. */
+  /** What is marked false needs nobody, so it is resolved too. A test changes no call. */
   void judge(Incident incident, IncidentEvent.Judgement judgement, Actor actor) {
     boolean wasFalse = incident.markedFalse();
     transitions.apply(incident, new IncidentEvent.Judged(judgement, clocks.now(), actor));
@@ -171,10 +171,6 @@ final class Answers {
 
   private ObjectNode news(String type, Incident incident, Actor actor) {
     ObjectNode news = actor.write(AlertJson.of(transitions.alert(type, incident.resident(), "")));
-    news.put("incident_type", incident.type());
-    boolean othersOpen =
-        store.unresolved(incident.resident()).stream()
-            .anyMatch(other -> other != incident && other.awaitsSomeone());
-    return othersOpen ? news.put("others_open", true) : news;
+    return news.put("incident_type", incident.type());
   }
 }

@@ -1,5 +1,7 @@
 package org.fallgate.gateway.incident;
 
+import org.fallgate.gateway.config.Config;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.sql.SQLException;
 import java.time.LocalDate;
@@ -24,8 +26,9 @@ public final class Archive {
    * Whole local days, both included.
    *
    * @param resident empty for everyone
+ * @param name which of those who have had this id; empty for all
    */
-  public record Period(String resident, LocalDate from, LocalDate to, ZoneId zone) {
+  public record Period(String resident, String name, LocalDate from, LocalDate to, ZoneId zone) {
     public long startEpochMs() {
       return from.atStartOfDay(zone).toInstant().toEpochMilli();
     }
@@ -34,13 +37,11 @@ public final class Archive {
       return to.plusDays(1).atStartOfDay(zone).toInstant().toEpochMilli();
     }
 
-    boolean includes(String id) {
-      return resident.isEmpty() || resident.equals(id);
-    }
+    public boolean includes(String id, String storedName) { return (resident.isEmpty() || resident.equals(id)) && (name.isEmpty() || name.equals(storedName)); }
   }
 
   /** For how long a resident's sensor was worn and reporting on one day. */
-  public record Coverage(String resident, LocalDate date, double hours) {}
+  public record Coverage(String resident, String name, LocalDate date, double hours) {}
 
   private final IncidentThread thread;
   private final IncidentCoordinator coordinator;
@@ -78,27 +79,24 @@ public final class Archive {
 
   private CompletableFuture<Optional<List<IncidentFacts>>> readOn(
       Period period, long afterMs, String afterId, Map<String, IncidentFacts> found) {
-    return coordinator
-        .disk
-        .read(database -> slice(database, period, afterMs, afterId))
+    Config config = coordinator.config(); return coordinator.disk.read(database -> slice(database, config, period, afterMs, afterId))
         .thenCompose(
             read -> {
               List<IncidentFacts> slice = read.orElse(List.of());
               slice.forEach(facts -> found.putIfAbsent(facts.id(), facts));
               if (slice.size() < SLICE_ROWS) {
-                return CompletableFuture.completedFuture(read.map(last -> oldestFirst(found)));
+                return CompletableFuture.completedFuture(read.map(last -> oldestFirst(found, period)));
               }
               IncidentFacts last = slice.get(SLICE_ROWS - 1);
               return readOn(period, last.time().toEpochMilli(), last.id(), found);
             });
   }
 
-  private static List<IncidentFacts> oldestFirst(Map<String, IncidentFacts> found) {
-    return found.values().stream().sorted(Comparator.comparing(IncidentFacts::time)).toList();
+  private static List<IncidentFacts> oldestFirst(Map<String, IncidentFacts> found, Period period) { return found.values().stream().filter(it -> period.includes(it.resident(), it.residentName())).sorted(Comparator.comparing(IncidentFacts::time)).toList();
   }
 
   /** On the storage thread. A damaged row gives what its columns hold. */
-  private List<IncidentFacts> slice(Database database, Period period, long afterMs, String afterId)
+  private List<IncidentFacts> slice(Database database, Config config, Period period, long afterMs, String afterId)
       throws SQLException {
     String clauses =
         """
@@ -108,7 +106,7 @@ public final class Archive {
     return IncidentRow.select(
             database, clauses, afterMs, afterId, period.endEpochMs(), period.resident, SLICE_ROWS)
         .stream()
-        .map(row -> IncidentFacts.of(row.read(clocks, lost -> {})))
+        .map(row -> IncidentFacts.of(row.read(config, clocks, lost -> {})))
         .toList();
   }
 }

@@ -1,5 +1,10 @@
 package org.fallgate.gateway.incident;
 
+import java.time.Instant;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.fallgate.gateway.config.Config;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.sql.SQLException;
 import java.time.LocalDate;
@@ -17,14 +22,17 @@ import org.fallgate.gateway.Json;
 import org.fallgate.gateway.detection.AlertTypes;
 
 /** Counts per resident and local day, and the rise of near-falls. Owned by the incident thread. */
-final class DailyCounts {
+final class DailyCounts implements ClockWatch.Keeper {
   private static final int RECENT_DAYS = 7;
   private static final int BASELINE_DAYS = 28;
   private static final int RISE_MIN_COUNT = 3;
   private static final double RISE_FACTOR = 2;
   private static final double BASELINE_MIN_HOURS = 48;
 
-  private record Key(String resident, LocalDate date) {}
+  private record Key(String resident, String name, LocalDate date) {}
+
+/** {@code last} is when the latest of these seconds was counted. */
+private record Counted(double seconds, Instant last) {}
 
   private static final class Day {
     int falls;
@@ -34,7 +42,7 @@ final class DailyCounts {
     boolean riseTold;
   }
 
-  private final AsyncStorage disk;
+  private final Supplier<Config> config; private final AsyncStorage disk;
   private final Set<String> lookingForRise = new HashSet<>();
   private final Clocks clocks;
   private final ZoneId zone;
@@ -42,10 +50,13 @@ final class DailyCounts {
   /** Coverage is written now and then, to spare the SD card. */
   private final Map<Key, Double> unwrittenSeconds = new HashMap<>();
 
-  DailyCounts(AsyncStorage disk, Clocks clocks, ZoneId zone) {
+  /** What would move to another day if the clock were set. */
+private final Map<Key, Counted> underThisClock = new HashMap<>();
+
+DailyCounts(Supplier<Config> config, AsyncStorage disk, Clocks clocks) { this.config = config;
     this.disk = disk;
     this.clocks = clocks;
-    this.zone = zone;
+    zone = config.get().hub().zone();
   }
 
   private LocalDate today() {
@@ -53,11 +64,30 @@ final class DailyCounts {
   }
 
   void covered(String resident, double seconds) {
-    unwrittenSeconds.merge(new Key(resident, today()), seconds, Double::sum);
-  }
+    count(resident, config.get().nameOf(resident), new Counted(seconds, clocks.now())); }
+
+private void count(String resident, String name, Counted more) {
+Key key = new Key(resident, name, LocalDate.ofInstant(more.last, zone));
+unwrittenSeconds.merge(key, more.seconds, Double::sum);
+underThisClock.merge(key, more, (old, now) -> new Counted(old.seconds + now.seconds, now.last));
+}
+
+@Override
+public void correct(ClockStep step) {
+Map<Key, Counted> wrong = Map.copyOf(underThisClock);
+underThisClock.clear();
+wrong.forEach((key, counted) -> {
+unwrittenSeconds.merge(key, -counted.seconds, Double::sum);
+count(key.resident, key.name, new Counted(counted.seconds, step.corrected(counted.last)));
+});
+flush();
+}
+
+@Override
+public void acceptTimes() { underThisClock.clear(); }
 
   void forget(String resident) {
-    unwrittenSeconds.keySet().removeIf(key -> key.resident.equals(resident));
+    unwrittenSeconds.keySet().removeIf(key -> key.resident.equals(resident)); underThisClock.keySet().removeIf(key -> key.resident.equals(resident));
   }
 
   void flush() {
@@ -80,14 +110,12 @@ final class DailyCounts {
     for (Map.Entry<Key, Double> entry : seconds.entrySet()) {
       database.update(
           """
-          INSERT INTO day (resident, date, covered_seconds) VALUES (?, ?, ?)
-          ON CONFLICT DO UPDATE SET covered_seconds = covered_seconds + excluded.covered_seconds
+          INSERT INTO day (resident, date, covered_seconds, resident_name) VALUES (?1, ?2, max(0, ?3), ?4)
+          ON CONFLICT DO UPDATE SET covered_seconds = max(0, covered_seconds + ?3), resident_name = ?4
           """,
           entry.getKey().resident,
           entry.getKey().date.toString(),
-          entry.getValue());
-    }
-    return true;
+          entry.getValue(), entry.getKey().name); } return true;
   }
 
   /** A day may come in two parts. Empty when the database cannot be read. */
@@ -97,25 +125,21 @@ final class DailyCounts {
             .map(
                 it ->
                     new Archive.Coverage(
-                        it.getKey().resident, it.getKey().date, it.getValue() / 3600))
-            .filter(it -> period.includes(it.resident()))
+                        it.getKey().resident, it.getKey().name, it.getKey().date, it.getValue() / 3600)) .filter(it -> period.includes(it.resident(), it.name()))
             .filter(it -> !it.date().isBefore(period.from()) && !it.date().isAfter(period.to()))
             .toList();
     String sql =
         """
-        SELECT resident, date, covered_seconds / 3600 FROM day
+        SELECT resident, date, covered_seconds / 3600, resident_name FROM day
         WHERE ?1 IN ('', resident) AND date BETWEEN ?2 AND ?3
         """;
-    Database.Row<Archive.Coverage> day =
-        row ->
-            new Archive.Coverage(
-                row.getString(1), LocalDate.parse(row.getString(2)), row.getDouble(3));
+    Config now = config.get(); Database.Row<Archive.Coverage> day = row -> new Archive.Coverage( row.getString(1), Objects.requireNonNullElse(row.getString(4), now.nameOf(row.getString(1))), LocalDate.parse(row.getString(2)), row.getDouble(3));
     return disk.read(
         database -> {
           List<Archive.Coverage> days =
               database.query(
                   day, sql, period.resident(), period.from().toString(), period.to().toString());
-          days.addAll(unwritten);
+          days.removeIf(it -> !period.includes(it.resident(), it.name())); days.addAll(unwritten);
           return days;
         });
   }
@@ -139,7 +163,7 @@ final class DailyCounts {
   }
 
   private CompletableFuture<Optional<TreeMap<LocalDate, Day>>> days(String resident, int count) {
-    LocalDate today = today();
+    LocalDate today = today(); String name = config.get().nameOf(resident);
     Map<Key, Double> unwritten = Map.copyOf(unwrittenSeconds);
     return disk.read(
         database -> {
@@ -147,15 +171,15 @@ final class DailyCounts {
           for (int back = 0; back < count; back++) {
             Day day = new Day();
             day.hours =
-                unwritten.getOrDefault(new Key(resident, today.minusDays(back)), 0.0) / 3600;
+                unwritten.getOrDefault(new Key(resident, name, today.minusDays(back)), 0.0) / 3600;
             days.put(today.minusDays(back), day);
           }
-          return fill(days, resident, database);
+          return fill(days, resident, name, database);
         });
   }
 
   private TreeMap<LocalDate, Day> fill(
-      TreeMap<LocalDate, Day> days, String resident, Database database) throws SQLException {
+      TreeMap<LocalDate, Day> days, String resident, String name, Database database) throws SQLException {
     Day outside = new Day();
     database.query(
         row -> {
@@ -164,8 +188,10 @@ final class DailyCounts {
           day.riseTold = row.getBoolean(3);
           return day;
         },
-        "SELECT date, covered_seconds, rise_told FROM day WHERE resident = ? AND date >= ?",
-        resident,
+        """
+        SELECT date, covered_seconds, rise_told FROM day
+        WHERE resident = ?1 AND coalesce(resident_name, ?2) = ?2 AND date >= ?3
+        """, resident, name,
         days.firstKey().toString());
     database.query(
         row -> {
@@ -183,9 +209,9 @@ final class DailyCounts {
         },
         """
         SELECT time_ms, type, marked_false FROM incident
-        WHERE resident = ? AND time_ms >= ? AND type <> 'help'
-        """,
-        resident,
+        WHERE resident = ?1 AND coalesce(resident_name, ?2) = ?2 AND time_ms >= ?3
+          AND type <> 'help' AND NOT marked_test
+        """, resident, name,
         days.firstKey().atStartOfDay(zone).toInstant().toEpochMilli());
     return days;
   }
@@ -218,11 +244,11 @@ final class DailyCounts {
     }
     String sql =
         """
-        INSERT INTO day (resident, date, rise_told) VALUES (?, ?, 1)
+        INSERT INTO day (resident, date, rise_told, resident_name) VALUES (?, ?, 1, ?)
         ON CONFLICT DO UPDATE SET rise_told = 1
         """;
-    String date = today().toString();
-    disk.run(storage -> storage.write(database -> database.update(sql, resident, date)));
+    String date = today().toString(); String name = config.get().nameOf(resident);
+    disk.run(storage -> storage.write(database -> database.update(sql, resident, date, name)));
     return Optional.of(
         String.format(
             Locale.ROOT,

@@ -49,6 +49,14 @@ final class Database implements AutoCloseable {
             id TEXT PRIMARY KEY, resident TEXT NOT NULL, time_ms INTEGER NOT NULL,
             document TEXT NOT NULL);
           CREATE INDEX alert_by_time ON alert (time_ms, resident);
+          """,
+          """
+          ALTER TABLE incident ADD COLUMN resident_name TEXT;
+          ALTER TABLE incident ADD COLUMN marked_test INTEGER NOT NULL DEFAULT 0;
+          ALTER TABLE alert ADD COLUMN resident_name TEXT;
+          ALTER TABLE day ADD COLUMN resident_name TEXT;
+          CREATE INDEX incident_unnamed ON incident (resident) WHERE resident_name IS NULL;
+          CREATE INDEX alert_unnamed ON alert (resident) WHERE resident_name IS NULL;
           """);
 
   interface Work<T> {

@@ -1,5 +1,7 @@
 package org.fallgate.gateway.incident;
 
+import java.util.HashSet;
+
 import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -18,12 +20,12 @@ import org.jspecify.annotations.Nullable;
  * the time moves no timer. Owned by the incident thread.
  */
 final class Escalation {
-  /** After an hour, reminders slow down, or they would use up ntfy.sh's 250 messages a day. */
+  /** After an hour, reminders slow down. */
   private static final long PATIENCE_MS = Duration.ofHours(1).toMillis();
 
   private static final long UNREACHED_MS = Duration.ofMinutes(1).toMillis();
 
-  private static final long SLOW_REPEAT_MS = Duration.ofMinutes(15).toMillis();
+  private static final long NEW_PRESS_MS = Duration.ofMinutes(1).toMillis(); private static final long LONGEST_SILENCE_MS = Duration.ofHours(1).toMillis(); private static final long SLOW_REPEAT_MS = Duration.ofMinutes(15).toMillis();
 
   /**
    * What survives a restart. Times but the last count from the fall.
@@ -35,6 +37,8 @@ final class Escalation {
    * @param stepsFromMs where the steps' delays count from
    * @param openedMs when it last opened
    * @param reminders how many each channel has had since then; null before format 3
+ * @param pressedMs when a press for help last had people called
+ * @param lastCallMs when any channel was last sent a call
    */
   record Saved(
       long elapsedMs,
@@ -47,8 +51,7 @@ final class Escalation {
       long stepsFromMs,
       long openedMs,
       long answeredMs,
-      @Nullable Map<String, Integer> reminders,
-      long savedEpochMs) {}
+      @Nullable Map<String, Integer> reminders, long pressedMs, long lastCallMs, long savedEpochMs) {}
 
   private final long startMs;
   private final Set<String> told;
@@ -56,7 +59,10 @@ final class Escalation {
   /** The channels that have been told, and have not taken the message. */
   private final Set<String> unreached = new LinkedHashSet<>();
 
-  private final Map<String, Integer> reminders = new TreeMap<>();
+  /** Those of them that will not take it. After a restart they are asked, and say so, again. */
+private final Set<String> refused = new HashSet<>();
+
+private final Map<String, Integer> reminders = new TreeMap<>(); private long pressedMs; private long lastCallMs;
   private long windowMs;
   private long stepsFromMs;
   private long openedMs;
@@ -89,7 +95,7 @@ final class Escalation {
     resumed.windowMs = saved.windowMs();
     resumed.stepsFromMs = saved.stepsFromMs();
     resumed.openedMs = saved.openedMs();
-    resumed.answeredMs = saved.answeredMs();
+    resumed.answeredMs = saved.answeredMs(); resumed.pressedMs = saved.pressedMs(); resumed.lastCallMs = saved.lastCallMs();
     resumed.reminders.putAll(Objects.requireNonNullElse(saved.reminders(), Map.of()));
     return resumed;
   }
@@ -106,8 +112,7 @@ final class Escalation {
         stepsFromMs,
         openedMs,
         answeredMs,
-        new TreeMap<>(reminders),
-        epochMs);
+        new TreeMap<>(reminders), pressedMs, lastCallMs, epochMs);
   }
 
   long elapsedMs(long steadyMs) {
@@ -200,19 +205,28 @@ final class Escalation {
     return plan.steps().stream().mapToLong(step -> step.after().toMillis());
   }
 
-  /** Counts a reminder, or returns false if the channel has had its {@code most}. */
-  boolean spendReminder(String channel, @Nullable Integer most) {
-    boolean allowed = most == null || reminders.getOrDefault(channel, 0) < most;
-    if (allowed) {
-      reminders.merge(channel, 1, Integer::sum);
-    }
-    return allowed;
-  }
+  boolean hasRemindersLeft(String channel, @Nullable Integer most) { return most == null || reminders.getOrDefault(channel, 0) < most; }
 
-  /** Says that a channel has taken a call for help. */
-  void reached(String channel) {
-    unreached.remove(channel);
-  }
+/** Whether no channel has been sent a call for so long that the limits on reminders give way. */
+boolean silentTooLong(long steadyMs) { return elapsedMs(steadyMs) - lastCallMs >= LONGEST_SILENCE_MS; }
+
+/** Says that a channel is being sent a call. */
+void calling(String channel, boolean reminder, long steadyMs) {
+lastCallMs = elapsedMs(steadyMs);
+if (reminder) { reminders.merge(channel, 1, Integer::sum); }
+}
+
+/** Says that a press for help is having people called. */
+void pressed(long steadyMs) { pressedMs = elapsedMs(steadyMs); }
+
+/** Whether a press now would be a new call for help, and not part of the last. */
+boolean takesNewPress(long steadyMs) { return elapsedMs(steadyMs) - pressedMs >= NEW_PRESS_MS; }
+
+/** Says that a channel has taken a call for help. */
+void reached(String channel) { unreached.remove(channel); refused.remove(channel); }
+
+/** Says that a channel has refused a call for help, and will go on refusing it. */
+void refusedBy(String channel) { refused.add(channel); }
 
   /** Has each channel told again that was never reached and has no message on its way. */
   void retell(Predicate<String> onItsWay) {
@@ -221,15 +235,12 @@ final class Escalation {
 
   /**
    * The delay up to which steps are due. That is the time since they began, unless the latest step
-   * has got through to nobody for a minute, which brings the next one forward.
+   * has been refused, or has got through to nobody for a minute, which brings the next one forward.
    */
   private long horizonMs(Config.Escalation plan, long elapsedMs) {
     Duration latest = Duration.ofMillis(latestStepMs(plan));
-    boolean stuck =
-        elapsedMs - steppedMs >= UNREACHED_MS
-            && plan.essentialSteps().stream()
-                .anyMatch(
-                    step -> step.after().equals(latest) && unreached.containsAll(step.channels()));
+    Set<String> hopeless = elapsedMs - steppedMs >= UNREACHED_MS ? unreached : refused;
+boolean stuck = plan.essentialSteps().stream().anyMatch(step -> step.after().equals(latest) && hopeless.containsAll(step.channels()));
     return Math.max(elapsedMs - stepsFromMs, stuck ? nextStepMs(plan) : 0);
   }
 

@@ -37,23 +37,20 @@ final class Incident {
                   .map(IncidentStatus.Stamp::time)
                   .orElse(it.time()));
 
-  private final Alert alert;
-  private final Escalation escalation;
+  private final Subject subject; private final Escalation escalation;
   private final List<IncidentEvent> timeline;
   private final @Nullable String damagedDocument;
-  private IncidentStatus status;
+  private Alert alert; private IncidentStatus status;
 
   /**
    * @param alert the one that opened it, whose id it takes
    * @param damagedDocument its stored text, if that could not be read
    */
-  Incident(
-      Alert alert,
-      IncidentStatus status,
+  Incident( Alert alert, Subject subject, IncidentStatus status,
       List<IncidentEvent> timeline,
       Escalation escalation,
       @Nullable String damagedDocument) {
-    this.alert = alert;
+    this.alert = alert; this.subject = subject;
     this.status = status;
     this.timeline = new ArrayList<>(timeline);
     this.escalation = escalation;
@@ -61,12 +58,12 @@ final class Incident {
   }
 
   /** A fall starts open. A near-fall needs nobody, so it starts resolved. */
-  static Incident openedBy(Alert alert, @Nullable Alert warning, Escalation escalation) {
+  static Incident openedBy(Alert alert, @Nullable Alert warning, Subject subject, Escalation escalation) {
     IncidentStatus first =
         alert.type().equals(AlertTypes.NEAR_FALL)
             ? IncidentStatus.of(IncidentState.RESOLVED, Urgency.LOW)
             : IncidentStatus.of(IncidentState.OPEN, Urgency.HIGH);
-    Incident incident = new Incident(alert, first, List.of(), escalation, null);
+    Incident incident = new Incident(alert, subject, first, List.of(), escalation, null);
     Stream.of(warning, alert)
         .filter(Objects::nonNull)
         .map(IncidentEvent.Raised::new)
@@ -74,9 +71,9 @@ final class Incident {
     return incident;
   }
 
-  static Incident openedBy(IncidentEvent.Called call, Escalation escalation) {
+  static Incident openedBy(IncidentEvent.Called call, Subject subject, Escalation escalation) {
     IncidentStatus first = IncidentStatus.of(IncidentState.OPEN, Urgency.HIGH);
-    Incident incident = new Incident(call.alert(), first, List.of(), escalation, null);
+    Incident incident = new Incident(call.alert(), subject, first, List.of(), escalation, null);
     incident.apply(call);
     return incident;
   }
@@ -189,7 +186,12 @@ final class Incident {
     timeline.add(event);
   }
 
-  String id() {
+  /** Takes the times of a copy of itself whose times have been corrected. */
+void takeTimesOf(Incident corrected) { alert = corrected.alert; status = corrected.status; timeline.clear(); timeline.addAll(corrected.timeline); }
+
+Subject subject() { return subject; }
+
+String id() {
     return alert.id();
   }
 
@@ -260,7 +262,7 @@ final class Incident {
   }
 
   boolean markedFalse() {
-    return status.judgement() == IncidentEvent.Judgement.FALSE;
+    return status.markedFalse();
   }
 
   Escalation escalation() {

@@ -76,9 +76,9 @@ sealed interface IncidentEvent {
 
   /** The API calls it the verdict. */
   enum Judgement {
-    REAL,
-    FALSE
-  }
+    REAL, FALSE,
+/** It was staged or simulated. */
+TEST }
 
   /** Named as in the timeline. */
   enum Result {

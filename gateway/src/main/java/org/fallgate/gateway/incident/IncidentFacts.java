@@ -20,8 +20,7 @@ import org.jspecify.annotations.Nullable;
 @API(status = API.Status.INTERNAL)
 public record IncidentFacts(
     String id,
-    String resident,
-    String type,
+    String resident, String residentName, String type,
     Instant time,
     String state,
     @Nullable String verdict,
@@ -56,8 +55,7 @@ public record IncidentFacts(
     }
     return new IncidentFacts(
         incident.id(),
-        incident.resident(),
-        incident.type(),
+        incident.resident(), incident.subject().name(), incident.type(),
         incident.time(),
         status.state().word(),
         Optional.ofNullable(status.judgement()).map(IncidentJson::word).orElse(null),
@@ -83,4 +81,6 @@ public record IncidentFacts(
   public boolean markedFalse() {
     return Incidents.FALSE.equals(verdict);
   }
+
+public boolean markedTest() { return Incidents.TEST.equals(verdict); }
 }

@@ -29,7 +29,9 @@ final class IncidentJson {
   private IncidentJson() {}
 
   static ObjectNode stored(Incident incident) {
-    return write(incident, true);
+    ObjectNode json = write(incident, true).put("zone", incident.subject().zone());
+AlertJson.put(json, "location", incident.subject().location());
+return json;
   }
 
   /** The alert that opened it, with who called if it is a call for help. */
@@ -45,7 +47,7 @@ final class IncidentJson {
     IncidentStatus status = incident.status();
     ObjectNode json = Json.object().put("id", incident.id()).put("type", incident.type());
     json.put("resident", incident.resident()).put("time", AlertJson.time(incident.time()));
-    json.put("state", status.state().word());
+    json.put("resident_name", incident.subject().name()).put("state", status.state().word());
     json.put(VERDICT, status.judgement() == null ? null : word(status.judgement()));
     json.put("urgency", word(status.urgency())).set("alert", AlertJson.of(incident.alert()));
     if (withTimeline) {
@@ -100,9 +102,12 @@ final class IncidentJson {
     }
   }
 
-  /** Throws unless the document is a whole incident. */
-  static Incident read(String document, Escalation escalation) {
-    JsonNode json = Json.read(document, ObjectNode.class);
+  /**
+ * Throws unless the document is a whole incident.
+ *
+ * @param subject stands in for what the document does not say, as those of format 4 do not
+ */
+static Incident read(JsonNode json, Subject subject, boolean markedFalse, Escalation escalation) {
     Map<Milestone, Stamp> reached = new EnumMap<>(Milestone.class);
     for (Milestone milestone : Milestone.values()) {
       JsonNode time = json.path(word(milestone) + "_at");
@@ -115,7 +120,7 @@ final class IncidentJson {
         new IncidentStatus(
             constant(IncidentState.class, json.path("state").asText()),
             constant(Urgency.class, json.path("urgency").asText()),
-            json.hasNonNull(VERDICT) ? judgement(json.path(VERDICT).asText()) : null,
+            json.hasNonNull(VERDICT) ? judgement(json.path(VERDICT).asText()) : null, markedFalse,
             reached,
             Report.read(json),
             new IncidentStatus.Rounds(
@@ -125,8 +130,7 @@ final class IncidentJson {
     List<IncidentEvent> timeline =
         json.path("timeline").valueStream().map(IncidentJson::event).toList();
     return new Incident(
-        AlertJson.read(json.path("alert")),
-        status,
+        AlertJson.read(json.path("alert")), new Subject(subject.name(), json.path("location").asText(subject.location()), json.path("zone").asInt(subject.zone())), status,
         timeline,
         escalation,
         json.path(DAMAGED).textValue());

@@ -1,5 +1,7 @@
 package org.fallgate.gateway.incident;
 
+import java.time.Instant;
+
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -78,11 +80,11 @@ final class IncidentResponder {
     Escalation escalation = Escalation.startingAt(clocks.steadyMs());
     Incident incident =
         Incident.openedBy(
-            alert, warning != null && belongs(warning, alert) ? warning : null, escalation);
+            alert, warning != null && belongs(warning, alert) ? warning : null, Subject.of(config.get(), alert.resident()), escalation);
     if (alert.type().equals(AlertTypes.FALL)) {
       escalation.askFirst(cancelWindow(alert.resident()));
     }
-    transitions.save(incident);
+    transitions.add(incident);
     switch (alert.type()) {
       case AlertTypes.NEAR_FALL -> notices.notice(AlertJson.of(alert), incident);
       case AlertTypes.LONG_LIE -> notifier.callEveryone(incident, AlertJson.of(alert));
@@ -169,23 +171,18 @@ final class IncidentResponder {
 
   private Incident help(Alert alert, Actor actor, Runnable announce) {
     List<Incident> unresolved = store.unresolved(alert.resident());
-    Incident joined =
-        Incident.newest(unresolved, it -> it.is(IncidentState.OPEN))
-            .or(() -> Incident.newest(unresolved, it -> true))
-            .orElse(null);
-    IncidentEvent.Called call = new IncidentEvent.Called(alert, actor);
-    if (joined != null && joined.is(IncidentState.OPEN) && stillCalling(joined)) {
-      Duration since =
-          Duration.between(joined.status().stamp(Milestone.HELP).orElseThrow().time(), call.time());
-      if (since.abs().compareTo(SAME_PRESS) >= 0) {
-        transitions.apply(joined, call);
-      }
-      return joined;
-    }
-    Incident incident =
-        joined == null ? Incident.openedBy(call, Escalation.startingAt(clocks.steadyMs())) : joined;
+    Subject caller = Subject.of(config.get(), alert.resident());
+List<Incident> own = unresolved.stream().filter(it -> it.subject().name().equals(caller.name())).toList();
+Incident joined = Incident.newest(own, it -> it.is(IncidentState.OPEN)).or(() -> Incident.newest(own, it -> true)).orElse(null);
+IncidentEvent.Called call = new IncidentEvent.Called(alert, actor);
+if (joined != null && joined.is(IncidentState.OPEN) && stillCalling(joined)) {
+pressedAgain(joined, call, announce);
+return joined;
+}
+Incident incident = joined == null ? Incident.openedBy(call, caller, Escalation.startingAt(clocks.steadyMs())) : joined;
+incident.escalation().pressed(clocks.steadyMs());
     if (joined == null) {
-      transitions.save(incident);
+      transitions.add(incident);
     } else {
       transitions.reopen(incident, Cause.HELP);
       transitions.apply(incident, call);
@@ -196,7 +193,19 @@ final class IncidentResponder {
     return incident;
   }
 
-  /** Whether the last word from the resident was a call for help. */
+  private void pressedAgain(Incident incident, IncidentEvent.Called call, Runnable announce) {
+Instant last = incident.status().stamp(Milestone.HELP).orElseThrow().time();
+if (incident.escalation().takesNewPress(clocks.steadyMs())) {
+incident.escalation().pressed(clocks.steadyMs());
+transitions.apply(incident, call);
+announce.run();
+notifier.callEveryoneAgain(incident, call.actor().write(AlertJson.of(call.alert())));
+} else if (Duration.between(last, call.time()).abs().compareTo(SAME_PRESS) >= 0) {
+transitions.apply(incident, call);
+}
+}
+
+/** Whether the last word from the resident was a call for help. */
   private static boolean stillCalling(Incident incident) {
     return incident.status().has(Milestone.HELP) && !incident.status().has(Milestone.CANCELLED);
   }
@@ -214,7 +223,7 @@ final class IncidentResponder {
   /** Runs the timers. */
   void tick() {
     store.unresolved().forEach(this::tick);
-    watch.expire().forEach(this::stillDownAfterClose);
+    watch.expire(resident -> config.get().resident(resident).isPresent()).forEach(this::stillDownAfterClose);
   }
 
   private void tick(Incident incident) {
@@ -252,11 +261,10 @@ final class IncidentResponder {
     notifier.callNextStep(incident, AlertJson.of(alert));
   }
 
-  /** One fall is enough to have people called. No sensor speaks for a resident who has left. */
+  /** One fall is enough to have people called.  */
   private void stillDownAfterClose(String resident) {
     List<Incident> falls = store.downAfter(resident).stream().filter(Incident::unattended).toList();
-    if (config.get().resident(resident).isEmpty()
-        || falls.stream().anyMatch(fall -> fall.is(IncidentState.OPEN))) {
+    if (falls.stream().anyMatch(fall -> fall.is(IncidentState.OPEN))) {
       return;
     }
     Incident.newest(falls, fall -> fall.is(IncidentState.RESOLVED))

@@ -1,5 +1,10 @@
 package org.fallgate.gateway.incident;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.fallgate.gateway.config.Config;
+import org.jspecify.annotations.Nullable;
+
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
@@ -14,6 +19,8 @@ import org.fallgate.gateway.detection.Decision;
 /**
  * An incident as the database holds it. The columns repeat the most important facts of the two JSON
  * documents, so an incident whose JSON is damaged can be rebuilt from them.
+ *
+ * @param residentName null in a row of format 4 that has not been given its name yet
  */
 record IncidentRow(
     String id,
@@ -23,9 +30,9 @@ record IncidentRow(
     long timeMs,
     boolean markedFalse,
     String document,
-    String escalation) {
+    String escalation, @Nullable String residentName, boolean markedTest) {
 
-  static IncidentRow of(Incident incident, Clocks clocks) {
+static IncidentRow of(Incident incident, Clocks clocks) {
     return new IncidentRow(
         incident.id(),
         incident.resident(),
@@ -34,7 +41,7 @@ record IncidentRow(
         incident.time().toEpochMilli(),
         incident.markedFalse(),
         Json.write(IncidentJson.stored(incident)),
-        Json.write(incident.escalation().save(clocks.steadyMs(), clocks.wall().millis())));
+        Json.write(incident.escalation().save(clocks.steadyMs(), clocks.wall().millis())), incident.subject().name(), incident.status().judgement() == IncidentEvent.Judgement.TEST);
   }
 
   static List<IncidentRow> select(Database database, String clauses, Object... arguments)
@@ -49,7 +56,7 @@ record IncidentRow(
                 row.getLong("time_ms"),
                 row.getBoolean("marked_false"),
                 row.getString("document"),
-                row.getString("escalation")),
+                row.getString("escalation"), row.getString("resident_name"), row.getBoolean("marked_test")),
         "SELECT * FROM incident " + clauses,
         arguments);
   }
@@ -57,9 +64,10 @@ record IncidentRow(
   void write(Database database) throws SQLException {
     database.update(
         """
-        INSERT INTO incident VALUES (?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (id) DO UPDATE SET
+        INSERT INTO incident VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (id) DO UPDATE SET
           state = excluded.state, marked_false = excluded.marked_false,
-          document = excluded.document, escalation = excluded.escalation
+          document = excluded.document, escalation = excluded.escalation, time_ms = excluded.time_ms,
+          resident_name = excluded.resident_name, marked_test = excluded.marked_test
         """,
         id,
         resident,
@@ -67,12 +75,12 @@ record IncidentRow(
         state,
         timeMs,
         markedFalse,
-        document,
-        escalation);
-  }
+        document, escalation, residentName, markedTest); }
 
   /** Never fails: {@code lost} hears of each part that had to be made afresh. */
-  Incident read(Clocks clocks, Consumer<String> lost) {
+  Incident read(Config config, Clocks clocks, Consumer<String> lost) {
+Subject now = Subject.of(config, resident);
+Subject subject = residentName == null || residentName.equals(now.name()) ? now : new Subject(residentName, null, now.zone());
     String which = " of the %s of %s at %s".formatted(type.replace('_', '-'), resident, time());
     Escalation resumed;
     try {
@@ -82,32 +90,30 @@ record IncidentRow(
       lost.accept("who has been told" + which);
       resumed = Escalation.startingAt(clocks.steadyMs());
     }
-    Optional<Incident> whole = parsed(resumed);
+    Optional<Incident> whole = parsed(subject, resumed);
     if (whole.isEmpty()) {
       lost.accept("the timeline and details" + which);
     }
-    return whole.isPresent() ? whole.get() : rebuilt(resumed);
+    return whole.isPresent() ? whole.get() : rebuilt(subject, resumed);
   }
 
-  private Optional<Incident> parsed(Escalation resumed) {
-    try {
-      return Optional.of(IncidentJson.read(document, resumed)).filter(it -> it.id().equals(id));
+  private Optional<Incident> parsed(Subject subject, Escalation resumed) { try { JsonNode json = Json.read(document, ObjectNode.class); return Optional.of(IncidentJson.read(json, subject, markedFalse, resumed)).filter(it -> it.id().equals(id));
     } catch (RuntimeException damaged) {
       return Optional.empty();
     }
   }
 
-  private Incident rebuilt(Escalation resumed) {
+  private Incident rebuilt(Subject subject, Escalation resumed) {
     Decision decision = Decision.plain(type, Double.NaN, "hub", "", "Its record was damaged.");
     Alert alert = new Alert(id, resident, Instant.ofEpochMilli(timeMs), decision, 0, null, false);
     Incident fresh =
         type.equals(MessageTypes.HELP)
-            ? Incident.openedBy(new IncidentEvent.Called(alert, Actor.HUB), resumed)
-            : Incident.openedBy(alert, null, resumed);
+            ? Incident.openedBy(new IncidentEvent.Called(alert, Actor.HUB), subject, resumed)
+            : Incident.openedBy(alert, null, subject, resumed);
     IncidentStatus status =
         fresh.status().with(IncidentState.named(state).orElse(IncidentState.OPEN));
     status = markedFalse ? status.with(IncidentEvent.Judgement.FALSE) : status;
-    return new Incident(alert, status, fresh.timeline(), resumed, document);
+    status = markedTest ? status.with(IncidentEvent.Judgement.TEST) : status; return new Incident(alert, subject, status, fresh.timeline(), resumed, document);
   }
 
   private String time() {

@@ -10,12 +10,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that the events so far have made of an incident.
  *
- * @param reached what has happened since it last opened
+  * @param markedFalse it needs nobody; being marked as a test afterwards does not change that
+* @param reached what has happened since it last opened
  */
 record IncidentStatus(
     IncidentState state,
     Urgency urgency,
-    IncidentEvent.@Nullable Judgement judgement,
+    IncidentEvent.@Nullable Judgement judgement, boolean markedFalse,
     Map<Milestone, Stamp> reached,
     Report report,
     Rounds rounds) {
@@ -40,7 +41,7 @@ record IncidentStatus(
   record Rounds(int reopenings, int arrivals, IncidentEvent.@Nullable Cause cause) {}
 
   static IncidentStatus of(IncidentState state, Urgency urgency) {
-    return new IncidentStatus(state, urgency, null, Map.of(), Report.NONE, new Rounds(0, 0, null));
+    return new IncidentStatus(state, urgency, null, false, Map.of(), Report.NONE, new Rounds(0, 0, null));
   }
 
   boolean has(Milestone milestone) {
@@ -52,19 +53,19 @@ record IncidentStatus(
   }
 
   IncidentStatus with(IncidentState now) {
-    return new IncidentStatus(now, urgency, judgement, reached, report, rounds);
+    return new IncidentStatus(now, urgency, judgement, markedFalse, reached, report, rounds);
   }
 
   IncidentStatus with(Urgency now) {
-    return new IncidentStatus(state, now, judgement, reached, report, rounds);
+    return new IncidentStatus(state, now, judgement, markedFalse, reached, report, rounds);
   }
 
   IncidentStatus with(IncidentEvent.Judgement now) {
-    return new IncidentStatus(state, urgency, now, reached, report, rounds);
+    boolean isFalse = now == IncidentEvent.Judgement.TEST ? markedFalse : now == IncidentEvent.Judgement.FALSE; return new IncidentStatus(state, urgency, now, isFalse, reached, report, rounds);
   }
 
   IncidentStatus with(Report more) {
-    return new IncidentStatus(state, urgency, judgement, reached, report.amendedBy(more), rounds);
+    return new IncidentStatus(state, urgency, judgement, markedFalse, reached, report.amendedBy(more), rounds);
   }
 
   IncidentStatus reaching(Milestone milestone, Instant time, Actor actor) {
@@ -74,8 +75,7 @@ record IncidentStatus(
     int arrivals = rounds.arrivals + (milestone == Milestone.ARRIVED ? 1 : 0);
     return new IncidentStatus(
         state,
-        urgency,
-        judgement,
+        urgency, judgement, markedFalse,
         now,
         report,
         new Rounds(rounds.reopenings, arrivals, rounds.cause));
@@ -85,7 +85,7 @@ record IncidentStatus(
     Map<Milestone, Stamp> now = new EnumMap<>(Milestone.class);
     now.putAll(reached);
     now.remove(milestone);
-    return new IncidentStatus(state, urgency, judgement, now, report, rounds);
+    return new IncidentStatus(state, urgency, judgement, markedFalse, now, report, rounds);
   }
 
   /** Earlier answers no longer count. A call for help does, unless it was closed. */
@@ -96,7 +96,7 @@ record IncidentStatus(
             .map(help -> Map.of(Milestone.HELP, help))
             .orElse(Map.of());
     Rounds next = new Rounds(rounds.reopenings + 1, rounds.arrivals, cause);
-    return new IncidentStatus(IncidentState.OPEN, urgency, judgement, kept, report, next)
+    return new IncidentStatus(IncidentState.OPEN, urgency, judgement, markedFalse, kept, report, next)
         .reaching(Milestone.REOPENED, time, Actor.HUB);
   }
 }

@@ -1,5 +1,8 @@
 package org.fallgate.gateway.incident;
 
+import java.util.function.Supplier;
+import org.fallgate.gateway.config.Config;
+
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -31,7 +34,7 @@ final class IncidentStore {
 
   private record Loaded(int generation, Changes current, List<IncidentRow> downAfter) {}
 
-  private final AsyncStorage disk;
+  private final Supplier<Config> config; private final AsyncStorage disk;
   private final CommitQueue commits;
   private final Clocks clocks;
   private final Map<String, Incident> unresolved = new LinkedHashMap<>();
@@ -41,7 +44,7 @@ final class IncidentStore {
   private final List<String> lost = new ArrayList<>();
   private int generation;
 
-  IncidentStore(AsyncStorage disk, CommitQueue commits, Clocks clocks) {
+  IncidentStore(Supplier<Config> config, AsyncStorage disk, CommitQueue commits, Clocks clocks) { this.config = config;
     this.disk = disk;
     this.commits = commits;
     this.clocks = clocks;
@@ -297,7 +300,7 @@ final class IncidentStore {
 
   private Incident read(IncidentRow row) {
     int lostBefore = lost.size();
-    Incident incident = row.read(clocks, lost::add);
+    Incident incident = row.read(config.get(), clocks, lost::add);
     if (lost.size() > lostBefore) {
       put(incident);
     }

@@ -22,15 +22,9 @@ record IncidentViews(Supplier<Config> config, IncidentStore store, Pauses pauses
   /** What is stored, and what follows from the config and the timers. */
   ObjectNode json(Incident incident, boolean withTimeline) {
     ObjectNode json = IncidentJson.write(incident, withTimeline);
-    json.put("resident_name", config.get().nameOf(incident.resident()));
-    config
-        .get()
-        .resident(incident.resident())
-        .ifPresent(
-            resident -> {
-              AlertJson.put(json, "location", resident.location());
-              AlertJson.put(json, "notes", resident.notes());
-            });
+    Subject subject = incident.subject();
+AlertJson.put(json, "location", subject.locationIn(config.get(), incident.resident()));
+subject.in(config.get(), incident.resident()).ifPresent(it -> AlertJson.put(json, "notes", it.notes()));
     AlertJson.put(json, "cancel_until", text(cancelUntil(incident)));
     AlertJson.put(json, "arrival_due", text(arrivalDue(incident)));
     return json.put("down", store.downAfter(incident.resident()).contains(incident));

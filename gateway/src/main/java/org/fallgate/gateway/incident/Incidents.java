@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Incidents implements AutoCloseable {
   public static final String REAL = "real";
-  public static final String FALSE = "false";
+  public static final String FALSE = "false"; public static final String TEST = "test"; public static final List<String> VERDICTS = List.of(REAL, FALSE, TEST);
 
   /** As a {@link Query}'s type: falls and calls for help. */
   public static final String CALLS = "calls";
@@ -255,7 +255,7 @@ public final class Incidents implements AutoCloseable {
         });
   }
 
-  /** False while some escalation step has had a message stuck on each channel for a minute. */
+  /** False with nobody to call, and while some escalation step has had a message stuck on each channel for a minute. */
   @API(status = API.Status.INTERNAL)
   public boolean reachesPeople() {
     return reachesPeople;
@@ -309,7 +309,7 @@ public final class Incidents implements AutoCloseable {
     return change(id, incident -> coordinator.answers.resolve(incident, actor, report));
   }
 
-  /** {@code verdict} is {@link #REAL} or {@link #FALSE}. */
+  /** {@code verdict} is one of {@link #VERDICTS}. */
   public CompletableFuture<Optional<ObjectNode>> judge(String id, String verdict, String by) {
     return judgeAs(id, verdict, Actor.unnamed(by));
   }

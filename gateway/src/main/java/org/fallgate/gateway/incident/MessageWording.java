@@ -48,7 +48,10 @@ record MessageWording(String title, String text, Urgency urgency) {
               AlertTypes.BATTERY_LOW, "Battery low", "Charge the sensor of %s.", Urgency.NORMAL),
           template(
               AlertTypes.SENSOR_FAULT, "Sensor fault", "Check the sensor of %s.", Urgency.NORMAL),
-          template(MessageTypes.HELP, "Call for help", "%s called for help at %s.", Urgency.HIGH),
+          template(MessageTypes.INPUT_FAULT, "Help button fault", "A help button of %s may not work.", Urgency.NORMAL),
+template(MessageTypes.HUB_WAS_OFF, "Hub was off", "%s is running again.", Urgency.NORMAL),
+template(MessageTypes.SELF_TEST_FAILED, "Self-test failed", "%s failed its self-test at %s, so a fall could be missed.", Urgency.NORMAL),
+template(MessageTypes.HELP, "Call for help", "%s called for help at %s.", Urgency.HIGH),
           template(
               MessageTypes.CANCELLED,
               "Says all is well",
@@ -89,7 +92,7 @@ record MessageWording(String title, String text, Urgency urgency) {
   /** What a step or a reminder says of an open incident. */
   static MessageWording ofCall(Incident incident, boolean reminder, Config config) {
     IncidentStatus status = incident.status();
-    MessageWording wording = of(AlertJson.of(incident.alert()), config);
+    MessageWording wording = of(AlertJson.of(incident.alert()), incident.subject().name(), config);
     if (incident.urgency() != Urgency.HIGH) {
       boolean upAgain = incident.urgency() == Urgency.NORMAL;
       wording = wording.and(upAgain ? "They have got up since." : "They have not got up.");
@@ -107,12 +110,15 @@ record MessageWording(String title, String text, Urgency urgency) {
     return new MessageWording(wording.title, wording.text, incident.urgency());
   }
 
-  static MessageWording of(ObjectNode alert, Config config) {
+  static String when(Instant time, Config config) { return WHEN.format(time.atZone(config.hub().zone())); }
+
+/** {@code resident} is their name, and empty for an alert about the hub. */
+static MessageWording of(ObjectNode alert, String resident, Config config) {
     String type = alert.path("type").asText();
-    String resident = alert.path("resident").asText("");
-    String name = resident.isEmpty() ? config.hub().name() : config.nameOf(resident);
+    
+    String name = resident.isEmpty() ? config.hub().name() : resident;
     String when =
-        WHEN.format(Instant.parse(alert.path("time").asText()).atZone(config.hub().zone()));
+        when(Instant.parse(alert.path("time").asText()), config);
     String words = type.replace('_', ' ');
     String title =
         words.isEmpty()

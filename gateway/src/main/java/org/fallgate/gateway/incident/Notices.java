@@ -73,7 +73,7 @@ final class Notices {
 
   private final Supplier<Config> config;
   private final Notifier notifier;
-  private final NoticeBudget budget;
+  
   private final IncidentStore store;
   private final Wearers wearers;
   private final Pauses pauses;
@@ -98,11 +98,11 @@ final class Notices {
     this.wearers = wearers;
     this.pauses = pauses;
     this.clocks = clocks;
-    budget = new NoticeBudget(config, store, clocks);
+    
   }
 
   void recover() {
-    budget.recover();
+    
     store
         .states(STATE, Owed.class)
         .forEach(
@@ -269,8 +269,7 @@ final class Notices {
       boolean important) {
     Set<String> told = new TreeSet<>();
     for (Config.Channel channel : audience) {
-      if (budget.spend(channel, important)) {
-        notifier.send(channel, alert, nearFall);
+      if (notifier.notice(channel, alert, nearFall, important)) {
         told.add(channel.id());
       }
     }

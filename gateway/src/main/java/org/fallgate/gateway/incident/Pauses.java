@@ -11,7 +11,7 @@ import org.fallgate.gateway.delivery.CareState;
 import org.jspecify.annotations.Nullable;
 
 /** Whose health alerts are paused, and until when. Owned by the incident thread. */
-final class Pauses {
+final class Pauses implements ClockWatch.Keeper {
   private static final String STATE = "pause";
 
   /** After a start, the rules need a few seconds to say again that a sensor is missing. */
@@ -85,7 +85,17 @@ final class Pauses {
         .toList();
   }
 
-  /** Keeps a hub that restarts with its clock set back from running a pause over again. */
+  @Override
+public void correct(ClockStep step) { acceptTimes(); }
+
+/** A pause runs on the steady clock, and only the time shown for its end follows the other. */
+@Override
+public void acceptTimes() {
+running.replaceAll((resident, it) -> running(it.shown.reason(), new Actor(it.shown.by(), it.shown.carer()), it.endMs));
+saveTimers();
+}
+
+/** Keeps a hub that restarts with its clock set back from running a pause over again. */
   void saveTimers() {
     running.forEach(this::save);
   }

@@ -63,7 +63,10 @@ final class Salvage {
   }
 
   /** Returns whether every row was copied. */
-  private static boolean copyTable(String table, Database from, Database to) {
+  private static boolean copyTable(String table, Database from, Database to) throws SQLException {
+// An older format has fewer columns.
+List<String> columns = from.query(row -> row.getString(1), "SELECT name FROM pragma_table_info(?)", table);
+String into = table + " (" + String.join(", ", columns) + ")";
     String next = "SELECT rowid, * FROM " + table + " WHERE rowid > ? ORDER BY rowid LIMIT 1";
     boolean whole = true;
     int failures = 0;
@@ -78,7 +81,7 @@ final class Salvage {
         long rowid = ((Number) row.remove(0)).longValue();
         String marks = String.join(", ", Collections.nCopies(row.size(), "?"));
         whole &=
-            to.update("INSERT OR IGNORE INTO " + table + " VALUES (" + marks + ")", row.toArray())
+            to.update("INSERT OR IGNORE INTO " + into + " VALUES (" + marks + ")", row.toArray())
                 > 0;
         after = Math.max(after + 1, rowid);
         failures = 0;

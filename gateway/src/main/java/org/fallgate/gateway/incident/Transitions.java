@@ -1,4 +1,5 @@
 package org.fallgate.gateway.incident;
+import java.util.function.ObjIntConsumer;
 
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -9,22 +10,20 @@ import org.fallgate.gateway.detection.Alert;
 /**
  * Applies events to incidents, so that each change is saved and shown. Incident thread.
  *
- * @param changed hears of each incident that has changed
+ * @param changed hears of each incident that has changed, and how many events that added
  * @param announced hears of each alert that the hub raises itself, for the event stream
  */
 record Transitions(
     Supplier<Config> config,
     IncidentStore store,
     Clocks clocks,
-    Consumer<Incident> changed,
+    ObjIntConsumer<Incident> changed,
     Consumer<Alert> announced) {
 
   /** False, with nothing changed, for an event that makes no sense in the present state. */
   boolean apply(Incident incident, IncidentEvent event) {
     boolean accepted = incident.apply(event);
-    if (accepted) {
-      save(incident);
-    }
+    if (accepted) { store.put(incident); changed.accept(incident, 1); }
     return accepted;
   }
 
@@ -33,8 +32,10 @@ record Transitions(
    */
   void save(Incident incident) {
     store.put(incident);
-    changed.accept(incident);
-  }
+    changed.accept(incident, 0); }
+
+/** The same for one that has just been opened. */
+void add(Incident incident) { store.put(incident); changed.accept(incident, incident.timeline().size()); }
 
   void reopen(Incident incident, IncidentEvent.Cause cause) {
     if (apply(incident, new IncidentEvent.Reopened(cause, clocks.now()))) {

@@ -46,7 +46,7 @@ final class HeartbeatSender {
     if (!held) {
       channels.heartbeat(heartbeat).whenComplete((done, failure) -> sent(failure));
     } else if (!wasHeld) {
-      LOG.warn("The heartbeat is stopped while the hub has stalled or a step reaches nobody");
+      LOG.warn("The heartbeat is stopped while the hub has stalled or cannot reach people");
     }
   }
 

@@ -21,10 +21,13 @@ import org.fallgate.gateway.incident.Archive;
 import org.fallgate.gateway.incident.IncidentFacts;
 import org.fallgate.gateway.incident.Report;
 
-/** A period's incidents, summed. One that is marked false counts only as a false alarm. */
+/** A period's incidents, summed. One that is marked false counts only as a false alarm, and a test not at all. */
 @API(status = API.Status.INTERNAL)
 public final class Figures {
-  private static final class Counts {
+  /** An id may have passed from one occupant to the next. */
+private record Person(String id, String name) {}
+
+private static final class Counts {
     int falls;
     int callsForHelp;
     int nearFalls;
@@ -56,34 +59,31 @@ public final class Figures {
   private final Counts total = new Counts();
   private final List<Counts> hours = Stream.generate(Counts::new).limit(24).toList();
   private final Map<LocalDate, Counts> days = new TreeMap<>();
-  private final Map<String, Counts> residents = new LinkedHashMap<>();
+  private final Map<Person, Counts> residents = new LinkedHashMap<>();
 
   private Figures() {}
 
   public static ObjectNode of(
       Archive.Period period,
-      List<IncidentFacts> incidents,
-      List<Archive.Coverage> coverage,
-      Config config) {
+      List<IncidentFacts> stored, List<Archive.Coverage> coverage, Config config) { List<IncidentFacts> incidents = stored.stream().filter(it -> !it.markedTest()).toList();
     Figures figures = new Figures();
     period.from().datesUntil(period.to().plusDays(1)).forEach(it -> slot(figures.days, it));
     config.residents().stream()
-        .filter(it -> period.resident().isEmpty() || period.resident().equals(it.id()))
-        .forEach(it -> slot(figures.residents, it.id()));
+        .filter(it -> period.includes(it.id(), it.name())).forEach(it -> slot(figures.residents, new Person(it.id(), it.name())));
     for (IncidentFacts incident : incidents) {
       ZonedDateTime local = incident.time().atZone(period.zone());
       figures.hours.get(local.getHour()).add(incident);
-      figures.slots(incident.resident(), local.toLocalDate()).forEach(it -> it.add(incident));
+      figures.slots(new Person(incident.resident(), incident.residentName()), local.toLocalDate()).forEach(it -> it.add(incident));
     }
     for (Archive.Coverage day : coverage) {
-      figures.slots(day.resident(), day.date()).forEach(it -> it.hours += day.hours());
+      figures.slots(new Person(day.resident(), day.name()), day.date()).forEach(it -> it.hours += day.hours());
     }
     ObjectNode json = Json.object();
     json.put("from", period.from().toString()).put("to", period.to().toString());
     json.put("start", AlertJson.time(Instant.ofEpochMilli(period.startEpochMs())));
     json.put("end", AlertJson.time(Instant.ofEpochMilli(period.endEpochMs())));
     json.put("timezone", period.zone().getId());
-    figures.write(json, config);
+    figures.write(json);
     writeResponses(json, incidents.stream().filter(Figures::neededSomeone).toList());
     return json;
   }
@@ -92,11 +92,11 @@ public final class Figures {
     return slots.computeIfAbsent(key, absent -> new Counts());
   }
 
-  private List<Counts> slots(String resident, LocalDate date) {
+  private List<Counts> slots(Person resident, LocalDate date) {
     return List.of(total, slot(residents, resident), slot(days, date));
   }
 
-  private void write(ObjectNode json, Config config) {
+  private void write(ObjectNode json) {
     total.write(json.putObject("total"));
     ArrayNode byHour = json.putArray("hours");
     hours.forEach(counts -> counts.writeIncidents(byHour.addObject()));
@@ -104,8 +104,7 @@ public final class Figures {
     days.forEach((date, counts) -> counts.write(byDay.addObject().put("date", date.toString())));
     ArrayNode byResident = json.putArray("residents");
     residents.forEach(
-        (id, counts) ->
-            counts.write(byResident.addObject().put("id", id).put("name", config.nameOf(id))));
+        (person, counts) -> counts.write(byResident.addObject().put("id", person.id).put("name", person.name)));
   }
 
   private static boolean neededSomeone(IncidentFacts incident) {

@@ -52,7 +52,7 @@ public final class ReportCsv {
   private static List<Column> columns(Config config) {
     return List.of(
         new Column("local_time", it -> LOCAL.format(it.time().atZone(config.hub().zone()))),
-        new Column("resident_name", it -> config.nameOf(it.resident())),
+        new Column("resident_name", it -> it.residentName()),
         new Column("type", IncidentFacts::type),
         new Column("state", IncidentFacts::state),
         new Column("verdict", IncidentFacts::verdict),

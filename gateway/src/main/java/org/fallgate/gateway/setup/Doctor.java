@@ -1,5 +1,7 @@
 package org.fallgate.gateway.setup;
 
+import org.fallgate.gateway.detection.SelfTest;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
@@ -37,7 +39,7 @@ public final class Doctor {
     sink.accept(
         Check.warn("config", "none given; write one with 'init', or name it with --config"));
     bluetooth(null, false);
-    detection(Sources.installed(), Map.of("", WearerSetup.DEFAULT), null);
+    detection(Sources.installed(), Map.of("the defaults", WearerSetup.DEFAULT), null);
     Path here = Path.of("").toAbsolutePath();
     sink.accept(MachineChecks.disk(here, here.toFile().getUsableSpace(), 0));
     sink.accept(MachineChecks.clock(ZonedDateTime.now(), MachineChecks.clockSynchronised()));
@@ -115,7 +117,7 @@ public final class Doctor {
         Manifest manifest = model.manifest();
         model.classify(new float[manifest.window() * manifest.signals().size()]);
       }
-      sink.accept(Check.ok("models", "checked and run: " + String.join(", ", names)));
+      sink.accept(Check.ok("models", "checked and run: " + String.join(", ", names))); SelfTest test = SelfTest.run(detectors, setups); sink.accept(new Check("self-test", test.passed() ? Check.Result.OK : Check.Result.FAIL, test.detail()));
     } catch (RuleException e) {
       RuntimeException problem = config == null ? e : Tuning.located(e, config);
       sink.accept(Check.fail("rules", String.valueOf(problem.getMessage())));

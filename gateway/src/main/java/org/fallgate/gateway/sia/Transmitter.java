@@ -29,7 +29,7 @@ public final class Transmitter {
   static final String NAK = "the centre refused the message (NAK); check the account and the key";
 
   private static final long TIMEOUT_SECONDS = 15;
-  private static final int LAST_SEQUENCE = 9999;
+  private static final String AUTOMATIC_TEST = "RP"; private static final long REPORT_EVERY_NANOS = Duration.ofDays(1).toNanos(); private static final int LAST_SEQUENCE = 9999;
   private static final int MAX_ANSWER_BYTES = 1024;
   private static final int MAX_UNACKNOWLEDGED = 1000;
 
@@ -45,6 +45,9 @@ public final class Transmitter {
   private Duration centreAhead = Duration.ZERO;
   private @Nullable NetClient client;
 
+/** When the centre took a test report in place of a link test. */
+private volatile @Nullable Long reportedNanos;
+
   public Transmitter(OutboundLoop loop, Account account, Clock clock) {
     this.loop = loop;
     this.account = account;
@@ -54,15 +57,35 @@ public final class Transmitter {
 
   /** {@code id} is the same each time that this event is tried. */
   public CompletableFuture<Optional<String>> send(String id, String code, int zone) {
-    return transmit(id, (number, now) -> frames.event(number, code, zone, now));
+    return reasonOf(transmit(id, (number, now) -> frames.event(number, code, zone, now)));
   }
 
-  /** The message whose absence tells the centre that the hub or its line is dead. */
-  public CompletableFuture<Optional<String>> testLink() {
-    return transmit(null, frames::linkTest);
-  }
+  /**
+ * The message whose absence tells the centre that the hub or its line is dead. Some receivers
+ * refuse every link test, and in the same words as a wrong key. An automatic test report, which
+ * raises no alarm, tells the two apart; it is sent once a day while that lasts.
+ */
+public CompletableFuture<Optional<String>> testLink() {
+return reasonOf(transmit(null, frames::linkTest).thenCompose(this::checkRefusal));
+}
 
-  private CompletableFuture<Optional<String>> transmit(
+private CompletableFuture<Optional<String>> checkRefusal(Optional<String> refusal) {
+Long reportedAt = reportedNanos;
+if (refusal.isEmpty()) {
+reportedNanos = null;
+} else if (reportedAt == null || System.nanoTime() - reportedAt >= REPORT_EVERY_NANOS) {
+return transmit(null, (number, now) -> frames.event(number, AUTOMATIC_TEST, 0, now))
+.thenApply(refused -> { reportedNanos = refused.isEmpty() ? System.nanoTime() : null; return refused; });
+}
+return CompletableFuture.completedFuture(Optional.empty());
+}
+
+private static CompletableFuture<Optional<String>> reasonOf(CompletableFuture<Optional<String>> answer) {
+return answer.exceptionally(failure -> Optional.of(Failures.describe(failure)));
+}
+
+/** Holds the centre's refusal, if any, and fails if the centre did not answer. */
+private CompletableFuture<Optional<String>> transmit(
       @Nullable String id, BiFunction<Integer, Instant, String> frame) {
     return loop.<Optional<String>>start(
             result -> {
@@ -73,8 +96,7 @@ public final class Transmitter {
               }
               new Transmission(id, number, frame, result).attempt();
             })
-        .orTimeout(TIMEOUT_SECONDS, TimeUnit.SECONDS)
-        .exceptionally(failure -> Optional.of(Failures.describe(failure)));
+        .orTimeout(TIMEOUT_SECONDS, TimeUnit.SECONDS);
   }
 
   private int next() {

@@ -1,5 +1,7 @@
 package org.fallgate.gateway.tuning;
 
+import org.fallgate.gateway.config.Zones;
+
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.LinkedHashMap;
@@ -40,12 +42,12 @@ public final class LiveRules implements AutoCloseable {
   private static final long SETTLE_MS = 500;
   private static final Logger LOG = LoggerFactory.getLogger(LiveRules.class);
 
-  private final LastGood lastGood;
+  private final LastGood lastGood; private final Zones zones;
   private final FileWatcher saves = new FileWatcher();
   private final Recurring looking = new Recurring("saved rules", this::look);
   private final ScheduledThreadPoolExecutor thread =
       new ScheduledThreadPoolExecutor(1, LiveRules::daemon, new ThreadPoolExecutor.DiscardPolicy());
-  private Config config;
+  private volatile Config config;
   private Set<Path> folders;
   private volatile Detectors detectors;
   private volatile Tuning running = new Tuning(Map.of(), Map.of());
@@ -59,8 +61,7 @@ public final class LiveRules implements AutoCloseable {
   private @Nullable String refusal;
 
   private LiveRules(Config config, Compiling compiling) {
-    this.config = config;
-    folders = ruleFolders(config);
+    zones = new Zones(config.dataDir()); this.config = zones.assign(config); zones.keep(this.config); folders = ruleFolders(config);
     lastGood = new LastGood(config.dataDir());
     detectors = Detectors.open(Tuning.sources(config), compiling);
   }
@@ -84,7 +85,10 @@ public final class LiveRules implements AutoCloseable {
     }
   }
 
-  /** What detection should start with. */
+  /** The config in force, with every resident's zone. */
+public Config config() { return config; }
+
+/** What detection should start with. */
   public Detectors detectors() {
     return detectors;
   }
@@ -196,7 +200,7 @@ public final class LiveRules implements AutoCloseable {
     return folders;
   }
 
-  private void look() {
+  private void look() { zones.saveIfUnsaved();
     Set<Path> watched = new LinkedHashSet<>(folders);
     Path file = configFile;
     if (file != null) {
@@ -222,7 +226,7 @@ public final class LiveRules implements AutoCloseable {
     boolean wasRefused = refusal != null;
     try {
       Path file = configFile;
-      ConfigChange change = ConfigChange.of(config, file == null ? config : Config.load(file));
+      Config saved = file == null ? config : zones.assign(Config.load(file)); ConfigChange change = ConfigChange.of(config, saved);
       folders = ruleFolders(change.applied());
       refusal = null;
       boolean retuned = retune(change.applied());
@@ -293,7 +297,7 @@ public final class LiveRules implements AutoCloseable {
     needRestart = change.needRestart();
     Consumer<Config> apply = subscriber;
     boolean changed = !change.applied().equals(config);
-    if (changed && apply != null) {
+    if (changed && apply != null) { zones.keep(change.applied());
       apply.accept(change.applied());
       LOG.info("Reloaded {}", config.source());
     }

@@ -93,8 +93,8 @@ record IncidentRoutes(Supplier<Config> config, Incidents incidents, Events event
 
   private static String verdict(JsonNode body) {
     String verdict = body.path("verdict").asText();
-    if (!List.of(Incidents.REAL, Incidents.FALSE).contains(verdict)) {
-      throw new HttpError(400, "send {\"verdict\": \"real\"} or {\"verdict\": \"false\"}");
+    if (!Incidents.VERDICTS.contains(verdict)) {
+      throw new HttpError(400, "send {\"verdict\": \"real\"}, or \"false\" or \"test\"");
     }
     return verdict;
   }

@@ -95,7 +95,9 @@ final class LinkPage {
     return incident.path("urgency").asText().equals("critical");
   }
 
-  /** A browser is given a page, and a program the usual error. */
+  void showTest(RoutingContext context) { send(context, new HashMap<>(say("ok", "This was only a test", "The link works from here."))); }
+
+/** A browser is given a page, and a program the usual error. */
   void refuse(RoutingContext context, HttpError error) {
     if (!String.valueOf(context.request().getHeader("Accept")).contains("text/html")) {
       throw error;

@@ -62,7 +62,7 @@ record ReportRoutes(Supplier<Config> config, Archive archive) {
         hasStart
             ? asked
             : new Archive.Period(
-                asked.resident(), LocalDate.EPOCH, date(context, "to", END_OF_TIME), asked.zone());
+                asked.resident(), asked.name(), LocalDate.EPOCH, date(context, "to", END_OF_TIME), asked.zone());
     withIncidents(
         context,
         period,
@@ -108,7 +108,9 @@ record ReportRoutes(Supplier<Config> config, Archive archive) {
     if (from.isAfter(to)) {
       throw new HttpError(400, "the period ends before it starts; give 'from' no later than 'to'");
     }
-    return new Archive.Period(context.request().getParam("resident", ""), from, to, zone);
+    String resident = context.request().getParam("resident", "");
+String occupant = config.get().resident(resident).map(Config.Resident::name).orElse("");
+return new Archive.Period(resident, context.request().getParam("name", occupant), from, to, zone);
   }
 
   private static boolean given(RoutingContext context, String name) {

@@ -81,7 +81,7 @@ record StatusRoutes(
 
   private ObjectNode resident(Config.Resident resident) {
     ObjectNode entry = Json.object().put("id", resident.id()).put("name", resident.name());
-    entry.put("sensor", resident.sensor().type());
+    entry.put("sensor", resident.sensor().type()).put("zone", resident.zone());
     AlertJson.put(entry, "location", resident.location());
     AlertJson.put(entry, "notes", resident.notes());
     entry.put("cancel_window_seconds", resident.cancelWindow().toMillis() / 1000.0);
@@ -100,7 +100,7 @@ record StatusRoutes(
     hub.put("uptime_seconds", (System.nanoTime() - startedNanos) / 1_000_000_000);
     hub.put("healthy", stalled.isEmpty()).set("stalled", Json.tree(stalled));
     hub.put("storage_problem", overview.storageProblem()).put("event_clients", eventClients);
-    hub.put("config_applied", AlertJson.time(configured.get()));
+    hub.put("nobody_to_call", now.nobodyToCall()); hub.put("config_applied", AlertJson.time(configured.get()));
     hub.set("rule_error", error(detection.ruleError()));
     reloads
         .get()

@@ -2,7 +2,7 @@
 # It holds secrets, so keep it readable only by you and the gateway.
 # Changes apply when you save. The log and the status name any that need a restart, such as the port.
 
-# Incidents, their clips and unsent alerts.
+# Incidents, their clips, unsent alerts and the zones at an alarm centre.
 data_dir: ./data
 
 hub:
@@ -28,8 +28,10 @@ http:
 arrive_within: 10m
 
 residents:
-  - id: room-1
-    name: Room 1
+  # An id belongs to a person, not to a room, since their history is kept under it.
+  # Give each new occupant an id of their own.
+  - id: ann
+    name: Ann
     # Samples come over HTTP or WebSocket, from a phone or from 'fallgate simulate'.
     sensor: {type: network, token: "${TOKEN}"}
     # For a Bluetooth wearable, put in place of that line what 'fallgate scan' prints.
@@ -63,3 +65,7 @@ channels:
 # escalation:
 #   - {after: 0s, notify: [phone]}
 #   - {after: 3m, notify: [family]}
+
+# A dead hub can tell nobody. It fetches this address every minute while it is well, so point it at
+# a monitor that raises the alarm when the requests stop, such as a check at healthchecks.io.
+# heartbeat: {url: "https://hc-ping.com/YOUR-CHECK"}

@@ -37,9 +37,7 @@ final class Opened implements AutoCloseable {
         "http://127.0.0.1/arrived/incident-1/key",
         "ack-reply",
         "arrived-reply",
-        name,
-        null,
-        null);
+        name, null, null, null);
   }
 
   Channel first() {

@@ -76,13 +76,13 @@ final class Bench implements Wearers, Incidents.Listener, AutoCloseable {
   boolean diskHangs;
   private final Queue<Runnable> diskTasks = new ArrayDeque<>();
   final Map<String, Function<Message, CompletableFuture<Void>>> answers = new HashMap<>();
-  final Config config;
+  Config config; private final Path folder; private final UnaryOperator<String> edit;
   List<Sample> motion = List.of();
   Instant wall = Instant.parse("2025-03-01T03:00:00Z");
   IncidentCoordinator coordinator;
 
   private final Queue<Runnable> tasks = new ArrayDeque<>();
-  private long steadyMs;
+  private final Channel sender = this::send; private long steadyMs;
 
   /** A restart moves the steady clock's origin, as a reboot does. */
   private long originMs = -5_000_000;
@@ -92,9 +92,21 @@ final class Bench implements Wearers, Incidents.Listener, AutoCloseable {
   }
 
   Bench(Path folder, UnaryOperator<String> edit) {
-    config = Config.parse(edit.apply(CONFIG), folder);
+    this.folder = folder; this.edit = edit; config = Config.parse(edit.apply(CONFIG), folder);
     start();
   }
+
+/** Applies an edit of the config that the bench began with. */
+void reconfigure(UnaryOperator<String> later) {
+config = Config.parse(later.apply(edit.apply(CONFIG)), folder);
+run(() -> coordinator.configure(config, channels()));
+}
+
+private Map<String, Channel> channels() {
+Map<String, Channel> channels = new LinkedHashMap<>();
+config.channels().forEach(channel -> channels.put(channel.id(), sender));
+return channels;
+}
 
   void start() {
     originMs += 1_234_567;
@@ -115,16 +127,13 @@ final class Bench implements Wearers, Incidents.Listener, AutoCloseable {
             return this;
           }
         };
-    Map<String, Channel> channels = new LinkedHashMap<>();
-    config.channels().forEach(channel -> channels.put(channel.id(), this::send));
+    
     Clocks clocks = new Clocks(clock, () -> originMs + steadyMs);
     diskTasks.clear();
     tasks.clear();
     coordinator =
         new IncidentCoordinator(
-            config,
-            channels,
-            this,
+            config, channels(), this,
             AckLinks.open(config.dataDir()),
             this,
             clocks,

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 class DeliveryTest extends OnBench {
   private static final SendException DOWN = new SendException("cannot connect");
   private static final SendException WAIT_AN_HOUR =
-      new SendException("the receiver answered 429", Duration.ofHours(1), false);
+      SendException.answered(429, Duration.ofHours(1));
 
   private List<Long> triesOfFall() {
     return bench.attempts.stream()
@@ -27,7 +27,7 @@ class DeliveryTest extends OnBench {
   }
 
   private void test(String channel) {
-    bench.answer(() -> bench.coordinator.outbox.tryOnce(Message.test(bench.config.hub(), channel)));
+    bench.answer(() -> bench.coordinator.outbox.tryOnce(bench.coordinator.testMessage(channel)));
   }
 
   private boolean familyLooksWell() {

@@ -178,7 +178,7 @@ class EscalationTest extends OnBench {
   @Test
   void retryAfterIsRespected() {
     bench.fail(
-        "family", new SendException("the receiver answered 429", Duration.ofSeconds(40), false));
+        "family", SendException.answered(429, Duration.ofSeconds(40)));
     bench.raise("fall");
     bench.answers.clear();
     bench.pass(50);
@@ -187,7 +187,7 @@ class EscalationTest extends OnBench {
 
   @Test
   void aReceiverThatIsGoneIsNotRetried() {
-    bench.fail("family", new SendException("the receiver answered 410", Duration.ZERO, true));
+    bench.fail("family", SendException.answered(410, Duration.ZERO));
     String id = bench.raise("fall");
     bench.pass(50);
     assertThat(bench.attempts).hasSize(1);

@@ -1,5 +1,7 @@
 package org.fallgate.gateway.incident;
 
+import com.fasterxml.jackson.databind.JsonNode;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;
@@ -10,11 +12,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class IncidentTest {
+class IncidentTest { private static final Subject ANN = new Subject("Ann", "Flat 2", 3);
   private static final Instant NOON = Instant.parse("2025-03-01T12:00:00Z");
 
   private static Incident fall() {
-    return Incident.openedBy(Alerts.of("fall"), Alerts.of("pre_impact"), Escalation.startingAt(0));
+    return Incident.openedBy(Alerts.of("fall"), Alerts.of("pre_impact"), ANN, Escalation.startingAt(0));
   }
 
   @ParameterizedTest
@@ -73,7 +75,7 @@ class IncidentTest {
         "acknowledged_at":"2025-03-01T12:01:00Z","resolved_at":"2025-03-01T12:03:00Z"}"""
             .formatted(alert);
 
-    Incident read = IncidentJson.read(document, Escalation.startingAt(0));
+    Incident read = IncidentJson.read(Json.read(document, JsonNode.class), ANN, false, Escalation.startingAt(0));
 
     assertThat(Json.write(IncidentJson.stored(read))).isEqualTo(document);
   }

@@ -18,13 +18,12 @@ public final class Past {
 
   /** Each step that follows is about this incident, and is so many seconds after its start. */
   public Past add(String type, String resident, Instant time) {
-    Escalation escalation = Escalation.startingAt(Clocks.SYSTEM.steadyMs());
+    Escalation escalation = Escalation.startingAt(Clocks.SYSTEM.steadyMs()); Subject unknown = new Subject(resident, null, 0);
     incidents.add(
         type.equals("help")
             ? Incident.openedBy(
-                new IncidentEvent.Called(Alerts.of(type, resident, time), Actor.unnamed("sensor")),
-                escalation)
-            : Incident.openedBy(Alerts.of(type, resident, time), null, escalation));
+                new IncidentEvent.Called(Alerts.of(type, resident, time), Actor.unnamed("sensor")), unknown, escalation)
+            : Incident.openedBy(Alerts.of(type, resident, time), null, unknown, escalation));
     return this;
   }
 
@@ -56,7 +55,7 @@ public final class Past {
   }
 
   public Past covered(String resident, LocalDate date, double hours) {
-    coverage.add(new Archive.Coverage(resident, date, hours));
+    coverage.add(new Archive.Coverage(resident, resident, date, hours));
     return this;
   }
 
@@ -75,7 +74,7 @@ public final class Past {
     return this;
   }
 
-  /** Before the hub starts. */
+  /** Before the hub starts. The rows have no names, as after an upgrade, and take the config's. */
   public void writeTo(Path dataDir) throws IOException, SQLException {
     Path file = Files.createDirectories(dataDir).resolve(Database.FILE_NAME);
     try (Database database = Database.open(file)) {
@@ -87,9 +86,9 @@ public final class Past {
     for (Incident incident : incidents) {
       IncidentRow.of(incident, Clocks.SYSTEM).write(database);
     }
-    for (Archive.Coverage day : coverage) {
+    database.script("UPDATE incident SET resident_name = NULL"); for (Archive.Coverage day : coverage) {
       database.update(
-          "INSERT INTO day VALUES (?, ?, ?, 0)",
+          "INSERT INTO day VALUES (?, ?, ?, 0, NULL)",
           day.resident(),
           day.date().toString(),
           day.hours() * 3600);

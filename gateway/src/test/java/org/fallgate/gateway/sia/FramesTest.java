@@ -1,5 +1,12 @@
 package org.fallgate.gateway.sia;
 
+import java.nio.charset.StandardCharsets;
+import java.security.GeneralSecurityException;
+import java.util.HexFormat;
+import javax.crypto.Cipher;
+import javax.crypto.spec.IvParameterSpec;
+import javax.crypto.spec.SecretKeySpec;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;
@@ -41,6 +48,7 @@ class FramesTest {
           "DUH"0007R0L0#5678[]                    | DUH
           "RSP"0007R0L0#5678[]                    | answered RSP
           "NAK"0000R0L0A0[]_10:00:00,01-02-2026   | 2026-01-02T10:00:00Z
+          "NAK"0000R0L0A0[]_10:00:00,1-2-2026     | 2026-01-02T10:00:00Z
           "NAK"0000R0L0A0[]_99:00:00,01-02-2026   | NAK
           ACK                                     | damaged
           """)
@@ -70,4 +78,14 @@ class FramesTest {
       assertThat(answer).asString().contains("check the key");
     }
   }
+
+@Test
+void anEncryptedAckMayHaveAOneDigitMonth() throws GeneralSecurityException {
+byte[] key = new byte[16];
+Cipher aes = Cipher.getInstance("AES/CBC/NoPadding");
+aes.init(Cipher.ENCRYPT_MODE, new SecretKeySpec(key, "AES"), new IvParameterSpec(key));
+byte[] content = "XXXXXXXXXXXX]_10:00:00,1-02-2026".getBytes(StandardCharsets.US_ASCII);
+String ack = "\"*ACK\"0007R0L0#5678[" + HexFormat.of().formatHex(aes.doFinal(content));
+assertThat(frames("00".repeat(16)).read(Frames.wrap(ack), 7)).isInstanceOf(Frames.Accepted.class);
+}
 }

@@ -17,7 +17,7 @@ public final class StandInCentre implements AutoCloseable {
 
   private final Vertx vertx = EventLoop.create();
   private final int port;
-  private volatile String answer = ACK;
+  private volatile String answer = ACK; private volatile boolean refusesLinkTests;
 
   public StandInCentre() {
     port =
@@ -34,7 +34,7 @@ public final class StandInCentre implements AutoCloseable {
   }
 
   private void take(String body, NetSocket socket) {
-    String reply = answer;
+    String reply = refusesLinkTests && body.startsWith("\"NULL") ? "\"NAK\"0000R0L0A0[]" : answer;
     heard.add(body);
     if (reply.equals(HANG_UP)) {
       socket.close();
@@ -49,7 +49,14 @@ public final class StandInCentre implements AutoCloseable {
     answer = body;
   }
 
-  public String channel(String more) {
+  /** As ioBroker's receiver does. */
+public void refuseLinkTests() { refusesLinkTests = true; }
+
+/** Each code that it has heard, with its zone, such as "MA001". */
+public List<String> events() {
+return heard.stream().filter(it -> it.contains("Nri1/")).map(it -> it.replaceAll(".*/|]", "")).toList(); }
+
+public String channel(String more) {
     return "channels: [{id: centre, type: sia-dc09, host: 127.0.0.1, port: %d, account: 1234%s}]\n"
         .formatted(port, more);
   }

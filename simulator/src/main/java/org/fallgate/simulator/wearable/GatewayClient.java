@@ -82,7 +82,13 @@ public final class GatewayClient {
         call(request("/api/v1/events").build(), BodyHandlers.ofInputStream()).body(), listener);
   }
 
-  /** Posts each packet. */
+  /** Gives an incident the verdict {@code test}, which keeps it out of the figures. */
+public void markAsTest(String incident) throws IOException, InterruptedException {
+call(request("/api/v1/incidents/" + incident + "/verdict").header("Content-Type", "application/json")
+.POST(HttpRequest.BodyPublishers.ofString("{\"verdict\": \"test\"}")).build(), BodyHandlers.discarding());
+}
+
+/** Posts each packet. */
   public Link httpLink(String resident) {
     return new Link() {
       @Override
