@@ -19,3 +19,8 @@
   scenario: *shelf
   inputs: [{after: 2s, name: door, value: "true"}]
   never: [fall]
+
+- name: a word of unknown meaning
+  scenario: *shelf
+  inputs: [{after: 2s, name: radar, value: normal}]
+  never: [fall]

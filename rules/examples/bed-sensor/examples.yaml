@@ -32,3 +32,22 @@
     - {after: 0s, name: bed, value: "off", retained: true}
     - {after: 5s, name: bed, value: "off"}
   never: [not_back_in_bed]
+
+- name: a sensor that drops out while the bed is occupied
+  scenario: *minute
+  at: "02:00"
+  parameters: *quick
+  inputs:
+    - {after: 0s, name: bed, value: "on"}
+    - {after: 5s, name: bed, value: unavailable}
+  never: [not_back_in_bed]
+
+- name: a sensor that drops out while the bed is empty
+  scenario: *minute
+  at: "02:00"
+  parameters: *quick
+  inputs:
+    - {after: 0s, name: bed, value: "on"}
+    - {after: 5s, name: bed, value: "off"}
+    - {after: 10s, name: bed, value: nan}
+  raises: [not_back_in_bed]

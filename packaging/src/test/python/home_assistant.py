@@ -136,6 +136,11 @@ class Home:
     async def press(self, button: str) -> None:
         await self.use("press", f"button.room_1_{button}")
 
+    def expect_name(self, button: str, name: str) -> None:
+        state = self.hass.states.get(f"button.room_1_{button}")
+        if state is None or state.name != name:
+            raise AssertionError(f"expected the button {button} to be called {name}: {state}")
+
     def view(self) -> dict[str, str | int]:
         states = {name: self.hass.states.get(entity) for name, entity in ENTITIES.items()}
         devices = device_registry.async_get(self.hass).devices.values()
@@ -167,6 +172,9 @@ async def within_patience(condition: Callable[[], bool]) -> bool:
 async def live_a_day(site: Site, home: Home) -> None:
     await home.expect("at start", fall="off", floor="off", care="idle", lit=0, rooms="1,2,3")
 
+    home.expect_name("cancel", "Room 1 I'm OK")
+    home.expect_name("close_incident", "Room 1 Close incident")
+
     home.spoken_answer = "fine"
     await site.play("walk:8,fall:8,get-up,walk:8")
     await home.expect("a fall, and 'I am fine'", fall="off", care="idle", worn="on", asked=1, lit=1)
@@ -178,12 +186,12 @@ async def live_a_day(site: Site, home: Home) -> None:
     await home.expect("a second fall", fall="on", floor="on", care="calling", lit=3)
     await home.press("i_m_coming")
     await home.expect("I'm coming", fall="on", care="coming", told=1)
-    await home.press("i_m_ok")
+    await home.press("close_incident")
     await home.expect("closed, and still down", fall="off", floor="on", care="idle")
     await home.expect("a long lie after the close", fall="on", floor="on", care="calling", lit=4)
     await home.press("arrived")
     await home.expect("arrived", care="arrived")
-    await home.press("i_m_ok")
+    await home.press("close_incident")
     await home.expect("closed", fall="off", care="idle")
 
     await home.press("call_for_help")

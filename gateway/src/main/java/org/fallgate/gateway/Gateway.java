@@ -19,6 +19,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.MessageTypes;
 import org.fallgate.gateway.delivery.Actuators;
 import org.fallgate.gateway.delivery.AlertJson;
 import org.fallgate.gateway.delivery.CareCommands;
@@ -29,6 +30,7 @@ import org.fallgate.gateway.incident.AckLinks;
 import org.fallgate.gateway.incident.Incidents;
 import org.fallgate.gateway.incident.LiveWearers;
 import org.fallgate.gateway.input.Inputs;
+import org.fallgate.gateway.input.RunningReaders;
 import org.fallgate.gateway.monitoring.Monitoring;
 import org.fallgate.gateway.setup.DataDir;
 import org.fallgate.gateway.transport.Sensors;
@@ -122,7 +124,15 @@ public final class Gateway implements AutoCloseable {
             new Inputs(
                 loop,
                 mqttClientId,
-                new Inputs.Targets(care, this::awaitsCancel, detection::input)));
+                new Inputs.Targets(
+                    care,
+                    this::awaitsCancel,
+                    detection::input,
+                    new RunningReaders(rules)::of,
+                    (id, detail) ->
+                        raise(
+                            AlertJson.hubAlert(
+                                MessageTypes.INPUT_FAULT, id, clock.instant(), detail)))));
     sensors.configure(config);
     monitoring =
         new Monitoring(

@@ -1,5 +1,9 @@
 package org.fallgate.gateway;
 
+import io.vertx.core.Promise;
+import io.vertx.core.Vertx;
+import io.vertx.mqtt.MqttClient;
+import io.vertx.mqtt.MqttClientOptions;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -10,9 +14,12 @@ import java.nio.file.Path;
  * A real broker on a free loopback port, which keeps sessions and retained messages when stopped.
  */
 public final class Mosquitto implements AutoCloseable {
+  private static final String SUBSCRIBER = "subscriber";
+
   private final Path program = Needs.program("mosquitto");
   private final Path config;
   private final int port = freePort();
+  private final MqttClientOptions login = new MqttClientOptions();
   private Process process;
 
   public Mosquitto(Path folder) throws IOException {
@@ -36,12 +43,15 @@ public final class Mosquitto implements AutoCloseable {
     start();
   }
 
-  /** One that lets nobody else in. */
+  /** One that lets nobody else in, but for {@link #takeAll}. */
   public static Mosquitto withLogin(Path folder, String user, String password) throws IOException {
-    Path file = Files.writeString(folder.resolve("passwords"), user + ":" + password + "\n");
+    String logins = "%s:%s\n%3$s:%3$s\n".formatted(user, password, SUBSCRIBER);
+    Path file = Files.writeString(folder.resolve("passwords"), logins);
     String hash = Needs.program("mosquitto_passwd").toString();
     new ProcessBuilder(hash, "-U", file.toString()).start().onExit().join();
-    return new Mosquitto(folder, "allow_anonymous false\npassword_file " + file + "\n");
+    Mosquitto broker = new Mosquitto(folder, "allow_anonymous false\npassword_file " + file + "\n");
+    broker.login.setUsername(SUBSCRIBER).setPassword(SUBSCRIBER);
+    return broker;
   }
 
   public static int freePort() throws IOException {
@@ -58,6 +68,17 @@ public final class Mosquitto implements AutoCloseable {
             .redirectOutput(log.toFile())
             .start();
     Hub.patiently().until(() -> Files.readString(log).contains(" running"));
+  }
+
+  /** Subscribes to every topic until the broker stops, so that a call has someone to take it. */
+  public void takeAll() {
+    Vertx vertx = EventLoop.create();
+    process.onExit().thenRun(vertx::close);
+    MqttClient client = MqttClient.create(vertx, login.setMaxMessageSize(1 << 20));
+    Promise<Void> subscribed = Promise.promise();
+    client.subscribeCompletionHandler(answer -> subscribed.tryComplete());
+    client.connect(port, "127.0.0.1").compose(ok -> client.subscribe("#", 1)).await();
+    subscribed.future().await();
   }
 
   public int port() {

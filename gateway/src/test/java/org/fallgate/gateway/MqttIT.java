@@ -261,6 +261,12 @@ class MqttIT {
   }
 
   @Test
+  void imOkIsTheResidentsCancelAndTheCarersButtonSaysThatItCloses() {
+    assertThat(entity("button", "cancel").path("name").asText()).isEqualTo("I'm OK");
+    assertThat(entity("button", "resolve").path("name").asText()).isEqualTo("Close incident");
+  }
+
+  @Test
   void aHubThatDiesIsDeclaredOfflineByTheBroker() {
     Vertx dying = EventLoop.create();
     BrokerLink link = new BrokerLink(dying.getOrCreateContext(), config.mqtt(), "dying", 1024);

@@ -144,10 +144,12 @@ public record Example(
       }
       String name = item.get("name").id();
       String value = item.get("value").text();
-      boolean changed = !value.equals(latest.put(name, value));
       boolean retained = item.get("retained").or(false, ConfigNode::flag);
-      inputs.add(
-          new TimedInput(after, new Input(name, value, Input.saysOn(value), changed, retained)));
+      if (!Input.isNoReading(value)) {
+        boolean changed = !value.equals(latest.put(name, value));
+        inputs.add(
+            new TimedInput(after, new Input(name, value, Input.state(value), changed, retained)));
+      }
     }
     return List.copyOf(inputs);
   }

@@ -16,15 +16,23 @@ final class InputReader {
   static List<Config.Input> read(ConfigNode list, ConfigNode root) {
     List<Config.Input> inputs = new ArrayList<>();
     for (ConfigNode item : list.items()) {
-      item.allow("name", "topic", "field", "equals");
+      item.allow("name", "topic", "field", "equals", "counter");
       Config.Input input =
           new Config.Input(
               name(item.get("name")),
               topic(item.get("topic")),
               item.get("field").optional(ConfigNode::text),
               item.get("equals").optional(value -> value.text().strip()),
-              null);
+              item.get("counter").optional(ConfigNode::text));
+      if (input.counter() != null && (input.field() == null || !BUTTONS.contains(input.name()))) {
+        throw item.get("counter")
+            .refused("numbers the presses of a 'help' or 'cancel' input with a 'field'; remove it");
+      }
       Addresses.requireBroker(root, item.get("topic"));
+      if (isOwnAlertTopic(input.topic(), root)) {
+        throw item.get("topic")
+            .refused("the hub would take its own calls, and count them as delivered; remove it");
+      }
       if (inputs.contains(input)) {
         throw item.refused("this input is listed twice; remove one");
       }
@@ -53,6 +61,12 @@ final class InputReader {
       throw topic.refused("not the topic of one device; give it in full, with no '+' or '#'");
     }
     return text;
+  }
+
+  private static boolean isOwnAlertTopic(String topic, ConfigNode root) {
+    String hub = root.get("hub").get("id").or("home", ConfigNode::id);
+    String base = DeliveryReader.broker(root.get("mqtt"), hub).baseTopic();
+    return topic.startsWith(base + "/") && topic.endsWith("/alert");
   }
 
   private static boolean cancelsItself(Config.Input one, Config.Input other) {

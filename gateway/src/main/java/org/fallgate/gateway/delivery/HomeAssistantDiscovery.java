@@ -1,9 +1,11 @@
 package org.fallgate.gateway.delivery;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -64,12 +66,21 @@ final class HomeAssistantDiscovery {
     device.attributes(pause, "pause_reason", "paused_until");
     device.button(MqttCommands.ACKNOWLEDGE, "I'm coming");
     device.button(MqttCommands.ARRIVED, "Arrived");
-    device.button(MqttCommands.RESOLVE, "I'm OK");
+    device.button(MqttCommands.RESOLVE, "Close incident");
     device.button(MqttCommands.HELP, "Call for help");
-    device.button(MqttCommands.CANCEL, "Cancel");
+    // Left to itself, a new installation would give it the id under which older ones close.
+    device
+        .button(MqttCommands.CANCEL, "I'm OK")
+        .put("default_entity_id", "button." + slug(name + " " + MqttCommands.CANCEL));
     device.event(MqttState.INCIDENT, "Incident", List.of(AlertTypes.FALL, MessageTypes.HELP));
     device.event(AlertTypes.NEAR_FALL, "Near-fall", List.of(AlertTypes.NEAR_FALL));
     device.alerts();
+  }
+
+  /** As Home Assistant makes an id of a name in Latin letters. */
+  private static String slug(String name) {
+    String bare = Normalizer.normalize(name, Normalizer.Form.NFKD).replaceAll("\\p{M}", "");
+    return bare.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "_").replaceFirst("^_", "");
   }
 
   private final class Device {
@@ -115,8 +126,8 @@ final class HomeAssistantDiscovery {
       entity.put("json_attributes_template", "{{ {" + picked + "} | tojson }}");
     }
 
-    void button(String command, String label) {
-      entity("button", command, label).put("command_topic", topic + "/" + command);
+    ObjectNode button(String command, String label) {
+      return entity("button", command, label).put("command_topic", topic + "/" + command);
     }
 
     ObjectNode event(String key, String label, List<String> types) {

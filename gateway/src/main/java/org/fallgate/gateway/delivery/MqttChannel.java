@@ -16,7 +16,11 @@ import org.fallgate.gateway.detection.AlertTypes;
 import org.fallgate.gateway.mqtt.BrokerLink;
 import org.jspecify.annotations.Nullable;
 
-/** Publishes messages. One counts as delivered when the broker has confirmed that it took it. */
+/**
+ * Publishes messages. A call, or a test of one, is delivered when the broker has a subscriber for
+ * it. For anything else the broker's confirmation is enough: a home that reads only the retained
+ * state would otherwise collect notices for a day, and lose its heartbeat over them.
+ */
 record MqttChannel(BrokerLink link, Config.Mqtt broker, String hubId) implements Channel {
   static final String ALERT = "alert";
 
@@ -37,11 +41,22 @@ record MqttChannel(BrokerLink link, Config.Mqtt broker, String hubId) implements
     if (message.type().equals(AlertTypes.NEAR_FALL)) {
       link.publish(broker.topic(message.resident(), AlertTypes.NEAR_FALL), Json.write(body), false);
     }
-    return link.publish(topic, Json.write(body), false)
-        .recover(
-            cause -> Future.failedFuture(new SendException(String.valueOf(cause.getMessage()))))
+    boolean mustBeTaken = message.callsForHelp() || message.type().equals(MessageTypes.TEST);
+    return link.offer(topic, Json.write(body))
+        .<Void>compose(
+            taken -> taken || !mustBeTaken ? Future.succeededFuture() : failed(nobodyOn(topic)),
+            cause -> failed(String.valueOf(cause.getMessage())))
         .toCompletionStage()
         .toCompletableFuture();
+  }
+
+  private static String nobodyOn(String topic) {
+    return "nobody subscribes to %s; start Home Assistant, or whatever should take the calls"
+        .formatted(topic);
+  }
+
+  private static Future<Void> failed(String reason) {
+    return Future.failedFuture(new SendException(reason));
   }
 
   @Override

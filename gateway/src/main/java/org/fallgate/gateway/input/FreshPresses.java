@@ -11,20 +11,26 @@ import java.time.Duration;
  */
 final class FreshPresses {
   private static final long REST_MS = 5000;
+
+  /** A first-generation Shelly repeats its last event every 30 s. */
+  private static final long UNHEARD_REPEAT_MS = 35_000;
+
   private static final int IDLE_REPEATS = 2;
 
   /** Battery devices repeat their last report about once an hour. */
-  private static final long FORGET_MS = Duration.ofHours(3).toMillis();
+  static final long FORGET_MS = Duration.ofHours(3).toMillis();
 
   private boolean held;
   private boolean heard;
   private long lastMs;
+  private long restNeededMs = REST_MS;
   private int idleRepeats;
 
   /** It may have been held since before now, so it must rest first. */
   void doubt(long nowMs) {
     heard = true;
     lastMs = nowMs;
+    restNeededMs = UNHEARD_REPEAT_MS;
   }
 
   void released() {
@@ -45,13 +51,15 @@ final class FreshPresses {
   boolean press(long nowMs, boolean state, boolean awaited) {
     long restMs = heard ? nowMs - lastMs : Long.MAX_VALUE;
     idleRepeats = restMs >= FORGET_MS ? 0 : idleRepeats;
-    boolean rested = restMs >= REST_MS;
+    boolean rested = restMs >= restNeededMs;
     boolean fresh = rested && (state ? !held : idleRepeats < IDLE_REPEATS);
     if (rested && !awaited) {
       idleRepeats++;
     }
     held = true;
-    doubt(nowMs);
+    heard = true;
+    lastMs = nowMs;
+    restNeededMs = REST_MS;
     return fresh;
   }
 }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param connected whether the broker is there
  * @param value the newest, or null if none has come
  * @param unreadable how many of the messages could not be read
- * @param problem why there is no broker, or else why the newest message could not be read
+ * @param problem why it may not work, and what to do
  */
 @API(status = API.Status.INTERNAL)
 public record InputStatus(

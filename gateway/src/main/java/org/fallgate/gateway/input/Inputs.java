@@ -4,6 +4,7 @@ import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.mqtt.messages.MqttPublishMessage;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -14,6 +15,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -21,7 +23,11 @@ import org.apiguardian.api.API;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.delivery.CareCommands;
 import org.fallgate.gateway.mqtt.BrokerLink;
+import org.fallgate.rules.InputReaders;
 import org.fallgate.rules.event.Input;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Listens to the residents' inputs. Each topic has a connection of its own, because an oversized
@@ -32,20 +38,77 @@ import org.fallgate.rules.event.Input;
 public final class Inputs implements AutoCloseable {
   private static final int MAX_MESSAGE_BYTES = 256 << 10;
   private static final long BROKER_SECONDS = 2;
+  private static final long REVIEW_MS = 1000;
+  private static final long LOG_EVERY_MS = Duration.ofHours(1).toMillis();
+  private static final Logger LOG = LoggerFactory.getLogger(Inputs.class);
 
   /**
    * Where inputs go. Each is given a resident's id on the event loop, and must not block.
    *
    * @param awaitsCancel whether the resident has an incident that a cancel would speak of
+   * @param readers what the resident's rules read as of now
+   * @param deadButton is told what is wrong with a help button, and what to do
    */
   public record Targets(
-      CareCommands commands, Predicate<String> awaitsCancel, BiConsumer<String, Input> rules) {}
+      CareCommands commands,
+      Predicate<String> awaitsCancel,
+      BiConsumer<String, Input> rules,
+      Function<String, InputReaders> readers,
+      BiConsumer<String, String> deadButton) {}
 
   private record Topic(Config.Mqtt broker, String name) {}
 
   private record Key(String resident, Config.Input input, Topic topic) {}
 
-  private record Listening(InputDevice device, BrokerLink link) {}
+  /** Owned by the event loop. */
+  private final class Listening {
+    private final Key key;
+    private final InputDevice device;
+    private final BrokerLink link;
+    private final FaultNotices notices = new FaultNotices();
+    private long nextLogMs = nowMs();
+
+    Listening(Key key, BrokerLink link) {
+      this.key = key;
+      this.link = link;
+      device = new InputDevice(key.resident, key.input, targets);
+    }
+
+    @Nullable Fault fault() {
+      String problem = link.problem();
+      if (problem != null) {
+        return new Fault(
+            Fault.Kind.NO_BROKER, "no MQTT broker: " + problem + "; check that it is running");
+      }
+      return link.refuses(key.topic.name)
+          ? new Fault(
+              Fault.Kind.REFUSED,
+              "the broker refused the subscription; let the hub read this topic in its access list")
+          : device.fault();
+    }
+
+    void review() {
+      Fault fault = fault();
+      boolean due = notices.due(fault == null ? null : fault.kind(), nowMs());
+      if (fault == null) {
+        return;
+      }
+      // The link logs its own losses.
+      if (fault.kind() != Fault.Kind.NO_BROKER && nowMs() >= nextLogMs) {
+        nextLogMs = nowMs() + LOG_EVERY_MS;
+        LOG.warn(
+            "Input {} of {}, on {}: {}",
+            key.input.name(),
+            key.resident,
+            key.topic.name,
+            fault.text());
+      }
+      if (due && key.input.name().equals(Config.Input.HELP)) {
+        String detail = "The help button on %s cannot call: %s.";
+        targets.deadButton.accept(key.resident, detail.formatted(key.topic.name, fault.text()));
+      }
+    }
+  }
 
   private final Context loop;
   private final String clientId;
@@ -58,6 +121,11 @@ public final class Inputs implements AutoCloseable {
     this.loop = loop;
     this.clientId = clientId;
     this.targets = targets;
+    loop.runOnContext(now -> loop.owner().setPeriodic(REVIEW_MS, id -> review()));
+  }
+
+  private void review() {
+    inputs.values().forEach(Listening::review);
   }
 
   /**
@@ -72,6 +140,7 @@ public final class Inputs implements AutoCloseable {
       }
     }
     listenTo(wanted);
+    loop.runOnContext(now -> review());
   }
 
   private void listenTo(List<Key> wanted) {
@@ -86,8 +155,7 @@ public final class Inputs implements AutoCloseable {
     Map<Key, Listening> next = new LinkedHashMap<>();
     for (Key key : wanted) {
       BrokerLink link = links.computeIfAbsent(key.topic, this::link);
-      Listening fresh = new Listening(new InputDevice(key.resident, key.input, targets), link);
-      next.put(key, before.getOrDefault(key, fresh));
+      next.put(key, before.getOrDefault(key, new Listening(key, link)));
     }
     inputs = next;
     List<Future<Void>> attempts = new ArrayList<>();
@@ -116,7 +184,9 @@ public final class Inputs implements AutoCloseable {
 
   /** In the order of the config. Event loop only. */
   public List<InputStatus> status(String resident) {
-    return of(resident).map(it -> it.device.status(it.link.problem(), nowMs())).toList();
+    return of(resident)
+        .map(it -> it.device.status(it.link.problem() == null, it.fault(), nowMs()))
+        .toList();
   }
 
   /** How many messages to a resident's inputs could not be read. Any thread may ask. */
@@ -155,7 +225,12 @@ public final class Inputs implements AutoCloseable {
 
     @Override
     public List<String> topics() {
-      return List.of(topic.name);
+      // On the same connection, so that news of a start comes before what is then sent again.
+      Stream<String> starts =
+          inputs.keySet().stream()
+              .filter(it -> it.topic.equals(topic))
+              .flatMap(it -> CachedStates.topics(it.input).stream());
+      return Stream.concat(Stream.of(topic.name), starts).distinct().toList();
     }
 
     @Override
@@ -166,7 +241,9 @@ public final class Inputs implements AutoCloseable {
     @Override
     public void received(MqttPublishMessage message) {
       byte[] payload = message.payload().getBytes();
-      devices().forEach(device -> device.received(payload, message.isRetain(), nowMs()));
+      devices()
+          .forEach(
+              device -> device.received(message.topicName(), payload, message.isRetain(), nowMs()));
     }
 
     @Override

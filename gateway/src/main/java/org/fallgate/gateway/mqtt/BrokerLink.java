@@ -26,7 +26,6 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
 import org.apiguardian.api.API;
@@ -53,7 +52,6 @@ public final class BrokerLink {
   private static final int TIMEOUT_SECONDS = ClientOptions.TIMEOUT_SECONDS;
   private static final long FIRST_RETRY_MS = 250;
   private static final long LAST_RETRY_MS = 5000;
-  private static final int FIRST_REFUSAL_CODE = 0x80;
 
   /** What uses the connection. */
   public interface Listener {
@@ -85,6 +83,7 @@ public final class BrokerLink {
   private @Nullable String statusTopic;
   private @Nullable MqttClient client;
   private @Nullable PublishWindow publishes;
+  private @Nullable Subscriptions subscriptions;
 
   /** The broker has not yet accepted this attempt, which asks for MQTT 5. */
   private boolean offeringMqtt5;
@@ -127,8 +126,8 @@ public final class BrokerLink {
     loop.runOnContext(
         run -> {
           listener = user;
-          if (client != null && client.isConnected()) {
-            subscribe(client, Promise.promise());
+          if (subscriptions != null && client != null && client.isConnected()) {
+            subscriptions.add(listener.topics());
             listener.connected();
           }
         });
@@ -137,6 +136,11 @@ public final class BrokerLink {
   /** Why there is no connection; null while there is one. */
   public @Nullable String problem() {
     return problem;
+  }
+
+  /** Whether the broker has refused the subscription to this topic. Event loop only. */
+  public boolean refuses(String topic) {
+    return subscriptions != null && subscriptions.isRefused(topic);
   }
 
   /**
@@ -166,18 +170,12 @@ public final class BrokerLink {
     client = attempt;
     publishes = sent;
     offeringMqtt5 = version == MqttVersion.MQTT_5;
-    Promise<Void> subscribed = Promise.promise();
+    Subscriptions wanted = new Subscriptions(loop.owner(), attempt);
+    subscriptions = wanted;
     attempt.closeHandler(gone -> broken(attempt, new IOException("the connection closed")));
     attempt.exceptionHandler(cause -> broken(attempt, cause));
     attempt.publishHandler(message -> listener.received(message));
     attempt.publishCompletionExpirationHandler(id -> lost(attempt, "the broker stopped answering"));
-    attempt.subscribeCompletionHandler(
-        answer -> {
-          if (answer.grantedQoSLevels().stream().anyMatch(code -> code >= FIRST_REFUSAL_CODE)) {
-            LOG.warn("The broker refused one of {}; check its access list", listener.topics());
-          }
-          subscribed.tryComplete();
-        });
     host()
         .compose(host -> attempt.connect(broker.port(), host))
         .compose(
@@ -188,29 +186,18 @@ public final class BrokerLink {
                 LOG.warn(
                     "The broker does not speak MQTT 5, so it cannot say when it denies an alert");
               }
-              return subscribe(attempt, subscribed);
+              return attempt == client ? wanted.add(listener.topics()) : attempt.disconnect();
             })
         .timeout(TIMEOUT_SECONDS, TimeUnit.SECONDS)
         .onComplete(done -> ready(attempt), cause -> broken(attempt, cause));
   }
 
-  /** The system's resolver knows names such as homeassistant.local; Vert.x's own does not. */
+  /**
+   * The system's resolver knows names such as homeassistant.local, and follows a change of name
+   * servers. Vert.x's own does neither.
+   */
   private Future<String> host() {
-    return broker.tls()
-        ? Future.succeededFuture(broker.host())
-        : names.executeBlocking(() -> InetAddress.getByName(broker.host()).getHostAddress());
-  }
-
-  private Future<Void> subscribe(MqttClient attempt, Promise<Void> subscribed) {
-    if (attempt != client) {
-      return attempt.disconnect();
-    }
-    if (listener.topics().isEmpty()) {
-      return Future.succeededFuture();
-    }
-    return attempt
-        .subscribe(listener.topics().stream().collect(Collectors.toMap(topic -> topic, qos -> 1)))
-        .compose(sent -> subscribed.future());
+    return names.executeBlocking(() -> InetAddress.getByName(broker.host()).getHostAddress());
   }
 
   private void ready(MqttClient attempt) {
@@ -299,7 +286,19 @@ public final class BrokerLink {
 
   /** Publishes with QoS 1, and succeeds when the broker has confirmed that it took the message. */
   public Future<Void> publish(String topic, String payload, boolean retain) {
-    Promise<Void> done = Promise.promise();
+    return send(topic, payload, retain).mapEmpty();
+  }
+
+  /**
+   * The same, not retained, and gives false if the broker says that nobody subscribes to the topic.
+   * Only an MQTT 5 broker can say so, and it need not.
+   */
+  public Future<Boolean> offer(String topic, String payload) {
+    return send(topic, payload, false);
+  }
+
+  private Future<Boolean> send(String topic, String payload, boolean retain) {
+    Promise<Boolean> done = Promise.promise();
     loop.runOnContext(
         run -> {
           if (publishes == null || problem != null) {

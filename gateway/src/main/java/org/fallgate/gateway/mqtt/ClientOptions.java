@@ -32,6 +32,7 @@ final class ClientOptions {
       options.setPassword(inDefaultCharset(broker.password().reveal()));
     }
     if (broker.tls()) {
+      options.setSslEngineOptions(new NamedPeer(broker.host()));
       trust(broker, options.setSsl(true));
     }
     return options;

@@ -5,6 +5,7 @@ import io.vertx.core.Promise;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.mqtt.MqttClient;
 import io.vertx.mqtt.messages.MqttPubAckMessage;
+import io.vertx.mqtt.messages.codes.MqttPubAckReasonCode;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -23,7 +24,7 @@ import org.slf4j.LoggerFactory;
 final class PublishWindow {
   private static final Logger LOG = LoggerFactory.getLogger(PublishWindow.class);
 
-  private record Publish(String topic, String payload, boolean retain, Promise<Void> done) {}
+  private record Publish(String topic, String payload, boolean retain, Promise<Boolean> done) {}
 
   private final MqttClient client;
   private final Deque<Publish> waiting = new ArrayDeque<>();
@@ -50,7 +51,8 @@ final class PublishWindow {
     window = receiveMaximum == null || receiveMaximum < 1 ? Integer.MAX_VALUE : receiveMaximum;
   }
 
-  void add(String topic, String payload, boolean retain, Promise<Void> done) {
+  /** {@code done} is given false if the broker says that nobody subscribes. */
+  void add(String topic, String payload, boolean retain, Promise<Boolean> done) {
     (retain ? waitingRetained : waiting).add(new Publish(topic, payload, retain, done));
     sendWaiting();
   }
@@ -89,6 +91,7 @@ final class PublishWindow {
     }
     if (answer.code() == null || !answer.code().isError()) {
       denials.remove(publish.topic);
+      publish.done.tryComplete(answer.code() != MqttPubAckReasonCode.NO_MATCHING_SUBSCRIBERS);
     } else {
       String why = answer.code().name().toLowerCase(Locale.ROOT).replace('_', ' ');
       String reason =
@@ -105,7 +108,7 @@ final class PublishWindow {
     Publish publish = unanswered.remove(packetId);
     if (publish != null) {
       inFlight--;
-      publish.done.tryComplete();
+      publish.done.tryComplete(true);
       sendWaiting();
     }
   }

@@ -52,4 +52,11 @@ class FreshPressesTest {
     button.doubt(0);
     assertThat(cancelsAFallAt(200, STATE)).isFalse();
   }
+
+  @Test
+  void soMayOneThatComesAsSoonAsAButtonWouldRepeatItself() {
+    button.doubt(0);
+    assertThat(cancelsAFallAt(30_000, EVENT)).isFalse();
+    assertThat(cancelsAFallAt(36_000, EVENT)).isTrue();
+  }
 }

@@ -21,7 +21,13 @@ class PayloadsTest {
           PRESS                   |           |           | on
           "off"                   |           |           | off
           0.0                     |           |           | off
-          unavailable             |           |           | off
+          unavailable             |           |           | nothing
+          NaN                     |           | 1         | nothing
+          offline                 |           | offline   | on
+          normal                  |           |           | unknown
+          normal                  |           | fall      | off
+          {"bed": null}           | bed       |           | nothing
+          {"a": [{"b": 1}]}       | a[0].b    |           | on
           ``                      |           |           | nothing
           1.0                     |           | 1         | on
           {"action": "emergency"} | action    | Emergency | on
@@ -37,10 +43,10 @@ class PayloadsTest {
   void aValueIsPickedOutAndJudged(String payload, String field, String equalTo, String meaning)
       throws Payloads.Unreadable {
     Config.Input input = new Config.Input("help", "t", field, equalTo, null);
-    assertThat(
-            Payloads.value(input, payload.getBytes(UTF_8))
-                .map(value -> Payloads.active(input, value) ? "on" : "off")
-                .orElse("nothing"))
+    String value = Payloads.read(input, payload.getBytes(UTF_8)).value();
+    boolean nothing = value == null || Payloads.isNoReading(input, value);
+    Boolean active = nothing ? null : Payloads.active(input, value);
+    assertThat(nothing ? "nothing" : active == null ? "unknown" : active ? "on" : "off")
         .isEqualTo(meaning);
   }
 
@@ -57,16 +63,16 @@ class PayloadsTest {
           """)
   void whatCannotBeReadIsSaid(String payload, String field, String reason) {
     Config.Input input = new Config.Input("help", "t", field, null, null);
-    assertThatThrownBy(() -> Payloads.value(input, payload.getBytes(UTF_8)))
+    assertThatThrownBy(() -> Payloads.read(input, payload.getBytes(UTF_8)))
         .hasMessageContaining(reason);
   }
 
   @Test
   void soAreBytesThatAreNoTextAndNestingWithoutEnd() {
     Config.Input input = new Config.Input("help", "t", "action", null, null);
-    assertThatThrownBy(() -> Payloads.value(input, new byte[] {(byte) 0xff, 0}))
+    assertThatThrownBy(() -> Payloads.read(input, new byte[] {(byte) 0xff, 0}))
         .hasMessageContaining("UTF-8");
-    assertThatThrownBy(() -> Payloads.value(input, "[".repeat(100_000).getBytes(UTF_8)))
+    assertThatThrownBy(() -> Payloads.read(input, "[".repeat(100_000).getBytes(UTF_8)))
         .isInstanceOf(Payloads.Unreadable.class);
   }
 }
