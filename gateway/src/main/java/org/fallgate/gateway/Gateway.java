@@ -10,6 +10,7 @@ import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpServer;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -119,20 +120,7 @@ public final class Gateway implements AutoCloseable {
         own(
             new Sensors(
                 config.ble(), loop, detection, mqttClientId, id -> care.help(id, "wearable")));
-    inputs =
-        own(
-            new Inputs(
-                loop,
-                mqttClientId,
-                new Inputs.Targets(
-                    care,
-                    this::awaitsCancel,
-                    detection::input,
-                    new RunningReaders(rules)::of,
-                    (id, detail) ->
-                        raise(
-                            AlertJson.hubAlert(
-                                MessageTypes.INPUT_FAULT, id, clock.instant(), detail)))));
+    inputs = own(new Inputs(loop, mqttClientId, inputTargets(care)));
     sensors.configure(config);
     monitoring =
         new Monitoring(
@@ -181,6 +169,16 @@ public final class Gateway implements AutoCloseable {
     onLoop(() -> web.configure(next));
     onLoop(() -> monitoring.configure(next));
     detection.keepOnly(rules.setups().keySet());
+  }
+
+  private Inputs.Targets inputTargets(CareCommands care) {
+    return new Inputs.Targets(
+        care,
+        this::awaitsCancel,
+        detection::input,
+        new RunningReaders(rules)::of,
+        (id, detail) ->
+            raise(AlertJson.hubAlert(MessageTypes.INPUT_FAULT, id, Instant.now(), detail)));
   }
 
   private boolean awaitsCancel(String resident) {

@@ -5,7 +5,6 @@ import static org.fallgate.gateway.Hub.eventually;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.netty.handler.codec.mqtt.MqttQoS;
-import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.mqtt.MqttClient;
 import java.io.IOException;
@@ -49,7 +48,6 @@ class ButtonsAndSensorsIT {
       """;
 
   private static Mosquitto broker;
-  private static Vertx vertx;
   private static MqttClient client;
   private static Gateway gateway;
   private static Hub hub;
@@ -58,9 +56,7 @@ class ButtonsAndSensorsIT {
   @BeforeAll
   static void start(@TempDir Path folder) throws IOException {
     broker = new Mosquitto(folder);
-    vertx = EventLoop.create();
-    client = MqttClient.create(vertx);
-    client.connect(broker.port(), "127.0.0.1").await();
+    client = broker.client();
     Path examples = Path.of(System.getProperty("fallgate.home"), "rules/examples");
     Files.writeString(
         Files.createDirectory(folder.resolve("site")).resolve("site.epl"),
@@ -89,7 +85,6 @@ class ButtonsAndSensorsIT {
     if (broker != null) {
       Optional.ofNullable(events).ifPresent(Hub.Lines::close);
       Optional.ofNullable(gateway).ifPresent(Gateway::close);
-      vertx.close().await();
       broker.close();
     }
   }

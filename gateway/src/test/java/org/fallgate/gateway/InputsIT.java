@@ -5,7 +5,6 @@ import static org.fallgate.gateway.Hub.eventually;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.netty.handler.codec.mqtt.MqttQoS;
-import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.mqtt.MqttClient;
 import java.io.IOException;
@@ -44,7 +43,6 @@ class InputsIT {
   private static final String PRESS = "{\"action\": \"emergency\"}";
 
   private static Mosquitto broker;
-  private static Vertx vertx;
   private static MqttClient client;
   private static Path file;
   private static Gateway gateway;
@@ -53,9 +51,7 @@ class InputsIT {
   @BeforeAll
   static void start(@TempDir Path folder) throws IOException {
     broker = new Mosquitto(folder);
-    vertx = EventLoop.create();
-    client = MqttClient.create(vertx);
-    client.connect(broker.port(), "127.0.0.1").await();
+    client = broker.client();
     publish("bath/button", PRESS, true);
     publish("chair/button", "true", true);
     String yaml = CONFIG.formatted(System.getProperty("fallgate.home"));
@@ -72,7 +68,6 @@ class InputsIT {
   static void stop() {
     if (broker != null) {
       Optional.ofNullable(gateway).ifPresent(Gateway::close);
-      vertx.close().await();
       broker.close();
     }
   }

@@ -43,7 +43,7 @@ public final class Mosquitto implements AutoCloseable {
     start();
   }
 
-  /** One that lets nobody else in, but for {@link #takeAll}. */
+  /** One that lets nobody else in, but for {@link #client}. */
   public static Mosquitto withLogin(Path folder, String user, String password) throws IOException {
     String logins = "%s:%s\n%3$s:%3$s\n".formatted(user, password, SUBSCRIBER);
     Path file = Files.writeString(folder.resolve("passwords"), logins);
@@ -70,14 +70,19 @@ public final class Mosquitto implements AutoCloseable {
     Hub.patiently().until(() -> Files.readString(log).contains(" running"));
   }
 
-  /** Subscribes to every topic until the broker stops, so that a call has someone to take it. */
-  public void takeAll() {
+  /** A connected client, which lasts until the broker stops. */
+  public MqttClient client() {
     Vertx vertx = EventLoop.create();
     process.onExit().thenRun(vertx::close);
     MqttClient client = MqttClient.create(vertx, login.setMaxMessageSize(1 << 20));
+    client.connect(port, "127.0.0.1").await();
+    return client;
+  }
+
+  /** Subscribes to every topic, so that a call has someone to take it. */
+  public void takeAll() {
     Promise<Void> subscribed = Promise.promise();
-    client.subscribeCompletionHandler(answer -> subscribed.tryComplete());
-    client.connect(port, "127.0.0.1").compose(ok -> client.subscribe("#", 1)).await();
+    client().subscribeCompletionHandler(answer -> subscribed.tryComplete()).subscribe("#", 1);
     subscribed.future().await();
   }
 
