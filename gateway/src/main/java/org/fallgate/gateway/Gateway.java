@@ -10,6 +10,7 @@ import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpServer;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -19,6 +20,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.MessageTypes;
 import org.fallgate.gateway.delivery.Actuators;
 import org.fallgate.gateway.delivery.AlertJson;
 import org.fallgate.gateway.delivery.CareCommands;
@@ -29,6 +31,7 @@ import org.fallgate.gateway.incident.AckLinks;
 import org.fallgate.gateway.incident.Incidents;
 import org.fallgate.gateway.incident.LiveWearers;
 import org.fallgate.gateway.input.Inputs;
+import org.fallgate.gateway.input.RunningReaders;
 import org.fallgate.gateway.monitoring.Monitoring;
 import org.fallgate.gateway.setup.DataDir;
 import org.fallgate.gateway.transport.Sensors;
@@ -117,12 +120,7 @@ public final class Gateway implements AutoCloseable {
         own(
             new Sensors(
                 config.ble(), loop, detection, mqttClientId, id -> care.help(id, "wearable")));
-    inputs =
-        own(
-            new Inputs(
-                loop,
-                mqttClientId,
-                new Inputs.Targets(care, this::awaitsCancel, detection::input)));
+    inputs = own(new Inputs(loop, mqttClientId, inputTargets(care)));
     sensors.configure(config);
     monitoring =
         new Monitoring(
@@ -171,6 +169,16 @@ public final class Gateway implements AutoCloseable {
     onLoop(() -> web.configure(next));
     onLoop(() -> monitoring.configure(next));
     detection.keepOnly(rules.setups().keySet());
+  }
+
+  private Inputs.Targets inputTargets(CareCommands care) {
+    return new Inputs.Targets(
+        care,
+        this::awaitsCancel,
+        detection::input,
+        new RunningReaders(rules)::of,
+        (id, detail) ->
+            raise(AlertJson.hubAlert(MessageTypes.INPUT_FAULT, id, Instant.now(), detail)));
   }
 
   private boolean awaitsCancel(String resident) {
