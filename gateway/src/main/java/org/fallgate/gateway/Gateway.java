@@ -91,10 +91,7 @@ public final class Gateway implements AutoCloseable {
     return start(config);
   }
 
-  private Gateway(Config config, Deque<AutoCloseable> parts) {
-    this.parts = parts;
-    parts.push(DataDir.claim(config));
-    rules = own(LiveRules.open(config));
+  private Gateway(Config saved, Deque<AutoCloseable> parts) { this.parts = parts; parts.push(DataDir.claim(saved)); rules = own(LiveRules.open(saved)); Config config = rules.config();
     Vertx vertx = EventLoop.create();
     parts.push(() -> vertx.close().await(5, TimeUnit.SECONDS));
     loop = vertx.getOrCreateContext();
@@ -126,7 +123,7 @@ public final class Gateway implements AutoCloseable {
         new Monitoring(
             config,
             vertx,
-            new Monitoring.Parts(detection, incidents, channels, inputs, registry),
+            new Monitoring.Parts(detection, incidents, channels, inputs, () -> rules.status().selfTest(), registry),
             this::raise);
 
     WebServer.Parts served =

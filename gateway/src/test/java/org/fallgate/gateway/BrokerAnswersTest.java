@@ -22,7 +22,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fallgate.gateway.config.Config;
-import org.fallgate.gateway.delivery.TestAlert;
+
 import org.fallgate.gateway.detection.Alert;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -55,7 +55,7 @@ class BrokerAnswersTest {
   void aDeniedPublishIsNoDelivery() throws IOException {
     try (Mosquitto broker = brokerThatAllows("hubb");
         Gateway gateway = Gateway.start(config(broker.port(), HUB))) {
-      assertThat(TestAlert.send(config(broker.port(), HUB), List.of()).get("home"))
+      assertThat(Alerts.testChannels(config(broker.port(), HUB)).get("home"))
           .get()
           .asString()
           .contains("access list");
@@ -113,7 +113,7 @@ class BrokerAnswersTest {
           .contains("delivery_delayed")
           .doesNotContain("\"delivered\"");
       assertThat(channel.get().path("problem").asText()).contains("nobody", "room-1/alert");
-      assertThat(TestAlert.send(config(broker.port(), HUB), List.of()).get("home"))
+      assertThat(Alerts.testChannels(config(broker.port(), HUB)).get("home"))
           .get()
           .asString()
           .contains("nobody");
@@ -169,7 +169,7 @@ class BrokerAnswersTest {
                       socket.handler(hello -> refuseMqtt5(socket, hello, client, broker.port())));
       int port = old.listen(0, "127.0.0.1").await().actualPort();
 
-      assertThat(TestAlert.send(config(port, HUB), List.of()))
+      assertThat(Alerts.testChannels(config(port, HUB)))
           .containsEntry("home", Optional.empty());
     } finally {
       vertx.close().await();

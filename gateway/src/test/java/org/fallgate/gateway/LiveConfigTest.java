@@ -216,6 +216,7 @@ class LiveConfigTest {
   void aBrokerItsChannelAndItsSensorsCanBeAddedAndChanged() throws Exception {
     start(usual());
     try (Mosquitto broker = new Mosquitto(folder)) {
+      broker.takeAll();
       String withMqtt =
           broker.setting()
               + usual().replace("}]\nresidents", "}, {id: home, type: mqtt}]\nresidents")

@@ -21,7 +21,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.fallgate.gateway.config.Config;
-import org.fallgate.gateway.delivery.TestAlert;
+
 import org.fallgate.gateway.detection.Alert;
 import org.fallgate.gateway.mqtt.BrokerLink;
 import org.fallgate.gateway.sensor.network.SensorMessage;
@@ -295,7 +295,7 @@ class MqttIT {
     publish("homeassistant/status", "online", false);
     entity("binary_sensor", "fall");
 
-    assertThat(TestAlert.send(config, List.of())).containsEntry("home", Optional.empty());
+    assertThat(Alerts.testChannels(config)).containsEntry("home", Optional.empty());
     hear("fallgate/ward/alert", "\"type\":\"test\"");
     assertThat(on("fallgate/ward/status")).isEmpty();
     gateway.close();

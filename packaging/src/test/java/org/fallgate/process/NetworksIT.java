@@ -22,6 +22,7 @@ class NetworksIT {
     try (Mosquitto broker = Mosquitto.withLogin(folder, "hub", "blåbær");
         Receiver proxy = new Receiver();
         Receiver direct = new Receiver()) {
+      broker.takeAll();
       String yaml =
           """
           residents: [{id: room-1, sensor: {type: network}}]

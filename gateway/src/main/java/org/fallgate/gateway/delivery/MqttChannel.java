@@ -41,7 +41,7 @@ record MqttChannel(BrokerLink link, Config.Mqtt broker, String hubId) implements
     if (message.type().equals(AlertTypes.NEAR_FALL)) {
       link.publish(broker.topic(message.resident(), AlertTypes.NEAR_FALL), Json.write(body), false);
     }
-    boolean mustBeTaken = message.callsForHelp() || message.type().equals(MessageTypes.TEST);
+    boolean mustBeTaken = message.travelsAsCall();
     return link.offer(topic, Json.write(body))
         .<Void>compose(
             taken -> taken || !mustBeTaken ? Future.succeededFuture() : failed(nobodyOn(topic)),

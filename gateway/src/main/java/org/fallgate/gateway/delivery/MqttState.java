@@ -81,15 +81,7 @@ public final class MqttState implements BrokerLink.Listener {
     return topics;
   }
 
-  /** Publishes the state if it has changed; {@code incident} is the newest unresolved fall. */
-  public void update(
-      String resident, @Nullable String incident, boolean connected, @Nullable Integer battery) {
-    boolean open = incident != null;
-    CareState care =
-        new CareState(
-            incident, incident, incident, false, null, open, null, null, false, open, null);
-    update(resident, care, connected, null, battery);
-  }
+  
 
   /** Publishes what has changed. Call it twice a second. */
   @API(status = API.Status.INTERNAL)

@@ -95,7 +95,7 @@ final class IncidentCoordinator implements Outbox.Listener {
     notifier = new Notifier(this::config, store, commits, outbox, links, budget, clocks); zoneAlarms = new ZoneAlarms(this::config, store, notifier);
     pauses = new Pauses(store, clocks);
     watch = new FloorWatch(store, wearers, clocks);
-    views = new IncidentViews(this::config, store, pauses, clocks);
+    views = new IncidentViews(this::config, store, pauses, outbox, clocks);
     notices = new Notices(this::config, notifier, store, wearers, pauses, clocks);
     clips = new ClipRecorder(wearers, store, clocks);
     Transitions transitions =
@@ -236,10 +236,7 @@ about.thenAccept(found -> { found.ifPresent(notifier::withdrawCallsIfOver); outb
     return TestCall.to(channel, config, links.baseUrl(), clocks.now());
   }
 
-  /** Whether no channel that is on duty for the resident can take a call now. */
-boolean unreachable(String resident) {
-return Roster.of(config, resident, clocks.now()).plan().steps().stream().flatMap(step -> step.channels().stream()).noneMatch(outbox::takesCalls);
-}
+  
 
 /** False with nobody to call, and while some step has a message stuck on every channel that is on duty for a resident. */
 boolean reachesPeople() { if (config.nobodyToCall()) { return false; }

@@ -301,7 +301,7 @@ final class IncidentStore {
   private Incident read(IncidentRow row) {
     int lostBefore = lost.size();
     Incident incident = row.read(config.get(), clocks, lost::add);
-    if (lost.size() > lostBefore) {
+    boolean needsItsZone = row.residentName() == null && !incident.is(IncidentState.RESOLVED); if (lost.size() > lostBefore || needsItsZone) {
       put(incident);
     }
     return incident;

@@ -1,5 +1,9 @@
 package org.fallgate.gateway.monitoring;
 
+import java.util.function.Supplier;
+import org.fallgate.gateway.detection.SelfTest;
+import org.jspecify.annotations.Nullable;
+
 import io.micrometer.core.instrument.MeterRegistry;
 import io.vertx.core.Vertx;
 import java.time.Duration;
@@ -38,8 +42,7 @@ public final class Monitoring {
       Detection detection,
       Incidents incidents,
       Channels channels,
-      Inputs inputs,
-      MeterRegistry registry) {}
+      Inputs inputs, Supplier<SelfTest> selfTest, MeterRegistry registry) {}
 
   private final Vertx vertx;
   private final Parts parts;
@@ -47,7 +50,7 @@ public final class Monitoring {
   private final HubMeters meters;
   private final HeartbeatSender heartbeat;
   private final List<Long> timers = new ArrayList<>();
-  private Config config;
+  private Config config; private @Nullable SelfTest selfTestTold;
   private long idInUseToldNanos = System.nanoTime() - ID_IN_USE_SPACING_NANOS;
 
   /** It does nothing until it is started. */
@@ -65,13 +68,13 @@ public final class Monitoring {
   public void start() {
     StallMonitor monitor = new StallMonitor(this::stalls, raise);
     timers.add(vertx.setPeriodic(STALL_CHECK_MS, id -> monitor.check()));
-    timers.add(
+    timers.add(vertx.setPeriodic(STALL_CHECK_MS, id -> tellOfFailedSelfTest())); timers.add(
         vertx.setPeriodic(1, MQTT_STATE_MS, id -> parts.channels.state().ifPresent(this::publish)));
     configure(config);
   }
 
   public void configure(Config next) {
-    config = next;
+    config = next; if (next.nobodyToCall()) { LOG.error("No channel takes calls, so nobody would be told of a fall; add one to 'channels'"); }
     meters.configure(next);
     heartbeat.configure(next.heartbeat());
   }
@@ -93,7 +96,17 @@ public final class Monitoring {
     return stalled;
   }
 
-  /** Someone else has written the hub's retained state. People are told once an hour at most. */
+  /** It names no resident, since every channel hears of the hub, also one that serves only some. */
+private void tellOfFailedSelfTest() {
+SelfTest latest = parts.selfTest.get();
+if (!latest.passed() && !latest.equals(selfTestTold)) {
+String detail = "Ask the installer to undo the last edit, or to run 'fallgate doctor'.";
+raise.accept(AlertJson.hubAlert(MessageTypes.SELF_TEST_FAILED, AlertJson.NO_RESIDENT, Instant.now(), detail));
+}
+selfTestTold = latest;
+}
+
+/** Someone else has written the hub's retained state. People are told once an hour at most. */
   public void stateOverwritten() {
     long now = System.nanoTime();
     if (now - idInUseToldNanos >= ID_IN_USE_SPACING_NANOS) {

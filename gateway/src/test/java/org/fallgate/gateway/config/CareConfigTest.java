@@ -83,9 +83,8 @@ class CareConfigTest {
   }
 
   @Test
-  void anAnswerEndsTheCallsUnlessATimeIsGiven() {
-    assertThat(with("", "", "").arriveWithin()).isNull();
+  void anAnswerHoldsTheCallsForTenMinutesUnlessTheConfigSaysOtherwise() { assertThat(with("", "", "").arriveWithin()).isEqualTo(Duration.ofMinutes(10));
     assertThat(with("", "", "arrive_within: never").arriveWithin()).isNull();
-    assertThat(with("", "", "arrive_within: 10m").arriveWithin()).isEqualTo(Duration.ofMinutes(10));
+    assertThat(with("", "", "arrive_within: 3m").arriveWithin()).isEqualTo(Duration.ofMinutes(3));
   }
 }

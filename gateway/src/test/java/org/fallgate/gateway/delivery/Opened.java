@@ -1,5 +1,7 @@
 package org.fallgate.gateway.delivery;
 
+import org.fallgate.gateway.config.Zones;
+
 import io.vertx.core.Vertx;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -19,7 +21,7 @@ final class Opened implements AutoCloseable {
   }
 
   static Config config(String yaml, Path folder) {
-    return Config.parse(yaml.contains("residents:") ? yaml : RESIDENT + yaml, folder);
+    return new Zones(folder).assign(Config.parse(yaml.contains("residents:") ? yaml : RESIDENT + yaml, folder));
   }
 
   /** As the hub would write it about an open incident. */

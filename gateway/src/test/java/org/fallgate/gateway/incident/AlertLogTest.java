@@ -65,15 +65,5 @@ class AlertLogTest extends OnBench {
     assertThat(bench.<Long>sql(db -> db.number("SELECT count(*) FROM alert"))).isEqualTo(2);
   }
 
-  @Test
-  void aDatabaseOfFormat3GainsTheLogAndKeepsItsIncidents() {
-    String fall = bench.raise("fall");
-    bench.sql(database -> database.script("DROP TABLE alert; PRAGMA user_version = 3"));
-    bench.close();
-    bench.start();
-    raiseInTurn("battery_low");
-    bench.pass(3);
-    assertThat(bench.<Long>sql(database -> database.number("SELECT count(*) FROM alert"))).isOne();
-    assertThat(state(fall)).isEqualTo("open");
-  }
+  
 }

@@ -1,5 +1,7 @@
 package org.fallgate.gateway.incident;
 
+import org.fallgate.gateway.config.Zones;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -92,15 +94,17 @@ final class Bench implements Wearers, Incidents.Listener, AutoCloseable {
   }
 
   Bench(Path folder, UnaryOperator<String> edit) {
-    this.folder = folder; this.edit = edit; config = Config.parse(edit.apply(CONFIG), folder);
+    this.folder = folder; this.edit = edit; config = withZones(edit.apply(CONFIG));
     start();
   }
 
 /** Applies an edit of the config that the bench began with. */
 void reconfigure(UnaryOperator<String> later) {
-config = Config.parse(later.apply(edit.apply(CONFIG)), folder);
+config = withZones(later.apply(edit.apply(CONFIG)));
 run(() -> coordinator.configure(config, channels()));
 }
+
+private Config withZones(String yaml) { Zones zones = new Zones(folder); Config assigned = zones.assign(Config.parse(yaml, folder)); zones.keep(assigned); return assigned; }
 
 private Map<String, Channel> channels() {
 Map<String, Channel> channels = new LinkedHashMap<>();

@@ -63,7 +63,7 @@ class IncidentTest { private static final Subject ANN = new Subject("Ann", "Flat
     String document =
         """
         {"id":"a","type":"fall","resident":"room-1","time":"2025-03-01T12:00:00.250Z",\
-        "state":"resolved","verdict":"real","urgency":"high","alert":%1$s,"timeline":[\
+        "resident_name":"Ann","state":"resolved","verdict":"real","urgency":"high","alert":%1$s,"timeline":[\
         {"time":"2025-03-01T12:00:00.250Z","event":"fall","alert":%1$s},\
         {"time":"2025-03-01T12:00:01Z","event":"delivery_delayed","channel":"family","type":"fall",\
         "message_id":"m","reminder":false,"reason":"cannot connect"},\
@@ -72,7 +72,8 @@ class IncidentTest { private static final Subject ANN = new Subject("Ann", "Flat
         {"time":"2025-03-01T12:01:00Z","event":"acknowledged","by":"link"},\
         {"time":"2025-03-01T12:02:00Z","event":"verdict","verdict":"real","by":"carer"},\
         {"time":"2025-03-01T12:03:00Z","event":"resolved","by":"admin"}],\
-        "acknowledged_at":"2025-03-01T12:01:00Z","resolved_at":"2025-03-01T12:03:00Z"}"""
+        "acknowledged_at":"2025-03-01T12:01:00Z","resolved_at":"2025-03-01T12:03:00Z",\
+        "zone":7,"location":"Flat 9"}"""
             .formatted(alert);
 
     Incident read = IncidentJson.read(Json.read(document, JsonNode.class), ANN, false, Escalation.startingAt(0));

@@ -1,5 +1,7 @@
 package org.fallgate.gateway.incident;
 
+import java.util.List;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -70,14 +72,15 @@ class MigrationTest {
     }
 
     try (Bench bench = new Bench(folder, yaml -> yaml + "arrive_within: 1m\n")) {
-      assertThat(bench.<Long>sql(db -> db.number("PRAGMA user_version"))).isEqualTo(4);
+      assertThat(bench.<Long>sql(db -> db.number("PRAGMA user_version"))).isEqualTo(5);
       assertThat(
               bench.<Object>sql(
                   db ->
                       db.query(
                           row -> row.getString(1), "SELECT document FROM state ORDER BY resident")))
           .hasToString("[[\"closed\"], []]");
-      assertThat(Json.write(IncidentJson.stored(bench.incident("closed")))).isEqualTo(closed);
+      assertThat(Json.write(IncidentJson.stored(bench.incident("closed")).without(List.of("resident_name", "zone")))).isEqualTo(closed);
+assertThat(bench.<Object>sql(db -> db.query(row -> row.getString(1), "SELECT resident_name FROM incident ORDER BY resident"))).hasToString("[Room 1, Room 2]");
       assertThat(bench.told()).containsExactly("0 neighbour fall");
       assertThat(bench.raised).as("nothing is reported as damaged").isEmpty();
 

@@ -41,7 +41,7 @@ class PauseTest extends OnBench {
 
     assertThat(care().pause()).isNull();
     assertThat(bench.told())
-        .containsExactly("360 family signal_lost", "700 family signal_restored");
+        .containsExactly("0 family hub_was_off", "360 family signal_lost", "700 family signal_restored");
   }
 
   @Test
@@ -63,6 +63,6 @@ class PauseTest extends OnBench {
     bench.pass(3);
     bench.lasting.add("signal_lost");
     bench.pass(3);
-    assertThat(bench.told()).containsExactly("5 family signal_lost");
+    assertThat(bench.told()).containsExactly("0 family hub_was_off", "5 family signal_lost");
   }
 }

@@ -1,5 +1,7 @@
 package org.fallgate.gateway.incident;
 
+import org.fallgate.gateway.delivery.AlertJson;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
@@ -170,4 +172,12 @@ class SafeCallsTest extends OnBench {
 
     assertThat(bench.told()).contains("64 family long_lie");
   }
+
+@Test
+void aSignalThatComesBackWithTheWearerLyingIsToldAtOnceEvenWhileItFlaps() {
+for (int loss = 0; loss < 3; loss++) { bench.raise("signal_lost"); bench.raise("signal_restored"); }
+bench.raise("signal_lost");
+bench.raise(AlertJson.hubAlert("signal_restored", "room-1", bench.wall, "The wearer is now lying."));
+assertThat(bench.last().text()).contains("now lying");
+}
 }

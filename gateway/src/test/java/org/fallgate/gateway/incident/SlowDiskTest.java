@@ -54,7 +54,7 @@ class SlowDiskTest extends OnBench {
             database.update(
                 """
                 WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 3000)
-                INSERT INTO incident SELECT 'old' || i, 'room-2', 'fall', 'resolved', i, 0, '{}', '{}' FROM n
+                INSERT INTO incident SELECT 'old' || i, 'room-2', 'fall', 'resolved', i, 0, '{}', '{}', 'Room 2', 0 FROM n
                 """));
     bench.diskHangs = true;
     bench.skip(Duration.ofHours(1));
