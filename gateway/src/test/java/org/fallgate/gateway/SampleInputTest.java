@@ -29,7 +29,7 @@ class SampleInputTest {
   @BeforeAll
   static void start(@TempDir Path folder) {
     String residents =
-        IntStream.range(0, 9)
+        IntStream.range(0, 13)
             .mapToObj(
                 i ->
                     "{id: r%d, sensor: {type: network, token: sensor-token-for-r%d}}"
@@ -166,5 +166,80 @@ class SampleInputTest {
     HttpResponse<String> answer = hub.post(samples(6), push(0, "accelerometer"));
     assertThat(answer.statusCode()).isEqualTo(499);
     assertThat(answer.body()).contains("turn on the Gravity sensor");
+  }
+
+  /** Second {@code second} of a sender whose clock is {@code aheadS} ahead. */
+  private static String rows(int second, double aheadS) {
+    return Hub.body(
+        Alerts.standing(100 * second, 100 * second + 100).stream()
+            .map(it -> it.at(it.t() + aheadS))
+            .toList());
+  }
+
+  @Test
+  void twoSendersAreAFaultAndBothAreWarnedOverHttp() {
+    try (Hub.Lines events = hub.events()) {
+      List<String> answers = List.of();
+      for (int second = 0; second < 20; second++) {
+        answers =
+            List.of(
+                hub.post(samples(9), rows(second, 1.303)).body(),
+                hub.post(samples(9), rows(second, 0)).body());
+      }
+      assertThat(answers).allMatch(it -> it.contains("\"warning\":\"Two senders"));
+      eventually(
+          events::data,
+          all ->
+              all.stream()
+                  .filter(it -> it.path("resident").asText().equals("r9"))
+                  .filter(it -> it.path("type").asText().equals("sensor_fault"))
+                  .anyMatch(it -> it.path("detail").asText().startsWith("Two senders")));
+    }
+  }
+
+  @Test
+  void twoSendersAreBothWarnedOverWebSockets() {
+    List<Socket> sockets =
+        List.of(
+            Socket.open(hub, "/api/v1/residents/r10/stream"),
+            Socket.open(hub, "/api/v1/residents/r10/stream"));
+    for (int second = 0; second < 20; second++) {
+      for (int i = 0; i < 2; i++) {
+        sockets.get(i).send(rows(second, i * 86_400));
+        // Its error shows that the rows before it have been read, which keeps the two in step.
+        sockets.get(i).send("{");
+        int sent = second + 1;
+        eventually(
+            sockets.get(i)::messages,
+            all -> all.stream().filter(it -> it.has("error")).count() == sent);
+      }
+    }
+    assertThat(sockets).allMatch(it -> it.messages().toString().contains("Two senders"));
+  }
+
+  @Test
+  void twoPhonesOnOneSensorAreAFault() {
+    String reading = "{\"name\":\"totalacceleration\",\"time\":%d,\"values\":{\"x\":0,\"y\":9.8,\"z\":0}}";
+    String answer = "";
+    for (int batch = 0; batch < 40; batch++) {
+      long firstMs = 1_700_000_000_000L + batch / 2 * 1000L + batch % 2 * 7;
+      String payload =
+          IntStream.range(0, 50)
+              .mapToObj(i -> reading.formatted((firstMs + 20L * i) * 1_000_000))
+              .collect(Collectors.joining(","));
+      String push = "{\"messageId\":%d,\"sessionId\":\"phone-%d\",\"payload\":[%s]}";
+      answer = hub.post(samples(11), push.formatted(batch / 2, batch % 2, payload)).body();
+    }
+    assertThat(answer).contains("Two senders");
+    eventually(() -> hub.resident(11), it -> it.path("faults").toString().contains("Two senders"));
+  }
+
+  @Test
+  void aPhoneIsWarnedUntilItsRecordingHoldsAUsableSensor() {
+    HttpResponse<String> answer = hub.post(samples(12), push(0, "wrist motion"));
+    assertThat(answer.statusCode()).isEqualTo(200);
+    assertThat(answer.body()).contains("\"warning\"", "no usable sensor");
+    assertThat(hub.post(samples(12), push(1, "totalacceleration")).body()).doesNotContain("warning");
+    assertThat(hub.post(samples(12), push(2, "location")).body()).doesNotContain("warning");
   }
 }

@@ -14,6 +14,7 @@ import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.apiguardian.api.API;
 import org.fallgate.gateway.Recurring;
@@ -96,15 +97,19 @@ public final class Detection implements AutoCloseable {
     threads.setCorePoolSize(Math.max(1, Math.min(wearers.size(), cores)));
   }
 
-  /** Stops all other residents, each once its queued samples have been decided on. */
+  /**
+   * Stops all other residents. It waits, for a few seconds at most, until their queued samples have
+   * been decided on and their memories kept.
+   */
   @API(status = API.Status.INTERNAL)
   public synchronized void keepOnly(Set<String> residents) {
-    for (String id : List.copyOf(wearers.keySet())) {
-      if (!residents.contains(id)) {
-        wearer(id).retire();
-        wearers.remove(id);
-        meters.remove(id);
-      }
+    List<String> leaving = wearers.keySet().stream().filter(id -> !residents.contains(id)).toList();
+    leaving.forEach(id -> wearer(id).retire());
+    // They stay listed until then, so that a last fall gets its clip.
+    drain(() -> leaving.stream().allMatch(id -> wearer(id).closed()));
+    for (String id : leaving) {
+      wearers.remove(id);
+      meters.remove(id);
     }
   }
 
@@ -218,22 +223,24 @@ public final class Detection implements AutoCloseable {
         .allMatch(wearer -> now - wearer.advancedNanos() < STALL.toNanos());
   }
 
-  /** Works off what is queued, for a few seconds at most, and stops. */
+  /** Works off what is queued, for a few seconds at most, and stops. It may still raise alerts. */
   @Override
-  public void close() {
-    long deadline = System.nanoTime() + DRAIN.toNanos();
-    while (!wearers.values().stream().allMatch(LiveWearer::idle)
-        && !threads.isShutdown()
-        && deadline - System.nanoTime() > 0) {
-      LockSupport.parkNanos(1_000_000);
-    }
+  public synchronized void close() {
+    drain(() -> wearers.values().stream().allMatch(LiveWearer::idle));
     threads.shutdownNow();
     try {
       if (threads.awaitTermination(DRAIN.toMillis(), TimeUnit.MILLISECONDS)) {
-        wearers.values().forEach(LiveWearer::close);
+        wearers.values().stream().filter(it -> !it.closed()).forEach(LiveWearer::close);
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
+    }
+  }
+
+  private void drain(BooleanSupplier done) {
+    long deadline = System.nanoTime() + DRAIN.toNanos();
+    while (!done.getAsBoolean() && !threads.isShutdown() && deadline - System.nanoTime() > 0) {
+      LockSupport.parkNanos(1_000_000);
     }
   }
 

@@ -67,6 +67,7 @@ final class LiveWearer implements SampleSink {
   private volatile RuleRevision latest;
   private volatile @Nullable LocalDateTime minute;
   private volatile boolean retired;
+  private volatile boolean closed;
   private volatile int batteryPercent = NO_BATTERY;
   private volatile String link = "waiting";
   private volatile long advancedNanos = RunningTime.nanos();
@@ -252,10 +253,27 @@ final class LiveWearer implements SampleSink {
     return !scheduled.get() && queue.isEmpty();
   }
 
-  /** Only in a turn, or after the shared threads have stopped. */
+  boolean closed() {
+    return closed;
+  }
+
+  /**
+   * Decides on a fall that is under way, and keeps what the next start needs. Only in a turn, or
+   * after the shared threads have stopped.
+   */
   void close() {
-    pipeline.close();
-    latest.session().close();
+    try {
+      causeNanos = System.nanoTime();
+      behindSeconds = 0;
+      pipeline.stop(System.currentTimeMillis() - (RunningTime.nanos() - dataNanos) / 1_000_000);
+      keepMemory();
+    } catch (RuntimeException e) {
+      LOG.error("Detection for {} failed as it stopped", resident, e);
+    } finally {
+      pipeline.close();
+      latest.session().close();
+      closed = true;
+    }
   }
 
   /** Takes no more samples, and closes in its own turn when it has decided on those that it has. */
@@ -273,7 +291,6 @@ final class LiveWearer implements SampleSink {
   private void turn() {
     if (retired && queuedSamples.get() == 0) {
       // It stays scheduled, so there is no further turn.
-      keepMemory();
       close();
       return;
     }

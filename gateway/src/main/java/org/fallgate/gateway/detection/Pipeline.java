@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import org.fallgate.gateway.sensor.Sample;
 import org.fallgate.gateway.signal.Conditioner;
 import org.fallgate.gateway.signal.InputFault;
+import org.fallgate.gateway.signal.LastSeen;
 import org.fallgate.gateway.signal.SampleScreen;
 import org.fallgate.models.ModelException;
 import org.fallgate.rules.Explanation;
@@ -42,6 +43,8 @@ public final class Pipeline implements AutoCloseable {
   private static final double CALM_AFTER_WARNING_S = 5;
   // So does brisk walking, which must not hold off new rules for ever.
   private static final double LONGEST_WAIT_S = 20;
+  // A longer stop, or one across a wrong wall clock, counts as this long.
+  private static final double LONGEST_STOP_S = 86_400;
   private static final int MAX_STATES = 64;
   private static final Logger LOG = LoggerFactory.getLogger(Pipeline.class);
 
@@ -64,6 +67,8 @@ public final class Pipeline implements AutoCloseable {
   private double askedT = Double.NEGATIVE_INFINITY;
   private double warnedT = Double.NEGATIVE_INFINITY;
   private double waitingSinceT = Double.NaN;
+  private WearerMemory.@Nullable Stop stop;
+  private double stoppedSeconds;
   private double newestT;
   private double motionT;
   private long toldQuietSeconds;
@@ -173,7 +178,19 @@ public final class Pipeline implements AutoCloseable {
 
   WearerMemory memory(long epochMs) {
     Set<String> faults = sensorFaults.told(conditioner.faults(), newestT);
-    return new WearerMemory(session.memory(), conditioner.upright(), faults, epochMs);
+    return new WearerMemory(session.memory(), conditioner.upright(), faults, stop, epochMs);
+  }
+
+  /**
+   * Says that no more samples will come. That is a gap like any other: the rules hear of the silence
+   * now, and {@link #memory} holds its start for whoever resumes.
+   */
+  void stop(long lastSampleEpochMs) {
+    quietFor(SILENCE_S);
+    LastSeen seen = conditioner.lastSeen();
+    if (stop == null && seen != null) {
+      stop = new WearerMemory.Stop(seen, lastSampleEpochMs);
+    }
   }
 
   /**
@@ -182,6 +199,10 @@ public final class Pipeline implements AutoCloseable {
    */
   void resume(WearerMemory memory, long epochMs) {
     sensorFaults.recall(memory.faults());
+    stop = memory.stop();
+    if (stop != null) {
+      stoppedSeconds = Math.min(Math.max(0, epochMs - stop.epochMs()) / 1000.0, LONGEST_STOP_S);
+    }
     if (memory.upright() != null) {
       conditioner.restore(memory.upright());
     }
@@ -301,6 +322,9 @@ public final class Pipeline implements AutoCloseable {
   }
 
   private void screened(Sample sample) {
+    if (stop != null && samples() == 1) {
+      conditioner.followGap(stop.seen(), stoppedSeconds + toldQuietSeconds);
+    }
     if (sample.t() - newestT >= SILENCE_S) {
       quietFor(sample.t() - newestT);
     }
@@ -320,6 +344,7 @@ public final class Pipeline implements AutoCloseable {
   }
 
   private void gap(Gap gap) {
+    stop = null;
     session.gap(gap);
   }
 

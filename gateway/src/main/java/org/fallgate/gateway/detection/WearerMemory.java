@@ -3,6 +3,7 @@ package org.fallgate.gateway.detection;
 import java.util.Objects;
 import java.util.Set;
 import org.apiguardian.api.API;
+import org.fallgate.gateway.signal.LastSeen;
 import org.fallgate.gateway.signal.UprightPosture;
 import org.fallgate.rules.RuleMemory;
 import org.jspecify.annotations.Nullable;
@@ -12,11 +13,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param upright null until a second of samples has been seen
  * @param faults the kinds of sensor fault that have been told and still last
+ * @param stop null unless detection was stopped cleanly, and has not seen the wearer since
  * @param savedEpochMs when this was so, by the wall clock
  */
 @API(status = API.Status.INTERNAL)
 public record WearerMemory(
-    RuleMemory rules, @Nullable UprightPosture upright, Set<String> faults, long savedEpochMs) {
+    RuleMemory rules, @Nullable UprightPosture upright, Set<String> faults, @Nullable Stop stop, long savedEpochMs) {
+  /** The wearer at the last sample before a stop, and when that sample came by the wall clock. */
+  public record Stop(LastSeen seen, long epochMs) {
+    public Stop {
+      Objects.requireNonNull(seen);
+    }
+  }
+
   private static final double MOVED_DEGREES = 10;
 
   /** A restart into a wrong wall clock puts the long lie off by this much at most. */
@@ -31,6 +40,7 @@ public record WearerMemory(
   boolean supersedes(WearerMemory saved) {
     return !rules.flags().equals(saved.rules.flags())
         || !faults.equals(saved.faults)
+        || !Objects.equals(stop, saved.stop)
         || uprightMoved(saved.upright)
         || fallMovedOn(saved.rules);
   }

@@ -106,6 +106,16 @@ public final class Conditioner {
     upright.restore(known);
   }
 
+  /** What a gap that began now would start from; null before the first motion. */
+  public @Nullable LastSeen lastSeen() {
+    return gaps.lastSeen();
+  }
+
+  /** Says that the first sample, which is still to come, ends a gap that began before a restart. */
+  public void followGap(LastSeen before, double lengthSeconds) {
+    gaps.begin(before, -lengthSeconds);
+  }
+
   public boolean hasGyro() {
     return hasGyro;
   }

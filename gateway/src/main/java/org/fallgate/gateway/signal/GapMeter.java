@@ -56,8 +56,9 @@ final class GapMeter {
 
   /** Nothing came between two samples. Call it before the second has been conditioned. */
   void missed(double fromT, double toT) {
-    if (open == null && ticks > 0) {
-      open = begin(fromT);
+    LastSeen seen = open == null ? lastSeen() : null;
+    if (seen != null) {
+      begin(seen, fromT);
     }
     if (open != null) {
       open.endT = toT;
@@ -101,21 +102,37 @@ final class GapMeter {
     gaps.accept(new Gap(gap.before, after, gap.endT - gap.before.t(), gap.peakG, gap.peakT));
   }
 
-  private Open begin(double t) {
-    Vector earlier = trail.secondsAgo(BEFORE_S);
-    Vector last = trail.secondsAgo(0);
-    boolean walking = ticks - walkedTick < EDGE_TICKS;
-    Open gap =
-        new Open(
-            new Gap.Before(t, walking, tiltDegrees(earlier), tiltDegrees(last)), earlier, last);
+  /** Null before the first motion. */
+  @Nullable LastSeen lastSeen() {
+    if (ticks == 0) {
+      return null;
+    }
+    double peakG = 0;
+    int peakAge = 0;
     for (int age = 0; age < Math.min(ticks, EDGE_TICKS); age++) {
       float g = peaksG[(int) ((ticks - 1 - age) % EDGE_TICKS)];
-      if (g > gap.peakG) {
-        gap.peakG = g;
-        gap.peakT = t - age * Resampler.STEP_S;
+      if (g > peakG) {
+        peakG = g;
+        peakAge = age;
       }
     }
-    return gap;
+    return new LastSeen(
+        ticks - walkedTick < EDGE_TICKS,
+        trail.secondsAgo(BEFORE_S),
+        trail.secondsAgo(0),
+        peakG,
+        peakAge * Resampler.STEP_S);
+  }
+
+  /** Opens a gap that began at {@code t}, with the wearer as they were then. */
+  void begin(LastSeen seen, double t) {
+    Gap.Before before =
+        new Gap.Before(
+            t, seen.walking(), tiltDegrees(seen.earlierUp()), tiltDegrees(seen.lastUp()));
+    Open gap = new Open(before, seen.earlierUp(), seen.lastUp());
+    gap.peakG = seen.peakG();
+    gap.peakT = t - seen.peakAgoSeconds();
+    open = gap;
   }
 
   private double tiltDegrees(Vector up) {

@@ -14,6 +14,9 @@ public enum InputFault {
   CLOCK_BACKWARDS(
       "The time stamps keep going back, so falls cannot be seen. Send t from one clock that rises"
           + " from each message to the next."),
+  TWO_SENDERS(
+      "Two senders are using this sensor at once, so falls may be missed. Switch off the one that is"
+          + " not worn, or give it a resident of its own in the config."),
   RATE_LOW(
       "By their time stamps under 15 samples come a second, so falls cannot be seen. Sample at 20 Hz"
           + " or more, and send t in seconds."),

@@ -23,7 +23,7 @@ public final class InputMonitor {
   private static final long FORGET_NANOS = 60_000_000_000L;
   private static final double USABLE_SHARE = 0.4;
 
-  private static final double LONGEST_STEP_S = 1 / 15.0;
+  static final double LONGEST_STEP_S = 1 / 15.0;
   // No wearable is faster, so a shorter mean step is a clock in minutes or days.
   private static final double SHORTEST_MEAN_STEP_S = 1 / 4000.0;
   // Nor slower. At 20 to 400 Hz a clock in milliseconds steps by 2.5 or more.
@@ -36,6 +36,7 @@ public final class InputMonitor {
   private static final int WINDOWS_TO_BELIEVE = 3;
 
   private final SampleScreen screen = new SampleScreen(this::passed);
+  private final SenderCount senders = new SenderCount();
   private final Map<InputFault, Integer> signs = new EnumMap<>(InputFault.class);
   private double previousT = Double.NaN;
   private double passedT;
@@ -49,6 +50,7 @@ public final class InputMonitor {
 
   /** Takes samples that arrived at this {@link System#nanoTime}. */
   public synchronized void samples(List<Sample> samples, long nanos) {
+    senders.packet(samples);
     for (Sample sample : samples) {
       InputFault sign = signIn(sample);
       screen.accept(sample);
@@ -69,8 +71,9 @@ public final class InputMonitor {
     if (nanos - heardNanos > FORGET_NANOS) {
       fault = null;
       badWindows = 0;
+      senders.forget();
     }
-    return fault;
+    return senders.several() ? InputFault.TWO_SENDERS : fault;
   }
 
   /** What this sample would point to, should the window turn out to be unusable. */

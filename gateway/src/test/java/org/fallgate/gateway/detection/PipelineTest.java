@@ -133,7 +133,7 @@ class PipelineTest {
       assertThat(after.states()).containsEntry("signal", "lost");
       after.battery(4);
       after.inputFault(InputFault.RATE_LOW);
-      stand(after, 0, 2);
+      stand(after, 0, 3);
     }
     assertThat(decisions)
         .extracting(Decision::type)
@@ -147,7 +147,7 @@ class PipelineTest {
     RuleMemory rules = new RuleMemory(Map.of("lay", true), downSeconds, told);
     UprightPosture upright = new UprightPosture(new Vector(1, 0, 0), true);
     try (Pipeline pipeline = SHIPPED.start(WearerSetup.DEFAULT, decisions::add)) {
-      pipeline.resume(new WearerMemory(rules, upright, Set.of(), 0), offSeconds * 1000);
+      pipeline.resume(new WearerMemory(rules, upright, Set.of(), null, 0), offSeconds * 1000);
       assertThat(pipeline.states()).containsEntry("fall", "down");
       stand(pipeline, 0, 90);
       assertThat(pipeline.states())

@@ -26,6 +26,10 @@ public final class Intake {
   /** Longer than Sensor Logger's default batch period of one second. */
   private static final long REORDER_MS = 1500;
 
+  private static final String NO_USABLE_SENSOR =
+      "This recording holds no usable sensor, so falls cannot be seen. Turn on the phone's own"
+          + " Accelerometer and Gravity; a watch's or headphones' motion is not used.";
+
   /** Detection has no room, and took none of the message. */
   public static final class BusyException extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -46,6 +50,7 @@ public final class Intake {
   private long progressNanos;
   private boolean draining;
   private @Nullable PhoneSession phone;
+  private boolean phoneLacksSensor;
   private long reorderTimer = -1;
 
   public Intake(Vertx vertx, SampleSink sink) {
@@ -101,7 +106,7 @@ public final class Intake {
   /** Why detection cannot use what this sensor sends; null when it can. */
   @API(status = API.Status.INTERNAL)
   public @Nullable String problem() {
-    return sink.problem();
+    return phoneLacksSensor ? NO_USABLE_SENSOR : sink.problem();
   }
 
   public void link(String state) {
@@ -121,6 +126,7 @@ public final class Intake {
   private List<Sample> samplesOf(SensorMessage message) {
     battery(message.batteryPercent());
     PhoneBatch batch = message.phone();
+    phoneLacksSensor = false;
     if (batch == null) {
       return message.samples();
     }
@@ -129,6 +135,7 @@ public final class Intake {
       phone = new PhoneSession(batch.session());
     }
     List<Sample> samples = phone.add(batch);
+    phoneLacksSensor = !phone.hasAcceleration();
     battery(phone.batteryPercent());
     if (!phone.waiting()) {
       stopReorderTimer();

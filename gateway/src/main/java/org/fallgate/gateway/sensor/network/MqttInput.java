@@ -56,7 +56,7 @@ public final class MqttInput implements BrokerLink.Listener {
     if (!message.isRetain()) {
       Future<SensorMessage> decoded =
           Future.succeededFuture(message.payload().getBytes()).map(this::decode);
-      intake.accept(decoded, arrivedNanos).onFailure(this::log);
+      intake.accept(decoded, arrivedNanos).onComplete(count -> log("Warning for the sender", intake.problem()), cause -> log("Refused a message", cause.getMessage()));
     }
   }
 
@@ -69,10 +69,10 @@ public final class MqttInput implements BrokerLink.Listener {
   }
 
   /** MQTT has no way to answer the sender, so the reason goes to the log. */
-  private void log(Throwable problem) {
-    if (System.nanoTime() - loggedNanos >= LOG_EVERY_NANOS) {
+  private void log(String what, @Nullable String reason) {
+    if (reason != null && System.nanoTime() - loggedNanos >= LOG_EVERY_NANOS) {
       loggedNanos = System.nanoTime();
-      LOG.warn("Refused a message on {}: {}", topic, problem.getMessage());
+      LOG.warn("{} on {}: {}", what, topic, reason);
     }
   }
 }

@@ -26,6 +26,7 @@ final class PhoneSession {
   private long next;
   private boolean android;
   private boolean hasGravity;
+  private boolean hasAcceleration;
   private @Nullable Reading gravity;
   private @Nullable Reading gyroscope;
   private @Nullable Integer batteryPercent;
@@ -43,6 +44,11 @@ final class PhoneSession {
     return !held.isEmpty();
   }
 
+  /** Whether any batch so far has held the phone's acceleration. */
+  boolean hasAcceleration() {
+    return hasAcceleration;
+  }
+
   @Nullable Integer batteryPercent() {
     return batteryPercent;
   }
@@ -55,6 +61,7 @@ final class PhoneSession {
       throw new BadMessageException(
           "Fallgate needs gravity: turn on the Gravity sensor and record again", true);
     }
+    hasAcceleration |= android || batch.has(Kind.LINEAR);
     held.put(batch.number(), batch.readings());
     int readings = held.values().stream().mapToInt(List::size).sum();
     return release(held.size() > MAX_HELD_BATCHES || readings > MAX_HELD_READINGS);
