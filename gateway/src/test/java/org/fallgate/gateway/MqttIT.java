@@ -112,6 +112,18 @@ class MqttIT {
   }
 
   @Test
+  void twoPublishersOnOneSensorsTopicAreAFault() {
+    eventually(() -> hub.resident(0), status -> status.path("link").asText().equals("subscribed"));
+    for (int row = 0; row < 2000; row += 50) {
+      for (int from : new int[] {row, row + 90_000}) {
+        Buffer body = Buffer.buffer(Hub.body(Alerts.standing(from, from + 50)));
+        client.publish(ROOM + "samples", body, MqttQoS.AT_MOST_ONCE, false, false).await();
+      }
+    }
+    assertThat(hear(ROOM + "alert", "Two senders")).contains("sensor_fault");
+  }
+
+  @Test
   void samplesArriveAndBadMessagesCostOnlyThemselves() {
     eventually(
         () -> hub.json("/api/v1/status").findValuesAsText("link"),

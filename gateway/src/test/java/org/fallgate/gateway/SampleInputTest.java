@@ -219,7 +219,8 @@ class SampleInputTest {
 
   @Test
   void twoPhonesOnOneSensorAreAFault() {
-    String reading = "{\"name\":\"totalacceleration\",\"time\":%d,\"values\":{\"x\":0,\"y\":9.8,\"z\":0}}";
+    String reading =
+        "{\"name\":\"totalacceleration\",\"time\":%d,\"values\":{\"x\":0,\"y\":9.8,\"z\":0}}";
     String answer = "";
     for (int batch = 0; batch < 40; batch++) {
       long firstMs = 1_700_000_000_000L + batch / 2 * 1000L + batch % 2 * 7;
@@ -239,7 +240,8 @@ class SampleInputTest {
     HttpResponse<String> answer = hub.post(samples(12), push(0, "wrist motion"));
     assertThat(answer.statusCode()).isEqualTo(200);
     assertThat(answer.body()).contains("\"warning\"", "no usable sensor");
-    assertThat(hub.post(samples(12), push(1, "totalacceleration")).body()).doesNotContain("warning");
+    assertThat(hub.post(samples(12), push(1, "totalacceleration")).body())
+        .doesNotContain("warning");
     assertThat(hub.post(samples(12), push(2, "location")).body()).doesNotContain("warning");
   }
 }

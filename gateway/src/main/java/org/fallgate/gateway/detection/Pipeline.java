@@ -182,8 +182,8 @@ public final class Pipeline implements AutoCloseable {
   }
 
   /**
-   * Says that no more samples will come. That is a gap like any other: the rules hear of the silence
-   * now, and {@link #memory} holds its start for whoever resumes.
+   * Says that no more samples will come. That is a gap like any other: the rules hear of the
+   * silence now, and {@link #memory} holds its start for whoever resumes.
    */
   void stop(long lastSampleEpochMs) {
     quietFor(SILENCE_S);

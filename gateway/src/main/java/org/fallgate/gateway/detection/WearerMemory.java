@@ -18,7 +18,11 @@ import org.jspecify.annotations.Nullable;
  */
 @API(status = API.Status.INTERNAL)
 public record WearerMemory(
-    RuleMemory rules, @Nullable UprightPosture upright, Set<String> faults, @Nullable Stop stop, long savedEpochMs) {
+    RuleMemory rules,
+    @Nullable UprightPosture upright,
+    Set<String> faults,
+    @Nullable Stop stop,
+    long savedEpochMs) {
   /** The wearer at the last sample before a stop, and when that sample came by the wall clock. */
   public record Stop(LastSeen seen, long epochMs) {
     public Stop {

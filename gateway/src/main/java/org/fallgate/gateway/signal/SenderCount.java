@@ -6,16 +6,17 @@ import org.fallgate.gateway.sensor.Sample;
 
 /**
  * Notices that more than one sender feeds a sensor. One sender brings a second of motion for each
- * second that its clock advances, in whatever order its batches come. Two bring two seconds for each
- * second that the leading clock advances, however far apart the clocks are. Rows that are sent again
- * do not count. Its {@link InputMonitor} guards it.
+ * second that its clock advances, in whatever order its batches come. Two bring two seconds for
+ * each second that the leading clock advances, however far apart the clocks are. Rows that are sent
+ * again do not count. Its {@link InputMonitor} guards it.
  */
 final class SenderCount {
   private static final double WINDOW_S = 10;
   private static final int FEWEST_PACKETS = 4;
   private static final int WINDOWS_TO_BELIEVE = 2;
 
-  // Seconds that the clock advances for each second of motion: 1/2 with two senders, 1/3 with three.
+  // Seconds that the clock advances for each second of motion: 1/2 with two senders, 1/3 with
+  // three.
   // Less than that is a clock that stands still, or a backlog that is being uploaded.
   private static final double LEAST_PACE = 0.28;
   private static final double MOST_PACE = 0.65;
@@ -78,8 +79,9 @@ final class SenderCount {
   }
 
   /**
-   * How much motion a row that came alone stands for: the step from its sender's row before. That is
-   * the nearest earlier one, or for a row that is behind another, the earlier one that came last.
+   * How much motion a row that came alone stands for: the step from its sender's row before. That
+   * is the nearest earlier one, or for a row that is behind another, the earlier one that came
+   * last.
    */
   private double stepBefore(double t) {
     double nearest = 0;

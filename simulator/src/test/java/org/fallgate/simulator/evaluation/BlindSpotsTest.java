@@ -143,7 +143,11 @@ class BlindSpotsTest {
       assertThat(live.types()).as("stopped %.1f s after lying down", t - lainT).isEmpty();
     }
     assertThat(
-            new LiveRun(DETECTORS, WearerSetup.DEFAULT).play(WALKING).off(offS).play(WALKING).types())
+            new LiveRun(DETECTORS, WearerSetup.DEFAULT)
+                .play(WALKING)
+                .off(offS)
+                .play(WALKING)
+                .types())
         .isEmpty();
   }
 

@@ -56,7 +56,11 @@ public final class MqttInput implements BrokerLink.Listener {
     if (!message.isRetain()) {
       Future<SensorMessage> decoded =
           Future.succeededFuture(message.payload().getBytes()).map(this::decode);
-      intake.accept(decoded, arrivedNanos).onComplete(count -> log("Warning for the sender", intake.problem()), cause -> log("Refused a message", cause.getMessage()));
+      intake
+          .accept(decoded, arrivedNanos)
+          .onComplete(
+              count -> log("Warning for the sender", intake.problem()),
+              cause -> log("Refused a message", cause.getMessage()));
     }
   }
 
