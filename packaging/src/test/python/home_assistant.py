@@ -27,19 +27,19 @@ CONFIG = """\
 http: {{port: {hub_port}}}
 mqtt: {{url: "mqtt://127.0.0.1:{broker_port}"}}
 residents:
-  - {{id: room-1, name: Room 1, sensor: {{type: network}}, cancel_window: 8s,
+  - {{id: ann, name: Ann, sensor: {{type: network}}, cancel_window: 8s,
      parameters: {{long_lie_s: 40}}}}
   - {{id: room-2, name: Room 2, sensor: {{type: network}}}}
   - {{id: room-3, name: Room 3, sensor: {{type: network}}}}
 channels: [{{id: home, type: mqtt}}]
 """
 ENTITIES = {
-    "fall": "binary_sensor.room_1_fall",
-    "help": "binary_sensor.room_1_help",
-    "floor": "binary_sensor.room_1_on_the_floor",
-    "worn": "binary_sensor.room_1_worn",
-    "care": "sensor.room_1_care",
-    "pause": "switch.room_1_pause",
+    "fall": "binary_sensor.ann_fall",
+    "help": "binary_sensor.ann_help",
+    "floor": "binary_sensor.ann_on_the_floor",
+    "worn": "binary_sensor.ann_worn",
+    "care": "sensor.ann_care",
+    "pause": "switch.ann_pause",
 }
 
 
@@ -83,7 +83,7 @@ class Site:
 
     async def play(self, scenario: str) -> None:
         command = [self.launcher, "simulate", "--config", str(self.config), "--speed", "10"]
-        command += ["--resident", "room-1", "--scenario", scenario]
+        command += ["--resident", "ann", "--scenario", scenario]
         await asyncio.to_thread(subprocess.run, command, check=True, stdout=subprocess.DEVNULL)
 
 
@@ -134,10 +134,10 @@ class Home:
         await self.hass.services.async_call(domain, service, {"entity_id": entity}, blocking=True)
 
     async def press(self, button: str) -> None:
-        await self.use("press", f"button.room_1_{button}")
+        await self.use("press", f"button.ann_{button}")
 
     def expect_name(self, button: str, name: str) -> None:
-        state = self.hass.states.get(f"button.room_1_{button}")
+        state = self.hass.states.get(f"button.ann_{button}")
         if state is None or state.name != name:
             raise AssertionError(f"expected the button {button} to be called {name}: {state}")
 
@@ -172,8 +172,8 @@ async def within_patience(condition: Callable[[], bool]) -> bool:
 async def live_a_day(site: Site, home: Home) -> None:
     await home.expect("at start", fall="off", floor="off", care="idle", lit=0, rooms="1,2,3")
 
-    home.expect_name("cancel", "Room 1 I'm OK")
-    home.expect_name("close_incident", "Room 1 Close incident")
+    home.expect_name("cancel", "Ann I'm OK")
+    home.expect_name("close_incident", "Ann Close incident")
 
     home.spoken_answer = "fine"
     await site.play("walk:8,fall:8,get-up,walk:8")

@@ -91,7 +91,11 @@ public final class Gateway implements AutoCloseable {
     return start(config);
   }
 
-  private Gateway(Config saved, Deque<AutoCloseable> parts) { this.parts = parts; parts.push(DataDir.claim(saved)); rules = own(LiveRules.open(saved)); Config config = rules.config();
+  private Gateway(Config saved, Deque<AutoCloseable> parts) {
+    this.parts = parts;
+    parts.push(DataDir.claim(saved));
+    rules = own(LiveRules.open(saved));
+    Config config = rules.config();
     Vertx vertx = EventLoop.create();
     parts.push(() -> vertx.close().await(5, TimeUnit.SECONDS));
     loop = vertx.getOrCreateContext();
@@ -123,7 +127,8 @@ public final class Gateway implements AutoCloseable {
         new Monitoring(
             config,
             vertx,
-            new Monitoring.Parts(detection, incidents, channels, inputs, () -> rules.status().selfTest(), registry),
+            new Monitoring.Parts(
+                detection, incidents, channels, inputs, () -> rules.status().selfTest(), registry),
             this::raise);
 
     WebServer.Parts served =

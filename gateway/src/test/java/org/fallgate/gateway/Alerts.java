@@ -1,17 +1,16 @@
 package org.fallgate.gateway;
 
-import java.util.Map;
-import java.util.Optional;
-import org.fallgate.gateway.config.Config;
-import org.fallgate.gateway.delivery.TestAlert;
-import org.fallgate.gateway.incident.TestCall;
-
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.IntStream;
+import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.delivery.TestAlert;
 import org.fallgate.gateway.detection.Alert;
 import org.fallgate.gateway.detection.Decision;
+import org.fallgate.gateway.incident.TestCall;
 import org.fallgate.gateway.sensor.Sample;
 
 /** Alerts and samples for tests that start after detection. */
@@ -42,7 +41,9 @@ public final class Alerts {
         .toList();
   }
 
-/** Does what {@code test-alert} does, and returns each channel's failure. */
-public static Map<String, Optional<String>> testChannels(Config config) {
-return TestAlert.send(config, List.of(), id -> TestCall.to(id, config, "http://127.0.0.1", Instant.now())); }
+  /** Does what {@code test-alert} does, and returns each channel's failure. */
+  public static Map<String, Optional<String>> testChannels(Config config) {
+    return TestAlert.send(
+        config, List.of(), id -> TestCall.to(id, config, "http://127.0.0.1", Instant.now()));
+  }
 }

@@ -22,7 +22,6 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fallgate.gateway.config.Config;
-
 import org.fallgate.gateway.detection.Alert;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -169,8 +168,7 @@ class BrokerAnswersTest {
                       socket.handler(hello -> refuseMqtt5(socket, hello, client, broker.port())));
       int port = old.listen(0, "127.0.0.1").await().actualPort();
 
-      assertThat(Alerts.testChannels(config(port, HUB)))
-          .containsEntry("home", Optional.empty());
+      assertThat(Alerts.testChannels(config(port, HUB))).containsEntry("home", Optional.empty());
     } finally {
       vertx.close().await();
     }

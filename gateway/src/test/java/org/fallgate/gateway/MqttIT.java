@@ -21,7 +21,6 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.fallgate.gateway.config.Config;
-
 import org.fallgate.gateway.detection.Alert;
 import org.fallgate.gateway.mqtt.BrokerLink;
 import org.fallgate.gateway.sensor.network.SensorMessage;

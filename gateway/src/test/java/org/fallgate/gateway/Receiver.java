@@ -28,7 +28,8 @@ public final class Receiver implements AutoCloseable {
 
   private final HttpServer server;
   private final List<Call> calls = new CopyOnWriteArrayList<>();
-  private volatile int status = 200; private volatile String answerBody = "";
+  private volatile int status = 200;
+  private volatile String answerBody = "";
   private volatile Map<String, String> headers = Map.of();
 
   public Receiver() throws IOException {
@@ -45,8 +46,8 @@ public final class Receiver implements AutoCloseable {
     if (answer > 0) {
       headers.forEach(exchange.getResponseHeaders()::add);
       byte[] text = answerBody.getBytes(StandardCharsets.UTF_8);
-exchange.sendResponseHeaders(answer, text.length == 0 ? -1 : text.length);
-exchange.getResponseBody().write(text);
+      exchange.sendResponseHeaders(answer, text.length == 0 ? -1 : text.length);
+      exchange.getResponseBody().write(text);
     }
     if (answer != SILENT) {
       exchange.close();
@@ -62,9 +63,12 @@ exchange.getResponseBody().write(text);
     status = newStatus;
   }
 
-  public void answer(int newStatus, String body) { answerBody = body; answer(newStatus); }
+  public void answer(int newStatus, String body) {
+    answerBody = body;
+    answer(newStatus);
+  }
 
-public String url(String path) {
+  public String url(String path) {
     return "http://127.0.0.1:" + server.getAddress().getPort() + path;
   }
 

@@ -5,7 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import java.net.http.HttpResponse;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.Statement;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
@@ -22,7 +26,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ReportTest {
   private static final String AUTUMN = "?from=2025-10-25&to=2025-10-26";
   private static final String NOTE = "=1+1, \"Å\"\n-2;@x";
-  private static final int CROWD = 450;
+  private static final int CROWD = 850;
 
   private static Gateway gateway;
   private static Hub hub;
@@ -147,6 +151,30 @@ class ReportTest {
     for (String route : List.of("/api/v1/report?", "/api/v1/report.csv?")) {
       assertThat(hub.get(route + query).statusCode()).isEqualTo(status);
       assertThat(hub.get(route + query).body()).contains(reason);
+    }
+  }
+
+  @Test
+  void aReportOverMoreIncidentsThanTheLimitIsRefusedWithTheRemedy(@TempDir Path folder)
+      throws Exception {
+    new Past().writeTo(folder.resolve("data"));
+    try (Connection database =
+            DriverManager.getConnection("jdbc:sqlite:" + folder.resolve("data/fallgate.db"));
+        Statement statement = database.createStatement()) {
+      statement.executeUpdate(
+          """
+          WITH RECURSIVE n(i) AS (SELECT 0 UNION ALL SELECT i + 1 FROM n WHERE i < 100000)
+          INSERT INTO incident
+          SELECT i, 'a', 'fall', 'resolved', unixepoch() * 1000 - i, 0, '{}', '{}', 'a', 0 FROM n
+          """);
+    }
+    try (RunningHub crowded =
+        new RunningHub(folder, "residents: [{id: a, sensor: {type: network}}]")) {
+      for (String route : List.of("/api/v1/report", "/api/v1/report.csv")) {
+        HttpResponse<String> answer = crowded.admin().get(route);
+        assertThat(answer.statusCode()).isEqualTo(400);
+        assertThat(answer.body()).contains("100,000", "shorter period");
+      }
     }
   }
 }

@@ -1,11 +1,9 @@
 package org.fallgate.cli;
 
-import java.util.ArrayList;
-import org.fallgate.gateway.detection.SelfTest;
-
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +12,7 @@ import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.Example;
 import org.fallgate.gateway.detection.Detectors;
+import org.fallgate.gateway.detection.SelfTest;
 import org.fallgate.gateway.detection.Sources;
 import org.fallgate.gateway.detection.WearerSetup;
 import org.fallgate.gateway.tuning.Tuning;
@@ -68,9 +67,12 @@ final class RulesCheckCommand implements Callable<Integer> {
         spec.commandLine().getOut().println(result + example.name());
       }
       List<String> errors = new ArrayList<>(check.errors());
-SelfTest selfTest = SelfTest.run(detectors, residents);
-if (!selfTest.passed()) { errors.add("The self-test failed. " + selfTest.detail()); }
-errors.forEach(spec.commandLine().getErr()::println); if (!errors.isEmpty()) {
+      SelfTest selfTest = SelfTest.run(detectors, residents);
+      if (!selfTest.passed()) {
+        errors.add("The self-test failed. " + selfTest.detail());
+      }
+      errors.forEach(spec.commandLine().getErr()::println);
+      if (!errors.isEmpty()) {
         return ExitCode.USAGE;
       }
       spec.commandLine().getOut().println("OK");

@@ -1,7 +1,5 @@
 package org.fallgate.cli;
 
-import org.fallgate.simulator.wearable.TestVerdicts;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -21,6 +19,7 @@ import org.fallgate.simulator.wearable.Outcome;
 import org.fallgate.simulator.wearable.Playback;
 import org.fallgate.simulator.wearable.Simulation;
 import org.fallgate.simulator.wearable.Site;
+import org.fallgate.simulator.wearable.TestVerdicts;
 import org.fallgate.simulator.wearable.Transport;
 import org.fallgate.simulator.wearable.Wearable;
 import org.jspecify.annotations.Nullable;
@@ -105,7 +104,12 @@ final class SimulateCommand implements Callable<Integer> {
                 playback,
                 seed + index));
       }
-      try (TestVerdicts verdicts = new TestVerdicts(site.gateway()); Simulation simulation = new Simulation(site.gateway(), fleet, verdicts.andThen(seen -> out.println(json ? seen.json() : seen.text())))) {
+      try (TestVerdicts verdicts = new TestVerdicts(site.gateway());
+          Simulation simulation =
+              new Simulation(
+                  site.gateway(),
+                  fleet,
+                  verdicts.andThen(seen -> out.println(json ? seen.json() : seen.text())))) {
         simulation.run(LINGER);
         report(simulation, out);
         return simulation.counts().failed() == 0 ? ExitCode.OK : ExitCode.SOFTWARE;

@@ -1,15 +1,14 @@
 package org.fallgate.cli;
 
 import java.time.Instant;
-import org.fallgate.gateway.config.Config;
-import org.fallgate.gateway.incident.TestCall;
-import org.fallgate.gateway.web.PublicUrl;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.delivery.TestAlert;
+import org.fallgate.gateway.incident.TestCall;
+import org.fallgate.gateway.web.PublicUrl;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -28,8 +27,10 @@ final class TestAlertCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Config config = file.load(); String url = PublicUrl.of(config.http(), config.http().port());
-Map<String, Optional<String>> failures = TestAlert.send(config, channels, id -> TestCall.to(id, config, url, Instant.now()));
+    Config config = file.load();
+    String url = PublicUrl.of(config.http(), config.http().port());
+    Map<String, Optional<String>> failures =
+        TestAlert.send(config, channels, id -> TestCall.to(id, config, url, Instant.now()));
     failures.forEach(
         (id, failure) ->
             spec.commandLine()

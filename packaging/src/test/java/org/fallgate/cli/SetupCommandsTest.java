@@ -96,21 +96,24 @@ class SetupCommandsTest {
         .containsPattern("FAIL +channels +family: nothing answers; check");
   }
 
-@Test
-void initNamesItsResidentAsAPersonAndOffersAHeartbeat() throws IOException {
-Path file = init("site");
-replace(file, "# heartbeat:", "heartbeat:");
-assertThat(Config.load(file).heartbeat()).isNotNull();
-assertThat(Config.load(file).residents().get(0).id()).doesNotContain("room");
-}
+  @Test
+  void initNamesItsResidentAsAPersonAndOffersAHeartbeat() throws IOException {
+    Path file = init("site");
+    replace(file, "# heartbeat:", "heartbeat:");
+    assertThat(Config.load(file).heartbeat()).isNotNull();
+    assertThat(Config.load(file).residents().get(0).id()).doesNotContain("room");
+  }
 
-@Test
-void parametersThatFailTheSelfTestFailDoctorAndRulesCheck() throws IOException {
-Path file = init("site");
-replace(file, "# parameters: {long_lie_s: 30}", "parameters: {fall_confidence: 1, hard_fall_confidence: 1}");
-assertThat(Cli.run("doctor", "--config", file).out()).containsPattern("FAIL +self-test");
-Cli check = Cli.run("rules", "check", "--config", file);
-assertThat(check.exit()).isEqualTo(2);
-assertThat(check.err()).contains("made-up fall was not confirmed");
-}
+  @Test
+  void parametersThatFailTheSelfTestFailDoctorAndRulesCheck() throws IOException {
+    Path file = init("site");
+    replace(
+        file,
+        "# parameters: {long_lie_s: 30}",
+        "parameters: {fall_confidence: 1, hard_fall_confidence: 1}");
+    assertThat(Cli.run("doctor", "--config", file).out()).containsPattern("FAIL +self-test");
+    Cli check = Cli.run("rules", "check", "--config", file);
+    assertThat(check.exit()).isEqualTo(2);
+    assertThat(check.err()).contains("made-up fall was not confirmed");
+  }
 }

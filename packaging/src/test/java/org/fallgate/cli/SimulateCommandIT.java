@@ -1,7 +1,5 @@
 package org.fallgate.cli;
 
-import org.fallgate.gateway.Hub;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -16,6 +14,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.fallgate.gateway.Gateway;
+import org.fallgate.gateway.Hub;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.Needs;
 import org.fallgate.gateway.config.Config;
@@ -53,8 +52,9 @@ class SimulateCommandIT {
         .allMatch(line -> !line.get("end_to_end_estimated").asBoolean())
         .allMatch(line -> line.get("end_to_end_ms").asDouble() > 0);
     assertThat(types(run)).contains("recovered");
-assertThat(new Hub(gateway.port(), TOKEN).json("/api/v1/incidents"))
-.extracting(incident -> incident.path("verdict").asText()).containsExactly("test", "test");
+    assertThat(new Hub(gateway.port(), TOKEN).json("/api/v1/incidents"))
+        .extracting(incident -> incident.path("verdict").asText())
+        .containsExactly("test", "test");
   }
 
   @Test

@@ -1,7 +1,5 @@
 package org.fallgate.process;
 
-import org.fallgate.gateway.Alerts;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -12,11 +10,11 @@ import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import org.fallgate.gateway.Alerts;
 import org.fallgate.gateway.Hub;
 import org.fallgate.gateway.Mosquitto;
 import org.fallgate.gateway.Needs;
 import org.fallgate.gateway.config.Config;
-import org.fallgate.gateway.delivery.TestAlert;
 import org.fallgate.gateway.sensor.Sample;
 import org.fallgate.simulator.synthetic.Scenario;
 import org.fallgate.simulator.synthetic.Step;

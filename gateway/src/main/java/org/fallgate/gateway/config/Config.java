@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param source the name that messages give for the file
  * @param mqtt the broker that MQTT sensors, channels and actuators share
-  * @param arriveWithin how long an answer holds the calls back; null if for ever
+ * @param arriveWithin how long an answer holds the calls back; null if for ever
  * @param emptyChannels the file says {@code channels: []}, so having nobody to call is meant
  */
 public record Config(
@@ -37,7 +37,8 @@ public record Config(
     Retention retention,
     @Nullable Heartbeat heartbeat,
     List<Carer> carers,
-    @Nullable Duration arriveWithin, boolean emptyChannels) {
+    @Nullable Duration arriveWithin,
+    boolean emptyChannels) {
 
   /** Reads a YAML file, or throws {@code BadInputException} with the line and the remedy. */
   public static Config load(Path file) {
@@ -53,14 +54,34 @@ public record Config(
     return residents.stream().filter(resident -> resident.id().equals(id)).findFirst();
   }
 
-  /** No channel would be sent a fall. {@link DutyCheck} makes that true of everyone or of nobody. */
-public boolean nobodyToCall() { return escalation.steps().isEmpty(); }
+  /**
+   * No channel would be sent a fall. {@link DutyCheck} makes that true of everyone or of nobody.
+   */
+  public boolean nobodyToCall() {
+    return escalation.steps().isEmpty();
+  }
 
-Config withResidents(List<Resident> others) {
-return new Config(source, dataDir, hub, http, others, channels, escalation, actuators, mqtt, ble, detectors, retention, heartbeat, carers, arriveWithin, emptyChannels);
-}
+  Config withResidents(List<Resident> others) {
+    return new Config(
+        source,
+        dataDir,
+        hub,
+        http,
+        others,
+        channels,
+        escalation,
+        actuators,
+        mqtt,
+        ble,
+        detectors,
+        retention,
+        heartbeat,
+        carers,
+        arriveWithin,
+        emptyChannels);
+  }
 
-/** The name to show for a resident, who may since have left the config. */
+  /** The name to show for a resident, who may since have left the config. */
   public String nameOf(String residentId) {
     return resident(residentId).map(Resident::name).orElse(residentId);
   }
@@ -86,7 +107,8 @@ return new Config(source, dataDir, hub, http, others, channels, escalation, actu
   /**
    * @param cancelWindow how long a fall waits for the resident's "I'm OK" before anyone is called
    * @param notes for whoever comes; sent only on the channels that ask for them
-   * @param zone the resident's number at an alarm centre; null if the file gives none, until {@link Zones} has
+   * @param zone the resident's number at an alarm centre; null if the file gives none, until {@link
+   *     Zones} has
    */
   public record Resident(
       String id,
@@ -100,7 +122,8 @@ return new Config(source, dataDir, hub, http, others, channels, escalation, actu
       @Nullable Integer zone) {
 
     Resident withZone(int number) {
-return new Resident(id, name, sensor, setup, cancelWindow, location, notes, inputs, number); }
+      return new Resident(id, name, sensor, setup, cancelWindow, location, notes, inputs, number);
+    }
   }
 
   /**

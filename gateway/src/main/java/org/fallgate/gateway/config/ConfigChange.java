@@ -43,9 +43,11 @@ public record ConfigChange(Config applied, List<String> needRestart) {
               .formatted(saved.source(), bound.getHostAddress()));
     }
     if (saved.nobodyToCall() && !running.nobodyToCall() && !saved.emptyChannels()) {
-throw new BadInputException("%s: channels: nobody would be called for '%s' any more; if the file was cut short, save it whole, and if that is meant, write 'channels: []'".formatted(saved.source(), saved.residents().get(0).id()));
-}
-List<String> changed =
+      throw new BadInputException(
+          "%s: channels: nobody would be called for '%s' any more; if the file was cut short, save it whole, and if that is meant, write 'channels: []'"
+              .formatted(saved.source(), saved.residents().get(0).id()));
+    }
+    List<String> changed =
         FIXED.entrySet().stream()
             .filter(key -> !key.getValue().apply(running).equals(key.getValue().apply(saved)))
             .map(Map.Entry::getKey)
@@ -81,7 +83,8 @@ List<String> changed =
         saved.retention(),
         saved.heartbeat(),
         saved.carers(),
-        saved.arriveWithin(), saved.emptyChannels());
+        saved.arriveWithin(),
+        saved.emptyChannels());
   }
 
   /** The hub's id is the last level of its base topic. */

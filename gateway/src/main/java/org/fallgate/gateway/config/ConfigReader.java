@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 /** Checks a whole config file and turns it into a {@link Config}. Used once, by one thread. */
 final class ConfigReader {
   private static final int MIN_TOKEN_LENGTH = 16;
-  private static final Duration USUAL_ARRIVE_WITHIN = Duration.ofMinutes(10); private static final Duration MAX_CANCEL_WINDOW = Duration.ofMinutes(10);
+  private static final Duration USUAL_ARRIVE_WITHIN = Duration.ofMinutes(10);
+  private static final Duration MAX_CANCEL_WINDOW = Duration.ofMinutes(10);
 
   private final ConfigNode root;
   private final Set<Secret> tokens = new HashSet<>();
@@ -90,12 +91,15 @@ final class ConfigReader {
             (long) retention.get("max_megabytes").or(200, size -> size.integer(1, 100_000)) << 20),
         root.get("heartbeat").optional(ConfigReader::heartbeat),
         carers,
-        arriveWithin(root.get("arrive_within")), root.get("channels").isList() && channels.isEmpty());
+        arriveWithin(root.get("arrive_within")),
+        root.get("channels").isList() && channels.isEmpty());
   }
 
   private static @Nullable Duration arriveWithin(ConfigNode setting) {
-    if (!setting.given()) { return USUAL_ARRIVE_WITHIN; } return setting.text().equals("never") ? null
-        : setting.duration(Duration.ofSeconds(1));
+    if (!setting.given()) {
+      return USUAL_ARRIVE_WITHIN;
+    }
+    return setting.text().equals("never") ? null : setting.duration(Duration.ofSeconds(1));
   }
 
   private List<Config.Carer> carers() {

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param fall the newest unresolved fall, also while the resident is being asked
  * @param help the resident has called for help, and that is unresolved
  * @param askingUntil the end of the cancel window, while "Are you all right?" awaits an answer
-  * @param calling people are being called, and nobody has answered
+ * @param calling people are being called, and nobody has answered
  * @param unreachable no channel can take a call now, whether or not one is needed
  * @param comingSince when someone said "I'm coming", until they arrive or are overdue
  * @param carer the name of whoever is coming or has arrived, if it is known
@@ -27,7 +27,8 @@ public record CareState(
     @Nullable String fall,
     boolean help,
     @Nullable Instant askingUntil,
-    boolean calling, boolean unreachable,
+    boolean calling,
+    boolean unreachable,
     @Nullable Instant comingSince,
     @Nullable String carer,
     boolean arrived,

@@ -17,6 +17,8 @@ public interface Channel {
     return null;
   }
 
-/** Whether its problem would keep a call from getting through. */
-default boolean down() { return problem() != null; }
+  /** Whether its problem would keep a call from getting through. */
+  default boolean down() {
+    return problem() != null;
+  }
 }

@@ -1,13 +1,12 @@
 package org.fallgate.gateway.delivery;
 
-import org.fallgate.gateway.net.WebRequest;
-
 import io.vertx.core.Vertx;
 import java.util.List;
 import java.util.Optional;
 import org.apiguardian.api.API;
 import org.fallgate.gateway.EventLoop;
 import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.net.WebRequest;
 
 /**
  * Tries a config's servers and logins, whether or not its gateway is running, and alerts nobody.
@@ -29,9 +28,11 @@ public final class ChannelProbe implements AutoCloseable {
   }
 
   /** Connects, and sends no beat. */
-public Optional<Finding> monitor(Config.Heartbeat heartbeat) { return Finding.of(channels.transports().http().reach(new WebRequest(heartbeat.url()))); }
+  public Optional<Finding> monitor(Config.Heartbeat heartbeat) {
+    return Finding.of(channels.transports().http().reach(new WebRequest(heartbeat.url())));
+  }
 
-/** Only for a config that has a broker. */
+  /** Only for a config that has a broker. */
   public Optional<Finding> broker() {
     return MqttChannel.login(channels.transports().broker());
   }

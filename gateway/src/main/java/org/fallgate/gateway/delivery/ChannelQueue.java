@@ -1,7 +1,5 @@
 package org.fallgate.gateway.delivery;
 
-import java.util.function.UnaryOperator;
-
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -15,6 +13,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -33,12 +32,12 @@ final class ChannelQueue {
   private static final long THROTTLED_CALL_RETRY_MS = 59_500;
 
   private static final long OTHER_RETRY_MS = 300_000;
-  
-/** Pushover blocks an address that keeps repeating what it has refused. */
-private static final long FIRST_REFUSED_RETRY_MS = 120_000;
 
-private static final long REFUSED_RETRY_MS = 900_000;
-private static final long FAILING_AFTER_MS = 60_000;
+  /** Pushover blocks an address that keeps repeating what it has refused. */
+  private static final long FIRST_REFUSED_RETRY_MS = 120_000;
+
+  private static final long REFUSED_RETRY_MS = 900_000;
+  private static final long FAILING_AFTER_MS = 60_000;
   private static final long OTHER_EXPIRES_MS = Duration.ofDays(1).toMillis();
 
   /** A mistaken Retry-After must not silence a channel's notices for days. */
@@ -50,13 +49,16 @@ private static final long FAILING_AFTER_MS = 60_000;
   private static final int MAX_IN_FLIGHT = 4;
 
   private static final class Entry {
-    final long addedMs; Message message;
+    final long addedMs;
+    Message message;
     boolean held = true;
-    boolean inFlight; boolean withdrawn;
+    boolean inFlight;
+    boolean withdrawn;
     long triedMs;
     long dueMs;
     int attempts;
-    int throttled; int refusals;
+    int throttled;
+    int refusals;
     @Nullable String failure;
 
     Entry(Message message, long nowMs) {
@@ -151,15 +153,19 @@ private static final long FAILING_AFTER_MS = 60_000;
   }
 
   void withdraw(Predicate<Message> which) {
-for (Entry entry : List.copyOf(entries)) {
-entry.withdrawn |= which.test(entry.message);
-if (entry.withdrawn && !entry.inFlight && entries.remove(entry)) { listener.withdrawn(entry.message); }
-}
-}
+    for (Entry entry : List.copyOf(entries)) {
+      entry.withdrawn |= which.test(entry.message);
+      if (entry.withdrawn && !entry.inFlight && entries.remove(entry)) {
+        listener.withdrawn(entry.message);
+      }
+    }
+  }
 
-void reword(UnaryOperator<Message> change) { entries.forEach(entry -> entry.message = change.apply(entry.message)); }
+  void reword(UnaryOperator<Message> change) {
+    entries.forEach(entry -> entry.message = change.apply(entry.message));
+  }
 
-/** A message that was given up counts until the channel has taken another. */
+  /** A message that was given up counts until the channel has taken another. */
   boolean stuck() {
     long since = steadyMs.getAsLong() - FAILING_AFTER_MS;
     return (abandonedMs != null && abandonedMs <= since)
@@ -174,17 +180,23 @@ void reword(UnaryOperator<Message> change) { entries.forEach(entry -> entry.mess
   }
 
   private @Nullable String problem() {
-String known = channel.problem();
-return known == null ? failure() : known;
-}
+    String known = channel.problem();
+    return known == null ? failure() : known;
+  }
 
-/** A channel that takes a test is not well while it refuses a fall. */
-private @Nullable String failure() {
-Stream<@Nullable String> ofCalls = entries.stream().filter(it -> it.message.callsForHelp()).map(it -> it.failure);
-return Stream.concat(Stream.of(lastFailure), ofCalls).filter(Objects::nonNull).findFirst().orElse(null);
-}
+  /** A channel that takes a test is not well while it refuses a fall. */
+  private @Nullable String failure() {
+    Stream<@Nullable String> ofCalls =
+        entries.stream().filter(it -> it.message.callsForHelp()).map(it -> it.failure);
+    return Stream.concat(Stream.of(lastFailure), ofCalls)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
+  }
 
-boolean takesCalls() { return !channel.down() && failure() == null; }
+  boolean takesCalls() {
+    return !channel.down() && failure() == null;
+  }
 
   void review() {
     long now = steadyMs.getAsLong();
@@ -206,11 +218,15 @@ boolean takesCalls() { return !channel.down() && failure() == null; }
   void send() {
     long now = steadyMs.getAsLong();
     // "Up again" must not overtake its fall, nor a restore any alarm that is on the wire.
-Set<String> behind = new HashSet<>(); Set<String> beingCalled = new HashSet<>();
+    Set<String> behind = new HashSet<>();
+    Set<String> beingCalled = new HashSet<>();
     for (Entry entry : List.copyOf(entries)) {
-      String incident = entry.message.incident(); String resident = entry.message.resident();
-boolean first = incident == null || (behind.add(incident) && !beingCalled.contains(resident));
-if (entry.inFlight && entry.message.callsForHelp()) { beingCalled.add(resident); }
+      String incident = entry.message.incident();
+      String resident = entry.message.resident();
+      boolean first = incident == null || (behind.add(incident) && !beingCalled.contains(resident));
+      if (entry.inFlight && entry.message.callsForHelp()) {
+        beingCalled.add(resident);
+      }
       boolean due = !entry.held && !entry.inFlight && entry.dueMs <= now;
       boolean itsTurn = first && now >= noticesPausedUntilMs && inFlight < MAX_IN_FLIGHT;
       if (due && (entry.message.callsForHelp() || itsTurn)) {
@@ -252,8 +268,13 @@ if (entry.inFlight && entry.message.callsForHelp()) { beingCalled.add(resident);
     SendException cause = SendException.of(failure);
     entry.failure = cause.reason();
     slowDown(entry, cause);
-if (cause.permanent()) { listener.refused(entry.message); }
-if (entry.withdrawn) { entries.remove(entry); listener.withdrawn(entry.message); } else if (cause.gone()) {
+    if (cause.permanent()) {
+      listener.refused(entry.message);
+    }
+    if (entry.withdrawn) {
+      entries.remove(entry);
+      listener.withdrawn(entry.message);
+    } else if (cause.gone()) {
       giveUp(entry, cause.reason());
     } else if (entry.attempts == 1) {
       listener.delayed(entry.message, cause.reason());
@@ -264,9 +285,9 @@ if (entry.withdrawn) { entries.remove(entry); listener.withdrawn(entry.message);
     long askedMs = Math.min(cause.retryAfter().toMillis(), LONGEST_PAUSE_MS);
     noticesPausedUntilMs = Math.max(noticesPausedUntilMs, steadyMs.getAsLong() + askedMs);
     if (cause.permanent()) {
-long pauseMs = FIRST_REFUSED_RETRY_MS << Math.min(entry.refusals++, 8);
-entry.dueMs = steadyMs.getAsLong() + Math.min(pauseMs, REFUSED_RETRY_MS);
-} else if (cause.throttled()) {
+      long pauseMs = FIRST_REFUSED_RETRY_MS << Math.min(entry.refusals++, 8);
+      entry.dueMs = steadyMs.getAsLong() + Math.min(pauseMs, REFUSED_RETRY_MS);
+    } else if (cause.throttled()) {
       // ntfy sends no Retry-After, and bans a client that does not slow down all the same.
       long pauseMs = askedMs > 0 ? askedMs : CALL_RETRY_MS << Math.min(entry.throttled++, 3);
       long dueMs =

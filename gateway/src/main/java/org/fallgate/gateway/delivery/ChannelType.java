@@ -34,9 +34,11 @@ interface ChannelType<T extends Config.Target> extends ChannelSyntax {
   }
 
   /** True if a call sets an alarm on the resident's zone, which stands until it is restored. */
-default boolean latchesAlarms() { return false; }
+  default boolean latchesAlarms() {
+    return false;
+  }
 
-/** Whether its messages hold acknowledge links, which work only where the hub can be reached. */
+  /** Whether its messages hold acknowledge links, which work only where the hub can be reached. */
   default boolean handsOutLinks(T settings) {
     return false;
   }

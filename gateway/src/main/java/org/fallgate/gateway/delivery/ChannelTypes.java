@@ -39,9 +39,11 @@ public final class ChannelTypes implements ChannelSyntax.Table {
   }
 
   /** See {@link ChannelType#latchesAlarms}. */
-public static boolean latchesAlarms(Config.Channel channel) { return typeOf(channel).latchesAlarms(); }
+  public static boolean latchesAlarms(Config.Channel channel) {
+    return typeOf(channel).latchesAlarms();
+  }
 
-/** See {@link ChannelType#handsOutLinks}. */
+  /** See {@link ChannelType#handsOutLinks}. */
   public static boolean handsOutLinks(Config.Channel channel) {
     return handsOutLinks(typeOf(channel), channel.target());
   }

@@ -1,8 +1,6 @@
 package org.fallgate.gateway.delivery;
 
 import io.vertx.core.buffer.Buffer;
-import org.fallgate.gateway.net.ReceiverWords;
-
 import io.vertx.core.http.HttpClientResponse;
 import java.time.Duration;
 import java.time.Instant;
@@ -12,6 +10,7 @@ import java.time.format.DateTimeParseException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.fallgate.gateway.net.Failures;
+import org.fallgate.gateway.net.ReceiverWords;
 import org.fallgate.gateway.net.WebClient;
 import org.fallgate.gateway.net.WebRequest;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 record HttpSender(WebClient client) {
   static final String JSON = "application/json";
 
-  private static final long TIMEOUT_SECONDS = 15; private static final long REASON_SECONDS = 1;
+  private static final long TIMEOUT_SECONDS = 15;
+  private static final long REASON_SECONDS = 1;
 
   /** The answer counts from its headers, so an endless body cannot hold the channel. */
   CompletableFuture<Void> send(WebRequest request) {
@@ -37,17 +37,29 @@ record HttpSender(WebClient client) {
   }
 
   /** The status stands even if the reason never comes. */
-private static void refuse(HttpClientResponse response, WebRequest request, CompletableFuture<Void> result) {
-Buffer body = Buffer.buffer();
-CompletableFuture<String> words = new CompletableFuture<>();
-Runnable enough = () -> words.complete(ReceiverWords.of(body.getString(0, Math.min(body.length(), ReceiverWords.MAX_BYTES)), request));
-response.handler(part -> { if (!words.isDone() && body.appendBuffer(part).length() >= ReceiverWords.MAX_BYTES) { enough.run(); } });
-response.endHandler(end -> enough.run()).exceptionHandler(broken -> words.complete(""));
-SendException refusal = refusal(response);
-words.completeOnTimeout("", REASON_SECONDS, TimeUnit.SECONDS).thenAccept(said -> result.completeExceptionally(refusal.saying(said)));
-}
+  private static void refuse(
+      HttpClientResponse response, WebRequest request, CompletableFuture<Void> result) {
+    Buffer body = Buffer.buffer();
+    CompletableFuture<String> words = new CompletableFuture<>();
+    Runnable enough =
+        () ->
+            words.complete(
+                ReceiverWords.of(
+                    body.getString(0, Math.min(body.length(), ReceiverWords.MAX_BYTES)), request));
+    response.handler(
+        part -> {
+          if (!words.isDone() && body.appendBuffer(part).length() >= ReceiverWords.MAX_BYTES) {
+            enough.run();
+          }
+        });
+    response.endHandler(end -> enough.run()).exceptionHandler(broken -> words.complete(""));
+    SendException refusal = refusal(response);
+    words
+        .completeOnTimeout("", REASON_SECONDS, TimeUnit.SECONDS)
+        .thenAccept(said -> result.completeExceptionally(refusal.saying(said)));
+  }
 
-/** Connects, and sends nothing. */
+  /** Connects, and sends nothing. */
   CompletableFuture<Void> reach(WebRequest request) {
     return inTime(client.reach(request));
   }

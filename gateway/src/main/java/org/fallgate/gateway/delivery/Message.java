@@ -1,12 +1,10 @@
 package org.fallgate.gateway.delivery;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.time.Instant;
 import java.util.Locale;
 import java.util.Set;
 import java.util.UUID;
 import org.apiguardian.api.API;
-import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.MessageTypes;
 import org.fallgate.gateway.detection.AlertTypes;
 import org.jspecify.annotations.Nullable;
@@ -41,12 +39,11 @@ public record Message(
     @Nullable String arrivedReply,
     @Nullable String residentName,
     @Nullable String location,
-    @Nullable String notes, @Nullable Integer zone) {
+    @Nullable String notes,
+    @Nullable Integer zone) {
 
   private static final Set<String> CALLS =
       Set.of(AlertTypes.FALL, AlertTypes.LONG_LIE, MessageTypes.HELP, MessageTypes.NOT_ARRIVED);
-
-  
 
   /** Whether a message of this type asks someone to come. */
   @API(status = API.Status.INTERNAL)
@@ -59,9 +56,25 @@ public record Message(
   }
 
   /** The same message, with its id, about a corrected alert. */
-public Message reworded(ObjectNode corrected, String newText) {
-return new Message(id, channel, corrected, incident, urgency, reminder, title, newText, ackUrl, arrivedUrl, ackReply, arrivedReply, residentName, location, notes, zone);
-}
+  public Message reworded(ObjectNode corrected, String newText) {
+    return new Message(
+        id,
+        channel,
+        corrected,
+        incident,
+        urgency,
+        reminder,
+        title,
+        newText,
+        ackUrl,
+        arrivedUrl,
+        ackReply,
+        arrivedReply,
+        residentName,
+        location,
+        notes,
+        zone);
+  }
 
   public String type() {
     return alert.path("type").asText();
@@ -77,8 +90,10 @@ return new Message(id, channel, corrected, incident, urgency, reminder, title, n
     return isCall(type());
   }
 
-/** A test goes out as a call does, or it would prove nothing of one. */
-boolean travelsAsCall() { return callsForHelp() || type().equals(MessageTypes.TEST); }
+  /** A test goes out as a call does, or it would prove nothing of one. */
+  boolean travelsAsCall() {
+    return callsForHelp() || type().equals(MessageTypes.TEST);
+  }
 
   /** The live alert, with what a person needs added to it. */
   ObjectNode body(String hubId) {

@@ -81,8 +81,6 @@ public final class MqttState implements BrokerLink.Listener {
     return topics;
   }
 
-  
-
   /** Publishes what has changed. Call it twice a second. */
   @API(status = API.Status.INTERNAL)
   public void update(

@@ -1,7 +1,5 @@
 package org.fallgate.gateway.delivery;
 
-import java.util.stream.Stream;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -11,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.config.Addresses;
 import org.fallgate.gateway.config.Config;
@@ -96,10 +95,12 @@ final class NtfyChannel implements ActiveChannel {
   }
 
   /** Calls go out whether or not replies come in. */
-@Override
-public boolean down() { return false; }
+  @Override
+  public boolean down() {
+    return false;
+  }
 
-@Override
+  @Override
   public void start(CareCommands commands) {
     if (replies != null) {
       replies.start(text -> commands.reply(text, "ntfy"));
@@ -178,16 +179,21 @@ public boolean down() { return false; }
       return setting.secret();
     }
 
-    private static Secret replyToken(ConfigNode setting, @Nullable Secret replyUrl, ConfigNode root) {
+    private static Secret replyToken(
+        ConfigNode setting, @Nullable Secret replyUrl, ConfigNode root) {
       if (replyUrl == null) {
         throw setting.refused("is used only for replies; add 'reply_url'");
       }
       Secret token = setting.token();
-Stream<ConfigNode> logins = root.get("channels").items().stream().flatMap(other -> Stream.of(other.get("token"), other.get("password")));
-if (Stream.concat(logins, Stream.of(root.get("http").get("admin_token"))).anyMatch(login -> login.given() && login.secret().equals(token))) {
-throw setting.refused("is also a login of the hub, and every reader of the alerts would get it; make the buttons an ntfy user of their own, who may only write to the reply topic");
-}
-return token;
+      Stream<ConfigNode> logins =
+          root.get("channels").items().stream()
+              .flatMap(other -> Stream.of(other.get("token"), other.get("password")));
+      if (Stream.concat(logins, Stream.of(root.get("http").get("admin_token")))
+          .anyMatch(login -> login.given() && login.secret().equals(token))) {
+        throw setting.refused(
+            "is also a login of the hub, and every reader of the alerts would get it; make the buttons an ntfy user of their own, who may only write to the reply topic");
+      }
+      return token;
     }
 
     @Override

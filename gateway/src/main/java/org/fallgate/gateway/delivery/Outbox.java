@@ -1,7 +1,5 @@
 package org.fallgate.gateway.delivery;
 
-import java.util.function.UnaryOperator;
-
 import java.time.Clock;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -13,6 +11,7 @@ import java.util.concurrent.Executor;
 import java.util.function.BiFunction;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.apiguardian.api.API;
 
 /**
@@ -30,12 +29,12 @@ public final class Outbox {
     void delayed(Message message, String reason);
 
     /** The receiver will not take it until someone changes something. It may be tried again. */
-void refused(Message message);
+    void refused(Message message);
 
-void givenUp(Message message, String reason);
+    void givenUp(Message message, String reason);
 
-/** It was {@link Outbox#withdraw withdrawn}, and has not been delivered. */
-void withdrawn(Message message);
+    /** It was {@link Outbox#withdraw withdrawn}, and has not been delivered. */
+    void withdrawn(Message message);
 
     /** Called once when a channel has not worked for a minute. */
     void failing(String channel, String reason);
@@ -71,8 +70,6 @@ void withdrawn(Message message);
     }
   }
 
-  
-
   /** Queues a message that is not to be sent until it is released. */
   @API(status = API.Status.INTERNAL)
   public void hold(Message message) {
@@ -101,15 +98,22 @@ void withdrawn(Message message);
   }
 
   /** False if the channel is known to fail, or its last attempt did. */
-public boolean takesCalls(String channel) { ChannelQueue queue = queues.get(channel); return queue != null && queue.takesCalls(); }
+  public boolean takesCalls(String channel) {
+    ChannelQueue queue = queues.get(channel);
+    return queue != null && queue.takesCalls();
+  }
 
-/** Tries these messages no more. An attempt that is under way may still deliver one. */
-public void withdraw(Predicate<Message> which) { queues.values().forEach(queue -> queue.withdraw(which)); }
+  /** Tries these messages no more. An attempt that is under way may still deliver one. */
+  public void withdraw(Predicate<Message> which) {
+    queues.values().forEach(queue -> queue.withdraw(which));
+  }
 
-/** Changes the words of the waiting messages, and not their turns. */
-public void reword(UnaryOperator<Message> change) { queues.values().forEach(queue -> queue.reword(change)); }
+  /** Changes the words of the waiting messages, and not their turns. */
+  public void reword(UnaryOperator<Message> change) {
+    queues.values().forEach(queue -> queue.reword(change));
+  }
 
-/** Takes messages out unsent, and returns them. */
+  /** Takes messages out unsent, and returns them. */
   public List<Message> cancel(Predicate<Message> which) {
     return queues.values().stream().flatMap(queue -> queue.cancel(which).stream()).toList();
   }

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 /** The JSON of a resident's retained MQTT state. */
 final class ResidentState {
   /** The values of {@code care}. */
-  static final List<String> PHASES = List.of("idle", "asking", "calling", "unreachable", "coming", "arrived");
+  static final List<String> PHASES =
+      List.of("idle", "asking", "calling", "unreachable", "coming", "arrived");
 
   private static final String PUBLISHER = "publisher";
 
@@ -29,7 +30,8 @@ final class ResidentState {
     state.put("battery", battery).put("help", onOff(care.help()));
     state.put("on_floor", onOff(care.onFloor())).put("worn", worn == null ? null : onOff(worn));
     state.put("care", phase(care)).put("asking_until", time(care.askingUntil()));
-    state.put("unreachable", onOff(care.unreachable())); state.put("carer", care.carer()).put("paused", onOff(pause != null));
+    state.put("unreachable", onOff(care.unreachable()));
+    state.put("carer", care.carer()).put("paused", onOff(pause != null));
     state.put("pause_reason", pause == null ? null : pause.reason());
     state.put("paused_until", time(pause == null ? null : pause.until()));
     return Json.write(state.put(PUBLISHER, publisher));

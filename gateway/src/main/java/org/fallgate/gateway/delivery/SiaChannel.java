@@ -2,14 +2,10 @@ package org.fallgate.gateway.delivery;
 
 import java.time.Clock;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.fallgate.gateway.config.Addresses;
 import org.fallgate.gateway.config.Config;
@@ -43,8 +39,6 @@ final class SiaChannel implements ActiveChannel {
   private final Transmitter transmitter;
   private final Supplier<Config> config;
 
-  
-
   private volatile boolean stopped;
   private volatile @Nullable String problem;
 
@@ -57,7 +51,8 @@ final class SiaChannel implements ActiveChannel {
 
   @Override
   public CompletableFuture<Void> send(Message message) {
-    return SiaCodes.of(message.type()).map(code -> transmitter.send(message.id(), code, zone(message)))
+    return SiaCodes.of(message.type())
+        .map(code -> transmitter.send(message.id(), code, zone(message)))
         .orElseGet(transmitter::testLink)
         .thenAccept(
             failure -> {
@@ -69,9 +64,11 @@ final class SiaChannel implements ActiveChannel {
   }
 
   /** Zone 0 is the hub itself. A message that format 4 stored has no zone of its own. */
-private int zone(Message message) {
-return Optional.ofNullable(message.zone()).or(() -> config.get().resident(message.resident()).map(Config.Resident::zone)).orElse(0);
-}
+  private int zone(Message message) {
+    return Optional.ofNullable(message.zone())
+        .or(() -> config.get().resident(message.resident()).map(Config.Resident::zone))
+        .orElse(0);
+  }
 
   @Override
   public @Nullable String problem() {
@@ -173,10 +170,13 @@ return Optional.ofNullable(message.zone()).or(() -> config.get().resident(messag
           new Transmitter(transports.outbound(), settings.account(), Clock.systemUTC())
               .testLink()
               .join();
-      return failure.map(Finding::failed).stream().toList(); }
+      return failure.map(Finding::failed).stream().toList();
+    }
 
-@Override
-public boolean latchesAlarms() { return true; }
+    @Override
+    public boolean latchesAlarms() {
+      return true;
+    }
 
     @Override
     public boolean spares(String messageType) {

@@ -29,7 +29,10 @@ final class SiaCodes {
           Map.entry(MessageTypes.DISK_FULL, SERVICE_REQUIRED),
           Map.entry(MessageTypes.STORAGE_FAULT, SERVICE_REQUIRED),
           Map.entry(MessageTypes.HUB_ID_IN_USE, SERVICE_REQUIRED),
-          Map.entry(MessageTypes.HUB_WAS_OFF, SERVICE_REQUIRED), Map.entry(MessageTypes.SELF_TEST_FAILED, SERVICE_REQUIRED), Map.entry(MessageTypes.INPUT_FAULT, MEDICAL_TROUBLE), Map.entry(MessageTypes.TEST, "RX"));
+          Map.entry(MessageTypes.HUB_WAS_OFF, SERVICE_REQUIRED),
+          Map.entry(MessageTypes.SELF_TEST_FAILED, SERVICE_REQUIRED),
+          Map.entry(MessageTypes.INPUT_FAULT, MEDICAL_TROUBLE),
+          Map.entry(MessageTypes.TEST, "RX"));
 
   private SiaCodes() {}
 

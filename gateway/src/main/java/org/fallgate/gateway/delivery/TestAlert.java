@@ -1,13 +1,12 @@
 package org.fallgate.gateway.delivery;
 
-import java.util.function.Function;
-
 import io.vertx.core.Vertx;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.EventLoop;
 import org.fallgate.gateway.config.Config;
@@ -17,7 +16,8 @@ public final class TestAlert {
   private TestAlert() {}
 
   /** Tries the named channels, or all if none is named. Returns each one's failure, if any. */
-  public static Map<String, Optional<String>> send(Config config, List<String> named, Function<String, Message> messageTo) {
+  public static Map<String, Optional<String>> send(
+      Config config, List<String> named, Function<String, Message> messageTo) {
     List<String> known = config.channels().stream().map(Config.Channel::id).toList();
     if (known.isEmpty()) {
       throw new BadInputException(config.source() + ": no channel to test; add one to 'channels'");
@@ -38,8 +38,7 @@ public final class TestAlert {
           if (entry.getValue() instanceof MqttChannel) {
             channels.startAsGuest().await();
           }
-          sent.put(
-              entry.getKey(), entry.getValue().send(messageTo.apply(entry.getKey())));
+          sent.put(entry.getKey(), entry.getValue().send(messageTo.apply(entry.getKey())));
         }
       }
       Map<String, Optional<String>> failures = new LinkedHashMap<>();

@@ -19,9 +19,9 @@ import org.slf4j.LoggerFactory;
 /** Links and replies that answer one incident each, without a token. Any thread may call. */
 public final class AckLinks {
   /** Stands for the incident in the links of a test. */
-public static final String TEST = "test0000-0000-0000-0000-000000000000";
+  public static final String TEST = "test0000-0000-0000-0000-000000000000";
 
-private static final Logger LOG = LoggerFactory.getLogger(AckLinks.class);
+  private static final Logger LOG = LoggerFactory.getLogger(AckLinks.class);
   private static final int SECRET_BYTES = 32;
 
   private static final Pattern REPLY =
@@ -35,10 +35,11 @@ private static final Logger LOG = LoggerFactory.getLogger(AckLinks.class);
       @Nullable String arrivedReply) {
     static final Buttons NONE = new Buttons(null, null, null, null);
 
-/** They are as long as real ones, and answer nothing. */
-static Buttons ofTest(String baseUrl) {
-String url = baseUrl + "/ack/" + TEST + "/" + "0".repeat(22);
-return new Buttons(url, url + "/arrived", "test", "test"); }
+    /** They are as long as real ones, and answer nothing. */
+    static Buttons ofTest(String baseUrl) {
+      String url = baseUrl + "/ack/" + TEST + "/" + "0".repeat(22);
+      return new Buttons(url, url + "/arrived", "test", "test");
+    }
   }
 
   /**
@@ -86,9 +87,11 @@ return new Buttons(url, url + "/arrived", "test", "test"); }
     baseUrl = url;
   }
 
-  String baseUrl() { return baseUrl; }
+  String baseUrl() {
+    return baseUrl;
+  }
 
-Buttons buttons(Incident incident) {
+  Buttons buttons(Incident incident) {
     if (!incident.awaitsSomeone()) {
       return Buttons.NONE;
     }

@@ -1,11 +1,5 @@
 package org.fallgate.gateway.incident;
 
-import java.util.Optional;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
-import org.fallgate.gateway.config.Config;
-import org.jspecify.annotations.Nullable;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -17,13 +11,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.fallgate.gateway.Json;
+import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.MessageTypes;
 import org.fallgate.gateway.delivery.AlertJson;
 import org.fallgate.gateway.detection.Alert;
 import org.fallgate.gateway.detection.AlertTypes;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The alerts that belong to no incident: health alerts, the hub's own, and those of a site's rules.
@@ -61,13 +60,15 @@ final class AlertLog implements ClockWatch.Keeper {
   private final AsyncStorage disk;
   private final Map<String, Entry> unsaved = new LinkedHashMap<>();
   private final Map<String, Entry> latestByResident = new HashMap<>();
-  
-/** The newest of those whose times would be corrected if the clock were set. */
-private final Map<String, Entry> underThisClock = new LinkedHashMap<>();
 
-private final Supplier<Config> config; private boolean writing;
+  /** The newest of those whose times would be corrected if the clock were set. */
+  private final Map<String, Entry> underThisClock = new LinkedHashMap<>();
 
-  AlertLog(Supplier<Config> config, AsyncStorage disk) { this.config = config;
+  private final Supplier<Config> config;
+  private boolean writing;
+
+  AlertLog(Supplier<Config> config, AsyncStorage disk) {
+    this.config = config;
     this.disk = disk;
   }
 
@@ -78,31 +79,36 @@ private final Supplier<Config> config; private boolean writing;
     Entry latest = latestByResident.get(alert.resident());
     Entry entry =
         latest != null && latest.repeatedBy(alert)
-            ? new Entry(latest.alert, latest.residentName, latest.repeats + 1) : new Entry(alert, config.get().nameOf(alert.resident()), 0);
-latestByResident.put(alert.resident(), entry);
-keep(entry);
-}
+            ? new Entry(latest.alert, latest.residentName, latest.repeats + 1)
+            : new Entry(alert, config.get().nameOf(alert.resident()), 0);
+    latestByResident.put(alert.resident(), entry);
+    keep(entry);
+  }
 
-private void keep(Entry entry) {
-for (Map<String, Entry> entries : List.of(unsaved, underThisClock)) {
-entries.put(entry.alert.id(), entry);
-if (entries.size() > MAX_UNSAVED) { entries.remove(entries.keySet().iterator().next()); }
-}
-}
+  private void keep(Entry entry) {
+    for (Map<String, Entry> entries : List.of(unsaved, underThisClock)) {
+      entries.put(entry.alert.id(), entry);
+      if (entries.size() > MAX_UNSAVED) {
+        entries.remove(entries.keySet().iterator().next());
+      }
+    }
+  }
 
-@Override
-public void correct(ClockStep step) {
-latestByResident.clear();
-for (Entry entry : List.copyOf(underThisClock.values())) {
-ObjectNode json = AlertJson.of(entry.alert);
-step.correct(json, "time");
-keep(new Entry(AlertJson.read(json), entry.residentName, entry.repeats));
-}
-flush();
-}
+  @Override
+  public void correct(ClockStep step) {
+    latestByResident.clear();
+    for (Entry entry : List.copyOf(underThisClock.values())) {
+      ObjectNode json = AlertJson.of(entry.alert);
+      step.correct(json, "time");
+      keep(new Entry(AlertJson.read(json), entry.residentName, entry.repeats));
+    }
+    flush();
+  }
 
-@Override
-public void acceptTimes() { underThisClock.clear(); }
+  @Override
+  public void acceptTimes() {
+    underThisClock.clear();
+  }
 
   /** Gives the disk nothing more while it has not answered. What it refuses is kept. */
   void flushIfIdle() {
@@ -134,7 +140,8 @@ public void acceptTimes() { underThisClock.clear(); }
           entry.alert.id(),
           entry.alert.resident(),
           entry.alert.time().toEpochMilli(),
-          Json.write(entry.json()), entry.residentName);
+          Json.write(entry.json()),
+          entry.residentName);
     }
     return true;
   }
@@ -150,14 +157,24 @@ public void acceptTimes() { underThisClock.clear(); }
         unsaved.values().stream()
             .filter(it -> resident.isEmpty() || resident.equals(it.alert.resident()))
             .filter(it -> it.alert.time().toEpochMilli() < beforeEpochMs)
-            .map(it -> named(it.json(), it.residentName)).toList();
-Database.Row<Optional<ObjectNode>> stored = row -> { String name = row.getString(2); return Json.tryRead(row.getString(1), ObjectNode.class).map(it -> named(it, name)); };
+            .map(it -> named(it.json(), it.residentName))
+            .toList();
+    Database.Row<Optional<ObjectNode>> stored =
+        row -> {
+          String name = row.getString(2);
+          return Json.tryRead(row.getString(1), ObjectNode.class).map(it -> named(it, name));
+        };
     return disk.read(db -> db.query(stored, sql, resident, beforeEpochMs, limit))
-        .thenApply(rows -> newest(rows.orElse(List.of()), inMemory, limit)); }
+        .thenApply(rows -> newest(rows.orElse(List.of()), inMemory, limit));
+  }
 
-private static ObjectNode named(ObjectNode alert, @Nullable String name) { AlertJson.put(alert, "resident_name", name); return alert; }
+  private static ObjectNode named(ObjectNode alert, @Nullable String name) {
+    AlertJson.put(alert, "resident_name", name);
+    return alert;
+  }
 
-  private static List<ObjectNode> newest(List<Optional<ObjectNode>> stored, List<ObjectNode> newer, int limit) {
+  private static List<ObjectNode> newest(
+      List<Optional<ObjectNode>> stored, List<ObjectNode> newer, int limit) {
     List<ObjectNode> all = new ArrayList<>();
     stored.forEach(document -> document.ifPresent(all::add));
     all.addAll(newer);
@@ -174,6 +191,7 @@ private static ObjectNode named(ObjectNode alert, @Nullable String name) { Alert
   /** Drops a resident from memory, and leaves the disk to {@link Housekeeping#erase}. */
   void forget(String resident) {
     latestByResident.remove(resident);
-    Stream.of(unsaved, underThisClock).forEach(it -> it.values().removeIf(entry -> entry.alert.resident().equals(resident)));
+    Stream.of(unsaved, underThisClock)
+        .forEach(it -> it.values().removeIf(entry -> entry.alert.resident().equals(resident)));
   }
 }

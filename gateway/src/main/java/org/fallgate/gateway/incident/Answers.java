@@ -113,7 +113,9 @@ final class Answers {
         announce(MessageTypes.CANCELLED, incident, "");
         if (!asking) {
           ObjectNode news = news(MessageTypes.CANCELLED, incident, actor);
-          notifier.followUp(incident, down ? news.put("down", true).put("detail", "They have not got up.") : news);
+          notifier.followUp(
+              incident,
+              down ? news.put("down", true).put("detail", "They have not got up.") : news);
         }
       }
       if (asking || !down) {

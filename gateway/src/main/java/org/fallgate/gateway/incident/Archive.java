@@ -1,7 +1,5 @@
 package org.fallgate.gateway.incident;
 
-import org.fallgate.gateway.config.Config;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.sql.SQLException;
 import java.time.LocalDate;
@@ -9,10 +7,12 @@ import java.time.ZoneId;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.apiguardian.api.API;
+import org.fallgate.gateway.config.Config;
 
 /**
  * Questions about the past. Any thread may ask. A long period is read in slices, each of which
@@ -20,13 +20,30 @@ import org.apiguardian.api.API;
  */
 @API(status = API.Status.INTERNAL)
 public final class Archive {
-  private static final int SLICE_ROWS = 200;
+  private static final int SLICE_ROWS = 400;
+
+  /** Forty residents with seven incidents a day for a year. */
+  private static final int MAX_INCIDENTS = 100_000;
+
+  /** An answer must leave before the web server closes the idle connection, at 60 s. */
+  private static final long MAX_READING_MS = 45_000;
+
+  /** The period is too long to report on. The message says what to do. */
+  public static final class TooMuchException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    TooMuchException(String why) {
+      super(why + "; choose a shorter period, or one resident", null, false, false);
+    }
+  }
+
+  private record Reading(Period period, long deadlineMs, Map<String, IncidentFacts> found) {}
 
   /**
    * Whole local days, both included.
    *
    * @param resident empty for everyone
- * @param name which of those who have had this id; empty for all
+   * @param name which of those who have had this id; empty for all
    */
   public record Period(String resident, String name, LocalDate from, LocalDate to, ZoneId zone) {
     public long startEpochMs() {
@@ -37,7 +54,10 @@ public final class Archive {
       return to.plusDays(1).atStartOfDay(zone).toInstant().toEpochMilli();
     }
 
-    public boolean includes(String id, String storedName) { return (resident.isEmpty() || resident.equals(id)) && (name.isEmpty() || name.equals(storedName)); }
+    public boolean includes(String id, String storedName) {
+      return (resident.isEmpty() || resident.equals(id))
+          && (name.isEmpty() || name.equals(storedName));
+    }
   }
 
   /** For how long a resident's sensor was worn and reporting on one day. */
@@ -63,40 +83,74 @@ public final class Archive {
     return thread.ask(() -> coordinator.history.coverage(period));
   }
 
-  /** Oldest first; empty when the database cannot be read, since a part would mislead. */
+  /**
+   * Oldest first; empty when the database cannot be read, since a part would mislead. Fails with
+   * {@link TooMuchException} beyond the limits.
+   */
   public CompletableFuture<Optional<List<IncidentFacts>>> incidents(Period period) {
-    return thread.ask(
-        () -> {
-          Map<String, IncidentFacts> found = new HashMap<>();
-          Incidents.Query query =
-              new Incidents.Query(period.resident, "", "", period.endEpochMs(), 0);
-          coordinator.store.newerThanDisk().stream()
-              .filter(it -> query.matches(it) && it.time().toEpochMilli() >= period.startEpochMs())
-              .forEach(it -> found.put(it.id(), IncidentFacts.of(it)));
-          return readOn(period, period.startEpochMs(), "", found);
-        });
+    Reading reading = new Reading(period, clocks.steadyMs() + MAX_READING_MS, new HashMap<>());
+    return thread
+        .ask(() -> coordinator.disk.read(database -> count(database, period)))
+        .thenCompose(
+            count -> {
+              if (count.orElse(0L) > MAX_INCIDENTS) {
+                throw new TooMuchException(
+                    String.format(
+                        Locale.ROOT, "a report covers up to %,d incidents", MAX_INCIDENTS));
+              }
+              return thread.ask(() -> read(reading));
+            })
+        .thenApply(
+            whole -> whole ? Optional.of(oldestFirst(reading.found, period)) : Optional.empty());
   }
 
-  private CompletableFuture<Optional<List<IncidentFacts>>> readOn(
-      Period period, long afterMs, String afterId, Map<String, IncidentFacts> found) {
-    Config config = coordinator.config(); return coordinator.disk.read(database -> slice(database, config, period, afterMs, afterId))
+  private static long count(Database database, Period period) throws SQLException {
+    return database.number(
+        "SELECT count(*) FROM incident WHERE time_ms >= ? AND time_ms < ? AND ? IN ('', resident)",
+        period.startEpochMs(),
+        period.endEpochMs(),
+        period.resident);
+  }
+
+  private CompletableFuture<Boolean> read(Reading reading) {
+    Period period = reading.period;
+    Incidents.Query query = new Incidents.Query(period.resident, "", "", period.endEpochMs(), 0);
+    coordinator.store.newerThanDisk().stream()
+        .filter(it -> query.matches(it) && it.time().toEpochMilli() >= period.startEpochMs())
+        .forEach(it -> reading.found.put(it.id(), IncidentFacts.of(it)));
+    return readOn(reading, period.startEpochMs(), "");
+  }
+
+  private CompletableFuture<Boolean> readOn(Reading reading, long afterMs, String afterId) {
+    if (clocks.steadyMs() > reading.deadlineMs) {
+      throw new TooMuchException("this hub cannot read so many incidents in time");
+    }
+    Config config = coordinator.config();
+    return coordinator
+        .disk
+        .read(database -> slice(database, config, reading.period, afterMs, afterId))
         .thenCompose(
             read -> {
               List<IncidentFacts> slice = read.orElse(List.of());
-              slice.forEach(facts -> found.putIfAbsent(facts.id(), facts));
+              slice.forEach(facts -> reading.found.putIfAbsent(facts.id(), facts));
               if (slice.size() < SLICE_ROWS) {
-                return CompletableFuture.completedFuture(read.map(last -> oldestFirst(found, period)));
+                return CompletableFuture.completedFuture(read.isPresent());
               }
               IncidentFacts last = slice.get(SLICE_ROWS - 1);
-              return readOn(period, last.time().toEpochMilli(), last.id(), found);
+              return readOn(reading, last.time().toEpochMilli(), last.id());
             });
   }
 
-  private static List<IncidentFacts> oldestFirst(Map<String, IncidentFacts> found, Period period) { return found.values().stream().filter(it -> period.includes(it.resident(), it.residentName())).sorted(Comparator.comparing(IncidentFacts::time)).toList();
+  private static List<IncidentFacts> oldestFirst(Map<String, IncidentFacts> found, Period period) {
+    return found.values().stream()
+        .filter(it -> period.includes(it.resident(), it.residentName()))
+        .sorted(Comparator.comparing(IncidentFacts::time))
+        .toList();
   }
 
   /** On the storage thread. A damaged row gives what its columns hold. */
-  private List<IncidentFacts> slice(Database database, Config config, Period period, long afterMs, String afterId)
+  private List<IncidentFacts> slice(
+      Database database, Config config, Period period, long afterMs, String afterId)
       throws SQLException {
     String clauses =
         """

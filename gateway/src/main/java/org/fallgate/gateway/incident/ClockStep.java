@@ -11,19 +11,19 @@ import org.fallgate.gateway.delivery.AlertJson;
  * wrong by this much.
  */
 record ClockStep(Instant from, Instant to, Duration by) {
-/** A smaller step is not worth correcting. */
-static final Duration SMALLEST = Duration.ofMinutes(1);
+  /** A smaller step is not worth correcting. */
+  static final Duration SMALLEST = Duration.ofMinutes(1);
 
-/** A time that the old clock cannot have given stays as it is. */
-Instant corrected(Instant time) {
-Duration slack = SMALLEST.dividedBy(2);
-return time.isBefore(from.minus(slack)) || time.isAfter(to.plus(slack)) ? time : time.plus(by);
-}
+  /** A time that the old clock cannot have given stays as it is. */
+  Instant corrected(Instant time) {
+    Duration slack = SMALLEST.dividedBy(2);
+    return time.isBefore(from.minus(slack)) || time.isAfter(to.plus(slack)) ? time : time.plus(by);
+  }
 
-/** Corrects a field that holds an ISO 8601 time, if the node has it. */
-void correct(JsonNode json, String field) {
-if (json instanceof ObjectNode object && json.hasNonNull(field)) {
-object.put(field, AlertJson.time(corrected(Instant.parse(json.path(field).asText()))));
-}
-}
+  /** Corrects a field that holds an ISO 8601 time, if the node has it. */
+  void correct(JsonNode json, String field) {
+    if (json instanceof ObjectNode object && json.hasNonNull(field)) {
+      object.put(field, AlertJson.time(corrected(Instant.parse(json.path(field).asText()))));
+    }
+  }
 }

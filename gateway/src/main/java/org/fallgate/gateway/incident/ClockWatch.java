@@ -20,107 +20,134 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Notices when the wall clock is set, and corrects the times that it gave to incidents and unsent
- * messages. A Pi has no clock of its own, and starts in 1970 or at the last time that it knew. Owned
- * by the incident thread.
+ * messages. A Pi has no clock of its own, and starts in 1970 or at the last time that it knew.
+ * Owned by the incident thread.
  */
 final class ClockWatch {
-private static final int MAX_INCIDENTS = 10_000;
-private static final Logger LOG = LoggerFactory.getLogger(ClockWatch.class);
+  private static final int MAX_INCIDENTS = 10_000;
+  private static final Logger LOG = LoggerFactory.getLogger(ClockWatch.class);
 
-/** What else keeps times. */
-interface Keeper {
-void correct(ClockStep step);
+  /** What else keeps times. */
+  interface Keeper {
+    void correct(ClockStep step);
 
-/** The times so far were right, whatever the clock says from now on. */
-void acceptTimes();
-}
+    /** The times so far were right, whatever the clock says from now on. */
+    void acceptTimes();
+  }
 
-private final Transitions transitions;
-private final Clocks clocks;
-private final Outbox outbox;
-private final Downtime downtime;
-private final List<Keeper> keepers;
+  private final Transitions transitions;
+  private final Clocks clocks;
+  private final Outbox outbox;
+  private final Downtime downtime;
+  private final List<Keeper> keepers;
 
-/** For each incident that has changed under this clock, the length of its timeline before. */
-private final Map<String, Integer> changed = new LinkedHashMap<>();
+  /** For each incident that has changed under this clock, the length of its timeline before. */
+  private final Map<String, Integer> changed = new LinkedHashMap<>();
 
-private long sinceMs;
-private long offsetMs;
-private Instant lastRightTime = Instant.MIN;
-private CompletableFuture<?> correcting = CompletableFuture.allOf();
+  private long sinceMs;
+  private long offsetMs;
+  private Instant lastRightTime = Instant.MIN;
+  private CompletableFuture<?> correcting = CompletableFuture.allOf();
 
-ClockWatch(Transitions transitions, Outbox outbox, Downtime downtime, List<Keeper> keepers) {
-this.transitions = transitions;
-this.outbox = outbox;
-this.downtime = downtime;
-this.keepers = keepers;
-clocks = transitions.clocks();
-sinceMs = clocks.steadyMs();
-offsetMs = clocks.epochMsAt(0);
-}
+  ClockWatch(Transitions transitions, Outbox outbox, Downtime downtime, List<Keeper> keepers) {
+    this.transitions = transitions;
+    this.outbox = outbox;
+    this.downtime = downtime;
+    this.keepers = keepers;
+    clocks = transitions.clocks();
+    sinceMs = clocks.steadyMs();
+    offsetMs = clocks.epochMsAt(0);
+  }
 
-/** The newest {@code events} of the incident's timeline have just been added. */
-void changed(Incident incident, int events) {
-changed.putIfAbsent(incident.id(), incident.timeline().size() - events);
-if (changed.size() > MAX_INCIDENTS) { changed.remove(changed.keySet().iterator().next()); }
-}
+  /** The newest {@code events} of the incident's timeline have just been added. */
+  void changed(Incident incident, int events) {
+    changed.putIfAbsent(incident.id(), incident.timeline().size() - events);
+    if (changed.size() > MAX_INCIDENTS) {
+      changed.remove(changed.keySet().iterator().next());
+    }
+  }
 
-/** Until this is false, what is stored may look far older than it is. */
-boolean correcting() { return !correcting.isDone(); }
+  /** Until this is false, what is stored may look far older than it is. */
+  boolean correcting() {
+    return !correcting.isDone();
+  }
 
-/**
- * A step back to before a time that the hub has already seen is the clock going wrong, and nothing
- * follows it there.
- */
-void look() {
-Instant from = Instant.ofEpochMilli(sinceMs + offsetMs);
-Instant to = Instant.ofEpochMilli(clocks.steadyMs() + offsetMs);
-Duration by = Duration.ofMillis(clocks.epochMsAt(0) - offsetMs);
-offsetMs += by.toMillis();
-if (by.abs().compareTo(ClockStep.SMALLEST) < 0) { return; }
-Instant earliest = Collections.max(List.of(lastRightTime, downtime.lastAlive()));
-if (by.isNegative() && from.plus(by).plus(ClockStep.SMALLEST).isBefore(earliest)) {
-LOG.warn("The clock has gone back by {}; stored times stay as they are", by.abs());
-sinceMs = clocks.steadyMs();
-lastRightTime = to;
-changed.clear();
-keepers.forEach(Keeper::acceptTimes);
-} else {
-LOG.info("The clock was set by {}; correcting the times that it gave", by);
-correct(new ClockStep(from, to, by));
-}
-}
+  /**
+   * A step back to before a time that the hub has already seen is the clock going wrong, and
+   * nothing follows it there.
+   */
+  void look() {
+    Instant from = Instant.ofEpochMilli(sinceMs + offsetMs);
+    Instant to = Instant.ofEpochMilli(clocks.steadyMs() + offsetMs);
+    Duration by = Duration.ofMillis(clocks.epochMsAt(0) - offsetMs);
+    offsetMs += by.toMillis();
+    if (by.abs().compareTo(ClockStep.SMALLEST) < 0) {
+      return;
+    }
+    Instant earliest = Collections.max(List.of(lastRightTime, downtime.lastAlive()));
+    if (by.isNegative() && from.plus(by).plus(ClockStep.SMALLEST).isBefore(earliest)) {
+      LOG.warn("The clock has gone back by {}; stored times stay as they are", by.abs());
+      sinceMs = clocks.steadyMs();
+      lastRightTime = to;
+      changed.clear();
+      keepers.forEach(Keeper::acceptTimes);
+    } else {
+      LOG.info("The clock was set by {}; correcting the times that it gave", by);
+      correct(new ClockStep(from, to, by));
+    }
+  }
 
-private void correct(ClockStep step) {
-keepers.forEach(keeper -> keeper.correct(step));
-outbox.reword(message -> corrected(message, step));
-List<CompletableFuture<?>> all = new ArrayList<>(List.of(correcting));
-Map.copyOf(changed).forEach((id, before) -> all.add(transitions.store().find(id).thenAccept(found -> found.ifPresent(it -> correct(it, before, step)))));
-correcting = CompletableFuture.allOf(all.toArray(CompletableFuture<?>[]::new));
-}
+  private void correct(ClockStep step) {
+    keepers.forEach(keeper -> keeper.correct(step));
+    outbox.reword(message -> corrected(message, step));
+    List<CompletableFuture<?>> all = new ArrayList<>(List.of(correcting));
+    Map.copyOf(changed)
+        .forEach(
+            (id, before) ->
+                all.add(
+                    transitions
+                        .store()
+                        .find(id)
+                        .thenAccept(found -> found.ifPresent(it -> correct(it, before, step)))));
+    correcting = CompletableFuture.allOf(all.toArray(CompletableFuture<?>[]::new));
+  }
 
-private void correct(Incident incident, int earlierEvents, ClockStep step) {
-ObjectNode json = IncidentJson.stored(incident);
-Set<String> wrong = new HashSet<>();
-for (JsonNode event : json.path("timeline").valueStream().skip(earlierEvents).toList()) {
-wrong.add(event.path("time").asText());
-step.correct(event, "time");
-step.correct(event.path("alert"), "time");
-}
-if (earlierEvents == 0) { step.correct(json.path("alert"), "time"); }
-json.propertyStream().filter(it -> it.getKey().endsWith("_at") && wrong.contains(it.getValue().asText())).map(Map.Entry::getKey).toList().forEach(milestone -> step.correct(json, milestone));
-incident.takeTimesOf(IncidentJson.read(json, incident.subject(), incident.markedFalse(), incident.escalation()));
-transitions.save(incident);
-}
+  private void correct(Incident incident, int earlierEvents, ClockStep step) {
+    ObjectNode json = IncidentJson.stored(incident);
+    Set<String> wrong = new HashSet<>();
+    for (JsonNode event : json.path("timeline").valueStream().skip(earlierEvents).toList()) {
+      wrong.add(event.path("time").asText());
+      step.correct(event, "time");
+      step.correct(event.path("alert"), "time");
+    }
+    if (earlierEvents == 0) {
+      step.correct(json.path("alert"), "time");
+    }
+    json.propertyStream()
+        .filter(it -> it.getKey().endsWith("_at") && wrong.contains(it.getValue().asText()))
+        .map(Map.Entry::getKey)
+        .toList()
+        .forEach(milestone -> step.correct(json, milestone));
+    incident.takeTimesOf(
+        IncidentJson.read(json, incident.subject(), incident.markedFalse(), incident.escalation()));
+    transitions.save(incident);
+  }
 
-/** With a wrong clock no certificate is valid, so a call may have waited for this very moment. */
-private Message corrected(Message message, ClockStep step) {
-Config config = transitions.config().get();
-Instant was = Instant.parse(message.alert().path("time").asText());
-ObjectNode alert = message.alert().deepCopy();
-step.correct(alert, "time");
-Message corrected = message.reworded(alert, message.text().replace(MessageWording.when(was, config), MessageWording.when(step.corrected(was), config)));
-transitions.store().put(corrected);
-return corrected;
-}
+  /** With a wrong clock no certificate is valid, so a call may have waited for this very moment. */
+  private Message corrected(Message message, ClockStep step) {
+    Config config = transitions.config().get();
+    Instant was = Instant.parse(message.alert().path("time").asText());
+    ObjectNode alert = message.alert().deepCopy();
+    step.correct(alert, "time");
+    Message corrected =
+        message.reworded(
+            alert,
+            message
+                .text()
+                .replace(
+                    MessageWording.when(was, config),
+                    MessageWording.when(step.corrected(was), config)));
+    transitions.store().put(corrected);
+    return corrected;
+  }
 }

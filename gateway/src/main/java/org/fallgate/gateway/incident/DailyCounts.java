@@ -1,12 +1,8 @@
 package org.fallgate.gateway.incident;
 
-import java.time.Instant;
-import java.util.Objects;
-import java.util.function.Supplier;
-import org.fallgate.gateway.config.Config;
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.sql.SQLException;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.HashMap;
@@ -14,11 +10,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import org.fallgate.gateway.Json;
+import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.detection.AlertTypes;
 
 /** Counts per resident and local day, and the rise of near-falls. Owned by the incident thread. */
@@ -31,8 +30,8 @@ final class DailyCounts implements ClockWatch.Keeper {
 
   private record Key(String resident, String name, LocalDate date) {}
 
-/** {@code last} is when the latest of these seconds was counted. */
-private record Counted(double seconds, Instant last) {}
+  /** {@code last} is when the latest of these seconds was counted. */
+  private record Counted(double seconds, Instant last) {}
 
   private static final class Day {
     int falls;
@@ -42,7 +41,8 @@ private record Counted(double seconds, Instant last) {}
     boolean riseTold;
   }
 
-  private final Supplier<Config> config; private final AsyncStorage disk;
+  private final Supplier<Config> config;
+  private final AsyncStorage disk;
   private final Set<String> lookingForRise = new HashSet<>();
   private final Clocks clocks;
   private final ZoneId zone;
@@ -51,9 +51,10 @@ private record Counted(double seconds, Instant last) {}
   private final Map<Key, Double> unwrittenSeconds = new HashMap<>();
 
   /** What would move to another day if the clock were set. */
-private final Map<Key, Counted> underThisClock = new HashMap<>();
+  private final Map<Key, Counted> underThisClock = new HashMap<>();
 
-DailyCounts(Supplier<Config> config, AsyncStorage disk, Clocks clocks) { this.config = config;
+  DailyCounts(Supplier<Config> config, AsyncStorage disk, Clocks clocks) {
+    this.config = config;
     this.disk = disk;
     this.clocks = clocks;
     zone = config.get().hub().zone();
@@ -64,30 +65,35 @@ DailyCounts(Supplier<Config> config, AsyncStorage disk, Clocks clocks) { this.co
   }
 
   void covered(String resident, double seconds) {
-    count(resident, config.get().nameOf(resident), new Counted(seconds, clocks.now())); }
+    count(resident, config.get().nameOf(resident), new Counted(seconds, clocks.now()));
+  }
 
-private void count(String resident, String name, Counted more) {
-Key key = new Key(resident, name, LocalDate.ofInstant(more.last, zone));
-unwrittenSeconds.merge(key, more.seconds, Double::sum);
-underThisClock.merge(key, more, (old, now) -> new Counted(old.seconds + now.seconds, now.last));
-}
+  private void count(String resident, String name, Counted more) {
+    Key key = new Key(resident, name, LocalDate.ofInstant(more.last, zone));
+    unwrittenSeconds.merge(key, more.seconds, Double::sum);
+    underThisClock.merge(key, more, (old, now) -> new Counted(old.seconds + now.seconds, now.last));
+  }
 
-@Override
-public void correct(ClockStep step) {
-Map<Key, Counted> wrong = Map.copyOf(underThisClock);
-underThisClock.clear();
-wrong.forEach((key, counted) -> {
-unwrittenSeconds.merge(key, -counted.seconds, Double::sum);
-count(key.resident, key.name, new Counted(counted.seconds, step.corrected(counted.last)));
-});
-flush();
-}
+  @Override
+  public void correct(ClockStep step) {
+    Map<Key, Counted> wrong = Map.copyOf(underThisClock);
+    underThisClock.clear();
+    wrong.forEach(
+        (key, counted) -> {
+          unwrittenSeconds.merge(key, -counted.seconds, Double::sum);
+          count(key.resident, key.name, new Counted(counted.seconds, step.corrected(counted.last)));
+        });
+    flush();
+  }
 
-@Override
-public void acceptTimes() { underThisClock.clear(); }
+  @Override
+  public void acceptTimes() {
+    underThisClock.clear();
+  }
 
   void forget(String resident) {
-    unwrittenSeconds.keySet().removeIf(key -> key.resident.equals(resident)); underThisClock.keySet().removeIf(key -> key.resident.equals(resident));
+    unwrittenSeconds.keySet().removeIf(key -> key.resident.equals(resident));
+    underThisClock.keySet().removeIf(key -> key.resident.equals(resident));
   }
 
   void flush() {
@@ -115,7 +121,10 @@ public void acceptTimes() { underThisClock.clear(); }
           """,
           entry.getKey().resident,
           entry.getKey().date.toString(),
-          entry.getValue(), entry.getKey().name); } return true;
+          entry.getValue(),
+          entry.getKey().name);
+    }
+    return true;
   }
 
   /** A day may come in two parts. Empty when the database cannot be read. */
@@ -125,7 +134,11 @@ public void acceptTimes() { underThisClock.clear(); }
             .map(
                 it ->
                     new Archive.Coverage(
-                        it.getKey().resident, it.getKey().name, it.getKey().date, it.getValue() / 3600)) .filter(it -> period.includes(it.resident(), it.name()))
+                        it.getKey().resident,
+                        it.getKey().name,
+                        it.getKey().date,
+                        it.getValue() / 3600))
+            .filter(it -> period.includes(it.resident(), it.name()))
             .filter(it -> !it.date().isBefore(period.from()) && !it.date().isAfter(period.to()))
             .toList();
     String sql =
@@ -133,13 +146,21 @@ public void acceptTimes() { underThisClock.clear(); }
         SELECT resident, date, covered_seconds / 3600, resident_name FROM day
         WHERE ?1 IN ('', resident) AND date BETWEEN ?2 AND ?3
         """;
-    Config now = config.get(); Database.Row<Archive.Coverage> day = row -> new Archive.Coverage( row.getString(1), Objects.requireNonNullElse(row.getString(4), now.nameOf(row.getString(1))), LocalDate.parse(row.getString(2)), row.getDouble(3));
+    Config now = config.get();
+    Database.Row<Archive.Coverage> day =
+        row ->
+            new Archive.Coverage(
+                row.getString(1),
+                Objects.requireNonNullElse(row.getString(4), now.nameOf(row.getString(1))),
+                LocalDate.parse(row.getString(2)),
+                row.getDouble(3));
     return disk.read(
         database -> {
           List<Archive.Coverage> days =
               database.query(
                   day, sql, period.resident(), period.from().toString(), period.to().toString());
-          days.removeIf(it -> !period.includes(it.resident(), it.name())); days.addAll(unwritten);
+          days.removeIf(it -> !period.includes(it.resident(), it.name()));
+          days.addAll(unwritten);
           return days;
         });
   }
@@ -163,7 +184,8 @@ public void acceptTimes() { underThisClock.clear(); }
   }
 
   private CompletableFuture<Optional<TreeMap<LocalDate, Day>>> days(String resident, int count) {
-    LocalDate today = today(); String name = config.get().nameOf(resident);
+    LocalDate today = today();
+    String name = config.get().nameOf(resident);
     Map<Key, Double> unwritten = Map.copyOf(unwrittenSeconds);
     return disk.read(
         database -> {
@@ -179,7 +201,8 @@ public void acceptTimes() { underThisClock.clear(); }
   }
 
   private TreeMap<LocalDate, Day> fill(
-      TreeMap<LocalDate, Day> days, String resident, String name, Database database) throws SQLException {
+      TreeMap<LocalDate, Day> days, String resident, String name, Database database)
+      throws SQLException {
     Day outside = new Day();
     database.query(
         row -> {
@@ -191,7 +214,9 @@ public void acceptTimes() { underThisClock.clear(); }
         """
         SELECT date, covered_seconds, rise_told FROM day
         WHERE resident = ?1 AND coalesce(resident_name, ?2) = ?2 AND date >= ?3
-        """, resident, name,
+        """,
+        resident,
+        name,
         days.firstKey().toString());
     database.query(
         row -> {
@@ -211,7 +236,9 @@ public void acceptTimes() { underThisClock.clear(); }
         SELECT time_ms, type, marked_false FROM incident
         WHERE resident = ?1 AND coalesce(resident_name, ?2) = ?2 AND time_ms >= ?3
           AND type <> 'help' AND NOT marked_test
-        """, resident, name,
+        """,
+        resident,
+        name,
         days.firstKey().atStartOfDay(zone).toInstant().toEpochMilli());
     return days;
   }
@@ -247,7 +274,8 @@ public void acceptTimes() { underThisClock.clear(); }
         INSERT INTO day (resident, date, rise_told, resident_name) VALUES (?, ?, 1, ?)
         ON CONFLICT DO UPDATE SET rise_told = 1
         """;
-    String date = today().toString(); String name = config.get().nameOf(resident);
+    String date = today().toString();
+    String name = config.get().nameOf(resident);
     disk.run(storage -> storage.write(database -> database.update(sql, resident, date, name)));
     return Optional.of(
         String.format(

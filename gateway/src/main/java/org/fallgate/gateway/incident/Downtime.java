@@ -15,71 +15,83 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Notices that the hub was off. A power cut gives no warning, so the hub keeps writing the time to a
- * small file, in place, which works on a full disk too. Owned by the incident thread.
+ * Notices that the hub was off. A power cut gives no warning, so the hub keeps writing the time to
+ * a small file, in place, which works on a full disk too. Owned by the incident thread.
  */
 final class Downtime {
-static final long STAMP_EVERY_MS = 20_000;
+  static final long STAMP_EVERY_MS = 20_000;
 
-/** No right clock shows an earlier time. */
-private static final Instant EARLIEST = Instant.parse("2020-01-01T00:00:00Z");
+  /** No right clock shows an earlier time. */
+  private static final Instant EARLIEST = Instant.parse("2020-01-01T00:00:00Z");
 
-private static final Duration WORTH_TELLING = Duration.ofMinutes(2);
-private static final Logger LOG = LoggerFactory.getLogger(Downtime.class);
+  private static final Duration WORTH_TELLING = Duration.ofMinutes(2);
+  private static final Logger LOG = LoggerFactory.getLogger(Downtime.class);
 
-private final Path file;
-private final AsyncStorage disk;
-private final Clocks clocks;
-private final long startedMs;
-private CompletableFuture<?> busy;
-private Instant lastAlive = EARLIEST;
-private Duration told = Duration.ZERO;
+  private final Path file;
+  private final AsyncStorage disk;
+  private final Clocks clocks;
+  private final long startedMs;
+  private CompletableFuture<?> busy;
+  private Instant lastAlive = EARLIEST;
+  private Duration told = Duration.ZERO;
 
-Downtime(Path dataDir, AsyncStorage disk, Clocks clocks) {
-file = dataDir.resolve("last-alive");
-this.disk = disk;
-this.clocks = clocks;
-startedMs = clocks.steadyMs();
-busy = disk.submit(storage -> read()).thenAccept(found -> lastAlive = found);
-}
+  Downtime(Path dataDir, AsyncStorage disk, Clocks clocks) {
+    file = dataDir.resolve("last-alive");
+    this.disk = disk;
+    this.clocks = clocks;
+    startedMs = clocks.steadyMs();
+    busy = disk.submit(storage -> read()).thenAccept(found -> lastAlive = found);
+  }
 
-private Instant read() {
-try {
-Instant stamp = Instant.ofEpochSecond(Long.parseLong(Files.readString(file).strip()));
-return stamp.isAfter(EARLIEST) ? stamp : EARLIEST;
-} catch (IOException | NumberFormatException | DateTimeException none) {
-return EARLIEST;
-}
-}
+  private Instant read() {
+    try {
+      Instant stamp = Instant.ofEpochSecond(Long.parseLong(Files.readString(file).strip()));
+      return stamp.isAfter(EARLIEST) ? stamp : EARLIEST;
+    } catch (IOException | NumberFormatException | DateTimeException none) {
+      return EARLIEST;
+    }
+  }
 
-/** This run cannot have begun before then. */
-Instant lastAlive() { return lastAlive; }
+  /** This run cannot have begun before then. */
+  Instant lastAlive() {
+    return lastAlive;
+  }
 
-/** Gives the disk nothing more while it has not answered. */
-void stamp() {
-if (busy.isDone()) {
-String now = String.format(Locale.ROOT, "%12d\n", clocks.now().getEpochSecond());
-busy = disk.run(storage -> write(now));
-}
-}
+  /** Gives the disk nothing more while it has not answered. */
+  void stamp() {
+    if (busy.isDone()) {
+      String now = String.format(Locale.ROOT, "%12d\n", clocks.now().getEpochSecond());
+      busy = disk.run(storage -> write(now));
+    }
+  }
 
-private void write(String stamp) {
-try {
-Files.writeString(file, stamp, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.DSYNC);
-} catch (IOException e) {
-LOG.debug("Cannot write {}: {}", file, e.toString());
-}
-}
+  private void write(String stamp) {
+    try {
+      Files.writeString(
+          file,
+          stamp,
+          StandardOpenOption.CREATE,
+          StandardOpenOption.WRITE,
+          StandardOpenOption.DSYNC);
+    } catch (IOException e) {
+      LOG.debug("Cannot write {}: {}", file, e.toString());
+    }
+  }
 
-/**
- * A sentence with the period, once. A Pi learns how long it was off only when its clock is set, so
- * ask again and again.
- */
-Optional<String> untold(Config config) {
-Instant started = Instant.ofEpochMilli(clocks.epochMsAt(startedMs));
-Duration off = Duration.between(lastAlive, started);
-if (lastAlive.equals(EARLIEST) || off.minus(told).compareTo(WORTH_TELLING) <= 0) { return Optional.empty(); }
-told = off;
-return Optional.of("It was off from %s to %s, and saw no fall and no call for help in that time.".formatted(MessageWording.when(lastAlive, config), MessageWording.when(started, config)));
-}
+  /**
+   * A sentence with the period, once. A Pi learns how long it was off only when its clock is set,
+   * so ask again and again.
+   */
+  Optional<String> untold(Config config) {
+    Instant started = Instant.ofEpochMilli(clocks.epochMsAt(startedMs));
+    Duration off = Duration.between(lastAlive, started);
+    if (lastAlive.equals(EARLIEST) || off.minus(told).compareTo(WORTH_TELLING) <= 0) {
+      return Optional.empty();
+    }
+    told = off;
+    return Optional.of(
+        "It was off from %s to %s, and saw no fall and no call for help in that time."
+            .formatted(
+                MessageWording.when(lastAlive, config), MessageWording.when(started, config)));
+  }
 }

@@ -1,8 +1,7 @@
 package org.fallgate.gateway.incident;
 
-import java.util.HashSet;
-
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +24,9 @@ final class Escalation {
 
   private static final long UNREACHED_MS = Duration.ofMinutes(1).toMillis();
 
-  private static final long NEW_PRESS_MS = Duration.ofMinutes(1).toMillis(); private static final long LONGEST_SILENCE_MS = Duration.ofHours(1).toMillis(); private static final long SLOW_REPEAT_MS = Duration.ofMinutes(15).toMillis();
+  private static final long NEW_PRESS_MS = Duration.ofMinutes(1).toMillis();
+  private static final long LONGEST_SILENCE_MS = Duration.ofHours(1).toMillis();
+  private static final long SLOW_REPEAT_MS = Duration.ofMinutes(15).toMillis();
 
   /**
    * What survives a restart. Times but the last count from the fall.
@@ -37,8 +38,8 @@ final class Escalation {
    * @param stepsFromMs where the steps' delays count from
    * @param openedMs when it last opened
    * @param reminders how many each channel has had since then; null before format 3
- * @param pressedMs when a press for help last had people called
- * @param lastCallMs when any channel was last sent a call
+   * @param pressedMs when a press for help last had people called
+   * @param lastCallMs when any channel was last sent a call
    */
   record Saved(
       long elapsedMs,
@@ -51,7 +52,10 @@ final class Escalation {
       long stepsFromMs,
       long openedMs,
       long answeredMs,
-      @Nullable Map<String, Integer> reminders, long pressedMs, long lastCallMs, long savedEpochMs) {}
+      @Nullable Map<String, Integer> reminders,
+      long pressedMs,
+      long lastCallMs,
+      long savedEpochMs) {}
 
   private final long startMs;
   private final Set<String> told;
@@ -60,9 +64,11 @@ final class Escalation {
   private final Set<String> unreached = new LinkedHashSet<>();
 
   /** Those of them that will not take it. After a restart they are asked, and say so, again. */
-private final Set<String> refused = new HashSet<>();
+  private final Set<String> refused = new HashSet<>();
 
-private final Map<String, Integer> reminders = new TreeMap<>(); private long pressedMs; private long lastCallMs;
+  private final Map<String, Integer> reminders = new TreeMap<>();
+  private long pressedMs;
+  private long lastCallMs;
   private long windowMs;
   private long stepsFromMs;
   private long openedMs;
@@ -95,7 +101,9 @@ private final Map<String, Integer> reminders = new TreeMap<>(); private long pre
     resumed.windowMs = saved.windowMs();
     resumed.stepsFromMs = saved.stepsFromMs();
     resumed.openedMs = saved.openedMs();
-    resumed.answeredMs = saved.answeredMs(); resumed.pressedMs = saved.pressedMs(); resumed.lastCallMs = saved.lastCallMs();
+    resumed.answeredMs = saved.answeredMs();
+    resumed.pressedMs = saved.pressedMs();
+    resumed.lastCallMs = saved.lastCallMs();
     resumed.reminders.putAll(Objects.requireNonNullElse(saved.reminders(), Map.of()));
     return resumed;
   }
@@ -112,7 +120,10 @@ private final Map<String, Integer> reminders = new TreeMap<>(); private long pre
         stepsFromMs,
         openedMs,
         answeredMs,
-        new TreeMap<>(reminders), pressedMs, lastCallMs, epochMs);
+        new TreeMap<>(reminders),
+        pressedMs,
+        lastCallMs,
+        epochMs);
   }
 
   long elapsedMs(long steadyMs) {
@@ -205,28 +216,43 @@ private final Map<String, Integer> reminders = new TreeMap<>(); private long pre
     return plan.steps().stream().mapToLong(step -> step.after().toMillis());
   }
 
-  boolean hasRemindersLeft(String channel, @Nullable Integer most) { return most == null || reminders.getOrDefault(channel, 0) < most; }
+  boolean hasRemindersLeft(String channel, @Nullable Integer most) {
+    return most == null || reminders.getOrDefault(channel, 0) < most;
+  }
 
-/** Whether no channel has been sent a call for so long that the limits on reminders give way. */
-boolean silentTooLong(long steadyMs) { return elapsedMs(steadyMs) - lastCallMs >= LONGEST_SILENCE_MS; }
+  /** Whether no channel has been sent a call for so long that the limits on reminders give way. */
+  boolean silentTooLong(long steadyMs) {
+    return elapsedMs(steadyMs) - lastCallMs >= LONGEST_SILENCE_MS;
+  }
 
-/** Says that a channel is being sent a call. */
-void calling(String channel, boolean reminder, long steadyMs) {
-lastCallMs = elapsedMs(steadyMs);
-if (reminder) { reminders.merge(channel, 1, Integer::sum); }
-}
+  /** Says that a channel is being sent a call. */
+  void calling(String channel, boolean reminder, long steadyMs) {
+    lastCallMs = elapsedMs(steadyMs);
+    if (reminder) {
+      reminders.merge(channel, 1, Integer::sum);
+    }
+  }
 
-/** Says that a press for help is having people called. */
-void pressed(long steadyMs) { pressedMs = elapsedMs(steadyMs); }
+  /** Says that a press for help is having people called. */
+  void pressed(long steadyMs) {
+    pressedMs = elapsedMs(steadyMs);
+  }
 
-/** Whether a press now would be a new call for help, and not part of the last. */
-boolean takesNewPress(long steadyMs) { return elapsedMs(steadyMs) - pressedMs >= NEW_PRESS_MS; }
+  /** Whether a press now would be a new call for help, and not part of the last. */
+  boolean takesNewPress(long steadyMs) {
+    return elapsedMs(steadyMs) - pressedMs >= NEW_PRESS_MS;
+  }
 
-/** Says that a channel has taken a call for help. */
-void reached(String channel) { unreached.remove(channel); refused.remove(channel); }
+  /** Says that a channel has taken a call for help. */
+  void reached(String channel) {
+    unreached.remove(channel);
+    refused.remove(channel);
+  }
 
-/** Says that a channel has refused a call for help, and will go on refusing it. */
-void refusedBy(String channel) { refused.add(channel); }
+  /** Says that a channel has refused a call for help, and will go on refusing it. */
+  void refusedBy(String channel) {
+    refused.add(channel);
+  }
 
   /** Has each channel told again that was never reached and has no message on its way. */
   void retell(Predicate<String> onItsWay) {
@@ -240,7 +266,9 @@ void refusedBy(String channel) { refused.add(channel); }
   private long horizonMs(Config.Escalation plan, long elapsedMs) {
     Duration latest = Duration.ofMillis(latestStepMs(plan));
     Set<String> hopeless = elapsedMs - steppedMs >= UNREACHED_MS ? unreached : refused;
-boolean stuck = plan.essentialSteps().stream().anyMatch(step -> step.after().equals(latest) && hopeless.containsAll(step.channels()));
+    boolean stuck =
+        plan.essentialSteps().stream()
+            .anyMatch(step -> step.after().equals(latest) && hopeless.containsAll(step.channels()));
     return Math.max(elapsedMs - stepsFromMs, stuck ? nextStepMs(plan) : 0);
   }
 

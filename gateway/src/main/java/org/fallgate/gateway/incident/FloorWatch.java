@@ -2,12 +2,11 @@ package org.fallgate.gateway.incident;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.function.Predicate;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * so that an upload decides as a live run would. Owned by the incident thread.
  */
 final class FloorWatch {
-  private static final String STATE = "floor_watch"; private static final long WAITS_FOR_RETURN_MS = Duration.ofDays(1).toMillis();
+  private static final String STATE = "floor_watch";
+  private static final long WAITS_FOR_RETURN_MS = Duration.ofDays(1).toMillis();
 
   /** {@code due} is null once the watch has ended. */
   record Saved(@Nullable Countdown due) {}
@@ -64,18 +64,25 @@ final class FloorWatch {
   }
 
   /**
- * The residents whose time has run out. Their watches end. No sensor speaks for someone who is out
- * of the config, so theirs waits a day for them to return.
- */
-List<String> expire(Predicate<String> inConfig) {
-List<String> due = new ArrayList<>();
-Map.copyOf(timers).forEach((resident, timer) -> {
-long overdueMs = clocks.steadyMs() - timer.dueMs;
-if (inConfig.test(resident) && (overdueMs >= 0 || wearers.seconds(resident) >= timer.dueT)) { due.add(resident); stop(resident); }
-else if (overdueMs >= WAITS_FOR_RETURN_MS) { stop(resident); }
-});
-return due;
-}
+   * The residents whose time has run out. Their watches end. No sensor speaks for someone who is
+   * out of the config, so theirs waits a day for them to return.
+   */
+  List<String> expire(Predicate<String> inConfig) {
+    List<String> due = new ArrayList<>();
+    Map.copyOf(timers)
+        .forEach(
+            (resident, timer) -> {
+              long overdueMs = clocks.steadyMs() - timer.dueMs;
+              if (inConfig.test(resident)
+                  && (overdueMs >= 0 || wearers.seconds(resident) >= timer.dueT)) {
+                due.add(resident);
+                stop(resident);
+              } else if (overdueMs >= WAITS_FOR_RETURN_MS) {
+                stop(resident);
+              }
+            });
+    return due;
+  }
 
   void saveTimers() {
     timers.keySet().forEach(this::save);

@@ -1,8 +1,5 @@
 package org.fallgate.gateway.incident;
 
-import java.util.stream.Collectors;
-import org.fallgate.gateway.Json;
-
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -12,6 +9,8 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import org.fallgate.gateway.Json;
 import org.fallgate.gateway.config.Config;
 
 /**
@@ -108,21 +107,26 @@ final class Housekeeping {
   }
 
   /** Format 4 stored no names. Its rows belong to whoever has their id at the upgrade. */
-void nameOldRows(Config config) {
-String names = Json.write(config.residents().stream().collect(Collectors.toMap(Config.Resident::id, Config.Resident::name)));
-Deque<Database.Work<Boolean>> jobs = new ArrayDeque<>();
-for (String table : List.of("incident", "alert", "day")) {
-String sql = """
+  void nameOldRows(Config config) {
+    String names =
+        Json.write(
+            config.residents().stream()
+                .collect(Collectors.toMap(Config.Resident::id, Config.Resident::name)));
+    Deque<Database.Work<Boolean>> jobs = new ArrayDeque<>();
+    for (String table : List.of("incident", "alert", "day")) {
+      String sql =
+          """
           UPDATE %1$s
           SET resident_name = coalesce((SELECT value FROM json_each(?) WHERE key = resident), resident)
           WHERE rowid IN (SELECT rowid FROM %1$s WHERE resident_name IS NULL LIMIT ?)
-          """.formatted(table);
-jobs.add(db -> db.update(sql, names, 4 * SLICE_ROWS) > 0);
-}
-work(jobs);
-}
+          """
+              .formatted(table);
+      jobs.add(db -> db.update(sql, names, 4 * SLICE_ROWS) > 0);
+    }
+    work(jobs);
+  }
 
-/** Repeats each job until it says that it did nothing. Gives false if any of it failed. */
+  /** Repeats each job until it says that it did nothing. Gives false if any of it failed. */
   private CompletableFuture<Boolean> work(Deque<Database.Work<Boolean>> jobs) {
     jobs.add(Database::shrinkALittle);
     CompletableFuture<Boolean> done = new CompletableFuture<>();

@@ -37,20 +37,26 @@ final class Incident {
                   .map(IncidentStatus.Stamp::time)
                   .orElse(it.time()));
 
-  private final Subject subject; private final Escalation escalation;
+  private final Subject subject;
+  private final Escalation escalation;
   private final List<IncidentEvent> timeline;
   private final @Nullable String damagedDocument;
-  private Alert alert; private IncidentStatus status;
+  private Alert alert;
+  private IncidentStatus status;
 
   /**
    * @param alert the one that opened it, whose id it takes
    * @param damagedDocument its stored text, if that could not be read
    */
-  Incident( Alert alert, Subject subject, IncidentStatus status,
+  Incident(
+      Alert alert,
+      Subject subject,
+      IncidentStatus status,
       List<IncidentEvent> timeline,
       Escalation escalation,
       @Nullable String damagedDocument) {
-    this.alert = alert; this.subject = subject;
+    this.alert = alert;
+    this.subject = subject;
     this.status = status;
     this.timeline = new ArrayList<>(timeline);
     this.escalation = escalation;
@@ -58,7 +64,8 @@ final class Incident {
   }
 
   /** A fall starts open. A near-fall needs nobody, so it starts resolved. */
-  static Incident openedBy(Alert alert, @Nullable Alert warning, Subject subject, Escalation escalation) {
+  static Incident openedBy(
+      Alert alert, @Nullable Alert warning, Subject subject, Escalation escalation) {
     IncidentStatus first =
         alert.type().equals(AlertTypes.NEAR_FALL)
             ? IncidentStatus.of(IncidentState.RESOLVED, Urgency.LOW)
@@ -187,11 +194,18 @@ final class Incident {
   }
 
   /** Takes the times of a copy of itself whose times have been corrected. */
-void takeTimesOf(Incident corrected) { alert = corrected.alert; status = corrected.status; timeline.clear(); timeline.addAll(corrected.timeline); }
+  void takeTimesOf(Incident corrected) {
+    alert = corrected.alert;
+    status = corrected.status;
+    timeline.clear();
+    timeline.addAll(corrected.timeline);
+  }
 
-Subject subject() { return subject; }
+  Subject subject() {
+    return subject;
+  }
 
-String id() {
+  String id() {
     return alert.id();
   }
 

@@ -1,12 +1,11 @@
 package org.fallgate.gateway.incident;
 
-import java.util.Optional;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import org.fallgate.gateway.Recurring;
@@ -48,7 +47,12 @@ final class IncidentCoordinator implements Outbox.Listener {
   private final Clocks clocks;
   private final Incidents.Listener listener;
   private final Notifier notifier;
-  private final MessageBudget budget; private final ZoneAlarms zoneAlarms; private final Downtime downtime; private final ClockWatch clockWatch; private final AckLinks links; private final Notices notices;
+  private final MessageBudget budget;
+  private final ZoneAlarms zoneAlarms;
+  private final Downtime downtime;
+  private final ClockWatch clockWatch;
+  private final AckLinks links;
+  private final Notices notices;
   private final ClipRecorder clips;
   private final Housekeeping housekeeping;
   private final List<Chore> chores = new ArrayList<>();
@@ -80,7 +84,8 @@ final class IncidentCoordinator implements Outbox.Listener {
     this.config = config;
     this.wearers = wearers;
     this.clocks = clocks;
-    this.listener = listener; this.links = links;
+    this.listener = listener;
+    this.links = links;
     disk =
         new AsyncStorage(
             config.dataDir(),
@@ -89,10 +94,15 @@ final class IncidentCoordinator implements Outbox.Listener {
             threads.incident,
             (type, detail) -> raise(type, AlertJson.NO_RESIDENT, detail));
     commits = new CommitQueue(disk, clocks);
-    store = new IncidentStore(this::config, disk, commits, clocks); history = new DailyCounts(this::config, disk, clocks); alerts = new AlertLog(this::config, disk); downtime = new Downtime(config.dataDir(), disk, clocks); budget = new MessageBudget(this::config, store, clocks);
+    store = new IncidentStore(this::config, disk, commits, clocks);
+    history = new DailyCounts(this::config, disk, clocks);
+    alerts = new AlertLog(this::config, disk);
+    downtime = new Downtime(config.dataDir(), disk, clocks);
+    budget = new MessageBudget(this::config, store, clocks);
     housekeeping = new Housekeeping(disk, clocks);
     outbox = new Outbox(channels, threads.incident, clocks.wall(), clocks.steady(), this);
-    notifier = new Notifier(this::config, store, commits, outbox, links, budget, clocks); zoneAlarms = new ZoneAlarms(this::config, store, notifier);
+    notifier = new Notifier(this::config, store, commits, outbox, links, budget, clocks);
+    zoneAlarms = new ZoneAlarms(this::config, store, notifier);
     pauses = new Pauses(store, clocks);
     watch = new FloorWatch(store, wearers, clocks);
     views = new IncidentViews(this::config, store, pauses, outbox, clocks);
@@ -105,16 +115,20 @@ final class IncidentCoordinator implements Outbox.Listener {
             clocks,
             this::changed,
             alert -> commits.afterCommit(() -> listener.raised(alert)));
-    clockWatch = new ClockWatch(transitions, outbox, downtime, List.of(alerts, history, pauses)); responder = new IncidentResponder(transitions, notifier, notices, clips, watch);
+    clockWatch = new ClockWatch(transitions, outbox, downtime, List.of(alerts, history, pauses));
+    responder = new IncidentResponder(transitions, notifier, notices, clips, watch);
     answers = new Answers(transitions, notifier, watch);
     timers =
         List.of(
-            new Recurring("clock", clockWatch::look), new Recurring("escalation", responder::tick),
+            new Recurring("clock", clockWatch::look),
+            new Recurring("escalation", responder::tick),
             new Recurring("outbox", outbox::review),
             new Recurring("clips", () -> clips.collect(false)));
     every("disk", 0, 1000, disk::watch);
     every("recovery", 0, 1000, this::recover);
-    every("alive", 0, Downtime.STAMP_EVERY_MS, downtime::stamp); every("downtime", 0, 1000, this::tellOfDowntime); every("notices", 0, 1000, notices::tick);
+    every("alive", 0, Downtime.STAMP_EVERY_MS, downtime::stamp);
+    every("downtime", 0, 1000, this::tellOfDowntime);
+    every("notices", 0, 1000, notices::tick);
     every("pauses", 0, 1000, () -> pauses.due().forEach(this::endPause));
     every("pause timers", 10 * MINUTE_MS, 10 * MINUTE_MS, pauses::saveTimers);
     every("coverage", 0, 1000, this::countCoverage);
@@ -123,15 +137,29 @@ final class IncidentCoordinator implements Outbox.Listener {
     every("history", 10 * MINUTE_MS, 10 * MINUTE_MS, history::flush);
     // Not at once: a hub with no clock of its own may start in the wrong year.
     every("age", 60 * MINUTE_MS, 60 * MINUTE_MS, housekeeping::includeAge);
-    every("housekeeping", 0, MINUTE_MS, this::keepHouse); }
+    every("housekeeping", 0, MINUTE_MS, this::keepHouse);
+  }
 
-Config config() { return config; }
+  Config config() {
+    return config;
+  }
 
-private void changed(Incident incident, int events) { changed.put(incident.id(), incident); clockWatch.changed(incident, events); }
+  private void changed(Incident incident, int events) {
+    changed.put(incident.id(), incident);
+    clockWatch.changed(incident, events);
+  }
 
-private void tellOfDowntime() { downtime.untold(config).ifPresent(it -> raise(MessageTypes.HUB_WAS_OFF, AlertJson.NO_RESIDENT, it)); }
+  private void tellOfDowntime() {
+    downtime
+        .untold(config)
+        .ifPresent(it -> raise(MessageTypes.HUB_WAS_OFF, AlertJson.NO_RESIDENT, it));
+  }
 
-private void keepHouse() { if (!clockWatch.correcting()) { housekeeping.round(config.retention()); } }
+  private void keepHouse() {
+    if (!clockWatch.correcting()) {
+      housekeeping.round(config.retention());
+    }
+  }
 
   private void every(String name, long firstMs, long everyMs, Runnable work) {
     chores.add(new Chore(clocks.steadyMs() + firstMs, everyMs, new Recurring(name, work)));
@@ -161,18 +189,30 @@ private void keepHouse() { if (!clockWatch.correcting()) { housekeeping.round(co
   }
 
   private void carryOn(List<Message> unsent) {
-    unsent.forEach(this::resume); retell(); budget.recover(); zoneAlarms.recover();
+    unsent.forEach(this::resume);
+    retell();
+    budget.recover();
+    zoneAlarms.recover();
     notices.recover();
     pauses.recover();
-    watch.recover(); housekeeping.nameOldRows(config); }
+    watch.recover();
+    housekeeping.nameOldRows(config);
+  }
 
-/** A stored call may be about an incident that is over. */
-private void resume(Message message) {
-outbox.hold(message);
-String incident = message.callsForHelp() ? message.incident() : null;
-CompletableFuture<Optional<Incident>> about = incident == null ? CompletableFuture.completedFuture(Optional.empty()) : store.find(incident);
-about.thenAccept(found -> { found.ifPresent(notifier::withdrawCallsIfOver); outbox.release(message); });
-}
+  /** A stored call may be about an incident that is over. */
+  private void resume(Message message) {
+    outbox.hold(message);
+    String incident = message.callsForHelp() ? message.incident() : null;
+    CompletableFuture<Optional<Incident>> about =
+        incident == null
+            ? CompletableFuture.completedFuture(Optional.empty())
+            : store.find(incident);
+    about.thenAccept(
+        found -> {
+          found.ifPresent(notifier::withdrawCallsIfOver);
+          outbox.release(message);
+        });
+  }
 
   void endPause(String resident) {
     if (pauses.end(resident)) {
@@ -223,7 +263,9 @@ about.thenAccept(found -> { found.ifPresent(notifier::withdrawCallsIfOver); outb
   }
 
   /** Begins a commit, and lets go of what no longer waits for one. */
-  void settle() { List.copyOf(changed.values()).forEach(notifier::withdrawCallsIfOver); zoneAlarms.review();
+  void settle() {
+    List.copyOf(changed.values()).forEach(notifier::withdrawCallsIfOver);
+    zoneAlarms.review();
     List<ObjectNode> shown = changed.values().stream().map(it -> views.json(it, false)).toList();
     changed.clear();
     if (!shown.isEmpty()) {
@@ -236,10 +278,14 @@ about.thenAccept(found -> { found.ifPresent(notifier::withdrawCallsIfOver); outb
     return TestCall.to(channel, config, links.baseUrl(), clocks.now());
   }
 
-  
-
-/** False with nobody to call, and while some step has a message stuck on every channel that is on duty for a resident. */
-boolean reachesPeople() { if (config.nobodyToCall()) { return false; }
+  /**
+   * False with nobody to call, and while some step has a message stuck on every channel that is on
+   * duty for a resident.
+   */
+  boolean reachesPeople() {
+    if (config.nobodyToCall()) {
+      return false;
+    }
     return config.channels().stream().noneMatch(channel -> outbox.stuck(channel.id()))
         || config.residents().stream()
             .flatMap(
@@ -293,18 +339,23 @@ boolean reachesPeople() { if (config.nobodyToCall()) { return false; }
   }
 
   @Override
-public void refused(Message message) {
-String incident = message.incident();
-if (incident != null && message.callsForHelp()) { store.inMemory(incident).ifPresent(it -> it.escalation().refusedBy(message.channel())); }
-}
+  public void refused(Message message) {
+    String incident = message.incident();
+    if (incident != null && message.callsForHelp()) {
+      store.inMemory(incident).ifPresent(it -> it.escalation().refusedBy(message.channel()));
+    }
+  }
 
-@Override
-public void withdrawn(Message message) {
-store.remove(message);
-if (message.callsForHelp() && !message.reminder()) { responder.record(IncidentEvent.Result.DELIVERY_FAILED, message, "withdrawn, since it was out of date"); }
-}
+  @Override
+  public void withdrawn(Message message) {
+    store.remove(message);
+    if (message.callsForHelp() && !message.reminder()) {
+      responder.record(
+          IncidentEvent.Result.DELIVERY_FAILED, message, "withdrawn, since it was out of date");
+    }
+  }
 
-@Override
+  @Override
   public void givenUp(Message message, String reason) {
     store.remove(message);
     responder.record(IncidentEvent.Result.DELIVERY_FAILED, message, reason);
@@ -323,7 +374,8 @@ if (message.callsForHelp() && !message.reminder()) { responder.record(IncidentEv
 
   /** Hands the storage thread its last work. */
   void close() {
-    downtime.stamp(); clips.collect(true);
+    downtime.stamp();
+    clips.collect(true);
     saveTimers();
     pauses.saveTimers();
     commits.flush();

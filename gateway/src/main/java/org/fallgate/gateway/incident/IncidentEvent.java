@@ -76,9 +76,11 @@ sealed interface IncidentEvent {
 
   /** The API calls it the verdict. */
   enum Judgement {
-    REAL, FALSE,
-/** It was staged or simulated. */
-TEST }
+    REAL,
+    FALSE,
+    /** It was staged or simulated. */
+    TEST
+  }
 
   /** Named as in the timeline. */
   enum Result {

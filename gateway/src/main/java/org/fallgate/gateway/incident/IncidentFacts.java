@@ -20,7 +20,9 @@ import org.jspecify.annotations.Nullable;
 @API(status = API.Status.INTERNAL)
 public record IncidentFacts(
     String id,
-    String resident, String residentName, String type,
+    String resident,
+    String residentName,
+    String type,
     Instant time,
     String state,
     @Nullable String verdict,
@@ -55,7 +57,9 @@ public record IncidentFacts(
     }
     return new IncidentFacts(
         incident.id(),
-        incident.resident(), incident.subject().name(), incident.type(),
+        incident.resident(),
+        incident.subject().name(),
+        incident.type(),
         incident.time(),
         status.state().word(),
         Optional.ofNullable(status.judgement()).map(IncidentJson::word).orElse(null),
@@ -82,5 +86,7 @@ public record IncidentFacts(
     return Incidents.FALSE.equals(verdict);
   }
 
-public boolean markedTest() { return Incidents.TEST.equals(verdict); }
+  public boolean markedTest() {
+    return Incidents.TEST.equals(verdict);
+  }
 }

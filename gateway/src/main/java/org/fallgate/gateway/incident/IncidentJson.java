@@ -30,8 +30,8 @@ final class IncidentJson {
 
   static ObjectNode stored(Incident incident) {
     ObjectNode json = write(incident, true).put("zone", incident.subject().zone());
-AlertJson.put(json, "location", incident.subject().location());
-return json;
+    AlertJson.put(json, "location", incident.subject().location());
+    return json;
   }
 
   /** The alert that opened it, with who called if it is a call for help. */
@@ -103,11 +103,11 @@ return json;
   }
 
   /**
- * Throws unless the document is a whole incident.
- *
- * @param subject stands in for what the document does not say, as those of format 4 do not
- */
-static Incident read(JsonNode json, Subject subject, boolean markedFalse, Escalation escalation) {
+   * Throws unless the document is a whole incident.
+   *
+   * @param subject stands in for what the document does not say, as those of format 4 do not
+   */
+  static Incident read(JsonNode json, Subject subject, boolean markedFalse, Escalation escalation) {
     Map<Milestone, Stamp> reached = new EnumMap<>(Milestone.class);
     for (Milestone milestone : Milestone.values()) {
       JsonNode time = json.path(word(milestone) + "_at");
@@ -120,7 +120,8 @@ static Incident read(JsonNode json, Subject subject, boolean markedFalse, Escala
         new IncidentStatus(
             constant(IncidentState.class, json.path("state").asText()),
             constant(Urgency.class, json.path("urgency").asText()),
-            json.hasNonNull(VERDICT) ? judgement(json.path(VERDICT).asText()) : null, markedFalse,
+            json.hasNonNull(VERDICT) ? judgement(json.path(VERDICT).asText()) : null,
+            markedFalse,
             reached,
             Report.read(json),
             new IncidentStatus.Rounds(
@@ -130,7 +131,12 @@ static Incident read(JsonNode json, Subject subject, boolean markedFalse, Escala
     List<IncidentEvent> timeline =
         json.path("timeline").valueStream().map(IncidentJson::event).toList();
     return new Incident(
-        AlertJson.read(json.path("alert")), new Subject(subject.name(), json.path("location").asText(subject.location()), json.path("zone").asInt(subject.zone())), status,
+        AlertJson.read(json.path("alert")),
+        new Subject(
+            subject.name(),
+            json.path("location").asText(subject.location()),
+            json.path("zone").asInt(subject.zone())),
+        status,
         timeline,
         escalation,
         json.path(DAMAGED).textValue());

@@ -1,8 +1,7 @@
 package org.fallgate.gateway.incident;
 
-import java.time.Instant;
-
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -80,7 +79,10 @@ final class IncidentResponder {
     Escalation escalation = Escalation.startingAt(clocks.steadyMs());
     Incident incident =
         Incident.openedBy(
-            alert, warning != null && belongs(warning, alert) ? warning : null, Subject.of(config.get(), alert.resident()), escalation);
+            alert,
+            warning != null && belongs(warning, alert) ? warning : null,
+            Subject.of(config.get(), alert.resident()),
+            escalation);
     if (alert.type().equals(AlertTypes.FALL)) {
       escalation.askFirst(cancelWindow(alert.resident()));
     }
@@ -172,15 +174,22 @@ final class IncidentResponder {
   private Incident help(Alert alert, Actor actor, Runnable announce) {
     List<Incident> unresolved = store.unresolved(alert.resident());
     Subject caller = Subject.of(config.get(), alert.resident());
-List<Incident> own = unresolved.stream().filter(it -> it.subject().name().equals(caller.name())).toList();
-Incident joined = Incident.newest(own, it -> it.is(IncidentState.OPEN)).or(() -> Incident.newest(own, it -> true)).orElse(null);
-IncidentEvent.Called call = new IncidentEvent.Called(alert, actor);
-if (joined != null && joined.is(IncidentState.OPEN) && stillCalling(joined)) {
-pressedAgain(joined, call, announce);
-return joined;
-}
-Incident incident = joined == null ? Incident.openedBy(call, caller, Escalation.startingAt(clocks.steadyMs())) : joined;
-incident.escalation().pressed(clocks.steadyMs());
+    List<Incident> own =
+        unresolved.stream().filter(it -> it.subject().name().equals(caller.name())).toList();
+    Incident joined =
+        Incident.newest(own, it -> it.is(IncidentState.OPEN))
+            .or(() -> Incident.newest(own, it -> true))
+            .orElse(null);
+    IncidentEvent.Called call = new IncidentEvent.Called(alert, actor);
+    if (joined != null && joined.is(IncidentState.OPEN) && stillCalling(joined)) {
+      pressedAgain(joined, call, announce);
+      return joined;
+    }
+    Incident incident =
+        joined == null
+            ? Incident.openedBy(call, caller, Escalation.startingAt(clocks.steadyMs()))
+            : joined;
+    incident.escalation().pressed(clocks.steadyMs());
     if (joined == null) {
       transitions.add(incident);
     } else {
@@ -194,18 +203,18 @@ incident.escalation().pressed(clocks.steadyMs());
   }
 
   private void pressedAgain(Incident incident, IncidentEvent.Called call, Runnable announce) {
-Instant last = incident.status().stamp(Milestone.HELP).orElseThrow().time();
-if (incident.escalation().takesNewPress(clocks.steadyMs())) {
-incident.escalation().pressed(clocks.steadyMs());
-transitions.apply(incident, call);
-announce.run();
-notifier.callEveryoneAgain(incident, call.actor().write(AlertJson.of(call.alert())));
-} else if (Duration.between(last, call.time()).abs().compareTo(SAME_PRESS) >= 0) {
-transitions.apply(incident, call);
-}
-}
+    Instant last = incident.status().stamp(Milestone.HELP).orElseThrow().time();
+    if (incident.escalation().takesNewPress(clocks.steadyMs())) {
+      incident.escalation().pressed(clocks.steadyMs());
+      transitions.apply(incident, call);
+      announce.run();
+      notifier.callEveryoneAgain(incident, call.actor().write(AlertJson.of(call.alert())));
+    } else if (Duration.between(last, call.time()).abs().compareTo(SAME_PRESS) >= 0) {
+      transitions.apply(incident, call);
+    }
+  }
 
-/** Whether the last word from the resident was a call for help. */
+  /** Whether the last word from the resident was a call for help. */
   private static boolean stillCalling(Incident incident) {
     return incident.status().has(Milestone.HELP) && !incident.status().has(Milestone.CANCELLED);
   }
@@ -223,7 +232,9 @@ transitions.apply(incident, call);
   /** Runs the timers. */
   void tick() {
     store.unresolved().forEach(this::tick);
-    watch.expire(resident -> config.get().resident(resident).isPresent()).forEach(this::stillDownAfterClose);
+    watch
+        .expire(resident -> config.get().resident(resident).isPresent())
+        .forEach(this::stillDownAfterClose);
   }
 
   private void tick(Incident incident) {
@@ -261,7 +272,7 @@ transitions.apply(incident, call);
     notifier.callNextStep(incident, AlertJson.of(alert));
   }
 
-  /** One fall is enough to have people called.  */
+  /** One fall is enough to have people called. */
   private void stillDownAfterClose(String resident) {
     List<Incident> falls = store.downAfter(resident).stream().filter(Incident::unattended).toList();
     if (falls.stream().anyMatch(fall -> fall.is(IncidentState.OPEN))) {

@@ -2,19 +2,18 @@ package org.fallgate.gateway.incident;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.fallgate.gateway.config.Config;
-import org.jspecify.annotations.Nullable;
-
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.fallgate.gateway.Json;
+import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.MessageTypes;
 import org.fallgate.gateway.delivery.AlertJson;
 import org.fallgate.gateway.detection.Alert;
 import org.fallgate.gateway.detection.Decision;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An incident as the database holds it. The columns repeat the most important facts of the two JSON
@@ -30,9 +29,11 @@ record IncidentRow(
     long timeMs,
     boolean markedFalse,
     String document,
-    String escalation, @Nullable String residentName, boolean markedTest) {
+    String escalation,
+    @Nullable String residentName,
+    boolean markedTest) {
 
-static IncidentRow of(Incident incident, Clocks clocks) {
+  static IncidentRow of(Incident incident, Clocks clocks) {
     return new IncidentRow(
         incident.id(),
         incident.resident(),
@@ -41,7 +42,9 @@ static IncidentRow of(Incident incident, Clocks clocks) {
         incident.time().toEpochMilli(),
         incident.markedFalse(),
         Json.write(IncidentJson.stored(incident)),
-        Json.write(incident.escalation().save(clocks.steadyMs(), clocks.wall().millis())), incident.subject().name(), incident.status().judgement() == IncidentEvent.Judgement.TEST);
+        Json.write(incident.escalation().save(clocks.steadyMs(), clocks.wall().millis())),
+        incident.subject().name(),
+        incident.status().judgement() == IncidentEvent.Judgement.TEST);
   }
 
   static List<IncidentRow> select(Database database, String clauses, Object... arguments)
@@ -56,7 +59,9 @@ static IncidentRow of(Incident incident, Clocks clocks) {
                 row.getLong("time_ms"),
                 row.getBoolean("marked_false"),
                 row.getString("document"),
-                row.getString("escalation"), row.getString("resident_name"), row.getBoolean("marked_test")),
+                row.getString("escalation"),
+                row.getString("resident_name"),
+                row.getBoolean("marked_test")),
         "SELECT * FROM incident " + clauses,
         arguments);
   }
@@ -75,12 +80,19 @@ static IncidentRow of(Incident incident, Clocks clocks) {
         state,
         timeMs,
         markedFalse,
-        document, escalation, residentName, markedTest); }
+        document,
+        escalation,
+        residentName,
+        markedTest);
+  }
 
   /** Never fails: {@code lost} hears of each part that had to be made afresh. */
   Incident read(Config config, Clocks clocks, Consumer<String> lost) {
-Subject now = Subject.of(config, resident);
-Subject subject = residentName == null || residentName.equals(now.name()) ? now : new Subject(residentName, null, now.zone());
+    Subject now = Subject.of(config, resident);
+    Subject subject =
+        residentName == null || residentName.equals(now.name())
+            ? now
+            : new Subject(residentName, null, now.zone());
     String which = " of the %s of %s at %s".formatted(type.replace('_', '-'), resident, time());
     Escalation resumed;
     try {
@@ -97,7 +109,11 @@ Subject subject = residentName == null || residentName.equals(now.name()) ? now 
     return whole.isPresent() ? whole.get() : rebuilt(subject, resumed);
   }
 
-  private Optional<Incident> parsed(Subject subject, Escalation resumed) { try { JsonNode json = Json.read(document, ObjectNode.class); return Optional.of(IncidentJson.read(json, subject, markedFalse, resumed)).filter(it -> it.id().equals(id));
+  private Optional<Incident> parsed(Subject subject, Escalation resumed) {
+    try {
+      JsonNode json = Json.read(document, ObjectNode.class);
+      return Optional.of(IncidentJson.read(json, subject, markedFalse, resumed))
+          .filter(it -> it.id().equals(id));
     } catch (RuntimeException damaged) {
       return Optional.empty();
     }
@@ -113,7 +129,8 @@ Subject subject = residentName == null || residentName.equals(now.name()) ? now 
     IncidentStatus status =
         fresh.status().with(IncidentState.named(state).orElse(IncidentState.OPEN));
     status = markedFalse ? status.with(IncidentEvent.Judgement.FALSE) : status;
-    status = markedTest ? status.with(IncidentEvent.Judgement.TEST) : status; return new Incident(alert, subject, status, fresh.timeline(), resumed, document);
+    status = markedTest ? status.with(IncidentEvent.Judgement.TEST) : status;
+    return new Incident(alert, subject, status, fresh.timeline(), resumed, document);
   }
 
   private String time() {

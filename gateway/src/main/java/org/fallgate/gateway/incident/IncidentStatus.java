@@ -10,13 +10,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that the events so far have made of an incident.
  *
-  * @param markedFalse it needs nobody; being marked as a test afterwards does not change that
-* @param reached what has happened since it last opened
+ * @param markedFalse it needs nobody; being marked as a test afterwards does not change that
+ * @param reached what has happened since it last opened
  */
 record IncidentStatus(
     IncidentState state,
     Urgency urgency,
-    IncidentEvent.@Nullable Judgement judgement, boolean markedFalse,
+    IncidentEvent.@Nullable Judgement judgement,
+    boolean markedFalse,
     Map<Milestone, Stamp> reached,
     Report report,
     Rounds rounds) {
@@ -41,7 +42,8 @@ record IncidentStatus(
   record Rounds(int reopenings, int arrivals, IncidentEvent.@Nullable Cause cause) {}
 
   static IncidentStatus of(IncidentState state, Urgency urgency) {
-    return new IncidentStatus(state, urgency, null, false, Map.of(), Report.NONE, new Rounds(0, 0, null));
+    return new IncidentStatus(
+        state, urgency, null, false, Map.of(), Report.NONE, new Rounds(0, 0, null));
   }
 
   boolean has(Milestone milestone) {
@@ -61,11 +63,14 @@ record IncidentStatus(
   }
 
   IncidentStatus with(IncidentEvent.Judgement now) {
-    boolean isFalse = now == IncidentEvent.Judgement.TEST ? markedFalse : now == IncidentEvent.Judgement.FALSE; return new IncidentStatus(state, urgency, now, isFalse, reached, report, rounds);
+    boolean isFalse =
+        now == IncidentEvent.Judgement.TEST ? markedFalse : now == IncidentEvent.Judgement.FALSE;
+    return new IncidentStatus(state, urgency, now, isFalse, reached, report, rounds);
   }
 
   IncidentStatus with(Report more) {
-    return new IncidentStatus(state, urgency, judgement, markedFalse, reached, report.amendedBy(more), rounds);
+    return new IncidentStatus(
+        state, urgency, judgement, markedFalse, reached, report.amendedBy(more), rounds);
   }
 
   IncidentStatus reaching(Milestone milestone, Instant time, Actor actor) {
@@ -75,7 +80,9 @@ record IncidentStatus(
     int arrivals = rounds.arrivals + (milestone == Milestone.ARRIVED ? 1 : 0);
     return new IncidentStatus(
         state,
-        urgency, judgement, markedFalse,
+        urgency,
+        judgement,
+        markedFalse,
         now,
         report,
         new Rounds(rounds.reopenings, arrivals, rounds.cause));
@@ -96,7 +103,8 @@ record IncidentStatus(
             .map(help -> Map.of(Milestone.HELP, help))
             .orElse(Map.of());
     Rounds next = new Rounds(rounds.reopenings + 1, rounds.arrivals, cause);
-    return new IncidentStatus(IncidentState.OPEN, urgency, judgement, markedFalse, kept, report, next)
+    return new IncidentStatus(
+            IncidentState.OPEN, urgency, judgement, markedFalse, kept, report, next)
         .reaching(Milestone.REOPENED, time, Actor.HUB);
   }
 }

@@ -1,8 +1,5 @@
 package org.fallgate.gateway.incident;
 
-import java.util.function.Supplier;
-import org.fallgate.gateway.config.Config;
-
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -15,9 +12,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fallgate.gateway.Json;
+import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.delivery.Message;
 
 /**
@@ -34,7 +33,8 @@ final class IncidentStore {
 
   private record Loaded(int generation, Changes current, List<IncidentRow> downAfter) {}
 
-  private final Supplier<Config> config; private final AsyncStorage disk;
+  private final Supplier<Config> config;
+  private final AsyncStorage disk;
   private final CommitQueue commits;
   private final Clocks clocks;
   private final Map<String, Incident> unresolved = new LinkedHashMap<>();
@@ -44,7 +44,8 @@ final class IncidentStore {
   private final List<String> lost = new ArrayList<>();
   private int generation;
 
-  IncidentStore(Supplier<Config> config, AsyncStorage disk, CommitQueue commits, Clocks clocks) { this.config = config;
+  IncidentStore(Supplier<Config> config, AsyncStorage disk, CommitQueue commits, Clocks clocks) {
+    this.config = config;
     this.disk = disk;
     this.commits = commits;
     this.clocks = clocks;
@@ -301,7 +302,8 @@ final class IncidentStore {
   private Incident read(IncidentRow row) {
     int lostBefore = lost.size();
     Incident incident = row.read(config.get(), clocks, lost::add);
-    boolean needsItsZone = row.residentName() == null && !incident.is(IncidentState.RESOLVED); if (lost.size() > lostBefore || needsItsZone) {
+    boolean needsItsZone = row.residentName() == null && !incident.is(IncidentState.RESOLVED);
+    if (lost.size() > lostBefore || needsItsZone) {
       put(incident);
     }
     return incident;

@@ -1,7 +1,5 @@
 package org.fallgate.gateway.incident;
 
-import org.fallgate.gateway.delivery.Outbox;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.time.Instant;
@@ -14,19 +12,23 @@ import java.util.stream.Collectors;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.delivery.AlertJson;
 import org.fallgate.gateway.delivery.CareState;
+import org.fallgate.gateway.delivery.Outbox;
 import org.fallgate.gateway.incident.IncidentStatus.Milestone;
 import org.fallgate.gateway.incident.IncidentStatus.Stamp;
 import org.jspecify.annotations.Nullable;
 
 /** Incidents as the API, the status and the MQTT state show them. Incident thread. */
-record IncidentViews(Supplier<Config> config, IncidentStore store, Pauses pauses, Outbox outbox, Clocks clocks) {
+record IncidentViews(
+    Supplier<Config> config, IncidentStore store, Pauses pauses, Outbox outbox, Clocks clocks) {
 
   /** What is stored, and what follows from the config and the timers. */
   ObjectNode json(Incident incident, boolean withTimeline) {
     ObjectNode json = IncidentJson.write(incident, withTimeline);
     Subject subject = incident.subject();
-AlertJson.put(json, "location", subject.locationIn(config.get(), incident.resident()));
-subject.in(config.get(), incident.resident()).ifPresent(it -> AlertJson.put(json, "notes", it.notes()));
+    AlertJson.put(json, "location", subject.locationIn(config.get(), incident.resident()));
+    subject
+        .in(config.get(), incident.resident())
+        .ifPresent(it -> AlertJson.put(json, "notes", it.notes()));
     AlertJson.put(json, "cancel_until", text(cancelUntil(incident)));
     AlertJson.put(json, "arrival_due", text(arrivalDue(incident)));
     return json.put("down", store.downAfter(incident.resident()).contains(incident));
@@ -64,22 +66,31 @@ subject.in(config.get(), incident.resident()).ifPresent(it -> AlertJson.put(json
   Map<String, CareState> care() {
     Set<String> withIncident =
         store.unresolved().stream().map(Incident::resident).collect(Collectors.toSet());
-    boolean anyChannelFails = config.get().nobodyToCall() || !config.get().channels().stream().map(Config.Channel::id).allMatch(outbox::takesCalls); return config.get().residents().stream()
+    boolean anyChannelFails =
+        config.get().nobodyToCall()
+            || !config.get().channels().stream()
+                .map(Config.Channel::id)
+                .allMatch(outbox::takesCalls);
+    return config.get().residents().stream()
         .map(Config.Resident::id)
         .filter(
             id ->
                 withIncident.contains(id)
                     || !store.downAfter(id).isEmpty()
-                    || pauses.of(id).isPresent() || (anyChannelFails && unreachable(id)))
+                    || pauses.of(id).isPresent()
+                    || (anyChannelFails && unreachable(id)))
         .collect(Collectors.toUnmodifiableMap(id -> id, this::care));
   }
 
   /** Whether no channel that is on duty for the resident can take a call now. */
-private boolean unreachable(String resident) {
-return Roster.of(config.get(), resident, clocks.now()).plan().steps().stream().flatMap(step -> step.channels().stream()).noneMatch(outbox::takesCalls);
-}
+  private boolean unreachable(String resident) {
+    return Roster.of(config.get(), resident, clocks.now()).plan().steps().stream()
+        .flatMap(step -> step.channels().stream())
+        .noneMatch(outbox::takesCalls);
+  }
 
-CareState care(String resident) { boolean unreachable = unreachable(resident);
+  CareState care(String resident) {
+    boolean unreachable = unreachable(resident);
     List<Incident> all = store.unresolved(resident);
     List<Incident> waiting = all.stream().filter(Incident::awaitsSomeone).toList();
     Optional<Incident> coming = Incident.newest(waiting, it -> it.is(IncidentState.ACKNOWLEDGED));
@@ -93,7 +104,9 @@ CareState care(String resident) { boolean unreachable = unreachable(resident);
         Incident.newest(all, Incident::isFall).map(Incident::id).orElse(null),
         all.stream().anyMatch(it -> it.status().has(Milestone.HELP)),
         all.stream().flatMap(it -> cancelUntil(it).stream()).findFirst().orElse(null),
-        !unreachable && all.stream().anyMatch(it -> it.is(IncidentState.OPEN) && !it.escalation().asking()), unreachable,
+        !unreachable
+            && all.stream().anyMatch(it -> it.is(IncidentState.OPEN) && !it.escalation().asking()),
+        unreachable,
         coming.flatMap(it -> time(it, Milestone.ACKNOWLEDGED)).orElse(null),
         (arrived ? latest : coming).flatMap(IncidentViews::carer).orElse(null),
         arrived,

@@ -32,7 +32,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Incidents implements AutoCloseable {
   public static final String REAL = "real";
-  public static final String FALSE = "false"; public static final String TEST = "test"; public static final List<String> VERDICTS = List.of(REAL, FALSE, TEST);
+  public static final String FALSE = "false";
+  public static final String TEST = "test";
+  public static final List<String> VERDICTS = List.of(REAL, FALSE, TEST);
 
   /** As a {@link Query}'s type: falls and calls for help. */
   public static final String CALLS = "calls";
@@ -255,7 +257,10 @@ public final class Incidents implements AutoCloseable {
         });
   }
 
-  /** False with nobody to call, and while some escalation step has had a message stuck on each channel for a minute. */
+  /**
+   * False with nobody to call, and while some escalation step has had a message stuck on each
+   * channel for a minute.
+   */
   @API(status = API.Status.INTERNAL)
   public boolean reachesPeople() {
     return reachesPeople;

@@ -48,10 +48,18 @@ record MessageWording(String title, String text, Urgency urgency) {
               AlertTypes.BATTERY_LOW, "Battery low", "Charge the sensor of %s.", Urgency.NORMAL),
           template(
               AlertTypes.SENSOR_FAULT, "Sensor fault", "Check the sensor of %s.", Urgency.NORMAL),
-          template(MessageTypes.INPUT_FAULT, "Help button fault", "A help button of %s may not work.", Urgency.NORMAL),
-template(MessageTypes.HUB_WAS_OFF, "Hub was off", "%s is running again.", Urgency.NORMAL),
-template(MessageTypes.SELF_TEST_FAILED, "Self-test failed", "%s failed its self-test at %s, so a fall could be missed.", Urgency.NORMAL),
-template(MessageTypes.HELP, "Call for help", "%s called for help at %s.", Urgency.HIGH),
+          template(
+              MessageTypes.INPUT_FAULT,
+              "Help button fault",
+              "A help button of %s may not work.",
+              Urgency.NORMAL),
+          template(MessageTypes.HUB_WAS_OFF, "Hub was off", "%s is running again.", Urgency.NORMAL),
+          template(
+              MessageTypes.SELF_TEST_FAILED,
+              "Self-test failed",
+              "%s failed its self-test at %s, so a fall could be missed.",
+              Urgency.NORMAL),
+          template(MessageTypes.HELP, "Call for help", "%s called for help at %s.", Urgency.HIGH),
           template(
               MessageTypes.CANCELLED,
               "Says all is well",
@@ -110,15 +118,16 @@ template(MessageTypes.HELP, "Call for help", "%s called for help at %s.", Urgenc
     return new MessageWording(wording.title, wording.text, incident.urgency());
   }
 
-  static String when(Instant time, Config config) { return WHEN.format(time.atZone(config.hub().zone())); }
+  static String when(Instant time, Config config) {
+    return WHEN.format(time.atZone(config.hub().zone()));
+  }
 
-/** {@code resident} is their name, and empty for an alert about the hub. */
-static MessageWording of(ObjectNode alert, String resident, Config config) {
+  /** {@code resident} is their name, and empty for an alert about the hub. */
+  static MessageWording of(ObjectNode alert, String resident, Config config) {
     String type = alert.path("type").asText();
-    
+
     String name = resident.isEmpty() ? config.hub().name() : resident;
-    String when =
-        when(Instant.parse(alert.path("time").asText()), config);
+    String when = when(Instant.parse(alert.path("time").asText()), config);
     String words = type.replace('_', ' ');
     String title =
         words.isEmpty()

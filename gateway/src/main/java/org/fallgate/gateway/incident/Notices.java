@@ -73,7 +73,7 @@ final class Notices {
 
   private final Supplier<Config> config;
   private final Notifier notifier;
-  
+
   private final IncidentStore store;
   private final Wearers wearers;
   private final Pauses pauses;
@@ -98,11 +98,10 @@ final class Notices {
     this.wearers = wearers;
     this.pauses = pauses;
     this.clocks = clocks;
-    
   }
 
   void recover() {
-    
+
     store
         .states(STATE, Owed.class)
         .forEach(
@@ -201,7 +200,12 @@ final class Notices {
           .filter(Notices::asksOnlyForTheRestoring)
           .forEach(it -> audience.add(it.id()));
     }
-    if (!flapping.contains(resident)) {
+    // The rules add a detail when the wearer went down unseen, which must not wait.
+    boolean wentDown = alert.has("detail") && !paused(resident);
+    if (wentDown) {
+      notifier.audience(AlertTypes.SIGNAL_LOST, resident).forEach(it -> audience.add(it.id()));
+    }
+    if (wentDown || !flapping.contains(resident)) {
       Set<String> told = send(channels(audience), alert, null, true);
       state.heardOfLoss.removeAll(told);
       audience.removeAll(told);

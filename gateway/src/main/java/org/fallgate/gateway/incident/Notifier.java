@@ -1,12 +1,10 @@
 package org.fallgate.gateway.incident;
 
-import java.time.Duration;
-import java.util.Objects;
-import org.fallgate.gateway.detection.AlertTypes;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.fallgate.gateway.config.Config;
@@ -16,17 +14,25 @@ import org.fallgate.gateway.delivery.ChannelTypes;
 import org.fallgate.gateway.delivery.Message;
 import org.fallgate.gateway.delivery.Outbox;
 import org.fallgate.gateway.delivery.Urgency;
+import org.fallgate.gateway.detection.AlertTypes;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which channels hear of an alert, and queues their messages. Incident thread. */
 final class Notifier {
   /** For so long, the reminders of an incident come before those of older ones. */
-private static final long EARLY_MS = Duration.ofMinutes(15).toMillis();
+  private static final long EARLY_MS = Duration.ofMinutes(15).toMillis();
 
-/** These say that less is needed, which a later call makes untrue. */
-private static final Set<String> REASSURING = Set.of(AlertTypes.RECOVERED, MessageTypes.CANCELLED, MessageTypes.ACKNOWLEDGED, MessageTypes.ARRIVED, MessageTypes.RESOLVED);
+  /** These say that less is needed, which a later call makes untrue. */
+  private static final Set<String> REASSURING =
+      Set.of(
+          AlertTypes.RECOVERED,
+          MessageTypes.CANCELLED,
+          MessageTypes.ACKNOWLEDGED,
+          MessageTypes.ARRIVED,
+          MessageTypes.RESOLVED);
 
-private final Supplier<Config> config; private final MessageBudget budget;
+  private final Supplier<Config> config;
+  private final MessageBudget budget;
   private final IncidentStore store;
   private final CommitQueue commits;
   private final Outbox outbox;
@@ -38,7 +44,10 @@ private final Supplier<Config> config; private final MessageBudget budget;
       IncidentStore store,
       CommitQueue commits,
       Outbox outbox,
-      AckLinks links, MessageBudget budget, Clocks clocks) { this.budget = budget;
+      AckLinks links,
+      MessageBudget budget,
+      Clocks clocks) {
+    this.budget = budget;
     this.config = config;
     this.store = store;
     this.commits = commits;
@@ -62,13 +71,20 @@ private final Supplier<Config> config; private final MessageBudget budget;
     boolean upAgain = incident.urgency() == Urgency.NORMAL;
     Set<String> due = escalation.due(plan(incident), clocks.steadyMs(), upAgain);
     boolean pastLimits = !upAgain && escalation.silentTooLong(clocks.steadyMs());
-MessageBudget.Kind kind = escalation.roundMs(clocks.steadyMs()) <= EARLY_MS ? MessageBudget.Kind.EARLY_REMINDER : MessageBudget.Kind.LATE_REMINDER;
-for (String id : due) {
-Config.Channel channel = channel(id);
-if (!toldBefore.contains(id)) { call(channel, incident, MessageBudget.Kind.ESSENTIAL); }
-else if (!onItsWay(incident, id) && (pastLimits || escalation.hasRemindersLeft(id, channel.maxReminders()))) { call(channel, incident, kind); }
-}
-return !due.isEmpty();
+    MessageBudget.Kind kind =
+        escalation.roundMs(clocks.steadyMs()) <= EARLY_MS
+            ? MessageBudget.Kind.EARLY_REMINDER
+            : MessageBudget.Kind.LATE_REMINDER;
+    for (String id : due) {
+      Config.Channel channel = channel(id);
+      if (!toldBefore.contains(id)) {
+        call(channel, incident, MessageBudget.Kind.ESSENTIAL);
+      } else if (!onItsWay(incident, id)
+          && (pastLimits || escalation.hasRemindersLeft(id, channel.maxReminders()))) {
+        call(channel, incident, kind);
+      }
+    }
+    return !due.isEmpty();
   }
 
   private Config.Channel channel(String id) {
@@ -79,12 +95,12 @@ return !due.isEmpty();
   }
 
   private void call(Config.Channel channel, Incident incident, MessageBudget.Kind kind) {
-boolean reminder = kind != MessageBudget.Kind.ESSENTIAL;
-if (budget.spend(channel, kind)) {
-MessageWording wording = MessageWording.ofCall(incident, reminder, config.get());
-queue(channel, IncidentJson.openingAlert(incident), incident, reminder, wording);
-}
-}
+    boolean reminder = kind != MessageBudget.Kind.ESSENTIAL;
+    if (budget.spend(channel, kind)) {
+      MessageWording wording = MessageWording.ofCall(incident, reminder, config.get());
+      queue(channel, IncidentJson.openingAlert(incident), incident, reminder, wording);
+    }
+  }
 
   /** Has a first message written again if it was lost to damage, or with its channel. */
   void retell(Incident incident) {
@@ -101,12 +117,17 @@ queue(channel, IncidentJson.openingAlert(incident), incident, reminder, wording)
 
   /** Withdraws the reminders that are waiting. The first message to each channel still goes. */
   void stopReminding(Incident incident) {
-    outbox.withdraw(it -> it.reminder() && incident.id().equals(it.incident())); }
+    outbox.withdraw(it -> it.reminder() && incident.id().equals(it.incident()));
+  }
 
-/** Once someone is there or it is closed, a call that is still waiting would only alarm people. */
-void withdrawCallsIfOver(Incident incident) {
-if (!incident.awaitsSomeone()) { outbox.withdraw(it -> it.callsForHelp() && incident.id().equals(it.incident())); }
-}
+  /**
+   * Once someone is there or it is closed, a call that is still waiting would only alarm people.
+   */
+  void withdrawCallsIfOver(Incident incident) {
+    if (!incident.awaitsSomeone()) {
+      outbox.withdraw(it -> it.callsForHelp() && incident.id().equals(it.incident()));
+    }
+  }
 
   /** Tells every step at once, whatever the channels list. */
   void callEveryone(Incident fall, ObjectNode alert) {
@@ -114,13 +135,13 @@ if (!incident.awaitsSomeone()) { outbox.withdraw(it -> it.callsForHelp() && inci
   }
 
   /** The resident calls again, and nobody has answered. A stuck button must not use up ntfy. */
-void callEveryoneAgain(Incident incident, ObjectNode alert) {
-incident.escalation().newRound(plan(incident), clocks.steadyMs());
-List<String> everyone = incident.escalation().everyone(plan(incident), clocks.steadyMs());
-tell(everyone, alert, incident, true, MessageBudget.Kind.EARLY_REMINDER);
-}
+  void callEveryoneAgain(Incident incident, ObjectNode alert) {
+    incident.escalation().newRound(plan(incident), clocks.steadyMs());
+    List<String> everyone = incident.escalation().everyone(plan(incident), clocks.steadyMs());
+    tell(everyone, alert, incident, true, MessageBudget.Kind.EARLY_REMINDER);
+  }
 
-/** Tells those who have been called, and the first step however long its delay is. */
+  /** Tells those who have been called, and the first step however long its delay is. */
   void callForHelp(Incident incident, ObjectNode alert) {
     Escalation escalation = incident.escalation();
     List<String> toldBefore = escalation.told();
@@ -190,71 +211,133 @@ tell(everyone, alert, incident, true, MessageBudget.Kind.EARLY_REMINDER);
   }
 
   /** Queues one message that is no call for help. False if the channel's budget has no room. */
-boolean notice(Config.Channel channel, ObjectNode alert, @Nullable Incident nearFall, boolean important) {
-boolean allowed = budget.spend(channel, important ? MessageBudget.Kind.IMPORTANT_NOTICE : MessageBudget.Kind.NOTICE);
-if (allowed) { queue(channel, alert, nearFall); }
-return allowed;
-}
+  boolean notice(
+      Config.Channel channel, ObjectNode alert, @Nullable Incident nearFall, boolean important) {
+    boolean allowed =
+        budget.spend(
+            channel, important ? MessageBudget.Kind.IMPORTANT_NOTICE : MessageBudget.Kind.NOTICE);
+    if (allowed) {
+      queue(channel, alert, nearFall);
+    }
+    return allowed;
+  }
 
-/** Tells an alarm centre that nobody in a zone is waiting any more. */
-void restore(ZoneAlarms.Alarm alarm) {
-boolean unresolved = store.inMemory(alarm.incident()).filter(it -> !it.is(IncidentState.RESOLVED)).isPresent();
-String type = unresolved ? MessageTypes.ARRIVED : MessageTypes.RESOLVED;
-ObjectNode alert = AlertJson.of(AlertJson.hubAlert(type, alarm.resident(), clocks.now(), ""));
-queue(new Message(Message.newId(), alarm.channel(), alert, alarm.incident(), Urgency.LOW, false, "Restore", "Zone " + alarm.zone() + " is restored.", null, null, null, null, null, null, null, alarm.zone()));
-}
+  /** Tells an alarm centre that nobody in a zone is waiting any more. */
+  void restore(ZoneAlarms.Alarm alarm) {
+    boolean unresolved =
+        store.inMemory(alarm.incident()).filter(it -> !it.is(IncidentState.RESOLVED)).isPresent();
+    String type = unresolved ? MessageTypes.ARRIVED : MessageTypes.RESOLVED;
+    ObjectNode alert = AlertJson.of(AlertJson.hubAlert(type, alarm.resident(), clocks.now(), ""));
+    queue(
+        new Message(
+            Message.newId(),
+            alarm.channel(),
+            alert,
+            alarm.incident(),
+            Urgency.LOW,
+            false,
+            "Restore",
+            "Zone " + alarm.zone() + " is restored.",
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            alarm.zone()));
+  }
 
-private void tell(Collection<String> audience, ObjectNode alert, Incident incident, boolean insist) {
-tell(audience, alert, incident, insist, MessageBudget.Kind.ESSENTIAL);
-}
+  private void tell(
+      Collection<String> audience, ObjectNode alert, Incident incident, boolean insist) {
+    tell(audience, alert, incident, insist, MessageBudget.Kind.ESSENTIAL);
+  }
 
-/** Someone who was called hears what follows even if their hours have ended since. */
-private void tell(Collection<String> audience, ObjectNode alert, Incident incident, boolean insist, MessageBudget.Kind kind) {
-Set<String> onDuty = roster(incident.resident()).onDuty();
-for (Config.Channel channel : config.get().channels()) {
-boolean addressed = audience.contains(channel.id());
-boolean wanted = (addressed || onDuty.contains(channel.id())) && ChannelTypes.wants(channel, alert.path("type").asText(), addressed) && !ZoneAlarms.keepsFrom(channel, alert);
-if (((addressed && insist) || wanted) && budget.spend(channel, kind)) {
-queue(channel, channel.notes() ? alert : alert.deepCopy().without("note"), incident);
-}
-}
-}
+  /** Someone who was called hears what follows even if their hours have ended since. */
+  private void tell(
+      Collection<String> audience,
+      ObjectNode alert,
+      Incident incident,
+      boolean insist,
+      MessageBudget.Kind kind) {
+    Set<String> onDuty = roster(incident.resident()).onDuty();
+    for (Config.Channel channel : config.get().channels()) {
+      boolean addressed = audience.contains(channel.id());
+      boolean wanted =
+          (addressed || onDuty.contains(channel.id()))
+              && ChannelTypes.wants(channel, alert.path("type").asText(), addressed)
+              && !ZoneAlarms.keepsFrom(channel, alert);
+      if (((addressed && insist) || wanted) && budget.spend(channel, kind)) {
+        queue(channel, channel.notes() ? alert : alert.deepCopy().without("note"), incident);
+      }
+    }
+  }
 
-private void queue(Config.Channel channel, ObjectNode alert, @Nullable Incident incident) {
-String name = subject(alert, incident).name();
-queue(channel, alert, incident, false, MessageWording.of(alert, name, config.get()));
-}
+  private void queue(Config.Channel channel, ObjectNode alert, @Nullable Incident incident) {
+    String name = subject(alert, incident).name();
+    queue(channel, alert, incident, false, MessageWording.of(alert, name, config.get()));
+  }
 
-private Subject subject(ObjectNode alert, @Nullable Incident incident) {
-return incident == null ? Subject.of(config.get(), alert.path("resident").asText(AlertJson.NO_RESIDENT)) : incident.subject();
-}
+  private Subject subject(ObjectNode alert, @Nullable Incident incident) {
+    return incident == null
+        ? Subject.of(config.get(), alert.path("resident").asText(AlertJson.NO_RESIDENT))
+        : incident.subject();
+  }
 
-private void queue(Config.Channel channel, ObjectNode alert, @Nullable Incident incident, boolean reminder, MessageWording wording) {
-String id = alert.path("resident").asText(AlertJson.NO_RESIDENT);
-Subject subject = subject(alert, incident);
-boolean call = Message.isCall(alert.path("type").asText());
-String location = subject.locationIn(config.get(), id);
-String notes = call && channel.notes() ? subject.in(config.get(), id).map(Config.Resident::notes).orElse(null) : null;
-AckLinks.Buttons buttons = incident == null ? AckLinks.Buttons.NONE : links.buttons(incident);
-Message message = new Message(Message.newId(), channel.id(), alert, incident == null ? null : incident.id(), wording.urgency(), reminder, wording.title(),
-call ? wording.withDirections(location, notes).text() : wording.text(), buttons.ackUrl(), buttons.arrivedUrl(), buttons.ackReply(), buttons.arrivedReply(),
-id.isEmpty() ? null : subject.name(), location, notes, id.isEmpty() ? null : subject.zone());
-if (call && incident != null) {
-incident.escalation().calling(channel.id(), reminder, clocks.steadyMs());
-if (!reminder) { outbox.withdraw(waiting -> outdates(message, waiting)); }
-}
-queue(message);
-}
+  private void queue(
+      Config.Channel channel,
+      ObjectNode alert,
+      @Nullable Incident incident,
+      boolean reminder,
+      MessageWording wording) {
+    String id = alert.path("resident").asText(AlertJson.NO_RESIDENT);
+    Subject subject = subject(alert, incident);
+    boolean call = Message.isCall(alert.path("type").asText());
+    String location = subject.locationIn(config.get(), id);
+    String notes =
+        call && channel.notes()
+            ? subject.in(config.get(), id).map(Config.Resident::notes).orElse(null)
+            : null;
+    AckLinks.Buttons buttons = incident == null ? AckLinks.Buttons.NONE : links.buttons(incident);
+    Message message =
+        new Message(
+            Message.newId(),
+            channel.id(),
+            alert,
+            incident == null ? null : incident.id(),
+            wording.urgency(),
+            reminder,
+            wording.title(),
+            call ? wording.withDirections(location, notes).text() : wording.text(),
+            buttons.ackUrl(),
+            buttons.arrivedUrl(),
+            buttons.ackReply(),
+            buttons.arrivedReply(),
+            id.isEmpty() ? null : subject.name(),
+            location,
+            notes,
+            id.isEmpty() ? null : subject.zone());
+    if (call && incident != null) {
+      incident.escalation().calling(channel.id(), reminder, clocks.steadyMs());
+      if (!reminder) {
+        outbox.withdraw(waiting -> outdates(message, waiting));
+      }
+    }
+    queue(message);
+  }
 
-private static boolean outdates(Message call, Message waiting) {
-boolean repeated = waiting.type().equals(call.type()) && Objects.equals(waiting.incident(), call.incident());
-return waiting.channel().equals(call.channel()) && waiting.resident().equals(call.resident()) && Objects.equals(waiting.zone(), call.zone())
-&& (repeated || REASSURING.contains(waiting.type()));
-}
+  private static boolean outdates(Message call, Message waiting) {
+    boolean repeated =
+        waiting.type().equals(call.type()) && Objects.equals(waiting.incident(), call.incident());
+    return waiting.channel().equals(call.channel())
+        && waiting.resident().equals(call.resident())
+        && Objects.equals(waiting.zone(), call.zone())
+        && (repeated || REASSURING.contains(waiting.type()));
+  }
 
-private void queue(Message message) {
-store.put(message);
-outbox.hold(message);
-commits.afterCommit(() -> outbox.release(message));
-}
+  private void queue(Message message) {
+    store.put(message);
+    outbox.hold(message);
+    commits.afterCommit(() -> outbox.release(message));
+  }
 }

@@ -86,16 +86,20 @@ final class Pauses implements ClockWatch.Keeper {
   }
 
   @Override
-public void correct(ClockStep step) { acceptTimes(); }
+  public void correct(ClockStep step) {
+    acceptTimes();
+  }
 
-/** A pause runs on the steady clock, and only the time shown for its end follows the other. */
-@Override
-public void acceptTimes() {
-running.replaceAll((resident, it) -> running(it.shown.reason(), new Actor(it.shown.by(), it.shown.carer()), it.endMs));
-saveTimers();
-}
+  /** A pause runs on the steady clock, and only the time shown for its end follows the other. */
+  @Override
+  public void acceptTimes() {
+    running.replaceAll(
+        (resident, it) ->
+            running(it.shown.reason(), new Actor(it.shown.by(), it.shown.carer()), it.endMs));
+    saveTimers();
+  }
 
-/** Keeps a hub that restarts with its clock set back from running a pause over again. */
+  /** Keeps a hub that restarts with its clock set back from running a pause over again. */
   void saveTimers() {
     running.forEach(this::save);
   }

@@ -64,9 +64,10 @@ final class Salvage {
 
   /** Returns whether every row was copied. */
   private static boolean copyTable(String table, Database from, Database to) throws SQLException {
-// An older format has fewer columns.
-List<String> columns = from.query(row -> row.getString(1), "SELECT name FROM pragma_table_info(?)", table);
-String into = table + " (" + String.join(", ", columns) + ")";
+    // An older format has fewer columns.
+    List<String> columns =
+        from.query(row -> row.getString(1), "SELECT name FROM pragma_table_info(?)", table);
+    String into = table + " (" + String.join(", ", columns) + ")";
     String next = "SELECT rowid, * FROM " + table + " WHERE rowid > ? ORDER BY rowid LIMIT 1";
     boolean whole = true;
     int failures = 0;

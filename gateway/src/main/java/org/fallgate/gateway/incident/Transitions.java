@@ -1,7 +1,7 @@
 package org.fallgate.gateway.incident;
-import java.util.function.ObjIntConsumer;
 
 import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.delivery.AlertJson;
@@ -23,7 +23,10 @@ record Transitions(
   /** False, with nothing changed, for an event that makes no sense in the present state. */
   boolean apply(Incident incident, IncidentEvent event) {
     boolean accepted = incident.apply(event);
-    if (accepted) { store.put(incident); changed.accept(incident, 1); }
+    if (accepted) {
+      store.put(incident);
+      changed.accept(incident, 1);
+    }
     return accepted;
   }
 
@@ -32,10 +35,14 @@ record Transitions(
    */
   void save(Incident incident) {
     store.put(incident);
-    changed.accept(incident, 0); }
+    changed.accept(incident, 0);
+  }
 
-/** The same for one that has just been opened. */
-void add(Incident incident) { store.put(incident); changed.accept(incident, incident.timeline().size()); }
+  /** The same for one that has just been opened. */
+  void add(Incident incident) {
+    store.put(incident);
+    changed.accept(incident, incident.timeline().size());
+  }
 
   void reopen(Incident incident, IncidentEvent.Cause cause) {
     if (apply(incident, new IncidentEvent.Reopened(cause, clocks.now()))) {

@@ -20,53 +20,82 @@ import org.fallgate.gateway.delivery.ChannelTypes;
  * thread.
  */
 final class ZoneAlarms {
-private static final String STATE = "zone_alarms";
+  private static final String STATE = "zone_alarms";
 
-/** {@code incident} is the one that set it. */
-record Alarm(String channel, int zone, String resident, String incident) {
-Alarm { Stream.of(channel, resident, incident).forEach(Objects::requireNonNull); }
-}
+  /** {@code incident} is the one that set it. */
+  record Alarm(String channel, int zone, String resident, String incident) {
+    Alarm {
+      Stream.of(channel, resident, incident).forEach(Objects::requireNonNull);
+    }
+  }
 
-record Saved(List<Alarm> alarms) { Saved { alarms = List.copyOf(alarms); } }
+  record Saved(List<Alarm> alarms) {
+    Saved {
+      alarms = List.copyOf(alarms);
+    }
+  }
 
-private final Supplier<Config> config;
-private final IncidentStore store;
-private final Notifier notifier;
-private final List<Alarm> standing = new ArrayList<>();
+  private final Supplier<Config> config;
+  private final IncidentStore store;
+  private final Notifier notifier;
+  private final List<Alarm> standing = new ArrayList<>();
 
-ZoneAlarms(Supplier<Config> config, IncidentStore store, Notifier notifier) { this.config = config; this.store = store; this.notifier = notifier; }
+  ZoneAlarms(Supplier<Config> config, IncidentStore store, Notifier notifier) {
+    this.config = config;
+    this.store = store;
+    this.notifier = notifier;
+  }
 
-/**
- * Whether this news of one incident must not go to this channel, because an operator would stand
- * down on it: an arrival, a close, or "I'm OK" from someone who is still down.
- */
-static boolean keepsFrom(Config.Channel channel, ObjectNode news) {
-String type = news.path("type").asText();
-return ChannelTypes.latchesAlarms(channel) && (type.equals(MessageTypes.ARRIVED) || type.equals(MessageTypes.RESOLVED) || news.path("down").asBoolean());
-}
+  /**
+   * Whether this news of one incident must not go to this channel, because an operator would stand
+   * down on it: an arrival, a close, or "I'm OK" from someone who is still down.
+   */
+  static boolean keepsFrom(Config.Channel channel, ObjectNode news) {
+    String type = news.path("type").asText();
+    return ChannelTypes.latchesAlarms(channel)
+        && (type.equals(MessageTypes.ARRIVED)
+            || type.equals(MessageTypes.RESOLVED)
+            || news.path("down").asBoolean());
+  }
 
-void recover() {
-store.states(STATE, Saved.class).values().forEach(saved -> saved.alarms.forEach(this::set));
-}
+  void recover() {
+    store.states(STATE, Saved.class).values().forEach(saved -> saved.alarms.forEach(this::set));
+  }
 
-/** Call it after every change. An alarm waits for a centre that is out of the config. */
-void review() {
-Set<String> centres = config.get().channels().stream().filter(ChannelTypes::latchesAlarms).map(Config.Channel::id).collect(Collectors.toSet());
-if (centres.isEmpty()) { return; }
-List<Alarm> before = List.copyOf(standing);
-Set<Integer> waiting = new HashSet<>();
-for (Incident incident : store.unresolved().stream().filter(Incident::awaitsSomeone).toList()) {
-int zone = incident.subject().zone();
-waiting.add(zone);
-incident.escalation().told().stream().filter(centres::contains).forEach(centre -> set(new Alarm(centre, zone, incident.resident(), incident.id())));
-}
-List<Alarm> over = standing.stream().filter(it -> centres.contains(it.channel) && !waiting.contains(it.zone)).toList();
-standing.removeAll(over);
-if (!standing.equals(before)) { store.putState(AlertJson.NO_RESIDENT, STATE, new Saved(standing)); }
-over.forEach(notifier::restore);
-}
+  /** Call it after every change. An alarm waits for a centre that is out of the config. */
+  void review() {
+    Set<String> centres =
+        config.get().channels().stream()
+            .filter(ChannelTypes::latchesAlarms)
+            .map(Config.Channel::id)
+            .collect(Collectors.toSet());
+    if (centres.isEmpty()) {
+      return;
+    }
+    List<Alarm> before = List.copyOf(standing);
+    Set<Integer> waiting = new HashSet<>();
+    for (Incident incident : store.unresolved().stream().filter(Incident::awaitsSomeone).toList()) {
+      int zone = incident.subject().zone();
+      waiting.add(zone);
+      incident.escalation().told().stream()
+          .filter(centres::contains)
+          .forEach(centre -> set(new Alarm(centre, zone, incident.resident(), incident.id())));
+    }
+    List<Alarm> over =
+        standing.stream()
+            .filter(it -> centres.contains(it.channel) && !waiting.contains(it.zone))
+            .toList();
+    standing.removeAll(over);
+    if (!standing.equals(before)) {
+      store.putState(AlertJson.NO_RESIDENT, STATE, new Saved(standing));
+    }
+    over.forEach(notifier::restore);
+  }
 
-private void set(Alarm alarm) {
-if (standing.stream().noneMatch(it -> it.channel.equals(alarm.channel) && it.zone == alarm.zone)) { standing.add(alarm); }
-}
+  private void set(Alarm alarm) {
+    if (standing.stream()
+        .noneMatch(it -> it.channel.equals(alarm.channel) && it.zone == alarm.zone)) {
+      standing.add(alarm);
+    }
+  }
 }

@@ -1,9 +1,5 @@
 package org.fallgate.gateway.monitoring;
 
-import java.util.function.Supplier;
-import org.fallgate.gateway.detection.SelfTest;
-import org.jspecify.annotations.Nullable;
-
 import io.micrometer.core.instrument.MeterRegistry;
 import io.vertx.core.Vertx;
 import java.time.Duration;
@@ -12,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.apiguardian.api.API;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.MessageTypes;
@@ -20,9 +17,11 @@ import org.fallgate.gateway.delivery.Channels;
 import org.fallgate.gateway.delivery.MqttState;
 import org.fallgate.gateway.detection.Alert;
 import org.fallgate.gateway.detection.Detection;
+import org.fallgate.gateway.detection.SelfTest;
 import org.fallgate.gateway.detection.WearerStatus;
 import org.fallgate.gateway.incident.Incidents;
 import org.fallgate.gateway.input.Inputs;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -42,7 +41,9 @@ public final class Monitoring {
       Detection detection,
       Incidents incidents,
       Channels channels,
-      Inputs inputs, Supplier<SelfTest> selfTest, MeterRegistry registry) {}
+      Inputs inputs,
+      Supplier<SelfTest> selfTest,
+      MeterRegistry registry) {}
 
   private final Vertx vertx;
   private final Parts parts;
@@ -50,7 +51,8 @@ public final class Monitoring {
   private final HubMeters meters;
   private final HeartbeatSender heartbeat;
   private final List<Long> timers = new ArrayList<>();
-  private Config config; private @Nullable SelfTest selfTestTold;
+  private Config config;
+  private @Nullable SelfTest selfTestTold;
   private long idInUseToldNanos = System.nanoTime() - ID_IN_USE_SPACING_NANOS;
 
   /** It does nothing until it is started. */
@@ -68,13 +70,17 @@ public final class Monitoring {
   public void start() {
     StallMonitor monitor = new StallMonitor(this::stalls, raise);
     timers.add(vertx.setPeriodic(STALL_CHECK_MS, id -> monitor.check()));
-    timers.add(vertx.setPeriodic(STALL_CHECK_MS, id -> tellOfFailedSelfTest())); timers.add(
+    timers.add(vertx.setPeriodic(STALL_CHECK_MS, id -> tellOfFailedSelfTest()));
+    timers.add(
         vertx.setPeriodic(1, MQTT_STATE_MS, id -> parts.channels.state().ifPresent(this::publish)));
     configure(config);
   }
 
   public void configure(Config next) {
-    config = next; if (next.nobodyToCall()) { LOG.error("No channel takes calls, so nobody would be told of a fall; add one to 'channels'"); }
+    config = next;
+    if (next.nobodyToCall()) {
+      LOG.error("No channel takes calls, so nobody would be told of a fall; add one to 'channels'");
+    }
     meters.configure(next);
     heartbeat.configure(next.heartbeat());
   }
@@ -97,16 +103,18 @@ public final class Monitoring {
   }
 
   /** It names no resident, since every channel hears of the hub, also one that serves only some. */
-private void tellOfFailedSelfTest() {
-SelfTest latest = parts.selfTest.get();
-if (!latest.passed() && !latest.equals(selfTestTold)) {
-String detail = "Ask the installer to undo the last edit, or to run 'fallgate doctor'.";
-raise.accept(AlertJson.hubAlert(MessageTypes.SELF_TEST_FAILED, AlertJson.NO_RESIDENT, Instant.now(), detail));
-}
-selfTestTold = latest;
-}
+  private void tellOfFailedSelfTest() {
+    SelfTest latest = parts.selfTest.get();
+    if (!latest.passed() && !latest.equals(selfTestTold)) {
+      String detail = "Ask the installer to undo the last edit, or to run 'fallgate doctor'.";
+      raise.accept(
+          AlertJson.hubAlert(
+              MessageTypes.SELF_TEST_FAILED, AlertJson.NO_RESIDENT, Instant.now(), detail));
+    }
+    selfTestTold = latest;
+  }
 
-/** Someone else has written the hub's retained state. People are told once an hour at most. */
+  /** Someone else has written the hub's retained state. People are told once an hour at most. */
   public void stateOverwritten() {
     long now = System.nanoTime();
     if (now - idInUseToldNanos >= ID_IN_USE_SPACING_NANOS) {

@@ -21,13 +21,16 @@ import org.fallgate.gateway.incident.Archive;
 import org.fallgate.gateway.incident.IncidentFacts;
 import org.fallgate.gateway.incident.Report;
 
-/** A period's incidents, summed. One that is marked false counts only as a false alarm, and a test not at all. */
+/**
+ * A period's incidents, summed. One that is marked false counts only as a false alarm, and a test
+ * not at all.
+ */
 @API(status = API.Status.INTERNAL)
 public final class Figures {
   /** An id may have passed from one occupant to the next. */
-private record Person(String id, String name) {}
+  private record Person(String id, String name) {}
 
-private static final class Counts {
+  private static final class Counts {
     int falls;
     int callsForHelp;
     int nearFalls;
@@ -65,18 +68,26 @@ private static final class Counts {
 
   public static ObjectNode of(
       Archive.Period period,
-      List<IncidentFacts> stored, List<Archive.Coverage> coverage, Config config) { List<IncidentFacts> incidents = stored.stream().filter(it -> !it.markedTest()).toList();
+      List<IncidentFacts> stored,
+      List<Archive.Coverage> coverage,
+      Config config) {
+    List<IncidentFacts> incidents = stored.stream().filter(it -> !it.markedTest()).toList();
     Figures figures = new Figures();
     period.from().datesUntil(period.to().plusDays(1)).forEach(it -> slot(figures.days, it));
     config.residents().stream()
-        .filter(it -> period.includes(it.id(), it.name())).forEach(it -> slot(figures.residents, new Person(it.id(), it.name())));
+        .filter(it -> period.includes(it.id(), it.name()))
+        .forEach(it -> slot(figures.residents, new Person(it.id(), it.name())));
     for (IncidentFacts incident : incidents) {
       ZonedDateTime local = incident.time().atZone(period.zone());
       figures.hours.get(local.getHour()).add(incident);
-      figures.slots(new Person(incident.resident(), incident.residentName()), local.toLocalDate()).forEach(it -> it.add(incident));
+      figures
+          .slots(new Person(incident.resident(), incident.residentName()), local.toLocalDate())
+          .forEach(it -> it.add(incident));
     }
     for (Archive.Coverage day : coverage) {
-      figures.slots(new Person(day.resident(), day.name()), day.date()).forEach(it -> it.hours += day.hours());
+      figures
+          .slots(new Person(day.resident(), day.name()), day.date())
+          .forEach(it -> it.hours += day.hours());
     }
     ObjectNode json = Json.object();
     json.put("from", period.from().toString()).put("to", period.to().toString());
@@ -104,7 +115,8 @@ private static final class Counts {
     days.forEach((date, counts) -> counts.write(byDay.addObject().put("date", date.toString())));
     ArrayNode byResident = json.putArray("residents");
     residents.forEach(
-        (person, counts) -> counts.write(byResident.addObject().put("id", person.id).put("name", person.name)));
+        (person, counts) ->
+            counts.write(byResident.addObject().put("id", person.id).put("name", person.name)));
   }
 
   private static boolean neededSomeone(IncidentFacts incident) {

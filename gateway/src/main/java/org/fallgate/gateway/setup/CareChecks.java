@@ -1,16 +1,15 @@
 package org.fallgate.gateway.setup;
 
-import java.util.stream.Collectors;
-import org.fallgate.gateway.BadInputException;
-import org.fallgate.gateway.config.Zones;
-
 import io.netty.util.NetUtil;
 import java.net.InetAddress;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.Endpoint;
+import org.fallgate.gateway.config.Zones;
 import org.fallgate.gateway.delivery.ChannelProbe;
 import org.fallgate.gateway.delivery.ChannelTypes;
 import org.fallgate.gateway.delivery.Finding;
@@ -19,7 +18,9 @@ import org.fallgate.gateway.net.Proxies;
 /** What {@link Doctor} asks about calling people, and about their answers. */
 final class CareChecks {
   private static final String CHANNELS = "channels";
-  private static final String HEARTBEAT = "heartbeat"; private static final String ZONES = "zones"; private static final String ANSWERS = "answers";
+  private static final String HEARTBEAT = "heartbeat";
+  private static final String ZONES = "zones";
+  private static final String ANSWERS = "answers";
   private static final String HOME_NAMES = "(?i)[^.]+|.+\\.(local|lan|home|internal|home\\.arpa)";
 
   private CareChecks() {}
@@ -28,7 +29,9 @@ final class CareChecks {
     new Proxies(System.getenv()).problems().forEach(it -> sink.accept(Check.warn("proxy", it)));
     if (config.nobodyToCall()) {
       sink.accept(
-          Check.fail(CHANNELS, "none takes calls, so nobody would be told of a fall; add one to 'channels'"));
+          Check.fail(
+              CHANNELS,
+              "none takes calls, so nobody would be told of a fall; add one to 'channels'"));
     }
     try (ChannelProbe probe = new ChannelProbe(config)) {
       // An MQTT channel's own check covers the login.
@@ -40,8 +43,12 @@ final class CareChecks {
                 .map(problem -> Check.fail("mqtt", problem.text()))
                 .orElse(Check.ok("mqtt", "the broker lets the hub in")));
       }
-      config.channels().forEach(it -> channel(it.id(), probe.channel(it)).forEach(sink)); sink.accept(heartbeat(config, probe)); }
-if (config.channels().stream().anyMatch(ChannelTypes::latchesAlarms)) { sink.accept(zones(config)); }
+      config.channels().forEach(it -> channel(it.id(), probe.channel(it)).forEach(sink));
+      sink.accept(heartbeat(config, probe));
+    }
+    if (config.channels().stream().anyMatch(ChannelTypes::latchesAlarms)) {
+      sink.accept(zones(config));
+    }
     links(config).ifPresent(sink);
     sink.accept(arrival(config));
   }
@@ -62,25 +69,36 @@ if (config.channels().stream().anyMatch(ChannelTypes::latchesAlarms)) { sink.acc
   }
 
   private static Check heartbeat(Config config, ChannelProbe probe) {
-Config.Heartbeat heartbeat = config.heartbeat();
-if (heartbeat == null) {
-return Check.warn(HEARTBEAT, "none, so nobody would notice a dead hub; point heartbeat.url at a monitor that raises the alarm when the requests stop");
-}
-return probe.monitor(heartbeat).map(problem -> Check.fail(HEARTBEAT, problem.text())).orElse(Check.ok(HEARTBEAT, "its monitor answers; switch the hub off once to try it"));
-}
+    Config.Heartbeat heartbeat = config.heartbeat();
+    if (heartbeat == null) {
+      return Check.warn(
+          HEARTBEAT,
+          "none, so nobody would notice a dead hub; point heartbeat.url at a monitor that raises the alarm when the requests stop");
+    }
+    return probe
+        .monitor(heartbeat)
+        .map(problem -> Check.fail(HEARTBEAT, problem.text()))
+        .orElse(Check.ok(HEARTBEAT, "its monitor answers; switch the hub off once to try it"));
+  }
 
-private static Check zones(Config config) {
-try {
-return Check.ok(ZONES, new Zones(config.dataDir()).assign(config).residents().stream().map(it -> it.id() + " is zone " + it.zone()).collect(Collectors.joining(", ")));
-} catch (BadInputException e) {
-return Check.fail(ZONES, String.valueOf(e.getMessage()));
-}
-}
+  private static Check zones(Config config) {
+    try {
+      return Check.ok(
+          ZONES,
+          new Zones(config.dataDir())
+              .assign(config).residents().stream()
+                  .map(it -> it.id() + " is zone " + it.zone())
+                  .collect(Collectors.joining(", ")));
+    } catch (BadInputException e) {
+      return Check.fail(ZONES, String.valueOf(e.getMessage()));
+    }
+  }
 
-static Check arrival(Config config) {
+  static Check arrival(Config config) {
     return config.arriveWithin() == null
         ? Check.warn(
-            ANSWERS, "\"I'm coming\" ends the calls even if nobody comes; remove 'arrive_within: never'")
+            ANSWERS,
+            "\"I'm coming\" ends the calls even if nobody comes; remove 'arrive_within: never'")
         : Check.ok(ANSWERS, "the calls start again if nobody arrives in time");
   }
 

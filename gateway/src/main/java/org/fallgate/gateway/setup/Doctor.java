@@ -1,7 +1,5 @@
 package org.fallgate.gateway.setup;
 
-import org.fallgate.gateway.detection.SelfTest;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
@@ -13,6 +11,7 @@ import java.util.function.Consumer;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.EatenSecrets;
 import org.fallgate.gateway.detection.Detectors;
+import org.fallgate.gateway.detection.SelfTest;
 import org.fallgate.gateway.detection.Sources;
 import org.fallgate.gateway.detection.WearerSetup;
 import org.fallgate.gateway.sensor.ble.BluetoothState;
@@ -117,7 +116,11 @@ public final class Doctor {
         Manifest manifest = model.manifest();
         model.classify(new float[manifest.window() * manifest.signals().size()]);
       }
-      sink.accept(Check.ok("models", "checked and run: " + String.join(", ", names))); SelfTest test = SelfTest.run(detectors, setups); sink.accept(new Check("self-test", test.passed() ? Check.Result.OK : Check.Result.FAIL, test.detail()));
+      sink.accept(Check.ok("models", "checked and run: " + String.join(", ", names)));
+      SelfTest test = SelfTest.run(detectors, setups);
+      sink.accept(
+          new Check(
+              "self-test", test.passed() ? Check.Result.OK : Check.Result.FAIL, test.detail()));
     } catch (RuleException e) {
       RuntimeException problem = config == null ? e : Tuning.located(e, config);
       sink.accept(Check.fail("rules", String.valueOf(problem.getMessage())));

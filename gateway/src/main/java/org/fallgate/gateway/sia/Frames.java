@@ -24,12 +24,13 @@ final class Frames {
   private static final SecureRandom RANDOM = new SecureRandom();
   private static final DateTimeFormatter STAMP =
       DateTimeFormatter.ofPattern("'_'HH:mm:ss,MM-dd-uuuu", Locale.ROOT).withZone(ZoneOffset.UTC);
-  
-/** Some receivers leave out a leading zero. */
-private static final DateTimeFormatter THEIR_STAMP = DateTimeFormatter.ofPattern("'_'H:m:s,M-d-uuuu", Locale.ROOT).withZone(ZoneOffset.UTC);
 
-private static final String STAMP_TEXT = "_\\d\\d?:\\d\\d?:\\d\\d?,\\d\\d?-\\d\\d?-\\d{4}";
-private static final Pattern FRAME = Pattern.compile("\n(\\p{XDigit}{4})(\\p{XDigit}{4})(.*)\r");
+  /** Some receivers leave out a leading zero. */
+  private static final DateTimeFormatter THEIR_STAMP =
+      DateTimeFormatter.ofPattern("'_'H:m:s,M-d-uuuu", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+  private static final String STAMP_TEXT = "_\\d\\d?:\\d\\d?:\\d\\d?,\\d\\d?-\\d\\d?-\\d{4}";
+  private static final Pattern FRAME = Pattern.compile("\n(\\p{XDigit}{4})(\\p{XDigit}{4})(.*)\r");
   private static final Pattern ANSWER =
       Pattern.compile("\"(\\*?)([A-Z]{3})\"(\\d{4})[^#\\[]*(?:#(\\p{XDigit}+))?\\[(.*)");
 

@@ -29,7 +29,9 @@ public final class Transmitter {
   static final String NAK = "the centre refused the message (NAK); check the account and the key";
 
   private static final long TIMEOUT_SECONDS = 15;
-  private static final String AUTOMATIC_TEST = "RP"; private static final long REPORT_EVERY_NANOS = Duration.ofDays(1).toNanos(); private static final int LAST_SEQUENCE = 9999;
+  private static final String AUTOMATIC_TEST = "RP";
+  private static final long REPORT_EVERY_NANOS = Duration.ofDays(1).toNanos();
+  private static final int LAST_SEQUENCE = 9999;
   private static final int MAX_ANSWER_BYTES = 1024;
   private static final int MAX_UNACKNOWLEDGED = 1000;
 
@@ -45,8 +47,8 @@ public final class Transmitter {
   private Duration centreAhead = Duration.ZERO;
   private @Nullable NetClient client;
 
-/** When the centre took a test report in place of a link test. */
-private volatile @Nullable Long reportedNanos;
+  /** When the centre took a test report in place of a link test. */
+  private volatile @Nullable Long reportedNanos;
 
   public Transmitter(OutboundLoop loop, Account account, Clock clock) {
     this.loop = loop;
@@ -61,31 +63,36 @@ private volatile @Nullable Long reportedNanos;
   }
 
   /**
- * The message whose absence tells the centre that the hub or its line is dead. Some receivers
- * refuse every link test, and in the same words as a wrong key. An automatic test report, which
- * raises no alarm, tells the two apart; it is sent once a day while that lasts.
- */
-public CompletableFuture<Optional<String>> testLink() {
-return reasonOf(transmit(null, frames::linkTest).thenCompose(this::checkRefusal));
-}
+   * The message whose absence tells the centre that the hub or its line is dead. Some receivers
+   * refuse every link test, and in the same words as a wrong key. An automatic test report, which
+   * raises no alarm, tells the two apart; it is sent once a day while that lasts.
+   */
+  public CompletableFuture<Optional<String>> testLink() {
+    return reasonOf(transmit(null, frames::linkTest).thenCompose(this::checkRefusal));
+  }
 
-private CompletableFuture<Optional<String>> checkRefusal(Optional<String> refusal) {
-Long reportedAt = reportedNanos;
-if (refusal.isEmpty()) {
-reportedNanos = null;
-} else if (reportedAt == null || System.nanoTime() - reportedAt >= REPORT_EVERY_NANOS) {
-return transmit(null, (number, now) -> frames.event(number, AUTOMATIC_TEST, 0, now))
-.thenApply(refused -> { reportedNanos = refused.isEmpty() ? System.nanoTime() : null; return refused; });
-}
-return CompletableFuture.completedFuture(Optional.empty());
-}
+  private CompletableFuture<Optional<String>> checkRefusal(Optional<String> refusal) {
+    Long reportedAt = reportedNanos;
+    if (refusal.isEmpty()) {
+      reportedNanos = null;
+    } else if (reportedAt == null || System.nanoTime() - reportedAt >= REPORT_EVERY_NANOS) {
+      return transmit(null, (number, now) -> frames.event(number, AUTOMATIC_TEST, 0, now))
+          .thenApply(
+              refused -> {
+                reportedNanos = refused.isEmpty() ? System.nanoTime() : null;
+                return refused;
+              });
+    }
+    return CompletableFuture.completedFuture(Optional.empty());
+  }
 
-private static CompletableFuture<Optional<String>> reasonOf(CompletableFuture<Optional<String>> answer) {
-return answer.exceptionally(failure -> Optional.of(Failures.describe(failure)));
-}
+  private static CompletableFuture<Optional<String>> reasonOf(
+      CompletableFuture<Optional<String>> answer) {
+    return answer.exceptionally(failure -> Optional.of(Failures.describe(failure)));
+  }
 
-/** Holds the centre's refusal, if any, and fails if the centre did not answer. */
-private CompletableFuture<Optional<String>> transmit(
+  /** Holds the centre's refusal, if any, and fails if the centre did not answer. */
+  private CompletableFuture<Optional<String>> transmit(
       @Nullable String id, BiFunction<Integer, Instant, String> frame) {
     return loop.<Optional<String>>start(
             result -> {

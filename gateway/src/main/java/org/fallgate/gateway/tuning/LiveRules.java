@@ -1,7 +1,5 @@
 package org.fallgate.gateway.tuning;
 
-import org.fallgate.gateway.config.Zones;
-
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.LinkedHashMap;
@@ -20,6 +18,7 @@ import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.Recurring;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.ConfigChange;
+import org.fallgate.gateway.config.Zones;
 import org.fallgate.gateway.detection.Detection;
 import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.gateway.detection.RuleError;
@@ -42,7 +41,8 @@ public final class LiveRules implements AutoCloseable {
   private static final long SETTLE_MS = 500;
   private static final Logger LOG = LoggerFactory.getLogger(LiveRules.class);
 
-  private final LastGood lastGood; private final Zones zones;
+  private final LastGood lastGood;
+  private final Zones zones;
   private final FileWatcher saves = new FileWatcher();
   private final Recurring looking = new Recurring("saved rules", this::look);
   private final ScheduledThreadPoolExecutor thread =
@@ -61,7 +61,10 @@ public final class LiveRules implements AutoCloseable {
   private @Nullable String refusal;
 
   private LiveRules(Config config, Compiling compiling) {
-    zones = new Zones(config.dataDir()); this.config = zones.assign(config); zones.keep(this.config); folders = ruleFolders(config);
+    zones = new Zones(config.dataDir());
+    this.config = zones.assign(config);
+    zones.keep(this.config);
+    folders = ruleFolders(config);
     lastGood = new LastGood(config.dataDir());
     detectors = Detectors.open(Tuning.sources(config), compiling);
   }
@@ -86,9 +89,11 @@ public final class LiveRules implements AutoCloseable {
   }
 
   /** The config in force, with every resident's zone. */
-public Config config() { return config; }
+  public Config config() {
+    return config;
+  }
 
-/** What detection should start with. */
+  /** What detection should start with. */
   public Detectors detectors() {
     return detectors;
   }
@@ -200,7 +205,8 @@ public Config config() { return config; }
     return folders;
   }
 
-  private void look() { zones.saveIfUnsaved();
+  private void look() {
+    zones.saveIfUnsaved();
     Set<Path> watched = new LinkedHashSet<>(folders);
     Path file = configFile;
     if (file != null) {
@@ -226,7 +232,8 @@ public Config config() { return config; }
     boolean wasRefused = refusal != null;
     try {
       Path file = configFile;
-      Config saved = file == null ? config : zones.assign(Config.load(file)); ConfigChange change = ConfigChange.of(config, saved);
+      Config saved = file == null ? config : zones.assign(Config.load(file));
+      ConfigChange change = ConfigChange.of(config, saved);
       folders = ruleFolders(change.applied());
       refusal = null;
       boolean retuned = retune(change.applied());
@@ -297,7 +304,8 @@ public Config config() { return config; }
     needRestart = change.needRestart();
     Consumer<Config> apply = subscriber;
     boolean changed = !change.applied().equals(config);
-    if (changed && apply != null) { zones.keep(change.applied());
+    if (changed && apply != null) {
+      zones.keep(change.applied());
       apply.accept(change.applied());
       LOG.info("Reloaded {}", config.source());
     }

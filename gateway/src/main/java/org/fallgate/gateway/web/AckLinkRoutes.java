@@ -31,7 +31,11 @@ record AckLinkRoutes(Supplier<Config> config, AckLinks links, Incidents incident
   private void answer(
       RoutingContext context, Function<String, CompletableFuture<Optional<ObjectNode>>> action) {
     String id = context.pathParam("id");
-    if (id.equals(AckLinks.TEST)) { page.showTest(context); return; } if (!links.opens(id, context.pathParam("key"))) {
+    if (id.equals(AckLinks.TEST)) {
+      page.showTest(context);
+      return;
+    }
+    if (!links.opens(id, context.pathParam("key"))) {
       page.refuse(context, new HttpError(401, "this link is not valid for that incident"));
       return;
     }

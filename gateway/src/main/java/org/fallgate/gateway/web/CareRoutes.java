@@ -118,7 +118,8 @@ record CareRoutes(Supplier<Config> config, Incidents incidents) {
     ObjectNode json = Json.object().put("incident", care.incident());
     json.put("fall", care.fall() != null).put("help", care.help());
     json.put("cancel_until", time(care.askingUntil())).put("calling", care.calling());
-    json.put("unreachable", care.unreachable()); json.put("coming_since", time(care.comingSince())).put("carer", care.carer());
+    json.put("unreachable", care.unreachable());
+    json.put("coming_since", time(care.comingSince())).put("carer", care.carer());
     json.put("arrived", care.arrived()).put("on_floor", care.onFloor());
     CareState.Pause pause = care.pause();
     if (pause == null) {

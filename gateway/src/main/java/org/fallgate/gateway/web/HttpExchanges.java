@@ -9,6 +9,7 @@ import io.vertx.ext.web.RoutingContext;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
@@ -170,7 +171,8 @@ final class HttpExchanges {
     if (context.response().headWritten() || context.response().closed()) {
       return;
     }
-    Throwable cause = context.failure();
+    Throwable cause =
+        context.failure() instanceof CompletionException it ? it.getCause() : context.failure();
     String reason = cause == null ? "" : String.valueOf(cause.getMessage());
     if (cause instanceof HttpError refusal) {
       refuse(context, refusal.status(), Map.of("error", reason));

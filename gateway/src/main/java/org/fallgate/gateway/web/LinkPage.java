@@ -95,9 +95,11 @@ final class LinkPage {
     return incident.path("urgency").asText().equals("critical");
   }
 
-  void showTest(RoutingContext context) { send(context, new HashMap<>(say("ok", "This was only a test", "The link works from here."))); }
+  void showTest(RoutingContext context) {
+    send(context, new HashMap<>(say("ok", "This was only a test", "The link works from here.")));
+  }
 
-/** A browser is given a page, and a program the usual error. */
+  /** A browser is given a page, and a program the usual error. */
   void refuse(RoutingContext context, HttpError error) {
     if (!String.valueOf(context.request().getHeader("Accept")).contains("text/html")) {
       throw error;

@@ -6,6 +6,7 @@ import java.time.ZoneId;
 import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.fallgate.gateway.Json;
@@ -62,7 +63,11 @@ record ReportRoutes(Supplier<Config> config, Archive archive) {
         hasStart
             ? asked
             : new Archive.Period(
-                asked.resident(), asked.name(), LocalDate.EPOCH, date(context, "to", END_OF_TIME), asked.zone());
+                asked.resident(),
+                asked.name(),
+                LocalDate.EPOCH,
+                date(context, "to", END_OF_TIME),
+                asked.zone());
     withIncidents(
         context,
         period,
@@ -77,7 +82,7 @@ record ReportRoutes(Supplier<Config> config, Archive archive) {
       RoutingContext context, Archive.Period period, Consumer<List<IncidentFacts>> then) {
     HttpExchanges.when(
         context,
-        archive.incidents(period),
+        archive.incidents(period).exceptionally(ReportRoutes::refuseIfTooMuch),
         read -> {
           List<IncidentFacts> incidents = read.orElseThrow(IncidentRoutes::noDatabase);
           String resident = period.resident();
@@ -88,6 +93,12 @@ record ReportRoutes(Supplier<Config> config, Archive archive) {
           }
           then.accept(incidents);
         });
+  }
+
+  private static <T> T refuseIfTooMuch(Throwable failure) {
+    throw failure.getCause() instanceof Archive.TooMuchException it
+        ? new HttpError(400, String.valueOf(it.getMessage()))
+        : new CompletionException(failure);
   }
 
   private static void send(RoutingContext context, String type, Callable<String> body) {
@@ -109,8 +120,9 @@ record ReportRoutes(Supplier<Config> config, Archive archive) {
       throw new HttpError(400, "the period ends before it starts; give 'from' no later than 'to'");
     }
     String resident = context.request().getParam("resident", "");
-String occupant = config.get().resident(resident).map(Config.Resident::name).orElse("");
-return new Archive.Period(resident, context.request().getParam("name", occupant), from, to, zone);
+    String occupant = config.get().resident(resident).map(Config.Resident::name).orElse("");
+    return new Archive.Period(
+        resident, context.request().getParam("name", occupant), from, to, zone);
   }
 
   private static boolean given(RoutingContext context, String name) {

@@ -100,7 +100,8 @@ record StatusRoutes(
     hub.put("uptime_seconds", (System.nanoTime() - startedNanos) / 1_000_000_000);
     hub.put("healthy", stalled.isEmpty()).set("stalled", Json.tree(stalled));
     hub.put("storage_problem", overview.storageProblem()).put("event_clients", eventClients);
-    hub.put("nobody_to_call", now.nobodyToCall()); hub.put("config_applied", AlertJson.time(configured.get()));
+    hub.put("nobody_to_call", now.nobodyToCall());
+    hub.put("config_applied", AlertJson.time(configured.get()));
     hub.set("rule_error", error(detection.ruleError()));
     reloads
         .get()

@@ -236,12 +236,12 @@ paths:
     parameters: [{$ref: "#/components/parameters/id"}]
     post:
       x-role: carer
-      summary: Mark an incident real or false; false resolves it, and real may open it again
+      summary: Mark an incident real, false or a test; false resolves it, real may open it again, and test changes no call
       requestBody:
         required: true
         content:
           application/json:
-            schema: {required: [verdict], properties: {verdict: {enum: [real, "false"]}}}
+            schema: {required: [verdict], properties: {verdict: {enum: [real, "false", test]}}}
       responses: *incident
   /api/v1/incidents/{id}/clip:
     parameters: [{$ref: "#/components/parameters/id"}]
@@ -288,6 +288,7 @@ paths:
       summary: The figures of a period, by default the last 30 days
       parameters: &period
         - {name: resident, in: query, description: Absent for everyone., schema: {type: string}}
+        - {name: name, in: query, description: "Which occupant of that id; by default the present one.", schema: {type: string}}
         - {name: from, in: query, description: The first local day., schema: {type: string, format: date}}
         - {name: to, in: query, description: The last local day., schema: {type: string, format: date}}
         - {name: days, in: query, description: Instead of from., schema: {type: integer, minimum: 1, maximum: 3660}}
@@ -467,6 +468,7 @@ components:
           format: date-time
           description: "While the resident is asked: Are you all right?"
         calling: {type: boolean, description: "People are being called, and nobody has answered."}
+        unreachable: {type: boolean, description: No channel can take a call now.}
         coming_since: {type: [string, "null"], format: date-time, description: Help is on its way.}
         carer: {type: [string, "null"], description: "Who has arrived, or else is coming."}
         arrived: {type: boolean}
@@ -486,11 +488,11 @@ components:
         id: {type: string}
         type: {enum: [fall, help, near_fall]}
         resident: {type: string}
-        resident_name: {type: string}
+        resident_name: {type: string, description: The name that it was stored under.}
         time: {type: string, format: date-time}
         state: {enum: [open, acknowledged, resolved]}
         urgency: {enum: [low, normal, high, critical]}
-        verdict: {enum: [real, "false", null]}
+        verdict: {enum: [real, "false", test, null]}
         location: {type: string}
         notes: {type: string, description: "The resident's, from the config."}
         down: {type: boolean, description: The resident has not got up from this fall.}
@@ -535,7 +537,7 @@ components:
               reminder: {type: boolean}
               reason: {type: string}
     Counts:
-      description: An incident that is marked false counts only as a false alarm.
+      description: An incident that is marked false counts only as a false alarm, and a test not at all.
       properties:
         falls: {type: integer}
         calls_for_help: {type: integer}
@@ -606,6 +608,7 @@ components:
             healthy: {type: boolean}
             stalled: {type: array, items: {enum: [detection, incidents]}}
             storage_problem: {type: [string, "null"]}
+            nobody_to_call: {type: boolean, description: No channel takes calls.}
             event_clients: {type: integer}
             arrive_within_seconds: {type: [integer, "null"]}
             rule_error:
@@ -639,6 +642,7 @@ components:
               id: {type: string}
               name: {type: string}
               sensor: {enum: [network, mqtt, ble]}
+              zone: {type: integer, description: The number at an alarm centre.}
               profile: {type: string}
               preset: {type: string}
               placement: {type: string}

@@ -83,7 +83,8 @@ class CareConfigTest {
   }
 
   @Test
-  void anAnswerHoldsTheCallsForTenMinutesUnlessTheConfigSaysOtherwise() { assertThat(with("", "", "").arriveWithin()).isEqualTo(Duration.ofMinutes(10));
+  void anAnswerHoldsTheCallsForTenMinutesUnlessTheConfigSaysOtherwise() {
+    assertThat(with("", "", "").arriveWithin()).isEqualTo(Duration.ofMinutes(10));
     assertThat(with("", "", "arrive_within: never").arriveWithin()).isNull();
     assertThat(with("", "", "arrive_within: 3m").arriveWithin()).isEqualTo(Duration.ofMinutes(3));
   }

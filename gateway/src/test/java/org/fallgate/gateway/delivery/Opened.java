@@ -1,13 +1,12 @@
 package org.fallgate.gateway.delivery;
 
-import org.fallgate.gateway.config.Zones;
-
 import io.vertx.core.Vertx;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.fallgate.gateway.Alerts;
 import org.fallgate.gateway.EventLoop;
 import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.Zones;
 
 /** The channels of a config, with no hub around them. */
 final class Opened implements AutoCloseable {
@@ -21,7 +20,8 @@ final class Opened implements AutoCloseable {
   }
 
   static Config config(String yaml, Path folder) {
-    return new Zones(folder).assign(Config.parse(yaml.contains("residents:") ? yaml : RESIDENT + yaml, folder));
+    return new Zones(folder)
+        .assign(Config.parse(yaml.contains("residents:") ? yaml : RESIDENT + yaml, folder));
   }
 
   /** As the hub would write it about an open incident. */
@@ -39,7 +39,10 @@ final class Opened implements AutoCloseable {
         "http://127.0.0.1/arrived/incident-1/key",
         "ack-reply",
         "arrived-reply",
-        name, null, null, null);
+        name,
+        null,
+        null,
+        null);
   }
 
   Channel first() {

@@ -51,8 +51,6 @@ class SiaChannelTest {
         .containsExactly("MA001", "MA002", "MA003", "OC003", "MH001", "MT002", "YX000", "MA003");
   }
 
-  
-
   @Test
   void aCentreIsSparedWhatHasNoCodeAndASitesAlertsUnlessListed() {
     Config.Channel channel = Opened.config(centre.channel(""), folder).channels().get(0);

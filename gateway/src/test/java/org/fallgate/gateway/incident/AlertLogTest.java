@@ -64,6 +64,4 @@ class AlertLogTest extends OnBench {
     assertThat(bench.coordinator.disk.problem()).isNull();
     assertThat(bench.<Long>sql(db -> db.number("SELECT count(*) FROM alert"))).isEqualTo(2);
   }
-
-  
 }

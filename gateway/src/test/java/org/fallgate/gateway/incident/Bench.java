@@ -1,7 +1,5 @@
 package org.fallgate.gateway.incident;
 
-import org.fallgate.gateway.config.Zones;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -27,6 +25,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.fallgate.gateway.Alerts;
 import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.Zones;
 import org.fallgate.gateway.delivery.Channel;
 import org.fallgate.gateway.delivery.Message;
 import org.fallgate.gateway.delivery.SendException;
@@ -78,13 +77,16 @@ final class Bench implements Wearers, Incidents.Listener, AutoCloseable {
   boolean diskHangs;
   private final Queue<Runnable> diskTasks = new ArrayDeque<>();
   final Map<String, Function<Message, CompletableFuture<Void>>> answers = new HashMap<>();
-  Config config; private final Path folder; private final UnaryOperator<String> edit;
+  Config config;
+  private final Path folder;
+  private final UnaryOperator<String> edit;
   List<Sample> motion = List.of();
   Instant wall = Instant.parse("2025-03-01T03:00:00Z");
   IncidentCoordinator coordinator;
 
   private final Queue<Runnable> tasks = new ArrayDeque<>();
-  private final Channel sender = this::send; private long steadyMs;
+  private final Channel sender = this::send;
+  private long steadyMs;
 
   /** A restart moves the steady clock's origin, as a reboot does. */
   private long originMs = -5_000_000;
@@ -94,23 +96,30 @@ final class Bench implements Wearers, Incidents.Listener, AutoCloseable {
   }
 
   Bench(Path folder, UnaryOperator<String> edit) {
-    this.folder = folder; this.edit = edit; config = withZones(edit.apply(CONFIG));
+    this.folder = folder;
+    this.edit = edit;
+    config = withZones(edit.apply(CONFIG));
     start();
   }
 
-/** Applies an edit of the config that the bench began with. */
-void reconfigure(UnaryOperator<String> later) {
-config = withZones(later.apply(edit.apply(CONFIG)));
-run(() -> coordinator.configure(config, channels()));
-}
+  /** Applies an edit of the config that the bench began with. */
+  void reconfigure(UnaryOperator<String> later) {
+    config = withZones(later.apply(edit.apply(CONFIG)));
+    run(() -> coordinator.configure(config, channels()));
+  }
 
-private Config withZones(String yaml) { Zones zones = new Zones(folder); Config assigned = zones.assign(Config.parse(yaml, folder)); zones.keep(assigned); return assigned; }
+  private Config withZones(String yaml) {
+    Zones zones = new Zones(folder);
+    Config assigned = zones.assign(Config.parse(yaml, folder));
+    zones.keep(assigned);
+    return assigned;
+  }
 
-private Map<String, Channel> channels() {
-Map<String, Channel> channels = new LinkedHashMap<>();
-config.channels().forEach(channel -> channels.put(channel.id(), sender));
-return channels;
-}
+  private Map<String, Channel> channels() {
+    Map<String, Channel> channels = new LinkedHashMap<>();
+    config.channels().forEach(channel -> channels.put(channel.id(), sender));
+    return channels;
+  }
 
   void start() {
     originMs += 1_234_567;
@@ -131,13 +140,15 @@ return channels;
             return this;
           }
         };
-    
+
     Clocks clocks = new Clocks(clock, () -> originMs + steadyMs);
     diskTasks.clear();
     tasks.clear();
     coordinator =
         new IncidentCoordinator(
-            config, channels(), this,
+            config,
+            channels(),
+            this,
             AckLinks.open(config.dataDir()),
             this,
             clocks,

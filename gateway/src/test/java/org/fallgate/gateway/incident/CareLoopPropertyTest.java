@@ -1,10 +1,5 @@
 package org.fallgate.gateway.incident;
 
-import java.util.concurrent.CompletableFuture;
-import org.fallgate.gateway.delivery.SendException;
-import org.fallgate.gateway.delivery.Urgency;
-import net.jqwik.api.constraints.IntRange;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -16,6 +11,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
@@ -26,8 +22,11 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.RandomDistribution;
 import net.jqwik.api.Tuple;
+import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.statistics.Statistics;
 import org.fallgate.gateway.delivery.Message;
+import org.fallgate.gateway.delivery.SendException;
+import org.fallgate.gateway.delivery.Urgency;
 
 /**
  * Random days in the life of one resident, on the real coordinator and database. The test keeps its
@@ -38,8 +37,8 @@ class CareLoopPropertyTest {
 
   private static final String CENTRE = "centre";
 
-/** The hour after which reminders go on whatever their limit, and the 15 minutes between them. */
-private static final int PATIENCE_MINUTES = 80;
+  /** The hour after which reminders go on whatever their limit, and the 15 minutes between them. */
+  private static final int PATIENCE_MINUTES = 80;
 
   enum Kind {
     FALL,
@@ -55,7 +54,12 @@ private static final int PATIENCE_MINUTES = 80;
     PAUSE,
     WAIT,
     KILL,
-    KILL_AND_SET_CLOCK_BACK, REFUSE, MEND, LEAVE, RETURN, EXPECT_A_CALL
+    KILL_AND_SET_CLOCK_BACK,
+    REFUSE,
+    MEND,
+    LEAVE,
+    RETURN,
+    EXPECT_A_CALL
   }
 
   /** {@code number} picks an incident, or is a time in seconds. */
@@ -79,18 +83,24 @@ private static final int PATIENCE_MINUTES = 80;
 
   @Property(tries = 200, seed = "18")
   void someoneWhoIsDownAndUnreachedAlwaysHasACallOrATimerPending(
-      @ForAll("days") List<Step> steps, @ForAll boolean window, @ForAll @IntRange(min = -1, max = 1) int maxReminders) throws IOException {
+      @ForAll("days") List<Step> steps,
+      @ForAll boolean window,
+      @ForAll @IntRange(min = -1, max = 1) int maxReminders)
+      throws IOException {
     Path folder = Files.createTempDirectory("care");
     try (Bench bench = new Bench(folder, yaml -> home(yaml, window, maxReminders))) {
       Day day = new Day(bench);
       for (Step step : steps) {
-        day.take(step); assertThat(day.wrongMessages).as("after %s", step).isEmpty();
+        day.take(step);
+        assertThat(day.wrongMessages).as("after %s", step).isEmpty();
         if (day.needsSomeone()) {
           assertThat(day.pending()).as("after %s", step).isNotEqualTo("nothing");
           Statistics.collect(day.pending());
         }
       }
-      day.expectACall(); day.expectEveryAlarmRestored(); } finally {
+      day.expectACall();
+      day.expectEveryAlarmRestored();
+    } finally {
       try (Stream<Path> files = Files.walk(folder)) {
         files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
       }
@@ -102,14 +112,17 @@ private static final int PATIENCE_MINUTES = 80;
   }
 
   /** The centre is in no step, and so is called at once. -1 is no limit on reminders. */
-private static String home(String yaml, boolean window, int maxReminders) {
-String limit = maxReminders < 0 ? "" : "max_reminders: " + maxReminders + ", ";
-return yaml.replace("name: Room 1,", window ? "name: Room 1, cancel_window: 20s," : "name: Room 1,")
-.replace("escalation:", "  - {id: centre, type: sia-dc09, host: 127.0.0.1, port: 1, account: 123}\nescalation:")
-.replaceAll("type: (?=ntfy|webhook|sia)", limit + "$0");
-}
+  private static String home(String yaml, boolean window, int maxReminders) {
+    String limit = maxReminders < 0 ? "" : "max_reminders: " + maxReminders + ", ";
+    return yaml.replace(
+            "name: Room 1,", window ? "name: Room 1, cancel_window: 20s," : "name: Room 1,")
+        .replace(
+            "escalation:",
+            "  - {id: centre, type: sia-dc09, host: 127.0.0.1, port: 1, account: 123}\nescalation:")
+        .replaceAll("type: (?=ntfy|webhook|sia)", limit + "$0");
+  }
 
-private static final class Day {
+  private static final class Day {
     private final Bench bench;
     private final List<String> incidents = new ArrayList<>();
 
@@ -123,14 +136,15 @@ private static final class Day {
 
     private final Set<String> refusing = new HashSet<>();
 
-/** The zones whose alarm stands at the centre. */
-private final Set<Integer> alarmed = new HashSet<>();
+    /** The zones whose alarm stands at the centre. */
+    private final Set<Integer> alarmed = new HashSet<>();
 
-final List<String> wrongMessages = new ArrayList<>();
-private boolean away;
+    final List<String> wrongMessages = new ArrayList<>();
+    private boolean away;
 
-Day(Bench bench) {
-      this.bench = bench; bench.config.channels().forEach(channel -> bench.answers.put(channel.id(), this::receive));
+    Day(Bench bench) {
+      this.bench = bench;
+      bench.config.channels().forEach(channel -> bench.answers.put(channel.id(), this::receive));
       skipSyncs();
     }
 
@@ -140,46 +154,69 @@ Day(Bench bench) {
     }
 
     private CompletableFuture<Void> receive(Message message) {
-IncidentStore store = bench.coordinator.store;
-if (message.urgency().compareTo(Urgency.HIGH) >= 0 && store.inMemory(message.incident()).filter(Incident::awaitsSomeone).isEmpty()) {
-wrongMessages.add("an urgent " + message.type() + " for an incident that is over");
-}
-if (refusing.contains(message.channel())) { return CompletableFuture.failedFuture(SendException.answered(401, Duration.ZERO)); }
-if (message.channel().equals(CENTRE) && message.incident() != null) { atCentre(message); }
-return CompletableFuture.completedFuture(null);
-}
+      IncidentStore store = bench.coordinator.store;
+      if (message.urgency().compareTo(Urgency.HIGH) >= 0
+          && store.inMemory(message.incident()).filter(Incident::awaitsSomeone).isEmpty()) {
+        wrongMessages.add("an urgent " + message.type() + " for an incident that is over");
+      }
+      if (refusing.contains(message.channel())) {
+        return CompletableFuture.failedFuture(SendException.answered(401, Duration.ZERO));
+      }
+      if (message.channel().equals(CENTRE) && message.incident() != null) {
+        atCentre(message);
+      }
+      return CompletableFuture.completedFuture(null);
+    }
 
-private void atCentre(Message message) {
-if (message.zone() != 1) { wrongMessages.add(message.type() + " on zone " + message.zone()); }
-if (message.callsForHelp()) { alarmed.add(message.zone()); return; }
-if (bench.coordinator.store.unresolved(RESIDENT).stream().anyMatch(it -> it.awaitsSomeone() && it.escalation().told().contains(CENTRE))) {
-wrongMessages.add("the centre got " + message.type() + " while someone is waiting");
-}
-if (!message.type().equals("cancelled")) { alarmed.remove(message.zone()); }
-}
+    private void atCentre(Message message) {
+      if (message.zone() != 1) {
+        wrongMessages.add(message.type() + " on zone " + message.zone());
+      }
+      if (message.callsForHelp()) {
+        alarmed.add(message.zone());
+        return;
+      }
+      if (bench.coordinator.store.unresolved(RESIDENT).stream()
+          .anyMatch(it -> it.awaitsSomeone() && it.escalation().told().contains(CENTRE))) {
+        wrongMessages.add("the centre got " + message.type() + " while someone is waiting");
+      }
+      if (!message.type().equals("cancelled")) {
+        alarmed.remove(message.zone());
+      }
+    }
 
-/** Someone else now has the first place in the config, whether or not the resident is in it. */
-private void setAway(boolean now) {
-away = now;
-bench.reconfigure(yaml -> (away ? yaml.replaceAll(".*id: room-1.*\n", "") : yaml).replace("residents:\n", "residents:\n  - {id: new, sensor: {type: network}}\n"));
-}
+    /** Someone else now has the first place in the config, whether or not the resident is in it. */
+    private void setAway(boolean now) {
+      away = now;
+      bench.reconfigure(
+          yaml ->
+              (away ? yaml.replaceAll(".*id: room-1.*\n", "") : yaml)
+                  .replace("residents:\n", "residents:\n  - {id: new, sensor: {type: network}}\n"));
+    }
 
-void expectEveryAlarmRestored() {
-refusing.clear();
-bench.run(() -> bench.coordinator.answers.arrived(RESIDENT, OnBench.CARER));
-for (int retry = 0; retry < 3; retry++) { bench.skip(Duration.ofMinutes(16)); }
-assertThat(alarmed).isEmpty();
-assertThat(wrongMessages).isEmpty();
-}
+    void expectEveryAlarmRestored() {
+      refusing.clear();
+      bench.run(() -> bench.coordinator.answers.arrived(RESIDENT, OnBench.CARER));
+      for (int retry = 0; retry < 3; retry++) {
+        bench.skip(Duration.ofMinutes(16));
+      }
+      assertThat(alarmed).isEmpty();
+      assertThat(wrongMessages).isEmpty();
+    }
 
-boolean needsSomeone() {
+    boolean needsSomeone() {
       return !markedFalse.containsAll(unreached);
     }
 
     void take(Step step) {
       IncidentCoordinator hub = bench.coordinator;
       Actor carer = OnBench.CARER;
-      if (away && Set.of(Kind.FALL, Kind.LONG_LIE, Kind.RECOVERED, Kind.HELP, Kind.CANCEL).contains(step.kind)) { setAway(false); } switch (step.kind) {
+      if (away
+          && Set.of(Kind.FALL, Kind.LONG_LIE, Kind.RECOVERED, Kind.HELP, Kind.CANCEL)
+              .contains(step.kind)) {
+        setAway(false);
+      }
+      switch (step.kind) {
         case FALL -> {
           String fall = bench.raise("fall");
           down.add(fall);
@@ -207,7 +244,11 @@ boolean needsSomeone() {
         case WAIT -> bench.skip(Duration.ofSeconds(step.number));
         case KILL -> restart(step.number);
         case KILL_AND_SET_CLOCK_BACK -> restart(-100_000L * step.number);
-        case REFUSE -> refusing.add(bench.config.channels().get(step.number % 3).id()); case MEND -> refusing.clear(); case LEAVE -> setAway(true); case RETURN -> setAway(false); case EXPECT_A_CALL -> expectACall();
+        case REFUSE -> refusing.add(bench.config.channels().get(step.number % 3).id());
+        case MEND -> refusing.clear();
+        case LEAVE -> setAway(true);
+        case RETURN -> setAway(false);
+        case EXPECT_A_CALL -> expectACall();
       }
     }
 
@@ -276,14 +317,19 @@ boolean needsSomeone() {
       if (!needsSomeone()) {
         return;
       }
-      int before = bench.attempts.size(); if (away) { setAway(false); }
-      for (int minute = 0; minute < PATIENCE_MINUTES && !calledSince(before); minute += 4) { bench.skip(Duration.ofMinutes(4));
+      int before = bench.attempts.size();
+      if (away) {
+        setAway(false);
+      }
+      for (int minute = 0; minute < PATIENCE_MINUTES && !calledSince(before); minute += 4) {
+        bench.skip(Duration.ofMinutes(4));
       }
       assertThat(calledSince(before)).as("a call within %d minutes", PATIENCE_MINUTES).isTrue();
     }
 
     private boolean calledSince(int attempt) {
-      return bench.attempts.stream().skip(attempt)
+      return bench.attempts.stream()
+          .skip(attempt)
           .map(Bench.Attempt::message)
           .anyMatch(it -> Message.isCall(it.type()) && unreached.contains(it.incident()));
     }

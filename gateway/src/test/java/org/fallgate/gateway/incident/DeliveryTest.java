@@ -8,7 +8,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import org.fallgate.gateway.delivery.Message;
 import org.fallgate.gateway.delivery.SendException;
 import org.fallgate.gateway.sensor.Sample;
 import org.junit.jupiter.api.Test;

@@ -16,7 +16,8 @@ class EscalationTest extends OnBench {
   private static final SendException DOWN = new SendException("cannot connect");
 
   @Test
-  void stepsAndRemindersGoOnUntilSomeoneAcknowledges() { restartWith(yaml -> yaml + "arrive_within: never\n");
+  void stepsAndRemindersGoOnUntilSomeoneAcknowledges() {
+    restartWith(yaml -> yaml + "arrive_within: never\n");
     bench.raise("pre_impact");
     String id = bench.raise("fall");
     assertThat(bench.last().text()).isEqualTo("Room 1 fell at 12:00 on 1 Mar.");
@@ -97,7 +98,8 @@ class EscalationTest extends OnBench {
   }
 
   @Test
-  void aLongLieAfterAnAnswerIsToldToThoseWhoKnow() { restartWith(yaml -> yaml + "arrive_within: never\n");
+  void aLongLieAfterAnAnswerIsToldToThoseWhoKnow() {
+    restartWith(yaml -> yaml + "arrive_within: never\n");
     acknowledge(bench.raise("fall"));
     bench.raise("long_lie");
     bench.pass(3600);
@@ -177,8 +179,7 @@ class EscalationTest extends OnBench {
 
   @Test
   void retryAfterIsRespected() {
-    bench.fail(
-        "family", SendException.answered(429, Duration.ofSeconds(40)));
+    bench.fail("family", SendException.answered(429, Duration.ofSeconds(40)));
     bench.raise("fall");
     bench.answers.clear();
     bench.pass(50);
@@ -190,7 +191,8 @@ class EscalationTest extends OnBench {
     bench.fail("family", SendException.answered(410, Duration.ZERO));
     String id = bench.raise("fall");
     bench.pass(50);
-    assertThat(bench.attempts).filteredOn(it -> it.message().channel().equals("family")).hasSize(1); assertThat(bench.timeline(id)).contains("delivery_failed");
+    assertThat(bench.attempts).filteredOn(it -> it.message().channel().equals("family")).hasSize(1);
+    assertThat(bench.timeline(id)).contains("delivery_failed");
   }
 
   @Test

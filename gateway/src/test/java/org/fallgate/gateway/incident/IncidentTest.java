@@ -1,9 +1,8 @@
 package org.fallgate.gateway.incident;
 
-import com.fasterxml.jackson.databind.JsonNode;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
 import org.fallgate.gateway.Alerts;
 import org.fallgate.gateway.Json;
@@ -12,11 +11,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class IncidentTest { private static final Subject ANN = new Subject("Ann", "Flat 2", 3);
+class IncidentTest {
+  private static final Subject ANN = new Subject("Ann", "Flat 2", 3);
   private static final Instant NOON = Instant.parse("2025-03-01T12:00:00Z");
 
   private static Incident fall() {
-    return Incident.openedBy(Alerts.of("fall"), Alerts.of("pre_impact"), ANN, Escalation.startingAt(0));
+    return Incident.openedBy(
+        Alerts.of("fall"), Alerts.of("pre_impact"), ANN, Escalation.startingAt(0));
   }
 
   @ParameterizedTest
@@ -76,7 +77,9 @@ class IncidentTest { private static final Subject ANN = new Subject("Ann", "Flat
         "zone":7,"location":"Flat 9"}"""
             .formatted(alert);
 
-    Incident read = IncidentJson.read(Json.read(document, JsonNode.class), ANN, false, Escalation.startingAt(0));
+    Incident read =
+        IncidentJson.read(
+            Json.read(document, JsonNode.class), ANN, false, Escalation.startingAt(0));
 
     assertThat(Json.write(IncidentJson.stored(read))).isEqualTo(document);
   }

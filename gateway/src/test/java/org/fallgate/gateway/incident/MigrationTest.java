@@ -1,7 +1,5 @@
 package org.fallgate.gateway.incident;
 
-import java.util.List;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -9,6 +7,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.List;
 import org.fallgate.gateway.Json;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -79,8 +78,18 @@ class MigrationTest {
                       db.query(
                           row -> row.getString(1), "SELECT document FROM state ORDER BY resident")))
           .hasToString("[[\"closed\"], []]");
-      assertThat(Json.write(IncidentJson.stored(bench.incident("closed")).without(List.of("resident_name", "zone")))).isEqualTo(closed);
-assertThat(bench.<Object>sql(db -> db.query(row -> row.getString(1), "SELECT resident_name FROM incident ORDER BY resident"))).hasToString("[Room 1, Room 2]");
+      assertThat(
+              Json.write(
+                  IncidentJson.stored(bench.incident("closed"))
+                      .without(List.of("resident_name", "zone"))))
+          .isEqualTo(closed);
+      assertThat(
+              bench.<Object>sql(
+                  db ->
+                      db.query(
+                          row -> row.getString(1),
+                          "SELECT resident_name FROM incident ORDER BY resident")))
+          .hasToString("[Room 1, Room 2]");
       assertThat(bench.told()).containsExactly("0 neighbour fall");
       assertThat(bench.raised).as("nothing is reported as damaged").isEmpty();
 

@@ -18,11 +18,14 @@ public final class Past {
 
   /** Each step that follows is about this incident, and is so many seconds after its start. */
   public Past add(String type, String resident, Instant time) {
-    Escalation escalation = Escalation.startingAt(Clocks.SYSTEM.steadyMs()); Subject unknown = new Subject(resident, null, 0);
+    Escalation escalation = Escalation.startingAt(Clocks.SYSTEM.steadyMs());
+    Subject unknown = new Subject(resident, null, 0);
     incidents.add(
         type.equals("help")
             ? Incident.openedBy(
-                new IncidentEvent.Called(Alerts.of(type, resident, time), Actor.unnamed("sensor")), unknown, escalation)
+                new IncidentEvent.Called(Alerts.of(type, resident, time), Actor.unnamed("sensor")),
+                unknown,
+                escalation)
             : Incident.openedBy(Alerts.of(type, resident, time), null, unknown, escalation));
     return this;
   }
@@ -86,7 +89,8 @@ public final class Past {
     for (Incident incident : incidents) {
       IncidentRow.of(incident, Clocks.SYSTEM).write(database);
     }
-    database.script("UPDATE incident SET resident_name = NULL"); for (Archive.Coverage day : coverage) {
+    database.script("UPDATE incident SET resident_name = NULL");
+    for (Archive.Coverage day : coverage) {
       database.update(
           "INSERT INTO day VALUES (?, ?, ?, 0, NULL)",
           day.resident(),

@@ -41,7 +41,8 @@ class PauseTest extends OnBench {
 
     assertThat(care().pause()).isNull();
     assertThat(bench.told())
-        .containsExactly("0 family hub_was_off", "360 family signal_lost", "700 family signal_restored");
+        .containsExactly(
+            "0 family hub_was_off", "360 family signal_lost", "700 family signal_restored");
   }
 
   @Test

@@ -1,13 +1,12 @@
 package org.fallgate.gateway.incident;
 
-import org.fallgate.gateway.delivery.AlertJson;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import org.fallgate.gateway.Alerts;
+import org.fallgate.gateway.delivery.AlertJson;
 import org.fallgate.gateway.delivery.Message;
 import org.fallgate.gateway.delivery.SendException;
 import org.junit.jupiter.api.Test;
@@ -173,11 +172,15 @@ class SafeCallsTest extends OnBench {
     assertThat(bench.told()).contains("64 family long_lie");
   }
 
-@Test
-void aSignalThatComesBackWithTheWearerLyingIsToldAtOnceEvenWhileItFlaps() {
-for (int loss = 0; loss < 3; loss++) { bench.raise("signal_lost"); bench.raise("signal_restored"); }
-bench.raise("signal_lost");
-bench.raise(AlertJson.hubAlert("signal_restored", "room-1", bench.wall, "The wearer is now lying."));
-assertThat(bench.last().text()).contains("now lying");
-}
+  @Test
+  void aSignalThatComesBackWithTheWearerLyingIsToldAtOnceEvenWhileItFlaps() {
+    for (int loss = 0; loss < 3; loss++) {
+      bench.raise("signal_lost");
+      bench.raise("signal_restored");
+    }
+    bench.raise("signal_lost");
+    bench.raise(
+        AlertJson.hubAlert("signal_restored", "room-1", bench.wall, "The wearer is now lying."));
+    assertThat(bench.last().text()).contains("now lying");
+  }
 }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Arrays;
@@ -238,5 +239,16 @@ class StorageTest extends OnBench {
     }
     assertThat(bench.raised).isEqualTo(List.of("near_fall_rise"));
     assertThat(bench.told()).containsExactly("0 family near_fall_rise");
+  }
+
+  @Test
+  void theDatabaseIsPrivateEvenInAFolderThatOthersMayRead() throws IOException {
+    bench.raise("fall");
+    for (String suffix : List.of("", "-wal", "-redo")) {
+      assertThat(
+              PosixFilePermissions.toString(
+                  Files.getPosixFilePermissions(folder.resolve("fallgate.db" + suffix))))
+          .isEqualTo("rw-------");
+    }
   }
 }

@@ -1,7 +1,5 @@
 package org.fallgate.gateway.setup;
 
-import org.fallgate.gateway.Receiver;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -12,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.fallgate.gateway.Hub;
 import org.fallgate.gateway.Mosquitto;
+import org.fallgate.gateway.Receiver;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.sia.StandInCentre;
 import org.junit.jupiter.api.Test;
@@ -68,45 +67,53 @@ class CareChecksTest {
 
   @Test
   void aCentreGetsOnlyTestsAndItsZonesAreListed() {
-try (StandInCentre centre = new StandInCentre()) {
-assertThat(examine(centre.channel(""))).contains("OK zones a is zone 1, b is zone 2").doesNotContain("FAIL");
-assertThat(centre.events()).isEmpty();
-centre.refuseLinkTests();
-assertThat(examine(centre.channel(""))).doesNotContain("FAIL", "key");
-centre.answer("\"NAK\"0000R0L0A0[]");
-assertThat(examine(centre.channel(""))).contains("FAIL channels centre: the centre refused");
-assertThat(centre.events()).containsOnly("RP000");
-}
-}
+    try (StandInCentre centre = new StandInCentre()) {
+      assertThat(examine(centre.channel("")))
+          .contains("OK zones a is zone 1, b is zone 2")
+          .doesNotContain("FAIL");
+      assertThat(centre.events()).isEmpty();
+      centre.refuseLinkTests();
+      assertThat(examine(centre.channel(""))).doesNotContain("FAIL", "key");
+      centre.answer("\"NAK\"0000R0L0A0[]");
+      assertThat(examine(centre.channel(""))).contains("FAIL channels centre: the centre refused");
+      assertThat(centre.events()).containsOnly("RP000");
+    }
+  }
 
-@Test
-void anAnswerThatEndsTheCallsForGoodIsWarnedOf() {
-assertThat(examine("arrive_within: never")).containsPattern("WARN answers .*arrive_within");
-assertThat(examine("")).doesNotContain("WARN answers");
-}
+  @Test
+  void anAnswerThatEndsTheCallsForGoodIsWarnedOf() {
+    assertThat(examine("arrive_within: never")).containsPattern("WARN answers .*arrive_within");
+    assertThat(examine("")).doesNotContain("WARN answers");
+  }
 
-@Test
-void channelsThatGetNoCallAreNobodyToCall() {
-assertThat(examine("channels: [{id: a, type: webhook, url: 'http://127.0.0.1:1/', alerts: [not_worn]}]"))
-.contains("FAIL channels none");
-}
+  @Test
+  void channelsThatGetNoCallAreNobodyToCall() {
+    assertThat(
+            examine(
+                "channels: [{id: a, type: webhook, url: 'http://127.0.0.1:1/', alerts: [not_worn]}]"))
+        .contains("FAIL channels none");
+  }
 
-@Test
-void aHeartbeatIsAdvisedAndItsMonitorIsTriedWithoutABeat() throws IOException {
-assertThat(examine("")).containsPattern("WARN heartbeat .*heartbeat.url");
-try (Receiver monitor = new Receiver()) {
-assertThat(examine("heartbeat: {url: '" + monitor.url("/ping") + "'}")).contains("OK heartbeat");
-assertThat(monitor.calls()).isEmpty();
-}
-assertThat(examine("heartbeat: {url: 'http://127.0.0.1:1/'}")).contains("FAIL heartbeat");
-}
+  @Test
+  void aHeartbeatIsAdvisedAndItsMonitorIsTriedWithoutABeat() throws IOException {
+    assertThat(examine("")).containsPattern("WARN heartbeat .*heartbeat.url");
+    try (Receiver monitor = new Receiver()) {
+      assertThat(examine("heartbeat: {url: '" + monitor.url("/ping") + "'}"))
+          .contains("OK heartbeat");
+      assertThat(monitor.calls()).isEmpty();
+    }
+    assertThat(examine("heartbeat: {url: 'http://127.0.0.1:1/'}")).contains("FAIL heartbeat");
+  }
 
-@ParameterizedTest
-@CsvSource({"token: tk_hub", "'username: hub, password: tk_hub'"})
-void aButtonsTokenThatIsTheHubsLoginIsRefused(String login) {
-String channel = "channels: [{id: a, type: ntfy, url: 'http://a/b', reply_url: 'http://a/c', reply_token: tk_hub, %s}]";
-assertThatThrownBy(() -> config(channel.formatted(login))).hasMessageContainingAll("reply_token", "every reader").hasMessageNotContaining("tk_hub");
-}
+  @ParameterizedTest
+  @CsvSource({"token: tk_hub", "'username: hub, password: tk_hub'"})
+  void aButtonsTokenThatIsTheHubsLoginIsRefused(String login) {
+    String channel =
+        "channels: [{id: a, type: ntfy, url: 'http://a/b', reply_url: 'http://a/c', reply_token: tk_hub, %s}]";
+    assertThatThrownBy(() -> config(channel.formatted(login)))
+        .hasMessageContainingAll("reply_token", "every reader")
+        .hasMessageNotContaining("tk_hub");
+  }
 
   @ParameterizedTest
   @CsvSource(

@@ -1,15 +1,14 @@
 package org.fallgate.gateway.sia;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.charset.StandardCharsets;
 import java.security.GeneralSecurityException;
+import java.time.Instant;
 import java.util.HexFormat;
 import javax.crypto.Cipher;
 import javax.crypto.spec.IvParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
-import java.time.Instant;
 import org.fallgate.gateway.config.Secret;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -79,13 +78,14 @@ class FramesTest {
     }
   }
 
-@Test
-void anEncryptedAckMayHaveAOneDigitMonth() throws GeneralSecurityException {
-byte[] key = new byte[16];
-Cipher aes = Cipher.getInstance("AES/CBC/NoPadding");
-aes.init(Cipher.ENCRYPT_MODE, new SecretKeySpec(key, "AES"), new IvParameterSpec(key));
-byte[] content = "XXXXXXXXXXXX]_10:00:00,1-02-2026".getBytes(StandardCharsets.US_ASCII);
-String ack = "\"*ACK\"0007R0L0#5678[" + HexFormat.of().formatHex(aes.doFinal(content));
-assertThat(frames("00".repeat(16)).read(Frames.wrap(ack), 7)).isInstanceOf(Frames.Accepted.class);
-}
+  @Test
+  void anEncryptedAckMayHaveAOneDigitMonth() throws GeneralSecurityException {
+    byte[] key = new byte[16];
+    Cipher aes = Cipher.getInstance("AES/CBC/NoPadding");
+    aes.init(Cipher.ENCRYPT_MODE, new SecretKeySpec(key, "AES"), new IvParameterSpec(key));
+    byte[] content = "XXXXXXXXXXXX]_10:00:00,1-02-2026".getBytes(StandardCharsets.US_ASCII);
+    String ack = "\"*ACK\"0007R0L0#5678[" + HexFormat.of().formatHex(aes.doFinal(content));
+    assertThat(frames("00".repeat(16)).read(Frames.wrap(ack), 7))
+        .isInstanceOf(Frames.Accepted.class);
+  }
 }

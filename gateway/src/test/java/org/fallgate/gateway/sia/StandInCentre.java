@@ -17,7 +17,8 @@ public final class StandInCentre implements AutoCloseable {
 
   private final Vertx vertx = EventLoop.create();
   private final int port;
-  private volatile String answer = ACK; private volatile boolean refusesLinkTests;
+  private volatile String answer = ACK;
+  private volatile boolean refusesLinkTests;
 
   public StandInCentre() {
     port =
@@ -50,13 +51,19 @@ public final class StandInCentre implements AutoCloseable {
   }
 
   /** As ioBroker's receiver does. */
-public void refuseLinkTests() { refusesLinkTests = true; }
+  public void refuseLinkTests() {
+    refusesLinkTests = true;
+  }
 
-/** Each code that it has heard, with its zone, such as "MA001". */
-public List<String> events() {
-return heard.stream().filter(it -> it.contains("Nri1/")).map(it -> it.replaceAll(".*/|]", "")).toList(); }
+  /** Each code that it has heard, with its zone, such as "MA001". */
+  public List<String> events() {
+    return heard.stream()
+        .filter(it -> it.contains("Nri1/"))
+        .map(it -> it.replaceAll(".*/|]", ""))
+        .toList();
+  }
 
-public String channel(String more) {
+  public String channel(String more) {
     return "channels: [{id: centre, type: sia-dc09, host: 127.0.0.1, port: %d, account: 1234%s}]\n"
         .formatted(port, more);
   }

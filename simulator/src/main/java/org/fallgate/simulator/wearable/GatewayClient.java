@@ -83,12 +83,16 @@ public final class GatewayClient {
   }
 
   /** Gives an incident the verdict {@code test}, which keeps it out of the figures. */
-public void markAsTest(String incident) throws IOException, InterruptedException {
-call(request("/api/v1/incidents/" + incident + "/verdict").header("Content-Type", "application/json")
-.POST(HttpRequest.BodyPublishers.ofString("{\"verdict\": \"test\"}")).build(), BodyHandlers.discarding());
-}
+  public void markAsTest(String incident) throws IOException, InterruptedException {
+    call(
+        request("/api/v1/incidents/" + incident + "/verdict")
+            .header("Content-Type", "application/json")
+            .POST(HttpRequest.BodyPublishers.ofString("{\"verdict\": \"test\"}"))
+            .build(),
+        BodyHandlers.discarding());
+  }
 
-/** Posts each packet. */
+  /** Posts each packet. */
   public Link httpLink(String resident) {
     return new Link() {
       @Override

@@ -14,6 +14,9 @@ export function standing({ type, state, verdict, outcome, arrived_at: arrived })
   if (verdict === 'false') {
     return badge('note', 'False alarm');
   }
+  if (verdict === 'test' && state === 'resolved') {
+    return badge('note', 'Test');
+  }
   if (type === 'near_fall') {
     return badge('note', 'Recorded');
   }
@@ -36,6 +39,6 @@ export function incidentRow(incident) {
 
 /** @param {Alert} alert @param {string} name */
 export function alertRow(alert, name) {
-  const what = h('span', {}, `${title(alert.type)}: ${name}`, alert.repeats && ` (${alert.repeats + 1} times)`);
+  const what = h('span', {}, `${title(alert.type)}: ${alert.resident_name ?? name}`, alert.repeats && ` (${alert.repeats + 1} times)`);
   return row(alert, what, alert.detail && h('span', { class: 'hint' }, alert.detail));
 }

@@ -83,7 +83,7 @@ export function incidentView(hub, signal, id) {
       button(label, () => act(download(route + suffix, `${incident.type}-${id}.${type}`)));
     return panel(
       'Was it real?',
-      h('div', { class: 'row' }, verdict('Real', 'real'), verdict('False alarm', 'false')),
+      h('div', { class: 'row' }, verdict('Real', 'real'), verdict('False alarm', 'false'), verdict('A test', 'test')),
       hint('A false alarm is closed, and no longer counts as a fall or near-fall.'),
       h(
         'div',

@@ -28,6 +28,9 @@ function messageOf({ state, lost, helpUnsent }) {
   if (state.cancel_until) {
     return say('asking', 'Are you all right?', 'If you are, press “I’m\u00a0OK”.', true);
   }
+  if (state.unreachable && state.incident && !state.coming_since && !state.arrived) {
+    return say('calling', 'Nobody can be reached', 'Use the telephone.', !state.cancelled);
+  }
   if (state.calling) {
     const text = state.cancelled ? 'They know that you are OK, but will check.' : 'Nobody has answered yet.';
     return say('calling', 'Calling for help', text, !state.cancelled);

@@ -55,7 +55,7 @@ function describe({ event, channel, type, reminder, reason, by, carer, verdict, 
     case 'resolved':
       return `Closed ${who}${report}`;
     case 'verdict':
-      return `Marked ${verdict} ${who}`;
+      return `Marked ${verdict === 'test' ? 'as a test' : verdict} ${who}`;
     default:
       return h('strong', {}, title(event));
   }

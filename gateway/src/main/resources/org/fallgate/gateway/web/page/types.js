@@ -116,7 +116,7 @@
  * @property {string} resident_name
  * @property {string} time
  * @property {'open' | 'acknowledged' | 'resolved'} state
- * @property {?('real' | 'false')} verdict
+ * @property {?('real' | 'false' | 'test')} verdict
  * @property {Alert} alert
  * @property {Entry[]} timeline
  */
