@@ -5,8 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.jar.Attributes;
-import java.util.jar.JarFile;
 import org.fallgate.gateway.Needs;
 
 /**
@@ -22,34 +20,34 @@ public record Build(Path home, Path cache) {
         Path.of(System.getProperty("fallgate.cache")));
   }
 
-  /** Nothing is written in the release's own folder, which other checkouts may share. */
-  public static Build released() {
-    String home = System.getenv("FALLGATE_RELEASE");
+  /** The released commits, oldest first. */
+  public static List<String> releases() throws IOException {
+    return Files.readAllLines(current().home.resolve(".ci/releases")).stream()
+        .map(commit -> commit.substring(0, 7))
+        .toList();
+  }
+
+  public static Build lastRelease() throws IOException {
+    List<String> commits = releases();
+    return released(commits.get(commits.size() - 1));
+  }
+
+  /** Nothing is written in a release's own folder, which other checkouts may share. */
+  public static Build released(String commit) {
+    String folder = System.getenv("FALLGATE_RELEASES");
     Build release =
         new Build(
-            Path.of(home == null ? "" : home).toAbsolutePath(),
-            current().cache.resolveSibling("release-cache"));
-    if (home == null || !Files.isRegularFile(release.jar())) {
+            Path.of(folder == null ? "" : folder, "release-" + commit).toAbsolutePath(),
+            current().cache.resolveSibling("cache-" + commit));
+    if (folder == null || !Files.isRegularFile(release.jar())) {
       return Needs.missing(
-          "FALLGATE_RELEASE does not name a build of the release; .ci/build-release makes one");
+          "FALLGATE_RELEASES holds no build of " + commit + "; .ci/build-releases makes one");
     }
     return release;
   }
 
   public Path jar() {
     return home.resolve("packaging/target/fallgate.jar");
-  }
-
-  /** The jar and those that it names. Its lib folder may also hold jars of earlier builds. */
-  public List<Path> classPath() throws IOException {
-    List<Path> jars = new ArrayList<>(List.of(jar()));
-    try (JarFile file = new JarFile(jar().toFile())) {
-      String named = file.getManifest().getMainAttributes().getValue(Attributes.Name.CLASS_PATH);
-      for (String library : named.split(" ")) {
-        jars.add(jar().resolveSibling(library));
-      }
-    }
-    return jars;
   }
 
   /** Enters the launcher past its first half, which might start Maven inside a Maven build. */

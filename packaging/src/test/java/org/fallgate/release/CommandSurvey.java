@@ -10,15 +10,15 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** Reads commands, flags and their values from picocli's model. */
-final class CommandSurvey {
+public final class CommandSurvey {
   private CommandSurvey() {}
 
-  static void addTo(Surface surface, String name, CommandLine command) {
-    surface.offer("command " + name);
+  public static void addTo(Surface surface, String name, CommandLine command) {
+    surface.offer(name);
     Set<String> required = new TreeSet<>();
     for (OptionSpec option : command.getCommandSpec().options()) {
       for (String flag : option.names()) {
-        addArgument(surface, "flag " + name + " " + flag, option);
+        addArgument(surface, name + " " + flag, option);
       }
       if (option.required()) {
         required.add(option.longestName());
@@ -26,12 +26,12 @@ final class CommandSurvey {
     }
     for (PositionalParamSpec positional : command.getCommandSpec().positionalParameters()) {
       String place = "argument " + (positional.index().min() + 1);
-      addArgument(surface, place + " of " + name, positional);
+      addArgument(surface, name + " " + place, positional);
       if (positional.required()) {
         required.add(place);
       }
     }
-    surface.required().put("command " + name, required);
+    surface.required().put(name, required);
     command.getSubcommands().forEach((word, below) -> addTo(surface, name + " " + word, below));
   }
 

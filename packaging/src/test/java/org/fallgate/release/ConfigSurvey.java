@@ -1,21 +1,20 @@
 package org.fallgate.release;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.fallgate.gateway.BadInputException;
-import org.fallgate.gateway.Json;
 import org.yaml.snakeyaml.Yaml;
 
 /**
  * Learns a config reader's keys, words and ranges from its own advice, by putting nonsense in each
- * place of a good config in turn.
+ * place of a good config in turn. It also runs on a release, so it uses no class of the hub.
  */
-final class ConfigSurvey {
+public final class ConfigSurvey {
   /**
    * One item of each type, since the type decides which keys an item takes, and whatever else some
    * key is refused without. It is only ever parsed.
@@ -32,6 +31,7 @@ final class ConfigSurvey {
         - {id: a, type: webhook, url: "http://127.0.0.1/hook"}
         - {id: b, type: ntfy, url: "http://127.0.0.1/topic"}
         - {id: c, type: mqtt}
+        - {id: d, type: sia-dc09, host: 127.0.0.1, port: 7777, account: "1234"}
       actuators:
         - {type: udp, host: 127.0.0.1, port: 5005}
         - {type: mqtt}
@@ -52,11 +52,11 @@ final class ConfigSurvey {
   private ConfigSurvey(Surface surface, Consumer<String> reader) {
     this.surface = surface;
     this.reader = reader;
-    config = Json.tree(new Yaml().load(SEED));
+    config = new ObjectMapper().valueToTree(new Yaml().load(SEED));
   }
 
-  /** The reader takes YAML, and throws {@link BadInputException} if it refuses it. */
-  static void addTo(Surface surface, Consumer<String> reader) {
+  /** The reader takes YAML, and throws its advice if it refuses it. */
+  public static void addTo(Surface surface, Consumer<String> reader) {
     reader.accept(SEED);
     ConfigSurvey survey = new ConfigSurvey(surface, reader);
     survey.section("", survey.config);
@@ -84,7 +84,8 @@ final class ConfigSurvey {
     JsonNode given = parent.get(key);
     if (given == null || given.isValueNode()) {
       // It may be a section, a list of sections, or a secret with its {file} and {env}.
-      for (JsonNode shape : List.of(Json.object(), Json.array().add(Json.object()))) {
+      for (JsonNode shape :
+          List.of(config.objectNode(), config.arrayNode().add(config.objectNode()))) {
         parent.set(key, shape);
         sections(path, shape);
       }
@@ -109,8 +110,8 @@ final class ConfigSurvey {
     try {
       reader.accept(config.toString());
       return "";
-    } catch (BadInputException e) {
-      return e.getMessage();
+    } catch (RuntimeException e) {
+      return String.valueOf(e.getMessage());
     } finally {
       restore(section, key, before);
     }

@@ -1,16 +1,21 @@
 package org.fallgate.release;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.fallgate.gateway.Hub;
+import org.fallgate.gateway.Json;
 import org.fallgate.gateway.Receiver;
 import org.fallgate.process.Build;
 import org.fallgate.process.HubProcess;
@@ -19,11 +24,15 @@ import org.fallgate.simulator.synthetic.Step;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** An upgrade: the released hub writes a data folder, and the current one takes it over. */
+/** An upgrade: a released hub writes a data folder, and the current one takes it over. */
 class ReleasedDataIT {
   private static final String INCIDENTS = "/api/v1/incidents";
+
+  /** It stored no pauses, health alerts or notes. */
+  private static final String FIRST_RELEASE = "b7994f0";
 
   /** Each goes on for over 10 s after the event, so that its clip is whole. */
   private static final String FALL = "stand:1,walk:4,fall:14";
@@ -41,6 +50,7 @@ class ReleasedDataIT {
         - {id: resolved, sensor: {type: network}}
         - {id: stumbled, sensor: {type: network}}
         - {id: unsent, sensor: {type: network}}
+        - {id: away, sensor: {type: network}}
       """;
 
   @TempDir Path folder;
@@ -56,13 +66,22 @@ class ReleasedDataIT {
 
   ReleasedDataIT() throws IOException {}
 
-  @ParameterizedTest(name = "killed: {0}")
-  @ValueSource(booleans = {false, true})
-  void incidentsClipsLinksAndUnsentMessagesSurviveAnUpgrade(boolean killed) throws Exception {
+  static Stream<Arguments> upgrades() throws IOException {
+    return Build.releases().stream()
+        .flatMap(commit -> Stream.of(Arguments.of(commit, false), Arguments.of(commit, true)));
+  }
+
+  @ParameterizedTest(name = "from {0}, killed: {1}")
+  @MethodSource("upgrades")
+  void allThatAReleaseStoredSurvivesAnUpgrade(String commit, boolean killed) throws Exception {
     Path config =
         Files.writeString(folder.resolve("hub.yaml"), Hub.HTTP + receiver.channel() + SITE);
     Map<String, Shown> before = new LinkedHashMap<>();
-    try (HubProcess released = HubProcess.start(Build.released(), config)) {
+    Map<String, JsonNode> records = new LinkedHashMap<>();
+    try (HubProcess released = HubProcess.start(Build.released(commit), config)) {
+      if (!commit.equals(FIRST_RELEASE)) {
+        records = pauseAndWarn(released.client());
+      }
       for (String id : liveADay(released.client())) {
         before.put(id, Shown.by(released.client(), id));
       }
@@ -89,6 +108,7 @@ class ReleasedDataIT {
             assertHolds(now.incident(), old.incident(), old.incident().path("resident").asText());
             assertThat(now.clipCsv()).isEqualTo(old.clipCsv());
           });
+      records.forEach((path, old) -> assertHolds(hub.json(path), old, path));
       assertThat(hub.json("/api/v1/status").at("/hub/storage_problem").textValue()).isNull();
 
       receiver.answer(200);
@@ -108,13 +128,26 @@ class ReleasedDataIT {
     }
   }
 
+  /** Returns what the hub then shows, by path. */
+  private static Map<String, JsonNode> pauseAndWarn(Hub hub) {
+    String resident = "/api/v1/residents/away";
+    String alerts = "/api/v1/alerts?resident=away";
+    hub.post(resident + "/samples", "{\"battery\": 5, \"samples\": [[0, 0, 0, 1]]}");
+    JsonNode stored = Hub.eventually(() -> hub.json(alerts), all -> !all.isEmpty());
+    hub.post(resident + "/pause", "{\"for\": \"3d\", \"reason\": \"in hospital\"}");
+    JsonNode pause = hub.json(resident + "/state").required("pause");
+    return Map.of(alerts, stored, resident + "/state", Json.object().set("pause", pause));
+  }
+
   /** Returns the incidents' ids, in the order of the residents. */
   private List<String> liveADay(Hub hub) {
     String open = incident(hub, "open", FALL, "delivered");
     String acknowledged = incident(hub, "acknowledged", FALL, "delivered");
     hub.post(INCIDENTS + "/" + acknowledged + "/ack", "");
     String resolved = incident(hub, "resolved", FALL, "delivered");
-    hub.post(INCIDENTS + "/" + resolved + "/resolve", "");
+    hub.post(
+        INCIDENTS + "/" + resolved + "/resolve",
+        "{\"outcome\": \"hurt\", \"note\": \"Zoë's knee\"}");
     assertThat(hub.post(INCIDENTS + "/" + resolved + "/verdict", "{\"verdict\": \"real\"}").body())
         .contains("\"verdict\":\"real\"");
     String stumbled = incident(hub, "stumbled", STUMBLE, "delivered");
@@ -157,6 +190,10 @@ class ReleasedDataIT {
       for (int i = 0; i < old.size(); i++) {
         assertHolds(now.path(i), old.get(i), place + "[" + i + "]");
       }
+    } else if (place.endsWith("pause.until")) {
+      // A hub times a pause on its steady clock, and works this out each time.
+      assertThat(Instant.parse(now.asText()))
+          .isCloseTo(Instant.parse(old.asText()), within(1, ChronoUnit.SECONDS));
     } else if (!old.isNull() || !now.isMissingNode()) {
       assertThat(now.toString()).as(place).isEqualTo(old.toString());
     }

@@ -13,10 +13,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.fallgate.gateway.Hub;
-import org.fallgate.gateway.Json;
-import org.yaml.snakeyaml.Yaml;
 
-/** One operation of a hub's OpenAPI description, with the role that may use it. */
+/** One operation of a hub's OpenAPI description, with one role that may use it. */
 record Route(String method, String path, String role) {
   private static final Map<String, String> TOKENS =
       Map.of(
@@ -33,15 +31,15 @@ record Route(String method, String path, String role) {
   private static final HttpClient CLIENT =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
-  static List<Route> describedBy(Hub hub) {
-    JsonNode api = Json.tree(new Yaml().load(hub.get("/api/v1/openapi.yaml").body()));
+  static List<Route> describedBy(JsonNode api) {
     List<Route> routes = new ArrayList<>();
     for (Map.Entry<String, JsonNode> path : api.path("paths").properties()) {
       for (Map.Entry<String, JsonNode> operation : path.getValue().properties()) {
         if (!operation.getKey().equals("parameters")) {
           String method = operation.getKey().toUpperCase(Locale.ROOT);
-          routes.add(
-              new Route(method, path.getKey(), operation.getValue().path("x-role").asText()));
+          for (String role : operation.getValue().path("x-role").asText().split(",")) {
+            routes.add(new Route(method, path.getKey(), role));
+          }
         }
       }
     }
