@@ -2,12 +2,10 @@ package org.fallgate.gateway.config;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.Reader;
-import java.io.StringReader;
-import java.nio.charset.CharacterCodingException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
@@ -24,16 +22,12 @@ import org.fallgate.rules.Spelling;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.yaml.snakeyaml.Yaml;
-import org.yaml.snakeyaml.error.MarkedYAMLException;
-import org.yaml.snakeyaml.error.YAMLException;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
-import org.yaml.snakeyaml.reader.UnicodeReader;
 
 /** One value in a YAML file, given or not, that can say where it is when it is refused. */
 @API(status = API.Status.INTERNAL)
@@ -41,9 +35,13 @@ public final class ConfigNode {
   private static final Logger LOG = LoggerFactory.getLogger(ConfigNode.class);
   private static final Pattern ID = Pattern.compile("[A-Za-z0-9_-]{1,64}");
 
-  private static final String QUOTE_IT = "put it in quotes if it starts with &, #, ! or *";
+  private static final int MAX_SECRET_BYTES = 16 << 10;
 
-  private record Origin(String name, Path folder, Function<String, @Nullable String> environment) {}
+  /** Each value keeps the path of keys above it, for its errors. */
+  private static final int MAX_PATH_LENGTH = 200;
+
+  private record Origin(
+      YamlText yaml, Path folder, Function<String, @Nullable String> environment) {}
 
   private final Origin origin;
   private final String key;
@@ -62,53 +60,29 @@ public final class ConfigNode {
   }
 
   static ConfigNode load(Path file) {
-    if (Files.isDirectory(file)) {
-      throw new BadInputException(file + ": this is a folder; name the YAML file in it");
-    }
     Path folder = file.toAbsolutePath().resolveSibling("");
-    try (InputStream in = Files.newInputStream(file)) {
-      return compose(new UnicodeReader(in), new Origin(file.toString(), folder, System::getenv));
-    } catch (NoSuchFileException e) {
-      throw new BadInputException(file + ": no such file; check the path given to --config");
-    } catch (IOException e) {
-      throw new BadInputException(file + ": cannot be read; check its permissions");
-    }
+    return root(new Origin(YamlText.read(file), folder, System::getenv));
   }
 
   static ConfigNode parse(
       String yaml, String name, Path folder, Function<String, @Nullable String> environment) {
-    return compose(new StringReader(yaml), new Origin(name, folder.toAbsolutePath(), environment));
+    return root(new Origin(new YamlText(name, yaml), folder.toAbsolutePath(), environment));
   }
 
-  private static ConfigNode compose(Reader text, Origin origin) {
-    try {
-      return new ConfigNode(origin, "", 1, new Yaml().compose(text));
-    } catch (MarkedYAMLException e) {
-      // The exception's own message quotes the line, which may hold a secret.
-      int line = e.getProblemMark() == null ? 1 : e.getProblemMark().getLine() + 1;
-      // So may the name of an alias or a tag.
-      String problem = String.valueOf(e.getProblem()).replaceAll("(alias|tag handle) .*", "$1");
-      throw new ConfigNode(origin, "", line, null)
-          .refused(
-              "not YAML (%s); check indentation, quotes and brackets. As for a password, %s"
-                  .formatted(problem, QUOTE_IT));
-    } catch (YAMLException e) {
-      String why = e.getCause() instanceof CharacterCodingException ? "not UTF-8" : e.getMessage();
-      throw new BadInputException(origin.name + ": not YAML (" + why + "); save it as UTF-8 text");
-    }
+  private static ConfigNode root(Origin origin) {
+    return new ConfigNode(origin, "", 1, origin.yaml.compose());
   }
 
   String source() {
-    return origin.name;
+    return origin.yaml.name();
   }
 
   String place() {
-    return origin.name + ":" + line;
+    return source() + ":" + line;
   }
 
   public BadInputException refused(String problemAndRemedy) {
-    String text = place() + ": " + (key.isEmpty() ? "" : key + ": ") + problemAndRemedy;
-    return new BadInputException(text.replaceAll("\\p{Cntrl}", " "));
+    return origin.yaml.refused(line, (key.isEmpty() ? "" : key + ": ") + problemAndRemedy);
   }
 
   public boolean given() {
@@ -129,7 +103,7 @@ public final class ConfigNode {
   }
 
   public BadInputException refusedAsEaten() {
-    return refused("missing, as YAML reads it; give it a value, and " + QUOTE_IT);
+    return refused("missing, as YAML reads it; give it a value, and " + YamlText.QUOTE_IT);
   }
 
   /** Whether it holds keys and values. */
@@ -205,7 +179,8 @@ public final class ConfigNode {
   }
 
   private String below(String name) {
-    return key.isEmpty() ? name : key + "." + name;
+    String path = key.isEmpty() ? name : key + "." + name;
+    return path.length() > MAX_PATH_LENGTH ? path.substring(0, MAX_PATH_LENGTH) + "..." : path;
   }
 
   /** The items of a list; a single word counts as a list of one. */
@@ -335,8 +310,13 @@ public final class ConfigNode {
       return checked(value.strip());
     }
     Path file = get("file").file();
-    try {
-      return checked(Files.readString(file).replace("\uFEFF", "").strip());
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] bytes = in.readNBytes(MAX_SECRET_BYTES + 1);
+      if (bytes.length > MAX_SECRET_BYTES) {
+        throw refused(file + " is over 16 kB; name a file that holds only the secret");
+      }
+      String text = StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      return checked(text.replace("\uFEFF", "").strip());
     } catch (IOException e) {
       throw refused("cannot read " + file + " as text; save it as UTF-8");
     }

@@ -14,7 +14,6 @@ import org.fallgate.gateway.config.Secret;
 
 /** A part of a body, as the config lays it out. */
 sealed interface Shape {
-  /** YAML's aliases can make a section hold itself. */
   int MAX_DEPTH = 16;
 
   JsonNode fill(Map<String, Object> values);

@@ -19,9 +19,13 @@ final class TextTemplate {
   private static final Mustache.Compiler COMPILER =
       Mustache.compiler().escapeHTML(false).emptyStringIsFalse(true).defaultValue("");
 
+  /** JMustache takes a call on the stack for each section inside another. */
+  private static final int MAX_SECTIONS = 100;
+
   private final String source;
   private final Template template;
   private final Set<String> used = new HashSet<>();
+  private int sections;
 
   /** Refuses a template that cannot be read, or that names a value not among {@code known}. */
   TextTemplate(ConfigNode setting, Collection<String> known) {
@@ -54,13 +58,13 @@ final class TextTemplate {
 
           @Override
           public boolean visitSection(String name) {
-            return name.equals(XML) || visitInvertedSection(name);
+            return name.equals(XML) ? enterSection(setting) : visitInvertedSection(name);
           }
 
           @Override
           public boolean visitInvertedSection(String name) {
             visitVariable(name);
-            return true;
+            return enterSection(setting);
           }
 
           @Override
@@ -78,6 +82,13 @@ final class TextTemplate {
             return visitInclude(name);
           }
         });
+  }
+
+  private boolean enterSection(ConfigNode setting) {
+    if (++sections > MAX_SECTIONS) {
+      throw setting.refused("the template has over " + MAX_SECTIONS + " sections; use fewer");
+    }
+    return true;
   }
 
   /** A value that is absent is empty, and false. */
