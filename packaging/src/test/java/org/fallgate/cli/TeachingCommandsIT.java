@@ -7,8 +7,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.fallgate.gateway.Gateway;
 import org.fallgate.gateway.Hub;
 import org.fallgate.gateway.config.Config;
@@ -78,6 +80,27 @@ class TeachingCommandsIT {
         .doesNotContain("\"role\":\"test\"");
     assertThat(Cli.run("compare", clips, "--profile=thresholds").out())
         .containsPattern("\\| chest \\|.* 1/1 100.0%");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"new/clips", "empty"})
+  void clipsTheirLabelsAndTheirFolderAreOnlyForTheirOwner(String name) throws IOException {
+    Files.createDirectory(folder.resolve("empty"));
+    Cli.run("clips", "--config", config, folder.resolve(name));
+
+    assertPrivate(folder.resolve(Path.of(name).getName(0)));
+  }
+
+  private static void assertPrivate(Path top) throws IOException {
+    try (Stream<Path> written = Files.walk(top)) {
+      assertThat(written)
+          .hasSizeGreaterThan(2)
+          .allSatisfy(
+              path ->
+                  assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(path)))
+                      .as("%s", path)
+                      .endsWith("------"));
+    }
   }
 
   @Test

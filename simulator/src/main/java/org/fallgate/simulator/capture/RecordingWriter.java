@@ -21,6 +21,7 @@ import java.util.UUID;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.PrivateFiles;
 
 /**
  * Writes a recording CSV that ends in a whole row after every call, even one that fails. Numbers
@@ -46,7 +47,7 @@ public final class RecordingWriter implements Closeable {
   }
 
   /**
-   * Creates the file's folder too.
+   * Creates the file's folder too. Only their owner can open them.
    *
    * @throws BadInputException if the file cannot be written, or is there and is not to be replaced
    */
@@ -60,7 +61,7 @@ public final class RecordingWriter implements Closeable {
       StandardOpenOption mode =
           isNew || !replace ? StandardOpenOption.CREATE_NEW : StandardOpenOption.CREATE;
       return new RecordingWriter(
-          file, FileChannel.open(file, StandardOpenOption.WRITE, mode), isNew);
+          file, PrivateFiles.open(file, StandardOpenOption.WRITE, mode), isNew);
     } catch (IOException e) {
       if (e instanceof FileAlreadyExistsException && !isNew) {
         throw new BadInputException(
@@ -74,8 +75,7 @@ public final class RecordingWriter implements Closeable {
 
   private static void requireRoom(Path file) throws IOException {
     Path folder = file.toAbsolutePath().resolveSibling("");
-    FileStore disk =
-        Files.getFileStore(Files.isDirectory(folder) ? folder : Files.createDirectories(folder));
+    FileStore disk = Files.getFileStore(PrivateFiles.createDirectories(folder));
     // Some network file systems give no sizes at all.
     if (disk.getTotalSpace() > 0 && disk.getUsableSpace() < LEAST_FREE_BYTES) {
       throw new BadInputException(
@@ -97,6 +97,9 @@ public final class RecordingWriter implements Closeable {
     try {
       if (rows == 0) {
         width = widest;
+        if (!created) {
+          PrivateFiles.restrict(file);
+        }
         channel.truncate(0).write(bytes(header(width)));
       } else if (widest > width) {
         widen(widest);

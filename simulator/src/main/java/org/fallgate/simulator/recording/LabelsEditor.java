@@ -10,12 +10,14 @@ import java.io.StringWriter;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.PrivateFiles;
 import org.jspecify.annotations.Nullable;
 
 /** Puts one row into a labels.csv, and leaves every other line as its author saved it. */
@@ -52,6 +54,7 @@ final class LabelsEditor {
 
   /** Writes only from the first byte that changes, so a full disk cannot cost the rows above. */
   static synchronized void put(Path file, Label label) throws IOException {
+    PrivateFiles.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE).close();
     try (RandomAccessFile out = new RandomAccessFile(file.toFile(), "rw")) {
       // Closing the file gives up the lock.
       out.getChannel().lock();

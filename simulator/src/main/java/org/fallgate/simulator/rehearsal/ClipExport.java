@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +13,7 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.PrivateFiles;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.detection.AlertTypes;
 import org.fallgate.gateway.detection.Decision;
@@ -66,6 +66,7 @@ public final class ClipExport {
     ClipExport export = new ClipExport(config, folder);
     StoredClip.forEachWithAlert(config.dataDir(), export::add);
     if (!export.labels.isEmpty()) {
+      PrivateFiles.createFile(folder.resolve(Label.FILE_NAME));
       LabelsFile.write(folder, export.labels);
     }
     return new Result(export.labels, export.unmarked, export.formerResidents);
@@ -87,8 +88,11 @@ public final class ClipExport {
     String when = WHEN.format(stored.time().atZone(config.hub().zone()));
     String name = "%s_%s_%.8s.csv".formatted(stored.resident(), when, stored.incident());
     try {
-      Path file = Files.createDirectories(folder).resolve(name);
-      Files.writeString(file, stored.clip().csv(), StandardOpenOption.CREATE_NEW);
+      if (labels.isEmpty()) {
+        // Also one that was there, since the files' names say who fell and when.
+        PrivateFiles.restrict(PrivateFiles.createDirectories(folder));
+      }
+      Files.writeString(PrivateFiles.createFile(folder.resolve(name)), stored.clip().csv());
     } catch (IOException e) {
       throw new UncheckedIOException("%s: cannot be written (%s)".formatted(folder, e), e);
     }
