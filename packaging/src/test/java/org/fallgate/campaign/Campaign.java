@@ -64,11 +64,13 @@ final class Campaign {
     int rounds = (falls + MOST_FALLS_A_ROUND - 1) / MOST_FALLS_A_ROUND;
     for (int round = 1; round <= rounds; round++) {
       mix((int) ((long) falls * round / rounds));
+      faults.leaveConfigWithoutChannels();
       for (Fault fault : LAST_FAULTS) {
         faults.playUnder(fault, phones);
         endTurn();
       }
       endQuietly();
+      faults.saveWhole();
     }
     Map<String, Integer> answers = new TreeMap<>();
     phones.forEach(
@@ -77,6 +79,7 @@ final class Campaign {
         ward.played(),
         log.raisedCount(),
         log.losses(),
+        log.missed(),
         faults.counts(),
         faults.killsOnFullDisk(),
         turnsWithStorageProblem,

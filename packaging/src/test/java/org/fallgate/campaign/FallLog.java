@@ -1,5 +1,6 @@
 package org.fallgate.campaign;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -36,6 +37,7 @@ final class FallLog {
   private final Map<String, Raised> raised = new LinkedHashMap<>();
   private final Set<String> reached = new HashSet<>();
   private final Map<String, Loss> losses = new LinkedHashMap<>();
+  private final List<String> missed = new ArrayList<>();
 
   /** Numbers the spells of a full disk from 1; 0 while there is room. */
   private int spell;
@@ -67,6 +69,19 @@ final class FallLog {
 
   synchronized int raisedCount() {
     return raised.size();
+  }
+
+  synchronized long raisedCount(String resident) {
+    return raised.values().stream().filter(fall -> fall.resident.equals(resident)).count();
+  }
+
+  /** A fall that the hub had to raise, and did not. */
+  synchronized void miss(String fall) {
+    missed.add(fall);
+  }
+
+  synchronized List<String> missed() {
+    return List.copyOf(missed);
   }
 
   /** Neither reached nor yet written off. */

@@ -4,6 +4,11 @@ package org.fallgate.campaign;
 enum Fault {
   KILL("kill -9 while samples arrive"),
   KILL_ON_SIGHT("kill -9 as a fall is shown"),
+  STOP("SIGTERM while samples arrive"),
+  STOP_AFTER_IMPACT("SIGTERM just after an impact"),
+  SAVE_WITHOUT_CHANNELS("config save that has lost its channels"),
+  SAVE_WITHOUT_RESIDENTS("config save that has lost some residents"),
+  SAVE_CUT_ANYWHERE("config save cut at any byte"),
   DROP_OUT("sensor drop-out before the fall"),
   IMPACT_GAP("sensor gap around the impact"),
   SERVER_ERROR("receiver answers 500"),

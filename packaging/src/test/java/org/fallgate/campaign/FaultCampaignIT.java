@@ -7,8 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.Collectors;
-import org.fallgate.gateway.Hub;
 import org.fallgate.process.Build;
 import org.fallgate.process.WallClock;
 import org.junit.jupiter.api.Test;
@@ -33,6 +31,7 @@ class FaultCampaignIT {
     assertThat(report.unexcused().size())
         .as("falls that were raised and never reached a person, listed in %s", logs)
         .isZero();
+    assertThat(report.missed()).as("falls that a clean stop hid, in %s", logs).isEmpty();
     assertThat(report.raised()).as("falls raised").isGreaterThanOrEqualTo(FALLS);
     assertThat(report.faults()).as("faults injected").containsOnlyKeys(Fault.values());
   }
@@ -49,22 +48,12 @@ class FaultCampaignIT {
         WatchedHub hub = new WatchedHub(disk, clock, config, logs, log)) {
       List<Phone> phones = List.of(family, neighbour);
       Ward ward = new Ward(hub, log, seeds);
-      // With no reminder or later step, the first message alone must get through.
-      Files.writeString(
-          config,
-          "data_dir: disk/data\nrepeat_every: 1h\n"
-              + Hub.HTTP
-              + ward.configLine()
-              + channels(phones));
+      ConfigFile saves = new ConfigFile(config, ward.ids(), phones);
+      saves.saveWhole();
       FaultInjector faults =
-          new FaultInjector(hub, ward, phones, disk, clock, log, new Random(seeds.nextLong()));
+          new FaultInjector(
+              hub, ward, phones, disk, clock, saves, log, new Random(seeds.nextLong()));
       return new Campaign(hub, ward, phones, faults, log, new Random(seeds.nextLong())).run(FALLS);
     }
-  }
-
-  private static String channels(List<Phone> phones) {
-    return phones.stream()
-        .map(phone -> "{id: %s, type: webhook, url: '%s'}".formatted(phone.channel(), phone.url()))
-        .collect(Collectors.joining(", ", "channels: [", "]\n"));
   }
 }

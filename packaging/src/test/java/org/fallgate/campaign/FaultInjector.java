@@ -30,10 +30,12 @@ final class FaultInjector {
   private final List<Phone> phones;
   private final SmallDisk disk;
   private final WallClock clock;
+  private final ConfigFile config;
   private final FallLog log;
   private final Random random;
   private final Map<Fault, Integer> counts = new EnumMap<>(Fault.class);
   private int fullTurns;
+  private int cutTurns;
   private Deadline recovery = Deadline.in(Duration.ZERO);
   private int killsOnFullDisk;
 
@@ -43,6 +45,7 @@ final class FaultInjector {
       List<Phone> phones,
       SmallDisk disk,
       WallClock clock,
+      ConfigFile config,
       FallLog log,
       Random random) {
     this.hub = hub;
@@ -50,18 +53,23 @@ final class FaultInjector {
     this.phones = phones;
     this.disk = disk;
     this.clock = clock;
+    this.config = config;
     this.log = log;
     this.random = random;
   }
 
   /**
    * Just after the disk is freed, a kill would count against a hub that has had no time to save. A
-   * kill on sight waits for room too, since a full disk would excuse what it looks for.
+   * kill on sight waits for room too, since a full disk would excuse what it looks for. No hub is
+   * started on a config that is cut short: it knows no better one.
    */
   boolean allows(Fault fault) {
+    boolean room = fullTurns == 0 && recovery.passed();
     return switch (fault) {
-      case KILL -> recovery.passed();
-      case KILL_ON_SIGHT, FULL_DISK -> fullTurns == 0 && recovery.passed();
+      case KILL, STOP -> cutTurns == 0 && recovery.passed();
+      case KILL_ON_SIGHT, STOP_AFTER_IMPACT -> cutTurns == 0 && room;
+      case FULL_DISK -> room;
+      case SAVE_WITHOUT_CHANNELS, SAVE_WITHOUT_RESIDENTS, SAVE_CUT_ANYWHERE -> cutTurns == 0;
       default -> true;
     };
   }
@@ -79,6 +87,17 @@ final class FaultInjector {
         playAndKill(fault == Fault.KILL_ON_SIGHT);
         return;
       }
+      case STOP -> {
+        playAndStop();
+        return;
+      }
+      case STOP_AFTER_IMPACT -> {
+        ward.fallAcrossAStop();
+        return;
+      }
+      case SAVE_WITHOUT_CHANNELS -> cutShort(() -> config.saveWithoutChannels(random));
+      case SAVE_WITHOUT_RESIDENTS -> cutShort(() -> config.saveWithoutSomeResidents(random));
+      case SAVE_CUT_ANYWHERE -> cutShort(() -> config.saveCutAnywhere(random));
       case DROP_OUT -> gap = oneOf(Resident.Gap.BEFORE_FALL);
       case IMPACT_GAP -> gap = oneOf(Resident.Gap.AROUND_IMPACT);
       case SERVER_ERROR -> fail(failing, 500, Map.of());
@@ -112,6 +131,33 @@ final class FaultInjector {
     killsOnFullDisk += fullTurns > 0 ? 1 : 0;
     hub.restartAfter(Duration.ofMillis(onSight ? 3000 : random.nextInt(400)));
     cutShort.join();
+  }
+
+  private void playAndStop() throws IOException, InterruptedException {
+    CompletableFuture<Void> cutShort = ward.fall(Resident.Gap.NONE).exceptionally(stopped -> null);
+    killsOnFullDisk += fullTurns > 0 ? 1 : 0;
+    Thread.sleep(random.nextInt(400));
+    hub.stopAndStart();
+    cutShort.join();
+  }
+
+  private void cutShort(WatchedHub.Save save) throws IOException {
+    hub.afterSaving(save);
+    cutTurns = 1 + random.nextInt(4);
+  }
+
+  /** A whole save sends what the cut one has held back, so this lasts until {@link #saveWhole}. */
+  void leaveConfigWithoutChannels() throws IOException, InterruptedException {
+    saveWhole();
+    playUnder(Fault.SAVE_WITHOUT_CHANNELS);
+    cutTurns = Integer.MAX_VALUE;
+  }
+
+  void saveWhole() throws IOException {
+    if (cutTurns > 0) {
+      cutTurns = 0;
+      hub.afterSaving(config::saveWhole);
+    }
   }
 
   private void fail(List<Phone> failing, int status, Map<String, String> headers) {
@@ -159,6 +205,11 @@ final class FaultInjector {
     }
     if (fullTurns > 0 && --fullTurns == 0) {
       freeDisk();
+    }
+    if (cutTurns > 1) {
+      cutTurns--;
+    } else {
+      saveWhole();
     }
   }
 

@@ -55,6 +55,16 @@ final class Resident {
     return samples;
   }
 
+  /** A fall's samples, in two parts. */
+  record Split(List<Sample> before, List<Sample> after) {}
+
+  Split nextFallSplit(double afterImpactS) {
+    List<Sample> samples = nextFall(Gap.NONE);
+    double splitT = motion.lastImpactT() + afterImpactS;
+    int first = (int) samples.stream().filter(it -> it.t() <= splitT).count();
+    return new Split(samples.subList(0, first), samples.subList(first, samples.size()));
+  }
+
   /** The next tenth of a second. */
   List<Sample> nextPacket() {
     return Stream.generate(motion::next).limit(10).toList();

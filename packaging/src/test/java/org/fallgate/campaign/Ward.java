@@ -1,14 +1,16 @@
 package org.fallgate.campaign;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Collectors;
 import org.fallgate.gateway.Hub;
 
 /** The residents who fall and the carers who answer. Campaign thread. */
@@ -18,6 +20,11 @@ final class Ward {
 
   /** Beyond 50 the hub itself resolves a resident's oldest fall, which is no fault of delivery. */
   private static final int MOST_UNRESOLVED = 40;
+
+  /** All before the rules have decided. */
+  private static final List<Double> STOPS_AFTER_IMPACT_S = List.of(0.1, 0.3, 1.0);
+
+  private static final Duration TIME_TO_RAISE = Duration.ofSeconds(30);
 
   private final List<Resident> residents = new ArrayList<>();
   private final Set<String> resting = new HashSet<>();
@@ -40,10 +47,8 @@ final class Ward {
     }
   }
 
-  String configLine() {
-    return residents.stream()
-        .map(resident -> "{id: " + resident.id() + ", sensor: {type: network}}")
-        .collect(Collectors.joining(", ", "residents: [", "]\n"));
+  List<String> ids() {
+    return residents.stream().map(Resident::id).toList();
   }
 
   int played() {
@@ -60,6 +65,35 @@ final class Ward {
             .toArray(CompletableFuture<?>[]::new);
     played += posts.length;
     return CompletableFuture.allOf(posts);
+  }
+
+  /**
+   * A stop is a gap, which must not hide a fall. Other falls count only once they are raised, so
+   * this one is looked for.
+   */
+  void fallAcrossAStop() throws IOException, InterruptedException {
+    Collections.shuffle(residents, falling);
+    Resident resident =
+        residents.stream().min(Comparator.comparing(it -> resting.contains(it.id()))).orElseThrow();
+    double afterImpactS = STOPS_AFTER_IMPACT_S.get(falling.nextInt(STOPS_AFTER_IMPACT_S.size()));
+    Resident.Split fall = resident.nextFallSplit(afterImpactS);
+    hub.readIncidentList();
+    long earlier = log.raisedCount(resident.id());
+    played++;
+    hub.post(resident.samplesPath(), Hub.body(fall.before())).join();
+    hub.stopAndStart();
+    hub.post(resident.samplesPath(), Hub.body(fall.after())).join();
+    Deadline deadline = Deadline.in(TIME_TO_RAISE);
+    while (log.raisedCount(resident.id()) == earlier) {
+      if (deadline.passed()) {
+        log.miss(
+            "%s, stopped %s s after the impact in run %d"
+                .formatted(resident.id(), afterImpactS, hub.run() - 1));
+        return;
+      }
+      Thread.sleep(100);
+      hub.status();
+    }
   }
 
   /** Makes the hub send a battery_low notice, unless it has sent too many. */

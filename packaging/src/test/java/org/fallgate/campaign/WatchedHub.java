@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.fallgate.gateway.Hub;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.Needs;
 import org.fallgate.process.Build;
@@ -97,6 +98,32 @@ final class WatchedHub implements AutoCloseable {
     killOnSight = false;
     log.killed(run);
     start();
+  }
+
+  void stopAndStart() throws IOException, InterruptedException {
+    process.stop();
+    restartAfter(Duration.ZERO);
+  }
+
+  int run() {
+    return run;
+  }
+
+  /** Something that writes the config file. */
+  interface Save {
+    void run() throws IOException;
+  }
+
+  /** Returns once the hub has applied the save, or has refused it, or taken back a refusal. */
+  void afterSaving(Save save) throws IOException {
+    List<JsonNode> before = configState();
+    save.run();
+    Hub.eventually(this::configState, now -> !now.equals(before));
+  }
+
+  private List<JsonNode> configState() {
+    JsonNode hub = status().required("hub");
+    return List.of(hub.path("config_applied"), hub.path("config_error"));
   }
 
   CompletableFuture<HttpResponse<String>> post(String path, String body) {
