@@ -21,7 +21,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.fallgate.gateway.config.Config;
-import org.fallgate.gateway.delivery.TestAlert;
+
 import org.fallgate.gateway.detection.Alert;
 import org.fallgate.gateway.mqtt.BrokerLink;
 import org.fallgate.gateway.sensor.network.SensorMessage;
@@ -109,6 +109,18 @@ class MqttIT {
 
   private void awaitCount(int resident, String field, int count) {
     eventually(() -> hub.resident(resident), status -> status.path(field).asInt() == count);
+  }
+
+  @Test
+  void twoPublishersOnOneSensorsTopicAreAFault() {
+    eventually(() -> hub.resident(0), status -> status.path("link").asText().equals("subscribed"));
+    for (int row = 0; row < 2000; row += 50) {
+      for (int from : new int[] {row, row + 90_000}) {
+        Buffer body = Buffer.buffer(Hub.body(Alerts.standing(from, from + 50)));
+        client.publish(ROOM + "samples", body, MqttQoS.AT_MOST_ONCE, false, false).await();
+      }
+    }
+    assertThat(hear(ROOM + "alert", "Two senders")).contains("sensor_fault");
   }
 
   @Test
@@ -295,7 +307,7 @@ class MqttIT {
     publish("homeassistant/status", "online", false);
     entity("binary_sensor", "fall");
 
-    assertThat(TestAlert.send(config, List.of())).containsEntry("home", Optional.empty());
+    assertThat(Alerts.testChannels(config)).containsEntry("home", Optional.empty());
     hear("fallgate/ward/alert", "\"type\":\"test\"");
     assertThat(on("fallgate/ward/status")).isEmpty();
     gateway.close();
