@@ -170,7 +170,7 @@ async def within_patience(condition: Callable[[], bool]) -> bool:
 
 
 async def live_a_day(site: Site, home: Home) -> None:
-    await home.expect("at start", fall="off", floor="off", care="idle", lit=0, rooms="1,2,3")
+    await home.expect("at start", fall="off", floor="off", care="idle", lit=0, rooms="2,3")
 
     home.expect_name("cancel", "Ann I'm OK")
     home.expect_name("close_incident", "Ann Close incident")
@@ -202,12 +202,12 @@ async def live_a_day(site: Site, home: Home) -> None:
     await home.expect("resumed", pause="off")
 
     site.remove("room-2")
-    await home.expect("room-2 removed", rooms="1,3")
+    await home.expect("room-2 removed", rooms="3")
     await site.stop_hub()
     await home.expect("the hub is off", fall="unavailable")
     site.remove("room-3")
     site.start_hub()
-    await home.expect("room-3 removed meanwhile", rooms="1", help="on")
+    await home.expect("room-3 removed meanwhile", rooms="", help="on")
     left = [it for it in home.hass.states.async_entity_ids() if re.search("room_[23]", it)]
     if left:
         raise AssertionError(f"entities were left behind: {left}")

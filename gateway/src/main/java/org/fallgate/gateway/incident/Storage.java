@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import org.fallgate.gateway.PrivateFiles;
 import org.fallgate.gateway.config.MessageTypes;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -156,6 +157,7 @@ final class Storage implements AutoCloseable {
   }
 
   private Database open() throws SQLException {
+    keepPrivate();
     Database opened = Database.open(file);
     database = opened;
     try {
@@ -167,6 +169,22 @@ final class Storage implements AutoCloseable {
     generation++;
     failure = null;
     return opened;
+  }
+
+  /** The data folder may be one that others can read. SQLite gives a new WAL the file's mode. */
+  private void keepPrivate() {
+    for (String suffix : List.of("", "-redo")) {
+      Path part = file.resolveSibling(Database.FILE_NAME + suffix);
+      try {
+        if (Files.exists(part)) {
+          PrivateFiles.restrict(part);
+        } else {
+          PrivateFiles.createFile(part);
+        }
+      } catch (IOException e) {
+        LOG.debug("Cannot create {}: {}", part, e.toString());
+      }
+    }
   }
 
   private void repair(Database db) throws SQLException {

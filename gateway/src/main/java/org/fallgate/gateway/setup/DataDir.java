@@ -6,9 +6,9 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFilePermissions;
 import org.apiguardian.api.API;
 import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.PrivateFiles;
 import org.fallgate.gateway.config.Config;
 import org.slf4j.LoggerFactory;
 
@@ -24,7 +24,7 @@ public final class DataDir {
     Path folder = config.dataDir();
     String place = config.source() + ": data_dir: ";
     try {
-      create(folder);
+      PrivateFiles.createDirectories(folder);
       FileChannel lock =
           FileChannel.open(
               folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
@@ -42,16 +42,6 @@ public final class DataDir {
       LoggerFactory.getLogger(DataDir.class)
           .error("Cannot write in {}: {}", folder, e.getMessage());
       return () -> {};
-    }
-  }
-
-  private static void create(Path folder) throws IOException {
-    if (!Files.isDirectory(folder)) {
-      Files.createDirectories(folder);
-      // It holds health data.
-      if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-        Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
-      }
     }
   }
 

@@ -6,13 +6,13 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.security.SecureRandom;
 import java.time.ZoneId;
 import java.util.HexFormat;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.PrivateFiles;
 
 /** A first config, with comments, fresh tokens and a hub id of its own. */
 public final class NewConfig {
@@ -31,12 +31,7 @@ public final class NewConfig {
     try {
       String text = text(port);
       Files.createDirectories(file.toAbsolutePath().resolveSibling(SITE_RULES));
-      if (file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-        Files.createFile(
-            file,
-            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
-      }
-      Files.writeString(file, text);
+      Files.writeString(PrivateFiles.createFile(file), text);
     } catch (IOException e) {
       throw new BadInputException(
           file + ": cannot be written; name a folder that you may write in");

@@ -18,6 +18,7 @@ import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.detection.AlertTypes;
 import org.fallgate.gateway.detection.Decision;
 import org.fallgate.gateway.detection.WearerSetup;
+import org.fallgate.gateway.incident.Incidents;
 import org.fallgate.gateway.incident.StoredClip;
 import org.fallgate.gateway.sensor.Sample;
 import org.fallgate.gateway.tuning.Tuning;
@@ -31,7 +32,10 @@ import org.jspecify.annotations.Nullable;
 public final class ClipExport {
   private static final DateTimeFormatter WHEN = DateTimeFormatter.ofPattern("yyyy-MM-dd_HHmmss");
 
-  /** A verdict on any other incident, such as a call for help, says nothing of its motion. */
+  /**
+   * A verdict on any other incident, such as a call for help, says nothing of its motion. Nor does
+   * "test".
+   */
   private static final Map<String, Kind> KINDS =
       Map.of(AlertTypes.FALL, Kind.FALL, AlertTypes.NEAR_FALL, Kind.NEAR_FALL);
 
@@ -75,6 +79,9 @@ public final class ClipExport {
   private void add(StoredClip stored, @Nullable Decision alert) {
     Kind raised = alert == null ? null : KINDS.get(alert.type());
     if (alert == null || raised == null || stored.clip().samples().size() < 2) {
+      return;
+    }
+    if (Incidents.TEST.equals(stored.verdict())) {
       return;
     }
     if (stored.verdict() == null) {
