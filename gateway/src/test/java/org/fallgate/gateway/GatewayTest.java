@@ -187,7 +187,8 @@ class GatewayTest {
 
   @Test
   void theHeartbeatBeats() {
-    start("heartbeat: {url: '%s', every: 1s}".formatted(receiver.url("/alive")));
+    start(
+        receiver.channel() + "heartbeat: {url: '%s', every: 1s}".formatted(receiver.url("/alive")));
     assertThat(eventually(receiver::calls, all -> all.size() >= 2).get(0).path())
         .isEqualTo("/alive");
   }

@@ -69,6 +69,7 @@ class TeachingCommandsIT {
     JsonNode score = Cli.run("evaluate", "--json", clips).lines().get(0);
     Cli.run("export", clips, "--copies=1", "--out", folder.resolve("arrays"));
 
+    assertPrivate(folder.resolve("arrays"));
     assertThat(export.out()).contains("1 marked real, 1 marked false", "unmarked: 1");
     assertThat(Files.readString(clips.resolve("labels.csv")))
         .containsPattern("real_.*,real,fall,chest,real fall,(9\\.9|10\\.0)")

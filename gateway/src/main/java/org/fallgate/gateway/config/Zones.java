@@ -2,6 +2,7 @@ package org.fallgate.gateway.config;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +14,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.UUID;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.DurableFile;
 import org.fallgate.gateway.Json;
@@ -69,7 +71,7 @@ public final class Zones {
     int free = 0;
     for (Config.Resident resident : config.residents()) {
       Integer zone =
-          resident.zone() == null ? known.byResident.get(resident.id()) : resident.zone();
+          resident.zone() == null ? known.byResident.get(key(resident)) : resident.zone();
       if (zone == null) {
         do {
           free++;
@@ -93,12 +95,17 @@ public final class Zones {
     for (Config.Resident resident : config.residents()) {
       Integer zone = Objects.requireNonNull(resident.zone());
       next.byResident.values().remove(zone);
-      next.byResident.put(resident.id(), zone);
+      next.byResident.put(key(resident), zone);
       next.used.add(zone);
     }
     unsaved |= !next.equals(known);
     known = next;
     saveIfUnsaved();
+  }
+
+  /** A digest, so that erasing a resident's data leaves no id behind. */
+  private static String key(Config.Resident resident) {
+    return UUID.nameUUIDFromBytes(resident.id().getBytes(StandardCharsets.UTF_8)).toString();
   }
 
   /** A full disk is no reason to refuse a resident, so call this until it has worked. */

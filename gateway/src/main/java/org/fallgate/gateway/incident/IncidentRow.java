@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.fallgate.gateway.Json;
@@ -89,10 +90,8 @@ record IncidentRow(
   /** Never fails: {@code lost} hears of each part that had to be made afresh. */
   Incident read(Config config, Clocks clocks, Consumer<String> lost) {
     Subject now = Subject.of(config, resident);
-    Subject subject =
-        residentName == null || residentName.equals(now.name())
-            ? now
-            : new Subject(residentName, null, now.zone());
+    String name = Objects.requireNonNullElse(residentName, now.name());
+    Subject subject = name.equals(now.name()) ? now : new Subject(name, null, now.zone());
     String which = " of the %s of %s at %s".formatted(type.replace('_', '-'), resident, time());
     Escalation resumed;
     try {

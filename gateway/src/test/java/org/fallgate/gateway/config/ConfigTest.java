@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ConfigTest {
-  private static final String RESIDENT = "residents: [{id: room-1, sensor: {type: network}}]\n";
+  private static final String RESIDENT = "residents: [{id: ann, sensor: {type: network}}]\n";
 
   @TempDir Path folder;
 
@@ -143,7 +143,7 @@ class ConfigTest {
           escalation: [{after: 0s, notify: [family]}]        | unknown value 'family'
           repeat_every: 5                                    | like 30s, 5m or 1h
           repeat_every: 0s                                   | at least 1s
-          actuators: [{type: udp, host: 127.0.0.1, port: 9, residents: [room1]}] | did you mean 'room-1'?
+          actuators: [{type: udp, host: 127.0.0.1, port: 9, residents: [anne]}] | did you mean 'ann'?
           rules: {dir: absent}                               | there is no folder
           rules: {parameters: {impact_g: 1.5g}}              | not a number
           ble: {backend: bluze}                              | did you mean 'bluez'?

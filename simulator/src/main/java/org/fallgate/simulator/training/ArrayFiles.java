@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleToIntFunction;
+import org.fallgate.gateway.PrivateFiles;
 import org.fallgate.rules.event.Motion;
 import org.fallgate.rules.event.Signal;
 
@@ -32,9 +33,10 @@ final class ArrayFiles implements AutoCloseable {
   private long rowCount;
 
   ArrayFiles(Path folder) throws IOException {
-    this.folder = Files.createDirectories(folder);
+    this.folder = PrivateFiles.createDirectories(folder);
     Files.deleteIfExists(folder.resolve("index.json"));
-    rows = Files.newOutputStream(folder.resolve("rows.f16"));
+    Files.deleteIfExists(folder.resolve("rows.f16"));
+    rows = Files.newOutputStream(PrivateFiles.createFile(folder.resolve("rows.f16")));
   }
 
   /**
@@ -86,7 +88,8 @@ final class ArrayFiles implements AutoCloseable {
     columns.addAll(EXTRA_COLUMNS);
     new ObjectMapper()
         .writeValue(
-            folder.resolve("index.json").toFile(), Map.of("columns", columns, "examples", entries));
+            PrivateFiles.createFile(folder.resolve("index.json")).toFile(),
+            Map.of("columns", columns, "examples", entries));
   }
 
   @Override
