@@ -25,6 +25,8 @@ final class VirtualAdapter {
   private boolean stuck;
   private boolean connectingEndsScan;
   private boolean scanning;
+  private boolean showsDiscovering;
+  private boolean rejectsNextStop;
   private boolean wouldHaveCrashed;
 
   VirtualAdapter(DbusObjectTree tree) {
@@ -107,6 +109,14 @@ final class VirtualAdapter {
     connectingEndsScan = now;
   }
 
+  /**
+   * The kernel rejects the next stop, as it does when a connection has just ended the scan. BlueZ
+   * 5.66 then drops the client, but leaves Discovering true (stop_discovery_complete in adapter.c).
+   */
+  void rejectNextStop() {
+    rejectsNextStop = true;
+  }
+
   /** Whether a client has left the bus and kept a socket, which BlueZ 5.66 does not survive. */
   boolean wouldHaveCrashed() {
     return wouldHaveCrashed;
@@ -138,12 +148,7 @@ final class VirtualAdapter {
     switch (call.getName()) {
       case "SetDiscoveryFilter" -> requirePower();
       case "StartDiscovery" -> startDiscovery(call.getSource());
-      case "StopDiscovery" -> {
-        if (!discoverers.remove(call.getSource())) {
-          throw DbusErrorReply.bluez("Failed", "No discovery started");
-        }
-        endScanIfUnwanted();
-      }
+      case "StopDiscovery" -> stopDiscovery(call.getSource());
       case "RemoveDevice" -> {
         String path = ((DBusPath) call.getParameters()[0]).getPath();
         devices.stream().filter(each -> each.path().equals(path)).forEach(DeviceObject::forget);
@@ -169,16 +174,38 @@ final class VirtualAdapter {
     if (stuck || !discoverers.add(client)) {
       throw DbusErrorReply.bluez("InProgress", "Operation already in progress");
     }
-    scanning = true;
-    tree.set(path(), "Discovering", true);
+    // BlueZ starts no scan while it believes that one is running.
+    scanning |= !showsDiscovering;
+    showDiscovering(true);
+  }
+
+  private void stopDiscovery(String client) throws DbusErrorReply {
+    if (!discoverers.remove(client)) {
+      throw DbusErrorReply.bluez("Failed", "No discovery started");
+    }
+    if (rejectsNextStop && discoverers.isEmpty()) {
+      rejectsNextStop = false;
+      endScan();
+      throw DbusErrorReply.bluez("InProgress", "Operation already in progress");
+    }
+    endScanIfUnwanted();
   }
 
   private void endScanIfUnwanted() {
     if (discoverers.isEmpty()) {
-      scanning = false;
-      tree.set(path(), "Discovering", false);
-      devices.forEach(device -> tree.set(device.path(), "RSSI", null));
+      showDiscovering(false);
+      endScan();
     }
+  }
+
+  private void endScan() {
+    scanning = false;
+    devices.forEach(device -> tree.set(device.path(), "RSSI", null));
+  }
+
+  private void showDiscovering(boolean now) {
+    showsDiscovering = now;
+    tree.set(path(), "Discovering", now);
   }
 
   private void requirePower() throws DbusErrorReply {

@@ -37,6 +37,31 @@ class SeveralAdaptersIT {
 
   @Test
   @Execution(ExecutionMode.CONCURRENT)
+  void wearersMoveToAnAdapterThatBluezWronglyShowsAsDiscovering() {
+    inWard(
+        ward -> {
+          ward.bluez.onAdapter(adapter -> adapter.limitLinks(3));
+          int second = ward.bluez.addAdapter();
+          awaitData(ward.startGateway().beds);
+          until("discovery has ended", () -> !ward.isDiscovering());
+          ward.bluez.onAdapter(VirtualAdapter::rejectNextStop);
+          Bed roamer = ward.beds.get(0);
+          roamer.wearable().inRange(false);
+          until("discovery has begun", ward::isDiscovering);
+          roamer.wearable().inRange(true);
+          awaitData(ward.beds);
+          until("the stop is rejected", () -> !ward.isDiscovering());
+          ward.bluez.onAdapter(adapter -> adapter.limitLinks(6));
+
+          ward.bluez.onAdapter(second, VirtualAdapter::remove);
+
+          awaitData(ward.beds);
+          assertThat(links(ward, 0)).isEqualTo(6);
+        });
+  }
+
+  @Test
+  @Execution(ExecutionMode.CONCURRENT)
   void aFullAdapterIsNamedAndOneThatIsPluggedInTakesOnlyTheWearerLeftOver() {
     inWard(
         ward -> {

@@ -82,9 +82,6 @@ final class TinybHost {
     List<String> results = List.of();
     switch (operation) {
       case ADAPTERS -> results = radio.adapters();
-      case POWERED -> results = List.of(String.valueOf(radio.powered(first)));
-      case POWER -> radio.power(first, Boolean.parseBoolean(arguments.get(1)));
-      case DISCOVER -> radio.discover(first, Boolean.parseBoolean(arguments.get(1)));
       case CONNECT -> radio.connect(Route.parse(first));
       case DISCONNECT -> radio.disconnect(Route.parse(first));
       case FORGET -> radio.forget(Route.parse(first));

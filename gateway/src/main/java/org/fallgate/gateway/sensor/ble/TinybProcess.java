@@ -27,9 +27,10 @@ import tinyb.BluetoothManager;
  * bus closes, and a fault in native code would take every resident's detection with it. Out there,
  * each of these costs a restart of the child.
  *
- * <p>TinyB discovers, connects, writes and takes the notifications. The state of a device is read
- * from BlueZ itself: TinyB answers from a copy that signals keep up, and BlueZ 5.66 often sends
- * none for a new connection.
+ * <p>TinyB connects, writes and takes the notifications. Whatever rests on the state of a device or
+ * an adapter goes to BlueZ itself, since TinyB trusts its copy of BlueZ's properties. BlueZ 5.66
+ * often does not announce a new connection. It also leaves Discovering true after a stop that the
+ * kernel has rejected, and TinyB then skips every start and reports success.
  */
 final class TinybProcess implements Radio {
   private static final Logger LOG = LoggerFactory.getLogger(TinybProcess.class);
@@ -170,6 +171,7 @@ final class TinybProcess implements Radio {
     return reply.subList(2, reply.size());
   }
 
+  /** Asked of TinyB, which can use only those that it knows. This also shows if it has hung. */
   @Override
   public List<String> adapters() throws BleException {
     return ask(Operation.ADAPTERS);
@@ -177,7 +179,7 @@ final class TinybProcess implements Radio {
 
   @Override
   public boolean powered(String adapter) throws BleException {
-    return Boolean.parseBoolean(ask(Operation.POWERED, adapter).get(0));
+    return bluez.powered(adapter);
   }
 
   @Override
@@ -187,12 +189,12 @@ final class TinybProcess implements Radio {
 
   @Override
   public void power(String adapter, boolean on) throws BleException {
-    ask(Operation.POWER, adapter, String.valueOf(on));
+    bluez.power(adapter, on);
   }
 
   @Override
   public void discover(String adapter, boolean on) throws BleException {
-    ask(Operation.DISCOVER, adapter, String.valueOf(on));
+    bluez.discover(adapter, on);
   }
 
   @Override

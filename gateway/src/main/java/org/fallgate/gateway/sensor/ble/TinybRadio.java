@@ -14,7 +14,6 @@ import tinyb.BluetoothGattService;
 import tinyb.BluetoothManager;
 import tinyb.BluetoothObject;
 import tinyb.BluetoothType;
-import tinyb.TransportType;
 
 /**
  * TinyB itself; used only inside {@link TinybHost}. Its objects go stale when BlueZ replaces
@@ -51,31 +50,6 @@ final class TinybRadio {
   List<String> adapters() {
     return using(
         tinyb.getAdapters(), all -> all.stream().map(BluetoothAdapter::getInterfaceName).toList());
-  }
-
-  boolean powered(String name) {
-    return onAdapter(name, BluetoothAdapter::getPowered).orElse(false);
-  }
-
-  /** TinyB sets properties in the background and reports no error, so the outcome is watched. */
-  void power(String name, boolean on) throws BleException {
-    onAdapter(
-        name,
-        adapter -> {
-          adapter.setPowered(on);
-          return on;
-        });
-    await("the adapter switch", () -> Optional.of(powered(name)).filter(now -> now == on));
-  }
-
-  void discover(String name, boolean on) throws BleException {
-    Function<BluetoothAdapter, Boolean> start =
-        adapter -> {
-          adapter.setDiscoveryFilter(List.of(), 0, 0, TransportType.LE);
-          return adapter.startDiscovery();
-        };
-    onAdapter(name, on ? start : BluetoothAdapter::stopDiscovery)
-        .orElseThrow(() -> new BleException(BluetoothState.NO_ADAPTER));
   }
 
   void connect(Route route) throws BleException {
@@ -129,12 +103,6 @@ final class TinybRadio {
                 .filter(Objects::nonNull)
                 .findFirst()
                 .map(BluetoothGattCharacteristic.class::cast));
-  }
-
-  private <T> Optional<T> onAdapter(String name, Function<BluetoothAdapter, T> action) {
-    return using(
-        tinyb.getAdapters(),
-        all -> all.stream().filter(it -> name.equals(it.getInterfaceName())).findAny().map(action));
   }
 
   private <T> Optional<T> onDevice(Route route, Function<BluetoothDevice, T> action) {

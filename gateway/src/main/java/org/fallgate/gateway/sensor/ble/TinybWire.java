@@ -19,9 +19,6 @@ final class TinybWire {
 
   enum Operation {
     ADAPTERS,
-    POWERED,
-    POWER,
-    DISCOVER,
     CONNECT,
     DISCONNECT,
     FORGET,
