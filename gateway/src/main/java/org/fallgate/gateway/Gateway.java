@@ -99,7 +99,7 @@ public final class Gateway implements AutoCloseable {
     Vertx vertx = EventLoop.create();
     parts.push(() -> vertx.close().await(5, TimeUnit.SECONDS));
     loop = vertx.getOrCreateContext();
-    events = new Events(loop);
+    events = new Events(loop, id -> rules.config().nameOf(id));
     links = AckLinks.open(config.dataDir());
     String mqttClientId = "fallgate-" + config.hub().id() + "-" + links.fingerprint();
     channels = new Channels(config, loop, mqttClientId);
@@ -140,7 +140,8 @@ public final class Gateway implements AutoCloseable {
             events,
             links,
             registry,
-            monitoring::stalls);
+            monitoring::stalls,
+            monitoring::facts);
     web = new WebServer(vertx, served, () -> Optional.of(rules.status()), inputs::status);
     HttpServer server = askLoop(web::listen);
     parts.push(() -> server.close().await(3, TimeUnit.SECONDS));
@@ -184,7 +185,7 @@ public final class Gateway implements AutoCloseable {
   }
 
   private boolean awaitsCancel(String resident) {
-    return !incidents.overview().of(resident).isEmpty();
+    return !incidents.overview().careOf(resident).unresolved().isEmpty();
   }
 
   private void serveAt(Config config) {
@@ -295,7 +296,7 @@ public final class Gateway implements AutoCloseable {
 
     @Override
     public void changed(ObjectNode incident) {
-      events.incident(incident.path("resident").asText(), Json.write(incident));
+      events.incident(incident);
     }
   }
 }

@@ -42,6 +42,7 @@ class AccessTest {
           "carer GET /api/v1/incidents/{id}/clip.csv",
           "carer GET /api/v1/residents/{id}/history",
           "sensor GET /api/v1/resident",
+          "carer GET /api/v1/residents",
           "carer GET /api/v1/alerts",
           "carer GET /api/v1/report",
           "carer GET /api/v1/report.csv",

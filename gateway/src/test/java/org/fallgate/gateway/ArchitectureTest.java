@@ -29,7 +29,7 @@ class ArchitectureTest {
           "sensor",
           "sensor.codec signal",
           "sensor.ble detection",
-          "config",
+          "config situation",
           "net template tuning",
           "mqtt sia",
           "delivery sensor.network",

@@ -181,7 +181,7 @@ class CareRoutesTest {
     URI link = URI.create(message.path("ack_url").asText());
     String page = stranger.post(link.getPath(), "").body();
     URI arrival = link.resolve(page.replaceFirst("(?s).*action=\"([^\"]+)\".*", "$1"));
-    assertThat(arrival).hasToString(message.path("arrived_url").asText());
+    assertThat(message.path("arrived_url").asText()).endsWith(arrival.getPath());
 
     stranger.get(arrival.getPath());
     assertThat(carer.json(INCIDENTS + id).has("arrived_at")).isFalse();

@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Berlin's clocks went forward at 01:00Z on 30 March 2025, and back at 01:00Z on 26 October. */
 class ReportTest {
   private static final String AUTUMN = "?from=2025-10-25&to=2025-10-26";
-  private static final String NOTE = "=1+1, \"Å\"\n-2;@x";
+  private static final String NOTE = "=1+1, \"Å\"\n- sore (left)\r\n+44 20\n=A1\n-SUM(A1);@x";
   private static final int CROWD = 850;
 
   private static Gateway gateway;
@@ -50,6 +50,13 @@ class ReportTest {
     past.covered("room-2", LocalDate.parse("2025-10-27"), 24);
     past.add("near_fall", "room-1", Instant.parse("2025-03-30T01:00:00Z"));
     past.add("near_fall", "room-1", Instant.parse("2025-03-30T22:00:00Z"));
+    past.add("fall", "room-1", Instant.parse("2025-01-01T12:00:00Z"))
+        .closed(146, null, null)
+        .gotUp(900);
+    past.add("fall", "room-1", Instant.parse("2025-01-02T12:00:00Z"))
+        .silent(100, 700)
+        .gotUp(720)
+        .closed(900, null, null);
     for (int each = 0; each < CROWD; each++) {
       past.add("near_fall", "gone", Instant.parse("2025-06-01T12:00:00Z"));
     }
@@ -129,12 +136,12 @@ class ReportTest {
         .containsEntry("answered_by", "'+Nights")
         .containsEntry("arrived_by", "Days")
         .containsEntry("seconds_to_answer", "30")
-        .containsEntry("note", "'=1+1, \"Å\"\n'-2;'@x");
+        .containsEntry("note", "'=1+1, \"Å\"\n- sore (left)\r\n+44 20\n'=A1\n'-SUM(A1);'@x");
   }
 
   @Test
   void withNoPeriodEveryIncidentIsARowEvenManyOfOneMomentOrOfSomeoneWhoHasLeft() {
-    assertThat(rows("")).hasSize(CROWD + 9);
+    assertThat(rows("")).hasSize(CROWD + 11);
     assertThat(rows("?resident=gone")).hasSize(CROWD);
   }
 
@@ -176,5 +183,35 @@ class ReportTest {
         assertThat(answer.body()).contains("100,000", "shorter period");
       }
     }
+  }
+
+  @Test
+  void timeOnTheFloorEndsAtTheCloseAndLeavesOutTheTimeWithNoSignal() {
+    assertThat(rows("?from=2025-01-01&to=2025-01-02"))
+        .extracting(row -> row.getField("seconds_on_floor"))
+        .containsExactly("146", "120");
+  }
+
+  @Test
+  void aCallThatNobodyAnsweredIsCounted() {
+    assertThat(hub.json("/api/v1/report" + AUTUMN).path("unanswered").asInt()).isOne();
+  }
+
+  @Test
+  void someoneWhoHasLeftIsListedAndHasAReportForAnyPeriod() {
+    assertThat(hub.json("/api/v1/residents").findValuesAsText("id"))
+        .containsExactly("room-1", "room-2", "gone");
+    assertThat(hub.json("/api/v1/residents").findValuesAsText("former"))
+        .containsExactly("false", "false", "true");
+    assertThat(rows(AUTUMN + "&resident=gone")).isEmpty();
+  }
+
+  @Test
+  void theFileIsNamedAfterTheResidentAndThePeriod() {
+    assertThat(
+            hub.get("/api/v1/report.csv" + AUTUMN + "&resident=room-2")
+                .headers()
+                .allValues("Content-Disposition"))
+        .containsExactly("attachment; filename=report-room-2-2025-10-25-to-2025-10-26.csv");
   }
 }

@@ -6,8 +6,10 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.List;
 import java.util.concurrent.ExecutionException;
 import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.incident.AckLinks;
 
 /** A gateway in this process, whose config a test edits and which it can restart. */
 public final class RunningHub implements AutoCloseable {
@@ -78,5 +80,29 @@ public final class RunningHub implements AutoCloseable {
   @Override
   public void close() {
     gateway.close();
+  }
+
+  /** The same, once the status shows what came of it. */
+  public String raiseAndWait(String type, String resident) {
+    String id = raise(type, resident);
+    incident(id);
+    return id;
+  }
+
+  public Hub as(String token) {
+    return new Hub(gateway.port(), token);
+  }
+
+  public List<String> routes() {
+    return gateway.routes();
+  }
+
+  /** The path of an incident's acknowledge link. */
+  public String link(String incident) {
+    return AckLinks.open(gateway.rules().config().dataDir()).path(incident);
+  }
+
+  public void erase(String resident) {
+    admin().send("DELETE", "/api/v1/residents/" + resident + "/data", "");
   }
 }

@@ -102,7 +102,7 @@ public record Config(
   public record Tls(Path certificate, Path key) {}
 
   /** Someone whose answers carry their name. */
-  public record Carer(String name, Secret token) {}
+  public record Carer(String name, Secret token, Scope scope) {}
 
   /**
    * @param cancelWindow how long a fall waits for the resident's "I'm OK" before anyone is called

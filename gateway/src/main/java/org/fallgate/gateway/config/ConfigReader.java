@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.fallgate.gateway.detection.Placement;
 import org.fallgate.gateway.detection.WearerSetup;
 import org.fallgate.gateway.sensor.ble.BleBackend;
@@ -62,8 +63,8 @@ final class ConfigReader {
     ConfigNode models = root.get("models").allow("dir", "provider");
     ConfigNode ble = root.get("ble").allow("backend", "bus");
     ConfigNode retention = root.get("retention").allow("days", "max_megabytes");
-    List<Config.Carer> carers = carers();
     List<Config.Resident> residents = residents(parameters(rules.get("parameters")));
+    List<Config.Carer> carers = carers(residents);
     DeliveryReader delivery = new DeliveryReader(root);
     List<Config.Channel> channels = delivery.channels();
     Config.Escalation escalation = delivery.escalation(channels);
@@ -102,13 +103,22 @@ final class ConfigReader {
     return setting.text().equals("never") ? null : setting.duration(Duration.ofSeconds(1));
   }
 
-  private List<Config.Carer> carers() {
+  private List<Config.Carer> carers(List<Config.Resident> residents) {
     List<Config.Carer> carers = new ArrayList<>();
     for (ConfigNode item : root.get("carers").items()) {
-      item.allow("name", "token");
-      carers.add(new Config.Carer(item.get("name").text(), webToken(item.get("token"))));
+      item.allow("name", "token", "residents");
+      Scope scope = item.get("residents").or(Scope.EVERYONE, list -> scope(list, residents));
+      carers.add(new Config.Carer(item.get("name").text(), webToken(item.get("token")), scope));
     }
     return List.copyOf(carers);
+  }
+
+  private Scope scope(ConfigNode list, List<Config.Resident> residents) {
+    Set<String> ids = new DeliveryReader(root).residents(list);
+    return new Scope(
+        residents.stream()
+            .filter(it -> ids.contains(it.id()))
+            .collect(Collectors.toUnmodifiableMap(Config.Resident::id, Config.Resident::name)));
   }
 
   private static Config.Hub hub(ConfigNode hub) {

@@ -50,7 +50,7 @@ final class DeliveryReader {
     return List.copyOf(channels);
   }
 
-  private Set<String> residents(ConfigNode list) {
+  Set<String> residents(ConfigNode list) {
     List<String> ids = root.get("residents").items().stream().map(it -> it.get("id").id()).toList();
     if (list.items().isEmpty()) {
       throw list.refused("names nobody; list residents' ids, or leave it out for all");

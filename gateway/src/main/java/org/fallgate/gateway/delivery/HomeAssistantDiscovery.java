@@ -13,6 +13,7 @@ import org.fallgate.gateway.Json;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.MessageTypes;
 import org.fallgate.gateway.detection.AlertTypes;
+import org.fallgate.gateway.situation.Stage;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,6 +62,10 @@ final class HomeAssistantDiscovery {
     ObjectNode care = device.state("sensor", "care", "Care").put("device_class", "enum");
     ResidentState.PHASES.forEach(care.putArray("options")::add);
     device.attributes(care, "incident", "asking_until", "carer");
+    ObjectNode situation =
+        device.state("sensor", "situation", "Situation").put("device_class", "enum");
+    Arrays.stream(Stage.values()).map(Stage::word).forEach(situation.putArray("options")::add);
+    device.attributes(situation, "tone", "headline");
     ObjectNode pause = device.state("switch", "paused", "Pause");
     pause.put("command_topic", broker.topic(id, MqttCommands.PAUSE));
     device.attributes(pause, "pause_reason", "paused_until");

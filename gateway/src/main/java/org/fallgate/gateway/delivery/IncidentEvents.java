@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.config.MessageTypes;
 import org.fallgate.gateway.detection.AlertTypes;
 import org.fallgate.gateway.mqtt.BrokerLink;
+import org.fallgate.gateway.situation.CareState;
 
 /**
  * Publishes one event each time that an incident opens or help is called for, since a state that is
@@ -22,7 +22,7 @@ final class IncidentEvents {
     static final Told NOTHING = new Told(CareState.ALL_WELL, Set.of());
 
     Told and(CareState next) {
-      if (next.opening() == null) {
+      if (next.unresolved().isEmpty()) {
         return NOTHING;
       }
       Set<String> all = new HashSet<>(openings);
@@ -41,7 +41,7 @@ final class IncidentEvents {
   /** Call it twice a second. An event that the broker missed is sent while it is still news. */
   void update(String topic, CareState care) {
     // A hub that has just started cannot know what it told, and repeats what nobody has answered.
-    boolean unanswered = care.calling() || care.askingUntil() != null;
+    boolean unanswered = care.unanswered() || care.askingUntil() != null;
     Told before =
         byTopic.computeIfAbsent(topic, key -> unanswered ? Told.NOTHING : Told.NOTHING.and(care));
     if (link.problem() != null) {
@@ -68,7 +68,7 @@ final class IncidentEvents {
 
   /** With the newest incident's id, since openings are ordered by a clock that can be set back. */
   private static List<String> marks(CareState care) {
-    return Stream.of(care.opening(), care.incident()).filter(Objects::nonNull).toList();
+    return care.incident() == null ? List.of() : List.of(care.opening(), care.incident());
   }
 
   private static String type(CareState before, CareState now) {

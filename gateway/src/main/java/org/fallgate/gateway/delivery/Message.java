@@ -7,6 +7,7 @@ import java.util.UUID;
 import org.apiguardian.api.API;
 import org.fallgate.gateway.config.MessageTypes;
 import org.fallgate.gateway.detection.AlertTypes;
+import org.fallgate.gateway.situation.Urgency;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -16,6 +16,7 @@ import org.apiguardian.api.API;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.mqtt.BrokerLink;
+import org.fallgate.gateway.situation.ResidentFacts;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,18 +84,12 @@ public final class MqttState implements BrokerLink.Listener {
 
   /** Publishes what has changed. Call it twice a second. */
   @API(status = API.Status.INTERNAL)
-  public void update(
-      String resident,
-      CareState care,
-      boolean connected,
-      @Nullable Boolean worn,
-      @Nullable Integer battery) {
+  public void update(String resident, ResidentFacts facts) {
     String topic = broker.topic(resident, STATE);
     // The caller may not have heard yet that a resident has left.
     if (stateTopics.contains(topic)) {
-      shared.states.set(
-          topic, ResidentState.write(care, connected, worn, battery, shared.publisher));
-      shared.events.update(broker.topic(resident, INCIDENT), care);
+      shared.states.set(topic, ResidentState.write(facts, shared.publisher));
+      shared.events.update(broker.topic(resident, INCIDENT), facts.care());
     }
   }
 

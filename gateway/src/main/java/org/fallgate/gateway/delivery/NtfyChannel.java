@@ -20,6 +20,7 @@ import org.fallgate.gateway.config.NtfyOptions;
 import org.fallgate.gateway.config.Secret;
 import org.fallgate.gateway.detection.AlertTypes;
 import org.fallgate.gateway.net.WebRequest;
+import org.fallgate.gateway.situation.Urgency;
 import org.jspecify.annotations.Nullable;
 
 /** Pushes to phones through ntfy, in its JSON form, so that no name has to fit in a header. */

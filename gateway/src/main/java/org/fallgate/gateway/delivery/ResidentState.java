@@ -5,6 +5,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.List;
 import org.fallgate.gateway.Json;
+import org.fallgate.gateway.detection.WearerStatus;
+import org.fallgate.gateway.situation.CareState;
+import org.fallgate.gateway.situation.ResidentFacts;
+import org.fallgate.gateway.situation.Situation;
 import org.jspecify.annotations.Nullable;
 
 /** The JSON of a resident's retained MQTT state. */
@@ -18,36 +22,37 @@ final class ResidentState {
   private ResidentState() {}
 
   /** {@code publisher} tells this installation from another that has the same hub id. */
-  static String write(
-      CareState care,
-      boolean connected,
-      @Nullable Boolean worn,
-      @Nullable Integer battery,
-      String publisher) {
+  static String write(ResidentFacts facts, String publisher) {
+    CareState care = facts.care();
+    Situation situation = Situation.of(facts);
+    WearerStatus wearer = facts.wearer();
+    boolean connected = wearer != null && wearer.sending();
+    Integer battery = wearer == null ? null : wearer.batteryPercent();
+    Boolean worn = facts.worn();
     CareState.Pause pause = care.pause();
     ObjectNode state = Json.object().put("fall", onOff(care.fall() != null));
     state.put("incident", care.incident()).put("connected", onOff(connected));
     state.put("battery", battery).put("help", onOff(care.help()));
-    state.put("on_floor", onOff(care.onFloor())).put("worn", worn == null ? null : onOff(worn));
+    state.put("on_floor", onOff(facts.onFloor())).put("worn", worn == null ? null : onOff(worn));
     state.put("care", phase(care)).put("asking_until", time(care.askingUntil()));
     state.put("unreachable", onOff(care.unreachable()));
     state.put("carer", care.carer()).put("paused", onOff(pause != null));
     state.put("pause_reason", pause == null ? null : pause.reason());
     state.put("paused_until", time(pause == null ? null : pause.until()));
+    state.put("situation", situation.stage().word()).set("tone", Json.tree(situation.tone()));
+    state.put("headline", situation.headline());
     return Json.write(state.put(PUBLISHER, publisher));
   }
 
   private static String phase(CareState care) {
     if (care.askingUntil() != null) {
       return "asking";
-    } else if (care.calling()) {
-      return "calling";
+    } else if (care.unanswered()) {
+      return care.calling() ? "calling" : "unreachable";
     } else if (care.comingSince() != null) {
       return "coming";
-    } else if (care.arrived()) {
-      return "arrived";
     }
-    return care.incident() == null ? "idle" : "unreachable";
+    return care.arrived() ? "arrived" : "idle";
   }
 
   private static String onOff(boolean on) {

@@ -12,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.fallgate.gateway.Hmac;
 import org.fallgate.gateway.config.Secret;
+import org.fallgate.gateway.situation.IncidentState;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -95,13 +96,18 @@ public final class AckLinks {
     if (!incident.awaitsSomeone()) {
       return Buttons.NONE;
     }
-    String url = baseUrl + "/ack/" + incident.id() + "/" + key(incident.id());
+    String url = baseUrl + path(incident.id());
     boolean open = incident.is(IncidentState.OPEN);
     return new Buttons(
         open ? url : null,
         url + "/arrived",
         open ? signed(Reply.coming(incident)) : null,
         signed(Reply.here(incident)));
+  }
+
+  /** Of the link that answers this incident. */
+  public String path(String incident) {
+    return "/ack/" + incident + "/" + key(incident);
   }
 
   private String signed(Reply reply) {

@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.MessageTypes;
+import org.fallgate.gateway.config.Scope;
 import org.fallgate.gateway.delivery.AlertJson;
 import org.fallgate.gateway.detection.Alert;
 import org.fallgate.gateway.detection.AlertTypes;
@@ -147,14 +148,18 @@ final class AlertLog implements ClockWatch.Keeper {
   }
 
   /** Newest first. An empty {@code resident} is everyone, and the hub itself. */
-  CompletableFuture<List<ObjectNode>> list(String resident, long beforeEpochMs, int limit) {
+  CompletableFuture<List<ObjectNode>> list(
+      Scope scope, String resident, long beforeEpochMs, int limit) {
     String sql =
         """
         SELECT document, resident_name FROM alert WHERE ?1 IN ('', resident) AND time_ms < ?2
+          AND (?4 IS NULL OR EXISTS (
+            SELECT 1 FROM json_each(?4) WHERE key = resident AND ifnull(resident_name, value) = value))
         ORDER BY time_ms DESC LIMIT ?3
         """;
     List<ObjectNode> inMemory =
         unsaved.values().stream()
+            .filter(it -> scope.includes(it.alert.resident(), it.residentName))
             .filter(it -> resident.isEmpty() || resident.equals(it.alert.resident()))
             .filter(it -> it.alert.time().toEpochMilli() < beforeEpochMs)
             .map(it -> named(it.json(), it.residentName))
@@ -164,7 +169,7 @@ final class AlertLog implements ClockWatch.Keeper {
           String name = row.getString(2);
           return Json.tryRead(row.getString(1), ObjectNode.class).map(it -> named(it, name));
         };
-    return disk.read(db -> db.query(stored, sql, resident, beforeEpochMs, limit))
+    return disk.read(db -> db.query(stored, sql, resident, beforeEpochMs, limit, scope.json()))
         .thenApply(rows -> newest(rows.orElse(List.of()), inMemory, limit));
   }
 

@@ -5,6 +5,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.fallgate.gateway.config.MessageTypes;
 import org.fallgate.gateway.delivery.AlertJson;
+import org.fallgate.gateway.situation.CareState;
+import org.fallgate.gateway.situation.IncidentState;
+import org.fallgate.gateway.situation.ReopenCause;
 
 /**
  * What carers and residents say about an incident, and who hears of it. Saying a thing twice
@@ -27,15 +30,30 @@ final class Answers {
 
   /** "I'm coming". */
   void acknowledge(Incident incident, Actor actor) {
+    boolean first = incident.is(IncidentState.OPEN);
     if (answer(incident, IncidentState.ACKNOWLEDGED, actor, Report.NONE)) {
-      incident.escalation().answered(clocks.steadyMs());
+      if (first) {
+        incident.escalation().answered(clocks.steadyMs());
+      }
       String detail =
           actor.carer() == null ? "Help is on its way." : actor.carer() + " is on the way.";
       announce(MessageTypes.ACKNOWLEDGED, incident, detail);
     }
   }
 
-  /** "Close". An incident that is closed already takes only the report. */
+  /** A carer's "Close". A blank note field takes away nothing that an earlier close has left. */
+  void close(Incident incident, Actor actor, Closing closing) {
+    boolean closed = incident.is(IncidentState.RESOLVED);
+    if (closed) {
+      closing.refuseIfStale(incident, actor, transitions.config().get());
+    }
+    resolve(incident, actor, closed ? closing.report() : Report.NONE.amendedBy(closing.report()));
+    if (closing.falseAlarm() && !incident.markedFalse()) {
+      judge(incident, IncidentEvent.Judgement.FALSE, actor);
+    }
+  }
+
+  /** Closes it. An incident that is closed already takes only the report. */
   void resolve(Incident incident, Actor actor, Report report) {
     if (!answer(incident, IncidentState.RESOLVED, actor, report)) {
       transitions.apply(incident, new IncidentEvent.Noted(report, clocks.now(), actor));
@@ -134,17 +152,33 @@ final class Answers {
     } else if (wasFalse
         && incident.unattended()
         && store.downAfter(incident.resident()).contains(incident)) {
-      transitions.reopen(incident, IncidentEvent.Cause.VERDICT);
+      transitions.reopen(incident, ReopenCause.VERDICT);
       notifier.callAgain(incident);
     }
   }
 
-  /** A button's reply, whose signature has been checked. */
-  void reply(Incident incident, AckLinks.Reply reply, Actor actor) {
-    if (reply.equals(AckLinks.Reply.coming(incident))) {
-      acknowledge(incident, actor);
-    } else if (reply.equals(AckLinks.Reply.here(incident))) {
+  /**
+   * "I'm coming" or "I'm here" to all that the incident's resident is waiting on.
+   *
+   * @param seen the carer was shown how the resident is now. If not, an incident that is over
+   *     answers no other: an old notification's button says nothing about today's fall.
+   */
+  void answerAll(Incident incident, boolean here, boolean seen, Actor actor) {
+    if (here && seen) {
+      arrived(incident.resident(), actor);
+    } else if (here) {
       arrived(incident, actor);
+    } else if (seen || incident.awaitsSomeone()) {
+      store.unresolved(incident.resident()).forEach(it -> acknowledge(it, actor));
+    }
+  }
+
+  /** A button's reply, whose signature has been checked. Others can read it, so it works once. */
+  void reply(Incident incident, AckLinks.Reply reply, Actor actor) {
+    boolean here = reply.equals(AckLinks.Reply.here(incident));
+    if (here
+        || (reply.equals(AckLinks.Reply.coming(incident)) && incident.is(IncidentState.OPEN))) {
+      answerAll(incident, here, false, actor);
     }
   }
 
@@ -162,7 +196,7 @@ final class Answers {
 
   /** Whether they are down from a fall that nobody has come to or marked false. */
   private boolean isDown(String resident) {
-    return store.downAfter(resident).stream().anyMatch(Incident::unattended);
+    return store.floor(resident) == CareState.Floor.UNREACHED;
   }
 
   private void endWatchIfSafe(String resident) {

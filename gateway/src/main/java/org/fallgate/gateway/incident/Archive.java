@@ -10,9 +10,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import org.apiguardian.api.API;
 import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.Scope;
 
 /**
  * Questions about the past. Any thread may ask. A long period is read in slices, each of which
@@ -45,7 +47,8 @@ public final class Archive {
    * @param resident empty for everyone
    * @param name which of those who have had this id; empty for all
    */
-  public record Period(String resident, String name, LocalDate from, LocalDate to, ZoneId zone) {
+  public record Period(
+      Scope scope, String resident, String name, LocalDate from, LocalDate to, ZoneId zone) {
     public long startEpochMs() {
       return from.atStartOfDay(zone).toInstant().toEpochMilli();
     }
@@ -55,7 +58,8 @@ public final class Archive {
     }
 
     public boolean includes(String id, String storedName) {
-      return (resident.isEmpty() || resident.equals(id))
+      return scope.includes(id, storedName)
+          && (resident.isEmpty() || resident.equals(id))
           && (name.isEmpty() || name.equals(storedName));
     }
   }
@@ -74,8 +78,31 @@ public final class Archive {
   }
 
   /** The alerts that belong to no incident, newest first. An empty resident is everyone. */
-  public CompletableFuture<List<ObjectNode>> alerts(String resident, long beforeMs, int limit) {
-    return thread.ask(() -> coordinator.alerts.list(resident, beforeMs, limit));
+  public CompletableFuture<List<ObjectNode>> alerts(
+      Scope scope, String resident, long beforeMs, int limit) {
+    return thread.ask(() -> coordinator.alerts.list(scope, resident, beforeMs, limit));
+  }
+
+  /** The name that each resident's newest record was stored under, by id. */
+  public CompletableFuture<Map<String, String>> storedResidents() {
+    String sql =
+        """
+        SELECT resident, ifnull(resident_name, resident) FROM day
+          WHERE rowid IN (SELECT max(rowid) FROM day GROUP BY resident)
+        UNION ALL SELECT resident, ifnull(resident_name, resident) FROM incident
+          WHERE rowid IN (SELECT max(rowid) FROM incident GROUP BY resident)
+        """;
+    return thread
+        .ask(
+            () ->
+                coordinator.disk.read(
+                    db -> db.query(row -> Map.entry(row.getString(1), row.getString(2)), sql)))
+        .thenApply(
+            rows -> {
+              Map<String, String> names = new TreeMap<>();
+              rows.orElse(List.of()).forEach(row -> names.put(row.getKey(), row.getValue()));
+              return names;
+            });
   }
 
   /** Empty when the database cannot be read. */
@@ -114,7 +141,8 @@ public final class Archive {
 
   private CompletableFuture<Boolean> read(Reading reading) {
     Period period = reading.period;
-    Incidents.Query query = new Incidents.Query(period.resident, "", "", period.endEpochMs(), 0);
+    Incidents.Query query =
+        new Incidents.Query(period.scope, period.resident, "", "", period.endEpochMs(), 0);
     coordinator.store.newerThanDisk().stream()
         .filter(it -> query.matches(it) && it.time().toEpochMilli() >= period.startEpochMs())
         .forEach(it -> reading.found.put(it.id(), IncidentFacts.of(it)));

@@ -31,7 +31,11 @@ final class Downtime {
   private final AsyncStorage disk;
   private final Clocks clocks;
   private final long startedMs;
-  private CompletableFuture<?> busy;
+
+  /** Nothing is written until the last run's stamp has been read. */
+  private CompletableFuture<?> busy = new CompletableFuture<>();
+
+  private boolean asked;
   private Instant lastAlive = EARLIEST;
   private Duration told = Duration.ZERO;
 
@@ -40,7 +44,13 @@ final class Downtime {
     this.disk = disk;
     this.clocks = clocks;
     startedMs = clocks.steadyMs();
-    busy = disk.submit(storage -> read()).thenAccept(found -> lastAlive = found);
+  }
+
+  void recover() {
+    if (!asked) {
+      asked = true;
+      busy = disk.submit(storage -> read()).thenAccept(found -> lastAlive = found);
+    }
   }
 
   private Instant read() {

@@ -12,10 +12,12 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fallgate.gateway.config.MessageTypes;
-import org.fallgate.gateway.delivery.Urgency;
+import org.fallgate.gateway.config.Scope;
 import org.fallgate.gateway.detection.Alert;
 import org.fallgate.gateway.detection.AlertTypes;
 import org.fallgate.gateway.incident.IncidentStatus.Milestone;
+import org.fallgate.gateway.situation.IncidentState;
+import org.fallgate.gateway.situation.Urgency;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -149,6 +151,9 @@ final class Incident {
   }
 
   private @Nullable IncidentStatus answered(IncidentEvent.Answered answer) {
+    if (answer.state() == IncidentState.ACKNOWLEDGED && takesAnotherAnswer(answer.actor())) {
+      return status;
+    }
     if (!mayEnter(answer.state())) {
       return null;
     }
@@ -158,6 +163,17 @@ final class Incident {
         .with(answer.state())
         .with(answer.report())
         .reaching(milestone, answer.time(), answer.actor());
+  }
+
+  /** At a long lie, more people may set out. The time for someone to arrive runs on. */
+  private boolean takesAnotherAnswer(Actor actor) {
+    return is(IncidentState.ACKNOWLEDGED)
+        && awaitsSomeone()
+        && urgency() == Urgency.CRITICAL
+        && (longLieSinceAnswer()
+            || timeline.stream()
+                .noneMatch(
+                    it -> it instanceof IncidentEvent.Answered by && by.actor().equals(actor)));
   }
 
   /** Whoever arrives unannounced has answered too. A closed fall still takes an arrival. */
@@ -199,6 +215,11 @@ final class Incident {
     status = corrected.status;
     timeline.clear();
     timeline.addAll(corrected.timeline);
+  }
+
+  /** While it is unresolved, whoever cares for the id's present occupant may answer it too. */
+  boolean isIn(Scope scope) {
+    return scope.includes(resident(), is(IncidentState.RESOLVED) ? subject.name() : null);
   }
 
   Subject subject() {

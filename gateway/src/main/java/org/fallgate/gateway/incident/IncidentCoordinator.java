@@ -18,6 +18,7 @@ import org.fallgate.gateway.delivery.Outbox;
 import org.fallgate.gateway.detection.Alert;
 import org.fallgate.gateway.detection.AlertTypes;
 import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.situation.IncidentState;
 
 /**
  * Everything that the incident thread owns, and the order of its work: change, commit, then show
@@ -182,6 +183,7 @@ final class IncidentCoordinator implements Outbox.Listener {
 
   /** Picks up what the database holds from before, whenever a file has been newly opened. */
   CompletableFuture<?> recover() {
+    downtime.recover();
     if (recovery.isDone()) {
       recovery = store.recover().thenAccept(found -> found.ifPresent(this::carryOn));
     }

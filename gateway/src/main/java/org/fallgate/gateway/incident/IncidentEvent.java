@@ -3,6 +3,8 @@ package org.fallgate.gateway.incident;
 import java.time.Instant;
 import org.fallgate.gateway.delivery.Message;
 import org.fallgate.gateway.detection.Alert;
+import org.fallgate.gateway.situation.IncidentState;
+import org.fallgate.gateway.situation.ReopenCause;
 import org.jspecify.annotations.Nullable;
 
 /** Something that happens to an incident. Those that it accepts make up its timeline. */
@@ -41,7 +43,7 @@ sealed interface IncidentEvent {
   /** A carer said whether it really happened. */
   record Judged(Judgement judgement, Instant time, Actor actor) implements IncidentEvent {}
 
-  record Reopened(Cause cause, Instant time) implements IncidentEvent {}
+  record Reopened(ReopenCause cause, Instant time) implements IncidentEvent {}
 
   /** What became of one message about it. */
   record Delivery(
@@ -64,14 +66,6 @@ sealed interface IncidentEvent {
           message.reminder(),
           reason);
     }
-  }
-
-  /** Why an incident opened again. */
-  enum Cause {
-    NOT_ARRIVED,
-    LONG_LIE,
-    HELP,
-    VERDICT
   }
 
   /** The API calls it the verdict. */

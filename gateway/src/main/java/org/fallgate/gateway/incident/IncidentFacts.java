@@ -7,6 +7,7 @@ import org.apiguardian.api.API;
 import org.fallgate.gateway.detection.AlertTypes;
 import org.fallgate.gateway.incident.IncidentStatus.Milestone;
 import org.fallgate.gateway.incident.IncidentStatus.Stamp;
+import org.fallgate.gateway.situation.IncidentState;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param answer the first "I'm coming" or "I'm here"
  * @param arrival the first "I'm here"
- * @param onFloor until the sensor saw the resident get up; null if it did not
+ * @param onFloor until the sensor saw the resident get up, or the close if that came first, less
+ *     the time with no signal; null if it never saw them get up
  * @param cancelled the resident said that they were all right
  */
 @API(status = API.Status.INTERNAL)
@@ -42,17 +44,13 @@ public record IncidentFacts(
     IncidentStatus status = incident.status();
     Stamp answer = null;
     Stamp arrival = null;
-    Duration onFloor = null;
+
     for (IncidentEvent event : incident.timeline()) {
       if (event instanceof IncidentEvent.Answered it && it.state() == IncidentState.ACKNOWLEDGED) {
         answer = answer == null ? new Stamp(it.time(), it.actor().carer()) : answer;
       } else if (event instanceof IncidentEvent.Arrived it && arrival == null) {
         arrival = new Stamp(it.time(), it.actor().carer());
         answer = answer == null ? arrival : answer;
-      } else if (event instanceof IncidentEvent.Raised it
-          && it.alert().type().equals(AlertTypes.RECOVERED)
-          && onFloor == null) {
-        onFloor = since(incident, it.time());
       }
     }
     return new IncidentFacts(
@@ -66,11 +64,32 @@ public record IncidentFacts(
         response(incident, answer),
         response(incident, arrival),
         response(incident, status.stamp(Milestone.RESOLVED).orElse(null)),
-        onFloor,
+        onFloor(incident),
         incident.timeline().stream().anyMatch(IncidentEvent.Called.class::isInstance),
         incident.timeline().stream().anyMatch(IncidentEvent.Cancelled.class::isInstance),
         status.rounds().reopenings(),
         status.report());
+  }
+
+  private static @Nullable Duration onFloor(Incident fall) {
+    Instant closed = fall.status().stamp(Milestone.RESOLVED).map(Stamp::time).orElse(Instant.MAX);
+    Duration seen = Duration.ZERO;
+    Instant seenSince = fall.time();
+    for (IncidentEvent event : fall.timeline()) {
+      String type = event instanceof IncidentEvent.Raised it ? it.alert().type() : "";
+      Instant time = event.time().isBefore(closed) ? event.time() : closed;
+      if (type.equals(AlertTypes.SIGNAL_RESTORED) && seenSince == null) {
+        seenSince = time;
+      } else if (seenSince != null
+          && (type.equals(AlertTypes.SIGNAL_LOST) || type.equals(AlertTypes.RECOVERED))) {
+        seen = seen.plus(since(fall, time)).minus(since(fall, seenSince));
+        seenSince = null;
+      }
+      if (type.equals(AlertTypes.RECOVERED)) {
+        return seen;
+      }
+    }
+    return null;
   }
 
   private static @Nullable Response response(Incident incident, @Nullable Stamp stamp) {
@@ -80,6 +99,11 @@ public record IncidentFacts(
   /** Never negative, though the clock may have been set back. */
   private static Duration since(Incident incident, Instant time) {
     return time.isBefore(incident.time()) ? Duration.ZERO : Duration.between(incident.time(), time);
+  }
+
+  /** Nobody said "I'm coming" or "I'm here", and the resident's own "I'm OK" did not end it. */
+  public boolean unanswered() {
+    return answer == null && !(cancelled && close != null && reopenings == 0);
   }
 
   public boolean markedFalse() {

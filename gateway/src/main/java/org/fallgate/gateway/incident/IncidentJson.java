@@ -11,10 +11,12 @@ import java.util.Map;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.config.MessageTypes;
 import org.fallgate.gateway.delivery.AlertJson;
-import org.fallgate.gateway.delivery.Urgency;
 import org.fallgate.gateway.detection.Alert;
 import org.fallgate.gateway.incident.IncidentStatus.Milestone;
 import org.fallgate.gateway.incident.IncidentStatus.Stamp;
+import org.fallgate.gateway.situation.IncidentState;
+import org.fallgate.gateway.situation.ReopenCause;
+import org.fallgate.gateway.situation.Urgency;
 
 /**
  * An incident as the database stores it and, with what {@link IncidentViews} adds, the API shows
@@ -174,8 +176,8 @@ final class IncidentJson {
     };
   }
 
-  private static IncidentEvent.Cause cause(JsonNode word) {
-    return constant(IncidentEvent.Cause.class, word.asText());
+  private static ReopenCause cause(JsonNode word) {
+    return constant(ReopenCause.class, word.asText());
   }
 
   static IncidentEvent.Judgement judgement(String verdict) {

@@ -10,12 +10,13 @@ import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.MessageTypes;
 import org.fallgate.gateway.delivery.AlertJson;
 import org.fallgate.gateway.delivery.Message;
-import org.fallgate.gateway.delivery.Urgency;
 import org.fallgate.gateway.detection.Alert;
 import org.fallgate.gateway.detection.AlertTypes;
-import org.fallgate.gateway.incident.IncidentEvent.Cause;
 import org.fallgate.gateway.incident.IncidentStatus.Milestone;
 import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.situation.IncidentState;
+import org.fallgate.gateway.situation.ReopenCause;
+import org.fallgate.gateway.situation.Urgency;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,8 +68,17 @@ final class IncidentResponder {
       case AlertTypes.LONG_LIE -> longLie(alert, motion);
       case AlertTypes.RECOVERED -> recovered(alert);
       case MessageTypes.HELP -> help(alert, Actor.unnamed("rule"), () -> {});
+      case AlertTypes.SIGNAL_LOST, AlertTypes.SIGNAL_RESTORED -> signal(alert);
       default -> notices.notice(AlertJson.of(alert), null);
     }
+  }
+
+  /** The time with no signal is not known to be time on the floor. */
+  private void signal(Alert alert) {
+    store.downAfter(alert.resident()).stream()
+        .filter(fall -> !fall.is(IncidentState.RESOLVED))
+        .forEach(fall -> transitions.apply(fall, new IncidentEvent.Raised(alert)));
+    notices.notice(AlertJson.of(alert), null);
   }
 
   private void open(Alert alert, List<Sample> motion) {
@@ -148,7 +158,7 @@ final class IncidentResponder {
   }
 
   private void stayedDown(Incident fall, Alert alert) {
-    transitions.reopen(fall, Cause.LONG_LIE);
+    transitions.reopen(fall, ReopenCause.LONG_LIE);
     transitions.apply(fall, new IncidentEvent.Raised(alert));
     notifier.callEveryone(fall, AlertJson.of(alert));
   }
@@ -193,7 +203,7 @@ final class IncidentResponder {
     if (joined == null) {
       transitions.add(incident);
     } else {
-      transitions.reopen(incident, Cause.HELP);
+      transitions.reopen(incident, ReopenCause.HELP);
       transitions.apply(incident, call);
     }
     unresolved.stream().filter(it -> it.escalation().asking()).forEach(this::stopAsking);
@@ -267,7 +277,7 @@ final class IncidentResponder {
             .orElse("Someone");
     String detail = who + " said that they were coming.";
     Alert alert = transitions.alert(MessageTypes.NOT_ARRIVED, incident.resident(), detail);
-    transitions.reopen(incident, Cause.NOT_ARRIVED);
+    transitions.reopen(incident, ReopenCause.NOT_ARRIVED);
     transitions.announced().accept(alert);
     notifier.callNextStep(incident, AlertJson.of(alert));
   }

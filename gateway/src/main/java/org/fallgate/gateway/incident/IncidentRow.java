@@ -14,6 +14,7 @@ import org.fallgate.gateway.config.MessageTypes;
 import org.fallgate.gateway.delivery.AlertJson;
 import org.fallgate.gateway.detection.Alert;
 import org.fallgate.gateway.detection.Decision;
+import org.fallgate.gateway.situation.IncidentState;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,7 +4,9 @@ import java.time.Instant;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
-import org.fallgate.gateway.delivery.Urgency;
+import org.fallgate.gateway.situation.IncidentState;
+import org.fallgate.gateway.situation.ReopenCause;
+import org.fallgate.gateway.situation.Urgency;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +41,7 @@ record IncidentStatus(
    *
    * @param cause why it last opened again
    */
-  record Rounds(int reopenings, int arrivals, IncidentEvent.@Nullable Cause cause) {}
+  record Rounds(int reopenings, int arrivals, @Nullable ReopenCause cause) {}
 
   static IncidentStatus of(IncidentState state, Urgency urgency) {
     return new IncidentStatus(
@@ -96,7 +98,7 @@ record IncidentStatus(
   }
 
   /** Earlier answers no longer count. A call for help does, unless it was closed. */
-  IncidentStatus reopened(IncidentEvent.Cause cause, Instant time) {
+  IncidentStatus reopened(ReopenCause cause, Instant time) {
     Map<Milestone, Stamp> kept =
         stamp(Milestone.HELP)
             .filter(help -> state != IncidentState.RESOLVED)

@@ -18,6 +18,8 @@ import java.util.stream.Stream;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.delivery.Message;
+import org.fallgate.gateway.situation.CareState;
+import org.fallgate.gateway.situation.IncidentState;
 
 /**
  * Incidents, clips, unsent messages and small named states. All that an alert needs is in memory,
@@ -142,6 +144,21 @@ final class IncidentStore {
     return List.copyOf(downAfter.getOrDefault(resident, List.of()));
   }
 
+  /** The residents who have not got up from a fall. */
+  Set<String> down() {
+    return Set.copyOf(downAfter.keySet());
+  }
+
+  CareState.Floor floor(String resident) {
+    List<Incident> falls = downAfter(resident);
+    if (falls.stream().allMatch(Incident::markedFalse)) {
+      return CareState.Floor.UP;
+    }
+    return falls.stream().anyMatch(Incident::unattended)
+        ? CareState.Floor.UNREACHED
+        : CareState.Floor.REACHED;
+  }
+
   void wentDown(Incident fall) {
     List<Incident> falls = downAfter.computeIfAbsent(fall.resident(), key -> new ArrayList<>());
     falls.add(fall);
@@ -254,6 +271,9 @@ final class IncidentStore {
         """
         WHERE ?1 IN ('', resident) AND ?3 IN ('', state) AND time_ms < ?4
           AND (?2 IN ('', type) OR (?2 = ?6 AND type <> 'near_fall'))
+          AND (?7 IS NULL OR EXISTS (
+            SELECT 1 FROM json_each(?7) WHERE key = resident
+              AND (state <> 'resolved' OR ifnull(resident_name, value) = value)))
         ORDER BY time_ms DESC, rowid DESC LIMIT ?5
         """;
     return select(
@@ -263,7 +283,8 @@ final class IncidentStore {
             query.state(),
             query.beforeEpochMs(),
             query.limit(),
-            Incidents.CALLS)
+            Incidents.CALLS,
+            query.scope().json())
         .thenApply(
             stored ->
                 Stream.of(stored, newerThanDisk())

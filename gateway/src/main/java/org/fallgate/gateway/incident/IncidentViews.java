@@ -6,15 +6,16 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.delivery.AlertJson;
-import org.fallgate.gateway.delivery.CareState;
 import org.fallgate.gateway.delivery.Outbox;
 import org.fallgate.gateway.incident.IncidentStatus.Milestone;
 import org.fallgate.gateway.incident.IncidentStatus.Stamp;
+import org.fallgate.gateway.situation.CareState;
+import org.fallgate.gateway.situation.UnresolvedIncident;
 import org.jspecify.annotations.Nullable;
 
 /** Incidents as the API, the status and the MQTT state show them. Incident thread. */
@@ -34,51 +35,44 @@ record IncidentViews(
     return json.put("down", store.downAfter(incident.resident()).contains(incident));
   }
 
-  /** Oldest first. */
-  List<Incidents.Unresolved> unresolved() {
-    return store.unresolved().stream().map(this::summary).toList();
-  }
-
-  private Incidents.Unresolved summary(Incident incident) {
+  private UnresolvedIncident summary(Incident incident) {
     IncidentStatus status = incident.status();
-    IncidentEvent.Cause cause = status.rounds().cause();
-    return new Incidents.Unresolved(
+    return new UnresolvedIncident(
         incident.id(),
         incident.resident(),
-        status.state().word(),
-        IncidentJson.word(incident.urgency()),
-        AlertJson.time(incident.time()),
-        incident.escalation().elapsedMs(clocks.steadyMs()) / 1000,
+        incident.subject().name(),
         incident.type(),
-        cause == null ? null : IncidentJson.word(cause),
-        text(cancelUntil(incident)),
-        text(time(incident, Milestone.HELP)),
-        text(time(incident, Milestone.CANCELLED)),
-        text(time(incident, Milestone.ACKNOWLEDGED)),
-        text(arrivalDue(incident)),
-        text(time(incident, Milestone.ARRIVED)),
-        carer(incident).orElse(null),
+        status.state(),
+        incident.urgency(),
+        incident.time(),
+        incident.escalation().elapsedMs(clocks.steadyMs()) / 1000,
+        status.rounds().cause(),
         status.rounds().reopenings(),
+        cancelUntil(incident).orElse(null),
+        time(incident, Milestone.HELP).orElse(null),
+        time(incident, Milestone.CANCELLED).orElse(null),
+        time(incident, Milestone.ACKNOWLEDGED).orElse(null),
+        arrivalDue(incident).orElse(null),
+        time(incident, Milestone.ARRIVED).orElse(null),
+        carer(incident).orElse(null),
         incident.longLieSinceAnswer());
   }
 
-  /** By the id of each resident in the config, but for those of whom there is nothing to say. */
+  /** By resident, but for those of whom there is nothing to say. */
   Map<String, CareState> care() {
-    Set<String> withIncident =
-        store.unresolved().stream().map(Incident::resident).collect(Collectors.toSet());
     boolean anyChannelFails =
         config.get().nobodyToCall()
             || !config.get().channels().stream()
                 .map(Config.Channel::id)
                 .allMatch(outbox::takesCalls);
-    return config.get().residents().stream()
-        .map(Config.Resident::id)
-        .filter(
-            id ->
-                withIncident.contains(id)
-                    || !store.downAfter(id).isEmpty()
-                    || pauses.of(id).isPresent()
-                    || (anyChannelFails && unreachable(id)))
+    Stream<String> others =
+        config.get().residents().stream()
+            .map(Config.Resident::id)
+            .filter(id -> anyChannelFails || pauses.of(id).isPresent());
+    return Stream.of(
+            store.unresolved().stream().map(Incident::resident), store.down().stream(), others)
+        .flatMap(ids -> ids)
+        .distinct()
         .collect(Collectors.toUnmodifiableMap(id -> id, this::care));
   }
 
@@ -90,27 +84,15 @@ record IncidentViews(
   }
 
   CareState care(String resident) {
-    boolean unreachable = unreachable(resident);
     List<Incident> all = store.unresolved(resident);
-    List<Incident> waiting = all.stream().filter(Incident::awaitsSomeone).toList();
-    Optional<Incident> coming = Incident.newest(waiting, it -> it.is(IncidentState.ACKNOWLEDGED));
-    boolean arrived = !all.isEmpty() && waiting.isEmpty();
-    Optional<Incident> latest = Incident.newest(all, it -> true);
-    Optional<Incident> lastOpened =
-        all.stream().reduce((a, b) -> Incident.BY_OPENING.compare(b, a) >= 0 ? b : a);
     return new CareState(
-        latest.map(Incident::id).orElse(null),
-        lastOpened.map(it -> it.id() + "/" + it.status().rounds().reopenings()).orElse(null),
-        Incident.newest(all, Incident::isFall).map(Incident::id).orElse(null),
-        all.stream().anyMatch(it -> it.status().has(Milestone.HELP)),
-        all.stream().flatMap(it -> cancelUntil(it).stream()).findFirst().orElse(null),
-        !unreachable
-            && all.stream().anyMatch(it -> it.is(IncidentState.OPEN) && !it.escalation().asking()),
-        unreachable,
-        coming.flatMap(it -> time(it, Milestone.ACKNOWLEDGED)).orElse(null),
-        (arrived ? latest : coming).flatMap(IncidentViews::carer).orElse(null),
-        arrived,
-        store.downAfter(resident).stream().anyMatch(fall -> !fall.markedFalse()),
+        all.stream().map(this::summary).toList(),
+        all.stream()
+            .reduce((a, b) -> Incident.BY_OPENING.compare(b, a) >= 0 ? b : a)
+            .map(it -> it.id() + "." + it.status().rounds().reopenings())
+            .orElse(""),
+        store.floor(resident),
+        unreachable(resident),
         pauses.of(resident).orElse(null));
   }
 

@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 import org.apiguardian.api.API;
 import org.fallgate.gateway.RunningTime;
 import org.fallgate.gateway.config.Config;
-import org.fallgate.gateway.delivery.CareState;
+import org.fallgate.gateway.config.Scope;
 import org.fallgate.gateway.delivery.Channel;
 import org.fallgate.gateway.delivery.ChannelHealth;
 import org.fallgate.gateway.detection.Alert;
@@ -23,6 +23,8 @@ import org.fallgate.gateway.detection.AlertTypes;
 import org.fallgate.gateway.detection.WearerMemories;
 import org.fallgate.gateway.detection.WearerMemory;
 import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.situation.CareState;
+import org.fallgate.gateway.situation.IncidentState;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,9 +60,11 @@ public final class Incidents implements AutoCloseable {
   }
 
   /** Which incidents to list. An empty text matches all. */
-  public record Query(String resident, String type, String state, long beforeEpochMs, int limit) {
+  public record Query(
+      Scope scope, String resident, String type, String state, long beforeEpochMs, int limit) {
     boolean matches(Incident incident) {
-      return (resident.isEmpty() || resident.equals(incident.resident()))
+      return incident.isIn(scope)
+          && (resident.isEmpty() || resident.equals(incident.resident()))
           && (type.isEmpty()
               || type.equals(incident.type())
               || (type.equals(CALLS) && !incident.isNearFall()))
@@ -70,83 +74,15 @@ public final class Incidents implements AutoCloseable {
   }
 
   /**
-   * A fall or call for help that is open or acknowledged. Times are ISO 8601.
+   * How things stood after the last piece of work.
    *
-   * @param reopenedFor why it last opened again, if it has
-   * @param cancelUntil the end of the cancel window, while it runs
-   * @param arrivalDue when it opens again unless someone arrives
-   * @param carer the name of whoever has arrived, or else is coming
-   * @param longLieSinceAnswer the resident is still down, and whoever answered did not know that
+   * @param care by resident, also one who has left the config; it leaves out those with all well
    */
-  public record Unresolved(
-      String id,
-      String resident,
-      String state,
-      String urgency,
-      String time,
-      long elapsedSeconds,
-      String type,
-      @Nullable String reopenedFor,
-      @Nullable String cancelUntil,
-      @Nullable String helpAt,
-      @Nullable String cancelledAt,
-      @Nullable String acknowledgedAt,
-      @Nullable String arrivalDue,
-      @Nullable String arrivedAt,
-      @Nullable String carer,
-      int reopenings,
-      boolean longLieSinceAnswer) {
-
-    /** A fall of which no more is known. */
-    public Unresolved(
-        String id,
-        String resident,
-        String state,
-        String urgency,
-        String time,
-        long elapsedSeconds) {
-      this(
-          id,
-          resident,
-          state,
-          urgency,
-          time,
-          elapsedSeconds,
-          AlertTypes.FALL,
-          null,
-          null,
-          null,
-          null,
-          null,
-          null,
-          null,
-          null,
-          0,
-          false);
-    }
-  }
-
-  /** How things stood after the last piece of work; unresolved incidents are oldest first. */
   public record Overview(
-      List<Unresolved> unresolved,
-      List<ChannelHealth> channels,
-      @Nullable String storageProblem,
-      @API(status = API.Status.INTERNAL) Map<String, CareState> care) {
+      Map<String, CareState> care, List<ChannelHealth> channels, @Nullable String storageProblem) {
 
-    public Overview(
-        List<Unresolved> unresolved,
-        List<ChannelHealth> channels,
-        @Nullable String storageProblem) {
-      this(unresolved, channels, storageProblem, Map.of());
-    }
-
-    @API(status = API.Status.INTERNAL)
     public CareState careOf(String resident) {
       return care.getOrDefault(resident, CareState.ALL_WELL);
-    }
-
-    public List<Unresolved> of(String resident) {
-      return unresolved.stream().filter(fall -> fall.resident().equals(resident)).toList();
     }
   }
 
@@ -159,7 +95,7 @@ public final class Incidents implements AutoCloseable {
   /** Alerts from before the start, when their acknowledge links would lead nowhere. */
   private final List<Runnable> early = new ArrayList<>();
 
-  private volatile Overview overview = new Overview(List.of(), List.of(), null);
+  private volatile Overview overview = new Overview(Map.of(), List.of(), null);
   private volatile boolean reachesPeople = true;
   private volatile long workedNanos = RunningTime.nanos();
   private boolean started;
@@ -305,13 +241,36 @@ public final class Incidents implements AutoCloseable {
     return change(id, incident -> coordinator.answers.arrived(incident, actor));
   }
 
-  public CompletableFuture<Optional<ObjectNode>> resolve(String id, String by) {
-    return resolveAs(id, Actor.unnamed(by), Report.NONE);
+  /** Fails with {@link Closing.ClosedAlreadyException} if that would undo someone else's close. */
+  public CompletableFuture<Optional<ObjectNode>> close(String id, Actor actor, Closing closing) {
+    return change(id, incident -> coordinator.answers.close(incident, actor, closing));
   }
 
-  @API(status = API.Status.INTERNAL)
-  public CompletableFuture<Optional<ObjectNode>> resolveAs(String id, Actor actor, Report report) {
-    return change(id, incident -> coordinator.answers.resolve(incident, actor, report));
+  /** Whether there is such an incident, and it is about someone in the scope. */
+  public CompletableFuture<Boolean> isIn(Scope scope, String id) {
+    return thread.ask(
+        () ->
+            coordinator
+                .store
+                .find(id)
+                .thenApply(found -> found.filter(it -> it.isIn(scope)).isPresent()));
+  }
+
+  /**
+   * What a link's button says, for all that the incident's resident is waiting on.
+   *
+   * @param shown the {@link CareState#opening} that the page with the button showed, if one did
+   */
+  public CompletableFuture<Optional<ObjectNode>> answerByLink(
+      String id, boolean here, @Nullable String shown) {
+    return change(
+        id,
+        incident -> {
+          String opening = coordinator.views.care(incident.resident()).opening();
+          if (shown == null || shown.equals(opening)) {
+            coordinator.answers.answerAll(incident, here, shown != null, Actor.unnamed("link"));
+          }
+        });
   }
 
   /** {@code verdict} is one of {@link #VERDICTS}. */
@@ -379,13 +338,11 @@ public final class Incidents implements AutoCloseable {
   private void settle(Runnable answer) {
     // First, so that a fall's commit neither starts nor is told of behind a ward's overview.
     coordinator.commits.advance();
-    List<Unresolved> unresolved = coordinator.views.unresolved();
+
     Map<String, CareState> care = coordinator.views.care();
     coordinator.commits.afterCommit(
         () -> {
-          overview =
-              new Overview(
-                  unresolved, coordinator.outbox.health(), coordinator.disk.problem(), care);
+          overview = new Overview(care, coordinator.outbox.health(), coordinator.disk.problem());
           answer.run();
         });
     coordinator.settle();

@@ -8,8 +8,9 @@ import java.util.Map;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.MessageTypes;
 import org.fallgate.gateway.delivery.AlertJson;
-import org.fallgate.gateway.delivery.Urgency;
 import org.fallgate.gateway.detection.AlertTypes;
+import org.fallgate.gateway.situation.ReopenCause;
+import org.fallgate.gateway.situation.Urgency;
 import org.jspecify.annotations.Nullable;
 
 /** What a person reads for an alert, and how urgent it is when no incident says otherwise. */
@@ -98,19 +99,21 @@ record MessageWording(String title, String text, Urgency urgency) {
   }
 
   /** What a step or a reminder says of an open incident. */
-  static MessageWording ofCall(Incident incident, boolean reminder, Config config) {
+  static MessageWording ofCall(Incident incident, boolean reminder, boolean down, Config config) {
     IncidentStatus status = incident.status();
     MessageWording wording = of(AlertJson.of(incident.alert()), incident.subject().name(), config);
     if (incident.urgency() != Urgency.HIGH) {
-      boolean upAgain = incident.urgency() == Urgency.NORMAL;
-      wording = wording.and(upAgain ? "They have got up since." : "They have not got up.");
+      String sinceGettingUp = down ? "They have fallen again since." : "They have got up since.";
+      wording =
+          wording.and(
+              incident.urgency() == Urgency.NORMAL ? sinceGettingUp : "They have not got up.");
     }
     if (status.has(IncidentStatus.Milestone.CANCELLED)) {
       wording = wording.and("They say that they are all right.");
     } else if (incident.isFall() && status.has(IncidentStatus.Milestone.HELP)) {
       wording = wording.and("They have called for help.");
     }
-    if (status.rounds().cause() == IncidentEvent.Cause.NOT_ARRIVED) {
+    if (status.rounds().cause() == ReopenCause.NOT_ARRIVED) {
       wording = wording.and("Someone answered, but nobody has arrived.");
     } else if (reminder) {
       wording = wording.and("Nobody has answered yet.");

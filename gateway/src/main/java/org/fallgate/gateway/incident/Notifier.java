@@ -13,8 +13,10 @@ import org.fallgate.gateway.delivery.AlertJson;
 import org.fallgate.gateway.delivery.ChannelTypes;
 import org.fallgate.gateway.delivery.Message;
 import org.fallgate.gateway.delivery.Outbox;
-import org.fallgate.gateway.delivery.Urgency;
 import org.fallgate.gateway.detection.AlertTypes;
+import org.fallgate.gateway.situation.CareState;
+import org.fallgate.gateway.situation.IncidentState;
+import org.fallgate.gateway.situation.Urgency;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which channels hear of an alert, and queues their messages. Incident thread. */
@@ -97,7 +99,8 @@ final class Notifier {
   private void call(Config.Channel channel, Incident incident, MessageBudget.Kind kind) {
     boolean reminder = kind != MessageBudget.Kind.ESSENTIAL;
     if (budget.spend(channel, kind)) {
-      MessageWording wording = MessageWording.ofCall(incident, reminder, config.get());
+      boolean down = store.floor(incident.resident()) != CareState.Floor.UP;
+      MessageWording wording = MessageWording.ofCall(incident, reminder, down, config.get());
       queue(channel, IncidentJson.openingAlert(incident), incident, reminder, wording);
     }
   }

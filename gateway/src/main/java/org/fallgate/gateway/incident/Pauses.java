@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.fallgate.gateway.delivery.CareState;
+import org.fallgate.gateway.situation.CareState;
 import org.jspecify.annotations.Nullable;
 
 /** Whose health alerts are paused, and until when. Owned by the incident thread. */

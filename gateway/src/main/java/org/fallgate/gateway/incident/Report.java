@@ -27,9 +27,10 @@ public record Report(@Nullable String outcome, @Nullable String note) {
     return json;
   }
 
-  /** What the later report leaves out stays as it was. */
+  /** What the later report leaves out stays as it was. An empty note takes the note away. */
   Report amendedBy(Report later) {
+    String kept = later.note == null ? note : later.note;
     return new Report(
-        later.outcome == null ? outcome : later.outcome, later.note == null ? note : later.note);
+        later.outcome == null ? outcome : later.outcome, "".equals(kept) ? null : kept);
   }
 }

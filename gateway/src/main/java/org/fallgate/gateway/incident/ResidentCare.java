@@ -7,7 +7,6 @@ import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.apiguardian.api.API;
 import org.fallgate.gateway.delivery.CareCommands;
-import org.fallgate.gateway.delivery.CareState;
 
 /**
  * What is said of a resident, and not of one incident. Any thread may call, and nothing blocks; a
@@ -64,10 +63,9 @@ public final class ResidentCare implements CareCommands {
   }
 
   /** A length beyond {@link #LONGEST_PAUSE} is cut to that. */
-  public CompletableFuture<CareState> pause(
-      String resident, String reason, Duration length, Actor actor) {
+  public CompletableFuture<?> pause(String resident, String reason, Duration length, Actor actor) {
     Duration kept = length.compareTo(LONGEST_PAUSE) > 0 ? LONGEST_PAUSE : length;
-    return change(resident, () -> coordinator.pauses.start(resident, reason, kept, actor));
+    return thread.run(() -> coordinator.pauses.start(resident, reason, kept, actor));
   }
 
   @Override
@@ -75,8 +73,8 @@ public final class ResidentCare implements CareCommands {
     pause(resident, reason, length, Actor.unnamed(by));
   }
 
-  public CompletableFuture<CareState> resume(String resident) {
-    return change(resident, () -> coordinator.endPause(resident));
+  public CompletableFuture<?> resume(String resident) {
+    return thread.run(() -> coordinator.endPause(resident));
   }
 
   @Override
@@ -108,13 +106,5 @@ public final class ResidentCare implements CareCommands {
 
   private void forEach(String resident, Consumer<Incident> answer) {
     thread.run(() -> coordinator.store.unresolved(resident).forEach(answer));
-  }
-
-  private CompletableFuture<CareState> change(String resident, Runnable work) {
-    return thread.get(
-        () -> {
-          work.run();
-          return coordinator.views.care(resident);
-        });
   }
 }

@@ -6,7 +6,7 @@ import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.MessageTypes;
 import org.fallgate.gateway.delivery.AlertJson;
 import org.fallgate.gateway.delivery.Message;
-import org.fallgate.gateway.delivery.Urgency;
+import org.fallgate.gateway.situation.Urgency;
 
 /**
  * The message that tries a channel. It is as loud and as long as the channel's longest call, with

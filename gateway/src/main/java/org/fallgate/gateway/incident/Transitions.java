@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.delivery.AlertJson;
 import org.fallgate.gateway.detection.Alert;
+import org.fallgate.gateway.situation.ReopenCause;
 
 /**
  * Applies events to incidents, so that each change is saved and shown. Incident thread.
@@ -44,7 +45,7 @@ record Transitions(
     changed.accept(incident, incident.timeline().size());
   }
 
-  void reopen(Incident incident, IncidentEvent.Cause cause) {
+  void reopen(Incident incident, ReopenCause cause) {
     if (apply(incident, new IncidentEvent.Reopened(cause, clocks.now()))) {
       Roster roster = Roster.of(config.get(), incident.resident(), clocks.now());
       incident.escalation().newRound(roster.plan(), clocks.steadyMs());

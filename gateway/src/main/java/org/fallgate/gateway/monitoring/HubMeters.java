@@ -56,7 +56,10 @@ final class HubMeters {
 
   private List<Meter> ofResident(Tag tag) {
     return List.of(
-        gauge("fallgate.incidents.unresolved", tag, it -> it.overview().of(tag.getValue()).size()),
+        gauge(
+            "fallgate.incidents.unresolved",
+            tag,
+            it -> it.overview().careOf(tag.getValue()).unresolved().size()),
         gauge(
             "fallgate.paused",
             tag,

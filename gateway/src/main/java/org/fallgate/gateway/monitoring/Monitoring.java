@@ -4,11 +4,12 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.vertx.core.Vertx;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.MessageTypes;
@@ -16,11 +17,15 @@ import org.fallgate.gateway.delivery.AlertJson;
 import org.fallgate.gateway.delivery.Channels;
 import org.fallgate.gateway.delivery.MqttState;
 import org.fallgate.gateway.detection.Alert;
+import org.fallgate.gateway.detection.AlertTypes;
 import org.fallgate.gateway.detection.Detection;
 import org.fallgate.gateway.detection.SelfTest;
-import org.fallgate.gateway.detection.WearerStatus;
 import org.fallgate.gateway.incident.Incidents;
+import org.fallgate.gateway.incident.LiveWearers;
 import org.fallgate.gateway.input.Inputs;
+import org.fallgate.gateway.situation.CareState;
+import org.fallgate.gateway.situation.ResidentFacts;
+import org.fallgate.gateway.situation.UnresolvedIncident;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -130,16 +135,29 @@ public final class Monitoring {
   }
 
   private void publish(MqttState state) {
-    Incidents.Overview overview = parts.incidents.overview();
-    for (Config.Resident resident : config.residents()) {
-      Optional<WearerStatus> wearer = parts.detection.statusIfAny(resident.id());
-      Optional<WearerStatus> sending = wearer.filter(WearerStatus::sending);
-      state.update(
-          resident.id(),
-          overview.careOf(resident.id()),
-          sending.isPresent(),
-          sending.map(it -> it.states().get("worn")).map("yes"::equals).orElse(null),
-          wearer.map(WearerStatus::batteryPercent).orElse(null));
-    }
+    config.residents().forEach(resident -> state.update(resident.id(), facts(resident.id())));
+  }
+
+  /** Gathers what a resident's situation is worked out from. They may have left the config. */
+  public ResidentFacts facts(String id) {
+    CareState care = parts.incidents.overview().careOf(id);
+    String formerName =
+        care.unresolved().stream().map(UnresolvedIncident::residentName).findFirst().orElse(id);
+    return new ResidentFacts(
+        config.resident(id).map(Config.Resident::name).orElse(formerName),
+        care,
+        parts.detection.statusIfAny(id).orElse(null),
+        new LiveWearers(parts.detection).stillSo(id, AlertTypes.BATTERY_LOW),
+        parts.inputs.status(id).stream()
+            .flatMap(
+                it ->
+                    Stream.ofNullable(it.problem())
+                        .map(
+                            problem ->
+                                new ResidentFacts.BrokenInput(it.name(), it.topic(), problem)))
+            .findFirst()
+            .orElse(null),
+        stalls().isEmpty() && parts.selfTest.get().passed(),
+        ZonedDateTime.now(config.hub().zone()));
   }
 }

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZonedDateTime;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,9 @@ import org.fallgate.gateway.incident.Report;
  */
 @API(status = API.Status.INTERNAL)
 public final class Figures {
+  private static final String UNRECORDED = "unrecorded";
+  private static final Duration ONE_VISIT = Duration.ofMinutes(1);
+
   /** An id may have passed from one occupant to the next. */
   private record Person(String id, String name) {}
 
@@ -128,12 +132,30 @@ public final class Figures {
     json.set("time_to_arrive", waits(calls.stream().map(IncidentFacts::arrival)));
     json.set("time_on_floor", spread(calls.stream().map(IncidentFacts::onFloor)));
     json.put("cancelled", calls.stream().filter(IncidentFacts::cancelled).count());
+    json.put("unanswered", calls.stream().filter(IncidentFacts::unanswered).count());
     ObjectNode outcomes = json.putObject("outcomes");
-    for (String outcome : Report.OUTCOMES) {
-      outcomes.put(
-          outcome, calls.stream().filter(it -> outcome.equals(it.report().outcome())).count());
+    Report.OUTCOMES.forEach(outcome -> outcomes.put(outcome, 0));
+    outcomes.put(UNRECORDED, 0);
+    Map<Person, IncidentFacts> counted = new HashMap<>();
+    for (IncidentFacts call : calls) {
+      IncidentFacts before = counted.put(new Person(call.resident(), call.residentName()), call);
+      if (before == null || !closedTogether(before, call)) {
+        String outcome = Objects.requireNonNullElse(call.report().outcome(), UNRECORDED);
+        outcomes.put(outcome, outcomes.path(outcome).asInt() + 1);
+      }
     }
-    outcomes.put("unrecorded", calls.stream().filter(it -> it.report().outcome() == null).count());
+  }
+
+  /** One visit ended both, so they have one outcome between them. */
+  private static boolean closedTogether(IncidentFacts first, IncidentFacts second) {
+    if (first.close() == null || second.close() == null) {
+      return false;
+    }
+    Instant closed = first.time().plus(first.close().after());
+    Duration apart = Duration.between(closed, second.time().plus(second.close().after())).abs();
+    return second.time().isBefore(closed)
+        && apart.compareTo(ONE_VISIT) < 0
+        && Objects.equals(first.report().outcome(), second.report().outcome());
   }
 
   private static ObjectNode waits(Stream<IncidentFacts.Response> responses) {

@@ -27,9 +27,13 @@ public final class ReportCsv {
 
   /**
    * Where a formula could start: at the start of a cell, or after a character at which a
-   * spreadsheet that is set for another separator would start one.
+   * spreadsheet that is set for another separator would start one. A later line of a note often
+   * starts with a dash or a telephone number, so there a sign counts only before a function or
+   * link.
    */
-  private static final Pattern FORMULA = Pattern.compile("(^|[;\\t\\r\\n])(?=[\\s\"]*[-=+@])");
+  private static final Pattern FORMULA =
+      Pattern.compile(
+          "(^|[;\\t])(?=[\\s\"]*[-=+@])|[\\r\\n](?=[ \"]*(?:=|[-+@].*(?:\\w\\(|[|!]\\S)))");
 
   private record Column(String name, Function<IncidentFacts, @Nullable Object> value) {}
 
@@ -85,6 +89,6 @@ public final class ReportCsv {
     if (value instanceof Duration duration) {
       return Long.toString(duration.toSeconds());
     }
-    return value == null ? "" : FORMULA.matcher(value.toString()).replaceAll("$1'");
+    return value == null ? "" : FORMULA.matcher(value.toString()).replaceAll("$0'");
   }
 }

@@ -6,8 +6,11 @@ import io.vertx.ext.web.RoutingContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.Scope;
 import org.fallgate.gateway.config.Secret;
 import org.fallgate.gateway.incident.Actor;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +26,14 @@ final class AccessControl {
       Pattern.compile("(?i)(localhost|127(\\.\\d{1,3}){3}|\\[[0:]+1])(:\\d+)?");
 
   /** {@code resident} is the one that a sensor's token is good for; {@code name} is a carer's. */
-  private record Holder(Secret token, TokenRole role, String resident, @Nullable String name) {}
+  private record Holder(
+      Secret token, TokenRole role, String resident, @Nullable String name, Scope scope) {
+    Holder(Secret token, TokenRole role, String resident) {
+      this(token, role, resident, null, Scope.EVERYONE);
+    }
+  }
+
+  private final BiFunction<Scope, String, CompletableFuture<Boolean>> incidentIsIn;
 
   private final List<Holder> holders = new ArrayList<>();
   private final LoginThrottle guesses = new LoginThrottle(System::nanoTime);
@@ -31,28 +41,32 @@ final class AccessControl {
   /**
    * What a request showed, and what it needed; {@code token} is null on a hub that asks for none.
    */
-  record Grant(@Nullable Secret token, Set<TokenRole> allowed, @Nullable String resident) {}
+  record Grant(
+      @Nullable Secret token, Set<TokenRole> allowed, @Nullable String resident, Scope scope) {}
 
-  AccessControl(Config config) {
+  /** {@code incidentIsIn} says whether the incident with this id is about someone in the scope. */
+  AccessControl(Config config, BiFunction<Scope, String, CompletableFuture<Boolean>> incidentIsIn) {
+    this.incidentIsIn = incidentIsIn;
     configure(config);
   }
 
   void configure(Config config) {
     holders.clear();
     if (config.http().adminToken() != null) {
-      holders.add(new Holder(config.http().adminToken(), TokenRole.ADMIN, "", null));
+      holders.add(new Holder(config.http().adminToken(), TokenRole.ADMIN, ""));
     }
     config
         .http()
         .carerTokens()
-        .forEach(token -> holders.add(new Holder(token, TokenRole.CARER, "", null)));
+        .forEach(token -> holders.add(new Holder(token, TokenRole.CARER, "")));
     config
         .carers()
-        .forEach(it -> holders.add(new Holder(it.token(), TokenRole.CARER, "", it.name())));
+        .forEach(
+            it -> holders.add(new Holder(it.token(), TokenRole.CARER, "", it.name(), it.scope())));
     for (Config.Resident resident : config.residents()) {
       Secret token = resident.sensor().token();
       if (token != null) {
-        holders.add(new Holder(token, TokenRole.SENSOR, resident.id(), null));
+        holders.add(new Holder(token, TokenRole.SENSOR, resident.id()));
       }
     }
   }
@@ -77,6 +91,11 @@ final class AccessControl {
     return context.get(WEARER);
   }
 
+  /** Whom a request that has been let through may see. Every list is made with it. */
+  static Scope scope(RoutingContext context) {
+    return grant(context).scope;
+  }
+
   /** What let a request through. */
   static Grant grant(RoutingContext context) {
     return context.get(GRANT);
@@ -85,7 +104,10 @@ final class AccessControl {
   /** Whether the same request would be let through under the config now in force. */
   boolean stillGood(Grant grant) {
     return open()
-        || holders.stream().anyMatch(it -> it.token.equals(grant.token) && may(it, grant));
+        || holders.stream()
+            .anyMatch(
+                it ->
+                    it.token.equals(grant.token) && it.scope.equals(grant.scope) && may(it, grant));
   }
 
   private static boolean may(Holder holder, Grant grant) {
@@ -99,12 +121,44 @@ final class AccessControl {
   /**
    * Runs {@code handler} for the admin and for the {@code allowed} roles, and refuses anyone else.
    */
-  Handler<RoutingContext> guard(Set<TokenRole> allowed, Handler<RoutingContext> handler) {
+  Handler<RoutingContext> guard(
+      Set<TokenRole> allowed, String route, Handler<RoutingContext> handler) {
     return context -> {
-      context.put(GRANT, new Grant(null, allowed, context.pathParam("id")));
+      context.put(GRANT, new Grant(null, allowed, context.pathParam("id"), Scope.EVERYONE));
       context.put(ROLE, open() ? local(context.request()) : admit(context, allowed));
-      handler.handle(context);
+      if (scope(context).limited()) {
+        keepInScope(context, route, handler);
+      } else {
+        handler.handle(context);
+      }
     };
+  }
+
+  /** A request names a resident in its path or its query, or by way of an incident. */
+  private void keepInScope(RoutingContext context, String route, Handler<RoutingContext> handler) {
+    Scope scope = scope(context);
+    String id = context.pathParam("id");
+    String resident =
+        route.contains("/residents/:id") ? id : context.request().getParam("resident", "");
+    if (!resident.isEmpty() && !scope.includes(resident)) {
+      throw new HttpError(403, "this token is not for that resident");
+    }
+    if (!route.contains("/incidents/:id")) {
+      handler.handle(context);
+      return;
+    }
+    // The body waits until the handler is there to read it.
+    context.request().pause();
+    HttpExchanges.when(
+        context,
+        incidentIsIn.apply(scope, id),
+        own -> {
+          context.request().resume();
+          if (!own) {
+            throw new HttpError(404, "no such incident");
+          }
+          handler.handle(context);
+        });
   }
 
   /** A page from another site, open in a browser on this machine, is not a local user. */
@@ -137,7 +191,7 @@ final class AccessControl {
     if (holder == null) {
       throw new HttpError(401, "wrong token; use one from the hub's config");
     }
-    Grant grant = new Grant(holder.token, allowed, context.pathParam("id"));
+    Grant grant = new Grant(holder.token, allowed, context.pathParam("id"), holder.scope);
     context.put(GRANT, grant);
     if (!may(holder, grant)) {
       throw new HttpError(403, "this " + holder.role.word() + " token may not do that");

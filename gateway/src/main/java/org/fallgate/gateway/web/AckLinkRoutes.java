@@ -1,50 +1,96 @@
 package org.fallgate.gateway.web;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.JsonNode;
 import io.vertx.ext.web.RoutingContext;
-import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
-import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.incident.AckLinks;
-import org.fallgate.gateway.incident.Actor;
 import org.fallgate.gateway.incident.Incidents;
+import org.fallgate.gateway.situation.IncidentState;
+import org.fallgate.gateway.situation.ResidentFacts;
 
 /** The links in a notification. Runs on the event loop. */
-record AckLinkRoutes(Supplier<Config> config, AckLinks links, Incidents incidents, LinkPage page) {
-  private static final Actor LINK = Actor.unnamed("link");
+record AckLinkRoutes(
+    AckLinks links, Incidents incidents, Function<String, ResidentFacts> facts, LinkPage page) {
+
+  /** Links get passed on, so one does not follow a resident for ever. */
+  private static final Duration FOLLOWS_FOR = Duration.ofDays(7);
 
   /** Only asks, because chat apps and mail filters fetch every link that they see. */
   void show(RoutingContext context) {
-    answer(context, incidents::find);
+    withIncident(context, incident -> show(context, incident));
+  }
+
+  private void show(RoutingContext context, JsonNode incident) {
+    ResidentFacts resident = factsOf(incident);
+    page.send(
+        context,
+        follows(incident, resident)
+            ? LinkView.of(resident, incident.path("location").asText())
+            : LinkView.TOO_OLD);
   }
 
   void acknowledge(RoutingContext context) {
-    answer(context, id -> incidents.acknowledgeAs(id, LINK));
+    withIncident(context, incident -> answer(context, incident, false));
   }
 
   void arrived(RoutingContext context) {
-    answer(context, id -> incidents.arrived(id, LINK));
+    withIncident(context, incident -> answer(context, incident, true));
   }
 
-  private void answer(
-      RoutingContext context, Function<String, CompletableFuture<Optional<ObjectNode>>> action) {
-    String id = context.pathParam("id");
-    if (id.equals(AckLinks.TEST)) {
-      page.showTest(context);
-      return;
-    }
-    if (!links.opens(id, context.pathParam("key"))) {
-      page.refuse(context, new HttpError(401, "this link is not valid for that incident"));
-      return;
-    }
+  /** A browser is sent back to the link, or reloading the page would answer again. */
+  private void answer(RoutingContext context, JsonNode incident, boolean here) {
+    String shown =
+        follows(incident, factsOf(incident)) ? context.request().getParam("shown") : null;
     HttpExchanges.when(
         context,
-        action.apply(id),
-        found ->
-            found.ifPresentOrElse(
-                incident -> page.show(context, incident, config.get().hub().zone()),
-                () -> page.refuse(context, new HttpError(404, "no such incident"))));
+        incidents.answerByLink(incident.path("id").asText(), here, shown),
+        answered -> {
+          if (LinkPage.fromBrowser(context)) {
+            context
+                .response()
+                .setStatusCode(303)
+                .putHeader("Location", LinkPage.link(context))
+                .end();
+          } else {
+            show(context, incident);
+          }
+        });
+  }
+
+  void cutShort(RoutingContext context) {
+    page.refuse(context, new HttpError(404, "this link is cut short"));
+  }
+
+  private ResidentFacts factsOf(JsonNode incident) {
+    return facts.apply(incident.path("resident").asText());
+  }
+
+  /** Whether the link still speaks for the resident: the id may be someone else's by now. */
+  private static boolean follows(JsonNode incident, ResidentFacts resident) {
+    Instant time = Instant.parse(incident.path("time").asText());
+    boolean samePerson =
+        resident.wearer() == null
+            || resident.name().equals(incident.path("resident_name").asText());
+    return !incident.path("state").asText().equals(IncidentState.RESOLVED.word())
+        || (samePerson && time.plus(FOLLOWS_FOR).isAfter(resident.now().toInstant()));
+  }
+
+  private void withIncident(RoutingContext context, Consumer<JsonNode> then) {
+    String id = context.pathParam("id");
+    if (id.equals(AckLinks.TEST)) {
+      page.send(context, LinkView.TEST);
+    } else if (!links.opens(id, context.pathParam("key"))) {
+      page.refuse(context, new HttpError(401, "this link is not valid for that incident"));
+    } else {
+      HttpExchanges.when(
+          context,
+          incidents.find(id),
+          found ->
+              found.ifPresentOrElse(
+                  then, () -> page.refuse(context, new HttpError(404, "no such incident"))));
+    }
   }
 }

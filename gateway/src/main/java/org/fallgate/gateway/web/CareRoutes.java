@@ -4,22 +4,18 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.vertx.ext.web.RoutingContext;
 import java.time.Duration;
-import java.time.Instant;
-import java.util.List;
-import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import org.fallgate.gateway.Json;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.Durations;
-import org.fallgate.gateway.delivery.AlertJson;
-import org.fallgate.gateway.delivery.CareState;
 import org.fallgate.gateway.incident.Actor;
 import org.fallgate.gateway.incident.Incidents;
 import org.fallgate.gateway.incident.ResidentCare;
-import org.jspecify.annotations.Nullable;
+import org.fallgate.gateway.situation.ResidentFacts;
 
 /** A resident's call for help, "I'm OK", pause and state. Runs on the event loop. */
-record CareRoutes(Supplier<Config> config, Incidents incidents) {
+record CareRoutes(
+    Supplier<Config> config, Incidents incidents, Function<String, ResidentFacts> facts) {
   private static final int MAX_REASON_LENGTH = 100;
 
   /** The body is never read, so nothing in it can stand in the way of a call. */
@@ -67,8 +63,12 @@ record CareRoutes(Supplier<Config> config, Incidents incidents) {
               context,
               incidents
                   .residents()
-                  .pause(resident, Objects.requireNonNullElse(reason, "away"), length(body), actor),
-              care -> HttpExchanges.json(context, whole(resident, care)));
+                  .pause(
+                      resident,
+                      reason == null || reason.isEmpty() ? "away" : reason,
+                      length(body),
+                      actor),
+              done -> HttpExchanges.json(context, now(resident)));
         });
   }
 
@@ -92,7 +92,7 @@ record CareRoutes(Supplier<Config> config, Incidents incidents) {
     HttpExchanges.when(
         context,
         incidents.residents().resume(resident),
-        care -> HttpExchanges.json(context, whole(resident, care)));
+        done -> HttpExchanges.json(context, now(resident)));
   }
 
   private String resident(RoutingContext context) {
@@ -100,38 +100,6 @@ record CareRoutes(Supplier<Config> config, Incidents incidents) {
   }
 
   private ObjectNode now(String resident) {
-    return whole(resident, incidents.overview().careOf(resident));
-  }
-
-  /** With the hub's time, so that a screen with a wrong clock still counts down rightly. */
-  private ObjectNode whole(String resident, CareState care) {
-    ObjectNode json = Json.object().put("resident", resident);
-    json.put("name", config.get().nameOf(resident)).put("time", AlertJson.time(Instant.now()));
-    List<Incidents.Unresolved> unresolved = incidents.overview().of(resident);
-    json.put(
-        "cancelled",
-        !unresolved.isEmpty() && unresolved.stream().allMatch(it -> it.cancelledAt() != null));
-    return json.setAll(json(care));
-  }
-
-  static ObjectNode json(CareState care) {
-    ObjectNode json = Json.object().put("incident", care.incident());
-    json.put("fall", care.fall() != null).put("help", care.help());
-    json.put("cancel_until", time(care.askingUntil())).put("calling", care.calling());
-    json.put("unreachable", care.unreachable());
-    json.put("coming_since", time(care.comingSince())).put("carer", care.carer());
-    json.put("arrived", care.arrived()).put("on_floor", care.onFloor());
-    CareState.Pause pause = care.pause();
-    if (pause == null) {
-      return json.putNull("pause");
-    }
-    ObjectNode paused = json.putObject("pause").put("reason", pause.reason());
-    paused.put("until", time(pause.until())).put("by", pause.by());
-    AlertJson.put(paused, "carer", pause.carer());
-    return json;
-  }
-
-  private static @Nullable String time(@Nullable Instant time) {
-    return time == null ? null : AlertJson.time(time);
+    return ResidentJson.ownState(resident, facts.apply(resident));
   }
 }

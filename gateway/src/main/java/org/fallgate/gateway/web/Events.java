@@ -1,5 +1,6 @@
 package org.fallgate.gateway.web;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
@@ -12,7 +13,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.apiguardian.api.API;
+import org.fallgate.gateway.Json;
+import org.fallgate.gateway.config.Scope;
 import org.fallgate.gateway.detection.Alert;
 import org.jspecify.annotations.Nullable;
 
@@ -26,9 +30,11 @@ public final class Events {
   static final int MAX_CLIENTS = 128;
   private static final long PING_MS = 5000;
 
-  private record Event(String resident, boolean incident, String id, String json) {}
+  /** {@code name} is the one that the resident had then. */
+  private record Event(String resident, String name, boolean incident, String id, String json) {}
 
   private final Context loop;
+  private final UnaryOperator<String> nameOf;
 
   /** Makes ids from before a restart recognisable. */
   private final String run = Long.toString(new java.util.Random().nextLong() >>> 24, 36) + "-";
@@ -38,7 +44,9 @@ public final class Events {
   private final Set<Client> clients = new LinkedHashSet<>();
   private long next;
 
-  public Events(Context loop) {
+  /** {@code nameOf} gives the name of whoever has a resident's id now. */
+  public Events(Context loop, UnaryOperator<String> nameOf) {
+    this.nameOf = nameOf;
     this.loop = loop;
     loop.runOnContext(
         start ->
@@ -47,7 +55,7 @@ public final class Events {
 
   /** {@code json} is an object on one line. */
   public void alert(String resident, String json) {
-    loop.runOnContext(now -> add(resident, false, json));
+    loop.runOnContext(now -> add(resident, nameOf.apply(resident), false, json));
   }
 
   /** Shows an alert in its turn, which for a fall is after {@code save} has completed. */
@@ -72,8 +80,11 @@ public final class Events {
   }
 
   /** Reaches only the clients that asked for incidents. */
-  public void incident(String resident, String json) {
-    loop.runOnContext(now -> add(resident, true, json));
+  public void incident(ObjectNode incident) {
+    String resident = incident.path("resident").asText();
+    String name = incident.path("resident_name").asText();
+    String json = Json.write(incident);
+    loop.runOnContext(now -> add(resident, name, true, json));
   }
 
   /**
@@ -84,8 +95,8 @@ public final class Events {
   @Deprecated
   public void rehearse(String json) {}
 
-  private void add(String resident, boolean incident, String json) {
-    ring[(int) (next % RING)] = new Event(resident, incident, run + next, json);
+  private void add(String resident, String name, boolean incident, String json) {
+    ring[(int) (next % RING)] = new Event(resident, name, incident, run + next, json);
     next++;
     List.copyOf(clients).forEach(Client::catchUp);
   }
@@ -161,7 +172,11 @@ public final class Events {
     client.join();
   }
 
-  private record Subscription(long position, boolean incidents) {}
+  private record Subscription(long position, boolean incidents, Scope scope) {
+    boolean wants(Event event) {
+      return (incidents || !event.incident) && scope.includes(event.resident, event.name);
+    }
+  }
 
   private Subscription subscription(RoutingContext context) {
     if (clients.size() >= MAX_CLIENTS) {
@@ -172,22 +187,23 @@ public final class Events {
     String header = context.request().getHeader("Last-Event-ID");
     String last = header != null ? header : context.request().getParam("after");
     if (last == null || last.isEmpty()) {
-      return new Subscription(next, incidents);
+      return new Subscription(next, incidents, AccessControl.scope(context));
     }
     // With an id from before a restart, everything since the start is news.
     long wanted =
         last.matches(run + "\\d{1,18}") ? Long.parseLong(last.substring(run.length())) + 1 : 0;
-    return new Subscription(Math.max(next - RING, Math.min(wanted, next)), incidents);
+    return new Subscription(
+        Math.max(next - RING, Math.min(wanted, next)), incidents, AccessControl.scope(context));
   }
 
   private abstract class Client {
     private final WriteStream<Buffer> stream;
-    private final boolean incidents;
+    private final Subscription subscription;
     private long position;
 
     Client(Subscription subscription, WriteStream<Buffer> stream) {
       this.stream = stream;
-      incidents = subscription.incidents;
+      this.subscription = subscription;
       position = subscription.position;
     }
 
@@ -216,7 +232,7 @@ public final class Events {
       }
       while (position < next && writable()) {
         Event event = ring[(int) (position++ % RING)];
-        if (event != null && (incidents || !event.incident)) {
+        if (event != null && subscription.wants(event)) {
           write(event);
         }
       }

@@ -15,6 +15,7 @@ import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.incident.Closing;
 import org.fallgate.gateway.sensor.network.BadMessageException;
 import org.fallgate.gateway.sensor.network.Intake;
 import org.slf4j.Logger;
@@ -181,6 +182,8 @@ final class HttpExchanges {
       text(context, "text/plain; charset=utf-8", reason);
     } else if (cause instanceof BadMessageException) {
       refuse(context, 400, Map.of("error", reason));
+    } else if (cause instanceof Closing.ClosedAlreadyException) {
+      refuse(context, 409, Map.of("error", reason));
     } else if (cause instanceof Intake.BusyException) {
       refuse(context, 429, Map.of("error", reason));
     } else if (context.statusCode() == 400 || cause instanceof IllegalArgumentException) {

@@ -18,6 +18,7 @@ import org.fallgate.gateway.config.MessageTypes;
 import org.fallgate.gateway.detection.AlertTypes;
 import org.fallgate.gateway.incident.Actor;
 import org.fallgate.gateway.incident.Clip;
+import org.fallgate.gateway.incident.Closing;
 import org.fallgate.gateway.incident.Incidents;
 import org.fallgate.gateway.incident.Report;
 
@@ -38,6 +39,7 @@ record IncidentRoutes(Supplier<Config> config, Incidents incidents, Events event
             context, "state", Stream.concat(Stream.of(ALL), Incidents.STATES.stream()).toList());
     Incidents.Query query =
         new Incidents.Query(
+            AccessControl.scope(context),
             context.request().getParam("resident", ""),
             type.equals(ALL) ? "" : type,
             state.equals(ALL) ? "" : state,
@@ -74,15 +76,24 @@ record IncidentRoutes(Supplier<Config> config, Incidents incidents, Events event
   void resolve(RoutingContext context) {
     String id = context.pathParam("id");
     Actor actor = AccessControl.actor(context);
-    JsonBodies.read(context, body -> answer(context, incidents.resolveAs(id, actor, report(body))));
+    JsonBodies.read(context, body -> answer(context, incidents.close(id, actor, closing(body))));
   }
 
-  private static Report report(JsonNode body) {
+  private static Closing closing(JsonNode body) {
     String outcome = body.hasNonNull("outcome") ? body.path("outcome").asText() : null;
     if (outcome != null && !Report.OUTCOMES.contains(outcome)) {
       throw new HttpError(400, "give 'outcome' as one of " + String.join(", ", Report.OUTCOMES));
     }
-    return new Report(outcome, JsonBodies.text(body, "note", MAX_NOTE_LENGTH));
+    if (body.hasNonNull("verdict") && !body.path("verdict").asText().equals(Incidents.FALSE)) {
+      throw new HttpError(400, "give 'verdict' as \"false\", or leave it out");
+    }
+    if (body.hasNonNull("amend") && !body.path("amend").isBoolean()) {
+      throw new HttpError(400, "give 'amend' as true or false");
+    }
+    return new Closing(
+        new Report(outcome, JsonBodies.text(body, "note", MAX_NOTE_LENGTH)),
+        body.hasNonNull("verdict"),
+        body.hasNonNull("amend") ? body.path("amend").asBoolean() : null);
   }
 
   void judge(RoutingContext context) {

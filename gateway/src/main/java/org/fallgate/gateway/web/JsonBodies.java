@@ -28,7 +28,7 @@ final class JsonBodies {
         : Json.object();
   }
 
-  /** Null if the field is absent or blank. */
+  /** Null if the field is absent. */
   static @Nullable String text(JsonNode body, String field, int maxLength) {
     if (!body.hasNonNull(field)) {
       return null;
@@ -38,6 +38,6 @@ final class JsonBodies {
       throw new HttpError(
           400, "give '" + field + "' as text of up to " + maxLength + " characters");
     }
-    return text.isBlank() ? null : text.strip();
+    return text.strip();
   }
 }

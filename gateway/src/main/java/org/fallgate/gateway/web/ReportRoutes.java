@@ -5,10 +5,13 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.format.DateTimeParseException;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.incident.Archive;
@@ -26,6 +29,7 @@ record ReportRoutes(Supplier<Config> config, Archive archive) {
     HttpExchanges.when(
         context,
         archive.alerts(
+            AccessControl.scope(context),
             context.request().getParam("resident", ""),
             IncidentRoutes.before(context),
             HttpExchanges.number(context, "limit", 100, 500)),
@@ -63,6 +67,7 @@ record ReportRoutes(Supplier<Config> config, Archive archive) {
         hasStart
             ? asked
             : new Archive.Period(
+                asked.scope(),
                 asked.resident(),
                 asked.name(),
                 LocalDate.EPOCH,
@@ -72,27 +77,63 @@ record ReportRoutes(Supplier<Config> config, Archive archive) {
         context,
         period,
         incidents -> {
-          context.response().putHeader("Content-Disposition", "attachment; filename=report.csv");
+          context
+              .response()
+              .putHeader(
+                  "Content-Disposition", "attachment; filename=" + fileName(period, hasStart));
           send(context, "text/csv; charset=utf-8", () -> ReportCsv.of(incidents, now));
         });
   }
 
-  /** A resident who has left the config is known by their incidents. */
-  private void withIncidents(
-      RoutingContext context, Archive.Period period, Consumer<List<IncidentFacts>> then) {
+  private static String fileName(Archive.Period period, boolean hasStart) {
+    String who =
+        period.resident().isEmpty() ? "" : "-" + period.resident().replaceAll("[^\\w-]", "_");
+    return "report" + who + (hasStart ? "-" + period.from() + "-to-" + period.to() : "") + ".csv";
+  }
+
+  /** Those in the config, and then those who are known only by what is stored. */
+  void residents(RoutingContext context) {
+    record Listed(String id, String name, boolean former) {}
     HttpExchanges.when(
         context,
-        archive.incidents(period).exceptionally(ReportRoutes::refuseIfTooMuch),
-        read -> {
-          List<IncidentFacts> incidents = read.orElseThrow(IncidentRoutes::noDatabase);
-          String resident = period.resident();
-          if (incidents.isEmpty()
-              && !resident.isEmpty()
-              && config.get().resident(resident).isEmpty()) {
-            throw new HttpError(404, "no such resident; /api/v1/status lists them");
-          }
-          then.accept(incidents);
+        archive.storedResidents(),
+        stored -> {
+          Config now = config.get();
+          Stream<Listed> former =
+              stored.entrySet().stream()
+                  .filter(it -> now.resident(it.getKey()).isEmpty())
+                  .map(it -> new Listed(it.getKey(), it.getValue(), true));
+          HttpExchanges.json(
+              context,
+              Stream.concat(
+                      now.residents().stream().map(it -> new Listed(it.id(), it.name(), false)),
+                      former)
+                  .filter(it -> AccessControl.scope(context).includes(it.id))
+                  .toList());
         });
+  }
+
+  private void withIncidents(
+      RoutingContext context, Archive.Period period, Consumer<List<IncidentFacts>> then) {
+    String resident = period.resident();
+    CompletableFuture<Boolean> known =
+        resident.isEmpty() || config.get().resident(resident).isPresent()
+            ? CompletableFuture.completedFuture(true)
+            : archive.storedResidents().thenApply(stored -> stored.containsKey(resident));
+    HttpExchanges.when(
+        context,
+        archive
+            .incidents(period)
+            .exceptionally(ReportRoutes::refuseIfTooMuch)
+            .thenApply(read -> read.orElseThrow(IncidentRoutes::noDatabase))
+            .thenCombine(
+                known,
+                (incidents, exists) ->
+                    Optional.of(incidents).filter(it -> exists || !it.isEmpty())),
+        found ->
+            then.accept(
+                found.orElseThrow(
+                    () -> new HttpError(404, "no such resident; /api/v1/residents lists them"))));
   }
 
   private static <T> T refuseIfTooMuch(Throwable failure) {
@@ -122,7 +163,12 @@ record ReportRoutes(Supplier<Config> config, Archive archive) {
     String resident = context.request().getParam("resident", "");
     String occupant = config.get().resident(resident).map(Config.Resident::name).orElse("");
     return new Archive.Period(
-        resident, context.request().getParam("name", occupant), from, to, zone);
+        AccessControl.scope(context),
+        resident,
+        context.request().getParam("name", occupant),
+        from,
+        to,
+        zone);
   }
 
   private static boolean given(RoutingContext context, String name) {

@@ -9,13 +9,22 @@ import io.vertx.core.Future;
 import io.vertx.ext.web.RoutingContext;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.Scope;
 import org.fallgate.gateway.delivery.AlertJson;
 import org.fallgate.gateway.detection.Detection;
 import org.fallgate.gateway.detection.RuleError;
@@ -23,6 +32,8 @@ import org.fallgate.gateway.incident.Clip;
 import org.fallgate.gateway.incident.Incidents;
 import org.fallgate.gateway.input.InputStatus;
 import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.situation.HomeSummary;
+import org.fallgate.gateway.situation.ResidentFacts;
 import org.fallgate.gateway.tuning.ReloadStatus;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +53,11 @@ record StatusRoutes(
     Supplier<List<String>> stalls,
     Supplier<Optional<ReloadStatus>> reloads,
     Function<String, List<InputStatus>> inputs,
+    Function<String, ResidentFacts> facts,
     long startedNanos) {
+
+  private static final Pattern METRIC_LABEL =
+      Pattern.compile("[{,](resident|channel)=\"([^\"]*)\"");
 
   void health(RoutingContext context) {
     List<String> stalled = stalls.get();
@@ -57,100 +72,139 @@ record StatusRoutes(
   void metrics(RoutingContext context) {
     HttpExchanges.when(
         context,
-        context.vertx().executeBlocking(registry::scrape, false),
+        context.vertx().executeBlocking(() -> scrape(AccessControl.scope(context)), false),
         text -> HttpExchanges.text(context, "text/plain; version=0.0.4; charset=utf-8", text));
   }
 
+  private String scrape(Scope scope) {
+    List<String> channels = channels(scope).map(Config.Channel::id).toList();
+    Predicate<MatchResult> shown =
+        label ->
+            label.group(1).equals("resident")
+                ? scope.includes(label.group(2))
+                : channels.contains(label.group(2));
+    return registry
+        .scrape()
+        .lines()
+        .filter(line -> METRIC_LABEL.matcher(line).results().allMatch(shown))
+        .collect(Collectors.joining("\n", "", "\n"));
+  }
+
+  private Stream<Config.Channel> channels(Scope scope) {
+    return config.get().channels().stream().filter(scope::includes);
+  }
+
   void status(RoutingContext context) {
-    int eventClients = events.clients();
-    Config now = config.get();
-    List<ObjectNode> residents = now.residents().stream().map(this::resident).toList();
+    Scope scope = AccessControl.scope(context);
+    Map<String, ObjectNode> sensors = new LinkedHashMap<>();
+    config.get().residents().stream()
+        .filter(it -> scope.includes(it.id()))
+        .forEach(it -> sensors.put(it.id(), resident(it)));
     // A wearer who is down in these is not shown so before the fall itself is.
-    Future<?> saved =
-        Future.fromCompletionStage(events.caughtUp(), context.vertx().getOrCreateContext());
     HttpExchanges.when(
         context,
-        saved.compose(
-            done ->
-                context
-                    .vertx()
-                    .executeBlocking(
-                        () -> Json.write(status(now, eventClients, residents)), false)),
+        Future.fromCompletionStage(events.caughtUp(), context.vertx().getOrCreateContext())
+            .map(saved -> status(scope, sensors))
+            .compose(json -> context.vertx().executeBlocking(() -> Json.write(json), false)),
         json -> HttpExchanges.text(context, "application/json", json));
   }
 
   private ObjectNode resident(Config.Resident resident) {
-    ObjectNode entry = Json.object().put("id", resident.id()).put("name", resident.name());
-    entry.put("sensor", resident.sensor().type()).put("zone", resident.zone());
+    ObjectNode entry =
+        Json.object().put("sensor", resident.sensor().type()).put("zone", resident.zone());
     AlertJson.put(entry, "location", resident.location());
     AlertJson.put(entry, "notes", resident.notes());
     entry.put("cancel_window_seconds", resident.cancelWindow().toMillis() / 1000.0);
-    entry.set("inputs", Json.tree(inputs.apply(resident.id())));
+    entry.putPOJO("inputs", inputs.apply(resident.id()));
     entry.setAll(Json.<ObjectNode>tree(detection.setup(resident.id())));
     return entry.setAll(Json.<ObjectNode>tree(detection.status(resident.id())));
   }
 
-  private ObjectNode status(Config now, int eventClients, List<ObjectNode> residents) {
+  private ObjectNode status(Scope scope, Map<String, ObjectNode> sensors) {
     Incidents.Overview overview = incidents.overview();
+    ObjectNode json = Json.object().set("hub", hub(scope, overview));
+    List<ResidentFacts> everyone = new ArrayList<>();
+    ArrayNode residents = json.putArray("residents");
+    sensors.forEach(
+        (id, sensor) -> {
+          ResidentFacts resident = facts.apply(id);
+          everyone.add(resident);
+          residents.add(ResidentJson.inStatus(id, resident).<ObjectNode>setAll(sensor));
+        });
+    // Those who have left the config with an incident unresolved, which goes on escalating.
+    ArrayNode former = json.putArray("former_residents");
+    for (String id : new TreeSet<>(overview.care().keySet())) {
+      if (scope.includes(id)
+          && !sensors.containsKey(id)
+          && overview.careOf(id).incident() != null) {
+        ResidentFacts resident = facts.apply(id);
+        everyone.add(resident);
+        former.add(ResidentJson.inStatus(id, resident));
+      }
+    }
+    List<ObjectNode> channels = channels(scope).flatMap(it -> health(it, scope, overview)).toList();
+    json.putArray("channels").addAll(channels);
+    List<String> failing =
+        channels.stream()
+            .filter(it -> it.has("problem"))
+            .map(it -> it.path("id").asText())
+            .toList();
+    json.putPOJO("summary", HomeSummary.of(everyone, failing, hubProblems(overview)));
+    return json.putPOJO("latency", detection.latency());
+  }
+
+  private static Stream<ObjectNode> health(
+      Config.Channel channel, Scope scope, Incidents.Overview overview) {
+    return overview.channels().stream()
+        .filter(health -> health.id().equals(channel.id()))
+        .map(
+            health -> {
+              ObjectNode json = Json.<ObjectNode>tree(health).put("type", channel.target().type());
+              AlertJson.put(json, "problem", detail(health.problem(), scope));
+              return json.put("ok", health.problem() == null);
+            });
+  }
+
+  /** The text of an error may name any resident. */
+  private static @Nullable String detail(@Nullable String text, Scope scope) {
+    return text != null && scope.limited() ? "Whoever looks after the hub can see why." : text;
+  }
+
+  private List<String> hubProblems(Incidents.Overview overview) {
+    List<String> problems = new ArrayList<>();
+    if (overview.storageProblem() != null) {
+      problems.add("The hub cannot save incidents.");
+    }
+    if (reloads.get().filter(it -> !it.selfTest().passed()).isPresent()) {
+      problems.add("The hub failed its self-test.");
+    }
+    return problems;
+  }
+
+  private ObjectNode hub(Scope scope, Incidents.Overview overview) {
+    Config now = config.get();
     List<String> stalled = stalls.get();
-    ObjectNode json = Json.object();
-    ObjectNode hub = json.putObject("hub");
-    hub.put("id", now.hub().id()).put("name", now.hub().name());
+    ObjectNode hub = Json.object().put("id", now.hub().id()).put("name", now.hub().name());
     hub.put("time", AlertJson.time(Instant.now())).put("timezone", now.hub().zone().getId());
     hub.put("uptime_seconds", (System.nanoTime() - startedNanos) / 1_000_000_000);
     hub.put("healthy", stalled.isEmpty()).set("stalled", Json.tree(stalled));
-    hub.put("storage_problem", overview.storageProblem()).put("event_clients", eventClients);
-    hub.put("nobody_to_call", now.nobodyToCall());
+    hub.put("storage_problem", detail(overview.storageProblem(), scope));
+    hub.put("event_clients", events.clients()).put("nobody_to_call", now.nobodyToCall());
     hub.put("config_applied", AlertJson.time(configured.get()));
-    hub.set("rule_error", error(detection.ruleError()));
+    hub.set("rule_error", error(scope.limited() ? null : detection.ruleError()));
     reloads
         .get()
         .ifPresent(
             reload -> {
-              hub.set("config_error", error(reload.configError()));
+              hub.set("config_error", error(scope.limited() ? null : reload.configError()));
               hub.set("restart_needed", Json.tree(reload.needRestart()));
               hub.put("compiling", reload.compiling());
-              hub.set("self_test", Json.tree(reload.selfTest()));
+              hub.putObject("self_test")
+                  .put("passed", reload.selfTest().passed())
+                  .put("detail", detail(reload.selfTest().detail(), scope));
             });
     Duration arriveWithin = now.arriveWithin();
-    hub.put("arrive_within_seconds", arriveWithin == null ? null : arriveWithin.toSeconds());
-    for (ObjectNode resident : residents) {
-      String id = resident.path("id").asText();
-      resident.set("incidents", Json.tree(overview.of(id)));
-      ObjectNode care = CareRoutes.json(overview.careOf(id));
-      if (care.hasNonNull("pause")) {
-        resident.set("pause", care.get("pause"));
-      }
-      resident.set("care", care.without("pause"));
-    }
-    json.putArray("residents").addAll(residents);
-    json.putArray("former_residents").addAll(formerResidents(now, overview));
-    ArrayNode channels = json.putArray("channels");
-    for (Config.Channel channel : now.channels()) {
-      overview.channels().stream()
-          .filter(health -> health.id().equals(channel.id()))
-          .forEach(
-              health ->
-                  channels.add(
-                      Json.<ObjectNode>tree(health)
-                          .put("type", channel.target().type())
-                          .put("ok", health.problem() == null)));
-    }
-    return json.set("latency", Json.tree(detection.latency()));
-  }
-
-  /** Those who have left the config with an incident unresolved, which goes on escalating. */
-  private static List<ObjectNode> formerResidents(Config now, Incidents.Overview overview) {
-    return overview.unresolved().stream()
-        .map(Incidents.Unresolved::resident)
-        .distinct()
-        .filter(id -> now.resident(id).isEmpty())
-        .map(
-            id ->
-                Json.object()
-                    .put("id", id)
-                    .<ObjectNode>set("incidents", Json.tree(overview.of(id))))
-        .toList();
+    return hub.put("arrive_within_seconds", arriveWithin == null ? null : arriveWithin.toSeconds());
   }
 
   private static JsonNode error(@Nullable RuleError error) {

@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -40,6 +41,7 @@ import org.fallgate.gateway.incident.Incidents;
 import org.fallgate.gateway.input.InputStatus;
 import org.fallgate.gateway.sensor.network.Intake;
 import org.fallgate.gateway.sensor.network.SensorMessage;
+import org.fallgate.gateway.situation.ResidentFacts;
 import org.fallgate.gateway.tuning.ReloadStatus;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -56,6 +58,7 @@ public final class WebServer {
    *
    * @param intakes of the residents whose sensor is of type network
    * @param stalls the parts that have stopped working
+   * @param facts what is known of a resident now, also of one who has left the config
    */
   public record Parts(
       Config config,
@@ -65,7 +68,8 @@ public final class WebServer {
       Events events,
       AckLinks links,
       PrometheusMeterRegistry registry,
-      Supplier<List<String>> stalls) {}
+      Supplier<List<String>> stalls,
+      Function<String, ResidentFacts> facts) {}
 
   private final Vertx vertx;
   private final AccessControl access;
@@ -77,15 +81,6 @@ public final class WebServer {
   private volatile Instant configured = Instant.now();
   private boolean demo;
 
-  public WebServer(Vertx vertx, Parts parts) {
-    this(vertx, parts, Optional::empty, resident -> List.of());
-  }
-
-  /**
-   * The same, and the status also says how the last reload went, and how each resident's inputs
-   * are.
-   */
-  @API(status = API.Status.INTERNAL)
   public WebServer(
       Vertx vertx,
       Parts parts,
@@ -93,7 +88,7 @@ public final class WebServer {
       Function<String, List<InputStatus>> inputs) {
     this.vertx = vertx;
     config = parts.config;
-    access = new AccessControl(config);
+    access = new AccessControl(config, parts.incidents::isIn);
     connections = new Connections(vertx, () -> !access.open());
     streams = new OpenStreams(access);
     samples = new SampleRoutes(() -> config, parts.intakes);
@@ -128,9 +123,9 @@ public final class WebServer {
       Function<String, List<InputStatus>> inputs) {
     Events events = parts.events;
     IncidentRoutes incidents = new IncidentRoutes(() -> config, parts.incidents, events);
-    CareRoutes care = new CareRoutes(() -> config, parts.incidents);
+    CareRoutes care = new CareRoutes(() -> config, parts.incidents, parts.facts);
     AckLinkRoutes links =
-        new AckLinkRoutes(() -> config, parts.links, parts.incidents, new LinkPage());
+        new AckLinkRoutes(parts.links, parts.incidents, parts.facts, new LinkPage());
     ReportRoutes reports = new ReportRoutes(() -> config, parts.incidents.archive());
     RecordRoutes recorders = new RecordRoutes(() -> config, parts.detection);
     StatusRoutes status =
@@ -144,6 +139,7 @@ public final class WebServer {
             parts.stalls,
             reloads,
             inputs,
+            parts.facts,
             System.nanoTime());
 
     add(TokenRole.SENSOR, POST, "/api/v1/residents/:id/samples", samples::post);
@@ -168,6 +164,7 @@ public final class WebServer {
     add(TokenRole.CARER, GET, "/api/v1/incidents/:id/clip", incidents::clip);
     add(TokenRole.CARER, GET, "/api/v1/incidents/:id/clip.csv", incidents::clipCsv);
     add(TokenRole.CARER, GET, "/api/v1/residents/:id/history", incidents::history);
+    add(TokenRole.CARER, GET, "/api/v1/residents", reports::residents);
     add(TokenRole.CARER, GET, "/api/v1/alerts", reports::alerts);
     add(TokenRole.CARER, GET, "/api/v1/report", reports::figures);
     add(TokenRole.CARER, GET, "/api/v1/report.csv", reports::rows);
@@ -190,6 +187,7 @@ public final class WebServer {
     router.post("/ack/:id/:key").handler(links::acknowledge);
     router.get("/ack/:id/:key/arrived").handler(links::show);
     router.post("/ack/:id/:key/arrived").handler(links::arrived);
+    router.getWithRegex("/ack(/.*)?").handler(links::cutShort);
     router.get("/healthz").handler(status::health);
 
     PageRoutes page = new PageRoutes();
@@ -217,7 +215,7 @@ public final class WebServer {
           connections.admit(context.request().connection());
           handler.handle(context);
         };
-    router.route(method, path).handler(access.guard(roles, admitted));
+    router.route(method, path).handler(access.guard(roles, path, admitted));
   }
 
   /** Each route as "GET /path/{parameter}". */
@@ -253,6 +251,10 @@ public final class WebServer {
     ObjectNode session =
         Json.object().put("role", actor.by()).put("open", access.open()).put("demo", demo);
     AlertJson.put(session, "carer", actor.carer());
+    Map<String, String> residents = AccessControl.scope(context).names();
+    if (residents != null) {
+      session.set("residents", Json.tree(new TreeSet<>(residents.keySet())));
+    }
     HttpExchanges.json(context, session);
   }
 

@@ -230,7 +230,13 @@ paths:
             schema:
               properties:
                 outcome: {$ref: "#/components/schemas/Outcome"}
-                note: {type: string, maxLength: 2000}
+                note: {type: string, maxLength: 2000, description: An empty one takes the note away.}
+                verdict: {enum: ["false"], description: Marks it false in the same step.}
+                amend:
+                  type: boolean
+                  description: >-
+                    On an incident that someone else has closed, true changes what they recorded and
+                    false is refused with 409. If absent, it may only add to it.
       responses: *incident
   /api/v1/incidents/{id}/verdict:
     parameters: [{$ref: "#/components/parameters/id"}]
@@ -267,6 +273,19 @@ paths:
         "200":
           description: The state.
           content: {application/json: {schema: {$ref: "#/components/schemas/ResidentState"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/residents:
+    get:
+      x-role: carer
+      summary: Those in the config, and then those who are known only by what is stored
+      responses:
+        "200":
+          description: The residents.
+          content:
+            application/json:
+              schema:
+                type: array
+                items: {properties: {id: {type: string}, name: {type: string}, former: {type: boolean}}}
         default: {$ref: "#/components/responses/Error"}
   /api/v1/alerts:
     get:
@@ -336,6 +355,7 @@ paths:
                 properties:
                   role: {enum: [admin, carer]}
                   carer: {type: string, description: The name that the config gives this token.}
+                  residents: {type: array, items: {type: string}, description: The only ones that this token may see.}
                   open: {type: boolean}
                   demo: {type: boolean, description: Whether this hub is the demo.}
         default: {$ref: "#/components/responses/Error"}
@@ -359,22 +379,29 @@ paths:
       - {name: key, in: path, required: true, schema: {type: string}}
     get:
       x-role: link
-      summary: The incident's state and the next step; it changes nothing
+      summary: The resident's situation and the next step; it changes nothing
       security: []
       responses: &page
         "200": {description: A page., content: {text/html: {schema: {type: string}}}}
         default: {$ref: "#/components/responses/Error"}
-    post: {x-role: link, summary: Acknowledge this incident, security: [], responses: *page}
+    post:
+      x-role: link
+      summary: Say that someone is coming, for all of the resident's incidents
+      security: []
+      responses: &answered
+        "200": {description: A page., content: {text/html: {schema: {type: string}}}}
+        "303": {description: "Back to the link, for a client that accepts text/html."}
+        default: {$ref: "#/components/responses/Error"}
   /ack/{id}/{key}/arrived:
     parameters:
       - $ref: "#/components/parameters/id"
       - {name: key, in: path, required: true, schema: {type: string}}
     get:
       x-role: link
-      summary: The incident's state and the next step; it changes nothing
+      summary: The resident's situation and the next step; it changes nothing
       security: []
       responses: *page
-    post: {x-role: link, summary: Say that someone is there, security: [], responses: *page}
+    post: {x-role: link, summary: Say that someone is there, security: [], responses: *answered}
   /healthz:
     get:
       x-role: anyone
@@ -473,6 +500,21 @@ components:
         carer: {type: [string, "null"], description: "Who has arrived, or else is coming."}
         arrived: {type: boolean}
         on_floor: {type: boolean, description: They have not got up from a fall that is not marked false.}
+    Tone: {enum: [alarm, attended, warn, unknown, ok]}
+    Situation:
+      description: How a resident is. Every surface shows this one answer.
+      properties:
+        stage:
+          description: Most urgent first.
+          enum: [not_arrived, still_down, help, fallen, still_down_after_answer, up_again, asking, coming,
+            down_after_close, attended, not_detecting, no_data, no_signal, not_worn, sensor_fault,
+            poor_signal, unreachable, battery_low, input_problem, paused, not_up, all_right]
+        tone: {$ref: "#/components/schemas/Tone"}
+        headline: {type: string}
+        advice: {type: string}
+        rank: {type: integer, description: Lower is more urgent.}
+        alarm: {type: boolean, description: It takes over the carers' screens.}
+        news: {type: string, description: Changes whenever there is something new to tell.}
     ResidentState:
       allOf: [{$ref: "#/components/schemas/Care"}]
       properties:
@@ -480,6 +522,14 @@ components:
         name: {type: string}
         time: {type: string, format: date-time, description: The hub's clock.}
         pause: {$ref: "#/components/schemas/Pause"}
+        situation: {$ref: "#/components/schemas/Situation"}
+        screen:
+          description: The situation in words for the resident.
+          properties:
+            kind: {enum: [calm, asking, calling, unreachable, coming]}
+            headline: {type: string}
+            text: {type: string}
+            may_cancel: {type: boolean}
         cancelled: {type: boolean, description: "They have said that they are all right, but it is unresolved."}
         taken: {type: boolean, description: "After a cancel, whether there was anything to cancel."}
     Incident:
@@ -564,6 +614,7 @@ components:
         time_to_arrive: {$ref: "#/components/schemas/Spread"}
         time_on_floor: {$ref: "#/components/schemas/Spread"}
         cancelled: {type: integer}
+        unanswered: {type: integer, description: Falls and calls that nobody answered.}
         outcomes: {description: "Counts of unhurt, hurt, ambulance and unrecorded.", additionalProperties: {type: integer}}
     Inspection:
       properties:
@@ -663,6 +714,8 @@ components:
               location: {type: string}
               notes: {type: string}
               cancel_window_seconds: {type: number}
+              situation: {$ref: "#/components/schemas/Situation"}
+              reporting: {type: boolean, description: The sensor's last word is recent enough to describe the present.}
               care: {$ref: "#/components/schemas/Care"}
               pause: {$ref: "#/components/schemas/Pause"}
               inputs:
@@ -685,6 +738,7 @@ components:
                   properties:
                     id: {type: string}
                     resident: {type: string}
+                    resident_name: {type: string}
                     state: {type: string}
                     urgency: {type: string}
                     time: {type: string, format: date-time}
@@ -706,7 +760,17 @@ components:
           items:
             properties:
               id: {type: string}
+              name: {type: string}
+              situation: {$ref: "#/components/schemas/Situation"}
+              care: {$ref: "#/components/schemas/Care"}
               incidents: *unresolved
+        summary:
+          description: The whole home in one line, as far as the token may see it.
+          properties:
+            tone: {$ref: "#/components/schemas/Tone"}
+            headline: {type: string}
+            advice: {type: string}
+            trouble: {type: array, items: {type: string}, description: "Who cannot be reached, and who is not watched."}
         channels:
           type: array
           items:

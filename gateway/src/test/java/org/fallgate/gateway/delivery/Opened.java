@@ -7,6 +7,7 @@ import org.fallgate.gateway.Alerts;
 import org.fallgate.gateway.EventLoop;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.Zones;
+import org.fallgate.gateway.situation.Urgency;
 
 /** The channels of a config, with no hub around them. */
 final class Opened implements AutoCloseable {

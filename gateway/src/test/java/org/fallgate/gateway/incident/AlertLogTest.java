@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Duration;
 import java.util.List;
 import org.fallgate.gateway.Alerts;
+import org.fallgate.gateway.config.Scope;
 import org.junit.jupiter.api.Test;
 
 class AlertLogTest extends OnBench {
   private List<String> logged() {
-    return bench.answer(() -> bench.coordinator.alerts.list("", Long.MAX_VALUE, 100)).stream()
+    return bench
+        .answer(() -> bench.coordinator.alerts.list(Scope.EVERYONE, "", Long.MAX_VALUE, 100))
+        .stream()
         .map(alert -> alert.path("type").asText() + alert.path("repeats").asText())
         .toList();
   }

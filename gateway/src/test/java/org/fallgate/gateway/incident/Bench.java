@@ -25,6 +25,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.fallgate.gateway.Alerts;
 import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.Scope;
 import org.fallgate.gateway.config.Zones;
 import org.fallgate.gateway.delivery.Channel;
 import org.fallgate.gateway.delivery.Message;
@@ -244,7 +245,9 @@ final class Bench implements Wearers, Incidents.Listener, AutoCloseable {
 
   List<String> listed() {
     return answer(
-            () -> coordinator.store.list(new Incidents.Query("", "", "", Long.MAX_VALUE, 500)))
+            () ->
+                coordinator.store.list(
+                    new Incidents.Query(Scope.EVERYONE, "", "", "", Long.MAX_VALUE, 500)))
         .stream()
         .map(Incident::id)
         .toList();

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import org.fallgate.gateway.config.Scope;
 import org.fallgate.gateway.delivery.SendException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,7 +15,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Power cuts, and a clock that is set only after the start, as on a Pi. */
 class HubClockTest extends OnBench {
   private List<JsonNode> logged() {
-    return List.copyOf(bench.answer(() -> bench.coordinator.alerts.list("", Long.MAX_VALUE, 50)));
+    return List.copyOf(
+        bench.answer(() -> bench.coordinator.alerts.list(Scope.EVERYONE, "", Long.MAX_VALUE, 50)));
   }
 
   private void setClock(Instant time) {

@@ -9,6 +9,8 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import org.fallgate.gateway.Alerts;
+import org.fallgate.gateway.situation.IncidentState;
+import org.fallgate.gateway.situation.ReopenCause;
 import org.jspecify.annotations.Nullable;
 
 /** Incidents of past days, put through the real state machine and written to a hub's database. */
@@ -37,7 +39,7 @@ public final class Past {
   }
 
   public Past nobodyCame(int seconds) {
-    return then(new IncidentEvent.Reopened(IncidentEvent.Cause.NOT_ARRIVED, at(seconds)));
+    return then(new IncidentEvent.Reopened(ReopenCause.NOT_ARRIVED, at(seconds)));
   }
 
   public Past arrived(int seconds, String carer) {
@@ -46,6 +48,12 @@ public final class Past {
 
   public Past gotUp(int seconds) {
     return then(new IncidentEvent.Raised(Alerts.of("recovered", last().resident(), at(seconds))));
+  }
+
+  public Past silent(int fromSeconds, int toSeconds) {
+    String resident = last().resident();
+    then(new IncidentEvent.Raised(Alerts.of("signal_lost", resident, at(fromSeconds))));
+    return then(new IncidentEvent.Raised(Alerts.of("signal_restored", resident, at(toSeconds))));
   }
 
   public Past closed(int seconds, @Nullable String outcome, @Nullable String note) {

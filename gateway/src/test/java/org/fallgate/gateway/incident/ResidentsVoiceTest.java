@@ -3,7 +3,7 @@ package org.fallgate.gateway.incident;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
-import org.fallgate.gateway.delivery.Urgency;
+import org.fallgate.gateway.situation.Urgency;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

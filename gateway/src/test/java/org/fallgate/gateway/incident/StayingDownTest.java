@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Duration;
 import java.util.List;
 import org.fallgate.gateway.incident.IncidentEvent.Judgement;
+import org.fallgate.gateway.situation.CareState;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -28,7 +29,7 @@ class StayingDownTest extends OnBench {
     bench.pass(10);
     bench.raise("long_lie");
     assertThat(state(id)).isEqualTo("resolved");
-    assertThat(care().onFloor()).isTrue();
+    assertThat(care().floor()).isNotEqualTo(CareState.Floor.UP);
     bench.pass(60);
     assertThat(care().fall()).isEqualTo(id);
     resolve(id);
@@ -84,7 +85,7 @@ class StayingDownTest extends OnBench {
   void aVerdictChangedToRealOpensTheFallOnlyWhileTheResidentIsDown() {
     String id = bench.raise("fall");
     judge(id, Judgement.FALSE);
-    assertThat(care().onFloor()).isFalse();
+    assertThat(care().floor()).isEqualTo(CareState.Floor.UP);
     bench.pass(5);
     judge(id, Judgement.REAL);
     assertThat(state(id)).isEqualTo("open");

@@ -26,7 +26,7 @@ class EventsIT {
       throws IOException {
     Vertx vertx = EventLoop.create();
     Context loop = vertx.getOrCreateContext();
-    Events events = new Events(loop);
+    Events events = new Events(loop, id -> id);
     Hub hub = serve(vertx, events);
     try (Socket stalled = new Socket();
         Hub.Lines reader = hub.events(hub.request("/events"))) {
@@ -66,7 +66,7 @@ class EventsIT {
   void anAlertOnTheEventLoopFollowsOneThatAnotherThreadPublishedBeforeIt() {
     Vertx vertx = EventLoop.create();
     Context loop = vertx.getOrCreateContext();
-    Events events = new Events(loop);
+    Events events = new Events(loop, id -> id);
     Hub hub = serve(vertx, events);
     try (Hub.Lines reader = hub.events(hub.request("/events"))) {
       loop.runOnContext(

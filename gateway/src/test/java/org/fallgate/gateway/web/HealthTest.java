@@ -20,7 +20,8 @@ class HealthTest {
       router
           .get("/")
           .handler(
-              new StatusRoutes(null, null, null, null, null, null, () -> stalls, null, null, 0)
+              new StatusRoutes(
+                      null, null, null, null, null, null, () -> stalls, null, null, null, 0)
                   ::health);
       int port =
           vertx

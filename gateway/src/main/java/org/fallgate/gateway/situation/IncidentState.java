@@ -1,21 +1,21 @@
-package org.fallgate.gateway.incident;
+package org.fallgate.gateway.situation;
 
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 
-/** How far people have got with an incident; {@link Incident#apply} holds the transitions. */
-enum IncidentState {
+/** How far people have got with an incident. */
+public enum IncidentState {
   OPEN,
   ACKNOWLEDGED,
   RESOLVED;
 
   /** As the API, the database and the message that tells of it spell it. */
-  String word() {
+  public String word() {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  static Optional<IncidentState> named(String word) {
+  public static Optional<IncidentState> named(String word) {
     return Arrays.stream(values()).filter(state -> state.word().equals(word)).findFirst();
   }
 }

@@ -1,4 +1,4 @@
-package org.fallgate.gateway.delivery;
+package org.fallgate.gateway.situation;
 
 /** How loudly a message should be told. */
 public enum Urgency {

@@ -1,0 +1,67 @@
+package org.fallgate.gateway.web;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.fallgate.gateway.situation.CareState;
+import org.fallgate.gateway.situation.ResidentFacts;
+import org.fallgate.gateway.situation.Situation;
+import org.fallgate.gateway.situation.Stage;
+import org.fallgate.gateway.situation.Tone;
+import org.fallgate.gateway.situation.UnresolvedIncident;
+
+/**
+ * What an acknowledge link shows. Links get passed on, so it names people and places only while an
+ * incident is unresolved, never shows notes, and says nothing of the sensor's health.
+ *
+ * @param coming it offers "I'm coming"
+ * @param here it offers "I'm here"
+ * @param opening what those buttons answer; see {@link CareState#opening}
+ */
+record LinkView(
+    Tone tone,
+    String name,
+    String headline,
+    List<String> lines,
+    boolean coming,
+    boolean here,
+    String opening) {
+
+  private static final String CHECK = "If someone may need help, check on them now.";
+
+  static final LinkView TEST = plain(Tone.OK, "This was only a test", "The link works from here.");
+  static final LinkView BROKEN =
+      plain(Tone.WARN, "This link does not work", "It may be old or cut short. " + CHECK);
+  static final LinkView TOO_OLD =
+      plain(Tone.UNKNOWN, "This link is old", "It does not show how anyone is now. " + CHECK);
+
+  private static LinkView plain(Tone tone, String headline, String text) {
+    return new LinkView(tone, "", headline, List.of(text), false, false, "");
+  }
+
+  static LinkView of(ResidentFacts facts, String location) {
+    Situation situation = Situation.of(facts);
+    CareState care = facts.care();
+    if (situation.tone().compareTo(Tone.ATTENDED) > 0) {
+      return facts.onFloor()
+          ? plain(Tone.UNKNOWN, "This has been closed", "The sensor has not seen them get up.")
+          : plain(Tone.OK, "This has been closed", "Nothing more is needed.");
+    }
+    Optional<UnresolvedIncident> first = care.unresolved().stream().findFirst();
+    List<String> lines = new ArrayList<>();
+    first.filter(it -> !location.isEmpty()).ifPresent(it -> lines.add(location));
+    first.ifPresent(it -> lines.add("It began at " + facts.clock(it.time()) + "."));
+    lines.add(situation.advice());
+    if (situation.stage() == Stage.ATTENDED) {
+      lines.add("This must be closed on the hub's page, with how it ended.");
+    }
+    return new LinkView(
+        situation.tone(),
+        first.map(UnresolvedIncident::residentName).orElse(""),
+        situation.headline(),
+        lines,
+        care.awaitsAnswer(),
+        care.awaitsSomeone(),
+        care.opening());
+  }
+}
