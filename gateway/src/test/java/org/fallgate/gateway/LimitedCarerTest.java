@@ -1,5 +1,9 @@
 package org.fallgate.gateway;
 
+import org.fallgate.gateway.config.Config;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -191,4 +195,14 @@ class LimitedCarerTest {
           .allSatisfy(path -> assertThat(her.get("/api/v1/" + path).body()).doesNotContain("Cora"));
     }
   }
+
+
+  @ParameterizedTest
+  @ValueSource(strings = {"[]", ""})
+  void aListOfNobodyIsRefusedAndDoesNotMeanEveryone(String list, @TempDir Path folder) {
+    String yaml = Hub.HTTP + home.replace("residents: [ann]}]", "residents: " + list + "}]");
+
+    assertThatThrownBy(() -> Config.parse(yaml, folder)).hasMessageContaining("names nobody");
+  }
+
 }

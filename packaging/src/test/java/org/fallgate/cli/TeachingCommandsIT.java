@@ -1,5 +1,7 @@
 package org.fallgate.cli;
 
+import java.util.Map;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.fallgate.gateway.Hub.eventually;
 
@@ -33,29 +35,30 @@ class TeachingCommandsIT {
   @TempDir Path folder;
 
   @BeforeAll
-  static void oneRealFallOneFalseAndOneUnmarked() throws IOException {
+  static void oneFallOfEachVerdictAndOneUnmarked() throws IOException {
     String yaml =
         """
         residents:
           - {id: real, sensor: {type: network}, placement: chest}
           - {id: mistaken, sensor: {type: network}}
           - {id: unmarked, sensor: {type: network}}
+          - {id: staged, sensor: {type: network}}
         """;
     config = Files.writeString(home.resolve("fallgate.yaml"), Hub.HTTP + yaml);
     String fall =
         Hub.body(Scenario.once(Step.parse("stand:2,walk:14,fall:14"), 100, 1).remaining());
     try (Gateway gateway = Gateway.start(Config.load(config))) {
       Hub hub = Hub.admin(gateway.port());
-      for (String resident : List.of("real", "mistaken", "unmarked")) {
+      for (String resident : List.of("real", "mistaken", "unmarked", "staged")) {
         hub.post("/api/v1/residents/" + resident + "/samples", fall);
       }
-      eventually(() -> hub.json("/api/v1/incidents"), all -> all.size() == 3);
+      eventually(() -> hub.json("/api/v1/incidents"), all -> all.size() == 4);
       for (JsonNode incident : hub.json("/api/v1/incidents")) {
         String resident = incident.get("resident").asText();
         if (!resident.equals("unmarked")) {
           hub.post(
               "/api/v1/incidents/" + incident.get("id").asText() + "/verdict",
-              "{\"verdict\": \"%s\"}".formatted(resident.equals("real") ? "real" : "false"));
+              "{\"verdict\": \"%s\"}".formatted(Map.of("mistaken", "false", "staged", "test").getOrDefault(resident, "real")));
         }
       }
     }
@@ -73,7 +76,7 @@ class TeachingCommandsIT {
     assertThat(export.out()).contains("1 marked real, 1 marked false", "unmarked: 1");
     assertThat(Files.readString(clips.resolve("labels.csv")))
         .containsPattern("real_.*,real,fall,chest,real fall,(9\\.9|10\\.0)")
-        .containsPattern("mistaken_.*,mistaken,daily,waist,false fall,");
+        .containsPattern("mistaken_.*,mistaken,daily,waist,false fall,").doesNotContain("staged");
     assertThat(score.at("/ours chest/all/confirmed/count").asInt()).isOne();
     assertThat(score.at("/ours/all/falsely_confirmed/count").asInt()).isOne();
     assertThat(Files.readString(folder.resolve("arrays/index.json")))
@@ -173,7 +176,7 @@ class TeachingCommandsIT {
     Cli same = Cli.run("rules", "diff", "--config", config, "--models", SHIPPED);
     Cli other = Cli.run("rules", "diff", "--config", config, "--models", folder);
 
-    assertThat(same.out()).startsWith("0 of 3 would change");
+    assertThat(same.out()).startsWith("0 of 4 would change");
     assertThat(other.out()).containsPattern("marked false.*\n +lost +pre_impact");
   }
 }

@@ -107,7 +107,9 @@ final class ConfigReader {
     List<Config.Carer> carers = new ArrayList<>();
     for (ConfigNode item : root.get("carers").items()) {
       item.allow("name", "token", "residents");
-      Scope scope = item.get("residents").or(Scope.EVERYONE, list -> scope(list, residents));
+      // A list whose last entry was deleted must not come to mean everyone.
+      ConfigNode list = item.get("residents");
+      Scope scope = list.written() ? scope(list, residents) : Scope.EVERYONE;
       carers.add(new Config.Carer(item.get("name").text(), webToken(item.get("token")), scope));
     }
     return List.copyOf(carers);

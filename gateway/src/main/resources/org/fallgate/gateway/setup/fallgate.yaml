@@ -22,6 +22,7 @@ http:
   carer_tokens: ["${TOKEN}"]
 
 # Carers with a token each, so that the timeline and the messages say who answered.
+# A relative should see only their own resident: add residents: [ann].
 # carers: [{name: Night shift, token: "${TOKEN}"}]
 
 # After "I'm coming", people are called again unless someone says "I'm here" within this time.
