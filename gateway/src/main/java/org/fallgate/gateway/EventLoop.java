@@ -3,7 +3,6 @@ package org.fallgate.gateway;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
 import io.vertx.core.file.FileSystemOptions;
-import org.apiguardian.api.API;
 
 /** Vert.x as the gateway runs it. */
 public final class EventLoop {
@@ -17,7 +16,6 @@ public final class EventLoop {
     return Vertx.vertx(options());
   }
 
-  @API(status = API.Status.INTERNAL)
   public static VertxOptions options() {
     return new VertxOptions()
         .setEventLoopPoolSize(1)

@@ -1,6 +1,5 @@
 package org.fallgate.gateway;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.vertx.core.Context;
@@ -9,7 +8,6 @@ import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpServer;
 import java.time.Clock;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -19,23 +17,22 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
+import org.fallgate.gateway.alert.Alert;
+import org.fallgate.gateway.alert.AlertTypes;
+import org.fallgate.gateway.care.CareService;
+import org.fallgate.gateway.care.IncidentView;
 import org.fallgate.gateway.config.Config;
-import org.fallgate.gateway.config.MessageTypes;
 import org.fallgate.gateway.delivery.Actuators;
-import org.fallgate.gateway.delivery.AlertJson;
-import org.fallgate.gateway.delivery.CareCommands;
 import org.fallgate.gateway.delivery.Channels;
-import org.fallgate.gateway.detection.Alert;
-import org.fallgate.gateway.detection.Detection;
-import org.fallgate.gateway.incident.AckLinks;
-import org.fallgate.gateway.incident.Incidents;
-import org.fallgate.gateway.incident.LiveWearers;
-import org.fallgate.gateway.input.Inputs;
-import org.fallgate.gateway.input.RunningReaders;
+import org.fallgate.gateway.detection.live.Detection;
+import org.fallgate.gateway.detection.live.LiveWearers;
 import org.fallgate.gateway.monitoring.Monitoring;
+import org.fallgate.gateway.notification.AckLinks;
+import org.fallgate.gateway.reload.LiveRules;
+import org.fallgate.gateway.sensor.Sensors;
+import org.fallgate.gateway.sensor.input.Inputs;
+import org.fallgate.gateway.sensor.input.RunningReaders;
 import org.fallgate.gateway.setup.DataDir;
-import org.fallgate.gateway.transport.Sensors;
-import org.fallgate.gateway.tuning.LiveRules;
 import org.fallgate.gateway.web.DemoControls;
 import org.fallgate.gateway.web.Events;
 import org.fallgate.gateway.web.PublicUrl;
@@ -45,8 +42,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * A running gateway, and the one place where its parts are wired. Samples arrive on the event loop
- * or a Bluetooth thread, are decided on a detection thread, and become incidents on the incident
- * thread. Any thread but those may start and close it.
+ * or a Bluetooth thread, are decided on a detection thread, and become care on the incident thread.
+ * Any thread but those may start and close it.
  */
 public final class Gateway implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Gateway.class);
@@ -60,7 +57,7 @@ public final class Gateway implements AutoCloseable {
   private final AckLinks links;
   private final Channels channels;
   private final Actuators actuators;
-  private final Incidents incidents;
+  private final CareService care;
   private final LiveRules rules;
   private final Detection detection;
   private final Sensors sensors;
@@ -81,16 +78,6 @@ public final class Gateway implements AutoCloseable {
     }
   }
 
-  /**
-   * The same as {@link #start(Config)}.
-   *
-   * @deprecated {@code practice} is not used
-   */
-  @Deprecated
-  public static Gateway start(Config config, Duration practice) {
-    return start(config);
-  }
-
   private Gateway(Config saved, Deque<AutoCloseable> parts) {
     this.parts = parts;
     parts.push(DataDir.claim(saved));
@@ -105,30 +92,32 @@ public final class Gateway implements AutoCloseable {
     channels = new Channels(config, loop, mqttClientId);
     parts.push(() -> channels.close().await(3, TimeUnit.SECONDS));
     actuators = own(channels.actuators());
+    // The first warning must not wait while Jackson learns how to write an alert.
+    Json.write(Alert.fromHub(AlertTypes.TEST, Alert.NO_RESIDENT, Instant.now(), ""));
 
     PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     Clock clock = Clock.system(config.hub().zone());
     detection = new Detection(rules.detectors(), Map.of(), this::raise, registry, clock);
-    incidents =
+    care =
         own(
-            new Incidents(
+            new CareService(
                 config, channels.byId(), new LiveWearers(detection), links, new IncidentNews()));
     own(detection);
     openDatabase();
-    detection.add(rules.detectors(), rules.setups(), incidents.memories());
-    CareCommands care = incidents.residents();
+    detection.add(rules.detectors(), rules.setups(), care.memories());
+
     sensors =
         own(
             new Sensors(
                 config.ble(), loop, detection, mqttClientId, id -> care.help(id, "wearable")));
-    inputs = own(new Inputs(loop, mqttClientId, inputTargets(care)));
+    inputs = own(new Inputs(loop, mqttClientId, inputTargets()));
     sensors.configure(config);
     monitoring =
         new Monitoring(
             config,
             vertx,
             new Monitoring.Parts(
-                detection, incidents, channels, inputs, () -> rules.status().selfTest(), registry),
+                detection, care, channels, inputs, () -> rules.status().selfTest(), registry),
             this::raise);
 
     WebServer.Parts served =
@@ -136,7 +125,7 @@ public final class Gateway implements AutoCloseable {
             config,
             detection,
             sensors.network(),
-            incidents,
+            care,
             events,
             links,
             registry,
@@ -149,7 +138,7 @@ public final class Gateway implements AutoCloseable {
     serveAt(config);
 
     channels.start(care, monitoring::stateOverwritten);
-    incidents.start().join();
+    care.start().join();
     inputs.configure(config);
     onLoop(monitoring::start);
     parts.push(() -> loop.runOnContext(now -> monitoring.stop()));
@@ -163,10 +152,10 @@ public final class Gateway implements AutoCloseable {
    * them, and one who has left is dropped only when nothing can.
    */
   private void apply(Config next) {
-    detection.add(rules.detectors(), rules.setups(), incidents.memories());
+    detection.add(rules.detectors(), rules.setups(), care.memories());
     channels.configure(next);
     serveAt(next);
-    incidents.configure(next, channels.byId()).join();
+    care.configure(next, channels.byId()).join();
     sensors.configure(next);
     inputs.configure(next);
     onLoop(() -> web.configure(next));
@@ -174,18 +163,17 @@ public final class Gateway implements AutoCloseable {
     detection.keepOnly(rules.setups().keySet());
   }
 
-  private Inputs.Targets inputTargets(CareCommands care) {
+  private Inputs.Targets inputTargets() {
     return new Inputs.Targets(
         care,
         this::awaitsCancel,
         detection::input,
         new RunningReaders(rules)::of,
-        (id, detail) ->
-            raise(AlertJson.hubAlert(MessageTypes.INPUT_FAULT, id, Instant.now(), detail)));
+        (id, detail) -> raise(Alert.fromHub(AlertTypes.INPUT_FAULT, id, Instant.now(), detail)));
   }
 
   private boolean awaitsCancel(String resident) {
-    return !incidents.overview().careOf(resident).unresolved().isEmpty();
+    return !care.overview().careOf(resident).unresolved().isEmpty();
   }
 
   private void serveAt(Config config) {
@@ -198,7 +186,7 @@ public final class Gateway implements AutoCloseable {
    */
   private void openDatabase() {
     try {
-      Future.fromCompletionStage(incidents.open()).await(OPEN_SECONDS, TimeUnit.SECONDS);
+      Future.fromCompletionStage(care.open()).await(OPEN_SECONDS, TimeUnit.SECONDS);
     } catch (TimeoutException e) {
       LOG.error("The database has not opened yet; starting without what was known of the wearers");
     }
@@ -225,9 +213,9 @@ public final class Gateway implements AutoCloseable {
 
   /** Sends an alert everywhere, most urgent first, without blocking. */
   void raise(Alert alert) {
-    String json = Json.write(AlertJson.of(alert));
+    String json = Json.write(alert);
     actuators.fire(alert, json);
-    events.alert(alert, json, () -> incidents.submit(alert));
+    events.alert(alert, json, () -> care.submit(alert));
     log(alert);
   }
 
@@ -287,15 +275,15 @@ public final class Gateway implements AutoCloseable {
   }
 
   /** Puts what the incidents have to say on the event stream. */
-  private final class IncidentNews implements Incidents.Listener {
+  private final class IncidentNews implements CareService.Listener {
     @Override
     public void raised(Alert alert) {
-      events.alert(alert.resident(), Json.write(AlertJson.of(alert)));
+      events.alert(alert.resident(), Json.write(alert));
       log(alert);
     }
 
     @Override
-    public void changed(ObjectNode incident) {
+    public void changed(IncidentView incident) {
       events.incident(incident);
     }
   }

@@ -2,8 +2,11 @@ package org.fallgate.gateway;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationContext;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonDeserializer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -18,8 +21,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Locale;
 import java.util.Optional;
-import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
 /** The gateway's JSON conventions: snake_case names, lower-case constants, no null fields. */
 public final class Json {
@@ -31,19 +35,50 @@ public final class Json {
           .enable(EnumFeature.WRITE_ENUMS_TO_LOWERCASE)
           .enable(com.fasterxml.jackson.databind.MapperFeature.ACCEPT_CASE_INSENSITIVE_ENUMS)
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
-          .addModule(new SimpleModule().addSerializer(Instant.class, new InstantWriter()))
+          .addModule(
+              new SimpleModule()
+                  .addSerializer(Instant.class, new InstantWriter())
+                  .addDeserializer(Instant.class, new InstantReader()))
           .build();
 
-  /** ISO 8601 to the millisecond, since some readers refuse nine decimals. */
   private static final class InstantWriter extends JsonSerializer<Instant> {
     @Override
     public void serialize(Instant time, JsonGenerator out, SerializerProvider provider)
         throws IOException {
-      out.writeString(time.truncatedTo(ChronoUnit.MILLIS).toString());
+      out.writeString(time(time));
+    }
+  }
+
+  private static final class InstantReader extends JsonDeserializer<Instant> {
+    @Override
+    public Instant deserialize(JsonParser in, DeserializationContext context) throws IOException {
+      return Instant.parse(in.getText());
     }
   }
 
   private Json() {}
+
+  /** As JSON spells a constant. */
+  public static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Throws {@link IllegalArgumentException} when the tree is not such a value. */
+  public static <T> T convert(JsonNode tree, Class<T> type) {
+    return MAPPER.convertValue(tree, type);
+  }
+
+  /** ISO 8601 to the millisecond, since some readers refuse nine decimals. */
+  public static String time(Instant time) {
+    return time.truncatedTo(ChronoUnit.MILLIS).toString();
+  }
+
+  /** Leaves out a text that is null or empty. */
+  public static void putText(ObjectNode json, String name, @Nullable String value) {
+    if (value != null && !value.isEmpty()) {
+      json.put(name, value);
+    }
+  }
 
   public static ObjectNode object() {
     return MAPPER.createObjectNode();
@@ -75,7 +110,6 @@ public final class Json {
   }
 
   /** Empty when the text is not such a value, or is {@code null}. */
-  @API(status = API.Status.INTERNAL)
   public static <T> Optional<T> tryRead(String text, Class<T> type) {
     try {
       return Optional.ofNullable(MAPPER.readValue(text, type));

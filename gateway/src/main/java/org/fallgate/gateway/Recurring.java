@@ -1,11 +1,9 @@
 package org.fallgate.gateway;
 
-import org.apiguardian.api.API;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Keeps a periodic task alive. An executor never runs one again once it has thrown. */
-@API(status = API.Status.INTERNAL)
 public final class Recurring implements Runnable {
   private static final Logger LOG = LoggerFactory.getLogger(Recurring.class);
 

@@ -1,14 +1,12 @@
 package org.fallgate.gateway;
 
 import java.util.concurrent.locks.LockSupport;
-import org.apiguardian.api.API;
 
 /**
  * A steady clock that stands still while the process does, as under SIGSTOP, a debugger or a
  * suspended virtual machine. Measured by it, a part that has made no progress had the chance to.
  * Safe for any thread.
  */
-@API(status = API.Status.INTERNAL)
 public final class RunningTime {
   private static final long LOOK_NANOS = 250_000_000;
   private static final long LONGEST_STEP_NANOS = 4 * LOOK_NANOS;

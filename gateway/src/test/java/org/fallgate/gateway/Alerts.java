@@ -6,12 +6,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.IntStream;
+import org.fallgate.gateway.alert.Alert;
+import org.fallgate.gateway.alert.Decision;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.delivery.TestAlert;
-import org.fallgate.gateway.detection.Alert;
-import org.fallgate.gateway.detection.Decision;
-import org.fallgate.gateway.incident.TestCall;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.notification.TestCall;
+import org.fallgate.gateway.signal.Sample;
 
 /** Alerts and samples for tests that start after detection. */
 public final class Alerts {

@@ -8,7 +8,10 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -18,6 +21,8 @@ import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
   private static final String ROOT = "org.fallgate.gateway";
+  private static final Path HOME = Path.of(System.getProperty("fallgate.home"));
+  private static final Path SOURCES = HOME.resolve("gateway/src/main/java");
   private static final JavaClasses MAIN =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -26,15 +31,18 @@ class ArchitectureTest {
   /** A package may use only those on earlier lines. */
   private static final List<String> LAYERS =
       List.of(
-          "sensor",
-          "sensor.codec signal",
-          "sensor.ble detection",
-          "config situation",
-          "net template tuning",
-          "mqtt sia",
-          "delivery sensor.network",
-          "incident input setup transport",
-          "report",
+          "alert clock signal",
+          "detection sensor.codec",
+          "detection.live sensor.ble",
+          "config",
+          "incident net reload",
+          "net.mqtt situation",
+          "channel sensor.network",
+          "channel.ntfy channel.sia channel.webhook homeassistant sensor sensor.input storage",
+          "channel.mqtt history",
+          "delivery",
+          "notification setup",
+          "care",
           "monitoring web");
 
   @Test
@@ -58,13 +66,12 @@ class ArchitectureTest {
   @Test
   void everyPackageHasALayerAndSaysWhatItIsFor() {
     Set<String> all = MAIN.stream().map(JavaClass::getPackageName).collect(Collectors.toSet());
-    Path sources = Path.of(System.getProperty("fallgate.home"), "gateway/src/main/java");
 
     assertThat(all).filteredOn(it -> !it.equals(ROOT)).hasSameElementsAs(packages(LAYERS));
     assertThat(all)
         .allSatisfy(
             it ->
-                assertThat(sources.resolve(it.replace('.', '/') + "/package-info.java")).exists());
+                assertThat(SOURCES.resolve(it.replace('.', '/') + "/package-info.java")).exists());
   }
 
   @Test
@@ -86,6 +93,41 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .haveNameMatching(gateway)
         .check(MAIN);
+  }
+
+  @Test
+  void noSqlIsOutsideStorage() throws IOException {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(ROOT + ".storage")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("java.sql..", "org.sqlite..")
+        .check(MAIN);
+    try (Stream<Path> files = Files.walk(SOURCES)) {
+      assertThat(files.filter(Files::isRegularFile))
+          .filteredOn(file -> !file.getParent().endsWith("storage"))
+          .allSatisfy(
+              file ->
+                  assertThat(file)
+                      .content()
+                      .doesNotContainPattern("SELECT |INSERT |DELETE FROM|UPDATE |WHERE "));
+    }
+  }
+
+  @Test
+  void thePictureInTheManualHasTheSameLayers() throws IOException {
+    String picture = Files.readString(HOME.resolve("docs/architecture.md")).split("```")[1];
+
+    List<String> rows =
+        picture
+            .lines()
+            .filter(line -> line.contains("│"))
+            .map(line -> line.split("│")[1].strip().replaceAll(" +", " "))
+            .collect(Collectors.toList());
+    Collections.reverse(rows);
+
+    assertThat(rows).isEqualTo(LAYERS);
   }
 
   @Test

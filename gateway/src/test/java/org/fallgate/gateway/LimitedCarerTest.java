@@ -1,10 +1,7 @@
 package org.fallgate.gateway;
 
-import org.fallgate.gateway.config.Config;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,6 +11,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.fallgate.gateway.config.Config;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -21,6 +19,7 @@ import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Ann's daughter has a token that is good for Ann alone. Bob lives in the same home. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -196,7 +195,6 @@ class LimitedCarerTest {
     }
   }
 
-
   @ParameterizedTest
   @ValueSource(strings = {"[]", ""})
   void aListOfNobodyIsRefusedAndDoesNotMeanEveryone(String list, @TempDir Path folder) {
@@ -204,5 +202,4 @@ class LimitedCarerTest {
 
     assertThatThrownBy(() -> Config.parse(yaml, folder)).hasMessageContaining("names nobody");
   }
-
 }

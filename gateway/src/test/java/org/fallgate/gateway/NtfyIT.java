@@ -12,10 +12,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.fallgate.gateway.alert.Alert;
+import org.fallgate.gateway.channel.Diagnosis;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.delivery.ChannelProbe;
-import org.fallgate.gateway.delivery.Finding;
-import org.fallgate.gateway.detection.Alert;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -196,8 +196,8 @@ class NtfyIT {
     Config config = config(password, replyTopic, "");
     try (ChannelProbe probe = new ChannelProbe(config)) {
       return probe.channel(config.channels().get(0)).stream()
-          .filter(Finding::serious)
-          .map(Finding::text)
+          .filter(Diagnosis::serious)
+          .map(Diagnosis::text)
           .toList();
     }
   }

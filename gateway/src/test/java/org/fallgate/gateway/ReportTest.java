@@ -14,7 +14,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import org.fallgate.gateway.config.Config;
-import org.fallgate.gateway.incident.Past;
+import org.fallgate.gateway.storage.SeededHistory;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -33,7 +33,7 @@ class ReportTest {
 
   @BeforeAll
   static void start(@TempDir Path folder) throws Exception {
-    Past past = new Past();
+    SeededHistory past = new SeededHistory();
     past.add("near_fall", "room-1", Instant.parse("2025-10-24T21:59:59Z"));
     past.add("near_fall", "room-1", Instant.parse("2025-10-24T22:00:00Z"));
     past.add("fall", "room-1", Instant.parse("2025-10-26T00:55:00Z")).answered(30, "+Nights");
@@ -164,7 +164,7 @@ class ReportTest {
   @Test
   void aReportOverMoreIncidentsThanTheLimitIsRefusedWithTheRemedy(@TempDir Path folder)
       throws Exception {
-    new Past().writeTo(folder.resolve("data"));
+    new SeededHistory().writeTo(folder.resolve("data"));
     try (Connection database =
             DriverManager.getConnection("jdbc:sqlite:" + folder.resolve("data/fallgate.db"));
         Statement statement = database.createStatement()) {

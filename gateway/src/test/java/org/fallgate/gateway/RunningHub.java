@@ -9,7 +9,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import org.fallgate.gateway.config.Config;
-import org.fallgate.gateway.incident.AckLinks;
+import org.fallgate.gateway.notification.AckLinks;
 
 /** A gateway in this process, whose config a test edits and which it can restart. */
 public final class RunningHub implements AutoCloseable {

@@ -3,8 +3,8 @@ package org.fallgate.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.fallgate.gateway.detection.AlertTypes;
-import org.fallgate.gateway.detection.Decision;
+import org.fallgate.gateway.alert.AlertTypes;
+import org.fallgate.gateway.alert.Decision;
 import org.jspecify.annotations.Nullable;
 
 /** A replayed decision as a line for people, or for programs. */

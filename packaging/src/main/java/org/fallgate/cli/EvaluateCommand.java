@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.fallgate.gateway.BadInputException;
-import org.fallgate.gateway.detection.AlertTypes;
+import org.fallgate.gateway.alert.AlertTypes;
 import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.simulator.dataset.Kind;
 import org.fallgate.simulator.dataset.Trial;

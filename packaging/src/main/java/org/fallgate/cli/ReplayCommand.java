@@ -11,7 +11,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.fallgate.gateway.BadInputException;
-import org.fallgate.gateway.detection.Decision;
+import org.fallgate.gateway.alert.Decision;
 import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.gateway.detection.Pipeline;
 import org.fallgate.gateway.detection.Placement;

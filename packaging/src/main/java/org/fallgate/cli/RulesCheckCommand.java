@@ -15,7 +15,7 @@ import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.gateway.detection.SelfTest;
 import org.fallgate.gateway.detection.Sources;
 import org.fallgate.gateway.detection.WearerSetup;
-import org.fallgate.gateway.tuning.Tuning;
+import org.fallgate.gateway.reload.Tuning;
 import org.fallgate.rules.RuleException;
 import org.fallgate.rules.RuleFile;
 import org.fallgate.rules.RuleSet;

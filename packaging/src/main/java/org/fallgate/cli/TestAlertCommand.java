@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.delivery.TestAlert;
-import org.fallgate.gateway.incident.TestCall;
+import org.fallgate.gateway.notification.TestCall;
 import org.fallgate.gateway.web.PublicUrl;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;

@@ -2,7 +2,7 @@ package org.fallgate.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 
 /** Samples as the lines of a recording. */
 final class Csv {

@@ -20,7 +20,7 @@ import org.fallgate.gateway.Json;
 import org.fallgate.gateway.Mosquitto;
 import org.fallgate.gateway.Needs;
 import org.fallgate.gateway.Socket;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 import org.fallgate.process.Build;
 import org.fallgate.process.HubProcess;
 import org.fallgate.simulator.recording.ReadOptions;

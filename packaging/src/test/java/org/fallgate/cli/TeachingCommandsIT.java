@@ -1,7 +1,5 @@
 package org.fallgate.cli;
 
-import java.util.Map;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.fallgate.gateway.Hub.eventually;
 
@@ -12,6 +10,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.fallgate.gateway.Gateway;
 import org.fallgate.gateway.Hub;
@@ -58,7 +57,10 @@ class TeachingCommandsIT {
         if (!resident.equals("unmarked")) {
           hub.post(
               "/api/v1/incidents/" + incident.get("id").asText() + "/verdict",
-              "{\"verdict\": \"%s\"}".formatted(Map.of("mistaken", "false", "staged", "test").getOrDefault(resident, "real")));
+              "{\"verdict\": \"%s\"}"
+                  .formatted(
+                      Map.of("mistaken", "false", "staged", "test")
+                          .getOrDefault(resident, "real")));
         }
       }
     }
@@ -76,7 +78,8 @@ class TeachingCommandsIT {
     assertThat(export.out()).contains("1 marked real, 1 marked false", "unmarked: 1");
     assertThat(Files.readString(clips.resolve("labels.csv")))
         .containsPattern("real_.*,real,fall,chest,real fall,(9\\.9|10\\.0)")
-        .containsPattern("mistaken_.*,mistaken,daily,waist,false fall,").doesNotContain("staged");
+        .containsPattern("mistaken_.*,mistaken,daily,waist,false fall,")
+        .doesNotContain("staged");
     assertThat(score.at("/ours chest/all/confirmed/count").asInt()).isOne();
     assertThat(score.at("/ours/all/falsely_confirmed/count").asInt()).isOne();
     assertThat(Files.readString(folder.resolve("arrays/index.json")))

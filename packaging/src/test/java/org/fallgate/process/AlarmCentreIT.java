@@ -15,7 +15,7 @@ import org.fallgate.gateway.Hub;
 import org.fallgate.gateway.Mosquitto;
 import org.fallgate.gateway.Needs;
 import org.fallgate.gateway.config.Config;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 import org.fallgate.simulator.synthetic.Scenario;
 import org.fallgate.simulator.synthetic.Step;
 import org.junit.jupiter.api.AfterEach;

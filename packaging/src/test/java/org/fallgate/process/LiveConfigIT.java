@@ -17,7 +17,7 @@ import java.util.function.Consumer;
 import org.fallgate.gateway.Hub;
 import org.fallgate.gateway.Receiver;
 import org.fallgate.gateway.Socket;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 import org.fallgate.simulator.synthetic.Scenario;
 import org.fallgate.simulator.synthetic.Step;
 import org.junit.jupiter.api.AutoClose;

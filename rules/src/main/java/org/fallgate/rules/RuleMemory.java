@@ -1,9 +1,6 @@
 package org.fallgate.rules;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
-
 import java.util.Map;
-import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +10,6 @@ import org.jspecify.annotations.Nullable;
  * @param downSeconds how long ago the wearer fell; null unless they are still down
  * @param longLieTold whether that fall's long lie has been raised
  */
-@API(status = INTERNAL)
 public record RuleMemory(
     Map<String, Boolean> flags, @Nullable Double downSeconds, boolean longLieTold) {
   public RuleMemory {

@@ -1,7 +1,5 @@
 package org.fallgate.rules;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
-
 import com.espertech.esper.common.client.EventBean;
 import com.espertech.esper.common.client.EventSender;
 import com.espertech.esper.runtime.client.EPEventService;
@@ -12,7 +10,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
-import org.apiguardian.api.API;
 import org.fallgate.rules.epl.EventSchema;
 import org.fallgate.rules.epl.Statement;
 import org.fallgate.rules.epl.StatementIndex;
@@ -99,7 +96,6 @@ public final class RuleSession implements AutoCloseable {
   }
 
   /** Says that samples were missing, once the posture after them is known. */
-  @API(status = INTERNAL)
   public void gap(Gap gap) {
     begin();
     send(events.getEventSender(EventSchema.GAP), gap);
@@ -169,7 +165,6 @@ public final class RuleSession implements AutoCloseable {
   }
 
   /** What {@link #resume} needs, as of now. */
-  @API(status = INTERNAL)
   public RuleMemory memory() {
     return new RuleMemory(
         variables.flags(), journal.downSeconds(clock.ms()), journal.longLieTold());
@@ -179,7 +174,6 @@ public final class RuleSession implements AutoCloseable {
    * Carries on from before a restart. This session must not have had any input. The rules are shown
    * the fall again with their alerts held back, and then the time that has passed since.
    */
-  @API(status = INTERNAL)
   public void resume(RuleMemory memory, double offSeconds) {
     begin();
     Double downSeconds = memory.downSeconds();

@@ -1,9 +1,6 @@
 package org.fallgate.gateway.config;
 
-import org.apiguardian.api.API;
-
 /** Reads the URLs and MQTT topics that several parts of the config hold. */
-@API(status = API.Status.INTERNAL)
 public final class Addresses {
   private Addresses() {}
 

@@ -8,10 +8,8 @@ import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
 import java.util.List;
-import org.apiguardian.api.API;
 
 /** Reads a {@code ca_file}. */
-@API(status = API.Status.INTERNAL)
 public final class Certificates {
   private Certificates() {}
 

@@ -1,10 +1,8 @@
 package org.fallgate.gateway.config;
 
 import java.util.List;
-import org.apiguardian.api.API;
 
 /** How one type of channel is written in the config. */
-@API(status = API.Status.INTERNAL)
 public interface ChannelSyntax {
   /**
    * Every type there is. The types are in the package that delivers, which depends on this one, so

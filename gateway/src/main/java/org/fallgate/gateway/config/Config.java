@@ -4,8 +4,11 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -87,7 +90,15 @@ public record Config(
   }
 
   /** This gateway; {@code zone} decides where a day ends and how times read in messages. */
-  public record Hub(String id, String name, ZoneId zone) {}
+  public record Hub(String id, String name, ZoneId zone) {
+    private static final DateTimeFormatter WHEN =
+        DateTimeFormatter.ofPattern("HH:mm 'on' d MMM", Locale.ENGLISH);
+
+    /** As people read it; with the day, since a message may be delivered long after. */
+    public String when(Instant time) {
+      return WHEN.format(time.atZone(zone));
+    }
+  }
 
   /** The web server. Without an admin token it is on loopback and asks for no token. */
   public record Http(

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import org.apiguardian.api.API;
 import org.fallgate.gateway.BadInputException;
 
 /**
@@ -15,7 +14,6 @@ import org.fallgate.gateway.BadInputException;
  * @param applied the saved config, but with the running values of the keys that need a restart
  * @param needRestart those of these keys that the saved config changes
  */
-@API(status = API.Status.INTERNAL)
 public record ConfigChange(Config applied, List<String> needRestart) {
   private static final Map<String, Function<Config, ?>> FIXED = fixedKeys();
 

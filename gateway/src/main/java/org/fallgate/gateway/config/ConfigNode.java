@@ -16,7 +16,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import org.apiguardian.api.API;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.rules.Spelling;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +29,6 @@ import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
 
 /** One value in a YAML file, given or not, that can say where it is when it is refused. */
-@API(status = API.Status.INTERNAL)
 public final class ConfigNode {
   private static final Logger LOG = LoggerFactory.getLogger(ConfigNode.class);
   private static final Pattern ID = Pattern.compile("[A-Za-z0-9_-]{1,64}");

@@ -10,7 +10,7 @@ import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.fallgate.gateway.detection.AlertTypes;
+import org.fallgate.gateway.alert.AlertTypes;
 
 /** Reads the keys that say who is told: channels, escalation, actuators and the broker. */
 final class DeliveryReader {
@@ -71,7 +71,7 @@ final class DeliveryReader {
       if (type.text().equals(AlertTypes.PRE_IMPACT)) {
         throw type.refused("a warning is never queued or retried; send it with 'actuators'");
       }
-      types.add(siteRules ? type.text() : type.oneOf(MessageTypes.ALL));
+      types.add(siteRules ? type.text() : type.oneOf(AlertTypes.ALL));
     }
     return Set.copyOf(types);
   }

@@ -5,10 +5,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apiguardian.api.API;
 
 /** Reads durations as people write them: 30s, 5m or 1.5h. */
-@API(status = API.Status.INTERNAL)
 public final class Durations {
   private static final Pattern DURATION = Pattern.compile("(\\d{1,6}(?:\\.\\d+)?) ?(ms|s|m|h)");
   private static final Map<String, Integer> UNIT_MS =

@@ -4,14 +4,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.apiguardian.api.API;
 
 /**
  * Finds the passwords and tokens that YAML did not take as text. Unquoted, one that starts with
  * {@code #} is a comment, with {@code &} an anchor and with {@code !} a tag, and the file still
  * loads.
  */
-@API(status = API.Status.INTERNAL)
 public final class EatenSecrets {
   private static final List<String> KEYS =
       List.of("username", "password", "token", "admin_token", "reply_token", "secret");

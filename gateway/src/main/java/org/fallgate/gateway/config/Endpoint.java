@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +17,6 @@ import org.jspecify.annotations.Nullable;
  * @param target the path and query, as they go in a request
  * @param userInfo still percent-encoded
  */
-@API(status = API.Status.INTERNAL)
 public record Endpoint(
     String scheme, String host, int givenPort, String target, @Nullable String userInfo) {
   private static final Pattern AUTHORITY =

@@ -4,7 +4,6 @@ import java.nio.charset.StandardCharsets;
 import java.security.cert.X509Certificate;
 import java.util.Base64;
 import java.util.List;
-import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +12,6 @@ import org.jspecify.annotations.Nullable;
  * @param basic the {@code Authorization} header that holds a user name and password
  * @param authorities those of {@code ca_file}; empty for Java's trust store
  */
-@API(status = API.Status.INTERNAL)
 public record HttpAccess(@Nullable Secret basic, List<X509Certificate> authorities) {
   public static final HttpAccess NONE = new HttpAccess(null, List.of());
 

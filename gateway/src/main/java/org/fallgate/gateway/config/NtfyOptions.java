@@ -1,6 +1,5 @@
 package org.fallgate.gateway.config;
 
-import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,7 +8,6 @@ import org.jspecify.annotations.Nullable;
  * @param replyUrl the topic that its buttons post to, and that the hub listens to
  * @param replyToken what the buttons log in with; every reader of the messages can see it
  */
-@API(status = API.Status.INTERNAL)
 public record NtfyOptions(
     HttpAccess access, @Nullable Secret replyUrl, @Nullable Secret replyToken) {
   public static final NtfyOptions NONE = new NtfyOptions(HttpAccess.NONE, null, null);

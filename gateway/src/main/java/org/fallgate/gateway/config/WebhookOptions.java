@@ -1,7 +1,6 @@
 package org.fallgate.gateway.config;
 
 import java.util.Map;
-import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,7 +8,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param body null for the standard JSON body
  */
-@API(status = API.Status.INTERNAL)
 public record WebhookOptions(HttpAccess access, Map<String, Secret> headers, @Nullable Body body) {
   public static final WebhookOptions NONE = new WebhookOptions(HttpAccess.NONE, Map.of(), null);
 

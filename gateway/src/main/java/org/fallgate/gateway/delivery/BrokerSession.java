@@ -5,8 +5,12 @@ import io.vertx.core.Future;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import org.fallgate.gateway.channel.CareCommands;
 import org.fallgate.gateway.config.Config;
-import org.fallgate.gateway.mqtt.BrokerLink;
+import org.fallgate.gateway.homeassistant.IncidentEvents;
+import org.fallgate.gateway.homeassistant.MqttState;
+import org.fallgate.gateway.homeassistant.RetainedStates;
+import org.fallgate.gateway.net.mqtt.BrokerLink;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,8 +3,9 @@ package org.fallgate.gateway.delivery;
 import io.vertx.core.Vertx;
 import java.util.List;
 import java.util.Optional;
-import org.apiguardian.api.API;
 import org.fallgate.gateway.EventLoop;
+import org.fallgate.gateway.channel.Diagnosis;
+import org.fallgate.gateway.channel.mqtt.MqttChannel;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.net.WebRequest;
 
@@ -12,7 +13,6 @@ import org.fallgate.gateway.net.WebRequest;
  * Tries a config's servers and logins, whether or not its gateway is running, and alerts nobody.
  * Each call blocks, perhaps for seconds.
  */
-@API(status = API.Status.INTERNAL)
 public final class ChannelProbe implements AutoCloseable {
   private final Vertx vertx = EventLoop.create();
   private final Channels channels;
@@ -23,17 +23,17 @@ public final class ChannelProbe implements AutoCloseable {
     channels.startAsGuest().await();
   }
 
-  public List<Finding> channel(Config.Channel channel) {
+  public List<Diagnosis> channel(Config.Channel channel) {
     return ChannelTypes.probe(channel, channels.transports());
   }
 
   /** Connects, and sends no beat. */
-  public Optional<Finding> monitor(Config.Heartbeat heartbeat) {
-    return Finding.of(channels.transports().http().reach(new WebRequest(heartbeat.url())));
+  public Optional<Diagnosis> monitor(Config.Heartbeat heartbeat) {
+    return Diagnosis.of(channels.transports().http().reach(new WebRequest(heartbeat.url())));
   }
 
   /** Only for a config that has a broker. */
-  public Optional<Finding> broker() {
+  public Optional<Diagnosis> broker() {
     return MqttChannel.login(channels.transports().broker());
   }
 

@@ -2,13 +2,18 @@ package org.fallgate.gateway.delivery;
 
 import java.util.List;
 import java.util.Optional;
-import org.apiguardian.api.API;
+import org.fallgate.gateway.channel.Allowance;
+import org.fallgate.gateway.channel.Channel;
+import org.fallgate.gateway.channel.ChannelType;
+import org.fallgate.gateway.channel.Diagnosis;
+import org.fallgate.gateway.channel.mqtt.MqttChannel;
+import org.fallgate.gateway.channel.ntfy.NtfyChannel;
+import org.fallgate.gateway.channel.sia.SiaChannel;
+import org.fallgate.gateway.channel.webhook.WebhookChannel;
 import org.fallgate.gateway.config.ChannelSyntax;
 import org.fallgate.gateway.config.Config;
-import org.fallgate.gateway.config.Secret;
 
 /** The table of channel types, and what other packages ask of a configured channel's type. */
-@API(status = API.Status.INTERNAL)
 public final class ChannelTypes implements ChannelSyntax.Table {
   private static final List<ChannelType<?>> ALL =
       List.of(
@@ -16,11 +21,6 @@ public final class ChannelTypes implements ChannelSyntax.Table {
           new NtfyChannel.Type(),
           new MqttChannel.Type(),
           new SiaChannel.Type());
-
-  /**
-   * @param server channels with an equal one share the allowance
-   */
-  public record Allowance(Secret server, int noticesPerDay) {}
 
   /** For {@link java.util.ServiceLoader}. */
   public ChannelTypes() {}
@@ -48,7 +48,7 @@ public final class ChannelTypes implements ChannelSyntax.Table {
     return handsOutLinks(typeOf(channel), channel.target());
   }
 
-  static List<Finding> probe(Config.Channel channel, ChannelType.Transports transports) {
+  static List<Diagnosis> probe(Config.Channel channel, ChannelType.Transports transports) {
     return probe(typeOf(channel), channel.target(), transports);
   }
 
@@ -72,7 +72,7 @@ public final class ChannelTypes implements ChannelSyntax.Table {
     return type.handsOutLinks(type.settings().cast(target));
   }
 
-  private static <T extends Config.Target> List<Finding> probe(
+  private static <T extends Config.Target> List<Diagnosis> probe(
       ChannelType<T> type, Config.Target target, ChannelType.Transports transports) {
     return type.probe(type.settings().cast(target), transports);
   }

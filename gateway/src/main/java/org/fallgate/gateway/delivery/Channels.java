@@ -8,14 +8,18 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
-import org.apiguardian.api.API;
+import org.fallgate.gateway.channel.ActiveChannel;
+import org.fallgate.gateway.channel.CareCommands;
+import org.fallgate.gateway.channel.Channel;
+import org.fallgate.gateway.channel.ChannelType;
+import org.fallgate.gateway.channel.HttpSender;
 import org.fallgate.gateway.config.Config;
-import org.fallgate.gateway.mqtt.BrokerLink;
+import org.fallgate.gateway.homeassistant.MqttState;
 import org.fallgate.gateway.net.OutboundLoop;
 import org.fallgate.gateway.net.Proxies;
 import org.fallgate.gateway.net.WebClient;
 import org.fallgate.gateway.net.WebRequest;
+import org.fallgate.gateway.net.mqtt.BrokerLink;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +41,6 @@ public final class Channels {
   }
 
   /** Takes a new config. The connection to the broker stays unless the broker has changed. */
-  @API(status = API.Status.INTERNAL)
   public synchronized void configure(Config next) {
     Config before = config;
     config = next;
@@ -90,20 +93,10 @@ public final class Channels {
   }
 
   /**
-   * Connects to the broker as the hub. The consumers are given the id of a resident whose button
-   * was pressed. Returns the retained state, when there is an MQTT channel.
-   */
-  public @Nullable MqttState start(Consumer<String> acknowledge, Consumer<String> resolve) {
-    start(new AnswersOnly(acknowledge, resolve), () -> {});
-    return broker.state();
-  }
-
-  /**
    * Connects to the broker as the hub, listens for replies, and tests the links to alarm centres.
    *
    * @param overwritten hears when someone else writes the hub's retained state
    */
-  @API(status = API.Status.INTERNAL)
   public synchronized void start(CareCommands told, Runnable overwritten) {
     commands = told;
     broker.start(told, overwritten);
@@ -113,7 +106,6 @@ public final class Channels {
   /**
    * The retained state under the config in force, if that has an MQTT channel. Any thread may ask.
    */
-  @API(status = API.Status.INTERNAL)
   public Optional<MqttState> state() {
     return Optional.ofNullable(broker.state());
   }

@@ -9,6 +9,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.EventLoop;
+import org.fallgate.gateway.channel.Channel;
+import org.fallgate.gateway.channel.Message;
+import org.fallgate.gateway.channel.SendException;
+import org.fallgate.gateway.channel.mqtt.MqttChannel;
 import org.fallgate.gateway.config.Config;
 
 /** Sends a test message straight from a config, whether or not its gateway is running. */
@@ -42,16 +46,11 @@ public final class TestAlert {
         }
       }
       Map<String, Optional<String>> failures = new LinkedHashMap<>();
-      sent.forEach((id, result) -> failures.put(id, failure(result).join()));
+      sent.forEach((id, result) -> failures.put(id, SendException.reasonOf(result).join()));
       channels.close().await();
       return failures;
     } finally {
       vertx.close().await();
     }
-  }
-
-  static CompletableFuture<Optional<String>> failure(CompletableFuture<Void> sent) {
-    return sent.handle(
-        (done, failure) -> Optional.ofNullable(failure).map(f -> SendException.of(f).reason()));
   }
 }

@@ -1,5 +1,5 @@
 /**
- * Sends messages to people and warnings to actuators. A channel only sends, once, from any thread.
- * The outbox retries, and belongs to the incident thread; the MQTT state belongs to the event loop.
+ * The table of channel types, the configured channels with the connections that they share, and the
+ * actuators. Any thread but the event loop may configure them.
  */
 package org.fallgate.gateway.delivery;

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import org.fallgate.gateway.alert.Decision;
 import org.fallgate.models.ModelException;
 import org.fallgate.models.ModelLibrary;
 import org.fallgate.rules.Compiling;

@@ -1,6 +1,6 @@
 package org.fallgate.gateway.detection;
 
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 import org.fallgate.rules.event.Motion;
 
 /** Ten seconds of plain motion: standing, a fall forwards, lying, and standing up again. */

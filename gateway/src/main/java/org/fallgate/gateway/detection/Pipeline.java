@@ -8,10 +8,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.alert.AlertTypes;
+import org.fallgate.gateway.alert.Decision;
 import org.fallgate.gateway.signal.Conditioner;
 import org.fallgate.gateway.signal.InputFault;
 import org.fallgate.gateway.signal.LastSeen;
+import org.fallgate.gateway.signal.Sample;
 import org.fallgate.gateway.signal.SampleScreen;
 import org.fallgate.models.ModelException;
 import org.fallgate.rules.Explanation;
@@ -34,7 +36,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class Pipeline implements AutoCloseable {
   /** Rules hear of silence once it has lasted this long, and every second after. */
-  static final int SILENCE_S = 2;
+  public static final int SILENCE_S = 2;
 
   // Beyond this the rest of a gap is told in one step.
   private static final int MAX_SILENCE_STEPS = 3600;
@@ -167,16 +169,16 @@ public final class Pipeline implements AutoCloseable {
   }
 
   /** Shows each accepted sample, on the wearer's clock, before it is used. */
-  void tap(Consumer<Sample> observer) {
+  public void tap(Consumer<Sample> observer) {
     tap = observer;
   }
 
   /** Hears of rule problems in place of {@link #ruleProblems}. */
-  void onRuleProblem(Consumer<String> listener) {
+  public void onRuleProblem(Consumer<String> listener) {
     problemListener = listener;
   }
 
-  WearerMemory memory(long epochMs) {
+  public WearerMemory memory(long epochMs) {
     Set<String> faults = sensorFaults.told(conditioner.faults(), newestT);
     return new WearerMemory(session.memory(), conditioner.upright(), faults, stop, epochMs);
   }
@@ -185,7 +187,7 @@ public final class Pipeline implements AutoCloseable {
    * Says that no more samples will come. That is a gap like any other: the rules hear of the
    * silence now, and {@link #memory} holds its start for whoever resumes.
    */
-  void stop(long lastSampleEpochMs) {
+  public void stop(long lastSampleEpochMs) {
     quietFor(SILENCE_S);
     LastSeen seen = conditioner.lastSeen();
     if (stop == null && seen != null) {
@@ -197,7 +199,7 @@ public final class Pipeline implements AutoCloseable {
    * Carries on from before a restart; call it before the first sample. If the wall clock has gone
    * back, the time that the hub was off counts as none.
    */
-  void resume(WearerMemory memory, long epochMs) {
+  public void resume(WearerMemory memory, long epochMs) {
     sensorFaults.recall(memory.faults());
     stop = memory.stop();
     if (stop != null) {
@@ -213,18 +215,19 @@ public final class Pipeline implements AutoCloseable {
   }
 
   /** Says what is wrong with the data that is arriving; null when nothing is. */
-  void inputFault(@Nullable InputFault fault) {
+  public void inputFault(@Nullable InputFault fault) {
     if (sensorFaults.input(fault) && fault != null) {
       fault(fault, fault.detail());
     }
   }
 
-  void clock(LocalDateTime local) {
+  public void clock(LocalDateTime local) {
     session.clock(nowT(), local);
   }
 
   /** Does the slow part of a change, on any thread. {@code latest} is what it will follow. */
-  RuleRevision prepare(Detectors detectors, WearerSetup setup, @Nullable RuleRevision latest) {
+  public RuleRevision prepare(
+      Detectors detectors, WearerSetup setup, @Nullable RuleRevision latest) {
     RuleSet rules = detectors.rules(setup.profile());
     Map<String, Double> values = detectors.values(setup);
     RuleSession next =
@@ -235,14 +238,14 @@ public final class Pipeline implements AutoCloseable {
   }
 
   /** Whether no fall is under way. Ask only while a change is waiting. */
-  boolean readyToRevise() {
+  public boolean readyToRevise() {
     waitingSinceT = Double.isNaN(waitingSinceT) ? nowT() : waitingSinceT;
     return nowT() - warnedT > CALM_AFTER_WARNING_S
         && (nowT() - askedT > CALM_AFTER_MODEL_S || nowT() - waitingSinceT > LONGEST_WAIT_S);
   }
 
   /** Changes the rules between two samples. The conditioner and the history stay as they are. */
-  void revise(RuleRevision next) {
+  public void revise(RuleRevision next) {
     RuleSession old = session;
     waitingSinceT = Double.NaN;
     revision = next;
@@ -254,12 +257,12 @@ public final class Pipeline implements AutoCloseable {
   }
 
   /** Any thread may ask. */
-  RuleRevision revision() {
+  public RuleRevision revision() {
     return revision;
   }
 
   /** Any thread may ask. */
-  Inspection inspect(boolean reloadWaiting) {
+  public Inspection inspect(boolean reloadWaiting) {
     RuleRevision now = revision;
     List<Inspection.Limit> limits = new ArrayList<>();
     for (Threshold it : now.rules().thresholds().values()) {
@@ -285,31 +288,31 @@ public final class Pipeline implements AutoCloseable {
         now.session().rules());
   }
 
-  Map<String, String> states() {
+  public Map<String, String> states() {
     return Map.copyOf(states);
   }
 
-  List<String> faults() {
+  public List<String> faults() {
     List<String> faults = new ArrayList<>(modelFailures.values());
     faults.addAll(sensorFaults.details(conditioner.faults()));
     return faults;
   }
 
-  String rulesVersion() {
+  public String rulesVersion() {
     return revision.rules().version();
   }
 
   /** Time spent so far in the rules, with the models and listeners that they called. */
-  long rulesAndModelNanos() {
+  public long rulesAndModelNanos() {
     return rulesAndModelNanos;
   }
 
-  long modelNanos() {
+  public long modelNanos() {
     return modelNanos;
   }
 
   /** The newest sample's time, moved on by the silence since. */
-  double nowT() {
+  public double nowT() {
     return newestT + toldQuietSeconds;
   }
 

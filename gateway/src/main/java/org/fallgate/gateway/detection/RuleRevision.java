@@ -11,7 +11,7 @@ import org.fallgate.rules.RuleSet;
  *
  * @param detectors where the models come from
  */
-record RuleRevision(
+public record RuleRevision(
     Detectors detectors,
     WearerSetup setup,
     RuleSet rules,
@@ -19,7 +19,7 @@ record RuleRevision(
     RuleSession session) {
 
   /** The value in force; empty if these rules have no such parameter. */
-  Optional<Double> parameter(String name) {
+  public Optional<Double> parameter(String name) {
     return Optional.ofNullable(rules.thresholds().get(name))
         .map(threshold -> values.getOrDefault(name, threshold.under(setup.preset())));
   }

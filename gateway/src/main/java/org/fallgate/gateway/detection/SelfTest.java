@@ -5,7 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.apiguardian.api.API;
+import org.fallgate.gateway.alert.AlertTypes;
+import org.fallgate.gateway.alert.Decision;
 
 /**
  * Whether the rules and models raise a fall, tried on a made-up one that nobody hears of. It shows
@@ -13,7 +14,6 @@ import org.apiguardian.api.API;
  *
  * @param detail a sentence for the installer
  */
-@API(status = API.Status.INTERNAL)
 public record SelfTest(boolean passed, String detail) {
 
   /** Tries each resident's own rules and parameters, on the calling thread. */

@@ -2,7 +2,6 @@ package org.fallgate.gateway.detection;
 
 import java.util.Objects;
 import java.util.Set;
-import org.apiguardian.api.API;
 import org.fallgate.gateway.signal.LastSeen;
 import org.fallgate.gateway.signal.UprightPosture;
 import org.fallgate.rules.RuleMemory;
@@ -16,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  * @param stop null unless detection was stopped cleanly, and has not seen the wearer since
  * @param savedEpochMs when this was so, by the wall clock
  */
-@API(status = API.Status.INTERNAL)
 public record WearerMemory(
     RuleMemory rules,
     @Nullable UprightPosture upright,
@@ -41,7 +39,7 @@ public record WearerMemory(
   }
 
   /** Whether this differs enough from what was saved to be worth a write to the disk. */
-  boolean supersedes(WearerMemory saved) {
+  public boolean supersedes(WearerMemory saved) {
     return !rules.flags().equals(saved.rules.flags())
         || !faults.equals(saved.faults)
         || !Objects.equals(stop, saved.stop)

@@ -1,5 +1,5 @@
 /**
- * Turns samples into alerts: one pipeline for each wearer, live or in a replay. One thread drives a
- * pipeline at a time; for live wearers that is one of the detection threads.
+ * The pipeline that turns one wearer's samples into decisions, the same live and in a replay. One
+ * thread drives a pipeline at a time.
  */
 package org.fallgate.gateway.detection;

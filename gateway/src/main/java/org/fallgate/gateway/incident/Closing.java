@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param amend true if they know that it is closed, false if they believe that it is not, and null
  *     if they did not say
  */
-public record Closing(Report report, boolean falseAlarm, @Nullable Boolean amend) {
+public record Closing(Resolution resolution, boolean falseAlarm, @Nullable Boolean amend) {
 
   /** Someone else was first. The message says who, and what they recorded. */
   public static final class ClosedAlreadyException extends BadInputException {
@@ -26,9 +26,9 @@ public record Closing(Report report, boolean falseAlarm, @Nullable Boolean amend
   /**
    * Throws if this, said of a closed incident, would overrule someone that the carer has not seen.
    */
-  void refuseIfStale(Incident closed, Actor actor, Config config) {
-    Report recorded = closed.status().report();
-    Report amended = recorded.amendedBy(report);
+  public void refuseIfStale(Incident closed, Actor actor, Config config) {
+    Resolution recorded = closed.status().resolution();
+    Resolution amended = recorded.amendedBy(resolution);
     boolean judges = falseAlarm && !closed.markedFalse();
     boolean own = lastToReport(closed).filter(actor::equals).isPresent();
     boolean stale =
@@ -66,7 +66,7 @@ public record Closing(Report report, boolean falseAlarm, @Nullable Boolean amend
                 "%s closed it at %s"
                     .formatted(
                         Objects.requireNonNullElse(it.carer(), "Someone"),
-                        MessageWording.when(it.time(), config)))
+                        config.hub().when(it.time())))
         .orElse("It is closed already");
   }
 }

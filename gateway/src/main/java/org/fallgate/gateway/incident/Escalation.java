@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * How far one incident has been escalated, and its timers. It runs on the steady clock, so setting
  * the time moves no timer. Owned by the incident thread.
  */
-final class Escalation {
+public final class Escalation {
   /** After an hour, reminders slow down. */
   private static final long PATIENCE_MS = Duration.ofHours(1).toMillis();
 
@@ -41,7 +41,7 @@ final class Escalation {
    * @param pressedMs when a press for help last had people called
    * @param lastCallMs when any channel was last sent a call
    */
-  record Saved(
+  public record Saved(
       long elapsedMs,
       long stepsDoneMs,
       long remindedMs,
@@ -84,7 +84,7 @@ final class Escalation {
     this.told = new LinkedHashSet<>(told);
   }
 
-  static Escalation startingAt(long steadyMs) {
+  public static Escalation startingAt(long steadyMs) {
     return new Escalation(steadyMs, -1, 0, List.of());
   }
 
@@ -92,7 +92,7 @@ final class Escalation {
    * Only the wall clock knows how long the hub was off. If it has gone back, that time counts as
    * none; if it has leapt ahead, people are told early, which is the safe mistake.
    */
-  static Escalation resume(Saved saved, long steadyMs, long epochMs) {
+  public static Escalation resume(Saved saved, long steadyMs, long epochMs) {
     long elapsedMs = saved.elapsedMs() + Math.max(0, epochMs - saved.savedEpochMs());
     Escalation resumed =
         new Escalation(steadyMs - elapsedMs, saved.stepsDoneMs(), saved.remindedMs(), saved.told());
@@ -108,7 +108,7 @@ final class Escalation {
     return resumed;
   }
 
-  Saved save(long steadyMs, long epochMs) {
+  public Saved save(long steadyMs, long epochMs) {
     return new Saved(
         elapsedMs(steadyMs),
         stepsDoneMs,
@@ -126,43 +126,43 @@ final class Escalation {
         epochMs);
   }
 
-  long elapsedMs(long steadyMs) {
+  public long elapsedMs(long steadyMs) {
     return steadyMs - startMs;
   }
 
-  List<String> told() {
+  public List<String> told() {
     return List.copyOf(told);
   }
 
   /** Holds every step back while the resident is asked whether they are all right. */
-  void askFirst(Duration window) {
+  public void askFirst(Duration window) {
     windowMs = window.toMillis();
   }
 
-  boolean asking() {
+  public boolean asking() {
     return windowMs > 0;
   }
 
   /** The cancel window, while it runs. */
-  Optional<Duration> window() {
+  public Optional<Duration> window() {
     return asking() ? Optional.of(Duration.ofMillis(windowMs)) : Optional.empty();
   }
 
-  boolean askedLongEnough(long steadyMs) {
+  public boolean askedLongEnough(long steadyMs) {
     return elapsedMs(steadyMs) >= windowMs;
   }
 
   /** The steps count from the end of the window, even if the hub was off by then. */
-  void stopAsking(long steadyMs) {
+  public void stopAsking(long steadyMs) {
     stepsFromMs = Math.min(windowMs, elapsedMs(steadyMs));
     windowMs = 0;
   }
 
-  void answered(long steadyMs) {
+  public void answered(long steadyMs) {
     answeredMs = elapsedMs(steadyMs);
   }
 
-  long sinceAnswerMs(long steadyMs) {
+  public long sinceAnswerMs(long steadyMs) {
     return elapsedMs(steadyMs) - answeredMs;
   }
 
@@ -170,7 +170,7 @@ final class Escalation {
    * The incident has opened again. Reminders start over, and the steps go on as if the latest had
    * been taken now, so the time that it was answered or closed does not bring them all at once.
    */
-  void newRound(Config.Escalation plan, long steadyMs) {
+  public void newRound(Config.Escalation plan, long steadyMs) {
     openedMs = elapsedMs(steadyMs);
     remindedMs = openedMs;
     steppedMs = openedMs;
@@ -179,26 +179,26 @@ final class Escalation {
   }
 
   /** The time since it last opened. */
-  long roundMs(long steadyMs) {
+  public long roundMs(long steadyMs) {
     return elapsedMs(steadyMs) - openedMs;
   }
 
   /** Makes the next step due now. Those after it keep their spacing. */
-  void hurry(Config.Escalation plan, long steadyMs) {
+  public void hurry(Config.Escalation plan, long steadyMs) {
     if (stepsLeft(plan)) {
       stepsFromMs = elapsedMs(steadyMs) - nextStepMs(plan);
     }
   }
 
   /** Makes the first step due now, unless it has been taken. */
-  void hurryToFirstStep(Config.Escalation plan, long steadyMs) {
+  public void hurryToFirstStep(Config.Escalation plan, long steadyMs) {
     if (latestStepMs(plan) < 0) {
       hurry(plan, steadyMs);
     }
   }
 
   /** Whether a step has yet to be taken. */
-  boolean stepsLeft(Config.Escalation plan) {
+  public boolean stepsLeft(Config.Escalation plan) {
     return nextStepMs(plan) >= 0;
   }
 
@@ -216,17 +216,17 @@ final class Escalation {
     return plan.steps().stream().mapToLong(step -> step.after().toMillis());
   }
 
-  boolean hasRemindersLeft(String channel, @Nullable Integer most) {
+  public boolean hasRemindersLeft(String channel, @Nullable Integer most) {
     return most == null || reminders.getOrDefault(channel, 0) < most;
   }
 
   /** Whether no channel has been sent a call for so long that the limits on reminders give way. */
-  boolean silentTooLong(long steadyMs) {
+  public boolean silentTooLong(long steadyMs) {
     return elapsedMs(steadyMs) - lastCallMs >= LONGEST_SILENCE_MS;
   }
 
   /** Says that a channel is being sent a call. */
-  void calling(String channel, boolean reminder, long steadyMs) {
+  public void calling(String channel, boolean reminder, long steadyMs) {
     lastCallMs = elapsedMs(steadyMs);
     if (reminder) {
       reminders.merge(channel, 1, Integer::sum);
@@ -234,12 +234,12 @@ final class Escalation {
   }
 
   /** Says that a press for help is having people called. */
-  void pressed(long steadyMs) {
+  public void pressed(long steadyMs) {
     pressedMs = elapsedMs(steadyMs);
   }
 
   /** Whether a press now would be a new call for help, and not part of the last. */
-  boolean takesNewPress(long steadyMs) {
+  public boolean takesNewPress(long steadyMs) {
     return elapsedMs(steadyMs) - pressedMs >= NEW_PRESS_MS;
   }
 
@@ -250,12 +250,12 @@ final class Escalation {
   }
 
   /** Says that a channel has refused a call for help, and will go on refusing it. */
-  void refusedBy(String channel) {
+  public void refusedBy(String channel) {
     refused.add(channel);
   }
 
   /** Has each channel told again that was never reached and has no message on its way. */
-  void retell(Predicate<String> onItsWay) {
+  public void retell(Predicate<String> onItsWay) {
     told.removeIf(channel -> unreached.contains(channel) && !onItsWay.test(channel));
   }
 
@@ -273,7 +273,7 @@ final class Escalation {
   }
 
   /** The channels to tell now, which from then on count as told. */
-  Set<String> due(Config.Escalation plan, long steadyMs, boolean upAgain) {
+  public Set<String> due(Config.Escalation plan, long steadyMs, boolean upAgain) {
     if (asking()) {
       return Set.of();
     }
@@ -307,13 +307,13 @@ final class Escalation {
   }
 
   /** Counts these channels as told outside any step, and returns all that are. */
-  List<String> alsoTold(List<String> channels) {
+  public List<String> alsoTold(List<String> channels) {
     told.addAll(channels);
     return told();
   }
 
   /** Takes every remaining step now, and returns all the channels. */
-  List<String> everyone(Config.Escalation plan, long steadyMs) {
+  public List<String> everyone(Config.Escalation plan, long steadyMs) {
     plan.steps().forEach(step -> told.addAll(step.channels()));
     stepsDoneMs = Long.MAX_VALUE;
     remindedMs = elapsedMs(steadyMs);

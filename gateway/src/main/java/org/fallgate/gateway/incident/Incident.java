@@ -11,27 +11,26 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.fallgate.gateway.config.MessageTypes;
+import org.fallgate.gateway.alert.Alert;
+import org.fallgate.gateway.alert.AlertTypes;
+import org.fallgate.gateway.alert.News;
+import org.fallgate.gateway.alert.Urgency;
 import org.fallgate.gateway.config.Scope;
-import org.fallgate.gateway.detection.Alert;
-import org.fallgate.gateway.detection.AlertTypes;
 import org.fallgate.gateway.incident.IncidentStatus.Milestone;
-import org.fallgate.gateway.situation.IncidentState;
-import org.fallgate.gateway.situation.Urgency;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A fall, near-fall or call for help, and all that followed: a state machine whose every transition
  * is in {@link #apply}. It does no I/O and reads no clock. Owned by the incident thread.
  */
-final class Incident {
+public final class Incident {
   /** Reminders for a fall that nobody answers would otherwise grow the timeline for ever. */
   private static final int MAX_TIMELINE = 200;
 
   private static final int KEPT_AT_START = 100;
 
   /** By when each last opened. */
-  static final Comparator<Incident> BY_OPENING =
+  public static final Comparator<Incident> BY_OPENING =
       Comparator.comparing(
           it ->
               it.status
@@ -50,7 +49,7 @@ final class Incident {
    * @param alert the one that opened it, whose id it takes
    * @param damagedDocument its stored text, if that could not be read
    */
-  Incident(
+  public Incident(
       Alert alert,
       Subject subject,
       IncidentStatus status,
@@ -66,7 +65,7 @@ final class Incident {
   }
 
   /** A fall starts open. A near-fall needs nobody, so it starts resolved. */
-  static Incident openedBy(
+  public static Incident openedBy(
       Alert alert, @Nullable Alert warning, Subject subject, Escalation escalation) {
     IncidentStatus first =
         alert.type().equals(AlertTypes.NEAR_FALL)
@@ -80,7 +79,8 @@ final class Incident {
     return incident;
   }
 
-  static Incident openedBy(IncidentEvent.Called call, Subject subject, Escalation escalation) {
+  public static Incident openedBy(
+      IncidentEvent.Called call, Subject subject, Escalation escalation) {
     IncidentStatus first = IncidentStatus.of(IncidentState.OPEN, Urgency.HIGH);
     Incident incident = new Incident(call.alert(), subject, first, List.of(), escalation, null);
     incident.apply(call);
@@ -88,12 +88,12 @@ final class Incident {
   }
 
   /** The last that matches in a list that is oldest first. */
-  static Optional<Incident> newest(List<Incident> all, Predicate<Incident> which) {
+  public static Optional<Incident> newest(List<Incident> all, Predicate<Incident> which) {
     return all.stream().filter(which).reduce((older, newer) -> newer);
   }
 
   /** Returns false, and changes nothing, for an event that makes no sense in the present state. */
-  boolean apply(IncidentEvent event) {
+  public boolean apply(IncidentEvent event) {
     IncidentStatus next = after(event);
     if (next == null) {
       return false;
@@ -121,7 +121,7 @@ final class Incident {
     } else if (event instanceof IncidentEvent.Arrived it) {
       return arrived(it);
     } else if (event instanceof IncidentEvent.Noted it) {
-      return status.with(it.report()).equals(status) ? null : status.with(it.report());
+      return status.with(it.resolution()).equals(status) ? null : status.with(it.resolution());
     } else if (event instanceof IncidentEvent.Judged it) {
       return status.with(it.judgement());
     } else if (event instanceof IncidentEvent.Reopened it) {
@@ -161,7 +161,7 @@ final class Incident {
         answer.state() == IncidentState.RESOLVED ? Milestone.RESOLVED : Milestone.ACKNOWLEDGED;
     return status
         .with(answer.state())
-        .with(answer.report())
+        .with(answer.resolution())
         .reaching(milestone, answer.time(), answer.actor());
   }
 
@@ -210,7 +210,7 @@ final class Incident {
   }
 
   /** Takes the times of a copy of itself whose times have been corrected. */
-  void takeTimesOf(Incident corrected) {
+  public void takeTimesOf(Incident corrected) {
     alert = corrected.alert;
     status = corrected.status;
     timeline.clear();
@@ -218,45 +218,45 @@ final class Incident {
   }
 
   /** While it is unresolved, whoever cares for the id's present occupant may answer it too. */
-  boolean isIn(Scope scope) {
+  public boolean isIn(Scope scope) {
     return scope.includes(resident(), is(IncidentState.RESOLVED) ? subject.name() : null);
   }
 
-  Subject subject() {
+  public Subject subject() {
     return subject;
   }
 
-  String id() {
+  public String id() {
     return alert.id();
   }
 
   /** A long lie that came with no fall before it is a fall too. */
-  String type() {
-    return isNearFall() || alert.type().equals(MessageTypes.HELP) ? alert.type() : AlertTypes.FALL;
+  public String type() {
+    return isNearFall() || alert.type().equals(AlertTypes.HELP) ? alert.type() : AlertTypes.FALL;
   }
 
-  boolean isFall() {
+  public boolean isFall() {
     return type().equals(AlertTypes.FALL);
   }
 
-  boolean isNearFall() {
+  public boolean isNearFall() {
     return alert.type().equals(AlertTypes.NEAR_FALL);
   }
 
   /** Nobody has reached the resident, or said that it did not happen. */
-  boolean unattended() {
+  public boolean unattended() {
     return !status.has(Milestone.ARRIVED) && !markedFalse();
   }
 
   /** It is unresolved, and nobody is there yet. */
-  boolean awaitsSomeone() {
+  public boolean awaitsSomeone() {
     return !is(IncidentState.RESOLVED) && !status.has(Milestone.ARRIVED);
   }
 
   /**
    * Someone is on their way, and the sensor has said since then that the resident is still down.
    */
-  boolean longLieSinceAnswer() {
+  public boolean longLieSinceAnswer() {
     if (!is(IncidentState.ACKNOWLEDGED) || !awaitsSomeone() || urgency() != Urgency.CRITICAL) {
       return false;
     }
@@ -271,44 +271,51 @@ final class Incident {
     return since;
   }
 
-  String resident() {
+  public String resident() {
     return alert.resident();
   }
 
   /** To the millisecond, as it is stored. */
-  Instant time() {
+  public Instant time() {
     return alert.time().truncatedTo(ChronoUnit.MILLIS);
   }
 
-  Alert alert() {
+  /** The alert that opened it, with who called if it is a call for help. */
+  public News openingNews() {
+    return !timeline.isEmpty() && timeline.get(0) instanceof IncidentEvent.Called call
+        ? call.actor().says(alert)
+        : News.of(alert);
+  }
+
+  public Alert alert() {
     return alert;
   }
 
-  IncidentStatus status() {
+  public IncidentStatus status() {
     return status;
   }
 
-  boolean is(IncidentState state) {
+  public boolean is(IncidentState state) {
     return status.state() == state;
   }
 
-  Urgency urgency() {
+  public Urgency urgency() {
     return status.urgency();
   }
 
-  boolean markedFalse() {
+  public boolean markedFalse() {
     return status.markedFalse();
   }
 
-  Escalation escalation() {
+  public Escalation escalation() {
     return escalation;
   }
 
-  List<IncidentEvent> timeline() {
+  public List<IncidentEvent> timeline() {
     return Collections.unmodifiableList(timeline);
   }
 
-  @Nullable String damagedDocument() {
+  public @Nullable String damagedDocument() {
     return damagedDocument;
   }
 }

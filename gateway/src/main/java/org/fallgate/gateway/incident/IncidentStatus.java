@@ -4,9 +4,7 @@ import java.time.Instant;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
-import org.fallgate.gateway.situation.IncidentState;
-import org.fallgate.gateway.situation.ReopenCause;
-import org.fallgate.gateway.situation.Urgency;
+import org.fallgate.gateway.alert.Urgency;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,17 +13,17 @@ import org.jspecify.annotations.Nullable;
  * @param markedFalse it needs nobody; being marked as a test afterwards does not change that
  * @param reached what has happened since it last opened
  */
-record IncidentStatus(
+public record IncidentStatus(
     IncidentState state,
     Urgency urgency,
-    IncidentEvent.@Nullable Judgement judgement,
+    @Nullable Judgement judgement,
     boolean markedFalse,
     Map<Milestone, Stamp> reached,
-    Report report,
+    Resolution resolution,
     Rounds rounds) {
 
   /** In the order that they are written. */
-  enum Milestone {
+  public enum Milestone {
     REOPENED,
     HELP,
     CANCELLED,
@@ -34,45 +32,44 @@ record IncidentStatus(
     RESOLVED
   }
 
-  record Stamp(Instant time, @Nullable String carer) {}
+  public record Stamp(Instant time, @Nullable String carer) {}
 
   /**
    * A reply names one of these counts, so it is spent once the count has moved on.
    *
    * @param cause why it last opened again
    */
-  record Rounds(int reopenings, int arrivals, @Nullable ReopenCause cause) {}
+  public record Rounds(int reopenings, int arrivals, @Nullable ReopenCause cause) {}
 
   static IncidentStatus of(IncidentState state, Urgency urgency) {
     return new IncidentStatus(
-        state, urgency, null, false, Map.of(), Report.NONE, new Rounds(0, 0, null));
+        state, urgency, null, false, Map.of(), Resolution.NONE, new Rounds(0, 0, null));
   }
 
-  boolean has(Milestone milestone) {
+  public boolean has(Milestone milestone) {
     return reached.containsKey(milestone);
   }
 
-  Optional<Stamp> stamp(Milestone milestone) {
+  public Optional<Stamp> stamp(Milestone milestone) {
     return Optional.ofNullable(reached.get(milestone));
   }
 
-  IncidentStatus with(IncidentState now) {
-    return new IncidentStatus(now, urgency, judgement, markedFalse, reached, report, rounds);
+  public IncidentStatus with(IncidentState now) {
+    return new IncidentStatus(now, urgency, judgement, markedFalse, reached, resolution, rounds);
   }
 
-  IncidentStatus with(Urgency now) {
-    return new IncidentStatus(state, now, judgement, markedFalse, reached, report, rounds);
+  public IncidentStatus with(Urgency now) {
+    return new IncidentStatus(state, now, judgement, markedFalse, reached, resolution, rounds);
   }
 
-  IncidentStatus with(IncidentEvent.Judgement now) {
-    boolean isFalse =
-        now == IncidentEvent.Judgement.TEST ? markedFalse : now == IncidentEvent.Judgement.FALSE;
-    return new IncidentStatus(state, urgency, now, isFalse, reached, report, rounds);
+  public IncidentStatus with(Judgement now) {
+    boolean isFalse = now == Judgement.TEST ? markedFalse : now == Judgement.FALSE;
+    return new IncidentStatus(state, urgency, now, isFalse, reached, resolution, rounds);
   }
 
-  IncidentStatus with(Report more) {
+  public IncidentStatus with(Resolution more) {
     return new IncidentStatus(
-        state, urgency, judgement, markedFalse, reached, report.amendedBy(more), rounds);
+        state, urgency, judgement, markedFalse, reached, resolution.amendedBy(more), rounds);
   }
 
   IncidentStatus reaching(Milestone milestone, Instant time, Actor actor) {
@@ -86,7 +83,7 @@ record IncidentStatus(
         judgement,
         markedFalse,
         now,
-        report,
+        resolution,
         new Rounds(rounds.reopenings, arrivals, rounds.cause));
   }
 
@@ -94,7 +91,7 @@ record IncidentStatus(
     Map<Milestone, Stamp> now = new EnumMap<>(Milestone.class);
     now.putAll(reached);
     now.remove(milestone);
-    return new IncidentStatus(state, urgency, judgement, markedFalse, now, report, rounds);
+    return new IncidentStatus(state, urgency, judgement, markedFalse, now, resolution, rounds);
   }
 
   /** Earlier answers no longer count. A call for help does, unless it was closed. */
@@ -106,7 +103,7 @@ record IncidentStatus(
             .orElse(Map.of());
     Rounds next = new Rounds(rounds.reopenings + 1, rounds.arrivals, cause);
     return new IncidentStatus(
-            IncidentState.OPEN, urgency, judgement, markedFalse, kept, report, next)
+            IncidentState.OPEN, urgency, judgement, markedFalse, kept, resolution, next)
         .reaching(Milestone.REOPENED, time, Actor.HUB);
   }
 }

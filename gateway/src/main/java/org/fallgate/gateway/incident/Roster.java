@@ -18,10 +18,10 @@ import org.fallgate.gateway.config.Config;
  * @param plan the escalation with only these channels; a step with nobody on duty has given its
  *     time to the next
  */
-record Roster(Set<String> onDuty, Config.Escalation plan) {
+public record Roster(Set<String> onDuty, Config.Escalation plan) {
 
   /** {@code resident} is empty for what is about the hub itself. */
-  static Roster of(Config config, String resident, Instant now) {
+  public static Roster of(Config config, String resident, Instant now) {
     LocalTime time = LocalTime.ofInstant(now, config.hub().zone());
     Set<String> onDuty =
         config.channels().stream()
@@ -71,7 +71,7 @@ record Roster(Set<String> onDuty, Config.Escalation plan) {
     return List.copyOf(kept);
   }
 
-  List<String> firstStep() {
+  public List<String> firstStep() {
     List<Config.Step> steps = plan.steps();
     return steps.stream()
         .filter(step -> step.after().equals(steps.get(0).after()))

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param zone at an alarm centre; 0 if it is not known
  */
-record Subject(String name, @Nullable String location, int zone) {
-  static Subject of(Config config, String id) {
+public record Subject(String name, @Nullable String location, int zone) {
+  public static Subject of(Config config, String id) {
     return config
         .resident(id)
         .map(it -> new Subject(it.name(), it.location(), Objects.requireNonNullElse(it.zone(), 0)))
@@ -20,12 +20,12 @@ record Subject(String name, @Nullable String location, int zone) {
   }
 
   /** The config's resident of this id, unless that is someone else by now. */
-  Optional<Config.Resident> in(Config config, String id) {
+  public Optional<Config.Resident> in(Config config, String id) {
     return config.resident(id).filter(it -> it.name().equals(name));
   }
 
   /** With any correction that the config has made since. */
-  @Nullable String locationIn(Config config, String id) {
+  public @Nullable String locationIn(Config config, String id) {
     return in(config, id).map(Config.Resident::location).orElse(location);
   }
 }

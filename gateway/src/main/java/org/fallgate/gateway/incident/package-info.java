@@ -1,6 +1,5 @@
 /**
- * What becomes of an alert: the incident's state machine, escalation, notices and storage. All
- * state belongs to the incident thread, but for the database, which belongs to the storage thread.
- * Other threads go through {@link org.fallgate.gateway.incident.Incidents}.
+ * The state machine of one incident, its escalation, and who is on duty. It does no I/O and reads
+ * no clock. An incident belongs to the incident thread.
  */
 package org.fallgate.gateway.incident;

@@ -10,10 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import org.fallgate.gateway.care.CareService;
 import org.fallgate.gateway.config.Config;
-import org.fallgate.gateway.delivery.ChannelHealth;
-import org.fallgate.gateway.incident.Incidents;
-import org.fallgate.gateway.input.Inputs;
+import org.fallgate.gateway.notification.ChannelHealth;
+import org.fallgate.gateway.sensor.input.Inputs;
 
 /**
  * The metrics of incidents, inputs and delivery; detection registers its own. Owned by the event
@@ -21,14 +21,14 @@ import org.fallgate.gateway.input.Inputs;
  */
 final class HubMeters {
   private final MeterRegistry registry;
-  private final Incidents incidents;
+  private final CareService incidents;
   private final Inputs inputs;
 
   /** By the tag that names the resident or the channel. */
   private final Map<Tag, List<Meter>> tagged = new HashMap<>();
 
   HubMeters(
-      MeterRegistry registry, Incidents incidents, Inputs inputs, Supplier<List<String>> stalls) {
+      MeterRegistry registry, CareService incidents, Inputs inputs, Supplier<List<String>> stalls) {
     this.registry = registry;
     this.incidents = incidents;
     this.inputs = inputs;
@@ -75,15 +75,15 @@ final class HubMeters {
         counter("fallgate.delivery.failures", tag, of(tag, ChannelHealth::failedAttempts)));
   }
 
-  private Meter gauge(String name, Tag tag, ToDoubleFunction<Incidents> value) {
+  private Meter gauge(String name, Tag tag, ToDoubleFunction<CareService> value) {
     return Gauge.builder(name, incidents, value).tags(List.of(tag)).register(registry);
   }
 
-  private Meter counter(String name, Tag tag, ToDoubleFunction<Incidents> value) {
+  private Meter counter(String name, Tag tag, ToDoubleFunction<CareService> value) {
     return FunctionCounter.builder(name, incidents, value).tags(List.of(tag)).register(registry);
   }
 
-  private static ToDoubleFunction<Incidents> of(
+  private static ToDoubleFunction<CareService> of(
       Tag channel, ToDoubleFunction<ChannelHealth> value) {
     return incidents ->
         incidents.overview().channels().stream()

@@ -10,19 +10,16 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
+import org.fallgate.gateway.alert.Alert;
+import org.fallgate.gateway.alert.AlertTypes;
+import org.fallgate.gateway.care.CareService;
 import org.fallgate.gateway.config.Config;
-import org.fallgate.gateway.config.MessageTypes;
-import org.fallgate.gateway.delivery.AlertJson;
 import org.fallgate.gateway.delivery.Channels;
-import org.fallgate.gateway.delivery.MqttState;
-import org.fallgate.gateway.detection.Alert;
-import org.fallgate.gateway.detection.AlertTypes;
-import org.fallgate.gateway.detection.Detection;
 import org.fallgate.gateway.detection.SelfTest;
-import org.fallgate.gateway.incident.Incidents;
-import org.fallgate.gateway.incident.LiveWearers;
-import org.fallgate.gateway.input.Inputs;
+import org.fallgate.gateway.detection.live.Detection;
+import org.fallgate.gateway.detection.live.LiveWearers;
+import org.fallgate.gateway.homeassistant.MqttState;
+import org.fallgate.gateway.sensor.input.Inputs;
 import org.fallgate.gateway.situation.CareState;
 import org.fallgate.gateway.situation.ResidentFacts;
 import org.fallgate.gateway.situation.UnresolvedIncident;
@@ -34,7 +31,6 @@ import org.slf4j.LoggerFactory;
  * Tells the world outside how the hub is: by metrics, the heartbeat, the retained MQTT state, and
  * alerts about the hub itself. Owned by the event loop; any thread may ask for {@link #stalls}.
  */
-@API(status = API.Status.INTERNAL)
 public final class Monitoring {
   private static final long STALL_CHECK_MS = 1000;
   private static final long MQTT_STATE_MS = 500;
@@ -44,7 +40,7 @@ public final class Monitoring {
   /** What is watched. */
   public record Parts(
       Detection detection,
-      Incidents incidents,
+      CareService incidents,
       Channels channels,
       Inputs inputs,
       Supplier<SelfTest> selfTest,
@@ -113,8 +109,7 @@ public final class Monitoring {
     if (!latest.passed() && !latest.equals(selfTestTold)) {
       String detail = "Ask the installer to undo the last edit, or to run 'fallgate doctor'.";
       raise.accept(
-          AlertJson.hubAlert(
-              MessageTypes.SELF_TEST_FAILED, AlertJson.NO_RESIDENT, Instant.now(), detail));
+          Alert.fromHub(AlertTypes.SELF_TEST_FAILED, Alert.NO_RESIDENT, Instant.now(), detail));
     }
     selfTestTold = latest;
   }
@@ -129,8 +124,7 @@ public final class Monitoring {
               + " Give each hub its own hub.id; this one has '%s'.".formatted(config.hub().id());
       LOG.warn(detail);
       raise.accept(
-          AlertJson.hubAlert(
-              MessageTypes.HUB_ID_IN_USE, AlertJson.NO_RESIDENT, Instant.now(), detail));
+          Alert.fromHub(AlertTypes.HUB_ID_IN_USE, Alert.NO_RESIDENT, Instant.now(), detail));
     }
   }
 

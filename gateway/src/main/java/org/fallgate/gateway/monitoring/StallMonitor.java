@@ -4,9 +4,8 @@ import java.time.Instant;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.fallgate.gateway.config.MessageTypes;
-import org.fallgate.gateway.delivery.AlertJson;
-import org.fallgate.gateway.detection.Alert;
+import org.fallgate.gateway.alert.Alert;
+import org.fallgate.gateway.alert.AlertTypes;
 
 /** Raises an alert, once, when detection stops advancing. Owned by the event loop. */
 final class StallMonitor {
@@ -27,8 +26,7 @@ final class StallMonitor {
     if (stalled && !told) {
       String detail = "Falls are not being detected. Restart the hub.";
       raise.accept(
-          AlertJson.hubAlert(
-              MessageTypes.DETECTION_STALLED, AlertJson.NO_RESIDENT, Instant.now(), detail));
+          Alert.fromHub(AlertTypes.DETECTION_STALLED, Alert.NO_RESIDENT, Instant.now(), detail));
     }
     told = stalled;
   }

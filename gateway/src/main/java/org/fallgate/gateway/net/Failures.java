@@ -4,10 +4,8 @@ import io.netty.handler.proxy.ProxyConnectException;
 import java.net.UnknownHostException;
 import java.util.concurrent.TimeoutException;
 import javax.net.ssl.SSLException;
-import org.apiguardian.api.API;
 
 /** Says why a connection failed, in words that never hold its address, which may be a secret. */
-@API(status = API.Status.INTERNAL)
 public final class Failures {
   public static final String CANNOT_CONNECT = "cannot connect";
   public static final String TIMED_OUT = "no answer in time";

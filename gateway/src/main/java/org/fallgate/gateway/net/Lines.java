@@ -3,13 +3,11 @@ package org.fallgate.gateway.net;
 import io.vertx.core.Handler;
 import io.vertx.core.buffer.Buffer;
 import java.util.function.Consumer;
-import org.apiguardian.api.API;
 
 /**
  * Splits a stream into lines of UTF-8, and skips those that are too long. Vert.x's RecordParser
  * gives up at such a line, and a stream that is read again from there would never get past it.
  */
-@API(status = API.Status.INTERNAL)
 public final class Lines implements Handler<Buffer> {
   private final int maxBytes;
   private final Consumer<String> reader;

@@ -16,11 +16,9 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.apiguardian.api.API;
 import org.fallgate.gateway.EventLoop;
 
 /** The event loop of outgoing connections, and their name look-ups. */
-@API(status = API.Status.INTERNAL)
 public final class OutboundLoop implements AutoCloseable {
   /** Leaves time to try a host's next address. */
   public static final int CONNECT_MS = 10_000;

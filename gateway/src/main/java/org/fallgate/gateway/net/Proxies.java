@@ -16,14 +16,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 import org.fallgate.gateway.config.Endpoint;
 
 /**
  * Chooses the proxy for a web address, from {@code https_proxy}, {@code http_proxy} and {@code
  * no_proxy}, or else from Java's own properties. This machine is always reached directly.
  */
-@API(status = API.Status.INTERNAL)
 public final class Proxies {
   private static final Map<String, ProxyType> TYPES =
       Map.of("http", ProxyType.HTTP, "socks5", ProxyType.SOCKS5, "socks5h", ProxyType.SOCKS5);

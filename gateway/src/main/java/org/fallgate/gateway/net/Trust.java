@@ -10,14 +10,12 @@ import java.util.List;
 import java.util.Objects;
 import javax.net.ssl.TrustManagerFactory;
 import javax.net.ssl.X509TrustManager;
-import org.apiguardian.api.API;
 
 /**
  * Which certificates a server may show.
  *
  * @param authorities empty for Java's trust store
  */
-@API(status = API.Status.INTERNAL)
 public record Trust(List<X509Certificate> authorities, String host) {
   private static final Integer DNS_NAME = 2;
 

@@ -19,7 +19,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
-import org.apiguardian.api.API;
 import org.fallgate.gateway.config.Endpoint;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +28,6 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The JDK's client takes no host name with an underscore, and no proxy login for HTTPS.
  */
-@API(status = API.Status.INTERNAL)
 public final class WebClient {
   private static final int MAX_HEADER_BYTES = 64 << 10;
 

@@ -3,14 +3,12 @@ package org.fallgate.gateway.net;
 import io.vertx.core.MultiMap;
 import java.security.cert.X509Certificate;
 import java.util.List;
-import org.apiguardian.api.API;
 import org.fallgate.gateway.config.Endpoint;
 import org.fallgate.gateway.config.HttpAccess;
 import org.fallgate.gateway.config.Secret;
 import org.jspecify.annotations.Nullable;
 
 /** A GET, or with a body a POST. One thread fills it in, and then hands it to the client. */
-@API(status = API.Status.INTERNAL)
 public final class WebRequest {
   final Endpoint url;
   final List<X509Certificate> authorities;

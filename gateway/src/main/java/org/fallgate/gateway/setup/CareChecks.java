@@ -7,12 +7,12 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.channel.Diagnosis;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.Endpoint;
 import org.fallgate.gateway.config.Zones;
 import org.fallgate.gateway.delivery.ChannelProbe;
 import org.fallgate.gateway.delivery.ChannelTypes;
-import org.fallgate.gateway.delivery.Finding;
 import org.fallgate.gateway.net.Proxies;
 
 /** What {@link Doctor} asks about calling people, and about their answers. */
@@ -53,7 +53,7 @@ final class CareChecks {
     sink.accept(arrival(config));
   }
 
-  private static List<Check> channel(String id, List<Finding> findings) {
+  private static List<Check> channel(String id, List<Diagnosis> findings) {
     if (findings.isEmpty()) {
       return List.of(
           Check.ok(CHANNELS, id + ": its server answers; 'test-alert' tries the whole way"));

@@ -6,14 +6,12 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import org.apiguardian.api.API;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.PrivateFiles;
 import org.fallgate.gateway.config.Config;
 import org.slf4j.LoggerFactory;
 
 /** Makes the data folder, and keeps a second gateway out of it: both would send every alert. */
-@API(status = API.Status.INTERNAL)
 public final class DataDir {
   private static final long FULL_BELOW_BYTES = 1 << 20;
 

@@ -2,8 +2,6 @@ package org.fallgate.gateway.signal;
 
 import static org.fallgate.gateway.signal.Resampler.STEP_S;
 
-import org.fallgate.gateway.sensor.Sample;
-
 /** What acceleration alone tells, so it holds with no gyroscope or a faulty one. */
 final class AccelerometerMotion {
   private static final double MEAN_S = 0.3;

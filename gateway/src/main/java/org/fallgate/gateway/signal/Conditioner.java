@@ -3,8 +3,6 @@ package org.fallgate.gateway.signal;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.apiguardian.api.API;
-import org.fallgate.gateway.sensor.Sample;
 import org.fallgate.rules.event.Gap;
 import org.fallgate.rules.event.Motion;
 import org.fallgate.rules.event.Signal;
@@ -55,7 +53,6 @@ public final class Conditioner {
   }
 
   /** The same, and {@code gaps} hears of each gap of over 0.25 s, a second after its end. */
-  @API(status = API.Status.INTERNAL)
   public Conditioner(Consumer<Motion> motions, Consumer<Fault> newFaults, Consumer<Gap> gaps) {
     this.gaps = new GapMeter(upright, trail, gaps);
     this.motions = motions;
@@ -83,25 +80,21 @@ public final class Conditioner {
   }
 
   /** Says that the samples have stopped, so a gap that is still being measured is told now. */
-  @API(status = API.Status.INTERNAL)
   public void silent() {
     gaps.finish();
   }
 
   /** Says whether the wearer is down after a fall, when upright is relearned only reluctantly. */
-  @API(status = API.Status.INTERNAL)
   public void down(boolean down) {
     upright.down(down);
   }
 
   /** Null during the first second. */
-  @API(status = API.Status.INTERNAL)
   public @Nullable UprightPosture upright() {
     return upright.known();
   }
 
   /** Takes upright from before a restart. Call it before the first sample. */
-  @API(status = API.Status.INTERNAL)
   public void restore(UprightPosture known) {
     upright.restore(known);
   }

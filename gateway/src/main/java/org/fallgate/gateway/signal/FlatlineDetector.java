@@ -1,6 +1,5 @@
 package org.fallgate.gateway.signal;
 
-import org.fallgate.gateway.sensor.Sample;
 import org.jspecify.annotations.Nullable;
 
 /** Notices readings that no working sensor gives: no noise at all, or no gravity. */

@@ -1,7 +1,6 @@
 package org.fallgate.gateway.signal;
 
 import java.util.function.Consumer;
-import org.fallgate.gateway.sensor.Sample;
 import org.fallgate.rules.event.Gap;
 import org.fallgate.rules.event.Motion;
 import org.jspecify.annotations.Nullable;

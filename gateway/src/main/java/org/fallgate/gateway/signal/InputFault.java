@@ -1,9 +1,6 @@
 package org.fallgate.gateway.signal;
 
-import org.apiguardian.api.API;
-
 /** Why detection cannot use the data that a sensor is sending, and what to do about it. */
-@API(status = API.Status.INTERNAL)
 public enum InputFault {
   CLOCK_COARSE(
       "Most samples repeat a time stamp, so falls cannot be seen. Send t in seconds to the"

@@ -6,8 +6,6 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.apiguardian.api.API;
-import org.fallgate.gateway.sensor.Sample;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +13,6 @@ import org.jspecify.annotations.Nullable;
  * they arrive, a few seconds at a time, so that the answer to an upload can already say so. Safe
  * for any thread.
  */
-@API(status = API.Status.INTERNAL)
 public final class InputMonitor {
   private static final int WINDOW_ROWS = 300;
   private static final int FEWEST_ROWS = 3;

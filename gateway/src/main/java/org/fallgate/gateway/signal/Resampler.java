@@ -1,6 +1,5 @@
 package org.fallgate.gateway.signal;
 
-import org.fallgate.gateway.sensor.Sample;
 import org.fallgate.rules.event.Motion;
 import org.jspecify.annotations.Nullable;
 

@@ -2,8 +2,6 @@ package org.fallgate.gateway.signal;
 
 import static org.fallgate.gateway.signal.Resampler.STEP_S;
 
-import org.fallgate.gateway.sensor.Sample;
-
 /**
  * Measures the height that one brisk movement gains, such as standing up. The speeds just before
  * and after the movement are taken to be zero, which cancels a steady error in the acceleration.

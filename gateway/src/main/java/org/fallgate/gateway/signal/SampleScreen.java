@@ -3,7 +3,6 @@ package org.fallgate.gateway.signal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.fallgate.gateway.sensor.Sample;
 
 /**
  * Lets through only usable samples, in order, on the wearer's clock: seconds from the first. A jump

@@ -2,7 +2,6 @@ package org.fallgate.gateway.signal;
 
 import java.util.Arrays;
 import java.util.List;
-import org.fallgate.gateway.sensor.Sample;
 
 /**
  * Notices that more than one sender feeds a sensor. One sender brings a second of motion for each

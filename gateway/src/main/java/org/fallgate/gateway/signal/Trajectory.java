@@ -2,8 +2,6 @@ package org.fallgate.gateway.signal;
 
 import static org.fallgate.gateway.signal.Resampler.STEP_S;
 
-import org.fallgate.gateway.sensor.Sample;
-
 /**
  * Tracks which way is up, and the wearer's speed, in the sensor's own axes. The gyroscope carries
  * gravity along, and the mean of acceleration pulls it back: a body's own accelerations cancel in

@@ -1,7 +1,5 @@
 package org.fallgate.gateway.signal;
 
-import org.fallgate.gateway.sensor.Sample;
-
 /** Three numbers in a right-handed frame. */
 public record Vector(double x, double y, double z) {
   public static final Vector ZERO = new Vector(0, 0, 0);

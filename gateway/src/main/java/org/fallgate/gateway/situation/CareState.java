@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.fallgate.gateway.incident.Floor;
+import org.fallgate.gateway.incident.IncidentState;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,15 +25,6 @@ public record CareState(
     @Nullable Pause pause) {
 
   public static final CareState ALL_WELL = new CareState(List.of(), "", Floor.UP, false, null);
-
-  /** Whether they have got up from each fall that is not marked false, even a closed one. */
-  public enum Floor {
-    UP,
-    /** They have not, and nobody has come to them since the last. */
-    UNREACHED,
-    /** They have not, but someone has come. */
-    REACHED
-  }
 
   /**
    * @param carer the name of whoever paused, if it is known

@@ -4,7 +4,7 @@ import java.time.Instant;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
-import org.fallgate.gateway.detection.WearerStatus;
+import org.fallgate.gateway.detection.live.WearerStatus;
 import org.jspecify.annotations.Nullable;
 
 /**

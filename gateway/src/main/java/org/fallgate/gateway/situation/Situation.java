@@ -5,7 +5,10 @@ import java.util.EnumSet;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.fallgate.gateway.detection.WearerStatus;
+import org.fallgate.gateway.detection.live.WearerStatus;
+import org.fallgate.gateway.incident.Floor;
+import org.fallgate.gateway.incident.IncidentState;
+import org.fallgate.gateway.incident.ReopenCause;
 
 /**
  * How one resident is, from all their incidents, their sensor, their pause and the channels.
@@ -88,7 +91,7 @@ public record Situation(
                           + (down.isEmpty() && it.gotUp() ? "Up again, but may be hurt." : down));
       case DOWN_AFTER_CLOSE ->
           when(
-              care.floor() == CareState.Floor.UNREACHED,
+              care.floor() == Floor.UNREACHED,
               "The fall was closed, but the sensor has not seen them get up.");
       default ->
           care.newest(it -> true)

@@ -1,7 +1,5 @@
 package org.fallgate.gateway.situation;
 
-import java.util.Locale;
-
 /** How a resident can be, most urgent first. They are in the first stage that fits. */
 public enum Stage {
   NOT_ARRIVED(Tone.ALARM, "Nobody has arrived"),
@@ -33,10 +31,5 @@ public enum Stage {
   Stage(Tone tone, String headline) {
     this.tone = tone;
     this.headline = headline;
-  }
-
-  /** As JSON spells it. */
-  public String word() {
-    return name().toLowerCase(Locale.ROOT);
   }
 }

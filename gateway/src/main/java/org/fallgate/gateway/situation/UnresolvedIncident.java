@@ -3,7 +3,10 @@ package org.fallgate.gateway.situation;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
-import org.fallgate.gateway.detection.AlertTypes;
+import org.fallgate.gateway.alert.AlertTypes;
+import org.fallgate.gateway.alert.Urgency;
+import org.fallgate.gateway.incident.IncidentState;
+import org.fallgate.gateway.incident.ReopenCause;
 import org.jspecify.annotations.Nullable;
 
 /**

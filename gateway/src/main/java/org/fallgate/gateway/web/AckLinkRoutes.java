@@ -1,19 +1,20 @@
 package org.fallgate.gateway.web;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.vertx.ext.web.RoutingContext;
 import java.time.Duration;
-import java.time.Instant;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.fallgate.gateway.incident.AckLinks;
-import org.fallgate.gateway.incident.Incidents;
-import org.fallgate.gateway.situation.IncidentState;
+import org.fallgate.gateway.care.CareService;
+import org.fallgate.gateway.care.IncidentView;
+import org.fallgate.gateway.incident.IncidentDocument;
+import org.fallgate.gateway.incident.IncidentState;
+import org.fallgate.gateway.notification.AckLinks;
 import org.fallgate.gateway.situation.ResidentFacts;
 
 /** The links in a notification. Runs on the event loop. */
 record AckLinkRoutes(
-    AckLinks links, Incidents incidents, Function<String, ResidentFacts> facts, LinkPage page) {
+    AckLinks links, CareService incidents, Function<String, ResidentFacts> facts, LinkPage page) {
 
   /** Links get passed on, so one does not follow a resident for ever. */
   private static final Duration FOLLOWS_FOR = Duration.ofDays(7);
@@ -23,12 +24,12 @@ record AckLinkRoutes(
     withIncident(context, incident -> show(context, incident));
   }
 
-  private void show(RoutingContext context, JsonNode incident) {
+  private void show(RoutingContext context, IncidentDocument incident) {
     ResidentFacts resident = factsOf(incident);
     page.send(
         context,
         follows(incident, resident)
-            ? LinkView.of(resident, incident.path("location").asText())
+            ? LinkView.of(resident, Objects.requireNonNullElse(incident.location(), ""))
             : LinkView.TOO_OLD);
   }
 
@@ -41,12 +42,12 @@ record AckLinkRoutes(
   }
 
   /** A browser is sent back to the link, or reloading the page would answer again. */
-  private void answer(RoutingContext context, JsonNode incident, boolean here) {
+  private void answer(RoutingContext context, IncidentDocument incident, boolean here) {
     String shown =
         follows(incident, factsOf(incident)) ? context.request().getParam("shown") : null;
     HttpExchanges.when(
         context,
-        incidents.answerByLink(incident.path("id").asText(), here, shown),
+        incidents.answerByLink(incident.id(), here, shown),
         answered -> {
           if (LinkPage.fromBrowser(context)) {
             context
@@ -64,21 +65,20 @@ record AckLinkRoutes(
     page.refuse(context, new HttpError(404, "this link is cut short"));
   }
 
-  private ResidentFacts factsOf(JsonNode incident) {
-    return facts.apply(incident.path("resident").asText());
+  private ResidentFacts factsOf(IncidentDocument incident) {
+    return facts.apply(incident.resident());
   }
 
   /** Whether the link still speaks for the resident: the id may be someone else's by now. */
-  private static boolean follows(JsonNode incident, ResidentFacts resident) {
-    Instant time = Instant.parse(incident.path("time").asText());
+  private static boolean follows(IncidentDocument incident, ResidentFacts resident) {
+
     boolean samePerson =
-        resident.wearer() == null
-            || resident.name().equals(incident.path("resident_name").asText());
-    return !incident.path("state").asText().equals(IncidentState.RESOLVED.word())
-        || (samePerson && time.plus(FOLLOWS_FOR).isAfter(resident.now().toInstant()));
+        resident.wearer() == null || resident.name().equals(incident.residentName());
+    return incident.state() != IncidentState.RESOLVED
+        || (samePerson && incident.time().plus(FOLLOWS_FOR).isAfter(resident.now().toInstant()));
   }
 
-  private void withIncident(RoutingContext context, Consumer<JsonNode> then) {
+  private void withIncident(RoutingContext context, Consumer<IncidentDocument> then) {
     String id = context.pathParam("id");
     if (id.equals(AckLinks.TEST)) {
       page.send(context, LinkView.TEST);
@@ -89,8 +89,10 @@ record AckLinkRoutes(
           context,
           incidents.find(id),
           found ->
-              found.ifPresentOrElse(
-                  then, () -> page.refuse(context, new HttpError(404, "no such incident"))));
+              found
+                  .map(IncidentView::stored)
+                  .ifPresentOrElse(
+                      then, () -> page.refuse(context, new HttpError(404, "no such incident"))));
     }
   }
 }

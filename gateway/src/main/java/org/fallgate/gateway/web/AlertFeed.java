@@ -6,9 +6,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
-import org.fallgate.gateway.config.MessageTypes;
-import org.fallgate.gateway.detection.Alert;
-import org.fallgate.gateway.detection.AlertTypes;
+import org.fallgate.gateway.alert.Alert;
+import org.fallgate.gateway.alert.AlertTypes;
 
 /**
  * Puts alerts on the event stream. A fall waits until it is saved, so that a kill cannot take back
@@ -17,7 +16,7 @@ import org.fallgate.gateway.detection.AlertTypes;
  */
 final class AlertFeed {
   private static final Set<String> SAVED_FIRST =
-      Set.of(AlertTypes.FALL, AlertTypes.LONG_LIE, MessageTypes.HELP);
+      Set.of(AlertTypes.FALL, AlertTypes.LONG_LIE, AlertTypes.HELP);
 
   /** The wait for the disk is bounded already; this covers an incident thread that is stuck. */
   private static final long LONGEST_WAIT_MS = 2000;

@@ -6,16 +6,16 @@ import io.vertx.ext.web.RoutingContext;
 import java.time.Duration;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.fallgate.gateway.Json;
+import org.fallgate.gateway.care.CareService;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.Durations;
 import org.fallgate.gateway.incident.Actor;
-import org.fallgate.gateway.incident.Incidents;
-import org.fallgate.gateway.incident.ResidentCare;
 import org.fallgate.gateway.situation.ResidentFacts;
 
 /** A resident's call for help, "I'm OK", pause and state. Runs on the event loop. */
 record CareRoutes(
-    Supplier<Config> config, Incidents incidents, Function<String, ResidentFacts> facts) {
+    Supplier<Config> config, CareService incidents, Function<String, ResidentFacts> facts) {
   private static final int MAX_REASON_LENGTH = 100;
 
   /** The body is never read, so nothing in it can stand in the way of a call. */
@@ -23,19 +23,22 @@ record CareRoutes(
     boolean sensor = AccessControl.role(context) == TokenRole.SENSOR;
     HttpExchanges.when(
         context,
-        incidents.residents().help(resident(context), AccessControl.actor(context)),
+        incidents.help(resident(context), AccessControl.actor(context)),
         // A sensor's token may not read notes, or what carers have said.
         incident ->
             HttpExchanges.json(
                 context,
-                sensor ? incident.retain("id", "type", "resident", "time", "state") : incident));
+                sensor
+                    ? Json.<ObjectNode>tree(incident)
+                        .retain("id", "type", "resident", "time", "state")
+                    : incident));
   }
 
   void cancel(RoutingContext context) {
     String resident = resident(context);
     HttpExchanges.when(
         context,
-        incidents.residents().cancel(resident, AccessControl.actor(context)),
+        incidents.cancel(resident, AccessControl.actor(context)),
         taken -> HttpExchanges.json(context, now(resident).put("taken", taken)));
   }
 
@@ -61,13 +64,11 @@ record CareRoutes(
           String reason = JsonBodies.text(body, "reason", MAX_REASON_LENGTH);
           HttpExchanges.when(
               context,
-              incidents
-                  .residents()
-                  .pause(
-                      resident,
-                      reason == null || reason.isEmpty() ? "away" : reason,
-                      length(body),
-                      actor),
+              incidents.pause(
+                  resident,
+                  reason == null || reason.isEmpty() ? "away" : reason,
+                  length(body),
+                  actor),
               done -> HttpExchanges.json(context, now(resident)));
         });
   }
@@ -78,11 +79,11 @@ record CareRoutes(
         text.matches("\\d{1,3}d")
             ? Duration.ofDays(Integer.parseInt(text.replace("d", "")))
             : Durations.parse(text).orElse(Duration.ZERO);
-    if (length.toSeconds() < 1 || length.compareTo(ResidentCare.LONGEST_PAUSE) > 0) {
+    if (length.toSeconds() < 1 || length.compareTo(CareService.LONGEST_PAUSE) > 0) {
       throw new HttpError(
           400,
           "give 'for' from 1s to %dd, as in {\"reason\": \"away\", \"for\": \"2h\"}"
-              .formatted(ResidentCare.LONGEST_PAUSE.toDays()));
+              .formatted(CareService.LONGEST_PAUSE.toDays()));
     }
     return length;
   }
@@ -90,9 +91,7 @@ record CareRoutes(
   void resume(RoutingContext context) {
     String resident = resident(context);
     HttpExchanges.when(
-        context,
-        incidents.residents().resume(resident),
-        done -> HttpExchanges.json(context, now(resident)));
+        context, incidents.resume(resident), done -> HttpExchanges.json(context, now(resident)));
   }
 
   private String resident(RoutingContext context) {

@@ -1,8 +1,6 @@
 package org.fallgate.gateway.web;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.vertx.core.Context;
-import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.core.http.ServerWebSocket;
@@ -14,10 +12,10 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import org.apiguardian.api.API;
 import org.fallgate.gateway.Json;
+import org.fallgate.gateway.alert.Alert;
+import org.fallgate.gateway.care.IncidentView;
 import org.fallgate.gateway.config.Scope;
-import org.fallgate.gateway.detection.Alert;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,7 +57,6 @@ public final class Events {
   }
 
   /** Shows an alert in its turn, which for a fall is after {@code save} has completed. */
-  @API(status = API.Status.INTERNAL)
   public void alert(Alert alert, String json, Supplier<CompletableFuture<?>> save) {
     feed.publish(alert, json, save);
   }
@@ -69,31 +66,13 @@ public final class Events {
     return feed.caughtUp();
   }
 
-  /**
-   * Whether this is the event loop.
-   *
-   * @deprecated publishing is the same on every thread
-   */
-  @Deprecated
-  public boolean ownsThisThread() {
-    return Context.isOnEventLoopThread() && Vertx.currentContext().owner() == loop.owner();
-  }
-
   /** Reaches only the clients that asked for incidents. */
-  public void incident(ObjectNode incident) {
-    String resident = incident.path("resident").asText();
-    String name = incident.path("resident_name").asText();
+  public void incident(IncidentView incident) {
+    String resident = incident.stored().resident();
+    String name = incident.stored().residentName();
     String json = Json.write(incident);
     loop.runOnContext(now -> add(resident, name, true, json));
   }
-
-  /**
-   * Does nothing that a client can see.
-   *
-   * @deprecated there is nothing to warm up
-   */
-  @Deprecated
-  public void rehearse(String json) {}
 
   private void add(String resident, String name, boolean incident, String json) {
     ring[(int) (next % RING)] = new Event(resident, name, incident, run + next, json);

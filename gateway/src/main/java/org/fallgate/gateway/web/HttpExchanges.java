@@ -13,6 +13,7 @@ import java.util.concurrent.CompletionException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.incident.Closing;
@@ -177,13 +178,14 @@ final class HttpExchanges {
     String reason = cause == null ? "" : String.valueOf(cause.getMessage());
     if (cause instanceof HttpError refusal) {
       refuse(context, refusal.status(), Map.of("error", reason));
+    } else if (cause instanceof Closing.ClosedAlreadyException) {
+      refuse(context, 409, Map.of("error", reason));
     } else if (cause instanceof BadMessageException bad && bad.phoneSetting()) {
       context.response().setStatusCode(SHOWN_ON_PHONE);
       text(context, "text/plain; charset=utf-8", reason);
-    } else if (cause instanceof BadMessageException) {
+    } else if (cause instanceof BadMessageException || cause instanceof BadInputException) {
       refuse(context, 400, Map.of("error", reason));
-    } else if (cause instanceof Closing.ClosedAlreadyException) {
-      refuse(context, 409, Map.of("error", reason));
+
     } else if (cause instanceof Intake.BusyException) {
       refuse(context, 429, Map.of("error", reason));
     } else if (context.statusCode() == 400 || cause instanceof IllegalArgumentException) {

@@ -1,7 +1,6 @@
 package org.fallgate.gateway.web;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.vertx.ext.web.RoutingContext;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
@@ -13,17 +12,20 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.fallgate.gateway.Json;
+import org.fallgate.gateway.alert.AlertTypes;
+import org.fallgate.gateway.care.CareService;
+import org.fallgate.gateway.care.IncidentView;
 import org.fallgate.gateway.config.Config;
-import org.fallgate.gateway.config.MessageTypes;
-import org.fallgate.gateway.detection.AlertTypes;
 import org.fallgate.gateway.incident.Actor;
-import org.fallgate.gateway.incident.Clip;
 import org.fallgate.gateway.incident.Closing;
-import org.fallgate.gateway.incident.Incidents;
-import org.fallgate.gateway.incident.Report;
+import org.fallgate.gateway.incident.IncidentState;
+import org.fallgate.gateway.incident.Judgement;
+import org.fallgate.gateway.incident.Resolution;
+import org.fallgate.gateway.storage.Clip;
+import org.fallgate.gateway.storage.IncidentQuery;
 
 /** Incidents, their clips and their history. Runs on the event loop. */
-record IncidentRoutes(Supplier<Config> config, Incidents incidents, Events events) {
+record IncidentRoutes(Supplier<Config> config, CareService incidents, Events events) {
   private static final String ALL = "all";
   private static final int MAX_NOTE_LENGTH = 2000;
 
@@ -33,12 +35,15 @@ record IncidentRoutes(Supplier<Config> config, Incidents incidents, Events event
             context,
             "type",
             List.of(
-                Incidents.CALLS, AlertTypes.FALL, MessageTypes.HELP, AlertTypes.NEAR_FALL, ALL));
+                IncidentQuery.CALLS, AlertTypes.FALL, AlertTypes.HELP, AlertTypes.NEAR_FALL, ALL));
     String state =
         HttpExchanges.choice(
-            context, "state", Stream.concat(Stream.of(ALL), Incidents.STATES.stream()).toList());
-    Incidents.Query query =
-        new Incidents.Query(
+            context,
+            "state",
+            Stream.concat(Stream.of(ALL), Stream.of(IncidentState.values()).map(Json::word))
+                .toList());
+    IncidentQuery query =
+        new IncidentQuery(
             AccessControl.scope(context),
             context.request().getParam("resident", ""),
             type.equals(ALL) ? "" : type,
@@ -66,7 +71,7 @@ record IncidentRoutes(Supplier<Config> config, Incidents incidents, Events event
   }
 
   void acknowledge(RoutingContext context) {
-    answer(context, incidents.acknowledgeAs(context.pathParam("id"), AccessControl.actor(context)));
+    answer(context, incidents.acknowledge(context.pathParam("id"), AccessControl.actor(context)));
   }
 
   void arrived(RoutingContext context) {
@@ -76,22 +81,24 @@ record IncidentRoutes(Supplier<Config> config, Incidents incidents, Events event
   void resolve(RoutingContext context) {
     String id = context.pathParam("id");
     Actor actor = AccessControl.actor(context);
-    JsonBodies.read(context, body -> answer(context, incidents.close(id, actor, closing(body))));
+    JsonBodies.read(context, body -> answer(context, incidents.resolve(id, actor, closing(body))));
   }
 
   private static Closing closing(JsonNode body) {
     String outcome = body.hasNonNull("outcome") ? body.path("outcome").asText() : null;
-    if (outcome != null && !Report.OUTCOMES.contains(outcome)) {
-      throw new HttpError(400, "give 'outcome' as one of " + String.join(", ", Report.OUTCOMES));
+    if (outcome != null && !Resolution.OUTCOMES.contains(outcome)) {
+      throw new HttpError(
+          400, "give 'outcome' as one of " + String.join(", ", Resolution.OUTCOMES));
     }
-    if (body.hasNonNull("verdict") && !body.path("verdict").asText().equals(Incidents.FALSE)) {
+    if (body.hasNonNull("verdict")
+        && !body.path("verdict").asText().equals(Json.word(Judgement.FALSE))) {
       throw new HttpError(400, "give 'verdict' as \"false\", or leave it out");
     }
     if (body.hasNonNull("amend") && !body.path("amend").isBoolean()) {
       throw new HttpError(400, "give 'amend' as true or false");
     }
     return new Closing(
-        new Report(outcome, JsonBodies.text(body, "note", MAX_NOTE_LENGTH)),
+        new Resolution(outcome, JsonBodies.text(body, "note", MAX_NOTE_LENGTH)),
         body.hasNonNull("verdict"),
         body.hasNonNull("amend") ? body.path("amend").asBoolean() : null);
   }
@@ -99,23 +106,23 @@ record IncidentRoutes(Supplier<Config> config, Incidents incidents, Events event
   void judge(RoutingContext context) {
     String id = context.pathParam("id");
     Actor actor = AccessControl.actor(context);
-    JsonBodies.read(context, body -> answer(context, incidents.judgeAs(id, verdict(body), actor)));
+    JsonBodies.read(context, body -> answer(context, incidents.judge(id, verdict(body), actor)));
   }
 
-  private static String verdict(JsonNode body) {
-    String verdict = body.path("verdict").asText();
-    if (!Incidents.VERDICTS.contains(verdict)) {
-      throw new HttpError(400, "send {\"verdict\": \"real\"}, or \"false\" or \"test\"");
-    }
-    return verdict;
+  private static Judgement verdict(JsonNode body) {
+    return Stream.of(Judgement.values())
+        .filter(it -> Json.word(it).equals(body.path("verdict").asText()))
+        .findFirst()
+        .orElseThrow(
+            () -> new HttpError(400, "send {\"verdict\": \"real\"}, or \"false\" or \"test\""));
   }
 
   private static void answer(
-      RoutingContext context, CompletableFuture<Optional<ObjectNode>> found) {
+      RoutingContext context, CompletableFuture<Optional<IncidentView>> found) {
     HttpExchanges.when(context, found, incident -> HttpExchanges.json(context, existing(incident)));
   }
 
-  private static ObjectNode existing(Optional<ObjectNode> incident) {
+  private static IncidentView existing(Optional<IncidentView> incident) {
     return incident.orElseThrow(() -> new HttpError(404, "no such incident"));
   }
 
@@ -145,9 +152,10 @@ record IncidentRoutes(Supplier<Config> config, Incidents incidents, Events event
 
   void history(RoutingContext context) {
     String resident = HttpExchanges.resident(context, config.get()).id();
+    int count = HttpExchanges.number(context, "days", 30, 366);
     HttpExchanges.when(
         context,
-        incidents.history(resident, HttpExchanges.number(context, "days", 30, 366)),
+        incidents.ask(past -> past.days().counts(resident, count)),
         days -> HttpExchanges.json(context, days.orElseThrow(IncidentRoutes::noDatabase)));
   }
 

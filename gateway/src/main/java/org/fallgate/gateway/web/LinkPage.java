@@ -7,9 +7,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import org.fallgate.gateway.Json;
 
 /**
  * Writes a {@link LinkView} as a page. Addresses are relative, so that they work behind a proxy.
@@ -49,7 +49,7 @@ final class LinkPage {
         Map.of(
             "root", root(context),
             "link", link(context),
-            "tone", view.tone().name().toLowerCase(Locale.ROOT),
+            "tone", Json.word(view.tone()),
             "name", view.name(),
             "headline", view.headline(),
             "lines", view.lines(),

@@ -5,11 +5,9 @@ import java.net.InetAddress;
 import java.net.NetworkInterface;
 import java.net.SocketException;
 import java.util.Comparator;
-import org.apiguardian.api.API;
 import org.fallgate.gateway.config.Config;
 
 /** The address that goes into links: the configured one, or the best guess. */
-@API(status = API.Status.INTERNAL)
 public final class PublicUrl {
   private PublicUrl() {}
 

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.fallgate.gateway.config.Config;
-import org.fallgate.gateway.detection.Detection;
+import org.fallgate.gateway.detection.live.Detection;
 import org.fallgate.gateway.sensor.network.RecorderMessage;
 
 /** Hands a resident's samples to recorders. Owned by the event loop. */

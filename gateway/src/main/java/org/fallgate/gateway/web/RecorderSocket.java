@@ -4,7 +4,7 @@ import io.vertx.core.Vertx;
 import io.vertx.core.http.ServerWebSocket;
 import java.time.Duration;
 import org.fallgate.gateway.Json;
-import org.fallgate.gateway.detection.SampleTap;
+import org.fallgate.gateway.detection.live.SampleTap;
 import org.fallgate.gateway.sensor.network.RecorderMessage;
 
 /**

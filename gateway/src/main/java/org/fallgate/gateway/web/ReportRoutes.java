@@ -8,45 +8,47 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.fallgate.gateway.Json;
+import org.fallgate.gateway.care.CareService;
 import org.fallgate.gateway.config.Config;
-import org.fallgate.gateway.incident.Archive;
-import org.fallgate.gateway.incident.IncidentFacts;
-import org.fallgate.gateway.report.Figures;
-import org.fallgate.gateway.report.ReportCsv;
+import org.fallgate.gateway.config.Scope;
+import org.fallgate.gateway.history.Figures;
+import org.fallgate.gateway.history.IncidentFacts;
+import org.fallgate.gateway.history.Period;
+import org.fallgate.gateway.history.ReportCsv;
+import org.fallgate.gateway.storage.DayTable;
 
 /** The report and the alert log. Runs on the event loop; reports are written on a worker. */
-record ReportRoutes(Supplier<Config> config, Archive archive) {
+record ReportRoutes(Supplier<Config> config, CareService care) {
   private static final int USUAL_DAYS = 30;
   private static final int MAX_DAYS = 3660;
   private static final LocalDate END_OF_TIME = LocalDate.of(9999, 12, 31);
 
   void alerts(RoutingContext context) {
+    Scope scope = AccessControl.scope(context);
+    String resident = context.request().getParam("resident", "");
+    long beforeMs = IncidentRoutes.before(context);
+    int limit = HttpExchanges.number(context, "limit", 100, 500);
     HttpExchanges.when(
         context,
-        archive.alerts(
-            AccessControl.scope(context),
-            context.request().getParam("resident", ""),
-            IncidentRoutes.before(context),
-            HttpExchanges.number(context, "limit", 100, 500)),
+        care.ask(past -> past.alerts().list(scope, resident, beforeMs, limit)),
         alerts -> HttpExchanges.json(context, alerts));
   }
 
   void figures(RoutingContext context) {
     Config now = config.get();
-    Archive.Period period = period(context);
+    Period period = period(context);
     if (!period.from().plusDays(MAX_DAYS).isAfter(period.to())) {
       throw new HttpError(400, "give a period of up to " + MAX_DAYS + " days");
     }
     HttpExchanges.when(
         context,
-        archive.coverage(period),
+        care.ask(past -> past.days().coverage(period)),
         read -> {
-          List<Archive.Coverage> coverage = read.orElseThrow(IncidentRoutes::noDatabase);
+          List<DayTable.Day> coverage = read.orElseThrow(IncidentRoutes::noDatabase);
           withIncidents(
               context,
               period,
@@ -61,12 +63,12 @@ record ReportRoutes(Supplier<Config> config, Archive archive) {
   /** With no period, it gives all that is stored. */
   void rows(RoutingContext context) {
     Config now = config.get();
-    Archive.Period asked = period(context);
+    Period asked = period(context);
     boolean hasStart = given(context, "from") || given(context, "days");
-    Archive.Period period =
+    Period period =
         hasStart
             ? asked
-            : new Archive.Period(
+            : new Period(
                 asked.scope(),
                 asked.resident(),
                 asked.name(),
@@ -85,7 +87,7 @@ record ReportRoutes(Supplier<Config> config, Archive archive) {
         });
   }
 
-  private static String fileName(Archive.Period period, boolean hasStart) {
+  private static String fileName(Period period, boolean hasStart) {
     String who =
         period.resident().isEmpty() ? "" : "-" + period.resident().replaceAll("[^\\w-]", "_");
     return "report" + who + (hasStart ? "-" + period.from() + "-to-" + period.to() : "") + ".csv";
@@ -96,7 +98,7 @@ record ReportRoutes(Supplier<Config> config, Archive archive) {
     record Listed(String id, String name, boolean former) {}
     HttpExchanges.when(
         context,
-        archive.storedResidents(),
+        care.ask(past -> past.table().residents()),
         stored -> {
           Config now = config.get();
           Stream<Listed> former =
@@ -114,17 +116,16 @@ record ReportRoutes(Supplier<Config> config, Archive archive) {
   }
 
   private void withIncidents(
-      RoutingContext context, Archive.Period period, Consumer<List<IncidentFacts>> then) {
+      RoutingContext context, Period period, Consumer<List<IncidentFacts>> then) {
     String resident = period.resident();
     CompletableFuture<Boolean> known =
         resident.isEmpty() || config.get().resident(resident).isPresent()
             ? CompletableFuture.completedFuture(true)
-            : archive.storedResidents().thenApply(stored -> stored.containsKey(resident));
+            : care.ask(past -> past.table().residents())
+                .thenApply(stored -> stored.containsKey(resident));
     HttpExchanges.when(
         context,
-        archive
-            .incidents(period)
-            .exceptionally(ReportRoutes::refuseIfTooMuch)
+        care.ask(past -> past.archive().incidents(period))
             .thenApply(read -> read.orElseThrow(IncidentRoutes::noDatabase))
             .thenCombine(
                 known,
@@ -136,12 +137,6 @@ record ReportRoutes(Supplier<Config> config, Archive archive) {
                     () -> new HttpError(404, "no such resident; /api/v1/residents lists them"))));
   }
 
-  private static <T> T refuseIfTooMuch(Throwable failure) {
-    throw failure.getCause() instanceof Archive.TooMuchException it
-        ? new HttpError(400, String.valueOf(it.getMessage()))
-        : new CompletionException(failure);
-  }
-
   private static void send(RoutingContext context, String type, Callable<String> body) {
     HttpExchanges.when(
         context,
@@ -149,7 +144,7 @@ record ReportRoutes(Supplier<Config> config, Archive archive) {
         text -> HttpExchanges.text(context, type, text));
   }
 
-  private Archive.Period period(RoutingContext context) {
+  private Period period(RoutingContext context) {
     if (given(context, "from") && given(context, "days")) {
       throw new HttpError(400, "give 'from' or 'days', not both");
     }
@@ -162,7 +157,7 @@ record ReportRoutes(Supplier<Config> config, Archive archive) {
     }
     String resident = context.request().getParam("resident", "");
     String occupant = config.get().resident(resident).map(Config.Resident::name).orElse("");
-    return new Archive.Period(
+    return new Period(
         AccessControl.scope(context),
         resident,
         context.request().getParam("name", occupant),

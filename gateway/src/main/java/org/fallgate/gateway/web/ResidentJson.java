@@ -2,7 +2,6 @@ package org.fallgate.gateway.web;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.fallgate.gateway.Json;
-import org.fallgate.gateway.delivery.AlertJson;
 import org.fallgate.gateway.situation.CareState;
 import org.fallgate.gateway.situation.ResidentFacts;
 import org.fallgate.gateway.situation.ScreenMessage;
@@ -15,8 +14,7 @@ final class ResidentJson {
   /** With the hub's time, so that a screen with a wrong clock still counts down rightly. */
   static ObjectNode ownState(String id, ResidentFacts facts) {
     ObjectNode json = Json.object().put("resident", id).put("name", facts.name());
-    json.put("time", AlertJson.time(facts.now().toInstant()))
-        .put("cancelled", facts.care().cancelled());
+    json.put("time", Json.time(facts.now().toInstant())).put("cancelled", facts.care().cancelled());
     json.setAll(care(facts));
     json.putPOJO("pause", facts.care().pause()).putPOJO("situation", Situation.of(facts));
     return json.putPOJO("screen", ScreenMessage.of(facts));

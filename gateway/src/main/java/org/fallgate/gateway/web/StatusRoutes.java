@@ -23,18 +23,18 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fallgate.gateway.Json;
+import org.fallgate.gateway.care.CareOverview;
+import org.fallgate.gateway.care.CareService;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.Scope;
-import org.fallgate.gateway.delivery.AlertJson;
-import org.fallgate.gateway.detection.Detection;
-import org.fallgate.gateway.detection.RuleError;
-import org.fallgate.gateway.incident.Clip;
-import org.fallgate.gateway.incident.Incidents;
-import org.fallgate.gateway.input.InputStatus;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.detection.live.Detection;
+import org.fallgate.gateway.detection.live.RuleError;
+import org.fallgate.gateway.reload.ReloadStatus;
+import org.fallgate.gateway.sensor.input.InputStatus;
+import org.fallgate.gateway.signal.Sample;
 import org.fallgate.gateway.situation.HomeSummary;
 import org.fallgate.gateway.situation.ResidentFacts;
-import org.fallgate.gateway.tuning.ReloadStatus;
+import org.fallgate.gateway.storage.Clip;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,7 +47,7 @@ record StatusRoutes(
     Supplier<Config> config,
     Supplier<Instant> configured,
     Detection detection,
-    Incidents incidents,
+    CareService incidents,
     Events events,
     PrometheusMeterRegistry registry,
     Supplier<List<String>> stalls,
@@ -112,8 +112,8 @@ record StatusRoutes(
   private ObjectNode resident(Config.Resident resident) {
     ObjectNode entry =
         Json.object().put("sensor", resident.sensor().type()).put("zone", resident.zone());
-    AlertJson.put(entry, "location", resident.location());
-    AlertJson.put(entry, "notes", resident.notes());
+    Json.putText(entry, "location", resident.location());
+    Json.putText(entry, "notes", resident.notes());
     entry.put("cancel_window_seconds", resident.cancelWindow().toMillis() / 1000.0);
     entry.putPOJO("inputs", inputs.apply(resident.id()));
     entry.setAll(Json.<ObjectNode>tree(detection.setup(resident.id())));
@@ -121,7 +121,7 @@ record StatusRoutes(
   }
 
   private ObjectNode status(Scope scope, Map<String, ObjectNode> sensors) {
-    Incidents.Overview overview = incidents.overview();
+    CareOverview overview = incidents.overview();
     ObjectNode json = Json.object().set("hub", hub(scope, overview));
     List<ResidentFacts> everyone = new ArrayList<>();
     ArrayNode residents = json.putArray("residents");
@@ -154,13 +154,13 @@ record StatusRoutes(
   }
 
   private static Stream<ObjectNode> health(
-      Config.Channel channel, Scope scope, Incidents.Overview overview) {
+      Config.Channel channel, Scope scope, CareOverview overview) {
     return overview.channels().stream()
         .filter(health -> health.id().equals(channel.id()))
         .map(
             health -> {
               ObjectNode json = Json.<ObjectNode>tree(health).put("type", channel.target().type());
-              AlertJson.put(json, "problem", detail(health.problem(), scope));
+              Json.putText(json, "problem", detail(health.problem(), scope));
               return json.put("ok", health.problem() == null);
             });
   }
@@ -170,7 +170,7 @@ record StatusRoutes(
     return text != null && scope.limited() ? "Whoever looks after the hub can see why." : text;
   }
 
-  private List<String> hubProblems(Incidents.Overview overview) {
+  private List<String> hubProblems(CareOverview overview) {
     List<String> problems = new ArrayList<>();
     if (overview.storageProblem() != null) {
       problems.add("The hub cannot save incidents.");
@@ -181,16 +181,16 @@ record StatusRoutes(
     return problems;
   }
 
-  private ObjectNode hub(Scope scope, Incidents.Overview overview) {
+  private ObjectNode hub(Scope scope, CareOverview overview) {
     Config now = config.get();
     List<String> stalled = stalls.get();
     ObjectNode hub = Json.object().put("id", now.hub().id()).put("name", now.hub().name());
-    hub.put("time", AlertJson.time(Instant.now())).put("timezone", now.hub().zone().getId());
+    hub.put("time", Json.time(Instant.now())).put("timezone", now.hub().zone().getId());
     hub.put("uptime_seconds", (System.nanoTime() - startedNanos) / 1_000_000_000);
     hub.put("healthy", stalled.isEmpty()).set("stalled", Json.tree(stalled));
     hub.put("storage_problem", detail(overview.storageProblem(), scope));
     hub.put("event_clients", events.clients()).put("nobody_to_call", now.nobodyToCall());
-    hub.put("config_applied", AlertJson.time(configured.get()));
+    hub.put("config_applied", Json.time(configured.get()));
     hub.set("rule_error", error(scope.limited() ? null : detection.ruleError()));
     reloads
         .get()
@@ -211,7 +211,7 @@ record StatusRoutes(
     return error == null
         ? NullNode.getInstance()
         : Json.object()
-            .put("time", AlertJson.time(error.time()))
+            .put("time", Json.time(error.time()))
             .put("resident", error.resident())
             .put("message", error.message());
   }

@@ -29,20 +29,18 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.apiguardian.api.API;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.Json;
+import org.fallgate.gateway.care.CareService;
 import org.fallgate.gateway.config.Config;
-import org.fallgate.gateway.delivery.AlertJson;
-import org.fallgate.gateway.detection.Detection;
-import org.fallgate.gateway.incident.AckLinks;
+import org.fallgate.gateway.detection.live.Detection;
 import org.fallgate.gateway.incident.Actor;
-import org.fallgate.gateway.incident.Incidents;
-import org.fallgate.gateway.input.InputStatus;
+import org.fallgate.gateway.notification.AckLinks;
+import org.fallgate.gateway.reload.ReloadStatus;
+import org.fallgate.gateway.sensor.input.InputStatus;
 import org.fallgate.gateway.sensor.network.Intake;
 import org.fallgate.gateway.sensor.network.SensorMessage;
 import org.fallgate.gateway.situation.ResidentFacts;
-import org.fallgate.gateway.tuning.ReloadStatus;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -64,7 +62,7 @@ public final class WebServer {
       Config config,
       Detection detection,
       Map<String, Intake> intakes,
-      Incidents incidents,
+      CareService incidents,
       Events events,
       AckLinks links,
       PrometheusMeterRegistry registry,
@@ -108,7 +106,6 @@ public final class WebServer {
   }
 
   /** Takes new residents, channels and tokens. Streams that they no longer allow are closed. */
-  @API(status = API.Status.INTERNAL)
   public void configure(Config next) {
     config = next;
     configured = Instant.now();
@@ -126,7 +123,7 @@ public final class WebServer {
     CareRoutes care = new CareRoutes(() -> config, parts.incidents, parts.facts);
     AckLinkRoutes links =
         new AckLinkRoutes(parts.links, parts.incidents, parts.facts, new LinkPage());
-    ReportRoutes reports = new ReportRoutes(() -> config, parts.incidents.archive());
+    ReportRoutes reports = new ReportRoutes(() -> config, parts.incidents);
     RecordRoutes recorders = new RecordRoutes(() -> config, parts.detection);
     StatusRoutes status =
         new StatusRoutes(
@@ -250,7 +247,7 @@ public final class WebServer {
     Actor actor = AccessControl.actor(context);
     ObjectNode session =
         Json.object().put("role", actor.by()).put("open", access.open()).put("demo", demo);
-    AlertJson.put(session, "carer", actor.carer());
+    Json.putText(session, "carer", actor.carer());
     Map<String, String> residents = AccessControl.scope(context).names();
     if (residents != null) {
       session.set("residents", Json.tree(new TreeSet<>(residents.keySet())));

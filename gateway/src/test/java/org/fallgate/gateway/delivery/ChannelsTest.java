@@ -13,7 +13,12 @@ import java.time.format.DateTimeFormatter;
 import java.util.Map;
 import java.util.Objects;
 import org.fallgate.gateway.Hub;
+import org.fallgate.gateway.Json;
 import org.fallgate.gateway.Receiver;
+import org.fallgate.gateway.channel.Channel;
+import org.fallgate.gateway.channel.Message;
+import org.fallgate.gateway.channel.SendException;
+import org.fallgate.gateway.channel.webhook.WebhookChannel;
 import org.fallgate.gateway.config.Secret;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -57,7 +62,7 @@ class ChannelsTest {
   void aWebhookHoldsTheLiveAlertAndSignsTheBytesItSends() {
     webhook.send(FALL).join();
     Receiver.Call call = receiver.first("fall");
-    FALL.alert()
+    Json.<JsonNode>tree(FALL.news())
         .properties()
         .forEach(field -> assertThat(call.json().get(field.getKey())).isEqualTo(field.getValue()));
     long seconds = Long.parseLong(call.headers().getFirst("webhook-timestamp"));
@@ -100,7 +105,7 @@ class ChannelsTest {
   @Test
   void aReplyTopicThatCannotBeReadIsTheChannelsProblem() {
     receiver.answer(403);
-    opened.channels.start(resident -> {}, resident -> {});
+    opened.start();
     Channel away = opened.channels.byId().get("away");
     assertThat(Hub.eventually(away::problem, Objects::nonNull)).contains("reply_url", "403");
   }

@@ -1,13 +1,19 @@
 package org.fallgate.gateway.delivery;
 
 import io.vertx.core.Vertx;
+import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.fallgate.gateway.Alerts;
 import org.fallgate.gateway.EventLoop;
+import org.fallgate.gateway.alert.News;
+import org.fallgate.gateway.alert.Urgency;
+import org.fallgate.gateway.channel.CareCommands;
+import org.fallgate.gateway.channel.Channel;
+import org.fallgate.gateway.channel.Message;
+import org.fallgate.gateway.channel.SendException;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.Zones;
-import org.fallgate.gateway.situation.Urgency;
 
 /** The channels of a config, with no hub around them. */
 final class Opened implements AutoCloseable {
@@ -30,7 +36,7 @@ final class Opened implements AutoCloseable {
     return new Message(
         Message.newId(),
         "family",
-        AlertJson.of(Alerts.of(type)),
+        News.of(Alerts.of(type)),
         "incident-1",
         Urgency.HIGH,
         false,
@@ -46,13 +52,21 @@ final class Opened implements AutoCloseable {
         null);
   }
 
+  /** With nobody to hear what is said through the channels. */
+  void start() {
+    Class<?>[] told = {CareCommands.class};
+    Object deaf =
+        Proxy.newProxyInstance(told[0].getClassLoader(), told, (it, method, arguments) -> null);
+    channels.start((CareCommands) deaf, () -> {});
+  }
+
   Channel first() {
     return channels.byId().values().iterator().next();
   }
 
   /** Why the first channel did not deliver it. */
   Optional<String> send(Message message) {
-    return TestAlert.failure(first().send(message)).join();
+    return SendException.reasonOf(first().send(message)).join();
   }
 
   @Override

@@ -4,12 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.fallgate.gateway.Hub.eventually;
 
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.fallgate.gateway.Alerts;
 import org.fallgate.gateway.Hub;
+import org.fallgate.gateway.alert.News;
+import org.fallgate.gateway.channel.Channel;
+import org.fallgate.gateway.channel.Message;
+import org.fallgate.gateway.channel.sia.StandInCentre;
 import org.fallgate.gateway.config.Config;
-import org.fallgate.gateway.sia.StandInCentre;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,8 +33,7 @@ class SiaChannelTest {
 
   private static Message message(String type, String resident) {
     Message message = Opened.message(type, resident);
-    message.alert().put("resident", resident);
-    return message;
+    return message.reworded(News.of(Alerts.of(type, resident, Instant.now())), message.text());
   }
 
   private List<String> events() {
@@ -79,7 +83,7 @@ class SiaChannelTest {
     centre.answer("\"DUH\"%sR0L0#1234[]");
     try (Opened opened = new Opened(yaml, folder)) {
       Channel channel = opened.first();
-      opened.channels.start(resident -> {}, resident -> {});
+      opened.start();
       assertThat(eventually(channel::problem, Objects::nonNull)).contains("link test", "DUH");
       opened.channels.configure(Opened.config(yaml, folder));
       assertThat(opened.first()).isSameAs(channel);

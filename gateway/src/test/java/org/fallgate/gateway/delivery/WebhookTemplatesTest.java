@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.Receiver;
+import org.fallgate.gateway.channel.Message;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

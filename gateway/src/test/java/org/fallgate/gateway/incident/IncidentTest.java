@@ -6,8 +6,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
 import org.fallgate.gateway.Alerts;
 import org.fallgate.gateway.Json;
-import org.fallgate.gateway.situation.IncidentState;
-import org.fallgate.gateway.situation.Urgency;
+import org.fallgate.gateway.alert.Urgency;
+import org.fallgate.gateway.care.WithCareFixture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -35,10 +35,12 @@ class IncidentTest {
   })
   void anAnswerOnlyEverMovesItOn(IncidentState from, IncidentState to, boolean accepted) {
     Incident fall = fall();
-    fall.apply(new IncidentEvent.Answered(from, NOON, OnBench.CARER, Report.NONE));
+    fall.apply(new IncidentEvent.Answered(from, NOON, WithCareFixture.CARER, Resolution.NONE));
     int entries = fall.timeline().size();
 
-    assertThat(fall.apply(new IncidentEvent.Answered(to, NOON, OnBench.CARER, Report.NONE)))
+    assertThat(
+            fall.apply(
+                new IncidentEvent.Answered(to, NOON, WithCareFixture.CARER, Resolution.NONE)))
         .isEqualTo(accepted);
     assertThat(fall.status().state()).isEqualTo(accepted ? to : from);
     assertThat(fall.timeline()).hasSize(entries + (accepted ? 1 : 0));
@@ -79,9 +81,10 @@ class IncidentTest {
             .formatted(alert);
 
     Incident read =
-        IncidentJson.read(
-            Json.read(document, JsonNode.class), ANN, false, Escalation.startingAt(0));
+        Json.read(document, IncidentDocument.class)
+            .toIncident(ANN, false, Escalation.startingAt(0));
 
-    assertThat(Json.write(IncidentJson.stored(read))).isEqualTo(document);
+    assertThat(Json.read(Json.write(IncidentDocument.stored(read)), JsonNode.class))
+        .isEqualTo(Json.read(document, JsonNode.class));
   }
 }

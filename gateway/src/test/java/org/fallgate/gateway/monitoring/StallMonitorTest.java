@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.fallgate.gateway.detection.Alert;
+import org.fallgate.gateway.alert.Alert;
 import org.junit.jupiter.api.Test;
 
 class StallMonitorTest {

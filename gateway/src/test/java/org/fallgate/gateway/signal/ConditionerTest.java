@@ -7,7 +7,6 @@ import java.util.function.UnaryOperator;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
-import org.fallgate.gateway.sensor.Sample;
 import org.fallgate.rules.event.Motion;
 import org.fallgate.rules.event.Signal;
 import org.junit.jupiter.api.Test;

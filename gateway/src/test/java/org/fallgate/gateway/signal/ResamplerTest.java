@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.fallgate.gateway.sensor.Sample;
 import org.junit.jupiter.api.Test;
 
 class ResamplerTest {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
-import org.fallgate.gateway.sensor.Sample;
 import org.fallgate.rules.event.Motion;
 
 /** A sensor moved by exact amounts, so that the right signals are known. */

@@ -9,7 +9,6 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
-import org.fallgate.gateway.sensor.Sample;
 import org.fallgate.rules.event.Motion;
 import org.fallgate.rules.event.Signal;
 import org.junit.jupiter.api.Test;

@@ -2,7 +2,7 @@ package org.fallgate.gateway.situation;
 
 import java.util.List;
 import java.util.Map;
-import org.fallgate.gateway.detection.WearerStatus;
+import org.fallgate.gateway.detection.live.WearerStatus;
 
 /** A sensor's status, by a word for what is wrong with it. */
 public final class Wearables {

@@ -1,7 +1,5 @@
 package org.fallgate.rules.compile;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
-
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,12 +10,10 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Compiled rules on disk. Compiling takes seconds; a cache that fails only costs that time. */
-@API(status = INTERNAL)
 public final class CompiledCache {
   /** Those used least recently go first. Each is about a quarter of a megabyte. */
   static final int MAX_FILES = 32;

@@ -1,7 +1,5 @@
 package org.fallgate.rules.compile;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
-
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
-import org.apiguardian.api.API;
 import org.fallgate.rules.epl.Statement;
 
 /**
@@ -22,7 +19,6 @@ import org.fallgate.rules.epl.Statement;
  *
  * @param provider the class from which Esper deploys the others
  */
-@API(status = INTERNAL)
 public record CompiledRules(
     Map<String, byte[]> classes,
     String compilerVersion,

@@ -1,7 +1,5 @@
 package org.fallgate.rules.compile;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
-
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -15,7 +13,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import org.apiguardian.api.API;
 import org.fallgate.rules.epl.SourceFile;
 import org.slf4j.LoggerFactory;
 
@@ -23,7 +20,6 @@ import org.slf4j.LoggerFactory;
  * Compiles in a child JVM. The compiler's classes, parse tables and heap would stay with a gateway
  * for as long as it runs; a child gives them back when it ends.
  */
-@API(status = INTERNAL)
 public final class CompilerProcess {
   private static final int REFUSED = 2;
   private static final long PATIENCE_MINUTES = 10;

@@ -1,7 +1,5 @@
 package org.fallgate.rules.compile;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
-
 import com.espertech.esper.common.client.EPCompiled;
 import com.espertech.esper.common.client.configuration.Configuration;
 import com.espertech.esper.common.client.module.Module;
@@ -15,14 +13,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.apiguardian.api.API;
 import org.fallgate.rules.epl.EventSchema;
 import org.fallgate.rules.epl.SourceFile;
 import org.fallgate.rules.epl.Statement;
 import org.fallgate.rules.explain.ConditionProbe;
 
 /** Compiles rule files as one Esper module, so that later files can use what earlier ones name. */
-@API(status = INTERNAL)
 public final class RuleCompiler {
   private RuleCompiler() {}
 

@@ -1,17 +1,13 @@
 package org.fallgate.rules.compile;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
-
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
-import org.apiguardian.api.API;
 
 /** Turns a word that is not known into advice. */
-@API(status = INTERNAL)
 public final class Suggestions {
   private Suggestions() {}
 

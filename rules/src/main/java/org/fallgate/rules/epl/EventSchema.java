@@ -1,7 +1,5 @@
 package org.fallgate.rules.epl;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
-
 import com.espertech.esper.common.client.configuration.Configuration;
 import com.espertech.esper.common.client.configuration.common.ConfigurationCommon;
 import com.espertech.esper.runtime.client.util.RuntimeVersion;
@@ -10,13 +8,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.apiguardian.api.API;
 import org.fallgate.rules.event.Gap;
 import org.fallgate.rules.event.Motion;
 import org.fallgate.rules.event.Verdict;
 
 /** The events and variables that every rule file may speak of. */
-@API(status = INTERNAL)
 public final class EventSchema {
   public static final String MOTION = "Motion";
   public static final String VERDICT = "Verdict";

@@ -1,13 +1,10 @@
 package org.fallgate.rules.epl;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
-
 import java.io.Serializable;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apiguardian.api.API;
 
 /**
  * One EPL statement as it was written.
@@ -16,7 +13,6 @@ import org.apiguardian.api.API;
  * @param textLine where {@code text} starts, with the comments that lead up to the statement
  * @param line where the statement itself starts
  */
-@API(status = INTERNAL)
 public record Statement(int file, int textLine, int line, String text) implements Serializable {
   private static final String STRING = "'(?:[^'\\\\\\n]++|\\\\.)*+'|\"(?:[^\"\\\\\\n]++|\\\\.)*+\"";
   private static final Pattern STRING_OR_COMMENT =

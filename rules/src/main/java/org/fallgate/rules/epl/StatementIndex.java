@@ -1,12 +1,8 @@
 package org.fallgate.rules.epl;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
-
 import java.util.List;
-import org.apiguardian.api.API;
 
 /** A rule set's statements in load order, each with its name and place. Safe for any thread. */
-@API(status = INTERNAL)
 public final class StatementIndex {
   private final List<SourceFile> files;
   private final List<Statement> statements;

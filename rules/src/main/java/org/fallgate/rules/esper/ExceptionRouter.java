@@ -1,19 +1,15 @@
 package org.fallgate.rules.esper;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
-
 import com.espertech.esper.common.client.hook.exception.ExceptionHandler;
 import com.espertech.esper.common.client.hook.exception.ExceptionHandlerFactory;
 import com.espertech.esper.common.client.hook.exception.ExceptionHandlerFactoryContext;
 import com.espertech.esper.common.internal.epl.expression.core.ExprEvaluatorContext;
-import org.apiguardian.api.API;
 import org.fallgate.rules.epl.Statement;
 
 /**
  * Where a statement's exception ends up: with the runtime that this thread has entered. Public only
  * because Esper and the generated classes call it.
  */
-@API(status = INTERNAL)
 public final class ExceptionRouter implements ExceptionHandlerFactory {
 
   @Override

@@ -1,14 +1,10 @@
 package org.fallgate.rules.esper;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
-
 import com.espertech.esper.common.client.EventBean;
-import org.apiguardian.api.API;
 
 /**
  * Sees each {@code insert into} before Esper does. Called on the thread that drives the runtime.
  */
-@API(status = INTERNAL)
 public interface InsertListener {
   /** Whether the statement at this index may insert. If not, its event is dropped. */
   boolean admits(int rule);

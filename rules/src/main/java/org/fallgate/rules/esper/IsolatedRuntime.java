@@ -1,7 +1,5 @@
 package org.fallgate.rules.esper;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
-
 import com.espertech.esper.common.client.EventBean;
 import com.espertech.esper.common.client.configuration.Configuration;
 import com.espertech.esper.common.client.configuration.runtime.ConfigurationRuntimeThreading;
@@ -16,14 +14,12 @@ import com.espertech.esper.runtime.internal.kernel.service.EPEventServiceSPI;
 import com.espertech.esper.runtime.internal.kernel.service.EPRuntimeSPI;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
-import org.apiguardian.api.API;
 import org.fallgate.rules.epl.EventSchema;
 
 /**
  * One wearer's Esper runtime, on classes that all wearers share. One thread drives it at a time,
  * and must {@link #enter} it first.
  */
-@API(status = INTERNAL)
 public final class IsolatedRuntime implements AutoCloseable {
   /** The id under which the rules are deployed. */
   public static final String DEPLOYMENT = "rules";

@@ -1,7 +1,5 @@
 package org.fallgate.rules.esper;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
-
 import com.espertech.esper.common.client.EPCompiled;
 import com.espertech.esper.common.client.EPCompiledManifest;
 import com.espertech.esper.common.internal.context.util.ByteArrayProvidingClassLoader;
@@ -10,7 +8,6 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apiguardian.api.API;
 import org.fallgate.rules.epl.Statement;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
@@ -29,7 +26,6 @@ import org.objectweb.asm.Type;
  * a use of {@link StateSlots}. {@code WearerIsolationTest} fails if Esper moves its state
  * elsewhere.
  */
-@API(status = INTERNAL)
 public final class SharedClasses {
   private static final String FIELD_HOLDER = "generated/StatementFields_";
   private static final Pattern STATEMENT_ID = Pattern.compile("_(r\\d+)(?:$|[$_])");

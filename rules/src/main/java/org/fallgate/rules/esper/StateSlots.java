@@ -1,17 +1,13 @@
 package org.fallgate.rules.esper;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
-
 import java.util.Arrays;
 import java.util.function.BiConsumer;
-import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One runtime's share of what Esper's generated classes would keep in static fields; see {@link
  * SharedClasses}. Public only because those classes call it.
  */
-@API(status = INTERNAL)
 public final class StateSlots {
   private static final ThreadLocal<StateSlots> CURRENT = new ThreadLocal<>();
 

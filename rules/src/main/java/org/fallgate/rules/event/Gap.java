@@ -1,9 +1,5 @@
 package org.fallgate.rules.event;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
-
-import org.apiguardian.api.API;
-
 /**
  * A stretch of missing samples, with the posture on both sides. Tilts are against the wearer's
  * walking posture. Esper reads it through the getters.
@@ -16,7 +12,6 @@ public final class Gap {
    * @param tiltDegrees 1.5 s earlier, before any fall had begun
    * @param lastTiltDegrees at the last sample
    */
-  @API(status = INTERNAL)
   public record Before(double t, boolean walking, double tiltDegrees, double lastTiltDegrees) {}
 
   /**
@@ -25,7 +20,6 @@ public final class Gap {
    * @param turnDegrees from the posture 1.5 s before the gap
    * @param unseenTurnDegrees from the last posture before the gap to the first after it
    */
-  @API(status = INTERNAL)
   public record After(double tiltDegrees, double turnDegrees, double unseenTurnDegrees) {}
 
   private final Before before;
@@ -34,7 +28,6 @@ public final class Gap {
   private final double peakG;
   private final double peakT;
 
-  @API(status = INTERNAL)
   public Gap(Before before, After after, double lengthS, double peakG, double peakT) {
     this.before = before;
     this.after = after;

@@ -1,7 +1,5 @@
 package org.fallgate.rules.explain;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
-
 import com.espertech.esper.common.client.soda.BetweenExpression;
 import com.espertech.esper.common.client.soda.Conjunction;
 import com.espertech.esper.common.client.soda.CreateExpressionClause;
@@ -25,7 +23,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.apiguardian.api.API;
 import org.fallgate.rules.epl.EventSchema;
 import org.fallgate.rules.epl.Statement;
 
@@ -35,7 +32,6 @@ import org.fallgate.rules.epl.Statement;
  *
  * @param statement the index of the original
  */
-@API(status = INTERNAL)
 public record ConditionProbe(int statement, String epl, Condition condition) {
   /** Part of the key of compiled probes. Change it whenever the same rules give other probes. */
   public static final String FORMAT = "probes-2";

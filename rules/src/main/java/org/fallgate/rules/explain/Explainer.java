@@ -1,7 +1,5 @@
 package org.fallgate.rules.explain;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
-
 import com.espertech.esper.common.client.EventBean;
 import com.espertech.esper.runtime.client.EPStatement;
 import java.util.ArrayList;
@@ -12,13 +10,11 @@ import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.function.IntToLongFunction;
-import org.apiguardian.api.API;
 import org.fallgate.rules.epl.EventSchema;
 import org.fallgate.rules.epl.Statement;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps how close each statement came to matching. Owned by the session's thread. */
-@API(status = INTERNAL)
 public final class Explainer {
   private static final class Closest {
     double distance = Double.MAX_VALUE;

@@ -1,18 +1,14 @@
 package org.fallgate.rules.run;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
-
 import com.espertech.esper.common.client.EventBean;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apiguardian.api.API;
 import org.fallgate.rules.epl.EventSchema;
 import org.fallgate.rules.event.Finding;
 import org.fallgate.rules.run.InsertQueue.Insert;
 
 /** Keeps a faulty rule's alerts from reaching people. Owned by the session's thread. */
-@API(status = INTERNAL)
 public final class AlertGate {
   public static final int MAX_IN_WINDOW = 20;
 

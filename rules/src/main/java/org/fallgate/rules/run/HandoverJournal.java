@@ -1,7 +1,5 @@
 package org.fallgate.rules.run;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,7 +8,6 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apiguardian.api.API;
 import org.fallgate.rules.epl.EventSchema;
 import org.fallgate.rules.event.Motion;
 import org.fallgate.rules.event.Signal;
@@ -21,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  * What a session must show its successor, so that patterns and windows carry on: its newest alerts,
  * and the last five seconds of motion and verdicts. Owned by the session's thread.
  */
-@API(status = INTERNAL)
 public final class HandoverJournal {
   private static final int INPUTS = 512;
   // By type, so that a chatty rule cannot push out a fall.

@@ -1,13 +1,10 @@
 package org.fallgate.rules.run;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
-
 import com.espertech.esper.common.client.EventBean;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Queue;
 import java.util.function.BiConsumer;
-import org.apiguardian.api.API;
 import org.fallgate.rules.esper.InsertListener;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +13,6 @@ import org.jspecify.annotations.Nullable;
  * matches, knows which insert led to which, and stops a rule that feeds itself. Owned by the
  * session's thread; any may read the counts.
  */
-@API(status = INTERNAL)
 public final class InsertQueue implements InsertListener {
   /** A second opinion from another model passes the same statements twice; more is a loop. */
   private static final int MAX_LAPS = 3;

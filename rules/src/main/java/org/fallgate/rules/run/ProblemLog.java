@@ -1,16 +1,12 @@
 package org.fallgate.rules.run;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
-
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import org.apiguardian.api.API;
 import org.fallgate.rules.epl.StatementIndex;
 import org.jspecify.annotations.Nullable;
 
 /** What has gone wrong in one session's statements, each told once. Any thread may read. */
-@API(status = INTERNAL)
 public final class ProblemLog {
   private final StatementIndex rules;
   private final Consumer<String> listener;

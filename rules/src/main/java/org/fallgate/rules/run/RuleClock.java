@@ -1,11 +1,6 @@
 package org.fallgate.rules.run;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
-
-import org.apiguardian.api.API;
-
 /** One runtime's clock, which follows the samples and never goes back. Session's thread only. */
-@API(status = INTERNAL)
 public final class RuleClock {
   private long ms;
   private long aheadMs;

@@ -1,7 +1,5 @@
 package org.fallgate.rules.run;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
-
 import com.espertech.esper.common.client.variable.EPVariableService;
 import com.espertech.esper.common.client.variable.VariableNotFoundException;
 import com.espertech.esper.common.client.variable.VariableValueException;
@@ -9,13 +7,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.apiguardian.api.API;
 import org.fallgate.rules.epl.EventSchema;
 import org.fallgate.rules.esper.IsolatedRuntime;
 import org.jspecify.annotations.Nullable;
 
 /** One runtime's variables: the parameters, and what the rules remember. Session's thread only. */
-@API(status = INTERNAL)
 public final class Variables {
   private final EPVariableService service;
   private final List<String> persistent;

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.LockSupport;
 import org.fallgate.gateway.Json;
-import org.fallgate.gateway.detection.AlertTypes;
+import org.fallgate.gateway.alert.AlertTypes;
 import org.fallgate.rules.event.Motion;
 import org.slf4j.LoggerFactory;
 

@@ -2,7 +2,7 @@ package org.fallgate.simulator.bench;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 import org.fallgate.rules.event.Motion;
 
 /** A recording as a 100 Hz wearable would have sent it, and a way to play it for ever. */

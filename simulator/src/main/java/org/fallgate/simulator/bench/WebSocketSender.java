@@ -6,7 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.StringJoiner;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 
 /** One wearer's WebSocket. The rows are written out beforehand. Owned by one thread. */
 final class WebSocketSender implements Closeable {

@@ -1,7 +1,5 @@
 package org.fallgate.simulator.ble;
 
-import static org.apiguardian.api.API.Status.INTERNAL;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,7 +13,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import org.apiguardian.api.API;
 import org.fallgate.gateway.Recurring;
 import org.fallgate.gateway.sensor.ble.BleDevice;
 import org.fallgate.gateway.sensor.ble.DbusPeer;
@@ -81,7 +78,6 @@ public final class BluezStandIn implements AutoCloseable {
   }
 
   /** The CPU time that its private dbus-daemon has taken; zero on a bus that it has joined. */
-  @API(status = INTERNAL)
   public Duration busCpu() {
     return ownBus == null ? Duration.ZERO : ownBus.cpu();
   }
@@ -96,7 +92,6 @@ public final class BluezStandIn implements AutoCloseable {
   }
 
   /** Whether such a sensor stamps its samples. If not, the gateway times them by their arrival. */
-  @API(status = INTERNAL)
   public static boolean hasClock(BleDevice device) {
     return firmwareOf(device).hasClock();
   }

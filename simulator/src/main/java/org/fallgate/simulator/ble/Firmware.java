@@ -5,8 +5,8 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.fallgate.gateway.sensor.Sample;
 import org.fallgate.gateway.sensor.codec.Codec;
+import org.fallgate.gateway.signal.Sample;
 
 /**
  * What one kind of sensor does with commands and motion. It shares no constant with the gateway's

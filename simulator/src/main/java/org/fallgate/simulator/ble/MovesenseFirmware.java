@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 
 /** A Movesense: silent until subscribed to, then thirteen stamped packets a second. */
 final class MovesenseFirmware extends Firmware {

@@ -2,7 +2,7 @@ package org.fallgate.simulator.ble;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a stream of motion at a sensor's own rate, and stamps it with that sensor's clock. */

@@ -3,7 +3,7 @@ package org.fallgate.simulator.ble;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 
 /** A home-built sensor that prints stamped lines into a serial service, unasked. */
 final class TextFirmware extends Firmware {

@@ -3,7 +3,7 @@ package org.fallgate.simulator.ble;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,7 +3,7 @@ package org.fallgate.simulator.ble;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 
 /**
  * One simulated sensor. Any thread may call. Push samples as they fall due: the gateway takes three

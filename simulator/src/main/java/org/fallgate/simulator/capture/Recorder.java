@@ -4,14 +4,12 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
-import org.apiguardian.api.API;
 import org.fallgate.gateway.sensor.network.RecorderMessage;
 import org.fallgate.simulator.wearable.GatewayClient;
 import org.fallgate.simulator.wearable.SampleFeed;
 import org.jspecify.annotations.Nullable;
 
 /** Copies one resident's samples from a gateway into a file, once. */
-@API(status = API.Status.INTERNAL)
 public final class Recorder {
   private static final Duration POLL = Duration.ofMillis(100);
 

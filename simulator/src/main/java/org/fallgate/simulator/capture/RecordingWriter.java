@@ -19,7 +19,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.PrivateFiles;
 
@@ -27,7 +26,6 @@ import org.fallgate.gateway.PrivateFiles;
  * Writes a recording CSV that ends in a whole row after every call, even one that fails. Numbers
  * read back bit for bit. Without a row it leaves no file, and an older one as it was.
  */
-@API(status = API.Status.INTERNAL)
 public final class RecordingWriter implements Closeable {
   private static final List<String> COLUMNS = List.of("t", "ax", "ay", "az", "gx", "gy", "gz");
 

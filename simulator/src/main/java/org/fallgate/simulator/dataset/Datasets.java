@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 import org.fallgate.gateway.BadInputException;
 
 /** Finds the trials of public fall datasets, laid out as their authors publish them. */
@@ -33,7 +32,6 @@ public final class Datasets {
   }
 
   /** Every path under a folder at any level, in order. */
-  @API(status = API.Status.INTERNAL)
   public static List<Path> filesUnder(Path dir) {
     try (Stream<Path> paths = Files.walk(dir, FileVisitOption.FOLLOW_LINKS)) {
       return paths.sorted().toList();
@@ -45,13 +43,11 @@ public final class Datasets {
   }
 
   /** The trials in these files, judged by their names. */
-  @API(status = API.Status.INTERNAL)
   public static List<Trial> among(List<Path> files) {
     return files.stream().flatMap(file -> named(file).stream()).toList();
   }
 
   /** The same for the files of a folder that must hold a trial. */
-  @API(status = API.Status.INTERNAL)
   public static List<Trial> required(Path dir, List<Path> files) {
     List<Trial> trials = among(files);
     if (trials.isEmpty()) {

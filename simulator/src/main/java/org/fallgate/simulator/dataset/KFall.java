@@ -13,7 +13,7 @@ import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.Row;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.detection.Placement;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 
 /** KFall (Yu et al. 2021), whose label workbooks give the frame of each impact. */
 final class KFall implements DatasetFormat {

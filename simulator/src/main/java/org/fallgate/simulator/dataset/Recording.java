@@ -2,8 +2,7 @@ package org.fallgate.simulator.dataset;
 
 import java.util.List;
 import java.util.function.IntPredicate;
-import org.apiguardian.api.API;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 public record Recording(List<Sample> samples, @Nullable Double impactT, List<Integer> labels) {
 
   /** A recording whose impact, if it is a fall, is the largest acceleration anywhere in it. */
-  @API(status = API.Status.INTERNAL)
   public static Recording of(List<Sample> samples, Kind kind) {
     return new Recording(samples, kind == Kind.FALL ? peakT(samples, i -> true) : null, List.of());
   }

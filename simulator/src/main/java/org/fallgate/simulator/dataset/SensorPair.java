@@ -4,7 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 
 /** A layout with one file of x, y, z rows for each sensor, row for row at a fixed rate. */
 record SensorPair(double rateHz, double gPerUnit, double dpsPerUnit) {

@@ -5,21 +5,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.apiguardian.api.API;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.detection.Placement;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 
 /** One sensor's recording of one activity, not yet read. Any thread may read it. */
 public final class Trial {
   static final String YOUNG = "young";
   static final String OLDER = "older";
 
-  @API(status = API.Status.INTERNAL)
   public static final String UNKNOWN = "unknown";
 
   /** What the file's name, header or label says of a trial. */
-  @API(status = API.Status.INTERNAL)
   public record About(
       String dataset, String subject, String activity, Kind kind, String ageGroup) {}
 
@@ -60,7 +57,6 @@ public final class Trial {
   }
 
   /** A row of a labelled folder. */
-  @API(status = API.Status.INTERNAL)
   public static Trial labelled(
       About about,
       Placement placement,

@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.detection.Placement;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 
 /** UMAFall (Casilari et al. 2017): a phone in the pocket and a tag at the waist, in one file. */
 final class UmaFall implements DatasetFormat {

@@ -3,7 +3,7 @@ package org.fallgate.simulator.evaluation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 import org.fallgate.gateway.signal.Vector;
 
 /**

@@ -10,14 +10,13 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
-import org.apiguardian.api.API;
 import org.fallgate.gateway.BadInputException;
-import org.fallgate.gateway.detection.Decision;
+import org.fallgate.gateway.alert.Decision;
 import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.gateway.detection.Pipeline;
 import org.fallgate.gateway.detection.Placement;
 import org.fallgate.gateway.detection.WearerSetup;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 import org.fallgate.simulator.dataset.Recording;
 import org.fallgate.simulator.dataset.Trial;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +55,6 @@ public record Evaluation(
   }
 
   /** The same as {@link #run}, and {@code unreadable} also hears which trial it was. */
-  @API(status = API.Status.INTERNAL)
   public List<Outcome> runNaming(
       List<Trial> trials, IntConsumer progress, BiConsumer<Trial, BadInputException> unreadable) {
     // Bad rules, models or parameters are reported here, once, and not from the middle of the run.

@@ -3,7 +3,7 @@ package org.fallgate.simulator.evaluation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.fallgate.gateway.detection.AlertTypes;
+import org.fallgate.gateway.alert.AlertTypes;
 import org.fallgate.simulator.dataset.Kind;
 
 /**

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
-import org.fallgate.gateway.detection.AlertTypes;
-import org.fallgate.gateway.detection.Decision;
+import org.fallgate.gateway.alert.AlertTypes;
+import org.fallgate.gateway.alert.Decision;
 import org.fallgate.simulator.dataset.Kind;
 
 /**

@@ -2,7 +2,7 @@ package org.fallgate.simulator.evaluation;
 
 import java.util.List;
 import java.util.OptionalDouble;
-import org.fallgate.gateway.detection.AlertTypes;
+import org.fallgate.gateway.alert.AlertTypes;
 import org.fallgate.simulator.dataset.Kind;
 import org.jspecify.annotations.Nullable;
 

@@ -2,7 +2,6 @@ package org.fallgate.simulator.recording;
 
 import java.util.List;
 import java.util.Locale;
-import org.apiguardian.api.API;
 import org.fallgate.gateway.detection.Placement;
 import org.fallgate.simulator.dataset.Kind;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +13,6 @@ import org.jspecify.annotations.Nullable;
  * @param activity empty if the row names none
  * @param impactS a fall's impact, in seconds from the first sample
  */
-@API(status = API.Status.INTERNAL)
 public record Label(
     String file,
     String subject,

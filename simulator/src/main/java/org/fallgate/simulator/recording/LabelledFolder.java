@@ -13,9 +13,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 import org.fallgate.gateway.BadInputException;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 import org.fallgate.simulator.dataset.Kind;
 import org.fallgate.simulator.dataset.Recording;
 import org.fallgate.simulator.dataset.Trial;
@@ -23,7 +22,6 @@ import org.fallgate.simulator.dataset.Unreadable;
 import org.jspecify.annotations.Nullable;
 
 /** A folder of recordings in any readable format, with a {@code labels.csv} that lists them. */
-@API(status = API.Status.INTERNAL)
 public final class LabelledFolder {
   private LabelledFolder() {}
 

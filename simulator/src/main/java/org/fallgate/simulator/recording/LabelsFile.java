@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.detection.Placement;
 import org.fallgate.simulator.dataset.Kind;
@@ -18,7 +17,6 @@ import org.fallgate.simulator.dataset.Unreadable;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@code labels.csv} however a spreadsheet saved it, and writes it. Owned by one thread. */
-@API(status = API.Status.INTERNAL)
 public final class LabelsFile {
   private static final List<String> REQUIRED = Label.COLUMNS.subList(0, 4);
 

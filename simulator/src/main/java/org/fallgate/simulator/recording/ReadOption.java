@@ -4,14 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
-import org.apiguardian.api.API;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.simulator.dataset.Unreadable;
 import org.fallgate.simulator.recording.Unit.Quantity;
 import org.jspecify.annotations.Nullable;
 
 /** Each of the {@link ReadOptions}, as a flag of a command and as a column of labels.csv. */
-@API(status = API.Status.INTERNAL)
 public enum ReadOption {
   TIME_UNIT,
   ACCEL_UNIT,

@@ -6,10 +6,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.apiguardian.api.API;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.detection.Placement;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 import org.fallgate.simulator.dataset.Kind;
 import org.fallgate.simulator.dataset.Trial;
 import org.fallgate.simulator.dataset.Unreadable;
@@ -60,7 +59,6 @@ public final class RecordingFile {
   }
 
   /** The same, with each warning handed over once as a line, instead of being logged. */
-  @API(status = API.Status.INTERNAL)
   public void stream(Consumer<Sample> sink, Consumer<String> warnings) {
     read(sink, false, warnings);
   }

@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.detection.Placement;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 import org.fallgate.simulator.dataset.Datasets;
 import org.fallgate.simulator.dataset.Trial;
 

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.fallgate.gateway.BadInputException;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 import org.fallgate.simulator.dataset.SensorTrack;
 import org.fallgate.simulator.dataset.SensorTrack.Reading;
 import org.jspecify.annotations.Nullable;

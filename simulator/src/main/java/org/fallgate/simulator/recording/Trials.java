@@ -5,13 +5,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import org.apiguardian.api.API;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.simulator.dataset.Datasets;
 import org.fallgate.simulator.dataset.Trial;
 
 /** Finds everything that can be scored or learned from: labelled folders and public datasets. */
-@API(status = API.Status.INTERNAL)
 public final class Trials {
   private Trials() {}
 

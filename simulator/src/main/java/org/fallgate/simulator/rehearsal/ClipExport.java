@@ -11,24 +11,23 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.Json;
 import org.fallgate.gateway.PrivateFiles;
+import org.fallgate.gateway.alert.AlertTypes;
+import org.fallgate.gateway.alert.Decision;
 import org.fallgate.gateway.config.Config;
-import org.fallgate.gateway.detection.AlertTypes;
-import org.fallgate.gateway.detection.Decision;
 import org.fallgate.gateway.detection.WearerSetup;
-import org.fallgate.gateway.incident.Incidents;
-import org.fallgate.gateway.incident.StoredClip;
-import org.fallgate.gateway.sensor.Sample;
-import org.fallgate.gateway.tuning.Tuning;
+import org.fallgate.gateway.incident.Judgement;
+import org.fallgate.gateway.reload.Tuning;
+import org.fallgate.gateway.signal.Sample;
+import org.fallgate.gateway.storage.StoredClip;
 import org.fallgate.simulator.dataset.Kind;
 import org.fallgate.simulator.recording.Label;
 import org.fallgate.simulator.recording.LabelsFile;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the clips that carers marked real or false as a labelled folder. Used by one thread. */
-@API(status = API.Status.INTERNAL)
 public final class ClipExport {
   private static final DateTimeFormatter WHEN = DateTimeFormatter.ofPattern("yyyy-MM-dd_HHmmss");
 
@@ -68,7 +67,7 @@ public final class ClipExport {
       throw new BadInputException(folder + ": is not an empty folder; name a new one");
     }
     ClipExport export = new ClipExport(config, folder);
-    StoredClip.forEachWithAlert(config.dataDir(), export::add);
+    StoredClip.forEach(config.dataDir(), export::add);
     if (!export.labels.isEmpty()) {
       PrivateFiles.createFile(folder.resolve(Label.FILE_NAME));
       LabelsFile.write(folder, export.labels);
@@ -76,12 +75,13 @@ public final class ClipExport {
     return new Result(export.labels, export.unmarked, export.formerResidents);
   }
 
-  private void add(StoredClip stored, @Nullable Decision alert) {
+  private void add(StoredClip stored) {
+    Decision alert = stored.decision();
     Kind raised = alert == null ? null : KINDS.get(alert.type());
     if (alert == null || raised == null || stored.clip().samples().size() < 2) {
       return;
     }
-    if (Incidents.TEST.equals(stored.verdict())) {
+    if (Json.word(Judgement.TEST).equals(stored.verdict())) {
       return;
     }
     if (stored.verdict() == null) {

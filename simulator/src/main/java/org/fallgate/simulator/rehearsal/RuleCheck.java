@@ -9,10 +9,9 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.alert.AlertTypes;
+import org.fallgate.gateway.alert.Decision;
 import org.fallgate.gateway.config.Example;
-import org.fallgate.gateway.config.MessageTypes;
-import org.fallgate.gateway.detection.AlertTypes;
-import org.fallgate.gateway.detection.Decision;
 import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.gateway.detection.WearerSetup;
 import org.fallgate.rules.RuleException;
@@ -90,7 +89,7 @@ public final class RuleCheck {
                 raised.get(0).t()));
       } else if (!spokenOf(type, example.setup())) {
         // A misspelt type would pass for ever.
-        failures.add("no rule raises '" + type + "'; " + Spelling.advice(type, MessageTypes.ALL));
+        failures.add("no rule raises '" + type + "'; " + Spelling.advice(type, AlertTypes.ALL));
       }
     }
     return failures;

@@ -10,12 +10,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import org.fallgate.gateway.detection.Decision;
+import org.fallgate.gateway.alert.Decision;
 import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.gateway.detection.WearerSetup;
-import org.fallgate.gateway.incident.StoredClip;
-import org.fallgate.gateway.sensor.Sample;
-import org.fallgate.gateway.tuning.Tuning;
+import org.fallgate.gateway.reload.Tuning;
+import org.fallgate.gateway.signal.Sample;
+import org.fallgate.gateway.storage.StoredClip;
 import org.fallgate.simulator.recording.RecordingFile;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package org.fallgate.simulator.synthetic;
 
 import java.util.Random;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 
 /**
  * A sensor on a belt, tied to the pelvis by a spring and damper on each of its six coordinates.

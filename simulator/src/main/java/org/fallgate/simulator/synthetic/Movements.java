@@ -7,7 +7,7 @@ import static org.fallgate.simulator.synthetic.PoseTransition.Curve.SPEEDING;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 import org.fallgate.simulator.synthetic.PoseTransition.Curve;
 
 /**

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.fallgate.gateway.detection.Placement;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 import org.fallgate.gateway.signal.Vector;
 import org.fallgate.simulator.dataset.Kind;
 import org.fallgate.simulator.evaluation.Device;

@@ -3,7 +3,7 @@ package org.fallgate.simulator.training;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 import org.fallgate.gateway.signal.Vector;
 import org.fallgate.simulator.evaluation.Device;
 

@@ -1,6 +1,6 @@
 package org.fallgate.simulator.training;
 
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 import org.fallgate.gateway.signal.Vector;
 
 /**

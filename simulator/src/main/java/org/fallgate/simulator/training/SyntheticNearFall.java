@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 import org.fallgate.gateway.signal.Vector;
 import org.fallgate.rules.event.Motion;
 import org.fallgate.simulator.dataset.Kind;

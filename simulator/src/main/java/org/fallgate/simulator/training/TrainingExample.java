@@ -1,7 +1,7 @@
 package org.fallgate.simulator.training;
 
 import java.util.List;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 import org.fallgate.simulator.dataset.Kind;
 
 /**

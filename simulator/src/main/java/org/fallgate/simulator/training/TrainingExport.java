@@ -14,7 +14,6 @@ import java.util.function.BiConsumer;
 import java.util.function.DoubleToIntFunction;
 import java.util.function.IntConsumer;
 import java.util.random.RandomGenerator;
-import org.apiguardian.api.API;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.detection.Placement;
 import org.fallgate.rules.event.Motion;
@@ -54,7 +53,6 @@ public final class TrainingExport {
   }
 
   /** The same, and {@code unreadable} hears of each trial that is left out. */
-  @API(status = API.Status.INTERNAL)
   public int write(
       List<Trial> trials,
       Path folder,

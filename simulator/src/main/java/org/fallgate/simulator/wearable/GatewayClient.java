@@ -18,7 +18,7 @@ import java.util.function.ObjLongConsumer;
 import javax.net.ssl.SSLException;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.Json;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 import org.jspecify.annotations.Nullable;
 
 /** A running gateway, seen through its HTTP API. Any thread may call. */

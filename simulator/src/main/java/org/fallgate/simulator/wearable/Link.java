@@ -3,7 +3,7 @@ package org.fallgate.simulator.wearable;
 import java.io.IOException;
 import java.util.List;
 import org.fallgate.gateway.BadInputException;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 
 /** One wearable's way to the gateway. Only that wearable's thread sends. */
 public interface Link extends AutoCloseable {

@@ -3,7 +3,7 @@ package org.fallgate.simulator.wearable;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.fallgate.gateway.BadInputException;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 import org.fallgate.simulator.recording.RecordingFile;
 import org.fallgate.simulator.synthetic.Scenario;
 import org.jspecify.annotations.Nullable;

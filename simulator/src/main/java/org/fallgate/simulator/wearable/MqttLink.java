@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.UUID;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.Secret;
-import org.fallgate.gateway.mqtt.BrokerLink;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.net.mqtt.BrokerLink;
+import org.fallgate.gateway.signal.Sample;
 import org.jspecify.annotations.Nullable;
 
 /** Publishes packets on a resident's topic, over a connection of its own as a wearable would. */

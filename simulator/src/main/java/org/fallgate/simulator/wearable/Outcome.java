@@ -2,7 +2,7 @@ package org.fallgate.simulator.wearable;
 
 import java.util.List;
 import java.util.Locale;
-import org.fallgate.gateway.detection.AlertTypes;
+import org.fallgate.gateway.alert.AlertTypes;
 import org.jspecify.annotations.Nullable;
 
 /**

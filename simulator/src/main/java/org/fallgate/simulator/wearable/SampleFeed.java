@@ -9,13 +9,11 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeUnit;
-import org.apiguardian.api.API;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.sensor.network.RecorderMessage;
 import org.jspecify.annotations.Nullable;
 
 /** One resident's samples, as a gateway's detection accepts them. Owned by one thread. */
-@API(status = API.Status.INTERNAL)
 public final class SampleFeed implements AutoCloseable {
   private static final int TOKEN_WITHDRAWN = 1008;
 

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import org.fallgate.gateway.Json;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 
 /** The message that every network transport carries. */
 final class SampleJson {

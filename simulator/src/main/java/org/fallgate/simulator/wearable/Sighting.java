@@ -3,7 +3,7 @@ package org.fallgate.simulator.wearable;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Locale;
-import org.fallgate.gateway.detection.AlertTypes;
+import org.fallgate.gateway.alert.AlertTypes;
 
 /**
  * An alert as a client saw it.

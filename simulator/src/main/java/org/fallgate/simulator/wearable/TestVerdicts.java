@@ -7,7 +7,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.fallgate.gateway.BadInputException;
-import org.fallgate.gateway.detection.AlertTypes;
+import org.fallgate.gateway.alert.AlertTypes;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -3,9 +3,9 @@ package org.fallgate.simulator.ble;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.fallgate.gateway.sensor.Packet;
-import org.fallgate.gateway.sensor.Sample;
-import org.fallgate.gateway.sensor.SampleSink;
+import org.fallgate.gateway.signal.Packet;
+import org.fallgate.gateway.signal.Sample;
+import org.fallgate.gateway.signal.SampleSink;
 
 /** Everything that the gateway's Bluetooth side reported for one wearable. */
 final class Received implements SampleSink {

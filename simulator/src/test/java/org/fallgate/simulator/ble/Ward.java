@@ -22,12 +22,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.awaitility.core.ConditionFactory;
 import org.fallgate.gateway.Needs;
-import org.fallgate.gateway.sensor.Sample;
-import org.fallgate.gateway.sensor.SampleSink;
 import org.fallgate.gateway.sensor.ble.BleBackend;
 import org.fallgate.gateway.sensor.ble.BleDevice;
 import org.fallgate.gateway.sensor.ble.BleSensors;
 import org.fallgate.gateway.sensor.codec.Codec;
+import org.fallgate.gateway.signal.Sample;
+import org.fallgate.gateway.signal.SampleSink;
 
 /** Wearables of every kind in turn, in steady motion on a private bus, and a gateway's BLE side. */
 final class Ward implements AutoCloseable {

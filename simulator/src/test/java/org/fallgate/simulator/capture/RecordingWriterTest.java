@@ -9,7 +9,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 import org.fallgate.gateway.detection.Placement;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 import org.fallgate.simulator.dataset.Kind;
 import org.fallgate.simulator.recording.Label;
 import org.fallgate.simulator.recording.LabelsFile;

@@ -15,7 +15,7 @@ import org.dhatim.fastexcel.Worksheet;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.Needs;
 import org.fallgate.gateway.detection.Placement;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -10,14 +10,14 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.fallgate.gateway.Json;
-import org.fallgate.gateway.detection.Decision;
-import org.fallgate.gateway.detection.Detection;
+import org.fallgate.gateway.alert.Decision;
 import org.fallgate.gateway.detection.Detectors;
-import org.fallgate.gateway.detection.WearerMemories;
 import org.fallgate.gateway.detection.WearerMemory;
 import org.fallgate.gateway.detection.WearerSetup;
-import org.fallgate.gateway.sensor.Packet;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.detection.live.Detection;
+import org.fallgate.gateway.detection.live.WearerMemories;
+import org.fallgate.gateway.signal.Packet;
+import org.fallgate.gateway.signal.Sample;
 
 /** One resident's live detection, started and stopped at will. Its memory is kept as JSON. */
 final class LiveRun implements WearerMemories {

@@ -3,7 +3,7 @@ package org.fallgate.simulator.evaluation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 
 /** A trunk that tips and moves up and down by exact amounts, at 100 Hz. */
 final class MadeMotion {

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
-import org.fallgate.gateway.detection.Decision;
+import org.fallgate.gateway.alert.Decision;
 import org.fallgate.simulator.dataset.Kind;
 import org.junit.jupiter.api.Test;
 

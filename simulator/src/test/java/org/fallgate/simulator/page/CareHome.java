@@ -19,7 +19,7 @@ import org.fallgate.gateway.Gateway;
 import org.fallgate.gateway.Hub;
 import org.fallgate.gateway.Receiver;
 import org.fallgate.gateway.config.Config;
-import org.fallgate.gateway.incident.Past;
+import org.fallgate.gateway.storage.SeededHistory;
 
 /** A gateway of many rooms, whose alerts are raised by the test and not by motion. */
 final class CareHome implements AutoCloseable {
@@ -34,7 +34,7 @@ final class CareHome implements AutoCloseable {
   private final ScheduledExecutorService sensors = Executors.newSingleThreadScheduledExecutor();
 
   /** Room 3 has a cancel window. */
-  CareHome(Path folder, int rooms, Past past) throws IOException, SQLException {
+  CareHome(Path folder, int rooms, SeededHistory past) throws IOException, SQLException {
     this.rooms = rooms;
     file = Files.writeString(folder.resolve("fallgate.yaml"), yaml());
     Config config = Config.load(file);

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
-import org.fallgate.gateway.incident.Past;
+import org.fallgate.gateway.storage.SeededHistory;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -23,8 +23,8 @@ abstract class InCareHome {
 
   abstract int rooms();
 
-  Past past() {
-    return new Past();
+  SeededHistory past() {
+    return new SeededHistory();
   }
 
   @BeforeAll

@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import org.fallgate.gateway.Hub;
-import org.fallgate.gateway.incident.Past;
+import org.fallgate.gateway.storage.SeededHistory;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
@@ -33,8 +33,8 @@ class WardIT extends InCareHome {
 
   /** For each resident, a fall a month, a call a week and a near-fall every other day. */
   @Override
-  Past past() {
-    Past past = new Past();
+  SeededHistory past() {
+    SeededHistory past = new SeededHistory();
     Random random = new Random(1);
     for (int room = 1; room <= ROOMS; room++) {
       String id = "room-" + room;

@@ -13,7 +13,7 @@ import java.util.concurrent.TimeUnit;
 import org.fallgate.gateway.Gateway;
 import org.fallgate.gateway.Needs;
 import org.fallgate.gateway.config.Config;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 import org.fallgate.simulator.dataset.Datasets;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

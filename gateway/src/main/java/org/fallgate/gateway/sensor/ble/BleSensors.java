@@ -4,8 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apiguardian.api.API;
-import org.fallgate.gateway.sensor.SampleSink;
+import org.fallgate.gateway.signal.SampleSink;
 import org.jspecify.annotations.Nullable;
 
 /** Streams from a set of Bluetooth wearables until closed. */
@@ -41,7 +40,6 @@ public final class BleSensors implements AutoCloseable {
   }
 
   /** Streams from these wearables from now on. One that is as it was keeps its link. */
-  @API(status = API.Status.INTERNAL)
   public synchronized void configure(Map<BleDevice, SampleSink> sinks) {
     if (sinks.keySet().stream().map(BleDevice::address).distinct().count() < sinks.size()) {
       throw new IllegalArgumentException(

@@ -7,10 +7,10 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.fallgate.gateway.sensor.SampleSink;
 import org.fallgate.gateway.sensor.codec.Codec;
 import org.fallgate.gateway.sensor.codec.GattProfile;
 import org.fallgate.gateway.sensor.codec.SampleStream;
+import org.fallgate.gateway.signal.SampleSink;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

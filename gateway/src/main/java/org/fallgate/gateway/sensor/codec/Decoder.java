@@ -1,6 +1,6 @@
 package org.fallgate.gateway.sensor.codec;
 
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 
 /** Turns one connection's notifications into readings. One thread at a time; never throws. */
 interface Decoder {

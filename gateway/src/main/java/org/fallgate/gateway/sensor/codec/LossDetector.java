@@ -3,7 +3,7 @@ package org.fallgate.gateway.sensor.codec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 
 /**
  * Tells lost samples from late ones, for a sensor that has no clock. After a stall the radio

@@ -2,7 +2,7 @@ package org.fallgate.gateway.sensor.codec;
 
 import java.nio.ByteBuffer;
 import java.util.List;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 
 /**
  * MbientLab MetaMotion with a BMI270. Protocol: github.com/mbientlab/MetaWear-SDK-Cpp. The two

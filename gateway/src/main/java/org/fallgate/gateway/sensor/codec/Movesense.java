@@ -6,7 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 
 /** Movesense. Protocol: movesense.com/docs/esw/gatt_sensordata_protocol. */
 final class Movesense implements Decoder {

@@ -1,6 +1,6 @@
 package org.fallgate.gateway.sensor.codec;
 
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 
 /** Limits beyond any wearable's range, for formats in which garbage can spell any number. */
 final class PlausibleRange {

@@ -2,10 +2,9 @@ package org.fallgate.gateway.sensor.codec;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.apiguardian.api.API;
-import org.fallgate.gateway.sensor.Packet;
-import org.fallgate.gateway.sensor.Sample;
-import org.fallgate.gateway.sensor.SampleSink;
+import org.fallgate.gateway.signal.Packet;
+import org.fallgate.gateway.signal.Sample;
+import org.fallgate.gateway.signal.SampleSink;
 
 /**
  * Turns one wearable's notifications into timed samples, over all its connections. The back end's
@@ -46,7 +45,6 @@ public final class SampleStream {
   }
 
   /** The samples have stopped, so any that were held back to judge a pause are handed over. */
-  @API(status = API.Status.INTERNAL)
   public synchronized void flush() {
     losses.flush();
     offer(System.nanoTime());

@@ -2,7 +2,7 @@ package org.fallgate.gateway.sensor.codec;
 
 import java.util.List;
 import java.util.regex.Pattern;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 
 /** Lines of text from a home-built sensor, over a serial service. See docs/wearables.md. */
 final class TextLines implements Decoder {

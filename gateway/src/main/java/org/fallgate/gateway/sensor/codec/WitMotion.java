@@ -2,7 +2,7 @@ package org.fallgate.gateway.sensor.codec;
 
 import java.nio.ByteBuffer;
 import java.util.List;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 
 /** WitMotion WT901BLE. Protocol: github.com/WITMOTION/WitBluetooth_BWT901BLE5_0. */
 final class WitMotion extends FixedFrames {

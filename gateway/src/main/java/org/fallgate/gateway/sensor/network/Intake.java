@@ -6,12 +6,11 @@ import io.vertx.core.Vertx;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
-import org.apiguardian.api.API;
 import org.fallgate.gateway.RunningTime;
-import org.fallgate.gateway.sensor.Packet;
-import org.fallgate.gateway.sensor.Sample;
-import org.fallgate.gateway.sensor.SampleBudget;
-import org.fallgate.gateway.sensor.SampleSink;
+import org.fallgate.gateway.signal.Packet;
+import org.fallgate.gateway.signal.Sample;
+import org.fallgate.gateway.signal.SampleBudget;
+import org.fallgate.gateway.signal.SampleSink;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,7 +57,6 @@ public final class Intake {
   }
 
   /** {@code budget} is shared by the intakes of a hub. */
-  @API(status = API.Status.INTERNAL)
   public Intake(Vertx vertx, SampleSink sink, SampleBudget budget) {
     this.budget = budget;
     this.vertx = vertx;
@@ -90,7 +88,6 @@ public final class Intake {
   }
 
   /** Counts a message that there was no room for, which says nothing against the sensor. */
-  @API(status = API.Status.INTERNAL)
   public void deferred() {
     sink.deferred();
   }
@@ -104,7 +101,6 @@ public final class Intake {
   }
 
   /** Why detection cannot use what this sensor sends; null when it can. */
-  @API(status = API.Status.INTERNAL)
   public @Nullable String problem() {
     return phoneLacksSensor ? NO_USABLE_SENSOR : sink.problem();
   }

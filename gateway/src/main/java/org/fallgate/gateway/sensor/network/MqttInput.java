@@ -4,7 +4,7 @@ import io.vertx.core.Future;
 import io.vertx.mqtt.messages.MqttPublishMessage;
 import java.util.List;
 import org.fallgate.gateway.config.Secret;
-import org.fallgate.gateway.mqtt.BrokerLink;
+import org.fallgate.gateway.net.mqtt.BrokerLink;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

@@ -3,9 +3,9 @@ package org.fallgate.gateway.sensor.network;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
-import org.fallgate.gateway.sensor.Sample;
 import org.fallgate.gateway.sensor.network.PhoneBatch.Kind;
 import org.fallgate.gateway.sensor.network.PhoneBatch.Reading;
+import org.fallgate.gateway.signal.Sample;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,9 +1,8 @@
 package org.fallgate.gateway.sensor.network;
 
 import java.util.List;
-import org.apiguardian.api.API;
-import org.fallgate.gateway.detection.SampleTap;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.detection.live.SampleTap;
+import org.fallgate.gateway.signal.Sample;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +12,6 @@ import org.jspecify.annotations.Nullable;
  * @param warning why detection cannot use what the sensor sends; null when it can
  * @param end null in every message but the last
  */
-@API(status = API.Status.INTERNAL)
 public record RecorderMessage(
     List<double[]> samples,
     long missed,

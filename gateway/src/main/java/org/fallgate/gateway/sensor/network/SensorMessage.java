@@ -10,7 +10,7 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.fallgate.gateway.sensor.Sample;
+import org.fallgate.gateway.signal.Sample;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -10,9 +10,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.fallgate.gateway.EventLoop;
-import org.fallgate.gateway.sensor.Packet;
-import org.fallgate.gateway.sensor.Sample;
-import org.fallgate.gateway.sensor.SampleSink;
+import org.fallgate.gateway.signal.Packet;
+import org.fallgate.gateway.signal.Sample;
+import org.fallgate.gateway.signal.SampleSink;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 

@@ -1,0 +1,109 @@
+package org.fallgate.gateway.care;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.fallgate.gateway.alert.Alert;
+import org.fallgate.gateway.alert.Decision;
+import org.fallgate.gateway.clock.Clocks;
+import org.fallgate.gateway.detection.live.Wearers;
+import org.fallgate.gateway.signal.Sample;
+import org.fallgate.gateway.storage.Clip;
+import org.fallgate.gateway.storage.IncidentStore;
+
+/** Stores the motion before an incident at once, and the rest as it comes. Incident thread. */
+final class ClipRecorder {
+  private static final double MARGIN_SECONDS = 10;
+
+  /** How long to wait for the rest from a sensor that is slow or has gone silent. */
+  private static final long PATIENCE_MS = 15_000;
+
+  private static final class Recording {
+    final String incident;
+    final String resident;
+    final double endT;
+    final long deadlineMs;
+    final List<Sample> samples = new ArrayList<>();
+    double lastT;
+
+    Recording(Alert alert, long deadlineMs) {
+      incident = alert.id();
+      resident = alert.resident();
+      endT = centreT(alert.decision()) + MARGIN_SECONDS;
+      lastT = endT - 2 * MARGIN_SECONDS;
+      this.deadlineMs = deadlineMs;
+    }
+
+    void add(List<Sample> more) {
+      if (!more.isEmpty()) {
+        samples.addAll(more);
+        lastT = more.get(more.size() - 1).t();
+      }
+    }
+  }
+
+  private final List<Recording> recordings = new ArrayList<>();
+  private final Wearers wearers;
+  private final IncidentStore store;
+  private final Clocks clocks;
+
+  ClipRecorder(Wearers wearers, IncidentStore store, Clocks clocks) {
+    this.wearers = wearers;
+    this.store = store;
+    this.clocks = clocks;
+  }
+
+  /** What there is so far. Called on the detection thread, before an upload can push it out. */
+  static List<Sample> motionAround(Alert alert, Wearers wearers) {
+    double t = centreT(alert.decision());
+    return wearers.motion(alert.resident(), t - MARGIN_SECONDS, t + MARGIN_SECONDS);
+  }
+
+  private static double centreT(Decision decision) {
+    return decision.impactT() == null ? decision.t() : decision.impactT();
+  }
+
+  void start(Alert alert, List<Sample> soFar) {
+    Recording recording = new Recording(alert, clocks.steadyMs() + PATIENCE_MS);
+    recording.add(soFar);
+    recordings.add(recording);
+    store(recording);
+  }
+
+  /** Gathers new samples, and stores the clips that are whole, or with {@code all}, every one. */
+  void collect(boolean all) {
+    recordings.removeIf(
+        recording -> {
+          boolean done = extend(recording) || all || clocks.steadyMs() >= recording.deadlineMs;
+          if (done) {
+            store(recording);
+          }
+          return done;
+        });
+  }
+
+  /** Returns whether the wearer's clock has passed the end of the clip. */
+  private boolean extend(Recording recording) {
+    List<Sample> fresh = new ArrayList<>();
+    boolean whole = false;
+    for (Sample sample : wearers.motion(recording.resident, recording.lastT, Double.MAX_VALUE)) {
+      if (sample.t() > recording.endT) {
+        whole = true;
+        break;
+      } else if (sample.t() > recording.lastT) {
+        fresh.add(sample);
+      }
+    }
+    recording.add(fresh);
+    return whole;
+  }
+
+  private void store(Recording recording) {
+    if (!recording.samples.isEmpty()) {
+      store.putClip(recording.incident, new Clip(recording.samples));
+    }
+  }
+
+  void forget(String resident) {
+    recordings.removeIf(recording -> recording.resident.equals(resident));
+  }
+}

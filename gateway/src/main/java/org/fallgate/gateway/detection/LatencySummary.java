@@ -1,4 +1,0 @@
-package org.fallgate.gateway.detection;
-
-/** How long one stage has taken per packet, over the last few minutes; the count is since start. */
-public record LatencySummary(long count, double p50Ms, double p99Ms, double maxMs) {}

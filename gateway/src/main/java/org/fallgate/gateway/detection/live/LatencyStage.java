@@ -1,0 +1,19 @@
+package org.fallgate.gateway.detection.live;
+
+import java.util.Locale;
+
+/** The parts of the way from a packet's arrival to an alert. */
+enum LatencyStage {
+  DECODE,
+  QUEUE,
+  CONDITION,
+  RULES,
+  MODEL,
+  EMIT,
+  /** The whole way, for packets that gave an alert. */
+  ALERT;
+
+  String word() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,24 @@
+package org.fallgate.gateway.detection.live;
+
+import java.util.Optional;
+import org.fallgate.gateway.detection.WearerMemory;
+
+/** Where each wearer's memory outlives the process. Any thread may call; nothing blocks. */
+public interface WearerMemories {
+  /** Keeps nothing. */
+  WearerMemories NONE =
+      new WearerMemories() {
+        @Override
+        public Optional<WearerMemory> recall(String resident) {
+          return Optional.empty();
+        }
+
+        @Override
+        public void keep(String resident, WearerMemory memory) {}
+      };
+
+  Optional<WearerMemory> recall(String resident);
+
+  /** Called for a fall before its alert is raised, and otherwise when something has changed. */
+  void keep(String resident, WearerMemory memory);
+}

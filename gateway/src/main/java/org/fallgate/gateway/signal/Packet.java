@@ -1,0 +1,18 @@
+package org.fallgate.gateway.signal;
+
+import java.util.List;
+
+/**
+ * Samples that arrived together, oldest first.
+ *
+ * @param arrivedNanos {@link System#nanoTime} when the bytes reached the gateway; latency counts
+ *     from here
+ * @param decodedNanos {@link System#nanoTime} when they had become samples
+ */
+public record Packet(List<Sample> samples, long arrivedNanos, long decodedNanos) {
+
+  /** A packet whose decoding has just ended. */
+  public static Packet decoded(List<Sample> samples, long arrivedNanos) {
+    return new Packet(samples, arrivedNanos, System.nanoTime());
+  }
+}

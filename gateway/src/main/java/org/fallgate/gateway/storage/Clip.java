@@ -1,0 +1,79 @@
+package org.fallgate.gateway.storage;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.StreamSupport;
+import org.fallgate.gateway.Json;
+import org.fallgate.gateway.signal.Sample;
+
+/** Motion around an incident, on the wearer's clock: the same as the alert's {@code t}. */
+public record Clip(List<Sample> samples) {
+  /** The time as a double, six floats, and whether there is a gyroscope. */
+  private static final int SAMPLE_BYTES = 8 + 6 * 4 + 1;
+
+  static Clip decode(byte[] bytes) {
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    List<Sample> samples = new ArrayList<>();
+    while (in.remaining() >= SAMPLE_BYTES) {
+      samples.add(
+          new Sample(
+              in.getDouble(),
+              in.getFloat(),
+              in.getFloat(),
+              in.getFloat(),
+              in.getFloat(),
+              in.getFloat(),
+              in.getFloat(),
+              in.get() != 0));
+    }
+    return new Clip(samples);
+  }
+
+  byte[] encode() {
+    ByteBuffer out = ByteBuffer.allocate(samples.size() * SAMPLE_BYTES);
+    for (Sample s : samples) {
+      out.putDouble(s.t())
+          .putFloat((float) s.ax())
+          .putFloat((float) s.ay())
+          .putFloat((float) s.az());
+      out.putFloat((float) s.gx()).putFloat((float) s.gy()).putFloat((float) s.gz());
+      out.put((byte) (s.hasGyro() ? 1 : 0));
+    }
+    return out.array();
+  }
+
+  /** Rows as the samples route takes them. */
+  public ArrayNode rows() {
+    boolean gyroscope = hasGyroscope();
+    ArrayNode rows = Json.array();
+    for (Sample s : samples) {
+      ArrayNode row = rows.addArray().add(Math.round(s.t() * 1e6) / 1e6);
+      row.add((float) s.ax()).add((float) s.ay()).add((float) s.az());
+      if (gyroscope) {
+        row.add((float) s.gx()).add((float) s.gy()).add((float) s.gz());
+      }
+    }
+    return rows;
+  }
+
+  /** A recording that {@code replay} reads. It holds only numbers, so no name can be a formula. */
+  public String csv() {
+    StringBuilder csv =
+        new StringBuilder(hasGyroscope() ? "t,ax,ay,az,gx,gy,gz\n" : "t,ax,ay,az\n");
+    rows()
+        .forEach(
+            row ->
+                csv.append(
+                    StreamSupport.stream(row.spliterator(), false)
+                        .map(number -> number.asText())
+                        .collect(Collectors.joining(",", "", "\n"))));
+    return csv.toString();
+  }
+
+  private boolean hasGyroscope() {
+    return samples.stream().anyMatch(Sample::hasGyro);
+  }
+}

@@ -1,0 +1,60 @@
+package org.fallgate.gateway.storage;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.function.Consumer;
+import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.Json;
+import org.fallgate.gateway.alert.Alert;
+import org.fallgate.gateway.alert.Decision;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An incident's motion, read from outside the gateway.
+ *
+ * @param verdict what a carer marked it as, if anyone did
+ * @param decision the one that opened the incident; null if its record is damaged
+ */
+public record StoredClip(
+    String incident,
+    String resident,
+    Instant time,
+    @Nullable String verdict,
+    @Nullable Decision decision,
+    Clip clip) {
+
+  /** Hands over every clip, oldest first. It only reads, so the gateway may be running. */
+  public static void forEach(Path dataDir, Consumer<StoredClip> sink) {
+
+    Path file = dataDir.resolve(Database.FILE_NAME);
+    if (Files.notExists(file)) {
+      return;
+    }
+    String sql =
+        """
+        SELECT id, resident, time_ms, iif(json_valid(document), document ->> 'verdict', NULL),
+          ifnull(iif(json_valid(document), document -> 'alert', NULL), 'null'), samples
+        FROM incident JOIN clip ON clip.incident = incident.id ORDER BY time_ms
+        """;
+    try (Database database = Database.openToRead(file)) {
+      database.query(
+          row -> {
+            sink.accept(
+                new StoredClip(
+                    row.getString(1),
+                    row.getString(2),
+                    Instant.ofEpochMilli(row.getLong(3)),
+                    row.getString(4),
+                    Json.tryRead(row.getString(5), Alert.class).map(Alert::decision).orElse(null),
+                    Clip.decode(row.getBytes(6))));
+            return true;
+          },
+          sql);
+    } catch (SQLException e) {
+      throw new BadInputException(
+          file + ": cannot be read (" + e.getMessage() + "); run this as the gateway's user");
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/**
- * Starts and stops each resident's transport as the config says. It belongs to the thread that
- * starts the gateway, and then to the reload thread.
- */
-package org.fallgate.gateway.transport;
