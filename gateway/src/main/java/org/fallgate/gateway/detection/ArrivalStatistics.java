@@ -6,7 +6,8 @@ final class ArrivalStatistics {
   private static final double SLOW_BATCH_S = 0.6;
   private static final int SLOW_BATCHES_IN_A_ROW = 2;
   private static final double MEMORY_SAMPLES = 1000;
-  private static final double LOSS_MEMORY_S = 60;
+
+  private final LossMeter loss = new LossMeter();
 
   private long arrivedNanos;
   private long packets;
@@ -16,9 +17,6 @@ final class ArrivalStatistics {
   private double previousT;
   private long steps;
   private double meanStepSeconds;
-  private double usualStepSeconds;
-  private double recentSamples;
-  private double recentSeconds;
 
   /** Notes a packet that holds {@code spanSeconds} of motion. */
   void packet(long nanos, double spanSeconds) {
@@ -40,22 +38,12 @@ final class ArrivalStatistics {
     double step = t - previousT;
     previousT = t;
     if (step > 0 && steps > 0) {
-      // Fades with time and not with samples, so that a drop-out weighs as much as it lasted.
-      double kept = Math.exp(-step / LOSS_MEMORY_S);
-      recentSamples = recentSamples * kept + 1;
-      recentSeconds = recentSeconds * kept + LOSS_MEMORY_S * (1 - kept);
+      loss.step(step);
     }
     if (step <= 0 || step >= Pipeline.SILENCE_S) {
       return;
     }
-    double share = 1 / Math.min(++steps, MEMORY_SAMPLES);
-    meanStepSeconds += (step - meanStepSeconds) * share;
-    if (steps < 10 || step < 1.6 * usualStepSeconds) {
-      usualStepSeconds += (step - usualStepSeconds) * share;
-    } else {
-      // Creeps up, so that a sensor that has changed to a lower rate is not called lossy for ever.
-      usualStepSeconds *= 1 + share / 10;
-    }
+    meanStepSeconds += (step - meanStepSeconds) / Math.min(++steps, MEMORY_SAMPLES);
   }
 
   /** Whether the last packet came at about the pace at which its samples were taken. */
@@ -80,10 +68,7 @@ final class ArrivalStatistics {
     return intervalSeconds > 0 ? 1 / intervalSeconds : 0;
   }
 
-  /** Over about the last minute, with drop-outs of any length. */
   double lossShare() {
-    return recentSeconds > 0
-        ? Math.max(0, 1 - recentSamples * usualStepSeconds / recentSeconds)
-        : 0;
+    return loss.share();
   }
 }

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param cannotWarn why no warning can come before an impact; null when it can
  * @param faults what is wrong with the sensor or a model now
  * @param droppedSamples samples refused as not finite, out of order or beyond the queue
- * @param lossShare the share of recent samples that never arrived, from 0 to 1
+ * @param lossShare the share of about the last ten seconds' samples that never arrived, from 0 to
+ *     1; a time when the sensor was off is not counted
  */
 public record WearerStatus(
     Map<String, String> states,
