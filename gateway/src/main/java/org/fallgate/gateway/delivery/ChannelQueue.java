@@ -103,11 +103,12 @@ final class ChannelQueue {
   }
 
   /**
-   * Sends through this channel from now on. If it is another, the old one's failures are forgotten.
+   * Sends through this channel from now on. If it is another, how the old one fared is forgotten.
    */
   ChannelQueue through(Channel next) {
     if (!next.equals(channel)) {
       channel = next;
+      lastDelivered = null;
       entries.forEach(entry -> entry.failure = null);
       tryAllAgain();
     }
@@ -237,7 +238,8 @@ final class ChannelQueue {
 
   /** Sends past the queue. Whatever the receiver answers, it pauses nothing. */
   CompletableFuture<Void> tryOnce(Message message) {
-    return attempt(message).whenCompleteAsync((done, failure) -> note(failure), owner);
+    Channel tried = channel;
+    return attempt(message).whenCompleteAsync((done, failure) -> note(tried, failure), owner);
   }
 
   private void start(Entry entry, long now) {
@@ -246,23 +248,29 @@ final class ChannelQueue {
     entry.dueMs = now + Math.min(cap, FIRST_RETRY_MS << Math.min(entry.attempts++, 20));
     entry.inFlight = true;
     inFlight++;
-    attempt(entry.message).whenCompleteAsync((done, failure) -> ended(entry, failure), owner);
+    Channel tried = channel;
+    attempt(entry.message)
+        .whenCompleteAsync((done, failure) -> ended(entry, tried, failure), owner);
   }
 
   private CompletableFuture<Void> attempt(Message message) {
     return CompletableFuture.completedFuture(message).thenCompose(channel::send);
   }
 
-  private void ended(Entry entry, @Nullable Throwable failure) {
+  private void ended(Entry entry, Channel tried, @Nullable Throwable failure) {
     entry.inFlight = false;
     inFlight--;
-    note(failure);
+    note(tried, failure);
     if (!entries.contains(entry)) {
       return;
     }
     if (failure == null) {
       entries.remove(entry);
       listener.delivered(entry.message);
+      return;
+    }
+    if (!tried.equals(channel) && !entry.withdrawn) {
+      // It has been due at the new address since the change.
       return;
     }
     SendException cause = SendException.of(failure);
@@ -296,14 +304,19 @@ final class ChannelQueue {
     }
   }
 
-  private void note(@Nullable Throwable failure) {
+  private void note(Channel tried, @Nullable Throwable failure) {
+    delivered += failure == null ? 1 : 0;
+    failedAttempts += failure == null ? 0 : 1;
+    if (!tried.equals(channel)) {
+      return;
+    }
     if (failure != null) {
       String reason = SendException.of(failure).reason();
       if (!reason.equals(lastFailure)) {
         LOG.warn("Channel {} failed: {}", id, reason);
       }
       lastFailure = reason;
-      failedAttempts++;
+
       return;
     }
     if (lastFailure != null) {
@@ -312,7 +325,6 @@ final class ChannelQueue {
     }
     abandonedMs = null;
     lastDelivered = AlertJson.time(wall.instant());
-    delivered++;
   }
 
   ChannelHealth health() {

@@ -47,7 +47,7 @@ function health({ ok, problem, last_delivered: last }) {
   }
   return last
     ? badge('ok', `Last delivered ${moment(last)}`)
-    : badge('unknown', 'Nothing delivered since the hub started');
+    : badge('unknown', 'Not known to work: nothing delivered since its settings were loaded');
 }
 
 /** @param {Hub} hub @param {Channel} channel */
