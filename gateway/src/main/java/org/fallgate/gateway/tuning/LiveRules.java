@@ -161,6 +161,7 @@ public final class LiveRules implements AutoCloseable {
       refusal = problem.getMessage();
       LOG.error("Starting with the last good rules, because:\n{}", refusal);
       useOrShipped(good, problem);
+      useWhatFits(config);
     }
   }
 
@@ -255,29 +256,59 @@ public final class LiveRules implements AutoCloseable {
    * Returns whether anything changed. Throws, having changed nothing, if the config is at fault.
    */
   private boolean retune(Config next) {
-    Map<String, WearerSetup> setups = Tuning.setups(next);
     Tuning before = running;
     try {
-      useIfNew(Tuning.read(Tuning.sources(next), setups));
+      useIfNew(Tuning.read(Tuning.sources(next), Tuning.setups(next)));
       lastGood.keep(running);
     } catch (RuleException | ModelException e) {
       if (Tuning.located(e, next) instanceof BadInputException inConfig) {
         throw inConfig;
       }
-      // A broken rule file must not keep a resident from being added, or a token withdrawn.
+      // A broken rule file must not hold up a new resident, a threshold or a withdrawn token.
       refusal = e.getMessage();
       LOG.error("The last good rules keep running, because:\n{}", refusal);
-      setups.replaceAll(before.setups()::getOrDefault);
-      useIfNew(new Tuning(before.files(), setups), next);
+      useWhatFits(next);
     }
     return running != before;
   }
 
-  private void useIfNew(Tuning tuning, Config source) {
+  /**
+   * Puts the config's setups on the rule files that are running. A resident whose setup needs the
+   * refused files keeps the old one, and the refusal says so.
+   */
+  private void useWhatFits(Config source) {
+    Map<String, WearerSetup> setups = Tuning.setups(source);
+    running
+        .setups()
+        .forEach(
+            (id, old) -> {
+              String misfit = setups.containsKey(id) ? misfit(setups.get(id)) : null;
+              if (misfit != null) {
+                setups.put(id, old);
+                String held =
+                    "The settings saved for %s are not in force until that is corrected (%s)."
+                        .formatted(id, misfit);
+                LOG.warn(held);
+                refusal += "\n" + held;
+              }
+            });
     try {
-      useIfNew(tuning);
+      useIfNew(new Tuning(running.files(), setups));
     } catch (RuleException e) {
       throw Tuning.located(e, source);
+    }
+  }
+
+  /** Why the running rules cannot take this setup; null if they can. */
+  private @Nullable String misfit(WearerSetup setup) {
+    if (!running.files().containsKey(setup.profile())) {
+      return "profile " + setup.profile() + " is not loaded";
+    }
+    try {
+      detectors.values(setup);
+      return null;
+    } catch (RuleException e) {
+      return e.getMessage();
     }
   }
 

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.fallgate.gateway.Gateway;
 import org.fallgate.gateway.Hub;
 import org.fallgate.gateway.Receiver;
@@ -83,6 +84,32 @@ class LiveRulesIT {
 
       Files.writeString(rule, SITE_RULE);
       eventually(() -> error(gateway), JsonNode::isNull);
+    }
+  }
+
+  @Test
+  void whileARuleIsBrokenASavedParameterAppliesOrIsSaidToWait() throws Exception {
+    try (Gateway gateway = Gateway.start(save("", ""))) {
+      gateway.rules().follow(file);
+      Files.writeString(rule, SITE_RULE + "select 'open from Motion");
+      save("long_lie_s: 20", "");
+      gateway.rules().reload().get();
+      assertThat(gateway.rules().setups().get("a").parameters())
+          .isEqualTo(Map.of("long_lie_s", 20.0));
+      assertThat(error(gateway).path("message").asText())
+          .startsWith(rule + ":4: ")
+          .doesNotContain("not in force");
+
+      save("long_lie_s: 25, quiet_s: 500", "");
+      gateway.rules().reload().get();
+      assertThat(gateway.rules().setups().get("a").parameters())
+          .isEqualTo(Map.of("long_lie_s", 20.0));
+      assertThat(error(gateway).path("message").asText())
+          .startsWith(rule + ":4: ")
+          .contains("The settings saved for a are not in force", "quiet_s");
+    }
+    try (Gateway gateway = Gateway.start(save("long_lie_s: 40", ""))) {
+      assertThat(inspection(gateway).at("/setup/parameters/long_lie_s").asInt()).isEqualTo(40);
     }
   }
 
