@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.fallgate.rules.epl.Statement;
 import org.fallgate.rules.epl.StatementIndex;
@@ -16,7 +17,11 @@ import org.fallgate.rules.event.Signal;
 final class VariableDeclarations {
   private static final Pattern VARIABLE = Statement.pattern("\\bcreate\\s+variable\\b");
   private static final Pattern FLAG = Statement.pattern("\\bcreate\\s+variable\\s+bool");
-  private static final Pattern COMPARISON = Pattern.compile("(\\w+)\\s*[<>]=?\\s*(\\w+)");
+
+  /** Two names that are compared, with any arithmetic that makes either a mere term. */
+  private static final Pattern COMPARISON =
+      Pattern.compile(
+          "(?<before>[-+*/%]\\s*)?(?<left>\\w+)\\s*[<>]=?\\s*(?<right>\\w+)(?<after>\\s*[-+*/%])?");
 
   private final StatementIndex statements;
   private final List<String> state = new ArrayList<>();
@@ -108,11 +113,15 @@ final class VariableDeclarations {
   private Map<String, String> comparedSignals() {
     Map<String, String> signals = new LinkedHashMap<>();
     for (Statement statement : statements.all()) {
-      COMPARISON
-          .matcher(statement.code())
-          .results()
-          .filter(hit -> Signal.named(hit.group(1)).isPresent())
-          .forEach(hit -> signals.putIfAbsent(hit.group(2), hit.group(1)));
+      Matcher hit = COMPARISON.matcher(statement.code());
+      while (hit.find()) {
+        if (hit.group("before") == null && hit.group("after") == null) {
+          Signal.named(hit.group("left"))
+              .ifPresent(it -> signals.putIfAbsent(hit.group("right"), it.word()));
+          Signal.named(hit.group("right"))
+              .ifPresent(it -> signals.putIfAbsent(hit.group("left"), it.word()));
+        }
+      }
     }
     return signals;
   }

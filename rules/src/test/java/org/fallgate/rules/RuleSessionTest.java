@@ -101,6 +101,22 @@ class RuleSessionTest {
   }
 
   @Test
+  void aParameterThatIsOnlyATermOfAComparisonHasNoSignal() {
+    RuleSet rules =
+        Wearer.rules(
+            """
+            @Parameter(unit='times', min=1, max=8) create variable double ratio = 2;
+            @Parameter(unit='g', min=1, max=8) create variable double excess_g = 2;
+            @Parameter(unit='g', min=1, max=8) create variable double limit_g = 2;
+            select * from Motion(activityG > ratio * peakG and peakG - activityG > excess_g)
+            where limit_g < magnitudeG;
+            """);
+    assertThat(rules.thresholds().values())
+        .extracting(Threshold::signal)
+        .containsExactly(null, null, "magnitudeG");
+  }
+
+  @Test
   void aParameterHasItsCommentItsSignalAndItsPresets() {
     assertThat(RULES.thresholds().values())
         .containsExactly(
