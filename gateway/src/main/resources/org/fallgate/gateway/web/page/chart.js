@@ -1,4 +1,4 @@
-// uPlot in the page's colours, following its box's size and the light or dark scheme.
+// uPlot in the page's colours, following its box's size, the light or dark scheme, and the printer.
 
 import { h } from './dom.js';
 import uPlot from './uplot.js';
@@ -108,14 +108,16 @@ export class Chart {
       ...more,
     };
     this.#plot = new uPlot(options, [[], ...series.map(() => [])], this.element);
-    const sizes = new ResizeObserver(() => {
+    const draw = () => {
       if (this.element.clientWidth > 0) {
         this.#plot.setSize({ width: this.element.clientWidth, height });
       }
-    });
+    };
+    const sizes = new ResizeObserver(draw);
     sizes.observe(this.element);
-    const scheme = matchMedia('(prefers-color-scheme: dark)');
-    scheme.addEventListener('change', () => this.#plot.redraw(false), { signal });
+    for (const medium of ['(prefers-color-scheme: dark)', 'print']) {
+      matchMedia(medium).addEventListener('change', draw, { signal });
+    }
     signal.addEventListener('abort', () => {
       sizes.disconnect();
       this.#plot.destroy();
