@@ -57,11 +57,17 @@ export function post(route, body, timeoutMs) {
   return get(route, { method: 'POST', body: JSON.stringify(body), timeoutMs, keepalive: true });
 }
 
-/** Saves an answer as a file; a plain link could not carry the token. */
+/**
+ * Saves an answer as a file; a plain link could not carry the token.
+ * @param {string} route
+ * @param {?string} fileName null for the name that the hub gives it
+ * @param {Parameters<request>[1]} [options]
+ */
 export async function download(route, fileName, options) {
+  const response = await request(route, options);
   const link = document.createElement('a');
-  link.href = URL.createObjectURL(await (await request(route, options)).blob());
-  link.download = fileName;
+  link.href = URL.createObjectURL(await response.blob().catch(unanswered));
+  link.download = fileName ?? /filename="?([^";]+)/.exec(response.headers.get('Content-Disposition'))?.[1] ?? '';
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), TIMEOUT_MS);
 }

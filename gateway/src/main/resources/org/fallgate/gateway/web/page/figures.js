@@ -8,6 +8,7 @@ import { headingFor, residentChoice, unknownResident } from './resident-choice.j
 
 /** @import {Counts, Figures} from './types.js' */
 /** @import {Hub} from './hub.js' */
+/** @import {Listed} from './resident-choice.js' */
 
 /** A year of a ward takes a small computer some seconds. */
 export const FIGURES_TIMEOUT_MS = 60_000;
@@ -61,16 +62,20 @@ function dateChoices(hub, figures) {
   ];
 }
 
-/** @param {Hub} hub @param {string} screen @param {Figures} [figures] */
-export const periodHeader = (hub, screen, figures) => [
-  h(
-    'div',
-    { class: 'spread', 'data-key': 'header' },
-    headingFor(hub, screen),
-    h('div', { class: 'row controls' }, residentChoice(hub, true), dateChoices(hub, figures)),
-  ),
-  unknownResident(hub),
-];
+/** @param {Hub} hub @param {string} screen @param {?Listed[]} residents @param {Figures} [figures] */
+export function periodHeader(hub, screen, residents, figures) {
+  const id = chosen('resident');
+  const options = [{ id: '', name: 'All residents' }, ...(residents ?? hub.status?.residents ?? [])];
+  return [
+    h(
+      'div',
+      { class: 'spread', 'data-key': 'header' },
+      headingFor(screen, id, options),
+      h('div', { class: 'row controls' }, residentChoice(hub, id, options), dateChoices(hub, figures)),
+    ),
+    unknownResident(hub, residents),
+  ];
+}
 
 /** @param {Counts} counts */
 const cells = (counts) => [
@@ -80,10 +85,13 @@ const cells = (counts) => [
   number(counts.hours_covered, 1),
 ];
 
-/** @param {Counts} total */
-export const totals = (total) =>
+/** @param {Figures} figures */
+export const totals = ({ total, unanswered }) =>
   facts(
-    cells(total).map((cell, index) => [COLUMNS[index], cell]),
+    [
+      ...cells(total).map((cell, index) => [COLUMNS[index], cell]),
+      ['Not answered', number(unanswered, 0)],
+    ],
     'tiles',
   );
 

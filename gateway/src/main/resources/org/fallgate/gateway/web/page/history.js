@@ -9,6 +9,7 @@ import { countsTable, FIGURES_TIMEOUT_MS, periodHeader, periodQuery, totals } fr
 import { day } from './format.js';
 import { loader } from './loader.js';
 import { button, hint, panel, problem } from './parts.js';
+import { nameAmong, residentsOnRecord } from './resident-choice.js';
 
 const PAGE = 20;
 
@@ -40,6 +41,7 @@ export function historyView(hub, signal) {
   }
 
   const loaded = loader(hub, signal, periodQuery, read);
+  const residents = residentsOnRecord(hub, signal);
 
   function more() {
     limit = Math.min(MAX_LISTED, limit * 2);
@@ -61,12 +63,12 @@ export function historyView(hub, signal) {
     const { data, failure } = loaded.current();
     render(
       top,
-      periodHeader(hub, 'History', data?.figures),
+      periodHeader(hub, 'History', residents(), data?.figures),
       problem(failure && `The history could not be read: ${failure}.`),
-      data ? totals(data.figures.total) : !failure && hint('Reading…'),
+      data ? totals(data.figures) : !failure && hint('Reading…'),
     );
     perDay.hidden = !data;
-    const names = hub.status?.residents.map(({ name }) => name).join();
+    const names = residents()?.map(({ name }) => name).join();
     if (drawn?.data === data && drawn?.names === names) {
       return;
     }
@@ -76,7 +78,7 @@ export function historyView(hub, signal) {
       const rows = data.figures.days.map((each) => [day(each.date), each]);
       render(numbers, countsTable('Each day', 'Day', rows.reverse()));
     }
-    const alertLine = (alert) => alertRow(alert, hub.nameOf(alert.resident));
+    const alertLine = (alert) => alertRow(alert, nameAmong(alert.resident, residents()) ?? 'The hub');
     render(
       lists,
       data && [

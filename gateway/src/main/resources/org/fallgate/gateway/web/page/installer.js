@@ -1,13 +1,12 @@
 // Installer: is it working, and does it fit this resident? Nothing here changes a rule.
 
-import { choose, chosen, linkTo } from './address.js';
+import { chosen, linkTo } from './address.js';
 import { get, path } from './api.js';
-import { reporting } from './assess.js';
 import { channelsPanel } from './channels.js';
 import { h, render } from './dom.js';
 import { moment, number } from './format.js';
 import { badge, button, facts, heading, hint, panel, problem, table } from './parts.js';
-import { chosenResident, headingFor, residentChoice, unknownResident } from './resident-choice.js';
+import { headingFor, residentChoice, unknownResident } from './resident-choice.js';
 import { signOut } from './sign-in.js';
 import { signalsPanel } from './signals.js';
 import { repeat } from './timing.js';
@@ -29,12 +28,11 @@ const STAGES = {
 
 /** @param {Resident} resident */
 function sensor(resident) {
-  const rate = (value, decimals, unit) =>
-    reporting(resident) ? number(value, decimals, unit) : '–';
+  const rate = (value, decimals, unit) => (resident.reporting ? number(value, decimals, unit) : '–');
   return [
     facts(
       [
-        ['Link', reporting(resident) ? resident.link : `No data (${resident.link})`],
+        ['Link', resident.reporting ? resident.link : `No data (${resident.link})`],
         ['Samples', rate(resident.sample_rate_hz, 0, 'Hz')],
         ['Packets', rate(resident.packet_rate_hz, 1, 'Hz')],
         ['Loss', rate(resident.loss_share * 100, 1, '%')],
@@ -127,25 +125,28 @@ const notForCarers = () =>
   );
 
 /** @type {View} */
-export function installerView(hub, signal) {
-  if (hub.session.role !== 'admin') {
-    return notForCarers();
-  }
+function forAdmins(hub, signal) {
+  // The first resident stands in without entering the address, which other screens would follow.
+  const shownId = () => chosen('resident') || (hub.status?.residents[0]?.id ?? '');
+  const shown = () => hub.status?.residents.find(({ id }) => id === shownId());
   const [top, bottom] = [h('div', { class: 'stack' }), h('div', { class: 'stack' })];
   const signals = signalsPanel(signal);
   let loaded = null;
   let failure = null;
 
   function draw() {
-    if (hub.status && !chosen('resident')) {
-      choose({ resident: hub.status.residents[0].id });
-    }
-    const resident = chosenResident(hub);
+    const residents = hub.status?.residents;
+    const resident = shown();
     const current = resident && !['lost', 'refused'].includes(hub.contact);
     const inspection = current && loaded?.id === resident.id && loaded.inspection;
     render(
       top,
-      h('div', { class: 'spread' }, headingFor(hub, 'Installer'), residentChoice(hub, false)),
+      h(
+        'div',
+        { class: 'spread' },
+        headingFor('Installer', shownId(), residents),
+        residentChoice(hub, shownId(), residents),
+      ),
       unknownResident(hub),
       problem(failure?.id === resident?.id && failure?.text),
       current && [ruleError(hub.status), sensor(resident)],
@@ -160,7 +161,7 @@ export function installerView(hub, signal) {
   }
 
   async function load() {
-    const resident = chosenResident(hub);
+    const resident = shown();
     if (!resident || document.hidden) {
       return;
     }
@@ -168,11 +169,7 @@ export function installerView(hub, signal) {
       loaded = { id: resident.id, inspection: await get(path`residents/${resident.id}/rules`) };
       failure = null;
       if (!signal.aborted) {
-        signals.add(
-          resident.id,
-          loaded.inspection,
-          reporting(resident) && hub.contact !== 'stalled',
-        );
+        signals.add(resident.id, loaded.inspection, resident.reporting && hub.contact !== 'stalled');
       }
     } catch (error) {
       failure = { id: resident.id, text: `The signals could not be read: ${error.message}.` };
@@ -182,4 +179,21 @@ export function installerView(hub, signal) {
   hub.watch(draw, signal);
   repeat(load, POLL_MS, signal);
   return h('div', { class: 'stack' }, top, signals.element, bottom);
+}
+
+/** Follows the token's role, which an edit of the config can change. @type {View} */
+export function installerView(hub, signal) {
+  const place = h('div');
+  let role = null;
+  let ending = new AbortController();
+  signal.addEventListener('abort', () => ending.abort());
+  hub.watch(() => {
+    if (role !== hub.session.role) {
+      role = hub.session.role;
+      ending.abort();
+      ending = new AbortController();
+      place.replaceChildren(role === 'admin' ? forAdmins(hub, ending.signal) : notForCarers());
+    }
+  }, signal);
+  return place;
 }

@@ -6,6 +6,7 @@ import { countsTable, FIGURES_TIMEOUT_MS, periodHeader, periodQuery, totals } fr
 import { date, duration, number, OUTCOMES } from './format.js';
 import { loader } from './loader.js';
 import { button, hint, panel, problem, table } from './parts.js';
+import { residentsOnRecord } from './resident-choice.js';
 
 /** @import {Figures, View} from './types.js' */
 
@@ -69,7 +70,7 @@ function timeOfDay({ hours }) {
 
 /** @param {Figures} figures */
 const sections = (figures) => [
-  totals(figures.total),
+  totals(figures),
   h('div', { class: 'columns even' }, responses(figures), outcomes(figures)),
   timeOfDay(figures),
   figures.residents.length > 1 &&
@@ -83,7 +84,8 @@ const sections = (figures) => [
     ),
   hint(
     'A false alarm counts nowhere else. Hours covered are those in which the sensor was worn and ',
-    'reporting; a fall at any other time is not in these figures.',
+    'reporting; a fall at any other time is not in these figures. “Not answered” counts the falls ',
+    'and calls that nobody answered, arrived at or closed.',
   ),
 ];
 
@@ -92,13 +94,12 @@ export function reportView(hub, signal) {
   const [top, body] = [h('div', { class: 'stack' }), h('div', { class: 'stack' })];
   const slow = { timeoutMs: FIGURES_TIMEOUT_MS };
   const loaded = loader(hub, signal, periodQuery, () => get(`report?${periodQuery()}`, slow));
+  const residents = residentsOnRecord(hub, signal);
   let drawn = null;
   let unsaved = null;
 
-  /** @param {Figures} figures */
-  async function save(figures) {
-    const name = `report-${figures.from}-to-${figures.to}.csv`;
-    unsaved = await download(`report.csv?${periodQuery()}`, name, slow).then(
+  async function save() {
+    unsaved = await download(`report.csv?${periodQuery()}`, null, slow).then(
       () => null,
       (error) => `The rows could not be read: ${error.message}.`,
     );
@@ -114,7 +115,7 @@ export function reportView(hub, signal) {
     }
     render(
       top,
-      periodHeader(hub, 'Report', data),
+      periodHeader(hub, 'Report', residents(), data),
       problem(failure ? `The report could not be read: ${failure}.` : unsaved),
       data
         ? h(
@@ -125,7 +126,7 @@ export function reportView(hub, signal) {
               'div',
               { class: 'row controls' },
               button('Print', () => window.print()),
-              button('Download CSV', () => save(data)),
+              button('Download CSV', save),
             ),
           )
         : !failure && hint('Reading…'),

@@ -1,0 +1,212 @@
+package org.fallgate.simulator.page;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.fallgate.gateway.Hub;
+import org.fallgate.gateway.incident.Past;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Installer, History and Report. With {@code -Dpage.screenshots=FOLDER} it also saves each on a
+ * small phone, on a wall and on paper.
+ */
+class InstallerIT extends InCareHome {
+  private static final String SCREENSHOTS = System.getProperty("page.screenshots", "");
+
+  /** A4 within the margins of print.css. */
+  private static final int PAPER_PX = 680;
+
+  private static final String LONG_NAME =
+      "Maria-Magdalena Featherstonehaugh-Cholmondeley of the East Wing";
+
+  @Override
+  int rooms() {
+    return 4;
+  }
+
+  /** Room 4's falls, which no test erases, and one of someone who has moved out. */
+  @Override
+  Past past() {
+    Past past = new Past();
+    for (int back = 2; back < 5; back++) {
+      past.add("fall", "room-4", Instant.now().minus(Duration.ofDays(back)));
+      past.answered(754, "Night shift")
+          .arrived(4000, "Night shift")
+          .gotUp(45_296)
+          .closed(46_000, "hurt", null);
+      past.covered("room-4", LocalDate.now().minusDays(back), 17);
+    }
+    return past.add("fall", "moved-out", Instant.now().minus(Duration.ofDays(3)))
+        .closed(900, null, null);
+  }
+
+  @BeforeAll
+  void wearASensor() {
+    home.wearSensors(1);
+  }
+
+  @AfterEach
+  void restoreTheConfig() throws Exception {
+    home.edit("", "");
+  }
+
+  private void openInstaller() {
+    signIn(Hub.ADMIN);
+    browser.go("installer");
+    browser.sees("main", "No rule error");
+  }
+
+  @Test
+  void aChannelKeepsItsTickUntilItsAddressChanges() throws Exception {
+    openInstaller();
+    browser.press("Send a test");
+    browser.sees(".channels", "Test delivered", "Last delivered");
+    home.edit("Care home", "Rose Court");
+    browser.sees("header", "Rose Court");
+    assertThat(browser.text(".channels")).contains("Last delivered");
+    home.edit("/hook", "/elsewhere");
+    browser.sees(".channels", "Not known to work");
+    assertThat(browser.count(".channels .ok")).isZero();
+  }
+
+  @Test
+  void holdingEnterSendsOneTest() {
+    openInstaller();
+    home.family.calls().clear();
+    browser.tabTo("Send a test");
+    browser.pressEnter();
+    browser.sees(".channels", "Test delivered");
+    // WebDriver cannot hold a key. A browser clicks for each repeat that the page lets pass.
+    String repeat =
+        """
+        const key = new KeyboardEvent('keydown', {key: 'Enter', repeat: true, bubbles: true, cancelable: true});
+        document.activeElement.dispatchEvent(key) && document.activeElement.click();
+        return document.querySelector('.channels').textContent;
+        """;
+    assertThat(browser.focused()).startsWith("Send a test");
+    assertThat(browser.evaluate(repeat).toString()).doesNotContain("Sending");
+    assertThat(home.family.taken("test")).hasSize(1);
+  }
+
+  @Test
+  void aRatioIsNotDrawnAsAThreshold() {
+    openInstaller();
+    String chart = ".chart[aria-label^=activityG]";
+    assertThat(browser.spoken(chart)).contains("burst_g").doesNotContain("burst_ratio");
+  }
+
+  @Test
+  void onlyAResidentWhoWasChosenGoesAlongToTheNextView() {
+    openInstaller();
+    assertThat(browser.text("h1")).isEqualTo("Installer: Room 1");
+    browser.press("Report");
+    browser.sees("h1", "Report");
+    assertThat(browser.text("h1")).isEqualTo("Report: all residents");
+    browser.choose("Resident", "Room 2");
+    browser.press("Installer");
+    browser.sees("h1", "Installer: Room 2");
+  }
+
+  @Test
+  void installerClosesWhileItsTokenIsOnlyACarers() throws Exception {
+    openInstaller();
+    home.edit(Hub.ADMIN, "another-admin-token-for-tests, carer_tokens: [" + Hub.ADMIN + "]");
+    browser.sees("main", "needs the admin token");
+    assertThat(browser.text("main")).doesNotContain("Send a test", "Parameters");
+    home.edit("", "");
+    browser.sees("main", "No rule error");
+  }
+
+  @Test
+  void aFormerResidentCanBePickedAndTheirFileIsNamedForThem() throws IOException {
+    signIn(CareHome.CARER);
+    browser.go("history");
+    browser.choose("Resident", "moved-out (former)");
+    browser.sees("main", "History: moved-out", "Falls\n1", "Fall: moved-out");
+    assertThat(browser.text("main")).doesNotContain("no resident", "Fall: Room 4");
+    browser.press("Report");
+    browser.sees("main", "Report: moved-out", "Falls\n1");
+    browser.press("Download CSV");
+    Hub.patiently()
+        .until(
+            () -> {
+              try (Stream<Path> files = Files.list(folder)) {
+                return files.anyMatch(
+                    file -> file.getFileName().toString().matches(".*moved-out.*csv"));
+              }
+            });
+  }
+
+  @Test
+  void callsThatNobodyAnsweredAreCounted() {
+    home.fall(2);
+    home.answer(home.fall(3), "ack");
+    signIn(CareHome.CARER);
+    for (String view : List.of("history", "report")) {
+      browser.go(view + "?days=2");
+      browser.sees(".tiles", "Falls\n2", "Not answered\n1");
+    }
+  }
+
+  @Test
+  void aLongNameFitsAPhoneAWallAndPaperWithNoSeriousBarrier() throws Exception {
+    home.edit("name: Room 1", "name: " + LONG_NAME);
+    signIn(Hub.ADMIN);
+    Map<String, String> views =
+        Map.of("installer", "No rule error", "history", "Other alerts", "report", "Each resident");
+    for (String view : new TreeSet<>(views.keySet()).descendingSet()) {
+      browser.go(view);
+      browser.sees("main", views.get(view));
+      browser.screen(PAPER_PX, 1000, "light");
+      browser.asOnPaper();
+      fits(view + "-paper", "html, .panel, .scroll");
+      browser.screen(1920, 1080, "dark");
+      fits(view + "-wall", "html, .panel");
+      browser.screen(320, 568, "light");
+      fits(view + "-phone", "html, .panel");
+      assertThat(browser.barriers()).as(view).isEmpty();
+    }
+  }
+
+  /** A printer lays the page out in one go, so no script may have had its turn to redraw. */
+  @Test
+  void aPrintedChartKeepsItsNewestDays() {
+    signIn(CareHome.CARER);
+    browser.go("history");
+    browser.sees("main", "Other alerts");
+    browser.asOnPaper();
+    String cutOff =
+        """
+      document.querySelector('main').style.width = '%dpx';
+      const right = (selector) => document.querySelector(selector).getBoundingClientRect().right;
+      return right('canvas') > right('.chart');
+      """;
+    assertThat(browser.evaluate(cutOff.formatted(PAPER_PX))).isEqualTo(false);
+  }
+
+  private void fits(String name, String boxes) throws IOException {
+    String spilling =
+        """
+        return [...document.querySelectorAll('%s')].filter((box) => box.scrollWidth > box.clientWidth)
+          .map((box) => box.ariaLabel ?? box.dataset.key ?? box.tagName).join()
+        """
+            .formatted(boxes);
+    Hub.patiently()
+        .untilAsserted(() -> assertThat(browser.evaluate(spilling)).as(name).isEqualTo(""));
+    if (!SCREENSHOTS.isEmpty()) {
+      Files.write(Path.of(SCREENSHOTS, name + ".png"), browser.screenshot());
+    }
+  }
+}
