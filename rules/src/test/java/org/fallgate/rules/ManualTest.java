@@ -11,7 +11,7 @@ import org.fallgate.rules.epl.EventSchema;
 import org.fallgate.rules.event.Signal;
 import org.junit.jupiter.api.Test;
 
-/** Keeps docs/rules.md true to the vocabulary and the shipped rules. */
+/** Keeps docs/rule-reference.md true to the vocabulary and the shipped rules. */
 class ManualTest {
   private static final Path HOME = Path.of(System.getProperty("fallgate.home"));
   private static final RuleSet SHIPPED =
@@ -20,7 +20,7 @@ class ManualTest {
   private final String manual;
 
   ManualTest() throws IOException {
-    manual = Files.readString(HOME.resolve("docs/rules.md"));
+    manual = Files.readString(HOME.resolve("docs/rule-reference.md"));
   }
 
   private String row(String name) {
@@ -38,7 +38,7 @@ class ManualTest {
       String presets =
           same ? "" : Threshold.plain(it.sensitive()) + ", " + Threshold.plain(it.quiet()) + " ";
       assertThat(row(it.name()))
-          .as("the row in docs/rules.md")
+          .as("the row in docs/rule-reference.md")
           .startsWith(
               "| `%s` | %s | %s | %s|"
                   .formatted(it.name(), Threshold.plain(it.balanced()), it.range(), presets));
@@ -61,7 +61,7 @@ class ManualTest {
             .flatMap(names -> names)
             .filter(name -> !manual.contains("`" + name + "`"))
             .toList();
-    assertThat(missing).as("missing from docs/rules.md").isEmpty();
+    assertThat(missing).as("missing from docs/rule-reference.md").isEmpty();
   }
 
   @Test

@@ -44,7 +44,7 @@ residents:
     # location: "Flat 2, 1 Example Road"
     # Time to say "I'm OK" after a fall before anyone is called. It needs a button or a speaker.
     # cancel_window: 20s
-    # Thresholds for this resident alone. docs/rules.md lists them.
+    # Thresholds for this resident alone. docs/rule-reference.md lists them.
     # parameters: {long_lie_s: 30}
 
 rules:

@@ -91,9 +91,9 @@ final class CompileErrors {
 
   private static String advice(String word, Set<String> names) {
     if (names.contains(word)) {
-      return "it belongs to another event, or is created only later; see docs/rules.md";
+      return "it belongs to another event, or is created only later; see docs/rule-reference.md";
     }
-    return Suggestions.suggestion(word, names).orElse("see docs/rules.md for events and signals");
+    return Suggestions.suggestion(word, names).orElse("see docs/rule-reference.md for the names");
   }
 
   /** Everything with a name, the fields of the statement's own events first. */
