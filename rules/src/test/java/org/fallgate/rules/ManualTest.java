@@ -65,9 +65,10 @@ class ManualTest {
   }
 
   @Test
-  void itsSiteRuleCompiles() {
-    String rule = manual.split("```epl\n")[1].split("```")[0];
+  void itsSiteRuleCompiles() throws IOException {
+    String tutorial = Files.readString(HOME.resolve("docs/rules.md"));
+    String rule = tutorial.split("```epl\n")[1].split("```")[0];
 
-    assertThat(Wearer.rules(rule).thresholds()).containsKey("knock_g");
+    assertThat(Wearer.rules(rule).thresholds()).containsKey("night_ends_hour");
   }
 }
