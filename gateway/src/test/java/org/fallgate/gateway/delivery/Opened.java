@@ -16,7 +16,7 @@ import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.Zones;
 
 /** The channels of a config, with no hub around them. */
-final class Opened implements AutoCloseable {
+public final class Opened implements AutoCloseable {
   static final String RESIDENT = "residents: [{id: room-1, sensor: {type: network}}]\n";
 
   private final Vertx vertx = EventLoop.create();
@@ -32,7 +32,7 @@ final class Opened implements AutoCloseable {
   }
 
   /** As the hub would write it about an open incident. */
-  static Message message(String type, String name) {
+  public static Message message(String type, String name) {
     return new Message(
         Message.newId(),
         "family",
