@@ -58,7 +58,8 @@ class AccessTest {
           "link POST /ack/{id}/{key}/arrived",
           "anyone GET /healthz",
           "anyone GET /",
-          "anyone GET /page/{file}");
+          "anyone GET /page/{file}",
+          "anyone GET /page/{version}/{file}");
 
   private static final Map<String, String> TOKENS =
       Map.of(
@@ -104,6 +105,10 @@ class AccessTest {
     String[] words = row.split(" ");
     String path =
         words[2].replace("{id}", "room-1").replace("{key}", "wrong").replace("{file}", "main.js");
+    if (path.contains("{version}")) {
+      String index = Hub.admin(gateway.port()).get("/").body();
+      path = path.replace("{version}", index.replaceFirst("(?s).*?data-version=\"(\\w+).*", "$1"));
+    }
     for (Map.Entry<String, String> holder : TOKENS.entrySet()) {
       int status = status(words[1], path, holder.getValue());
       // A route that names no resident is about the token's own.

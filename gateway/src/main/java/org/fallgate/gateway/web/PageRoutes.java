@@ -1,73 +1,73 @@
 package org.fallgate.gateway.web;
 
 import io.vertx.core.Future;
+import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The page's files, from the class path. They say nothing of any resident, so they need no token.
- * Runs on the event loop; each file is read once, on a worker.
+ * The page's files. They say nothing of any resident, so they need no token. Owned by the event
+ * loop; the files are read once, on a worker.
  */
 final class PageRoutes {
   /** Only the hub's own files run, and no string can be turned into markup. */
   private static final String POLICY =
-      "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self';"
-          + " base-uri 'none'; form-action 'none'; frame-ancestors 'none';"
-          + " require-trusted-types-for 'script'; trusted-types 'none'";
+      "default-src 'none'; script-src 'self'; script-src-elem 'self' '%s'; style-src 'self';"
+          + " img-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none';"
+          + " frame-ancestors 'none'; require-trusted-types-for 'script'; trusted-types worker";
 
-  /** The version is the one in pom.xml. */
-  private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
+  /**
+   * Ten years, so that a resident's screen loads while the hub is away. The page itself notices a
+   * new version, whose files have other addresses.
+   */
+  private static final String KEEP = "private, max-age=315360000";
 
-  private static final Map<String, String> LIBRARY =
-      Map.of("uplot.js", UPLOT + "uPlot.esm.js", "uplot.css", UPLOT + "uPlot.min.css");
   private static final Map<String, String> TYPES =
       Map.of("js", "text/javascript", "css", "text/css", "svg", "image/svg+xml");
-  private static final Pattern NAME = Pattern.compile("[a-z-]+\\.(js|css|svg)");
 
-  private final Map<String, String> texts = new ConcurrentHashMap<>();
+  private @Nullable Future<PageFiles> files;
 
-  void index(RoutingContext context) {
-    context.response().putHeader("Content-Security-Policy", POLICY);
-    send(context, "page/index.html", "text/html");
+  void addTo(Router router) {
+    router.get("/").handler(context -> withFiles(context, PageRoutes::index));
+    router.get("/page/:file").handler(context -> withFiles(context, PageRoutes::file));
+    router.get("/page/:version/:file").handler(context -> withFiles(context, PageRoutes::file));
   }
 
-  void file(RoutingContext context) {
-    Matcher name = NAME.matcher(context.pathParam("file"));
-    if (!name.matches()) {
-      throw missing();
+  private void withFiles(RoutingContext context, BiConsumer<RoutingContext, PageFiles> answer) {
+    if (files == null || files.failed()) {
+      files = context.vertx().executeBlocking(PageFiles::read, false);
     }
-    String resource = LIBRARY.getOrDefault(name.group(), "page/" + name.group());
-    send(context, resource, TYPES.getOrDefault(name.group(1), "text/plain"));
+    HttpExchanges.when(context, files, page -> answer.accept(context, page));
   }
 
-  private void send(RoutingContext context, String resource, String type) {
-    String known = texts.get(resource);
-    Future<String> text =
-        known == null
-            ? context.vertx().executeBlocking(() -> read(resource), false)
-            : Future.succeededFuture(known);
-    HttpExchanges.when(
-        context, text, body -> HttpExchanges.text(context, type + "; charset=utf-8", body));
+  private static void index(RoutingContext context, PageFiles page) {
+    context
+        .response()
+        .putHeader("Content-Security-Policy", POLICY.formatted(page.inlineScriptHash()))
+        .putHeader("Cache-Control", KEEP);
+    HttpExchanges.text(context, "text/html; charset=utf-8", page.index());
   }
 
-  private String read(String resource) throws IOException {
-    try (InputStream in = PageRoutes.class.getResourceAsStream(resource)) {
-      if (in == null) {
-        throw missing();
-      }
-      String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
-      texts.put(resource, text);
-      return text;
+  /** A page of another version gets nothing, so that old and new scripts never run together. */
+  private static void file(RoutingContext context, PageFiles page) {
+    String name = context.pathParam("file");
+    String version = context.pathParam("version");
+    String text = page.texts().get(name);
+    if (text == null || (version != null && !version.equals(page.version()))) {
+      throw new HttpError(404, "no such file; the page is at /");
     }
-  }
-
-  private static HttpError missing() {
-    return new HttpError(404, "no such file; the page is at /");
+    if (version != null) {
+      context.response().putHeader("Cache-Control", KEEP + ", immutable");
+    }
+    if (name.equals("worker.js")) {
+      context
+          .response()
+          .putHeader("Service-Worker-Allowed", "../")
+          .putHeader("Content-Security-Policy", "default-src 'none'; connect-src 'self'");
+    }
+    String type = TYPES.getOrDefault(name.substring(name.indexOf('.') + 1), "text/plain");
+    HttpExchanges.text(context, type + "; charset=utf-8", text);
   }
 }

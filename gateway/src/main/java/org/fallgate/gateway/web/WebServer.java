@@ -192,9 +192,7 @@ public final class WebServer {
     router.post("/ack/:id/:key/arrived").handler(links::arrived);
     router.get("/healthz").handler(status::health);
 
-    PageRoutes page = new PageRoutes();
-    router.get("/").handler(page::index);
-    router.get("/page/:file").handler(page::file);
+    new PageRoutes().addTo(router);
   }
 
   /** Adds the routes of the demo's buttons, which an ordinary gateway does not have. */

@@ -398,6 +398,17 @@ paths:
       responses:
         "200": {description: The file.}
         default: {$ref: "#/components/responses/Error"}
+  /page/{version}/{file}:
+    parameters:
+      - {name: version, in: path, required: true, schema: {type: string}}
+      - {name: file, in: path, required: true, schema: {type: string}}
+    get:
+      x-role: anyone
+      summary: The same, for a browser to keep; only in the version that the page now names
+      security: []
+      responses:
+        "200": {description: The file.}
+        default: {$ref: "#/components/responses/Error"}
 components:
   securitySchemes:
     bearer: {type: http, scheme: bearer}

@@ -10,13 +10,17 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 
-/** A proxy for GET requests that serves a gateway below /hub/, and can be made to go wrong. */
+/** A proxy that serves a gateway below /hub/, and can be made to go wrong. */
 final class Relay implements AutoCloseable {
   private static final String PREFIX = "/hub";
+  private static final List<String> PASSED_HEADERS =
+      List.of("Content-Type", "Cache-Control", "Content-Security-Policy", "Service-Worker-Allowed");
 
   private final HttpClient client =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -25,6 +29,7 @@ final class Relay implements AutoCloseable {
   private final String target;
   private volatile boolean streamSilent;
   private volatile BiFunction<String, String, String> change = (path, body) -> body;
+  private volatile Predicate<String> cut = path -> false;
 
   Relay(String target) throws IOException {
     this.target = target;
@@ -47,17 +52,30 @@ final class Relay implements AutoCloseable {
     change = newChange;
   }
 
+  /** Requests for these paths never reach the gateway, and their connections are closed. */
+  void cut(Predicate<String> paths) {
+    cut = paths;
+  }
+
   private void pass(HttpExchange exchange) throws IOException {
     String path = exchange.getRequestURI().toString().substring(PREFIX.length());
-    HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(target + path));
+    if (cut.test(path)) {
+      exchange.close();
+      return;
+    }
+    byte[] sent = exchange.getRequestBody().readAllBytes();
+    HttpRequest.Builder request =
+        HttpRequest.newBuilder(URI.create(target + path))
+            .method(exchange.getRequestMethod(), HttpRequest.BodyPublishers.ofByteArray(sent));
     String token = exchange.getRequestHeaders().getFirst("Authorization");
     if (token != null) {
       request.header("Authorization", token);
     }
     HttpResponse<InputStream> answer =
         client.sendAsync(request.build(), HttpResponse.BodyHandlers.ofInputStream()).join();
-    exchange.getResponseHeaders().put("Content-Type", answer.headers().allValues("Content-Type"));
-    exchange.getResponseHeaders().set("Cache-Control", "no-store");
+    for (String name : PASSED_HEADERS) {
+      answer.headers().firstValue(name).ifPresent(it -> exchange.getResponseHeaders().set(name, it));
+    }
     try (InputStream in = answer.body()) {
       if (path.startsWith("/api/v1/events")) {
         stream(exchange, in);

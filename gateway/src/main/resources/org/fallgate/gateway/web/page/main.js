@@ -1,11 +1,10 @@
 // Starts the carers' page, or one resident's screen.
 
 import { address, chosen } from './address.js';
-import { showHome } from './carer.js';
 import { byId } from './dom.js';
 import { showResident } from './resident.js';
-import { signIn } from './sign-in.js';
-import { guardTaps } from './taps.js';
+import { currentSession, signIn } from './sign-in.js';
+import { lastSignIn } from './token.js';
 
 /** The browser grants this only over HTTPS or on localhost, and takes it back from a hidden tab. */
 function keepScreenOn() {
@@ -14,20 +13,38 @@ function keepScreenOn() {
   }
 }
 
-guardTaps();
-const session = await signIn(byId('view'));
+/** A sensor's token shows its own resident, whatever the address says. @param {{resident?: string}} who */
+const residentOf = (who) => who.resident ?? (address().screen === 'resident' ? chosen('resident') : '');
 
-/** A sensor's token shows its own resident, whatever the address says. */
-const resident = () =>
-  session.resident ?? (address().screen === 'resident' ? chosen('resident') : '');
+/** Loaded only now, so that a resident's screen depends on none of it. */
+function loadCarersPage() {
+  return Promise.all([import('./taps.js'), import('./carer.js')]).catch(() => {
+    window.dispatchEvent(new Event('loadfailed'));
+    // The watchdog loads the page again.
+    return new Promise(() => {});
+  });
+}
 
-const shown = resident();
-window.addEventListener('hashchange', () => resident() !== shown && location.reload());
+// A resident's button never waits for the hub.
+const last = lastSignIn();
+const known = last && residentOf(last);
+let session = known ? last : await signIn(byId('view'));
+const shown = residentOf(session);
+const follow = () => residentOf(session) !== shown && location.reload();
+window.addEventListener('hashchange', follow);
+
 if (shown) {
   showResident(byId('view'), shown);
 } else {
+  const [{ guardTaps }, { showHome }] = await loadCarersPage();
+  guardTaps();
   showHome(session);
 }
-
 keepScreenOn();
 document.addEventListener('visibilitychange', keepScreenOn);
+
+if (known) {
+  // The token may have been given to another resident. The screen tells of a refusal itself.
+  session = await currentSession().catch(() => session);
+  follow();
+}

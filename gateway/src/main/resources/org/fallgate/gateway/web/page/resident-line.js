@@ -1,6 +1,7 @@
 // The resident's screen's line to the hub. It knows one resident's state, and nothing else.
 
 import { get, path, post } from './api.js';
+import { device } from './storage.js';
 import { repeat, sleep, stopwatch } from './timing.js';
 
 /** @import {ResidentState} from './types.js' */
@@ -8,6 +9,7 @@ import { repeat, sleep, stopwatch } from './timing.js';
 const POLL_MS = 1000;
 const TIMEOUT_MS = 4000;
 const STALE_MS = 6000;
+const CONFIRM_MS = 10_000;
 
 export class ResidentLine {
   /** @type {?ResidentState} */
@@ -26,6 +28,8 @@ export class ResidentLine {
   #changed;
   #ageMs = stopwatch();
   #asked = 0;
+  #failed = false;
+  #cancelAgeMs = () => Infinity;
 
   /** @param {string} id @param {() => void} changed */
   constructor(id, changed) {
@@ -37,10 +41,22 @@ export class ResidentLine {
     repeat(() => this.#refresh(), POLL_MS);
     // Apart from the polls, since one that hangs is just when the screen must change.
     setInterval(this.#changed, POLL_MS / 2);
+    if (device.get(this.#callKey)) {
+      this.callForHelp();
+    }
   }
 
   get lost() {
-    return this.refused || this.#ageMs() > STALE_MS;
+    return this.refused || this.#ageMs() > STALE_MS || (this.#failed && !this.state);
+  }
+
+  /** The hub took an "I'm OK" a moment ago, and nothing has been asked or called since. */
+  get cancelTaken() {
+    return this.#cancelAgeMs() < CONFIRM_MS;
+  }
+
+  get #callKey() {
+    return `call-${this.#id}`;
   }
 
   /** Of the cancel window, by the hub's clock. */
@@ -49,16 +65,19 @@ export class ResidentLine {
     return Math.max(0, Math.ceil((Date.parse(until) - Date.parse(time) - this.#ageMs()) / 1000));
   }
 
-  /** Keeps trying until the hub has it. */
+  /** Keeps trying until the hub has it, also after a reload or a restart. */
   async callForHelp() {
     if (this.helpUnsent) {
       return;
     }
     this.helpUnsent = true;
+    this.#cancelAgeMs = () => Infinity;
+    device.set(this.#callKey, 'waiting');
     this.#changed();
     while (!(await this.#send('help'))) {
       await sleep(POLL_MS);
     }
+    device.set(this.#callKey, null);
     await this.#refresh();
     this.helpUnsent = false;
     this.#changed();
@@ -66,13 +85,17 @@ export class ResidentLine {
 
   /** Never sent again by itself: a late "I'm OK" could cancel another fall. */
   async cancel() {
-    this.cancelFailed = !(await this.#send('cancel'));
+    const answer = await this.#send('cancel');
+    this.cancelFailed = !answer;
+    if (answer?.taken) {
+      this.#cancelAgeMs = stopwatch();
+    }
     await this.#refresh();
   }
 
-  /** @param {'help' | 'cancel'} action */
+  /** @param {'help' | 'cancel'} action @returns {Promise<?object>} null if it did not get through */
   #send(action) {
-    return post(path`residents/${this.#id}/${action}`, {}, TIMEOUT_MS).then(Boolean, () => false);
+    return post(path`residents/${this.#id}/${action}`, {}, TIMEOUT_MS).catch(() => null);
   }
 
   async #refresh() {
@@ -82,11 +105,15 @@ export class ResidentLine {
       const state = await get(path`residents/${this.#id}/state`, { timeoutMs: TIMEOUT_MS });
       if (turn === this.#asked) {
         this.cancelFailed &&= state.incident === this.state?.incident;
+        if (state.screen.may_cancel) {
+          this.#cancelAgeMs = () => Infinity;
+        }
         this.state = state;
         this.#ageMs = ageMs;
         this.refused = false;
       }
     } catch (error) {
+      this.#failed = true;
       this.refused = Boolean(error.refused) || error.status === 404;
     }
     this.#changed();

@@ -2,45 +2,29 @@
 // for help that is always in the same place.
 
 import { h, render } from './dom.js';
-import { button } from './parts.js';
+import { FineButton, helpButton, SignOut } from './resident-buttons.js';
 import { ResidentLine } from './resident-line.js';
-import { signOut } from './sign-in.js';
+import { followSignOuts } from './sign-in.js';
 import { Sound } from './sound.js';
 import { stopwatch } from './timing.js';
+import { currentToken } from './token.js';
 
 const ASK_AGAIN_MS = 10_000;
+const THANKS = 'Thank you. You said that you are OK.';
+const SMALLEST_SCALE = 0.5;
 
-/** @typedef {{kind: string, headline: string, text: string, mayCancel?: boolean}} Message */
+/** @typedef {{kind: string, headline: string, text?: string, may_cancel?: boolean}} Message */
 
-/** @param {ResidentLine} line @returns {Message} */
-function messageOf({ state, lost, helpUnsent }) {
-  const say = (kind, headline, text = '', mayCancel = false) => ({ kind, headline, text, mayCancel });
+/** The hub's words, unless the news is about the line itself. @param {ResidentLine} line @returns {Message} */
+function messageOf({ state, lost, refused, helpUnsent }) {
   if (lost) {
     const what = helpUnsent ? 'Your call has not got through.' : 'This screen cannot call for help.';
-    return say('lost', 'No connection', `${what} Use the telephone.`);
+    return { kind: 'lost', headline: refused ? 'Not signed in' : 'No connection', text: `${what} Use the telephone.` };
   }
   if (helpUnsent) {
-    return say('sending', 'Sending your call');
+    return { kind: 'sending', headline: 'Sending your call' };
   }
-  if (!state) {
-    return say('calm', 'Connecting');
-  }
-  if (state.cancel_until) {
-    return say('asking', 'Are you all right?', 'If you are, press “I’m\u00a0OK”.', true);
-  }
-  if (state.unreachable && state.incident && !state.coming_since && !state.arrived) {
-    return say('calling', 'Nobody can be reached', 'Use the telephone.', !state.cancelled);
-  }
-  if (state.calling) {
-    const text = state.cancelled ? 'They know that you are OK, but will check.' : 'Nobody has answered yet.';
-    return say('calling', 'Calling for help', text, !state.cancelled);
-  }
-  if (state.coming_since) {
-    return say('coming', `${state.carer ?? 'Someone'} is coming`, 'Stay where you are.');
-  }
-  return state.arrived
-    ? say('coming', `${state.carer ?? 'Someone'} is with you`)
-    : say('calm', state.name, 'Press the red button if you need someone.');
+  return state?.screen ?? { kind: 'calm', headline: 'Connecting' };
 }
 
 /** With a voice on the device if it has one, since the internet may be down. @param {string} text */
@@ -56,28 +40,59 @@ function speak(text) {
   }
 }
 
+/** Makes the words as large as their space allows, up to their full size. @param {HTMLElement} place */
+function fitWords(place) {
+  const words = place.querySelector('.words');
+  for (let scale = 1; scale >= SMALLEST_SCALE; scale -= 0.05) {
+    place.style.setProperty('--scale', scale);
+    if (words.scrollHeight <= words.clientHeight && words.scrollWidth <= words.clientWidth) {
+      return;
+    }
+  }
+}
+
+/** Lets a reload work during an outage, where the browser allows it. */
+function startWorker() {
+  const rule = { createScriptURL: () => 'page/worker.js' };
+  const url = (window.trustedTypes?.createPolicy('worker', rule) ?? rule).createScriptURL('');
+  navigator.serviceWorker?.register(url, { scope: './' }).catch(() => null);
+}
+
 /** @param {HTMLElement} place @param {string} id the resident's */
 export function showResident(place, id) {
   const line = new ResidentLine(id, draw);
   const sound = new Sound(draw);
-  let spoken = { text: '', ageMs: stopwatch() };
+  const fine = new FineButton(() => line.cancel());
+  const signOut = new SignOut(draw);
+  let spoken = { text: '', armed: false, ageMs: stopwatch() };
 
   /** A lost hub is not announced by itself, or a restart at night would wake them. @param {Message} message */
   function announce({ kind, headline, text }) {
     const quiet = ['calm', 'sending'].includes(kind) || (kind === 'lost' && !line.helpUnsent);
-    const words = quiet ? '' : `${headline.replace(/\w$/, '$&.')} ${text}`;
-    if (words !== spoken.text || (kind === 'asking' && spoken.ageMs() > ASK_AGAIN_MS)) {
-      spoken = { text: words, ageMs: stopwatch() };
+    const news = !quiet && [headline.replace(/\w$/, '$&.'), text];
+    const words = [line.cancelTaken && THANKS, news].flat().filter(Boolean).join(' ');
+    const again = sound.armed !== spoken.armed || (kind === 'asking' && spoken.ageMs() > ASK_AGAIN_MS);
+    if (words !== spoken.text || again) {
+      spoken = { text: words, armed: sound.armed, ageMs: stopwatch() };
       speak(words);
     }
     sound.play(kind === 'asking' ? 'ask' : null);
   }
 
+  /** What goes below the words. @param {Message} message */
+  function control({ kind, may_cancel: mayCancel }) {
+    if (mayCancel) {
+      return fine.element();
+    }
+    if (line.cancelTaken) {
+      return h('p', { class: 'thanks', role: 'status' }, THANKS);
+    }
+    return ['calm', 'lost'].includes(kind) && (currentToken() || line.refused) && signOut.element();
+  }
+
   function draw() {
     const message = messageOf(line);
-    const help = () => line.callForHelp();
     document.title = message.headline;
-    announce(message);
     render(
       place,
       h(
@@ -89,18 +104,24 @@ export function showResident(place, id) {
           h('div', { role: 'alert' }, h('h1', {}, message.headline), h('p', {}, message.text)),
           message.kind === 'asking' &&
             h('p', { role: 'timer' }, 'Calling for help in ', h('strong', {}, line.secondsLeft), '\u00a0s'),
-          message.mayCancel && line.cancelFailed && h('p', {}, 'That did not get through. Press again.'),
+          message.may_cancel && line.cancelFailed && h('p', {}, 'That did not get through. Press again.'),
           !sound.armed && h('small', {}, 'Touch here once, so that this screen can speak.'),
         ),
-        message.mayCancel && button("I'm OK", () => line.cancel(), { class: 'fine' }),
-        line.refused && button('Sign in again', signOut, { class: 'again' }),
+        control(message),
       ),
-      // As the finger lands, so that a hand that slides off has still called. Keys send a click.
-      button('Call for help', ({ detail }) => detail === 0 && help(), { class: 'help', onpointerdown: help }),
+      helpButton(() => line.callForHelp()),
     );
+    fitWords(place);
+    fine.survey();
+    announce(message);
   }
 
   document.body.classList.add('resident');
+  window.addEventListener('resize', draw);
+  // A finger that slides makes no click.
+  window.addEventListener('pointerup', () => sound.arm());
+  followSignOuts();
   line.start();
   draw();
+  startWorker();
 }

@@ -4,14 +4,11 @@ import { get } from './api.js';
 import { h, render } from './dom.js';
 import { badge, heading, hint, problem } from './parts.js';
 import { sleep } from './timing.js';
-import { currentToken, forgetToken, keepToken } from './token.js';
+import { currentToken, forgetToken, keepSession, keepToken, onSignOut } from './token.js';
 
 /** @import {Session} from './types.js' */
 
 const RETRY_MS = 2000;
-
-/** Tells this browser's other tabs of a sign-out. */
-const tabs = new BroadcastChannel('fallgate-sign-out');
 
 /** @param {?string} token @returns {Promise<Session>} */
 async function identify(token) {
@@ -26,33 +23,42 @@ async function identify(token) {
   }
 }
 
-/** @param {HTMLElement} place @returns {Promise<Session>} */
-export async function signIn(place) {
+/**
+ * Asks whose this tab's token is until the hub answers, and throws if it refuses.
+ * @param {(error: Error) => void} [waiting] called after each try that failed
+ * @returns {Promise<Session>}
+ */
+export async function currentSession(waiting) {
   for (;;) {
     try {
-      return await identify(currentToken());
+      const session = await identify(currentToken());
+      keepSession(session);
+      return session;
     } catch (error) {
       if (error.refused) {
-        return ask(place, error.status === 401 && !currentToken() ? null : reason(error));
+        throw error;
       }
-      render(place, problem(`This page shows no falls yet: ${error.message}. It keeps trying.`));
+      waiting?.(error);
       await sleep(RETRY_MS);
     }
   }
 }
 
-function leave() {
+/** @param {HTMLElement} place @returns {Promise<Session>} */
+export function signIn(place) {
+  return currentSession(({ message }) =>
+    render(place, problem(`This page shows no falls yet: ${message}. It keeps trying.`)),
+  ).catch((error) => ask(place, error.status === 401 && !currentToken() ? null : reason(error)));
+}
+
+/** Signs out every tab that has this token, and no other. */
+export function signOut() {
   forgetToken();
   location.reload();
 }
 
-export function signOut() {
-  tabs.postMessage(null);
-  leave();
-}
-
 export function followSignOuts() {
-  tabs.addEventListener('message', leave);
+  onSignOut(() => location.reload());
 }
 
 /** @param {import('./api.js').ApiError} error */
@@ -84,7 +90,7 @@ function ask(place, firstProblem) {
       }
       try {
         const session = await identify(token);
-        keepToken(token, lasting.checked);
+        keepToken(token, session, lasting.checked);
         resolve(session);
       } catch (error) {
         render(outcome, problem(reason(error)));

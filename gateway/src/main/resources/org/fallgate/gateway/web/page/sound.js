@@ -45,8 +45,13 @@ export class Sound {
       navigator.audioSession.type = 'playback';
     }
     for (const gesture of ['click', 'keyup']) {
-      document.addEventListener(gesture, () => this.#context.resume(), { capture: true });
+      document.addEventListener(gesture, () => this.arm(), { capture: true });
     }
+  }
+
+  /** It works once the page has been touched. */
+  arm() {
+    this.#context.resume();
   }
 
   /** Browsers allow sound only after a first touch or key. */

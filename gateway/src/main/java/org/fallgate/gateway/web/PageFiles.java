@@ -1,0 +1,77 @@
+package org.fallgate.gateway.web;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The page as it is on the class path.
+ *
+ * @param version changes whenever any of the files does
+ * @param index the HTML, which names its files under that version
+ * @param inlineScriptHash of the one script inside the HTML, as a content security policy has it
+ * @param texts the other files by name
+ */
+record PageFiles(String version, String index, String inlineScriptHash, Map<String, String> texts) {
+  private static final Pattern NAME = Pattern.compile("[a-z-]+\\.(js|css|svg)\\b");
+  private static final int VERSION_BYTES = 6;
+
+  /** The version is the one in pom.xml. */
+  private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
+
+  private static final Map<String, String> LIBRARY =
+      Map.of("uplot.js", UPLOT + "uPlot.esm.js", "uplot.css", UPLOT + "uPlot.min.css");
+
+  /** Blocks. A class path cannot be listed, so the files are found by the names that they mention. */
+  static PageFiles read() throws IOException {
+    String watchdog = Objects.requireNonNull(text("page/watchdog.js"));
+    String index = Objects.requireNonNull(text("page/index.html")).replace("{{watchdog}}", watchdog);
+    Map<String, String> texts = new TreeMap<>();
+    addMentioned(index, texts);
+    addMentioned(Objects.requireNonNull(text("link.html")), texts);
+    String version = HexFormat.of().formatHex(sha256(index + texts), 0, VERSION_BYTES);
+    return new PageFiles(
+        version,
+        index.replace("{{version}}", version),
+        "sha256-" + Base64.getEncoder().encodeToString(sha256(watchdog)),
+        texts);
+  }
+
+  private static void addMentioned(String source, Map<String, String> texts) throws IOException {
+    for (Matcher mention = NAME.matcher(source); mention.find(); ) {
+      String name = mention.group();
+      String text = texts.containsKey(name) ? null : text(LIBRARY.getOrDefault(name, "page/" + name));
+      if (text != null) {
+        texts.put(name, text);
+        addMentioned(text, texts);
+      }
+    }
+  }
+
+  /** A browser hashes a script with plain line ends, whatever the checkout had. */
+  private static @Nullable String text(String resource) throws IOException {
+    try (InputStream in = PageFiles.class.getResourceAsStream(resource)) {
+      return in == null
+          ? null
+          : new String(in.readAllBytes(), StandardCharsets.UTF_8).replace("\r\n", "\n");
+    }
+  }
+
+  private static byte[] sha256(String text) {
+    try {
+      return MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}
