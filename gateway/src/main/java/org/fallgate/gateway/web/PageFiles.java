@@ -32,10 +32,13 @@ record PageFiles(String version, String index, String inlineScriptHash, Map<Stri
   private static final Map<String, String> LIBRARY =
       Map.of("uplot.js", UPLOT + "uPlot.esm.js", "uplot.css", UPLOT + "uPlot.min.css");
 
-  /** Blocks. A class path cannot be listed, so the files are found by the names that they mention. */
+  /**
+   * Blocks. A class path cannot be listed, so the files are found by the names that they mention.
+   */
   static PageFiles read() throws IOException {
     String watchdog = Objects.requireNonNull(text("page/watchdog.js"));
-    String index = Objects.requireNonNull(text("page/index.html")).replace("{{watchdog}}", watchdog);
+    String index =
+        Objects.requireNonNull(text("page/index.html")).replace("{{watchdog}}", watchdog);
     Map<String, String> texts = new TreeMap<>();
     addMentioned(index, texts);
     addMentioned(Objects.requireNonNull(text("link.html")), texts);
@@ -50,7 +53,8 @@ record PageFiles(String version, String index, String inlineScriptHash, Map<Stri
   private static void addMentioned(String source, Map<String, String> texts) throws IOException {
     for (Matcher mention = NAME.matcher(source); mention.find(); ) {
       String name = mention.group();
-      String text = texts.containsKey(name) ? null : text(LIBRARY.getOrDefault(name, "page/" + name));
+      String text =
+          texts.containsKey(name) ? null : text(LIBRARY.getOrDefault(name, "page/" + name));
       if (text != null) {
         texts.put(name, text);
         addMentioned(text, texts);

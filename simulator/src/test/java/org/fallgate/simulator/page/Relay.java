@@ -74,7 +74,10 @@ final class Relay implements AutoCloseable {
     HttpResponse<InputStream> answer =
         client.sendAsync(request.build(), HttpResponse.BodyHandlers.ofInputStream()).join();
     for (String name : PASSED_HEADERS) {
-      answer.headers().firstValue(name).ifPresent(it -> exchange.getResponseHeaders().set(name, it));
+      answer
+          .headers()
+          .firstValue(name)
+          .ifPresent(it -> exchange.getResponseHeaders().set(name, it));
     }
     try (InputStream in = answer.body()) {
       if (path.startsWith("/api/v1/events")) {

@@ -23,6 +23,8 @@ class ResidentScreenIT extends InCareHome {
   private static final String HELP = "Call for help";
   private static final String PREVIEW = "#/resident?resident=room-2";
   private static final String OTHER_FIELD = "other.document.getElementById('token')";
+  private static final String LISTEN =
+      "window.said = []; speechSynthesis.speak = (it) => said.push(it.text)";
   private static final int[][] SIZES = {{320, 568}, {568, 320}, {1280, 800}};
 
   /** Words and buttons that leave the screen, cover one another, or are cut off. */
@@ -59,7 +61,7 @@ class ResidentScreenIT extends InCareHome {
   @Test
   void aBrowserStartedDuringAnOutageHasTheButtonAndStillSendsAWaitingCall() {
     // Plain HTTP on a home's network allows no service worker.
-    relay.cut(path -> path.endsWith("worker.js"));
+    relay.change((path, body) -> path.endsWith("worker.js") ? "" : body);
     openScreen(2);
     relay.cut(path -> true);
     browser.press(HELP);
@@ -78,8 +80,7 @@ class ResidentScreenIT extends InCareHome {
   void whereAServiceWorkerIsAllowedAReloadDuringAnOutageKeepsTheButtonAndTheCall()
       throws IOException {
     openScreen(2);
-    Hub.patiently()
-        .until(() -> is("navigator.serviceWorker.controller?.state === 'activated'"));
+    Hub.patiently().until(() -> is("navigator.serviceWorker.controller?.state === 'activated'"));
     relay.cut(path -> true);
     browser.reload();
     browser.sees("main", HELP, "This screen cannot call for help");
@@ -141,7 +142,7 @@ class ResidentScreenIT extends InCareHome {
   @Test
   void imOkTakesAFingerThatSlidesInsideItAndSaysThatItWorked() throws IOException {
     openScreen(3);
-    browser.evaluate("window.said = []; speechSynthesis.speak = (it) => said.push(it.text)");
+    browser.evaluate(LISTEN);
     String fall = home.fall(3);
     browser.sees("main", "Are you all right?");
     browser.settle();
@@ -154,6 +155,19 @@ class ResidentScreenIT extends InCareHome {
     assertThat(home.state(fall)).isEqualTo("resolved");
     assertThat(browser.evaluate("return said.join()").toString()).contains("Thank you");
     assertThat(misplaced("thanked")).isEmpty();
+  }
+
+  @Test
+  void theScreenNeverSpeaksAnEmptyTextWhichWouldSilenceChromiumOnLinux() {
+    openScreen(2);
+    browser.evaluate(LISTEN);
+    String fall = home.fall(2);
+    browser.sees("main", "Calling for help");
+    home.answer(fall, "resolve");
+    browser.sees("main", "Room 2");
+    assertThat((List<?>) browser.evaluate("return said.map((it) => it.trim().length)"))
+        .isNotEmpty()
+        .noneMatch(length -> length.equals(0L));
   }
 
   @Test
@@ -195,7 +209,7 @@ class ResidentScreenIT extends InCareHome {
     home.fall(3);
     browser.sees("main", "Are you all right?");
     browser.press("I'm OK");
-    browser.seesNo("main", "Are you all right?");
+    browser.sees("main", "Thank you");
     assertThat(browser.text("main")).doesNotContain("with you");
   }
 
@@ -318,7 +332,8 @@ class ResidentScreenIT extends InCareHome {
 
   /** It is then closed. */
   private void signInTheOtherTab(String token) {
-    browser.evaluate("%1$s.value = '%2$s'; %1$s.form.requestSubmit()".formatted(OTHER_FIELD, token));
+    browser.evaluate(
+        "%1$s.value = '%2$s'; %1$s.form.requestSubmit()".formatted(OTHER_FIELD, token));
     Hub.patiently().until(() -> is(OTHER_FIELD + " === null"));
     browser.evaluate("other.close()");
   }

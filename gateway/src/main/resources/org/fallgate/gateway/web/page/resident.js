@@ -29,13 +29,14 @@ function messageOf({ state, lost, refused, helpUnsent }) {
 
 /** With a voice on the device if it has one, since the internet may be down. @param {string} text */
 function speak(text) {
-  if (window.speechSynthesis) {
+  window.speechSynthesis?.cancel();
+  // On Linux, an empty text leaves Chromium unable to speak until it is restarted.
+  if (text && window.speechSynthesis) {
     const words = new SpeechSynthesisUtterance(text);
     words.lang = 'en';
     words.rate = 0.85;
     words.voice =
       speechSynthesis.getVoices().find((it) => it.localService && it.lang.startsWith('en')) ?? null;
-    speechSynthesis.cancel();
     speechSynthesis.speak(words);
   }
 }
