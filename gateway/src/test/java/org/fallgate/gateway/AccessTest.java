@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -81,7 +81,7 @@ class AccessTest {
           - {id: room-1, sensor: {type: network, token: sensor-token-for-room-1}}
           - {id: room-2, sensor: {type: network, token: sensor-token-for-room-2}}
         """;
-    gateway = Gateway.start(Config.parse(yaml, folder));
+    gateway = Gateway.start(ConfigFile.parse(yaml, folder));
   }
 
   @AfterAll
@@ -177,7 +177,7 @@ class AccessTest {
   @Test
   void withoutTokensOnlyThisMachinesOwnPagesAreServed(@TempDir Path folder) throws IOException {
     String yaml = "http: {port: 0}\nresidents: [{id: room-1, sensor: {type: network}}]";
-    try (Gateway open = Gateway.start(Config.parse(yaml, folder))) {
+    try (Gateway open = Gateway.start(ConfigFile.parse(yaml, folder))) {
       String host = "Host: 127.0.0.1:" + open.port();
       String path = "/api/v1/status";
       assertThat(status(open.port(), "GET", path, host + "\r\nOrigin: " + open.url()))

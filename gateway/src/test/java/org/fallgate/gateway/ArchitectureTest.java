@@ -35,14 +35,14 @@ class ArchitectureTest {
           "detection sensor.codec",
           "detection.live sensor.ble",
           "config",
-          "incident net reload",
+          "incident net",
           "net.mqtt situation",
           "channel sensor.network",
-          "channel.ntfy channel.sia channel.webhook homeassistant sensor sensor.input storage",
+          "channel.ntfy channel.sia channel.webhook homeassistant sensor storage",
           "channel.mqtt history",
-          "delivery",
-          "notification setup",
-          "care",
+          "config.file delivery",
+          "notification reload",
+          "care sensor.input setup",
           "monitoring web");
 
   @Test

@@ -23,6 +23,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fallgate.gateway.alert.Alert;
 import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -40,7 +41,7 @@ class BrokerAnswersTest {
   private Config config(int port, String more) {
     String mqtt =
         "mqtt: {url: 'mqtt://127.0.0.1:%d', username: hub, password: secret}\n".formatted(port);
-    return Config.parse(mqtt + more, folder);
+    return ConfigFile.parse(mqtt + more, folder);
   }
 
   private Mosquitto brokerThatAllows(String user) throws IOException {

@@ -14,7 +14,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -72,7 +72,7 @@ class ButtonsAndSensorsIT {
     String resident =
         "  - {id: %1$s, sensor: {type: network}, inputs: [{topic: home/%1$s, %2$s}]}\n";
     INPUTS.forEach(it -> yaml.append(resident.formatted((Object[]) it.split(": ", 2))));
-    gateway = Gateway.start(Config.parse(yaml.toString(), folder));
+    gateway = Gateway.start(ConfigFile.parse(yaml.toString(), folder));
     hub = Hub.admin(gateway.port());
     events = hub.events();
     eventually(

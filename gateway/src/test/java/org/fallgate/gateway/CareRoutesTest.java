@@ -9,7 +9,7 @@ import java.net.URI;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.time.Instant;
-import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -46,7 +46,7 @@ class CareRoutesTest {
     receiver = new Receiver();
     gateway =
         Gateway.start(
-            Config.parse(Hub.HTTP + receiver.channel() + CONFIG.formatted(folder), folder));
+            ConfigFile.parse(Hub.HTTP + receiver.channel() + CONFIG.formatted(folder), folder));
     carer = new Hub(gateway.port(), "token-of-the-night-shift");
   }
 

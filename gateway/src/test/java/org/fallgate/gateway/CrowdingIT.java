@@ -8,7 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -26,7 +26,8 @@ class CrowdingIT {
   void start(@TempDir Path folder) {
     gateway =
         Gateway.start(
-            Config.parse(Hub.HTTP + "residents: [{id: room-1, sensor: {type: network}}]", folder));
+            ConfigFile.parse(
+                Hub.HTTP + "residents: [{id: room-1, sensor: {type: network}}]", folder));
     hub = Hub.admin(gateway.port());
   }
 

@@ -29,7 +29,7 @@ import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import org.fallgate.gateway.alert.Alert;
-import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.fallgate.gateway.signal.InputFault;
 import org.fallgate.gateway.signal.Sample;
 import org.junit.jupiter.api.AutoClose;
@@ -53,7 +53,7 @@ class GatewayTest {
   GatewayTest() throws IOException {}
 
   private Gateway start(String more) {
-    gateway = Gateway.start(Config.parse(Hub.HTTP + RESIDENTS + more, folder));
+    gateway = Gateway.start(ConfigFile.parse(Hub.HTTP + RESIDENTS + more, folder));
     hub = Hub.admin(gateway.port());
     return gateway;
   }
@@ -196,21 +196,21 @@ class GatewayTest {
   @Test
   void whatCannotStartIsRefusedWithARemedyAndLeavesNothingHeld() {
     start("");
-    assertThatThrownBy(() -> Gateway.start(Config.parse(Hub.HTTP + RESIDENTS, folder)))
+    assertThatThrownBy(() -> Gateway.start(ConfigFile.parse(Hub.HTTP + RESIDENTS, folder)))
         .hasMessageContaining("another gateway is using");
     String second = "data_dir: second\n" + RESIDENTS;
     assertThatThrownBy(
             () ->
                 Gateway.start(
-                    Config.parse(second + "http: {port: " + gateway.port() + "}", folder)))
+                    ConfigFile.parse(second + "http: {port: " + gateway.port() + "}", folder)))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("cannot listen");
-    Gateway.start(Config.parse(second + Hub.HTTP, folder)).close();
+    Gateway.start(ConfigFile.parse(second + Hub.HTTP, folder)).close();
     String third = "data_dir: third\n" + RESIDENTS;
     assertThatThrownBy(
             () ->
                 Gateway.start(
-                    Config.parse(third + Hub.HTTP + "rules: {parameters: {nope: 1}}", folder)))
+                    ConfigFile.parse(third + Hub.HTTP + "rules: {parameters: {nope: 1}}", folder)))
         .hasMessageStartingWith("config:6: parameter nope");
   }
 
@@ -223,10 +223,10 @@ class GatewayTest {
     assertThat(new ProcessBuilder(openssl.split(" ")).directory(folder.toFile()).start().waitFor())
         .isZero();
     String yaml = RESIDENTS + "http: {port: 0, tls: {certificate: cert.pem, key: %s}}";
-    assertThatThrownBy(() -> Gateway.start(Config.parse(yaml.formatted("cert.pem"), folder)))
+    assertThatThrownBy(() -> Gateway.start(ConfigFile.parse(yaml.formatted("cert.pem"), folder)))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("http.tls");
-    gateway = Gateway.start(Config.parse(yaml.formatted("key.pem"), folder));
+    gateway = Gateway.start(ConfigFile.parse(yaml.formatted("key.pem"), folder));
     KeyStore trusted = KeyStore.getInstance(KeyStore.getDefaultType());
     trusted.load(null, null);
     try (InputStream pem = Files.newInputStream(folder.resolve("cert.pem"))) {

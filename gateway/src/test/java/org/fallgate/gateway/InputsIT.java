@@ -12,7 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Optional;
-import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -56,7 +56,7 @@ class InputsIT {
     publish("chair/button", "true", true);
     String yaml = CONFIG.formatted(System.getProperty("fallgate.home"));
     file = Files.writeString(folder.resolve("fallgate.yaml"), Hub.HTTP + broker.setting() + yaml);
-    gateway = Gateway.start(Config.load(file));
+    gateway = Gateway.start(ConfigFile.load(file));
     gateway.rules().follow(file);
     hub = Hub.admin(gateway.port());
     eventually(

@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -200,6 +200,6 @@ class LimitedCarerTest {
   void aListOfNobodyIsRefusedAndDoesNotMeanEveryone(String list, @TempDir Path folder) {
     String yaml = Hub.HTTP + home.replace("residents: [ann]}]", "residents: " + list + "}]");
 
-    assertThatThrownBy(() -> Config.parse(yaml, folder)).hasMessageContaining("names nobody");
+    assertThatThrownBy(() -> ConfigFile.parse(yaml, folder)).hasMessageContaining("names nobody");
   }
 }

@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.fallgate.gateway.alert.Alert;
-import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -49,7 +49,7 @@ class LiveConfigTest {
 
   private void start(String yaml) throws IOException {
     file = Files.writeString(folder.resolve("fallgate.yaml"), yaml);
-    gateway = Gateway.start(Config.load(file));
+    gateway = Gateway.start(ConfigFile.load(file));
     gateway.rules().follow(file);
     hub = Hub.admin(gateway.port());
   }

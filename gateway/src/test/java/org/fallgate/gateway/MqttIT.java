@@ -22,6 +22,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.fallgate.gateway.alert.Alert;
 import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.fallgate.gateway.net.mqtt.BrokerLink;
 import org.fallgate.gateway.sensor.network.SensorMessage;
 import org.junit.jupiter.api.AfterEach;
@@ -59,7 +60,7 @@ class MqttIT {
     vertx = EventLoop.create();
     join();
     file = Files.writeString(folder.resolve("hub.yaml"), Hub.HTTP + broker.setting() + CONFIG);
-    config = Config.load(file);
+    config = ConfigFile.load(file);
     gateway = Gateway.start(config);
     hub = Hub.admin(gateway.port());
     hear("fallgate/ward/status", "online");
@@ -200,7 +201,7 @@ class MqttIT {
       gateway.close();
     }
     Files.writeString(file, Files.readString(file).replace(old, edited));
-    gateway = whileOff ? Gateway.start(Config.load(file)) : gateway;
+    gateway = whileOff ? Gateway.start(ConfigFile.load(file)) : gateway;
   }
 
   private List<String> stillRetained(String part) {
@@ -322,7 +323,7 @@ class MqttIT {
       heard.clear();
 
       try (Gateway second =
-          Gateway.start(Config.parse(Hub.HTTP + broker.setting() + CONFIG, other))) {
+          Gateway.start(ConfigFile.parse(Hub.HTTP + broker.setting() + CONFIG, other))) {
         assertThat(second.stalls()).isEmpty();
         hear(ROOM + "state", "\"fall\":\"OFF\"");
         awaitLast(ROOM + "state", "\"fall\":\"ON\"");

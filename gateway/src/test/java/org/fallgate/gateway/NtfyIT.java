@@ -15,6 +15,7 @@ import java.util.function.Predicate;
 import org.fallgate.gateway.alert.Alert;
 import org.fallgate.gateway.channel.Diagnosis;
 import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.fallgate.gateway.delivery.ChannelProbe;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -80,7 +81,7 @@ class NtfyIT {
             username: hub
             password: %3$s
         """;
-    return Config.parse(
+    return ConfigFile.parse(
         Hub.HTTP + yaml.formatted(phone.port(), replyTopic, password) + more, folder);
   }
 

@@ -14,6 +14,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.fallgate.gateway.storage.SeededHistory;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -68,7 +69,7 @@ class ReportTest {
           - {id: room-1, name: "@Room 1", sensor: {type: network}}
           - {id: room-2, name: Room 2, sensor: {type: network}}
         """;
-    Config config = Config.parse(Hub.HTTP + yaml, folder);
+    Config config = ConfigFile.parse(Hub.HTTP + yaml, folder);
     past.writeTo(config.dataDir());
     gateway = Gateway.start(config);
     hub = Hub.admin(gateway.port());

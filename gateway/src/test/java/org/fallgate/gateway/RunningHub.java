@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
-import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.fallgate.gateway.notification.AckLinks;
 
 /** A gateway in this process, whose config a test edits and which it can restart. */
@@ -24,7 +24,7 @@ public final class RunningHub implements AutoCloseable {
 
   private void start(String yaml) {
     write(yaml);
-    gateway = Gateway.start(Config.load(file));
+    gateway = Gateway.start(ConfigFile.load(file));
     gateway.rules().follow(file);
   }
 

@@ -14,7 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.fallgate.gateway.sensor.network.SensorMessage;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -35,7 +35,7 @@ class SampleInputTest {
                     "{id: r%d, sensor: {type: network, token: sensor-token-for-r%d}}"
                         .formatted(i, i))
             .collect(Collectors.joining(", ", "residents: [", "]"));
-    gateway = Gateway.start(Config.parse(Hub.HTTP + residents, folder));
+    gateway = Gateway.start(ConfigFile.parse(Hub.HTTP + residents, folder));
     hub = Hub.admin(gateway.port());
   }
 

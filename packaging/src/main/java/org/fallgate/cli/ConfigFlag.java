@@ -2,6 +2,7 @@ package org.fallgate.cli;
 
 import java.nio.file.Path;
 import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.file.ConfigFile;
 import picocli.CommandLine.Option;
 
 /** The option of every command that cannot work without a config. */
@@ -18,6 +19,6 @@ final class ConfigFlag {
   }
 
   Config load() {
-    return Config.load(file);
+    return ConfigFile.load(file);
   }
 }

@@ -3,7 +3,7 @@ package org.fallgate.cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.fallgate.gateway.setup.Check;
 import org.fallgate.gateway.setup.Doctor;
 import org.fallgate.gateway.setup.NewConfig;
@@ -39,7 +39,7 @@ final class DoctorCommand implements Callable<Integer> {
     if (named == null && !Files.exists(file)) {
       doctor.examine();
     } else {
-      doctor.examine(Config.load(file), file);
+      doctor.examine(ConfigFile.load(file), file);
     }
     return anyFailed ? ExitCode.SOFTWARE : ExitCode.OK;
   }

@@ -11,6 +11,7 @@ import java.util.concurrent.Callable;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.Example;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.gateway.detection.SelfTest;
 import org.fallgate.gateway.detection.Sources;
@@ -54,7 +55,7 @@ final class RulesCheckCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Config config = configFile == null ? null : Config.load(configFile);
+    Config config = configFile == null ? null : ConfigFile.load(configFile);
     Sources sources = sources(config);
     try (Detectors detectors = Detectors.open(sources)) {
       Map<String, WearerSetup> residents = config == null ? Map.of() : Tuning.setups(config);

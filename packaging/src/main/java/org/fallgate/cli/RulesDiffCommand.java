@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.gateway.detection.Sources;
 import org.fallgate.gateway.detection.WearerSetup;
@@ -94,7 +95,7 @@ final class RulesDiffCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Config config = configFile == null ? null : Config.load(configFile);
+    Config config = configFile == null ? null : ConfigFile.load(configFile);
     if (config == null && files.isEmpty()) {
       throw new BadInputException(
           "rules diff: nothing to replay; give --config FILE or recordings");

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.Json;
-import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.fallgate.simulator.recording.Recordings;
 import org.fallgate.simulator.synthetic.Scenario;
 import org.fallgate.simulator.synthetic.Step;
@@ -92,7 +92,7 @@ final class SimulateCommand implements Callable<Integer> {
     Playback playback = playbackFlags.playback();
     List<Motion> motions = motions(playback);
     PrintWriter out = spec.commandLine().getOut();
-    try (Site site = gatewayFlags.site(config == null ? null : Config.load(config))) {
+    try (Site site = gatewayFlags.site(config == null ? null : ConfigFile.load(config))) {
       List<Wearable> fleet = new ArrayList<>();
       for (String resident : site.residents(residents, motions.size(), transport)) {
         int index = fleet.size();

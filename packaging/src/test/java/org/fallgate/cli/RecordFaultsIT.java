@@ -15,7 +15,7 @@ import org.fallgate.gateway.Gateway;
 import org.fallgate.gateway.Hub;
 import org.fallgate.gateway.Mosquitto;
 import org.fallgate.gateway.Needs;
-import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -166,7 +166,7 @@ class RecordFaultsIT {
   }
 
   private void start() {
-    gateway = Gateway.start(Config.load(config));
+    gateway = Gateway.start(ConfigFile.load(config));
   }
 
   private void edit(String from, String to) throws IOException {

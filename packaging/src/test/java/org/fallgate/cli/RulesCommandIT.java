@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.fallgate.gateway.Gateway;
 import org.fallgate.gateway.Hub;
-import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.fallgate.gateway.signal.Sample;
 import org.fallgate.gateway.storage.Clip;
 import org.fallgate.rules.RuleFile;
@@ -114,7 +114,7 @@ class RulesCommandIT {
   void diffShowsWhatAChangeWouldDoAndWhatTheLastEditDidToStoredClips() throws IOException {
     String yaml = Hub.HTTP + "residents: [{id: a, sensor: {type: network}, parameters: {%s}}]";
     Path config = Files.writeString(folder.resolve("fallgate.yaml"), yaml.formatted(""));
-    try (Gateway gateway = Gateway.start(Config.load(config))) {
+    try (Gateway gateway = Gateway.start(ConfigFile.load(config))) {
       Hub hub = Hub.admin(gateway.port());
       hub.post("/api/v1/residents/a/samples", Hub.body(FALL));
       eventually(() -> hub.json("/api/v1/incidents"), all -> !all.isEmpty());

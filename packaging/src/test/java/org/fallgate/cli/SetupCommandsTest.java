@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import org.fallgate.gateway.Receiver;
-import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -29,8 +29,8 @@ class SetupCommandsTest {
     Path one = init("one");
     String text = Files.readString(one);
 
-    assertThat(Config.load(one).http().adminToken())
-        .isNotEqualTo(Config.load(init("two")).http().adminToken());
+    assertThat(ConfigFile.load(one).http().adminToken())
+        .isNotEqualTo(ConfigFile.load(init("two")).http().adminToken());
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(one)))
         .isEqualTo("rw-------");
     assertThat(Cli.run("init", one).exit()).isEqualTo(2);
@@ -39,8 +39,8 @@ class SetupCommandsTest {
 
   @Test
   void initGivesEachHubItsOwnId() {
-    assertThat(Config.load(init("one")).hub().id())
-        .isNotEqualTo(Config.load(init("two")).hub().id());
+    assertThat(ConfigFile.load(init("one")).hub().id())
+        .isNotEqualTo(ConfigFile.load(init("two")).hub().id());
   }
 
   @Test
@@ -49,7 +49,7 @@ class SetupCommandsTest {
     Files.writeString(
         file, Files.readString(file).replaceAll("(?m)# (?=parameters:|escalation:| *- \\{)", ""));
 
-    assertThat(Config.load(file).channels()).hasSize(2);
+    assertThat(ConfigFile.load(file).channels()).hasSize(2);
     assertThat(Cli.run("rules", "check", "--config", file).out()).contains("(2 overridden)", "OK");
   }
 
@@ -100,8 +100,8 @@ class SetupCommandsTest {
   void initNamesItsResidentAsAPersonAndOffersAHeartbeat() throws IOException {
     Path file = init("site");
     replace(file, "# heartbeat:", "heartbeat:");
-    assertThat(Config.load(file).heartbeat()).isNotNull();
-    assertThat(Config.load(file).residents().get(0).id()).doesNotContain("room");
+    assertThat(ConfigFile.load(file).heartbeat()).isNotNull();
+    assertThat(ConfigFile.load(file).residents().get(0).id()).doesNotContain("room");
   }
 
   @Test

@@ -17,7 +17,7 @@ import org.fallgate.gateway.Gateway;
 import org.fallgate.gateway.Hub;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.Needs;
-import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -167,7 +167,7 @@ class SimulateCommandIT {
         %s
         """
             .formatted(TOKEN, firstSensor, more));
-    gateway = Gateway.start(Config.load(file));
+    gateway = Gateway.start(ConfigFile.load(file));
     return "--config=" + file;
   }
 

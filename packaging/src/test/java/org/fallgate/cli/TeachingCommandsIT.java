@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.fallgate.gateway.Gateway;
 import org.fallgate.gateway.Hub;
-import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.fallgate.simulator.synthetic.Scenario;
 import org.fallgate.simulator.synthetic.Step;
 import org.junit.jupiter.api.BeforeAll;
@@ -46,7 +46,7 @@ class TeachingCommandsIT {
     config = Files.writeString(home.resolve("fallgate.yaml"), Hub.HTTP + yaml);
     String fall =
         Hub.body(Scenario.once(Step.parse("stand:2,walk:14,fall:14"), 100, 1).remaining());
-    try (Gateway gateway = Gateway.start(Config.load(config))) {
+    try (Gateway gateway = Gateway.start(ConfigFile.load(config))) {
       Hub hub = Hub.admin(gateway.port());
       for (String resident : List.of("real", "mistaken", "unmarked", "staged")) {
         hub.post("/api/v1/residents/" + resident + "/samples", fall);

@@ -14,7 +14,7 @@ import org.fallgate.gateway.Alerts;
 import org.fallgate.gateway.Hub;
 import org.fallgate.gateway.Mosquitto;
 import org.fallgate.gateway.Needs;
-import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.fallgate.gateway.signal.Sample;
 import org.fallgate.simulator.synthetic.Scenario;
 import org.fallgate.simulator.synthetic.Step;
@@ -125,7 +125,7 @@ class AlarmCentreIT {
             + channel("key", "3333", KEY, "")
             + channel("account", "4444", "", "")
             + channel("both", "4444", KEY, "");
-    var failures = Alerts.testChannels(Config.parse(yaml, folder));
+    var failures = Alerts.testChannels(ConfigFile.parse(yaml, folder));
 
     assertThat(failures.remove("right")).isEmpty();
     assertThat(failures.values()).hasSize(3).allMatch(Optional::isPresent);

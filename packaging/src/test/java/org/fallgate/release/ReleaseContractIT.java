@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.fallgate.cli.Main;
 import org.fallgate.gateway.Hub;
-import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.fallgate.process.Build;
 import org.fallgate.process.HubProcess;
 import org.fallgate.rules.RuleFile;
@@ -80,7 +80,7 @@ class ReleaseContractIT {
   void commandsFlagsAndConfigKeysAreKept() {
     Surface current = Surface.empty();
     CommandSurvey.addTo(current, "fallgate", new CommandLine(Main.class));
-    ConfigSurvey.addTo(current, yaml -> Config.parse(yaml, folder));
+    ConfigSurvey.addTo(current, yaml -> ConfigFile.parse(yaml, folder));
     assertKept(
         inside.typed(),
         current,

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.fallgate.gateway.BadInputException;
-import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.fallgate.rules.RuleException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,7 +26,7 @@ class ReleaseGuardTest {
         surface,
         yaml -> {
           try {
-            Config.parse(yaml, folder);
+            ConfigFile.parse(yaml, folder);
           } catch (BadInputException e) {
             throw new BadInputException(reworded.apply(e.getMessage()));
           }

@@ -43,16 +43,6 @@ public record Config(
     @Nullable Duration arriveWithin,
     boolean emptyChannels) {
 
-  /** Reads a YAML file, or throws {@code BadInputException} with the line and the remedy. */
-  public static Config load(Path file) {
-    return ConfigReader.read(ConfigNode.load(file));
-  }
-
-  /** Reads YAML text whose relative paths start from {@code folder}. */
-  public static Config parse(String yaml, Path folder) {
-    return ConfigReader.read(ConfigNode.parse(yaml, "config", folder, System::getenv));
-  }
-
   public Optional<Resident> resident(String id) {
     return residents.stream().filter(resident -> resident.id().equals(id)).findFirst();
   }

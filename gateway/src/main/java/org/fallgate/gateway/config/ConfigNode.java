@@ -57,12 +57,12 @@ public final class ConfigNode {
     this.node = node == null || Tag.NULL.equals(node.getTag()) ? null : node;
   }
 
-  static ConfigNode load(Path file) {
+  public static ConfigNode load(Path file) {
     Path folder = file.toAbsolutePath().resolveSibling("");
     return root(new Origin(YamlText.read(file), folder, System::getenv));
   }
 
-  static ConfigNode parse(
+  public static ConfigNode parse(
       String yaml, String name, Path folder, Function<String, @Nullable String> environment) {
     return root(new Origin(new YamlText(name, yaml), folder.toAbsolutePath(), environment));
   }

@@ -21,7 +21,7 @@ import org.fallgate.rules.Threshold;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a whole config file and turns it into a {@link Config}. Used once, by one thread. */
-final class ConfigReader {
+public final class ConfigReader {
   private static final int MIN_TOKEN_LENGTH = 16;
   private static final Duration USUAL_ARRIVE_WITHIN = Duration.ofMinutes(10);
   private static final Duration MAX_CANCEL_WINDOW = Duration.ofMinutes(10);
@@ -35,7 +35,7 @@ final class ConfigReader {
     this.root = root;
   }
 
-  static Config read(ConfigNode root) {
+  public static Config read(ConfigNode root, List<ChannelSyntax> types) {
     root.allow(
         "data_dir",
         "hub",
@@ -53,10 +53,10 @@ final class ConfigReader {
         "models",
         "retention",
         "heartbeat");
-    return new ConfigReader(root).config();
+    return new ConfigReader(root).config(types);
   }
 
-  private Config config() {
+  private Config config(List<ChannelSyntax> types) {
     Config.Hub hub = hub(root.get("hub").allow("id", "name", "timezone"));
     Config.Http http = http(root.get("http"));
     ConfigNode rules = root.get("rules").allow("dir", "parameters");
@@ -66,7 +66,7 @@ final class ConfigReader {
     List<Config.Resident> residents = residents(parameters(rules.get("parameters")));
     List<Config.Carer> carers = carers(residents);
     DeliveryReader delivery = new DeliveryReader(root);
-    List<Config.Channel> channels = delivery.channels();
+    List<Config.Channel> channels = delivery.channels(types);
     Config.Escalation escalation = delivery.escalation(channels);
     DutyCheck.refuseGaps(root, residents, channels, escalation);
     return new Config(

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -14,11 +13,6 @@ import org.fallgate.gateway.alert.AlertTypes;
 
 /** Reads the keys that say who is told: channels, escalation, actuators and the broker. */
 final class DeliveryReader {
-  private static final List<? extends ChannelSyntax> TYPES =
-      ServiceLoader.load(ChannelSyntax.Table.class, ChannelSyntax.class.getClassLoader())
-          .findFirst()
-          .orElseThrow()
-          .all();
 
   private static final List<String> COMMON_KEYS =
       List.of("id", "type", "alerts", "residents", "hours", "notes", "max_reminders");
@@ -29,13 +23,13 @@ final class DeliveryReader {
     this.root = root;
   }
 
-  List<Config.Channel> channels() {
+  List<Config.Channel> channels(List<ChannelSyntax> types) {
     List<Config.Channel> channels = new ArrayList<>();
     Set<String> ids = new HashSet<>();
-    List<String> words = TYPES.stream().map(ChannelSyntax::word).toList();
+    List<String> words = types.stream().map(ChannelSyntax::word).toList();
     for (ConfigNode item : root.get("channels").items()) {
-      String id = ConfigReader.uniqueId(item.allow(keysOf(TYPES)), ids);
-      ChannelSyntax type = TYPES.get(words.indexOf(item.get("type").oneOf(words)));
+      String id = ConfigReader.uniqueId(item.allow(keysOf(types)), ids);
+      ChannelSyntax type = types.get(words.indexOf(item.get("type").oneOf(words)));
       Config.Target target = type.read(item.allow(keysOf(List.of(type))), root);
       channels.add(
           new Config.Channel(

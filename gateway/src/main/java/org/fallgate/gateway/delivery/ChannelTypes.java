@@ -10,11 +10,10 @@ import org.fallgate.gateway.channel.mqtt.MqttChannel;
 import org.fallgate.gateway.channel.ntfy.NtfyChannel;
 import org.fallgate.gateway.channel.sia.SiaChannel;
 import org.fallgate.gateway.channel.webhook.WebhookChannel;
-import org.fallgate.gateway.config.ChannelSyntax;
 import org.fallgate.gateway.config.Config;
 
 /** The table of channel types, and what other packages ask of a configured channel's type. */
-public final class ChannelTypes implements ChannelSyntax.Table {
+public final class ChannelTypes {
   private static final List<ChannelType<?>> ALL =
       List.of(
           new WebhookChannel.Type(),
@@ -22,13 +21,7 @@ public final class ChannelTypes implements ChannelSyntax.Table {
           new MqttChannel.Type(),
           new SiaChannel.Type());
 
-  /** For {@link java.util.ServiceLoader}. */
-  public ChannelTypes() {}
-
-  @Override
-  public List<? extends ChannelSyntax> all() {
-    return ALL;
-  }
+  private ChannelTypes() {}
 
   /** Whether a channel is to be sent a type of message that is {@code addressed} to it, or not. */
   public static boolean wants(Config.Channel channel, String messageType, boolean addressed) {

@@ -18,6 +18,7 @@ import org.fallgate.gateway.Recurring;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.ConfigChange;
 import org.fallgate.gateway.config.Zones;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.gateway.detection.SelfTest;
 import org.fallgate.gateway.detection.Sources;
@@ -230,7 +231,7 @@ public final class LiveRules implements AutoCloseable {
     boolean wasRefused = refusal != null;
     try {
       Path file = configFile;
-      Config saved = file == null ? config : zones.assign(Config.load(file));
+      Config saved = file == null ? config : zones.assign(ConfigFile.load(file));
       ConfigChange change = ConfigChange.of(config, saved);
       folders = ruleFolders(change.applied());
       refusal = null;

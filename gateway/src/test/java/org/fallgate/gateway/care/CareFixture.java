@@ -33,6 +33,7 @@ import org.fallgate.gateway.clock.Clocks;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.Scope;
 import org.fallgate.gateway.config.Zones;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.fallgate.gateway.detection.live.Wearers;
 import org.fallgate.gateway.incident.Incident;
 import org.fallgate.gateway.incident.IncidentDocument;
@@ -118,7 +119,7 @@ final class CareFixture implements Wearers, CareService.Listener, AutoCloseable 
 
   private Config withZones(String yaml) {
     Zones zones = new Zones(folder);
-    Config assigned = zones.assign(Config.parse(yaml, folder));
+    Config assigned = zones.assign(ConfigFile.parse(yaml, folder));
     zones.keep(assigned);
     return assigned;
   }

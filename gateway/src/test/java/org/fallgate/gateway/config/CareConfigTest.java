@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalTime;
 import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,7 +29,7 @@ class CareConfigTest {
   @TempDir Path folder;
 
   private Config with(String resident, String channel, String top) {
-    return Config.parse(CONFIG.formatted(resident, channel, top), folder);
+    return ConfigFile.parse(CONFIG.formatted(resident, channel, top), folder);
   }
 
   @ParameterizedTest
@@ -69,7 +70,7 @@ class CareConfigTest {
   @Test
   void anInputNeedsABroker() {
     String yaml = "residents: [{id: a, sensor: {type: network}, inputs: [{name: help, topic: a}]}]";
-    assertThatThrownBy(() -> Config.parse(yaml, folder)).hasMessageContaining("mqtt");
+    assertThatThrownBy(() -> ConfigFile.parse(yaml, folder)).hasMessageContaining("mqtt");
   }
 
   @Test

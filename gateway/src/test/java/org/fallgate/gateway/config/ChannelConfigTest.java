@@ -8,6 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.channel.mqtt.MqttChannel;
+import org.fallgate.gateway.channel.ntfy.NtfyChannel;
+import org.fallgate.gateway.channel.sia.SiaChannel;
+import org.fallgate.gateway.channel.webhook.WebhookChannel;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,13 +20,19 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ChannelConfigTest {
+  static final List<ChannelSyntax> TYPES =
+      List.of(
+          new WebhookChannel.Type(),
+          new NtfyChannel.Type(),
+          new MqttChannel.Type(),
+          new SiaChannel.Type());
   private static final String RESIDENT = "residents: [{id: room-1, sensor: {type: network}}]\n";
   private static final String BROKER = RESIDENT + "mqtt:\n  url: mqtt://a\n  username: hub\n";
 
   @TempDir Path folder;
 
   private void assertRefused(String yaml, int line, String remedy) {
-    assertThatThrownBy(() -> Config.parse(yaml, folder))
+    assertThatThrownBy(() -> ConfigFile.parse(yaml, folder))
         .isInstanceOf(BadInputException.class)
         .hasMessageStartingWith("config:" + line + ": ")
         .hasMessageContaining(remedy)
@@ -105,7 +116,7 @@ class ChannelConfigTest {
   @ValueSource(strings = {"&hush", "#hush", "!hush hush"})
   void aPasswordThatYamlAteStillLoadsAndIsFound(String password) throws IOException {
     Path file = Files.writeString(folder.resolve("hub.yaml"), BROKER + "  password: " + password);
-    assertThat(Config.load(file).mqtt().username()).isEqualTo("hub");
+    assertThat(ConfigFile.load(file).mqtt().username()).isEqualTo("hub");
     assertThat(EatenSecrets.in(file))
         .singleElement()
         .asString()
@@ -125,7 +136,7 @@ class ChannelConfigTest {
           - {id: a, type: ntfy, url: "http://%1$s/topic"}
           - {id: b, type: sia-dc09, host: "%1$s", port: 1, account: 123}
         """;
-    Config.Mqtt broker = Config.parse(RESIDENT + yaml.formatted(host), folder).mqtt();
+    Config.Mqtt broker = ConfigFile.parse(RESIDENT + yaml.formatted(host), folder).mqtt();
     assertThat(List.of(broker.host(), broker.port())).containsExactly(host, 1884);
   }
 
@@ -138,7 +149,10 @@ class ChannelConfigTest {
           List.of(text.split("```")).stream()
               .filter(block -> block.startsWith("yaml\n") && block.contains("channels:"))
               .map(block -> (block.contains("residents:") ? "" : RESIDENT) + block.substring(5))
-              .map(yaml -> ConfigReader.read(ConfigNode.parse(yaml, page, folder, name -> secret)))
+              .map(
+                  yaml ->
+                      ConfigReader.read(
+                          ConfigNode.parse(yaml, page, folder, name -> secret), TYPES))
               .toList();
       assertThat(configs).isNotEmpty().asString().doesNotContain(secret, "BOT_TOKEN", "-topic");
     }

@@ -7,13 +7,14 @@ import java.nio.file.Path;
 import java.util.List;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.Hub;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.junit.jupiter.api.Test;
 
 class ConfigChangeTest {
   private static final String RESIDENTS = "residents: [{id: a, sensor: {type: network}}]\n";
 
   private static Config config(String yaml) {
-    return Config.parse(RESIDENTS + yaml, Path.of("."));
+    return ConfigFile.parse(RESIDENTS + yaml, Path.of("."));
   }
 
   @Test

@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.fallgate.gateway.detection.Placement;
 import org.fallgate.gateway.detection.WearerSetup;
 import org.fallgate.rules.Preset;
@@ -40,7 +41,8 @@ class ConfigTest {
           - {after: 0s, notify: [family]}
         """;
     String saved = (charset.equals("UTF-8") ? "\uFEFF" : "") + yaml.replace("\n", "\r\n");
-    Config config = Config.load(Files.write(folder.resolve("hub.yaml"), saved.getBytes(charset)));
+    Config config =
+        ConfigFile.load(Files.write(folder.resolve("hub.yaml"), saved.getBytes(charset)));
     assertThat(config.dataDir()).isEqualTo(folder.resolve("data"));
     assertThat(config.residents().get(0).setup()).isEqualTo(WearerSetup.DEFAULT);
     assertThat(config.escalation().steps())
@@ -59,8 +61,8 @@ class ConfigTest {
           String whole = yaml.contains("residents:\n") ? yaml : RESIDENT + yaml;
           String secret = "whsec_" + "A".repeat(32);
           ConfigReader.read(
-              ConfigNode.parse(
-                  whole, page, folder, name -> secret + "A".repeat(4 * name.length())));
+              ConfigNode.parse(whole, page, folder, name -> secret + "A".repeat(4 * name.length())),
+              ChannelConfigTest.TYPES);
           examples++;
         }
       }
@@ -76,7 +78,7 @@ class ConfigTest {
         residents:
           - {id: r, sensor: {type: network}, preset: quiet, placement: pocket, parameters: {b: 0.5}}
         """;
-    assertThat(Config.parse(yaml, folder).residents().get(0).setup())
+    assertThat(ConfigFile.parse(yaml, folder).residents().get(0).setup())
         .isEqualTo(
             new WearerSetup("default", Preset.QUIET, Placement.POCKET, Map.of("a", 1.0, "b", 0.5)));
   }
@@ -88,7 +90,8 @@ class ConfigTest {
     Config.Http http =
         ConfigReader.read(
                 ConfigNode.parse(
-                    yaml, "hub.yaml", folder, Map.of("CARER", "a-token-from-outside")::get))
+                    yaml, "hub.yaml", folder, Map.of("CARER", "a-token-from-outside")::get),
+                List.of())
             .http();
     assertThat(http.adminToken().reveal()).isEqualTo("a-token-from-a-file");
     assertThat(http.carerTokens().get(0).reveal()).isEqualTo("a-token-from-outside");
@@ -104,7 +107,7 @@ class ConfigTest {
           - {id: upkeep, type: webhook, url: "http://127.0.0.1/", alerts: [battery_low]}
         escalation: [{after: 1.5m, notify: late}]
         """;
-    assertThat(Config.parse(RESIDENT + yaml, folder).escalation().steps())
+    assertThat(ConfigFile.parse(RESIDENT + yaml, folder).escalation().steps())
         .containsExactly(
             new Config.Step(Duration.ZERO, List.of("forgotten")),
             new Config.Step(Duration.ofSeconds(90), List.of("late")));
@@ -149,7 +152,7 @@ class ConfigTest {
           ble: {backend: bluze}                              | did you mean 'bluez'?
           """)
   void aMistakeIsRefusedWithItsLineAndARemedyButNoSecret(String line, String remedy) {
-    assertThatThrownBy(() -> Config.parse(RESIDENT + "\n" + line, folder))
+    assertThatThrownBy(() -> ConfigFile.parse(RESIDENT + "\n" + line, folder))
         .isInstanceOf(BadInputException.class)
         .hasMessageStartingWith("config:3: ")
         .hasMessageContaining(remedy)
@@ -171,7 +174,7 @@ class ConfigTest {
           """)
   void aMistakeInAResidentIsRefusedOnThatResidentsLine(String resident, String remedy) {
     String first = "{id: a, sensor: {type: ble, address: 'AA:BB:CC:DD:EE:FF', codec: witmotion}}";
-    assertThatThrownBy(() -> Config.parse("residents:\n- " + first + "\n- " + resident, folder))
+    assertThatThrownBy(() -> ConfigFile.parse("residents:\n- " + first + "\n- " + resident, folder))
         .hasMessageStartingWith("config:3: ")
         .hasMessageContaining(remedy);
   }
@@ -182,7 +185,7 @@ class ConfigTest {
     Path latin =
         Files.writeString(folder.resolve("latin.yaml"), "a: é", StandardCharsets.ISO_8859_1);
     for (Path file : List.of(empty, latin, folder, folder.resolve("absent.yaml"))) {
-      assertThatThrownBy(() -> Config.load(file))
+      assertThatThrownBy(() -> ConfigFile.load(file))
           .isInstanceOf(BadInputException.class)
           .hasMessageStartingWith(file + ":");
     }

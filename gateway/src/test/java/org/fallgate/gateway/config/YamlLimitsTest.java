@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.assertj.core.api.AbstractStringAssert;
 import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,7 +25,7 @@ class YamlLimitsTest {
   @TempDir Path folder;
 
   private Config load(String yaml) throws IOException {
-    return Config.load(Files.writeString(folder.resolve("hub.yaml"), yaml));
+    return ConfigFile.load(Files.writeString(folder.resolve("hub.yaml"), yaml));
   }
 
   private AbstractStringAssert<?> refusalOf(String yaml) {
@@ -132,7 +133,7 @@ class YamlLimitsTest {
     try (RandomAccessFile sparse = new RandomAccessFile(huge.toFile(), "rw")) {
       sparse.setLength(20 << 20);
     }
-    assertThatThrownBy(() -> Config.load(huge)).hasMessageContaining("1 MB");
+    assertThatThrownBy(() -> ConfigFile.load(huge)).hasMessageContaining("1 MB");
     refusalOf(ANN + "http: {admin_token: {file: huge}}").contains("hub.yaml:2:", "16 kB");
   }
 

@@ -14,6 +14,7 @@ import org.fallgate.gateway.channel.Message;
 import org.fallgate.gateway.channel.SendException;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.Zones;
+import org.fallgate.gateway.config.file.ConfigFile;
 
 /** The channels of a config, with no hub around them. */
 public final class Opened implements AutoCloseable {
@@ -28,7 +29,7 @@ public final class Opened implements AutoCloseable {
 
   static Config config(String yaml, Path folder) {
     return new Zones(folder)
-        .assign(Config.parse(yaml.contains("residents:") ? yaml : RESIDENT + yaml, folder));
+        .assign(ConfigFile.parse(yaml.contains("residents:") ? yaml : RESIDENT + yaml, folder));
   }
 
   /** As the hub would write it about an open incident. */

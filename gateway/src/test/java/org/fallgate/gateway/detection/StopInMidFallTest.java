@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.fallgate.gateway.Gateway;
 import org.fallgate.gateway.Hub;
 import org.fallgate.gateway.Receiver;
-import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -37,10 +37,10 @@ class StopInMidFallTest {
 
   @Test
   void aFallJustBeforeACleanStopIsStoredAndCalled() throws IOException {
-    try (Gateway gateway = Gateway.start(Config.load(config("ann")))) {
+    try (Gateway gateway = Gateway.start(ConfigFile.load(config("ann")))) {
       send(gateway, 0, JUST_AFTER_IMPACT);
     }
-    try (Gateway gateway = Gateway.start(Config.load(config("ann")))) {
+    try (Gateway gateway = Gateway.start(ConfigFile.load(config("ann")))) {
       assertThat(Hub.admin(gateway.port()).json("/api/v1/incidents").findValuesAsText("state"))
           .containsExactly("open");
       assertThat(receiver.first("fall").body()).contains("ann");
@@ -49,11 +49,11 @@ class StopInMidFallTest {
 
   @Test
   void theWearersLastPostureIsStoredAtAStopAndComparedAfterIt() throws IOException {
-    try (Gateway gateway = Gateway.start(Config.load(config("ann")))) {
+    try (Gateway gateway = Gateway.start(ConfigFile.load(config("ann")))) {
       send(gateway, 0, 190);
     }
     // The signal comes back with the blow, which is a sign of a fall however long the stop was.
-    try (Gateway gateway = Gateway.start(Config.load(config("ann")))) {
+    try (Gateway gateway = Gateway.start(ConfigFile.load(config("ann")))) {
       send(gateway, 295, 450);
       assertThat(receiver.first("fall").body()).contains("lying when it came back");
     }
@@ -61,7 +61,7 @@ class StopInMidFallTest {
 
   @Test
   void aFallJustBeforeItsResidentIsRemovedIsCalled() throws Exception {
-    try (Gateway gateway = Gateway.start(Config.load(config("ann")))) {
+    try (Gateway gateway = Gateway.start(ConfigFile.load(config("ann")))) {
       gateway.rules().follow(config("ann"));
       send(gateway, 0, JUST_AFTER_IMPACT);
       config("bob");

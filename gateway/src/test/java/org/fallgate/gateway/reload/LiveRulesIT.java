@@ -13,6 +13,7 @@ import org.fallgate.gateway.Gateway;
 import org.fallgate.gateway.Hub;
 import org.fallgate.gateway.Receiver;
 import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,7 +40,7 @@ class LiveRulesIT {
     String residents = "residents: [{id: a, sensor: {type: network}, parameters: {%s}}]\n";
     Files.writeString(
         file, Hub.HTTP + "rules: {dir: site}\n" + residents.formatted(parameters) + more);
-    return Config.load(file);
+    return ConfigFile.load(file);
   }
 
   private static JsonNode error(Gateway gateway) {

@@ -13,6 +13,7 @@ import org.fallgate.gateway.Mosquitto;
 import org.fallgate.gateway.Receiver;
 import org.fallgate.gateway.channel.sia.StandInCentre;
 import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,7 +27,7 @@ class CareChecksTest {
   @TempDir Path folder;
 
   private Config config(String yaml) {
-    return Config.parse(RESIDENTS + yaml, folder);
+    return ConfigFile.parse(RESIDENTS + yaml, folder);
   }
 
   private String examine(String yaml) {

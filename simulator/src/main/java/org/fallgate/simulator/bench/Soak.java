@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.fallgate.gateway.Gateway;
-import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.fallgate.rules.event.Motion;
 import org.fallgate.simulator.wearable.AlertStream;
 import org.fallgate.simulator.wearable.GatewayClient;
@@ -35,7 +35,7 @@ final class Soak {
     List<Day> ends = new ArrayList<>();
     AtomicInteger alerts = new AtomicInteger();
     try (TemporaryConfig site = TemporaryConfig.of(1);
-        Gateway gateway = Gateway.start(Config.load(site.config()));
+        Gateway gateway = Gateway.start(ConfigFile.load(site.config()));
         WebSocketSender sender =
             new WebSocketSender(
                 gateway.port(), TemporaryConfig.resident(0), Workload.acted(SCRIPT, 1))) {

@@ -14,7 +14,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.Gateway;
-import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.fallgate.gateway.detection.Placement;
 import org.fallgate.gateway.sensor.ble.BleDevice;
 import org.fallgate.gateway.web.DemoControls;
@@ -83,7 +83,7 @@ public final class Demo implements DemoControls, AutoCloseable {
       bluez = options.ble() ? BluezStandIn.start() : null;
       family = new DiscardingWebhook();
       String yaml = yaml(port, bluez, recording) + family.yaml();
-      Gateway gateway = Gateway.start(Config.parse(yaml, folder));
+      Gateway gateway = Gateway.start(ConfigFile.parse(yaml, folder));
       Demo demo = new Demo(folder, family, bluez, gateway, recorded, options.limitS());
       gateway.addDemo(demo);
       return demo;

@@ -9,7 +9,7 @@ import java.util.List;
 import org.fallgate.gateway.Gateway;
 import org.fallgate.gateway.Hub;
 import org.fallgate.gateway.Needs;
-import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.fallgate.gateway.sensor.ble.BleDevice;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,7 +29,7 @@ class HelpButtonIT {
     try (BluezStandIn bluez = BluezStandIn.start()) {
       VirtualWearable wearable = bluez.add(device);
       String yaml = Hub.HTTP + SITE.formatted(bluez.busAddress(), device.address());
-      try (Gateway gateway = Gateway.start(Config.parse(yaml, folder))) {
+      try (Gateway gateway = Gateway.start(ConfigFile.parse(yaml, folder))) {
         JsonNode incidents =
             Hub.eventually(
                 () -> {

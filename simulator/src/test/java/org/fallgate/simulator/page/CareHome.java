@@ -19,6 +19,7 @@ import org.fallgate.gateway.Gateway;
 import org.fallgate.gateway.Hub;
 import org.fallgate.gateway.Receiver;
 import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.fallgate.gateway.storage.SeededHistory;
 
 /** A gateway of many rooms, whose alerts are raised by the test and not by motion. */
@@ -37,7 +38,7 @@ final class CareHome implements AutoCloseable {
   CareHome(Path folder, int rooms, SeededHistory past) throws IOException, SQLException {
     this.rooms = rooms;
     file = Files.writeString(folder.resolve("fallgate.yaml"), yaml());
-    Config config = Config.load(file);
+    Config config = ConfigFile.load(file);
     past.writeTo(config.dataDir());
     gateway = Gateway.start(config);
     gateway.rules().follow(file);

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import org.fallgate.gateway.Gateway;
 import org.fallgate.gateway.Hub;
 import org.fallgate.gateway.Receiver;
-import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.fallgate.simulator.synthetic.Scenario;
 import org.fallgate.simulator.synthetic.Step;
 import org.fallgate.simulator.wearable.GatewayClient;
@@ -31,7 +31,7 @@ final class Home implements AutoCloseable {
         residents: [{id: room-1, name: "%s", sensor: {type: network}}]
         """
             .formatted(port, Hub.ADMIN, CARER, NAME);
-    gateway = Gateway.start(Config.parse(yaml + family.channel(), folder));
+    gateway = Gateway.start(ConfigFile.parse(yaml + family.channel(), folder));
     Link link = new GatewayClient(gateway.url(), Hub.ADMIN).webSocketLink("room-1");
     link.connect();
     Playback endless = Playback.realTime(Double.POSITIVE_INFINITY);

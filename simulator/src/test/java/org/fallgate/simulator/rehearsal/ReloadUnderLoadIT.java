@@ -15,7 +15,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.LockSupport;
 import org.fallgate.gateway.alert.Alert;
 import org.fallgate.gateway.alert.Decision;
-import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.gateway.detection.WearerSetup;
 import org.fallgate.gateway.detection.live.Detection;
@@ -64,7 +64,7 @@ class ReloadUnderLoadIT {
   void fiftyReloadsSomeBrokenLoseNoSampleAndNoAlertAndMemoryLevelsOff() throws Exception {
     Files.createDirectory(folder.resolve("site"));
     Path file = Files.writeString(folder.resolve("fallgate.yaml"), YAML.formatted(30));
-    try (LiveRules rules = LiveRules.open(Config.load(file), Compiling.HERE);
+    try (LiveRules rules = LiveRules.open(ConfigFile.load(file), Compiling.HERE);
         Detection detection =
             new Detection(
                 rules.detectors(), rules.setups(), alerts::add, new SimpleMeterRegistry())) {

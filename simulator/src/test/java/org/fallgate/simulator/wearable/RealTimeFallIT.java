@@ -12,7 +12,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import org.fallgate.gateway.Gateway;
 import org.fallgate.gateway.Needs;
-import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.fallgate.gateway.signal.Sample;
 import org.fallgate.simulator.dataset.Datasets;
 import org.junit.jupiter.api.Test;
@@ -36,7 +36,7 @@ class RealTimeFallIT {
     List<Sample> samples = Datasets.inFile(file).get(0).load().samples();
     List<JsonNode> alerts = new CopyOnWriteArrayList<>();
 
-    try (Gateway gateway = Gateway.start(Config.parse(CONFIG, folder))) {
+    try (Gateway gateway = Gateway.start(ConfigFile.parse(CONFIG, folder))) {
       GatewayClient client = new GatewayClient(gateway.url(), TOKEN);
       try (AlertStream ignored = client.follow((alert, nanos) -> alerts.add(alert));
           Link link = client.httpLink("room-1")) {

@@ -12,6 +12,7 @@ import org.fallgate.gateway.EventLoop;
 import org.fallgate.gateway.Mosquitto;
 import org.fallgate.gateway.Needs;
 import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -43,7 +44,7 @@ class BrokerNameTest {
           mqtt: {url: 'mqtts://localhost:%d', ca_file: cert.pem}
           residents: [{id: a, sensor: {type: network}}]
           """;
-      Config.Mqtt settings = Config.parse(yaml.formatted(broker.port()), folder).mqtt();
+      Config.Mqtt settings = ConfigFile.parse(yaml.formatted(broker.port()), folder).mqtt();
       try {
         BrokerLink link = new BrokerLink(vertx.getOrCreateContext(), settings, "hub", 1024);
         link.start(new BrokerLink.Listener() {}).await();

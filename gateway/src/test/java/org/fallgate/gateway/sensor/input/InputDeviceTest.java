@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.fallgate.gateway.channel.CareCommands;
 import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.fallgate.rules.InputReaders;
 import org.fallgate.rules.RuleFile;
 import org.junit.jupiter.api.Test;
@@ -36,7 +37,7 @@ class InputDeviceTest {
         mqtt: {url: 'mqtt://127.0.0.1'}
         residents: [{id: a, sensor: {type: network}, inputs: [{%s}]}]
         """;
-    return Config.parse(yaml.formatted(keys), folder).residents().get(0).inputs().get(0);
+    return ConfigFile.parse(yaml.formatted(keys), folder).residents().get(0).inputs().get(0);
   }
 
   private void given(String keys) {
