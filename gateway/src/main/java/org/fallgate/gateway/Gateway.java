@@ -37,6 +37,7 @@ import org.fallgate.gateway.web.DemoControls;
 import org.fallgate.gateway.web.Events;
 import org.fallgate.gateway.web.PublicUrl;
 import org.fallgate.gateway.web.WebServer;
+import org.fallgate.rules.Compiling;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -81,7 +82,7 @@ public final class Gateway implements AutoCloseable {
   private Gateway(Config saved, Deque<AutoCloseable> parts) {
     this.parts = parts;
     parts.push(DataDir.claim(saved));
-    rules = own(LiveRules.open(saved));
+    rules = own(LiveRules.open(saved, Compiling.APART));
     Config config = rules.config();
     Vertx vertx = EventLoop.create();
     parts.push(() -> vertx.close().await(5, TimeUnit.SECONDS));

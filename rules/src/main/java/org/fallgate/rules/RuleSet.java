@@ -107,12 +107,14 @@ public final class RuleSet {
           if (threshold == null) {
             throw new RuleException(
                 "parameter %s: the rules have none; %s"
-                    .formatted(name, Spelling.advice(name, thresholds.keySet())));
+                    .formatted(name, Spelling.advice(name, thresholds.keySet())),
+                new RuleException.Setting(name, null));
           }
           if (!threshold.allows(value)) {
             throw new RuleException(
                 "parameter %s: %s is out of range; use %s"
-                    .formatted(name, Threshold.plain(value), threshold.range()));
+                    .formatted(name, Threshold.plain(value), threshold.range()),
+                new RuleException.Setting(name, value));
           }
           values.put(name, value);
         });

@@ -1,11 +1,14 @@
 package org.fallgate.gateway.config;
 
-/** Reads the URLs and MQTT topics that several parts of the config hold. */
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+
+/** Reads the hosts, URLs and MQTT topics that several parts of the config hold. */
 public final class Addresses {
   private Addresses() {}
 
-  public static void requireBroker(ConfigNode root, ConfigNode user) {
-    if (!root.get("mqtt").given()) {
+  public static void requireBroker(ConfigNode user) {
+    if (!user.root().get(Keys.MQTT).given()) {
       throw user.refused("no broker is set; add 'mqtt: {url: \"mqtt://HOST:1883\"}' at top level");
     }
   }
@@ -32,8 +35,28 @@ public final class Addresses {
     return host;
   }
 
+  static Endpoint brokerUrl(ConfigNode setting) {
+    return url(setting, "mqtt", "mqtt://HOST:1883");
+  }
+
+  /** Only literal addresses, so that a start never waits on a name server. */
+  static InetAddress ipAddress(ConfigNode setting) {
+    String text = setting.text();
+    String remedy = "'" + text + "' is not an IP address; write it like 127.0.0.1";
+    String octet = "(25[0-5]|2[0-4]\\d|1?\\d?\\d)";
+    if (!text.matches(
+        "localhost|(" + octet + "\\.){3}" + octet + "|\\p{XDigit}*:[\\p{XDigit}:.]+")) {
+      throw setting.refused(remedy);
+    }
+    try {
+      return InetAddress.getByName(text);
+    } catch (UnknownHostException e) {
+      throw setting.refused(remedy);
+    }
+  }
+
   /** Never quotes the address, since many services keep a key in it. */
-  static Endpoint url(ConfigNode setting, String plainScheme, String example) {
+  private static Endpoint url(ConfigNode setting, String plainScheme, String example) {
     Endpoint url =
         Endpoint.parse(setting.secret().reveal())
             .filter(it -> it.scheme().matches(plainScheme + "s?"))

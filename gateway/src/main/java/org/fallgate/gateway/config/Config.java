@@ -15,10 +15,11 @@ import java.util.Set;
 import org.fallgate.gateway.detection.WearerSetup;
 import org.fallgate.gateway.sensor.ble.BleBackend;
 import org.fallgate.gateway.sensor.ble.BleDevice;
+import org.fallgate.rules.RuleException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A checked configuration; docs/configuration.md describes each key. Paths are absolute.
+ * A checked configuration; {@link Keys} declares each key. Paths are absolute.
  *
  * @param source the name that messages give for the file
  * @param mqtt the broker that MQTT sensors, channels and actuators share
@@ -171,9 +172,6 @@ public record Config(
   }
 
   public record BleSensor(BleDevice device, @Nullable Secret token) implements Sensor {
-    public BleSensor(BleDevice device) {
-      this(device, null);
-    }
 
     @Override
     public String type() {
@@ -184,6 +182,7 @@ public record Config(
   /**
    * A way to reach people.
    *
+   * @param type the word that the config uses
    * @param alerts null unless the config lists the types to send
    * @param residents null if it serves them all
    * @param notes whether its calls for help carry the resident's notes
@@ -191,68 +190,23 @@ public record Config(
    */
   public record Channel(
       String id,
-      Target target,
+      String type,
+      ChannelSettings settings,
       @Nullable Set<String> alerts,
       @Nullable Set<String> residents,
       DutyHours hours,
       boolean notes,
       @Nullable Integer maxReminders) {
 
-    public Channel(String id, Target target, @Nullable Set<String> alerts) {
-      this(id, target, alerts, null, DutyHours.ALWAYS, false, null);
+    /** Whether it is to be sent a type of message that is {@code addressed} to it, or not. */
+    public boolean wants(String messageType, boolean addressed) {
+      return alerts != null
+          ? alerts.contains(messageType)
+          : (addressed || settings.wakesNobody()) && !settings.spares(messageType);
     }
 
     public boolean serves(String resident) {
       return residents == null || residents.contains(resident);
-    }
-  }
-
-  /** Where a channel sends. Each type of channel has its own. */
-  public interface Target {
-    /** The word that the config uses. */
-    String type();
-  }
-
-  /** {@code secret} is "whsec_" and a key in base64. */
-  public record Webhook(
-      Secret url, @Nullable Secret secret, @Nullable Secret token, WebhookOptions options)
-      implements Target {
-    public Webhook(Secret url, @Nullable Secret secret, @Nullable Secret token) {
-      this(url, secret, token, WebhookOptions.NONE);
-    }
-
-    @Override
-    public String type() {
-      return "webhook";
-    }
-  }
-
-  /** {@code noticesPerDay} limits the messages that are not about a fall. */
-  public record Ntfy(
-      Secret server, Secret topic, @Nullable Secret token, int noticesPerDay, NtfyOptions options)
-      implements Target {
-    /** Leaves falls most of the 250 messages a day that ntfy.sh allows. */
-    public static final int NOTICES_PER_DAY = 100;
-
-    public Ntfy(Secret server, Secret topic, @Nullable Secret token) {
-      this(server, topic, token, NOTICES_PER_DAY);
-    }
-
-    public Ntfy(Secret server, Secret topic, @Nullable Secret token, int noticesPerDay) {
-      this(server, topic, token, noticesPerDay, NtfyOptions.NONE);
-    }
-
-    @Override
-    public String type() {
-      return "ntfy";
-    }
-  }
-
-  /** {@code discoveryPrefix} is null when Home Assistant discovery is off. */
-  public record MqttTarget(@Nullable String discoveryPrefix) implements Target {
-    @Override
-    public String type() {
-      return "mqtt";
     }
   }
 
@@ -261,11 +215,7 @@ public record Config(
    * @param essentialSteps those that are each expected to reach someone: channels that no step
    *     names, such as a log or a broker, do not stand in for the step that they were put beside
    */
-  public record Escalation(List<Step> steps, Duration repeatEvery, List<Step> essentialSteps) {
-    public Escalation(List<Step> steps, Duration repeatEvery) {
-      this(steps, repeatEvery, steps);
-    }
-  }
+  public record Escalation(List<Step> steps, Duration repeatEvery, List<Step> essentialSteps) {}
 
   /** {@code after} counts from the fall. */
   public record Step(Duration after, List<String> channels) {}
@@ -294,14 +244,14 @@ public record Config(
   /**
    * What detection loads beside the shipped rules and models.
    *
-   * @param places "file:line" of each parameter and profile name, which only the rules can check,
-   *     and of each "name=value", since several residents may set one parameter
+   * @param places "file:line" of each profile and parameter, which only the rules can check. A
+   *     parameter is listed with and without its value, since several residents may set it
    */
   public record Detectors(
       @Nullable Path siteRules,
       @Nullable Path extraModels,
       String provider,
-      Map<String, String> places) {}
+      Map<RuleException.Setting, String> places) {}
 
   public record Retention(int days, long maxBytes) {}
 

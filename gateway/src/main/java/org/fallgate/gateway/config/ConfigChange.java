@@ -15,20 +15,20 @@ import org.fallgate.gateway.BadInputException;
  * @param needRestart those of these keys that the saved config changes
  */
 public record ConfigChange(Config applied, List<String> needRestart) {
-  private static final Map<String, Function<Config, ?>> FIXED = fixedKeys();
+  private static final Map<Key<?>, Function<Config, ?>> FIXED = fixedKeys();
 
-  private static Map<String, Function<Config, ?>> fixedKeys() {
-    Map<String, Function<Config, ?>> keys = new LinkedHashMap<>();
-    keys.put("data_dir", Config::dataDir);
-    keys.put("hub.id", it -> it.hub().id());
-    keys.put("hub.timezone", it -> it.hub().zone());
-    keys.put("http.bind", it -> it.http().bind());
-    keys.put("http.port", it -> it.http().port());
-    keys.put("http.tls", it -> Optional.ofNullable(it.http().tls()));
-    keys.put("ble.backend", it -> it.ble().backend());
-    keys.put("ble.bus", it -> Optional.ofNullable(it.ble().bus()));
-    keys.put("models.dir", it -> Optional.ofNullable(it.detectors().extraModels()));
-    keys.put("models.provider", it -> it.detectors().provider());
+  private static Map<Key<?>, Function<Config, ?>> fixedKeys() {
+    Map<Key<?>, Function<Config, ?>> keys = new LinkedHashMap<>();
+    keys.put(Keys.DATA_DIR, Config::dataDir);
+    keys.put(Keys.HUB_ID, it -> it.hub().id());
+    keys.put(Keys.TIMEZONE, it -> it.hub().zone());
+    keys.put(Keys.BIND, it -> it.http().bind());
+    keys.put(Keys.PORT, it -> it.http().port());
+    keys.put(Keys.TLS, it -> Optional.ofNullable(it.http().tls()));
+    keys.put(Keys.BLE_BACKEND, it -> it.ble().backend());
+    keys.put(Keys.BLE_BUS, it -> Optional.ofNullable(it.ble().bus()));
+    keys.put(Keys.MODELS_DIR, it -> Optional.ofNullable(it.detectors().extraModels()));
+    keys.put(Keys.PROVIDER, it -> it.detectors().provider());
     return keys;
   }
 
@@ -48,7 +48,7 @@ public record ConfigChange(Config applied, List<String> needRestart) {
     List<String> changed =
         FIXED.entrySet().stream()
             .filter(key -> !key.getValue().apply(running).equals(key.getValue().apply(saved)))
-            .map(Map.Entry::getKey)
+            .map(key -> key.getKey().path())
             .toList();
     return new ConfigChange(keepingFixedKeys(running, saved), changed);
   }

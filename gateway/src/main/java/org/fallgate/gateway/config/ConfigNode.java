@@ -7,13 +7,16 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.time.DateTimeException;
 import java.time.Duration;
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.fallgate.gateway.BadInputException;
@@ -39,7 +42,10 @@ public final class ConfigNode {
   private static final int MAX_PATH_LENGTH = 200;
 
   private record Origin(
-      YamlText yaml, Path folder, Function<String, @Nullable String> environment) {}
+      YamlText yaml,
+      @Nullable Node top,
+      Path folder,
+      Function<String, @Nullable String> environment) {}
 
   private final Origin origin;
   private final String key;
@@ -59,16 +65,23 @@ public final class ConfigNode {
 
   public static ConfigNode load(Path file) {
     Path folder = file.toAbsolutePath().resolveSibling("");
-    return root(new Origin(YamlText.read(file), folder, System::getenv));
+    return of(YamlText.read(file), folder, System::getenv);
   }
 
   public static ConfigNode parse(
       String yaml, String name, Path folder, Function<String, @Nullable String> environment) {
-    return root(new Origin(new YamlText(name, yaml), folder.toAbsolutePath(), environment));
+    return of(new YamlText(name, yaml), folder.toAbsolutePath(), environment);
   }
 
-  private static ConfigNode root(Origin origin) {
-    return new ConfigNode(origin, "", 1, origin.yaml.compose());
+  private static ConfigNode of(
+      YamlText yaml, Path folder, Function<String, @Nullable String> environment) {
+    Node top = yaml.compose();
+    return new ConfigNode(new Origin(yaml, top, folder, environment), "", 1, top);
+  }
+
+  /** The whole file. */
+  public ConfigNode root() {
+    return new ConfigNode(origin, "", 1, origin.top);
   }
 
   String source() {
@@ -123,15 +136,24 @@ public final class ConfigNode {
     return written instanceof ScalarNode scalar && scalar.isPlain();
   }
 
-  public <T> T or(T fallback, Function<ConfigNode, T> read) {
+  <T> T or(T fallback, Function<ConfigNode, T> read) {
     return given() ? read.apply(this) : fallback;
   }
 
-  public <T> @Nullable T optional(Function<ConfigNode, T> read) {
+  <T> @Nullable T optional(Function<ConfigNode, T> read) {
     return given() ? read.apply(this) : null;
   }
 
+  /** The value of one of this section's keys, or its default. */
+  public <T> T read(Key<T> declared) {
+    return declared.valueOf(get(declared));
+  }
+
   /** Refuses any other key. Call it first, so that a misspelt key is not reported as missing. */
+  ConfigNode allow(List<Key<?>> keys) {
+    return allow(keys.stream().map(Key::name).distinct().toArray(String[]::new));
+  }
+
   ConfigNode allow(String... keys) {
     List<String> known = List.of(keys);
     entries()
@@ -150,7 +172,11 @@ public final class ConfigNode {
     return this;
   }
 
-  public ConfigNode get(String name) {
+  public ConfigNode get(Key<?> declared) {
+    return get(declared.name());
+  }
+
+  ConfigNode get(String name) {
     return entries().getOrDefault(name, new ConfigNode(origin, below(name), line, null));
   }
 
@@ -204,15 +230,19 @@ public final class ConfigNode {
             : "expected one value; put it in quotes if it holds brackets or a colon");
   }
 
+  String stripped() {
+    return text().strip();
+  }
+
   /** A name that is safe in URLs, topics and file names. */
-  public String id() {
+  String id() {
     if (!ID.matcher(text()).matches()) {
       throw refused("'" + text() + "' is not an id; use up to 64 letters, digits, '-' and '_'");
     }
     return text();
   }
 
-  public String oneOf(Collection<String> choices) {
+  String oneOf(Collection<String> choices) {
     if (!given()) {
       throw refused("missing; use one of " + String.join(", ", choices));
     }
@@ -243,6 +273,12 @@ public final class ConfigNode {
         "'" + text() + "' cannot be used; give a whole number from " + min + " to " + max);
   }
 
+  Map<String, Double> numbers() {
+    Map<String, Double> numbers = new LinkedHashMap<>();
+    entries().forEach((name, value) -> numbers.put(name, value.number()));
+    return numbers;
+  }
+
   double number() {
     if (!text().matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?")) {
       throw refused("'" + text() + "' is not a number; write it like 0.8, with no unit");
@@ -250,7 +286,7 @@ public final class ConfigNode {
     return Double.parseDouble(text());
   }
 
-  public Duration duration(Duration min) {
+  Duration duration(Duration min) {
     Duration length =
         Durations.parse(text())
             .orElseThrow(
@@ -259,6 +295,22 @@ public final class ConfigNode {
       throw refused("'" + text() + "' is too short; give at least " + min.toSeconds() + "s");
     }
     return length;
+  }
+
+  Duration interval() {
+    return duration(Duration.ofSeconds(1));
+  }
+
+  public Optional<Duration> intervalOrNever() {
+    return text().equals("never") ? Optional.empty() : Optional.of(interval());
+  }
+
+  ZoneId timeZone() {
+    try {
+      return ZoneId.of(text());
+    } catch (DateTimeException e) {
+      throw refused("unknown time zone '" + text() + "'; write it like Europe/Berlin");
+    }
   }
 
   /** A path, relative to the config file's folder. */
@@ -270,7 +322,7 @@ public final class ConfigNode {
     }
   }
 
-  public Path file() {
+  Path file() {
     Path file = path(text());
     if (Files.isDirectory(file) || !Files.isReadable(file)) {
       throw refused("cannot read the file " + file + "; check the path and its permissions");

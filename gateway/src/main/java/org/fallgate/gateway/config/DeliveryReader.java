@@ -7,59 +7,50 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.fallgate.gateway.alert.AlertTypes;
 
 /** Reads the keys that say who is told: channels, escalation, actuators and the broker. */
 final class DeliveryReader {
 
-  private static final List<String> COMMON_KEYS =
-      List.of("id", "type", "alerts", "residents", "hours", "notes", "max_reminders");
+  private DeliveryReader() {}
 
-  private final ConfigNode root;
-
-  DeliveryReader(ConfigNode root) {
-    this.root = root;
-  }
-
-  List<Config.Channel> channels(List<ChannelSyntax> types) {
+  static List<Config.Channel> channels(ConfigNode root, List<ChannelType> types) {
     List<Config.Channel> channels = new ArrayList<>();
     Set<String> ids = new HashSet<>();
-    List<String> words = types.stream().map(ChannelSyntax::word).toList();
-    for (ConfigNode item : root.get("channels").items()) {
-      String id = ConfigReader.uniqueId(item.allow(keysOf(types)), ids);
-      ChannelSyntax type = types.get(words.indexOf(item.get("type").oneOf(words)));
-      Config.Target target = type.read(item.allow(keysOf(List.of(type))), root);
+    List<String> words = types.stream().map(ChannelType::word).toList();
+    for (ConfigNode item : root.get(Keys.CHANNELS).items()) {
+      String id = ConfigReader.uniqueId(item.allow(keysOf(types)), Keys.CHANNEL_ID, ids);
+      ChannelType type = types.get(words.indexOf(item.get(Keys.CHANNEL_TYPE).oneOf(words)));
       channels.add(
           new Config.Channel(
               id,
-              target,
-              item.get("alerts").optional(this::alertTypes),
-              item.get("residents").optional(this::residents),
-              item.get("hours").or(DutyHours.ALWAYS, DutyHours::read),
-              item.get("notes").or(false, ConfigNode::flag),
-              item.get("max_reminders").optional(it -> it.integer(0, 1000))));
+              type.word(),
+              type.reader().apply(item.allow(keysOf(List.of(type)))),
+              item.read(Keys.ALERTS).orElse(null),
+              item.read(Keys.CHANNEL_RESIDENTS).orElse(null),
+              item.read(Keys.HOURS).orElse(DutyHours.ALWAYS),
+              item.read(Keys.CHANNEL_NOTES),
+              item.read(Keys.MAX_REMINDERS).orElse(null)));
     }
     return List.copyOf(channels);
   }
 
-  Set<String> residents(ConfigNode list) {
-    List<String> ids = root.get("residents").items().stream().map(it -> it.get("id").id()).toList();
+  private static List<Key<?>> keysOf(List<ChannelType> types) {
+    List<Key<?>> keys = new ArrayList<>(Keys.CHANNELS.keys());
+    types.forEach(type -> keys.addAll(type.keys().keys()));
+    return keys;
+  }
+
+  static List<String> channelIds(ConfigNode list) {
     if (list.items().isEmpty()) {
-      throw list.refused("names nobody; list residents' ids, or leave it out for all");
+      throw list.refused("names no channel; list at least one channel's id");
     }
-    return list.items().stream().map(id -> id.oneOf(ids)).collect(Collectors.toUnmodifiableSet());
+    return ConfigReader.references(list, Keys.CHANNELS, Keys.CHANNEL_ID);
   }
 
-  private static String[] keysOf(List<? extends ChannelSyntax> types) {
-    Stream<String> own = types.stream().flatMap(type -> type.keys().stream());
-    return Stream.concat(COMMON_KEYS.stream(), own).distinct().toArray(String[]::new);
-  }
-
-  private Set<String> alertTypes(ConfigNode list) {
+  static Set<String> alertTypes(ConfigNode list) {
     // Site rules may raise any type, so only a site without them can be checked for spelling.
-    boolean siteRules = root.get("rules").get("dir").given();
+    boolean siteRules = list.root().get(Keys.RULES).get(Keys.RULES_DIR).given();
     Set<String> types = new HashSet<>();
     for (ConfigNode type : list.items()) {
       if (type.text().equals(AlertTypes.PRE_IMPACT)) {
@@ -70,20 +61,13 @@ final class DeliveryReader {
     return Set.copyOf(types);
   }
 
-  Config.Escalation escalation(List<Config.Channel> channels) {
-    List<String> ids = channels.stream().map(Config.Channel::id).toList();
+  static Config.Escalation escalation(ConfigNode root, List<Config.Channel> channels) {
     List<Config.Step> steps = new ArrayList<>();
     Set<String> named = new HashSet<>();
-    for (ConfigNode item : root.get("escalation").items()) {
-      ConfigNode notify = item.allow("after", "notify").get("notify");
-      List<String> told = notify.items().stream().map(id -> id.oneOf(ids)).toList();
-      if (told.isEmpty()) {
-        throw notify.refused("names no channel; list at least one channel's id");
-      }
+    for (ConfigNode item : root.get(Keys.ESCALATION).items()) {
+      List<String> told = item.allow(Keys.ESCALATION.keys()).read(Keys.NOTIFY);
       named.addAll(told);
-      steps.add(
-          new Config.Step(
-              item.get("after").or(Duration.ZERO, t -> t.duration(Duration.ZERO)), told));
+      steps.add(new Config.Step(item.read(Keys.AFTER), told));
     }
     List<String> unnamed =
         channels.stream()
@@ -99,48 +83,44 @@ final class DeliveryReader {
     }
     return new Config.Escalation(
         List.copyOf(steps),
-        root.get("repeat_every").or(Duration.ofMinutes(2), t -> t.duration(Duration.ofSeconds(1))),
+        root.read(Keys.REPEAT_EVERY),
         atOnce > 0 ? written : List.copyOf(steps));
   }
 
-  List<Config.Actuator> actuators(List<String> residents) {
+  static List<Config.Actuator> actuators(ConfigNode root, List<String> residents) {
     List<Config.Actuator> actuators = new ArrayList<>();
-    for (ConfigNode item : root.get("actuators").items()) {
-      item.allow("type", "host", "port", "residents");
+    for (ConfigNode item : root.get(Keys.ACTUATORS).items()) {
       InetSocketAddress udp = null;
-      if (item.get("type").oneOf(List.of("udp", "mqtt")).equals("udp")) {
-        udp =
-            new InetSocketAddress(
-                ConfigReader.ipAddress(item.get("host")), item.get("port").integer(1, 65_535));
+      if (item.allow(Keys.ACTUATORS.keys()).read(Keys.ACTUATOR_TYPE).equals("udp")) {
+        udp = new InetSocketAddress(item.read(Keys.ACTUATOR_HOST), item.read(Keys.ACTUATOR_PORT));
       } else {
-        Addresses.requireBroker(root, item.allow("type", "residents").get("type"));
+        item.allow(List.of(Keys.ACTUATOR_TYPE, Keys.ACTUATOR_RESIDENTS));
+        Addresses.requireBroker(item.get(Keys.ACTUATOR_TYPE));
       }
-      Set<String> served =
-          item.get("residents").items().stream()
-              .map(id -> id.oneOf(residents))
-              .collect(Collectors.toUnmodifiableSet());
+      Set<String> served = item.read(Keys.ACTUATOR_RESIDENTS);
       actuators.add(new Config.Actuator(udp, served.isEmpty() ? Set.copyOf(residents) : served));
     }
     return List.copyOf(actuators);
   }
 
-  static Config.Mqtt broker(ConfigNode mqtt, String hubId) {
-    mqtt.allow("url", "username", "password", "ca_file", "topic_prefix");
-    Endpoint url = Addresses.url(mqtt.get("url"), "mqtt", "mqtt://HOST:1883");
+  static Config.Mqtt broker(ConfigNode root) {
+    ConfigNode mqtt = root.read(Keys.MQTT);
+    Endpoint url = mqtt.read(Keys.MQTT_URL);
     boolean tls = url.scheme().equals("mqtts");
-    if (!tls && mqtt.get("ca_file").given()) {
-      throw mqtt.get("ca_file").refused("is used only with TLS; start the url with mqtts://");
+    if (!tls && mqtt.get(Keys.MQTT_CA_FILE).given()) {
+      throw mqtt.get(Keys.MQTT_CA_FILE)
+          .refused("is used only with TLS; start the url with mqtts://");
     }
-    if (mqtt.get("password").given() && !mqtt.get("username").given()) {
-      throw mqtt.get("password").refused("needs a user; add mqtt.username");
+    if (mqtt.get(Keys.MQTT_PASSWORD).given() && !mqtt.get(Keys.MQTT_USERNAME).given()) {
+      throw mqtt.get(Keys.MQTT_PASSWORD).refused("needs a user; add mqtt.username");
     }
     return new Config.Mqtt(
         url.host(),
         url.givenPort() > 0 ? url.givenPort() : tls ? 8883 : 1883,
         tls,
-        mqtt.get("ca_file").optional(ConfigNode::file),
-        mqtt.get("username").optional(ConfigNode::text),
-        mqtt.get("password").optional(ConfigNode::secret),
-        mqtt.get("topic_prefix").or("fallgate", Addresses::topic) + "/" + hubId);
+        mqtt.read(Keys.MQTT_CA_FILE).orElse(null),
+        mqtt.read(Keys.MQTT_USERNAME).orElse(null),
+        mqtt.read(Keys.MQTT_PASSWORD).orElse(null),
+        mqtt.read(Keys.TOPIC_PREFIX) + "/" + root.get(Keys.HUB).read(Keys.HUB_ID));
   }
 }

@@ -12,7 +12,7 @@ final class DutyCheck {
   private DutyCheck() {}
 
   static void refuseGaps(
-      ConfigNode root,
+      ConfigNode list,
       List<Config.Resident> residents,
       List<Config.Channel> channels,
       Config.Escalation escalation) {
@@ -24,7 +24,7 @@ final class DutyCheck {
     if (routed.isEmpty()) {
       return;
     }
-    ConfigNode place = root.get("channels").items().get(channels.indexOf(routed.get(0)));
+    ConfigNode place = list.items().get(channels.indexOf(routed.get(0)));
     for (Config.Resident resident : residents) {
       List<Config.Channel> own = called.stream().filter(it -> it.serves(resident.id())).toList();
       IntPredicate covered =
@@ -32,8 +32,8 @@ final class DutyCheck {
       if (!IntStream.range(0, DAY).allMatch(covered)) {
         ConfigNode blamed =
             own.isEmpty()
-                ? place.get("residents")
-                : root.get("channels").items().get(channels.indexOf(own.get(0))).get("hours");
+                ? place.get(Keys.CHANNEL_RESIDENTS)
+                : list.items().get(channels.indexOf(own.get(0))).get(Keys.HOURS);
         throw blamed.refused(
             "nobody would be called for '%s' %s; widen a channel's hours or residents, or add one"
                 .formatted(resident.id(), firstGap(covered)));

@@ -22,9 +22,9 @@ public final class EatenSecrets {
       return List.of();
     }
     ConfigNode root = ConfigNode.load(file);
-    List<ConfigNode> sections = new ArrayList<>(List.of(root.get("http"), root.get("mqtt")));
-    root.get("residents").items().forEach(resident -> sections.add(resident.get("sensor")));
-    sections.addAll(root.get("channels").items());
+    List<ConfigNode> sections = new ArrayList<>(List.of(root.get(Keys.HTTP), root.get(Keys.MQTT)));
+    root.get(Keys.RESIDENTS).items().forEach(resident -> sections.add(resident.get(Keys.SENSOR)));
+    sections.addAll(root.get(Keys.CHANNELS).items());
     return sections.stream()
         .flatMap(section -> KEYS.stream().map(section::get))
         .filter(ConfigNode::eaten)

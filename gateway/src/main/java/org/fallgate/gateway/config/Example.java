@@ -42,19 +42,6 @@ public record Example(
   /** {@code after} counts from the first sample. */
   public record TimedInput(Duration after, Input input) {}
 
-  public Example(
-      String place,
-      String name,
-      @Nullable Path recording,
-      @Nullable String scenario,
-      WearerSetup setup,
-      @Nullable Placement placement,
-      @Nullable LocalDateTime at,
-      List<String> raises,
-      List<String> never) {
-    this(place, name, recording, scenario, setup, placement, at, raises, never, List.of());
-  }
-
   /** Lies beside the rule files. */
   public static final String FILE_NAME = "examples.yaml";
 
@@ -113,7 +100,7 @@ public record Example(
             WearerSetup.DEFAULT,
             id -> residents.getOrDefault(id.oneOf(residents.keySet()), WearerSetup.DEFAULT));
     Map<String, Double> parameters = new HashMap<>(base.parameters());
-    item.get("parameters").entries().forEach((name, it) -> parameters.put(name, it.number()));
+    parameters.putAll(item.get("parameters").numbers());
     ConfigNode where = item.get("placement");
     Placement placement = where.or(base.placement(), word -> word.constant(Placement.class));
     return new Example(

@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.security.cert.X509Certificate;
 import java.util.Base64;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,12 +16,30 @@ import org.jspecify.annotations.Nullable;
 public record HttpAccess(@Nullable Secret basic, List<X509Certificate> authorities) {
   public static final HttpAccess NONE = new HttpAccess(null, List.of());
 
+  /** The keys of every channel that sends by HTTP. */
+  public static final Section KEYS = Section.ofChannel();
+
+  /** Sent as a bearer token. */
+  public static final Key<Optional<Secret>> TOKEN = KEYS.optional("token", ConfigNode::token);
+
+  /** For basic authentication. */
+  public static final Key<Optional<Secret>> USERNAME =
+      KEYS.optionalNotBlank("username", ConfigNode::secret);
+
+  /** Needs a user name. */
+  public static final Key<Optional<Secret>> PASSWORD =
+      KEYS.optionalNotBlank("password", ConfigNode::secret);
+
+  /** The PEM certificate of a private authority. */
+  private static final Key<List<X509Certificate>> CA_FILE =
+      KEYS.withDefault("ca_file", HttpAccess::certificates, List.of());
+
   public static HttpAccess read(ConfigNode channel, Secret url) {
-    ConfigNode caFile = channel.get("ca_file");
+    ConfigNode caFile = channel.get(CA_FILE);
     if (caFile.given() && !url.reveal().startsWith("https:")) {
       throw caFile.refused("is used only with TLS; start the url with https://");
     }
-    return new HttpAccess(basic(channel), caFile.or(List.of(), HttpAccess::certificates));
+    return new HttpAccess(basic(channel), channel.read(CA_FILE));
   }
 
   /** The value of the {@code Authorization} header, given the channel's bearer token. */
@@ -29,21 +48,21 @@ public record HttpAccess(@Nullable Secret basic, List<X509Certificate> authoriti
   }
 
   private static @Nullable Secret basic(ConfigNode channel) {
-    ConfigNode username = channel.get("username");
+    ConfigNode username = channel.get(USERNAME);
     if (!username.written()) {
-      if (channel.get("password").written()) {
-        throw channel.get("password").refused("needs a user; add 'username'");
+      if (channel.get(PASSWORD).written()) {
+        throw channel.get(PASSWORD).refused("needs a user; add 'username'");
       }
       return null;
     }
-    if (channel.get("token").given()) {
+    if (channel.get(TOKEN).given()) {
       throw username.refused("only one login can be sent; remove this or 'token'");
     }
-    String user = username.secret().reveal();
+    String user = channel.read(USERNAME).orElseThrow().reveal();
     if (user.contains(":")) {
       throw username.refused("cannot hold a colon; give the password in 'password'");
     }
-    String pair = user + ":" + channel.get("password").secret().reveal();
+    String pair = user + ":" + channel.get(PASSWORD).secret().reveal();
     return new Secret(
         "Basic " + Base64.getEncoder().encodeToString(pair.getBytes(StandardCharsets.UTF_8)));
   }

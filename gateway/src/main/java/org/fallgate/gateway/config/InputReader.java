@@ -13,24 +13,24 @@ final class InputReader {
 
   private InputReader() {}
 
-  static List<Config.Input> read(ConfigNode list, ConfigNode root) {
+  static List<Config.Input> read(ConfigNode list) {
     List<Config.Input> inputs = new ArrayList<>();
     for (ConfigNode item : list.items()) {
-      item.allow("name", "topic", "field", "equals", "counter");
+      item.allow(Keys.INPUTS.keys());
       Config.Input input =
           new Config.Input(
-              name(item.get("name")),
-              topic(item.get("topic")),
-              item.get("field").optional(ConfigNode::text),
-              item.get("equals").optional(value -> value.text().strip()),
-              item.get("counter").optional(ConfigNode::text));
+              item.read(Keys.INPUT_NAME),
+              item.read(Keys.INPUT_TOPIC),
+              item.read(Keys.INPUT_FIELD).orElse(null),
+              item.read(Keys.INPUT_EQUALS).orElse(null),
+              item.read(Keys.INPUT_COUNTER).orElse(null));
       if (input.counter() != null && (input.field() == null || !BUTTONS.contains(input.name()))) {
-        throw item.get("counter")
+        throw item.get(Keys.INPUT_COUNTER)
             .refused("numbers the presses of a 'help' or 'cancel' input with a 'field'; remove it");
       }
-      Addresses.requireBroker(root, item.get("topic"));
-      if (isOwnAlertTopic(input.topic(), root)) {
-        throw item.get("topic")
+      Addresses.requireBroker(item.get(Keys.INPUT_TOPIC));
+      if (isOwnAlertTopic(input.topic(), list.root())) {
+        throw item.get(Keys.INPUT_TOPIC)
             .refused("the hub would take its own calls, and count them as delivered; remove it");
       }
       if (inputs.contains(input)) {
@@ -46,7 +46,7 @@ final class InputReader {
   }
 
   /** A button named "Help" would otherwise go to the rules, and call nobody. */
-  private static String name(ConfigNode name) {
+  static String name(ConfigNode name) {
     String lower = name.id().toLowerCase(Locale.ROOT);
     if (BUTTONS.contains(lower) && !lower.equals(name.id())) {
       throw name.refused("'" + name.id() + "' would do nothing; write '" + lower + "'");
@@ -54,7 +54,7 @@ final class InputReader {
     return name.id();
   }
 
-  private static String topic(ConfigNode topic) {
+  static String topic(ConfigNode topic) {
     String text = topic.text();
     if (!text.matches("[^+#\\p{Cc}]+")
         || text.getBytes(StandardCharsets.UTF_8).length > MAX_TOPIC_BYTES) {
@@ -64,8 +64,7 @@ final class InputReader {
   }
 
   private static boolean isOwnAlertTopic(String topic, ConfigNode root) {
-    String hub = root.get("hub").get("id").or("home", ConfigNode::id);
-    String base = DeliveryReader.broker(root.get("mqtt"), hub).baseTopic();
+    String base = DeliveryReader.broker(root).baseTopic();
     return topic.startsWith(base + "/") && topic.endsWith("/alert");
   }
 

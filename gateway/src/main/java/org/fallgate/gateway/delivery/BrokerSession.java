@@ -2,10 +2,12 @@ package org.fallgate.gateway.delivery;
 
 import io.vertx.core.Context;
 import io.vertx.core.Future;
+import java.util.LinkedHashSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.fallgate.gateway.channel.CareCommands;
+import org.fallgate.gateway.channel.mqtt.MqttSettings;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.homeassistant.IncidentEvents;
 import org.fallgate.gateway.homeassistant.MqttState;
@@ -56,8 +58,8 @@ final class BrokerSession {
   }
 
   void configure(Config next) {
-    Set<String> retired = MqttState.retainedTopics(config);
-    retired.removeAll(MqttState.retainedTopics(next));
+    Set<String> retired = new LinkedHashSet<>(retainedTopics(config));
+    retired.removeAll(retainedTopics(next));
     boolean sameBroker = Objects.equals(config.mqtt(), next.mqtt());
     BrokerLink old = link;
     config = next;
@@ -77,6 +79,12 @@ final class BrokerSession {
       shared = null;
       join();
     }
+  }
+
+  private static Set<String> retainedTopics(Config of) {
+    return MqttSettings.in(of)
+        .map(it -> MqttState.retainedTopics(of, it.discoveryPrefix()))
+        .orElse(Set.of());
   }
 
   private @Nullable BrokerLink newLink() {
@@ -100,7 +108,9 @@ final class BrokerSession {
               new IncidentEvents(current),
               commands);
     }
-    MqttState next = MqttState.target(config).isPresent() ? new MqttState(shared, config) : null;
+    MqttSettings channel = MqttSettings.in(config).orElse(null);
+    MqttState next =
+        channel == null ? null : new MqttState(shared, config, channel.discoveryPrefix());
     state = next;
     if (first) {
       current.announceOn(broker.topic(MqttState.STATUS));

@@ -4,6 +4,7 @@ import io.vertx.core.Vertx;
 import java.util.List;
 import java.util.Optional;
 import org.fallgate.gateway.EventLoop;
+import org.fallgate.gateway.channel.ChannelFactory;
 import org.fallgate.gateway.channel.Diagnosis;
 import org.fallgate.gateway.channel.mqtt.MqttChannel;
 import org.fallgate.gateway.config.Config;
@@ -24,7 +25,7 @@ public final class ChannelProbe implements AutoCloseable {
   }
 
   public List<Diagnosis> channel(Config.Channel channel) {
-    return ChannelTypes.probe(channel, channels.transports());
+    return ChannelFactory.of(channel).probe(channels.transports());
   }
 
   /** Connects, and sends no beat. */

@@ -11,8 +11,9 @@ import java.util.concurrent.CompletableFuture;
 import org.fallgate.gateway.channel.ActiveChannel;
 import org.fallgate.gateway.channel.CareCommands;
 import org.fallgate.gateway.channel.Channel;
-import org.fallgate.gateway.channel.ChannelType;
+import org.fallgate.gateway.channel.ChannelFactory;
 import org.fallgate.gateway.channel.HttpSender;
+import org.fallgate.gateway.channel.Transports;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.homeassistant.MqttState;
 import org.fallgate.gateway.net.OutboundLoop;
@@ -54,12 +55,13 @@ public final class Channels {
     for (Config.Channel channel : config.channels()) {
       boolean same =
           before.channels().stream()
-              .anyMatch(it -> it.id().equals(channel.id()) && it.target().equals(channel.target()));
+              .anyMatch(
+                  it -> it.id().equals(channel.id()) && it.settings().equals(channel.settings()));
       if (same && left.get(channel.id()) instanceof ActiveChannel running) {
         left.remove(channel.id());
         opened.put(channel.id(), running);
       } else {
-        Channel fresh = ChannelTypes.open(channel, transports);
+        Channel fresh = ChannelFactory.of(channel).open(transports);
         opened.put(channel.id(), fresh);
         start(fresh);
       }
@@ -116,7 +118,7 @@ public final class Channels {
     return link == null ? Future.succeededFuture() : link.start(new BrokerLink.Listener() {});
   }
 
-  ChannelType.Transports transports() {
+  Transports transports() {
     return transports;
   }
 
@@ -132,7 +134,7 @@ public final class Channels {
   }
 
   /** Each is made on demand, since a thread and a TLS set-up cost memory and start-up time. */
-  private final class SharedTransports implements ChannelType.Transports {
+  private final class SharedTransports implements Transports {
     private @Nullable OutboundLoop outbound;
     private @Nullable HttpSender http;
 

@@ -90,7 +90,8 @@ public record Sources(
     }
     if (!profiles().contains(profile)) {
       throw new RuleException(
-          "profile " + profile + " is unknown; " + Spelling.advice(profile, profiles()));
+          "profile " + profile + " is unknown; " + Spelling.advice(profile, profiles()),
+          new RuleException.Setting(profile, null));
     }
     if (!profile.equals(WearerSetup.DEFAULT_PROFILE)) {
       addAll(shipped, profilesFolder().resolve(profile));

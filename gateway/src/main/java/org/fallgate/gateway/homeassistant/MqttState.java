@@ -8,7 +8,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -48,11 +47,11 @@ public final class MqttState implements BrokerLink.Listener {
   private final Map<String, Consumer<String>> commands = new HashMap<>();
   private final Set<String> stateTopics = new HashSet<>();
 
-  /** The config has an MQTT channel. */
-  public MqttState(Shared shared, Config config) {
+  /** The config has an MQTT channel, whose {@code discoveryPrefix} is null for no discovery. */
+  public MqttState(Shared shared, Config config, @Nullable String discoveryPrefix) {
     this.shared = shared;
     broker = Objects.requireNonNull(config.mqtt());
-    discoveryPrefix = target(config).orElseThrow().discoveryPrefix();
+    this.discoveryPrefix = discoveryPrefix;
     discovery = new HomeAssistantDiscovery(broker, discoveryPrefix).all(config);
     for (Config.Resident resident : config.residents()) {
       stateTopics.add(broker.topic(resident.id(), STATE));
@@ -65,24 +64,13 @@ public final class MqttState implements BrokerLink.Listener {
     }
   }
 
-  public static Optional<Config.MqttTarget> target(Config config) {
-    return config.channels().stream()
-        .map(Config.Channel::target)
-        .filter(Config.MqttTarget.class::isInstance)
-        .map(Config.MqttTarget.class::cast)
-        .findFirst();
-  }
-
-  /** What a config keeps on the broker besides the hub's status, with the states last. */
-  public static Set<String> retainedTopics(Config config) {
-    Set<String> topics = new LinkedHashSet<>();
-    Config.Mqtt broker = config.mqtt();
-    Config.MqttTarget target = target(config).orElse(null);
-    if (broker != null && target != null) {
-      topics.addAll(
-          new HomeAssistantDiscovery(broker, target.discoveryPrefix()).all(config).keySet());
-      config.residents().forEach(resident -> topics.add(broker.topic(resident.id(), STATE)));
-    }
+  /** What such a config keeps on the broker besides the hub's status, with the states last. */
+  public static Set<String> retainedTopics(Config config, @Nullable String discoveryPrefix) {
+    Config.Mqtt broker = Objects.requireNonNull(config.mqtt());
+    Set<String> topics =
+        new LinkedHashSet<>(
+            new HomeAssistantDiscovery(broker, discoveryPrefix).all(config).keySet());
+    config.residents().forEach(resident -> topics.add(broker.topic(resident.id(), STATE)));
     return topics;
   }
 

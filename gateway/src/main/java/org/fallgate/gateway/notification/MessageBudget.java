@@ -7,11 +7,10 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fallgate.gateway.alert.Alert;
-import org.fallgate.gateway.channel.Allowance;
 import org.fallgate.gateway.clock.Clocks;
+import org.fallgate.gateway.config.ChannelSettings.Allowance;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.Secret;
-import org.fallgate.gateway.delivery.ChannelTypes;
 import org.fallgate.gateway.storage.IncidentStore;
 import org.jspecify.annotations.Nullable;
 
@@ -83,7 +82,7 @@ public final class MessageBudget {
 
   /** Takes one message from the budget, if there is one for its kind. */
   boolean spend(Config.Channel channel, Kind kind) {
-    Allowance limit = ChannelTypes.allowance(channel).orElse(null);
+    Allowance limit = channel.settings().allowance().orElse(null);
     if (limit == null) {
       return true;
     }
@@ -108,7 +107,7 @@ public final class MessageBudget {
     double share =
         all.size()
             / (NTFY_SH_PER_DAY
-                * Math.max(1, (double) limit.noticesPerDay() / Config.Ntfy.NOTICES_PER_DAY));
+                * Math.max(1, (double) limit.noticesPerDay() / Allowance.USUAL_NOTICES_PER_DAY));
     return switch (kind) {
       case NOTICE -> notices.size() < limit.noticesPerDay() / 2 && share < REPEATS_SHARE;
       case IMPORTANT_NOTICE ->
@@ -130,9 +129,7 @@ public final class MessageBudget {
     return config.get().channels().stream()
         .filter(
             channel ->
-                ChannelTypes.allowance(channel)
-                    .filter(it -> it.server().equals(server))
-                    .isPresent())
+                channel.settings().allowance().filter(it -> it.server().equals(server)).isPresent())
         .map(Config.Channel::id)
         .collect(Collectors.toSet());
   }

@@ -14,7 +14,6 @@ import org.fallgate.gateway.alert.Urgency;
 import org.fallgate.gateway.channel.Message;
 import org.fallgate.gateway.clock.Clocks;
 import org.fallgate.gateway.config.Config;
-import org.fallgate.gateway.delivery.ChannelTypes;
 import org.fallgate.gateway.incident.Escalation;
 import org.fallgate.gateway.incident.Floor;
 import org.fallgate.gateway.incident.Incident;
@@ -200,7 +199,7 @@ public final class Notifier {
     List<String> first = roster.firstStep();
     return config.get().channels().stream()
         .filter(channel -> roster.onDuty().contains(channel.id()))
-        .filter(channel -> ChannelTypes.wants(channel, type, first.contains(channel.id())))
+        .filter(channel -> channel.wants(type, first.contains(channel.id())))
         .map(Config.Channel::id)
         .collect(Collectors.toSet());
   }
@@ -213,10 +212,8 @@ public final class Notifier {
         .filter(channel -> !channel.id().equals(failing) && roster.onDuty().contains(channel.id()))
         .filter(
             channel ->
-                ChannelTypes.wants(
-                    channel,
-                    AlertTypes.CHANNEL_FAILING,
-                    first.isEmpty() || first.contains(channel.id())))
+                channel.wants(
+                    AlertTypes.CHANNEL_FAILING, first.isEmpty() || first.contains(channel.id())))
         .map(Config.Channel::id)
         .collect(Collectors.toSet());
   }
@@ -275,7 +272,7 @@ public final class Notifier {
       boolean addressed = audience.contains(channel.id());
       boolean wanted =
           (addressed || onDuty.contains(channel.id()))
-              && ChannelTypes.wants(channel, news.type(), addressed)
+              && channel.wants(news.type(), addressed)
               && !ZoneAlarms.keepsFrom(channel, news);
       if (((addressed && insist) || wanted) && budget.spend(channel, kind)) {
         queue(channel, channel.notes() ? news : news.withoutNote(), incident);

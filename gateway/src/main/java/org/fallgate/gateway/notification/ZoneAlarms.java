@@ -12,7 +12,6 @@ import org.fallgate.gateway.alert.Alert;
 import org.fallgate.gateway.alert.AlertTypes;
 import org.fallgate.gateway.alert.News;
 import org.fallgate.gateway.config.Config;
-import org.fallgate.gateway.delivery.ChannelTypes;
 import org.fallgate.gateway.incident.Incident;
 import org.fallgate.gateway.storage.IncidentStore;
 
@@ -54,7 +53,7 @@ public final class ZoneAlarms {
    */
   static boolean keepsFrom(Config.Channel channel, News news) {
     String type = news.type();
-    return ChannelTypes.latchesAlarms(channel)
+    return channel.settings().latchesAlarms()
         && (type.equals(AlertTypes.ARRIVED) || type.equals(AlertTypes.RESOLVED) || news.down());
   }
 
@@ -66,7 +65,7 @@ public final class ZoneAlarms {
   public void review() {
     Set<String> centres =
         config.get().channels().stream()
-            .filter(ChannelTypes::latchesAlarms)
+            .filter(it -> it.settings().latchesAlarms())
             .map(Config.Channel::id)
             .collect(Collectors.toSet());
     if (centres.isEmpty()) {

@@ -73,10 +73,6 @@ public final class LiveRules implements AutoCloseable {
    * Loads the config's rules. If they are broken, it loads the last good ones; it throws only if
    * this data folder has never had any.
    */
-  public static LiveRules open(Config config) {
-    return open(config, Compiling.APART);
-  }
-
   public static LiveRules open(Config config, Compiling compiling) {
     LiveRules rules = new LiveRules(config, compiling);
     try {

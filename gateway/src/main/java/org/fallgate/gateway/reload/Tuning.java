@@ -51,13 +51,13 @@ public record Tuning(Map<String, List<RuleFile>> files, Map<String, WearerSetup>
 
   /** Only the rules can check a parameter or a profile, and only the config knows its line. */
   public static RuntimeException located(RuntimeException problem, Config config) {
-    String message = String.valueOf(problem.getMessage());
-    String[] words = message.split("[ :]+", 4);
-    if (problem instanceof RuleException && words.length == 4) {
-      Map<String, String> places = config.detectors().places();
-      String place = places.getOrDefault(words[1] + "=" + words[2], places.get(words[1]));
-      if (place != null && words[0].matches("parameter|profile")) {
-        return new BadInputException(place + ": " + message);
+    if (problem instanceof RuleException refusal && refusal.setting().isPresent()) {
+      RuleException.Setting setting = refusal.setting().get();
+      Map<RuleException.Setting, String> places = config.detectors().places();
+      String place =
+          places.getOrDefault(setting, places.get(new RuleException.Setting(setting.name(), null)));
+      if (place != null) {
+        return new BadInputException(place + ": " + problem.getMessage());
       }
     }
     return problem;

@@ -8,11 +8,11 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.channel.Diagnosis;
+import org.fallgate.gateway.channel.mqtt.MqttSettings;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.Endpoint;
 import org.fallgate.gateway.config.Zones;
 import org.fallgate.gateway.delivery.ChannelProbe;
-import org.fallgate.gateway.delivery.ChannelTypes;
 import org.fallgate.gateway.net.Proxies;
 
 /** What {@link Doctor} asks about calling people, and about their answers. */
@@ -35,8 +35,7 @@ final class CareChecks {
     }
     try (ChannelProbe probe = new ChannelProbe(config)) {
       // An MQTT channel's own check covers the login.
-      if (config.mqtt() != null
-          && config.channels().stream().noneMatch(it -> it.target() instanceof Config.MqttTarget)) {
+      if (config.mqtt() != null && MqttSettings.in(config).isEmpty()) {
         sink.accept(
             probe
                 .broker()
@@ -46,7 +45,7 @@ final class CareChecks {
       config.channels().forEach(it -> channel(it.id(), probe.channel(it)).forEach(sink));
       sink.accept(heartbeat(config, probe));
     }
-    if (config.channels().stream().anyMatch(ChannelTypes::latchesAlarms)) {
+    if (config.channels().stream().anyMatch(it -> it.settings().latchesAlarms())) {
       sink.accept(zones(config));
     }
     links(config).ifPresent(sink);
@@ -106,7 +105,7 @@ final class CareChecks {
   static Optional<Check> links(Config config) {
     List<String> senders =
         config.channels().stream()
-            .filter(ChannelTypes::handsOutLinks)
+            .filter(it -> it.settings().handsOutLinks())
             .map(Config.Channel::id)
             .toList();
     if (senders.isEmpty()) {

@@ -159,7 +159,7 @@ record StatusRoutes(
         .filter(health -> health.id().equals(channel.id()))
         .map(
             health -> {
-              ObjectNode json = Json.<ObjectNode>tree(health).put("type", channel.target().type());
+              ObjectNode json = Json.<ObjectNode>tree(health).put("type", channel.type());
               Json.putText(json, "problem", detail(health.problem(), scope));
               return json.put("ok", health.problem() == null);
             });

@@ -8,10 +8,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.fallgate.gateway.BadInputException;
-import org.fallgate.gateway.channel.mqtt.MqttChannel;
-import org.fallgate.gateway.channel.ntfy.NtfyChannel;
-import org.fallgate.gateway.channel.sia.SiaChannel;
-import org.fallgate.gateway.channel.webhook.WebhookChannel;
+import org.fallgate.gateway.channel.mqtt.MqttSettings;
+import org.fallgate.gateway.channel.ntfy.NtfySettings;
+import org.fallgate.gateway.channel.sia.SiaSettings;
+import org.fallgate.gateway.channel.webhook.WebhookSettings;
 import org.fallgate.gateway.config.file.ConfigFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,12 +20,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ChannelConfigTest {
-  static final List<ChannelSyntax> TYPES =
-      List.of(
-          new WebhookChannel.Type(),
-          new NtfyChannel.Type(),
-          new MqttChannel.Type(),
-          new SiaChannel.Type());
+  static final List<ChannelType> TYPES =
+      List.of(WebhookSettings.TYPE, NtfySettings.TYPE, MqttSettings.TYPE, SiaSettings.TYPE);
   private static final String RESIDENT = "residents: [{id: room-1, sensor: {type: network}}]\n";
   private static final String BROKER = RESIDENT + "mqtt:\n  url: mqtt://a\n  username: hub\n";
 

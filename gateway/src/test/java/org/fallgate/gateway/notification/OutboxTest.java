@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.fallgate.gateway.channel.Channel;
+import org.fallgate.gateway.channel.ChannelFixture;
 import org.fallgate.gateway.channel.Message;
 import org.fallgate.gateway.channel.SendException;
-import org.fallgate.gateway.delivery.Opened;
 import org.junit.jupiter.api.Test;
 
 /** What is known of a channel is known of its address, and not of its id. */
@@ -51,7 +51,7 @@ class OutboxTest {
       new Outbox(Map.of("family", old), Runnable::run, Clock.systemUTC(), () -> 0, new Unheard());
 
   private void sendAFall() {
-    Message fall = Opened.message("fall", "Ann");
+    Message fall = ChannelFixture.message("fall", "Ann");
     outbox.hold(fall);
     outbox.release(fall);
     outbox.send();

@@ -5,52 +5,36 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
 import org.fallgate.gateway.Json;
-import org.fallgate.gateway.alert.AlertTypes;
 import org.fallgate.gateway.alert.Urgency;
 import org.fallgate.gateway.channel.ActiveChannel;
-import org.fallgate.gateway.channel.Allowance;
 import org.fallgate.gateway.channel.CareCommands;
-import org.fallgate.gateway.channel.Channel;
-import org.fallgate.gateway.channel.ChannelType;
-import org.fallgate.gateway.channel.Diagnosis;
 import org.fallgate.gateway.channel.HttpSender;
 import org.fallgate.gateway.channel.Message;
-import org.fallgate.gateway.channel.SendException;
-import org.fallgate.gateway.config.Addresses;
-import org.fallgate.gateway.config.Config;
-import org.fallgate.gateway.config.ConfigNode;
-import org.fallgate.gateway.config.Endpoint;
-import org.fallgate.gateway.config.HttpAccess;
-import org.fallgate.gateway.config.NtfyOptions;
+import org.fallgate.gateway.channel.Transports;
 import org.fallgate.gateway.config.Secret;
-import org.fallgate.gateway.net.WebRequest;
 import org.jspecify.annotations.Nullable;
 
 /** Pushes to phones through ntfy, in its JSON form, so that no name has to fit in a header. */
-public final class NtfyChannel implements ActiveChannel {
+final class NtfyChannel implements ActiveChannel {
   /** ntfy turns a message of over 4,096 bytes into an attachment. */
   private static final int MAX_BYTES = 3000;
 
   private final HttpSender http;
-  private final Config.Ntfy target;
+  private final NtfySettings settings;
   private final @Nullable NtfyReplies replies;
 
-  private NtfyChannel(Config.Ntfy target, ChannelType.Transports transports) {
-    this.target = target;
+  NtfyChannel(NtfySettings settings, Transports transports) {
+    this.settings = settings;
     http = transports.http();
-    Secret replyUrl = target.options().replyUrl();
-    replies = replyUrl == null ? null : new NtfyReplies(target, replyUrl, transports);
+    Secret replyUrl = settings.replyUrl();
+    replies = replyUrl == null ? null : new NtfyReplies(settings, replyUrl, transports);
   }
 
   @Override
   public CompletableFuture<Void> send(Message message) {
-    ObjectNode body = Json.object().put("topic", target.topic().reveal());
+    ObjectNode body = Json.object().put("topic", settings.topic().reveal());
     body.put("title", message.title()).put("message", shortened(message.text()));
     body.put(
         "priority",
@@ -64,12 +48,7 @@ public final class NtfyChannel implements ActiveChannel {
     }
     addButton(body, "I'm coming", message.ackUrl(), message.ackReply());
     addButton(body, "I'm here", message.arrivedUrl(), message.arrivedReply());
-    return http.send(request(target, "").post(HttpSender.JSON, Json.write(body)));
-  }
-
-  private static WebRequest request(Config.Ntfy target, String path) {
-    Secret url = new Secret(target.server().reveal() + path);
-    return new WebRequest(url, target.options().access(), target.token());
+    return http.send(settings.request("").post(HttpSender.JSON, Json.write(body)));
   }
 
   private static String shortened(String text) {
@@ -83,8 +62,8 @@ public final class NtfyChannel implements ActiveChannel {
 
   private void addButton(
       ObjectNode body, String label, @Nullable String link, @Nullable String reply) {
-    Secret replyUrl = target.options().replyUrl();
-    Secret replyToken = target.options().replyToken();
+    Secret replyUrl = settings.replyUrl();
+    Secret replyToken = settings.replyToken();
     ObjectNode button = Json.object().put("action", "http").put("label", label);
     if (replyUrl != null && reply != null) {
       button.put("url", replyUrl.reveal()).put("body", reply);
@@ -121,132 +100,6 @@ public final class NtfyChannel implements ActiveChannel {
   public void stop() {
     if (replies != null) {
       replies.stop();
-    }
-  }
-
-  public static final class Type implements ChannelType<Config.Ntfy> {
-    @Override
-    public String word() {
-      return "ntfy";
-    }
-
-    @Override
-    public List<String> keys() {
-      return List.of(
-          "url",
-          "token",
-          "username",
-          "password",
-          "ca_file",
-          "reply_url",
-          "reply_token",
-          "notices_per_day");
-    }
-
-    @Override
-    public Class<Config.Ntfy> settings() {
-      return Config.Ntfy.class;
-    }
-
-    @Override
-    public Config.Ntfy read(ConfigNode channel, ConfigNode root) {
-      Secret url = topicUrl(channel.get("url"));
-      int topicAt = url.reveal().lastIndexOf('/') + 1;
-      Secret token = channel.get("token").optional(ConfigNode::token);
-      Secret replyUrl = channel.get("reply_url").optional(it -> replyUrl(it, root));
-      return new Config.Ntfy(
-          new Secret(url.reveal().substring(0, topicAt)),
-          new Secret(url.reveal().substring(topicAt)),
-          token,
-          channel
-              .get("notices_per_day")
-              .or(Config.Ntfy.NOTICES_PER_DAY, it -> it.integer(2, 100_000)),
-          new NtfyOptions(
-              HttpAccess.read(channel, url),
-              replyUrl,
-              channel.get("reply_token").optional(it -> replyToken(it, replyUrl, root))));
-    }
-
-    private static Secret topicUrl(ConfigNode setting) {
-      Secret url = Addresses.webUrl(setting);
-      if (!url.reveal().matches("https?://[^?#]+/[-_A-Za-z0-9]{1,64}")) {
-        throw setting.refused("names no topic; write it like https://ntfy.sh/your-topic");
-      }
-      return url;
-    }
-
-    private Secret replyUrl(ConfigNode setting, ConfigNode root) {
-      Endpoint replies = Endpoint.of(topicUrl(setting));
-      for (ConfigNode other : root.get("channels").items()) {
-        if (other.get("type").verbatim().equals(word())) {
-          Endpoint alerts = Endpoint.of(topicUrl(other.get("url")));
-          if (alerts.origin().equals(replies.origin())
-              && alerts.target().equals(replies.target())) {
-            throw setting.refused("phones get alerts on this topic; give replies one of their own");
-          }
-        }
-      }
-      return setting.secret();
-    }
-
-    private static Secret replyToken(
-        ConfigNode setting, @Nullable Secret replyUrl, ConfigNode root) {
-      if (replyUrl == null) {
-        throw setting.refused("is used only for replies; add 'reply_url'");
-      }
-      Secret token = setting.token();
-      Stream<ConfigNode> logins =
-          root.get("channels").items().stream()
-              .flatMap(other -> Stream.of(other.get("token"), other.get("password")));
-      if (Stream.concat(logins, Stream.of(root.get("http").get("admin_token")))
-          .anyMatch(login -> login.given() && login.secret().equals(token))) {
-        throw setting.refused(
-            "is also a login of the hub, and every reader of the alerts would get it; make the buttons an ntfy user of their own, who may only write to the reply topic");
-      }
-      return token;
-    }
-
-    @Override
-    public Channel open(Config.Ntfy settings, Transports transports) {
-      return new NtfyChannel(settings, transports);
-    }
-
-    @Override
-    public List<Diagnosis> probe(Config.Ntfy settings, Transports transports) {
-      List<Diagnosis> found = new ArrayList<>();
-      Diagnosis.of(transports.http().reach(request(settings, ""))).ifPresent(found::add);
-      if (found.isEmpty()
-          && settings.options().access().authorization(settings.token()) != null
-          && refusesLogin(transports.http().send(request(settings, "v1/account")))) {
-        found.add(
-            Diagnosis.failed(
-                "the server refused the login; check 'token', or the user's password"));
-      }
-      Secret replyUrl = settings.options().replyUrl();
-      if (found.isEmpty() && replyUrl != null) {
-        found.addAll(new NtfyReplies(settings, replyUrl, transports).probe());
-      }
-      return found;
-    }
-
-    private static boolean refusesLogin(CompletableFuture<Void> asked) {
-      return asked.handle((done, it) -> it != null && SendException.of(it).status() == 401).join();
-    }
-
-    /** A phone is not woken for a stumble. */
-    @Override
-    public boolean spares(String messageType) {
-      return messageType.equals(AlertTypes.NEAR_FALL);
-    }
-
-    @Override
-    public boolean handsOutLinks(Config.Ntfy settings) {
-      return settings.options().replyUrl() == null;
-    }
-
-    @Override
-    public Optional<Allowance> allowance(Config.Ntfy settings) {
-      return Optional.of(new Allowance(settings.server(), settings.noticesPerDay()));
     }
   }
 }

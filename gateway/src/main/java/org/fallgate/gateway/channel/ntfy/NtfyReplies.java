@@ -8,11 +8,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import org.fallgate.gateway.Json;
-import org.fallgate.gateway.channel.ChannelType;
 import org.fallgate.gateway.channel.Diagnosis;
 import org.fallgate.gateway.channel.HttpSender;
 import org.fallgate.gateway.channel.SendException;
-import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.channel.Transports;
 import org.fallgate.gateway.config.Endpoint;
 import org.fallgate.gateway.config.HttpAccess;
 import org.fallgate.gateway.config.Secret;
@@ -41,7 +40,7 @@ final class NtfyReplies {
   /** Each try that the server counts is one fewer for an alert, and it bans those who insist. */
   private static final long REFUSED_RETRY_MS = 60_000;
 
-  private final Config.Ntfy target;
+  private final NtfySettings settings;
   private final Secret url;
   private final OutboundLoop loop;
   private final HttpSender http;
@@ -57,8 +56,8 @@ final class NtfyReplies {
   private boolean stopped;
   private volatile @Nullable String problem;
 
-  NtfyReplies(Config.Ntfy target, Secret url, ChannelType.Transports transports) {
-    this.target = target;
+  NtfyReplies(NtfySettings settings, Secret url, Transports transports) {
+    this.settings = settings;
     this.url = url;
     loop = transports.outbound();
     http = transports.http();
@@ -90,12 +89,12 @@ final class NtfyReplies {
   private WebRequest reading(String query) {
     Secret address = new Secret(url.reveal() + "/json?" + query);
     return onChannelsServer()
-        ? new WebRequest(address, target.options().access(), target.token())
+        ? new WebRequest(address, settings.access(), settings.token())
         : new WebRequest(address);
   }
 
   private boolean onChannelsServer() {
-    return Endpoint.of(url).origin().equals(Endpoint.of(target.server()).origin());
+    return Endpoint.of(url).origin().equals(Endpoint.of(settings.server()).origin());
   }
 
   private void subscribe() {
@@ -166,9 +165,9 @@ final class NtfyReplies {
   List<Diagnosis> probe() {
     HttpAccess phone =
         onChannelsServer()
-            ? new HttpAccess(null, target.options().access().authorities())
+            ? new HttpAccess(null, settings.access().authorities())
             : HttpAccess.NONE;
-    WebRequest press = new WebRequest(url, phone, target.options().replyToken());
+    WebRequest press = new WebRequest(url, phone, settings.replyToken());
     press.post("text/plain", "A check by 'fallgate doctor'").header("X-Cache", "no");
     List<Diagnosis> found = new ArrayList<>();
     Diagnosis.of(http.send(reading("poll=1&since=none")))

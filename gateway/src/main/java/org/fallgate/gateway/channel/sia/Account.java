@@ -10,5 +10,5 @@ import org.jspecify.annotations.Nullable;
  * @param prefix the L field, also called the line
  * @param key the bytes of an AES key in hex; null for plain messages
  */
-public record Account(
+record Account(
     String host, int port, String number, String receiver, String prefix, @Nullable Secret key) {}

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * Sends one account's events, each on a connection of its own. A result is empty if the centre
  * answered ACK, and holds the reason if it did anything else.
  */
-public final class Transmitter {
+final class Transmitter {
   static final String NAK = "the centre refused the message (NAK); check the account and the key";
 
   private static final long TIMEOUT_SECONDS = 15;
@@ -48,7 +48,7 @@ public final class Transmitter {
   /** When the centre took a test report in place of a link test. */
   private volatile @Nullable Long reportedNanos;
 
-  public Transmitter(OutboundLoop loop, Account account, Clock clock) {
+  Transmitter(OutboundLoop loop, Account account, Clock clock) {
     this.loop = loop;
     this.account = account;
     this.clock = clock;
@@ -56,7 +56,7 @@ public final class Transmitter {
   }
 
   /** {@code id} is the same each time that this event is tried. */
-  public CompletableFuture<Optional<String>> send(String id, String code, int zone) {
+  CompletableFuture<Optional<String>> send(String id, String code, int zone) {
     return reasonOf(transmit(id, (number, now) -> frames.event(number, code, zone, now)));
   }
 
@@ -65,7 +65,7 @@ public final class Transmitter {
    * refuse every link test, and in the same words as a wrong key. An automatic test report, which
    * raises no alarm, tells the two apart; it is sent once a day while that lasts.
    */
-  public CompletableFuture<Optional<String>> testLink() {
+  CompletableFuture<Optional<String>> testLink() {
     return reasonOf(transmit(null, frames::linkTest).thenCompose(this::checkRefusal));
   }
 

@@ -2,23 +2,19 @@ package org.fallgate.gateway.config.file;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.fallgate.gateway.channel.mqtt.MqttChannel;
-import org.fallgate.gateway.channel.ntfy.NtfyChannel;
-import org.fallgate.gateway.channel.sia.SiaChannel;
-import org.fallgate.gateway.channel.webhook.WebhookChannel;
-import org.fallgate.gateway.config.ChannelSyntax;
+import org.fallgate.gateway.channel.mqtt.MqttSettings;
+import org.fallgate.gateway.channel.ntfy.NtfySettings;
+import org.fallgate.gateway.channel.sia.SiaSettings;
+import org.fallgate.gateway.channel.webhook.WebhookSettings;
+import org.fallgate.gateway.config.ChannelType;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.ConfigNode;
 import org.fallgate.gateway.config.ConfigReader;
 
 /** Reads a config, or throws {@code BadInputException} with the line and the remedy. */
 public final class ConfigFile {
-  private static final List<ChannelSyntax> CHANNEL_TYPES =
-      List.of(
-          new WebhookChannel.Type(),
-          new NtfyChannel.Type(),
-          new MqttChannel.Type(),
-          new SiaChannel.Type());
+  private static final List<ChannelType> CHANNEL_TYPES =
+      List.of(WebhookSettings.TYPE, NtfySettings.TYPE, MqttSettings.TYPE, SiaSettings.TYPE);
 
   private ConfigFile() {}
 

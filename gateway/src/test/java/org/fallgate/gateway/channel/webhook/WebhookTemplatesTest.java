@@ -1,4 +1,4 @@
-package org.fallgate.gateway.delivery;
+package org.fallgate.gateway.channel.webhook;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.Receiver;
+import org.fallgate.gateway.channel.ChannelFixture;
 import org.fallgate.gateway.channel.Message;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -27,7 +28,7 @@ import org.xml.sax.InputSource;
 class WebhookTemplatesTest {
   private static final String NAME = "Åsa \"O'Neil\" & <Dial>1</Dial> &To=9 + 50% \\ {{hub}}";
   private static final String SECRET = "på&ss {{x}}";
-  private static final Message FALL = Opened.message("fall", NAME);
+  private static final Message FALL = ChannelFixture.message("fall", NAME);
 
   @TempDir Path folder;
   @AutoClose private final Receiver receiver = new Receiver();
@@ -46,7 +47,7 @@ class WebhookTemplatesTest {
   }
 
   private Receiver.Call sent(String yaml, Message message) {
-    try (Opened opened = new Opened(yaml, folder)) {
+    try (ChannelFixture opened = new ChannelFixture(yaml, folder)) {
       assertThat(opened.send(message)).isEmpty();
     }
     return receiver.calls().get(receiver.calls().size() - 1);
@@ -76,7 +77,8 @@ class WebhookTemplatesTest {
 
   @Test
   void aVoiceCallSaysTheNameAndTakesNoOrdersFromIt() throws Exception {
-    String twiml = form(recipe("Twilio voice", Opened.message("fall", NAME + "\7"))).get("Twiml");
+    String twiml =
+        form(recipe("Twilio voice", ChannelFixture.message("fall", NAME + "\7"))).get("Twiml");
     Element response =
         DocumentBuilderFactory.newInstance()
             .newDocumentBuilder()
@@ -93,7 +95,7 @@ class WebhookTemplatesTest {
         .containsEntry("title", "Fall: " + NAME)
         .containsEntry("priority", "2")
         .containsEntry("retry", "30");
-    assertThat(form(recipe("Pushover", Opened.message("battery_low", NAME))))
+    assertThat(form(recipe("Pushover", ChannelFixture.message("battery_low", NAME))))
         .containsEntry("priority", "0");
   }
 

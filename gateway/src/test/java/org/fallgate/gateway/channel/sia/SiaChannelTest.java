@@ -1,4 +1,4 @@
-package org.fallgate.gateway.delivery;
+package org.fallgate.gateway.channel.sia;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.fallgate.gateway.Hub.eventually;
@@ -12,8 +12,8 @@ import org.fallgate.gateway.Alerts;
 import org.fallgate.gateway.Hub;
 import org.fallgate.gateway.alert.News;
 import org.fallgate.gateway.channel.Channel;
+import org.fallgate.gateway.channel.ChannelFixture;
 import org.fallgate.gateway.channel.Message;
-import org.fallgate.gateway.channel.sia.StandInCentre;
 import org.fallgate.gateway.config.Config;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -32,7 +32,7 @@ class SiaChannelTest {
   @AutoClose private final StandInCentre centre = new StandInCentre();
 
   private static Message message(String type, String resident) {
-    Message message = Opened.message(type, resident);
+    Message message = ChannelFixture.message(type, resident);
     return message.reworded(News.of(Alerts.of(type, resident, Instant.now())), message.text());
   }
 
@@ -44,7 +44,7 @@ class SiaChannelTest {
 
   @Test
   void eachMessageHasItsCodeAndEachResidentAZoneOfTheirOwn() {
-    try (Opened opened = new Opened(WARD + centre.channel(""), folder)) {
+    try (ChannelFixture opened = new ChannelFixture(WARD + centre.channel(""), folder)) {
       Stream.of("fall a", "help b", "not_arrived c", "cancelled c", "resolved a", "signal_lost b")
           .map(it -> message(it.split(" ")[0], it.split(" ")[1]))
           .forEach(it -> assertThat(opened.send(it)).isEmpty());
@@ -57,16 +57,16 @@ class SiaChannelTest {
 
   @Test
   void aCentreIsSparedWhatHasNoCodeAndASitesAlertsUnlessListed() {
-    Config.Channel channel = Opened.config(centre.channel(""), folder).channels().get(0);
+    Config.Channel channel = ChannelFixture.config(centre.channel(""), folder).channels().get(0);
     assertThat(Stream.of("near_fall", "acknowledged", "out_of_bed", "battery_low", "arrived"))
-        .filteredOn(type -> ChannelTypes.wants(channel, type, true))
+        .filteredOn(type -> channel.wants(type, true))
         .containsExactly("battery_low", "arrived");
   }
 
   @Test
   void nothingButAnAckIsADeliveryAndARetryKeepsItsNumber() {
     Message fall = message("fall", "room-1");
-    try (Opened opened = new Opened(centre.channel(""), folder)) {
+    try (ChannelFixture opened = new ChannelFixture(centre.channel(""), folder)) {
       centre.answer(StandInCentre.HANG_UP);
       assertThat(opened.send(fall)).contains("the connection broke");
       centre.answer("\"NAK\"0000R0L0A0[]_10:00:00,01-02-2026");
@@ -81,11 +81,11 @@ class SiaChannelTest {
   void aRunningHubKeepsTestingTheLinkAcrossAReloadAndShowsWhenItFails() {
     String yaml = centre.channel(", link_test_every: 1s");
     centre.answer("\"DUH\"%sR0L0#1234[]");
-    try (Opened opened = new Opened(yaml, folder)) {
+    try (ChannelFixture opened = new ChannelFixture(yaml, folder)) {
       Channel channel = opened.first();
       opened.start();
       assertThat(eventually(channel::problem, Objects::nonNull)).contains("link test", "DUH");
-      opened.channels.configure(Opened.config(yaml, folder));
+      opened.channels.configure(ChannelFixture.config(yaml, folder));
       assertThat(opened.first()).isSameAs(channel);
       centre.answer(StandInCentre.ACK);
       Hub.patiently().until(() -> channel.problem() == null);

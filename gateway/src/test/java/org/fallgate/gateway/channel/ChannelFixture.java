@@ -1,4 +1,4 @@
-package org.fallgate.gateway.delivery;
+package org.fallgate.gateway.channel;
 
 import io.vertx.core.Vertx;
 import java.lang.reflect.Proxy;
@@ -8,26 +8,23 @@ import org.fallgate.gateway.Alerts;
 import org.fallgate.gateway.EventLoop;
 import org.fallgate.gateway.alert.News;
 import org.fallgate.gateway.alert.Urgency;
-import org.fallgate.gateway.channel.CareCommands;
-import org.fallgate.gateway.channel.Channel;
-import org.fallgate.gateway.channel.Message;
-import org.fallgate.gateway.channel.SendException;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.Zones;
 import org.fallgate.gateway.config.file.ConfigFile;
+import org.fallgate.gateway.delivery.Channels;
 
 /** The channels of a config, with no hub around them. */
-public final class Opened implements AutoCloseable {
-  static final String RESIDENT = "residents: [{id: room-1, sensor: {type: network}}]\n";
+public final class ChannelFixture implements AutoCloseable {
+  private static final String RESIDENT = "residents: [{id: room-1, sensor: {type: network}}]\n";
 
   private final Vertx vertx = EventLoop.create();
-  final Channels channels;
+  public final Channels channels;
 
-  Opened(String yaml, Path folder) {
+  public ChannelFixture(String yaml, Path folder) {
     channels = new Channels(config(yaml, folder), vertx.getOrCreateContext(), "test");
   }
 
-  static Config config(String yaml, Path folder) {
+  public static Config config(String yaml, Path folder) {
     return new Zones(folder)
         .assign(ConfigFile.parse(yaml.contains("residents:") ? yaml : RESIDENT + yaml, folder));
   }
@@ -54,19 +51,19 @@ public final class Opened implements AutoCloseable {
   }
 
   /** With nobody to hear what is said through the channels. */
-  void start() {
+  public void start() {
     Class<?>[] told = {CareCommands.class};
     Object deaf =
         Proxy.newProxyInstance(told[0].getClassLoader(), told, (it, method, arguments) -> null);
     channels.start((CareCommands) deaf, () -> {});
   }
 
-  Channel first() {
+  public Channel first() {
     return channels.byId().values().iterator().next();
   }
 
   /** Why the first channel did not deliver it. */
-  Optional<String> send(Message message) {
+  public Optional<String> send(Message message) {
     return SendException.reasonOf(first().send(message)).join();
   }
 
