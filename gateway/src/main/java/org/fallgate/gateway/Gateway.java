@@ -130,8 +130,8 @@ public final class Gateway implements AutoCloseable {
             links,
             registry,
             monitoring::stalls,
-            monitoring::facts);
-    web = new WebServer(vertx, served, () -> Optional.of(rules.status()), inputs::status);
+            monitoring::facts, rules::status, inputs::status);
+    web = new WebServer(vertx, served);
     HttpServer server = askLoop(web::listen);
     parts.push(() -> server.close().await(3, TimeUnit.SECONDS));
     port = server.actualPort();

@@ -59,11 +59,7 @@ class AgreementIT {
             .isEqualTo(situation);
         boolean needsSomeone = situation.path("rank").asInt() <= Stage.ATTENDED.ordinal();
         assertThat(hub.as("").get(hub.link(first)).body())
-            .contains(
-                "<h1>"
-                    + (needsSomeone
-                        ? situation.path("headline").asText()
-                        : "This has been closed"));
+            .containsPattern("<h1>" + (needsSomeone ? situation.path("headline").asText() : "(This has been closed|Someone came)"));
         Hub.eventually(retained::get, it -> it.path("situation").equals(situation.path("stage")));
       }
       assertThat(seen).hasSizeGreaterThan(4);

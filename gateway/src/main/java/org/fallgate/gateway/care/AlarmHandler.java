@@ -105,6 +105,9 @@ final class AlarmHandler {
             escalation);
     if (alert.type().equals(AlertTypes.FALL)) {
       escalation.askFirst(cancelWindow(alert.resident()));
+      store.unresolved(alert.resident()).stream()
+          .filter(earlier -> !earlier.awaitsSomeone())
+          .forEach(visited -> updater.apply(visited, new IncidentEvent.Raised(alert)));
     }
     updater.add(incident);
     switch (alert.type()) {

@@ -58,7 +58,7 @@ record IncidentViews(
         arrivalDue(incident).orElse(null),
         time(incident, Milestone.ARRIVED).orElse(null),
         carer(incident).orElse(null),
-        incident.longLieSinceAnswer());
+        incident.longLieSinceAnswer(), incident.fellSinceArrival());
   }
 
   /** By resident, but for those of whom there is nothing to say. */

@@ -260,12 +260,21 @@ public final class Incident {
     if (!is(IncidentState.ACKNOWLEDGED) || !awaitsSomeone() || urgency() != Urgency.CRITICAL) {
       return false;
     }
+    return raisedSince(IncidentEvent.Answered.class, AlertTypes.LONG_LIE);
+  }
+
+  /** Someone came, and the resident has had another fall since. */
+  public boolean fellSinceArrival() {
+    return status.has(Milestone.ARRIVED) && raisedSince(IncidentEvent.Arrived.class, AlertTypes.FALL);
+  }
+
+  private boolean raisedSince(Class<? extends IncidentEvent> last, String alertType) {
     boolean since = false;
     for (IncidentEvent event : timeline) {
-      if (event instanceof IncidentEvent.Answered) {
+      if (last.isInstance(event)) {
         since = false;
       } else if (event instanceof IncidentEvent.Raised it) {
-        since |= it.alert().type().equals(AlertTypes.LONG_LIE);
+        since |= it.alert().type().equals(alertType);
       }
     }
     return since;

@@ -21,20 +21,20 @@ import org.fallgate.gateway.sensor.input.Inputs;
  */
 final class HubMeters {
   private final MeterRegistry registry;
-  private final CareService incidents;
+  private final CareService care;
   private final Inputs inputs;
 
   /** By the tag that names the resident or the channel. */
   private final Map<Tag, List<Meter>> tagged = new HashMap<>();
 
   HubMeters(
-      MeterRegistry registry, CareService incidents, Inputs inputs, Supplier<List<String>> stalls) {
+      MeterRegistry registry, CareService care, Inputs inputs, Supplier<List<String>> stalls) {
     this.registry = registry;
-    this.incidents = incidents;
+    this.care = care;
     this.inputs = inputs;
     Gauge.builder("fallgate.healthy", () -> stalls.get().isEmpty() ? 1 : 0).register(registry);
     Gauge.builder(
-            "fallgate.storage.ok", () -> incidents.overview().storageProblem() == null ? 1 : 0)
+            "fallgate.storage.ok", () -> care.overview().storageProblem() == null ? 1 : 0)
         .register(registry);
   }
 
@@ -76,17 +76,17 @@ final class HubMeters {
   }
 
   private Meter gauge(String name, Tag tag, ToDoubleFunction<CareService> value) {
-    return Gauge.builder(name, incidents, value).tags(List.of(tag)).register(registry);
+    return Gauge.builder(name, care, value).tags(List.of(tag)).register(registry);
   }
 
   private Meter counter(String name, Tag tag, ToDoubleFunction<CareService> value) {
-    return FunctionCounter.builder(name, incidents, value).tags(List.of(tag)).register(registry);
+    return FunctionCounter.builder(name, care, value).tags(List.of(tag)).register(registry);
   }
 
   private static ToDoubleFunction<CareService> of(
       Tag channel, ToDoubleFunction<ChannelHealth> value) {
-    return incidents ->
-        incidents.overview().channels().stream()
+    return care ->
+        care.overview().channels().stream()
             .filter(health -> health.id().equals(channel.getValue()))
             .mapToDouble(value)
             .sum();

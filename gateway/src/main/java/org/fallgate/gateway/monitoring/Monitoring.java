@@ -40,7 +40,7 @@ public final class Monitoring {
   /** What is watched. */
   public record Parts(
       Detection detection,
-      CareService incidents,
+      CareService care,
       Channels channels,
       Inputs inputs,
       Supplier<SelfTest> selfTest,
@@ -62,10 +62,10 @@ public final class Monitoring {
     this.vertx = vertx;
     this.parts = parts;
     this.raise = raise;
-    meters = new HubMeters(parts.registry, parts.incidents, parts.inputs, this::stalls);
+    meters = new HubMeters(parts.registry, parts.care, parts.inputs, this::stalls);
     heartbeat =
         new HeartbeatSender(
-            vertx, parts.channels, () -> stalls().isEmpty() && parts.incidents.reachesPeople());
+            vertx, parts.channels, () -> stalls().isEmpty() && parts.care.reachesPeople());
   }
 
   public void start() {
@@ -97,7 +97,7 @@ public final class Monitoring {
     if (!parts.detection.advancing()) {
       stalled.add(StallMonitor.DETECTION);
     }
-    if (!parts.incidents.advancing()) {
+    if (!parts.care.advancing()) {
       stalled.add(StallMonitor.INCIDENTS);
     }
     return stalled;
@@ -134,9 +134,8 @@ public final class Monitoring {
 
   /** Gathers what a resident's situation is worked out from. They may have left the config. */
   public ResidentFacts facts(String id) {
-    CareState care = parts.incidents.overview().careOf(id);
-    String formerName =
-        care.unresolved().stream().map(UnresolvedIncident::residentName).findFirst().orElse(id);
+    CareState care = parts.care.overview().careOf(id);
+ String formerName = care.unresolved().stream().map(UnresolvedIncident::residentName).findFirst().orElse(id);
     return new ResidentFacts(
         config.resident(id).map(Config.Resident::name).orElse(formerName),
         care,

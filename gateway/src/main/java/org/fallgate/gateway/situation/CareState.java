@@ -83,7 +83,7 @@ public record CareState(
 
   /** Someone is with the resident. A visit says nothing of a fall that came after it. */
   public boolean arrived() {
-    return !unresolved.isEmpty() && !awaitsSomeone();
+    return !awaitsSomeone() && newest(it -> !it.fellSinceArrival()).isPresent();
   }
 
   /** "I'm here" would be news. */

@@ -48,7 +48,7 @@ public record HomeSummary(Tone tone, String headline, String advice, List<String
       return new HomeSummary(Tone.WARN, "Alerts may not reach everyone", advice, trouble);
     } else if (worst == Tone.UNKNOWN) {
       String advice =
-          Stream.of(Stage.PAUSED, Stage.NOT_UP)
+          Stream.of(Stage.PAUSED, Stage.NOT_CLOSED, Stage.NOT_UP)
               .flatMap(
                   stage ->
                       line(

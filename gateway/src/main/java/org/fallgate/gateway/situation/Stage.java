@@ -22,7 +22,8 @@ public enum Stage {
   BATTERY_LOW(Tone.WARN, "Battery low"),
   INPUT_PROBLEM(Tone.WARN, "Check an input"),
   PAUSED(Tone.UNKNOWN, "Paused"),
-  NOT_UP(Tone.UNKNOWN, "Not up yet"),
+  NOT_CLOSED(Tone.UNKNOWN, "Not closed yet"),
+ NOT_UP(Tone.UNKNOWN, "Not up yet"),
   ALL_RIGHT(Tone.OK, "All right");
 
   final Tone tone;

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param arrivalDue when it opens again unless someone arrives
  * @param carer the name of whoever has arrived, or else is coming
  * @param longLieSinceAnswer the resident is still down, and whoever answered did not know that
+ * @param fellSinceArrival the visit says nothing of the present, since they have fallen again
  */
 public record UnresolvedIncident(
     String id,
@@ -36,7 +37,8 @@ public record UnresolvedIncident(
     @Nullable Instant arrivalDue,
     @Nullable Instant arrivedAt,
     @Nullable String carer,
-    boolean longLieSinceAnswer) {
+    boolean longLieSinceAnswer,
+ boolean fellSinceArrival) {
 
   boolean fall() {
     return type.equals(AlertTypes.FALL);

@@ -14,7 +14,7 @@ import org.fallgate.gateway.situation.ResidentFacts;
 
 /** The links in a notification. Runs on the event loop. */
 record AckLinkRoutes(
-    AckLinks links, CareService incidents, Function<String, ResidentFacts> facts, LinkPage page) {
+    AckLinks links, CareService care, Function<String, ResidentFacts> facts, LinkPage page) {
 
   /** Links get passed on, so one does not follow a resident for ever. */
   private static final Duration FOLLOWS_FOR = Duration.ofDays(7);
@@ -47,7 +47,7 @@ record AckLinkRoutes(
         follows(incident, factsOf(incident)) ? context.request().getParam("shown") : null;
     HttpExchanges.when(
         context,
-        incidents.answerByLink(incident.id(), here, shown),
+        care.answerByLink(incident.id(), here, shown),
         answered -> {
           if (LinkPage.fromBrowser(context)) {
             context
@@ -87,7 +87,7 @@ record AckLinkRoutes(
     } else {
       HttpExchanges.when(
           context,
-          incidents.find(id),
+          care.find(id),
           found ->
               found
                   .map(IncidentView::stored)

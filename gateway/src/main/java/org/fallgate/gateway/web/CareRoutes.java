@@ -15,7 +15,7 @@ import org.fallgate.gateway.situation.ResidentFacts;
 
 /** A resident's call for help, "I'm OK", pause and state. Runs on the event loop. */
 record CareRoutes(
-    Supplier<Config> config, CareService incidents, Function<String, ResidentFacts> facts) {
+    Supplier<Config> config, CareService care, Function<String, ResidentFacts> facts) {
   private static final int MAX_REASON_LENGTH = 100;
 
   /** The body is never read, so nothing in it can stand in the way of a call. */
@@ -23,7 +23,7 @@ record CareRoutes(
     boolean sensor = AccessControl.role(context) == TokenRole.SENSOR;
     HttpExchanges.when(
         context,
-        incidents.help(resident(context), AccessControl.actor(context)),
+        care.help(resident(context), AccessControl.actor(context)),
         // A sensor's token may not read notes, or what carers have said.
         incident ->
             HttpExchanges.json(
@@ -38,7 +38,7 @@ record CareRoutes(
     String resident = resident(context);
     HttpExchanges.when(
         context,
-        incidents.cancel(resident, AccessControl.actor(context)),
+        care.cancel(resident, AccessControl.actor(context)),
         taken -> HttpExchanges.json(context, now(resident).put("taken", taken)));
   }
 
@@ -64,7 +64,7 @@ record CareRoutes(
           String reason = JsonBodies.text(body, "reason", MAX_REASON_LENGTH);
           HttpExchanges.when(
               context,
-              incidents.pause(
+              care.pause(
                   resident,
                   reason == null || reason.isEmpty() ? "away" : reason,
                   length(body),
@@ -91,7 +91,7 @@ record CareRoutes(
   void resume(RoutingContext context) {
     String resident = resident(context);
     HttpExchanges.when(
-        context, incidents.resume(resident), done -> HttpExchanges.json(context, now(resident)));
+        context, care.resume(resident), done -> HttpExchanges.json(context, now(resident)));
   }
 
   private String resident(RoutingContext context) {

@@ -25,7 +25,7 @@ import org.fallgate.gateway.storage.Clip;
 import org.fallgate.gateway.storage.IncidentQuery;
 
 /** Incidents, their clips and their history. Runs on the event loop. */
-record IncidentRoutes(Supplier<Config> config, CareService incidents, Events events) {
+record IncidentRoutes(Supplier<Config> config, CareService care, Events events) {
   private static final String ALL = "all";
   private static final int MAX_NOTE_LENGTH = 2000;
 
@@ -53,7 +53,7 @@ record IncidentRoutes(Supplier<Config> config, CareService incidents, Events eve
     // Written on the incident thread, where a long list holds up no samples.
     HttpExchanges.when(
         context,
-        incidents.list(query).thenApply(Json::write),
+        care.list(query).thenApply(Json::write),
         json -> HttpExchanges.text(context, "application/json", json));
   }
 
@@ -67,21 +67,21 @@ record IncidentRoutes(Supplier<Config> config, CareService incidents, Events eve
   }
 
   void one(RoutingContext context) {
-    answer(context, incidents.find(context.pathParam("id")));
+    answer(context, care.find(context.pathParam("id")));
   }
 
   void acknowledge(RoutingContext context) {
-    answer(context, incidents.acknowledge(context.pathParam("id"), AccessControl.actor(context)));
+    answer(context, care.acknowledge(context.pathParam("id"), AccessControl.actor(context)));
   }
 
   void arrived(RoutingContext context) {
-    answer(context, incidents.arrived(context.pathParam("id"), AccessControl.actor(context)));
+    answer(context, care.arrived(context.pathParam("id"), AccessControl.actor(context)));
   }
 
   void resolve(RoutingContext context) {
     String id = context.pathParam("id");
     Actor actor = AccessControl.actor(context);
-    JsonBodies.read(context, body -> answer(context, incidents.resolve(id, actor, closing(body))));
+    JsonBodies.read(context, body -> answer(context, care.resolve(id, actor, closing(body))));
   }
 
   private static Closing closing(JsonNode body) {
@@ -106,7 +106,7 @@ record IncidentRoutes(Supplier<Config> config, CareService incidents, Events eve
   void judge(RoutingContext context) {
     String id = context.pathParam("id");
     Actor actor = AccessControl.actor(context);
-    JsonBodies.read(context, body -> answer(context, incidents.judge(id, verdict(body), actor)));
+    JsonBodies.read(context, body -> answer(context, care.judge(id, verdict(body), actor)));
   }
 
   private static Judgement verdict(JsonNode body) {
@@ -145,7 +145,7 @@ record IncidentRoutes(Supplier<Config> config, CareService incidents, Events eve
   private void withClip(RoutingContext context, Consumer<Clip> then) {
     HttpExchanges.when(
         context,
-        incidents.clip(context.pathParam("id")),
+        care.clip(context.pathParam("id")),
         clip ->
             then.accept(clip.orElseThrow(() -> new HttpError(404, "no clip for that incident"))));
   }
@@ -155,7 +155,7 @@ record IncidentRoutes(Supplier<Config> config, CareService incidents, Events eve
     int count = HttpExchanges.number(context, "days", 30, 366);
     HttpExchanges.when(
         context,
-        incidents.ask(past -> past.days().counts(resident, count)),
+        care.ask(past -> past.days().counts(resident, count)),
         days -> HttpExchanges.json(context, days.orElseThrow(IncidentRoutes::noDatabase)));
   }
 
@@ -164,7 +164,7 @@ record IncidentRoutes(Supplier<Config> config, CareService incidents, Events eve
     String resident = context.pathParam("id");
     HttpExchanges.when(
         context,
-        incidents.erase(resident),
+        care.erase(resident),
         erased -> {
           if (!erased) {
             throw noDatabase();
@@ -185,7 +185,7 @@ record IncidentRoutes(Supplier<Config> config, CareService incidents, Events eve
     }
     HttpExchanges.when(
         context,
-        incidents.test(id),
+        care.test(id),
         failure -> {
           if (failure.isPresent()) {
             throw new HttpError(502, failure.get());

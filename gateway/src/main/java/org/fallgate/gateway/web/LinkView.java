@@ -27,7 +27,8 @@ record LinkView(
     boolean here,
     String opening) {
 
-  private static final String CHECK = "If someone may need help, check on them now.";
+  private static final String CLOSE_IT = "This must be closed on the hub's page, with how it ended.";
+ private static final String CHECK = "If someone may need help, check on them now.";
 
   static final LinkView TEST = plain(Tone.OK, "This was only a test", "The link works from here.");
   static final LinkView BROKEN =
@@ -43,6 +44,9 @@ record LinkView(
     Situation situation = Situation.of(facts);
     CareState care = facts.care();
     if (situation.tone().compareTo(Tone.ATTENDED) > 0) {
+      if (care.incident() != null) {
+        return plain(Tone.UNKNOWN, "Someone came", CLOSE_IT);
+      }
       return facts.onFloor()
           ? plain(Tone.UNKNOWN, "This has been closed", "The sensor has not seen them get up.")
           : plain(Tone.OK, "This has been closed", "Nothing more is needed.");
@@ -53,7 +57,7 @@ record LinkView(
     first.ifPresent(it -> lines.add("It began at " + facts.clock(it.time()) + "."));
     lines.add(situation.advice());
     if (situation.stage() == Stage.ATTENDED) {
-      lines.add("This must be closed on the hub's page, with how it ended.");
+      lines.add(CLOSE_IT);
     }
     return new LinkView(
         situation.tone(),

@@ -39,22 +39,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * How the hub is doing. These routes read snapshots, so they answer even when the disk does not.
- *
- * @param configured when the config in force was applied
+  *
  * @param stalls the parts that have stopped working
  */
 record StatusRoutes(
     Supplier<Config> config,
-    Supplier<Instant> configured,
     Detection detection,
-    CareService incidents,
     Events events,
     PrometheusMeterRegistry registry,
     Supplier<List<String>> stalls,
-    Supplier<Optional<ReloadStatus>> reloads,
-    Function<String, List<InputStatus>> inputs,
-    Function<String, ResidentFacts> facts,
-    long startedNanos) {
+    StatusJson writer) {
 
   private static final Pattern METRIC_LABEL =
       Pattern.compile("[{,](resident|channel)=\"([^\"]*)\"");
@@ -77,7 +71,7 @@ record StatusRoutes(
   }
 
   private String scrape(Scope scope) {
-    List<String> channels = channels(scope).map(Config.Channel::id).toList();
+    List<String> channels = config.get().channels().stream().filter(scope::includes).map(Config.Channel::id).toList();
     Predicate<MatchResult> shown =
         label ->
             label.group(1).equals("resident")
@@ -90,130 +84,18 @@ record StatusRoutes(
         .collect(Collectors.joining("\n", "", "\n"));
   }
 
-  private Stream<Config.Channel> channels(Scope scope) {
-    return config.get().channels().stream().filter(scope::includes);
-  }
+  
 
   void status(RoutingContext context) {
     Scope scope = AccessControl.scope(context);
-    Map<String, ObjectNode> sensors = new LinkedHashMap<>();
-    config.get().residents().stream()
-        .filter(it -> scope.includes(it.id()))
-        .forEach(it -> sensors.put(it.id(), resident(it)));
+    Map<String, ObjectNode> sensors = writer.sensors(scope);
     // A wearer who is down in these is not shown so before the fall itself is.
     HttpExchanges.when(
         context,
         Future.fromCompletionStage(events.caughtUp(), context.vertx().getOrCreateContext())
-            .map(saved -> status(scope, sensors))
+            .map(saved -> writer.status(scope, sensors))
             .compose(json -> context.vertx().executeBlocking(() -> Json.write(json), false)),
         json -> HttpExchanges.text(context, "application/json", json));
-  }
-
-  private ObjectNode resident(Config.Resident resident) {
-    ObjectNode entry =
-        Json.object().put("sensor", resident.sensor().type()).put("zone", resident.zone());
-    Json.putText(entry, "location", resident.location());
-    Json.putText(entry, "notes", resident.notes());
-    entry.put("cancel_window_seconds", resident.cancelWindow().toMillis() / 1000.0);
-    entry.putPOJO("inputs", inputs.apply(resident.id()));
-    entry.setAll(Json.<ObjectNode>tree(detection.setup(resident.id())));
-    return entry.setAll(Json.<ObjectNode>tree(detection.status(resident.id())));
-  }
-
-  private ObjectNode status(Scope scope, Map<String, ObjectNode> sensors) {
-    CareOverview overview = incidents.overview();
-    ObjectNode json = Json.object().set("hub", hub(scope, overview));
-    List<ResidentFacts> everyone = new ArrayList<>();
-    ArrayNode residents = json.putArray("residents");
-    sensors.forEach(
-        (id, sensor) -> {
-          ResidentFacts resident = facts.apply(id);
-          everyone.add(resident);
-          residents.add(ResidentJson.inStatus(id, resident).<ObjectNode>setAll(sensor));
-        });
-    // Those who have left the config with an incident unresolved, which goes on escalating.
-    ArrayNode former = json.putArray("former_residents");
-    for (String id : new TreeSet<>(overview.care().keySet())) {
-      if (scope.includes(id)
-          && !sensors.containsKey(id)
-          && overview.careOf(id).incident() != null) {
-        ResidentFacts resident = facts.apply(id);
-        everyone.add(resident);
-        former.add(ResidentJson.inStatus(id, resident));
-      }
-    }
-    List<ObjectNode> channels = channels(scope).flatMap(it -> health(it, scope, overview)).toList();
-    json.putArray("channels").addAll(channels);
-    List<String> failing =
-        channels.stream()
-            .filter(it -> it.has("problem"))
-            .map(it -> it.path("id").asText())
-            .toList();
-    json.putPOJO("summary", HomeSummary.of(everyone, failing, hubProblems(overview)));
-    return json.putPOJO("latency", detection.latency());
-  }
-
-  private static Stream<ObjectNode> health(
-      Config.Channel channel, Scope scope, CareOverview overview) {
-    return overview.channels().stream()
-        .filter(health -> health.id().equals(channel.id()))
-        .map(
-            health -> {
-              ObjectNode json = Json.<ObjectNode>tree(health).put("type", channel.target().type());
-              Json.putText(json, "problem", detail(health.problem(), scope));
-              return json.put("ok", health.problem() == null);
-            });
-  }
-
-  /** The text of an error may name any resident. */
-  private static @Nullable String detail(@Nullable String text, Scope scope) {
-    return text != null && scope.limited() ? "Whoever looks after the hub can see why." : text;
-  }
-
-  private List<String> hubProblems(CareOverview overview) {
-    List<String> problems = new ArrayList<>();
-    if (overview.storageProblem() != null) {
-      problems.add("The hub cannot save incidents.");
-    }
-    if (reloads.get().filter(it -> !it.selfTest().passed()).isPresent()) {
-      problems.add("The hub failed its self-test.");
-    }
-    return problems;
-  }
-
-  private ObjectNode hub(Scope scope, CareOverview overview) {
-    Config now = config.get();
-    List<String> stalled = stalls.get();
-    ObjectNode hub = Json.object().put("id", now.hub().id()).put("name", now.hub().name());
-    hub.put("time", Json.time(Instant.now())).put("timezone", now.hub().zone().getId());
-    hub.put("uptime_seconds", (System.nanoTime() - startedNanos) / 1_000_000_000);
-    hub.put("healthy", stalled.isEmpty()).set("stalled", Json.tree(stalled));
-    hub.put("storage_problem", detail(overview.storageProblem(), scope));
-    hub.put("event_clients", events.clients()).put("nobody_to_call", now.nobodyToCall());
-    hub.put("config_applied", Json.time(configured.get()));
-    hub.set("rule_error", error(scope.limited() ? null : detection.ruleError()));
-    reloads
-        .get()
-        .ifPresent(
-            reload -> {
-              hub.set("config_error", error(scope.limited() ? null : reload.configError()));
-              hub.set("restart_needed", Json.tree(reload.needRestart()));
-              hub.put("compiling", reload.compiling());
-              hub.putObject("self_test")
-                  .put("passed", reload.selfTest().passed())
-                  .put("detail", detail(reload.selfTest().detail(), scope));
-            });
-    Duration arriveWithin = now.arriveWithin();
-    return hub.put("arrive_within_seconds", arriveWithin == null ? null : arriveWithin.toSeconds());
-  }
-
-  private static JsonNode error(@Nullable RuleError error) {
-    return error == null
-        ? NullNode.getInstance()
-        : Json.object()
-            .put("time", Json.time(error.time()))
-            .put("resident", error.resident())
-            .put("message", error.message());
   }
 
   void rules(RoutingContext context) {

@@ -62,12 +62,12 @@ public final class WebServer {
       Config config,
       Detection detection,
       Map<String, Intake> intakes,
-      CareService incidents,
+      CareService care,
       Events events,
       AckLinks links,
       PrometheusMeterRegistry registry,
       Supplier<List<String>> stalls,
-      Function<String, ResidentFacts> facts) {}
+      Function<String, ResidentFacts> facts, Supplier<ReloadStatus> reloads, Function<String, List<InputStatus>> inputs) {}
 
   private final Vertx vertx;
   private final AccessControl access;
@@ -79,20 +79,16 @@ public final class WebServer {
   private volatile Instant configured = Instant.now();
   private boolean demo;
 
-  public WebServer(
-      Vertx vertx,
-      Parts parts,
-      Supplier<Optional<ReloadStatus>> reloads,
-      Function<String, List<InputStatus>> inputs) {
+  public WebServer(Vertx vertx, Parts parts) {
     this.vertx = vertx;
     config = parts.config;
-    access = new AccessControl(config, parts.incidents::isIn);
+    access = new AccessControl(config, parts.care::isIn);
     connections = new Connections(vertx, () -> !access.open());
     streams = new OpenStreams(access);
     samples = new SampleRoutes(() -> config, parts.intakes);
     router = Router.router(vertx);
     router.route().handler(this::prepare).failureHandler(HttpExchanges::failed);
-    routes(parts, reloads, inputs);
+    routes(parts);
     Map.of(400, "the request is malformed", 404, "no such route", 405, "wrong method")
         .forEach(
             (status, text) ->
@@ -114,30 +110,16 @@ public final class WebServer {
     samples.closeOrphans();
   }
 
-  private void routes(
-      Parts parts,
-      Supplier<Optional<ReloadStatus>> reloads,
-      Function<String, List<InputStatus>> inputs) {
+  private void routes(Parts parts) {
     Events events = parts.events;
-    IncidentRoutes incidents = new IncidentRoutes(() -> config, parts.incidents, events);
-    CareRoutes care = new CareRoutes(() -> config, parts.incidents, parts.facts);
+    IncidentRoutes incidents = new IncidentRoutes(() -> config, parts.care, events);
+    CareRoutes care = new CareRoutes(() -> config, parts.care, parts.facts);
     AckLinkRoutes links =
-        new AckLinkRoutes(parts.links, parts.incidents, parts.facts, new LinkPage());
-    ReportRoutes reports = new ReportRoutes(() -> config, parts.incidents);
+        new AckLinkRoutes(parts.links, parts.care, parts.facts, new LinkPage());
+    ReportRoutes reports = new ReportRoutes(() -> config, parts.care);
     RecordRoutes recorders = new RecordRoutes(() -> config, parts.detection);
     StatusRoutes status =
-        new StatusRoutes(
-            () -> config,
-            () -> configured,
-            parts.detection,
-            parts.incidents,
-            events,
-            parts.registry,
-            parts.stalls,
-            reloads,
-            inputs,
-            parts.facts,
-            System.nanoTime());
+        new StatusRoutes(() -> config, parts.detection, events, parts.registry, parts.stalls, new StatusJson(parts, () -> config, () -> configured, System.nanoTime()));
 
     add(TokenRole.SENSOR, POST, "/api/v1/residents/:id/samples", samples::post);
     add(TokenRole.SENSOR, GET, "/api/v1/residents/:id/stream", samples::stream);

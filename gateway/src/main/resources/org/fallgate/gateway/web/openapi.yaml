@@ -519,7 +519,7 @@ components:
           description: Most urgent first.
           enum: [not_arrived, still_down, help, fallen, still_down_after_answer, up_again, asking, coming,
             down_after_close, attended, not_detecting, no_data, no_signal, not_worn, sensor_fault,
-            poor_signal, unreachable, battery_low, input_problem, paused, not_up, all_right]
+            poor_signal, unreachable, battery_low, input_problem, paused, not_closed, not_up, all_right]
         tone: {$ref: "#/components/schemas/Tone"}
         headline: {type: string}
         advice: {type: string}
@@ -763,6 +763,7 @@ components:
                     arrival_due: {type: string, format: date-time}
                     arrived_at: {type: string, format: date-time}
                     reopenings: {type: integer}
+                    fell_since_arrival: {type: boolean, description: They have had another fall since someone came.}
                     long_lie_since_answer: {type: boolean, description: "Still down after the answer, with nobody there."}
                     carer: {type: string, description: "Who has arrived, or else is coming."}
         former_residents:

@@ -51,6 +51,8 @@ class SituationTest extends WithCareFixture {
           fall here                            | fine           | attended                | Someone is with you
           fall here recovered fall close       | fine           | down_after_close        | Room 1
           fall here recovered window fall ok   | fine           | down_after_close        | Room 1
+          fall here recovered window fall ok recovered | fine   | not_closed              | Room 1
+          fall here recovered fall here        | fine           | attended                | Someone is with you
           fall here close                      | fine           | not_up                  | Room 1
           fall here close                      | lost           | no_signal               | Room 1
           fall here close pause                | lost           | paused                  | Room 1

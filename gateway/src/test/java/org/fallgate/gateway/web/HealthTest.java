@@ -20,8 +20,7 @@ class HealthTest {
       router
           .get("/")
           .handler(
-              new StatusRoutes(
-                      null, null, null, null, null, null, () -> stalls, null, null, null, 0)
+              new StatusRoutes(null, null, null, null, () -> stalls, null)
                   ::health);
       int port =
           vertx
