@@ -34,6 +34,33 @@ final class Browser implements AutoCloseable {
 
   private static final Duration DOUBLE_TAP = Duration.ofMillis(600);
 
+  /**
+   * Says whether no button is settling, once the page has been painted. If so, the page's redrawing
+   * is put off until the next click or {@code letGo()}: a driver on a busy machine can take longer
+   * between aiming and pressing than a person does, and news meanwhile could move the button.
+   */
+  private static final String AIM =
+      """
+      const done = arguments[0];
+      requestAnimationFrame(() => {
+        const still = document.getAnimations().every((it) => it.id !== 'settle');
+        if (still) {
+          const [target, held] = [EventTarget.prototype, []];
+          const { dispatchEvent: dispatch } = target;
+          target.dispatchEvent = function (event) {
+            const send = () => dispatch.call(this, event);
+            return event.type === 'change' ? held.push(send) > 0 : send();
+          };
+          window.letGo = () => {
+            target.dispatchEvent = dispatch;
+            held.splice(0).forEach((send) => send());
+          };
+          addEventListener('click', () => setTimeout(letGo), { capture: true, once: true });
+        }
+        done(still);
+      });
+      """;
+
   private final ChromeDriver driver;
   private Instant pressed = Instant.EPOCH;
 
@@ -122,44 +149,45 @@ final class Browser implements AutoCloseable {
 
   /** Clicks the first button or link that starts with these words, once it can be reached. */
   void press(String label) {
-    patiently().until(() -> taken(control(label)::click));
+    once(() -> control(label).click());
   }
 
   /** Presses whatever has the focus, by keyboard. */
   void pressEnter() {
-    patiently()
-        .until(
-            () -> {
-              settle();
-              return taken(() -> type(Keys.ENTER));
-            });
+    once(() -> type(Keys.ENTER));
   }
 
   /** Two taps on the spot where this control is, whatever is there by the second. */
   void tapTwice(String label, Duration apart) {
+    once(
+        () -> new Actions(driver).moveToElement(control(label)).click().pause(apart).click().perform());
+  }
+
+  /** Waits for a still page and a control that the driver can reach, and presses just once. */
+  private void once(Runnable press) {
     patiently()
         .until(
             () -> {
-              WebElement target = control(label);
-              Actions taps = new Actions(driver).moveToElement(target).click().pause(apart).click();
-              return target.isDisplayed() && taken(taps::perform);
+              settle();
+              if (!(Boolean) driver.executeAsyncScript(AIM)) {
+                return false;
+              }
+              try {
+                press.run();
+                pressed = Instant.now();
+                return true;
+              } finally {
+                letGo();
+              }
             });
   }
 
-  /** The page refuses a press on a button that has just moved, and a person then presses again. */
-  private boolean taken(Runnable clicks) {
-    evaluate(
-        """
-        window.refused = true;
-        document.body.addEventListener('click', () => refused = false, {capture: true, once: true});
-        """);
-    clicks.run();
-    pressed = Instant.now();
-    return !(Boolean) evaluate("return window.refused === true");
+  private void letGo() {
+    // On its own, so that a page that is being left cannot make the press be tried again.
+    patiently().until(() -> (Boolean) evaluate("window.letGo?.(); return true"));
   }
 
   private WebElement control(String label) {
-    settle();
     String layer =
         count("#sheet[open]") > 0
             ? "//dialog[@id='sheet']//"
@@ -224,6 +252,8 @@ final class Browser implements AutoCloseable {
     driver.executeCdpCommand(
         "Emulation.setEmulatedMedia",
         Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", scheme))));
+    // The page learns of its new size with the next frame.
+    driver.executeAsyncScript("requestAnimationFrame(arguments[0])");
   }
 
   void asOnPaper() {

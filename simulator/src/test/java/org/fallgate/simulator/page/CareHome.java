@@ -1,5 +1,7 @@
 package org.fallgate.simulator.page;
 
+import java.util.function.UnaryOperator;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -78,7 +80,11 @@ final class CareHome implements AutoCloseable {
 
   /** Runs on the first config, with this one edit. */
   void edit(String from, String to) throws IOException, InterruptedException, ExecutionException {
-    Files.writeString(file, yaml().replace(from, to));
+    edit(yaml -> yaml.replace(from, to));
+  }
+
+  void edit(UnaryOperator<String> change) throws IOException, InterruptedException, ExecutionException {
+    Files.writeString(file, change.apply(yaml()));
     gateway.rules().reload().get();
   }
 
@@ -113,9 +119,11 @@ final class CareHome implements AutoCloseable {
   /** Erases what has happened in the first three rooms. */
   void forget() {
     family.answer(200);
-    for (int room = 1; room <= 3; room++) {
-      hub.send("DELETE", "/api/v1/residents/room-" + room + "/data", "");
-    }
+    IntStream.rangeClosed(1, 3).forEach(this::forget);
+  }
+
+  void forget(int room) {
+    hub.send("DELETE", "/api/v1/residents/room-" + room + "/data", "");
   }
 
   @Override

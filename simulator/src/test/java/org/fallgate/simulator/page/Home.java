@@ -43,6 +43,10 @@ final class Home implements AutoCloseable {
     scenario.interrupt(Step.parse("walk:2,fall:600"));
   }
 
+  void switchTheSensorOff() {
+    wearable.close();
+  }
+
   /** May be called again. */
   void stop() {
     wearable.close();

@@ -116,7 +116,7 @@ class MisreadingIT extends InCareHome {
     try {
       signIn(CareHome.CARER);
       browser.sees(ALARM, "room-1", "Has fallen");
-      assertThat(browser.title()).startsWith("FALL: room-1");
+      assertThat(browser.title()).startsWith("HAS FALLEN: room-1");
       browser.press("I'm coming");
       browser.sees(".card", "room-1", "Help is coming", "no longer in the hub's config");
       assertThat(home.state(id)).isEqualTo("acknowledged");
@@ -164,22 +164,20 @@ class MisreadingIT extends InCareHome {
   }
 
   @Test
-  void aButtonThatMovesUnderTheFingerTakesOnlyTheNextPress() {
+  void aButtonThatMovesUnderTheFingerTakesNoPress() {
     String id = home.fall(1);
     signIn(CareHome.CARER);
     browser.sees(ALARM, "Room 1");
     browser.evaluate(
         """
-        window.presses = 0;
-        addEventListener('click', () => presses++, { capture: true });
-        addEventListener('pointerdown', () => {
+        addEventListener('click', () => {
           document.querySelector('#alarm').style.marginLeft = '20px';
           dispatchEvent(new Event('resize'));
-        }, { once: true });
+        }, { capture: true, once: true });
         """);
     browser.press("I'm coming");
-    Hub.patiently().until(() -> home.state(id).equals("acknowledged"));
-    assertThat((Long) browser.evaluate("return presses")).isGreaterThan(1);
+    browser.press("Silence");
+    assertThat(home.state(id)).isEqualTo("open");
   }
 
   @Test

@@ -73,7 +73,7 @@ class PageIT {
 
       hub.post("/api/v1/residents/room-1/help", "");
       browser.sees(ALARM, "CALL FOR HELP", "Has called for help");
-      assertThat(browser.title()).startsWith("HELP: ");
+      assertThat(browser.title()).startsWith("HAS CALLED FOR HELP: ");
       browser.press("I'm coming");
       browser.sees(CARD, "Help is coming");
       browser.press("I'm here");
@@ -95,7 +95,7 @@ class PageIT {
       browser.listen();
       home.fall();
       browser.sees(ALARM, Home.NAME, "Has fallen", "s ago", "I'm coming");
-      assertThat(browser.title()).startsWith("FALL: " + Home.NAME);
+      assertThat(browser.title()).startsWith("HAS FALLEN: " + Home.NAME);
       browser.hears(1);
       assertThat(browser.count("img[src=x]")).isZero();
 
@@ -125,7 +125,8 @@ class PageIT {
       browser.press("False alarm");
       browser.sees("main", "Marked false by a carer");
       browser.press("Now");
-      browser.sees(CARD, "Still down", "The fall was closed");
+      browser.sees(CARD, "Just now");
+      assertThat(browser.count("main .alarm")).isZero();
       assertThat(browser.count("img[src=x]")).isZero();
 
       home.stop();
@@ -134,6 +135,29 @@ class PageIT {
         browser.sees("main", ALL_FINE);
         assertThat(browser.address()).startsWith(again.gateway.url());
       }
+    }
+  }
+
+  @Test
+  void aFallThatEndedInAnAmbulanceLeavesNoRedTile() throws Exception {
+    try (Home home = new Home(folder, 0)) {
+      Hub hub = Hub.admin(home.gateway.port());
+      signIn(home.gateway.url(), Home.CARER);
+      browser.go("ward");
+      home.fall();
+      browser.sees(".bed", "Has fallen");
+      String colour = "return getComputedStyle(document.querySelector('.bed')).backgroundColor";
+      Object red = browser.evaluate(colour);
+      browser.press("I'm here");
+      browser.sees(".bed", "Someone is there");
+      assertThat(browser.evaluate(colour)).isNotEqualTo(red);
+
+      String id = hub.json("/api/v1/incidents").at("/0/id").asText();
+      hub.post("/api/v1/incidents/" + id + "/resolve", "{\"outcome\": \"ambulance\"}");
+      home.switchTheSensorOff();
+      hub.post("/api/v1/residents/room-1/pause", "{\"reason\": \"away\", \"for\": \"7d\"}");
+      browser.sees(".bed", "Paused: away");
+      assertThat(browser.count("main .alarm")).isZero();
     }
   }
 

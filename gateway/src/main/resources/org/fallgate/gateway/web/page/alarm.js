@@ -1,124 +1,121 @@
 // Whoever needs someone takes over the screen, and it sounds until they are answered, here or
-// anywhere else.
+// anywhere else. Whatever comes and goes is below the buttons, so that it never moves them.
 
 import { answers } from './answers.js';
 import { urgentBanners } from './banners.js';
 import { closeOf } from './closing.js';
 import { byId, h, render } from './dom.js';
-import { count } from './format.js';
+import { adviceFor, nounFor, sinceNewest } from './falls.js';
+import { count, words } from './format.js';
 import { icon } from './icons.js';
-import { button, whereabouts } from './parts.js';
+import { button, nameTag } from './parts.js';
+import { troubleLines } from './summary.js';
 import { steadyOrder } from './taps.js';
 import { stopwatch } from './timing.js';
-import { trouble } from './trouble.js';
-import {
-  alarming,
-  assessFalls,
-  byUrgency,
-  earlierFalls,
-  newsOf,
-  nounFor,
-  onlyHelp,
-  sinceNewest,
-} from './urgency.js';
 
-/** @import {Fall, Resident} from './types.js' */
+/** @import {Resident} from './types.js' */
 /** @import {Hub} from './hub.js' */
 /** @import {Sound} from './sound.js' */
 
-const RESPITE_MS = 120_000;
+const SILENCE_MS = 120_000;
 
-/** News that this device has been asked to leave alone for a while. */
-class Respite {
-  /** @type {Map<string, () => number>} */
-  #agesMs = new Map();
+/** More than this are set in two columns on a wide screen. */
+const ROWS = 4;
 
-  /** @param {Fall[]} falls */
-  grant(falls) {
-    falls.forEach((fall) => this.#agesMs.set(newsOf(fall), stopwatch()));
-  }
-
-  end() {
-    this.#agesMs.clear();
-  }
-
-  /** @param {Fall} fall */
-  covers(fall) {
-    return (this.#agesMs.get(newsOf(fall))?.() ?? Infinity) < RESPITE_MS;
-  }
-}
+/** @param {Resident} resident */
+const newsOf = ({ id, situation }) => `${id} ${situation.news}`;
 
 /** @param {Hub} hub @param {Resident} resident */
 function call(hub, resident) {
-  const falls = hub.fallsOf(resident);
-  const { state, advice } = falls.length > 0 ? assessFalls(falls) : { state: 'Closed' };
+  const { id, name, location, notes, situation, falls } = resident;
   return h(
     'section',
-    { class: 'call', 'data-key': resident.id, 'aria-label': resident.name },
+    { class: 'call', 'data-key': id, 'aria-label': name },
     h(
       'div',
-      { class: 'who' },
-      h('div', { role: 'alert' }, h('h2', {}, resident.name), h('p', { class: 'what' }, state)),
-      h('p', { class: 'advice' }, advice, ' ', earlierFalls(falls)),
-      whereabouts(resident),
+      { class: 'who', role: 'alert' },
+      nameTag('h2', name),
+      h('p', { class: 'what' }, situation.headline),
+      location && h('p', { class: 'where' }, location),
     ),
-    falls.length > 0 && [
-      h('p', { class: 'elapsed', role: 'timer' }, `${sinceNewest(falls)} ago`),
-      answers(hub, falls),
-    ],
+    falls.length > 0 && answers(hub, resident),
+    h(
+      'p',
+      { class: 'advice' },
+      falls.length > 0 && h('strong', { class: 'elapsed', role: 'timer' }, `${sinceNewest(resident)} ago`),
+      h('span', {}, adviceFor(resident)),
+      notes && h('span', { class: 'notes' }, notes),
+    ),
   );
 }
 
-/** @param {Fall[]} urgent */
+/** @param {Resident[]} urgent */
 function headline(urgent) {
-  if (urgent.length > 1) {
-    return `${count(urgent.length, nounFor(urgent))}${onlyHelp(urgent) ? ' for help' : ''}`;
-  }
-  return onlyHelp(urgent) ? 'Call for help' : 'Fall';
+  const falls = urgent.flatMap((resident) => resident.falls);
+  const noun = nounFor(falls);
+  return words(falls.length > 1 ? count(falls.length, noun) : noun) + (noun === 'call' ? ' for help' : '');
 }
+
+/** Names everyone, also those whose row is out of sight. @param {Resident[]} urgent */
+const roll = (urgent) =>
+  urgent.length > 1 &&
+  h(
+    'ul',
+    { class: 'roll', 'aria-label': 'Everyone who needs someone', tabindex: 0 },
+    urgent.map(({ name }) => h('li', {}, name)),
+  );
 
 /** @param {HTMLDialogElement} dialog @param {Hub} hub @param {Sound} sound */
 export function raiseAlarms(dialog, hub, sound) {
-  const hushed = new Respite();
-
-  /** The hub takes no second "I'm coming", so it only clears the screen of whoever is hurrying. */
-  const hurrying = new Respite();
   const order = steadyOrder();
+  let silence = { news: [], ageMs: stopwatch() };
   let told = [];
 
-  /** @param {Fall[]} urgent @param {Resident[]} residents @param {boolean} silent */
-  function content(urgent, residents, silent) {
-    const toggleHush = () => {
-      hushed.end();
-      hushed.grant(silent ? [] : urgent);
+  /** @param {Resident} resident */
+  const silenced = (resident) =>
+    silence.ageMs() < SILENCE_MS && silence.news.includes(newsOf(resident));
+
+  /** Nobody is called while the resident is being asked, or the carer is closing. @param {Resident} resident */
+  const quiet = (resident) =>
+    silenced(resident) ||
+    resident.situation.stage === 'asking' ||
+    closeOf(resident.falls)?.stage === 'waiting';
+
+  /** @param {Resident[]} urgent */
+  function content(urgent) {
+    const shown = order(urgent, hub.residents);
+    const silent = urgent.every(silenced);
+    const toggleSilence = () => {
+      silence = { news: silent ? [] : urgent.map(newsOf), ageMs: stopwatch() };
       show();
     };
+    const layout = shown.length > ROWS ? 'several many' : 'several';
     return [
-      h('div', { class: 'banners' }, urgentBanners(hub, sound), trouble(hub)),
       // The focus starts here, so that a key meant for something else answers no fall.
       h('h1', { id: 'alarm-title', tabindex: -1, autofocus: true }, icon('alarm'), headline(urgent)),
       h(
         'div',
-        { class: residents.length > 1 ? 'calls several' : 'calls' },
-        residents.map((resident) => call(hub, resident)),
+        { class: `calls ${shown.length > 1 ? layout : 'single'}` },
+        shown.map((resident) => call(hub, resident)),
       ),
       h(
         'footer',
         {},
-        button('Silence for 2 minutes', toggleHush, { 'aria-pressed': String(silent) }),
+        roll(urgent),
+        button('Silence for 2 minutes', toggleSilence, { 'aria-pressed': String(silent) }),
+      ),
+      h(
+        'div',
+        { class: 'banners', 'data-key': 'banners', role: 'group', 'aria-label': 'Trouble', tabindex: 0 },
+        urgentBanners(hub, sound),
+        troubleLines(hub.summary),
       ),
     ];
   }
 
-  /** Nobody is called while the resident is being asked, or the carer is closing. @param {Fall} fall */
-  const quiet = (fall) =>
-    hushed.covers(fall) || fall.cancel_until || closeOf([fall])?.stage === 'waiting';
-
   function show() {
-    const urgent = hub.falls.filter(
-      (fall) => alarming(fall) && (fall.state === 'open' || !hurrying.covers(fall)),
-    );
-    const fresh = urgent.some((fall) => !told.includes(newsOf(fall)));
+    const urgent = hub.residents.filter(({ situation }) => situation.alarm);
+    const fresh = urgent.some((resident) => !told.includes(newsOf(resident)));
     told = urgent.map(newsOf);
     if (urgent.length === 0) {
       sound.play(['live', 'connecting'].includes(hub.contact) ? null : 'lost');
@@ -127,13 +124,7 @@ export function raiseAlarms(dialog, hub, sound) {
       return;
     }
     sound.play(urgent.every(quiet) ? null : 'fall');
-    const ids = [...new Set(urgent.map((fall) => fall.resident))]
-      .map((id) => urgent.filter((fall) => fall.resident === id))
-      .sort(byUrgency)
-      .map(([fall]) => fall.resident);
-    const residents = order(ids).flatMap((id) => hub.resident(id) ?? []);
-    const silent = urgent.every((fall) => hushed.covers(fall));
-    render(dialog, content(urgent, residents, silent));
+    render(dialog, content(urgent));
     if (fresh && byId('sheet').open) {
       // News goes in front of a form, which keeps what has been typed.
       dialog.close();
@@ -143,9 +134,6 @@ export function raiseAlarms(dialog, hub, sound) {
     }
   }
 
-  hub.addEventListener('answered', ({ detail: falls }) =>
-    hurrying.grant(falls.filter(({ state }) => state !== 'open')),
-  );
   // Browsers let a second Escape through, hence also the reopening.
   dialog.addEventListener('cancel', (event) => event.preventDefault());
   dialog.addEventListener('close', show);

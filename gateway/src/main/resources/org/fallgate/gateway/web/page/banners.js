@@ -9,7 +9,7 @@ import { signOut } from './sign-in.js';
 /** @import {Hub} from './hub.js' */
 /** @import {Sound} from './sound.js' */
 
-function banner(key, tone, symbol, headline, text, action) {
+export function banner(key, tone, symbol, headline, text, action) {
   return h(
     'div',
     { class: `banner ${tone}`, role: 'alert', 'data-key': key },

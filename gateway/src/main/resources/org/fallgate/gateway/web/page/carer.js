@@ -2,7 +2,7 @@
 
 import { raiseAlarms } from './alarm.js';
 import { upkeepBanners, urgentBanners } from './banners.js';
-import { finishCloses } from './closing.js';
+import { finishCloses, refusedCloses } from './closing.js';
 import { showDemo } from './demo.js';
 import { byId, render } from './dom.js';
 import { minute } from './format.js';
@@ -11,13 +11,12 @@ import { button, hint } from './parts.js';
 import { route } from './router.js';
 import { followSignOuts, signOut } from './sign-in.js';
 import { Sound } from './sound.js';
-import { alarming } from './urgency.js';
 
 /** What a glance at the browser's tab should tell. @param {Hub} hub @param {string} screen */
 function headline(hub, screen) {
-  const fall = hub.falls.find(alarming);
-  if (fall) {
-    return `${fall.type === 'help' ? 'HELP' : 'FALL'}: ${hub.nameOf(fall.resident)}`;
+  const [first] = hub.residents;
+  if (first?.situation.alarm) {
+    return `${first.situation.headline.toUpperCase()}: ${first.name}`;
   }
   return ['live', 'connecting'].includes(hub.contact) ? screen : 'NOT WATCHING';
 }
@@ -36,7 +35,7 @@ export function showHome(session) {
   hub.watch(() => {
     const name = hub.status?.hub.name ?? 'Fallgate';
     document.title = `${headline(hub, screen())} · ${name}`;
-    render(byId('banners'), urgentBanners(hub, sound), upkeepBanners(hub));
+    render(byId('banners'), urgentBanners(hub, sound), refusedCloses(hub), upkeepBanners(hub));
     render(byId('hub-name'), name);
     // The hub's time, so that a frozen screen shows a wrong clock.
     render(byId('clock'), hub.contact === 'live' && minute(hub.status.hub.time));

@@ -23,8 +23,10 @@ export function standing({ type, state, verdict, outcome, arrived_at: arrived })
   if (state === 'resolved') {
     return outcome ? badge(outcome === 'unhurt' ? 'ok' : 'warn', `Closed: ${OUTCOMES[outcome]}`) : badge('ok', 'Closed');
   }
-  const answered = arrived ? 'Someone is there' : 'Help is coming';
-  return badge('alarm', state === 'open' ? 'Unanswered' : answered);
+  if (state === 'open') {
+    return badge('alarm', 'Unanswered');
+  }
+  return arrived ? badge('attended', 'Someone is there') : badge('alarm', 'Help is coming');
 }
 
 function row({ id, time }, what, note) {

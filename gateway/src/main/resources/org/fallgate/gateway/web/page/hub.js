@@ -2,12 +2,13 @@
 // polled; the event stream only makes news arrive sooner.
 
 import { get, path, post } from './api.js';
+import { byUrgency } from './falls.js';
 import { useTimeZone } from './format.js';
+import { presentSituation, presentSummary } from './outage.js';
 import { follow, SILENCE_MS } from './stream.js';
 import { repeat, stopwatch } from './timing.js';
-import { unfiledFall } from './unfiled.js';
 
-/** @import {Alert, Fall, Resident, Session, Status} from './types.js' */
+/** @import {Alert, Resident, Session, Status, Summary} from './types.js' */
 /** @typedef {'connecting' | 'live' | 'silent' | 'stalled' | 'lost' | 'refused'} Contact */
 
 const POLL_MS = 1000;
@@ -15,16 +16,22 @@ const POLL_MS = 1000;
 /** Longer than between pings, which drive the polls while a hidden tab's timers are slowed. */
 const STALE_MS = 8000;
 
-/** The hub opens an overdue fall again by itself; the page does so only if the hub has not. */
-const GRACE_SECONDS = 5;
-
-/** Its events: change; news, when stored incidents or alerts have changed; and answered. */
+/** Its events: change; and news, when stored incidents or alerts have changed. */
 export class Hub extends EventTarget {
   /** @type {Session} */
   session;
 
   /** @type {?Status} */
   status = null;
+
+  /**
+   * Those in the config and those who have left it with a fall unresolved, the most urgent first.
+   * @type {Resident[]}
+   */
+  residents = [];
+
+  /** @type {Summary} */
+  summary = presentSummary(undefined, [], 'connecting');
 
   #sinceStart = stopwatch();
   #statusAgeMs = stopwatch();
@@ -73,6 +80,11 @@ export class Hub extends EventTarget {
   }
 
   changed() {
+    const { residents = [], former_residents: former = [], summary } = this.status ?? {};
+    this.residents = [...residents, ...former.map((each) => ({ ...each, former: true }))]
+      .map((resident) => this.#present(resident))
+      .sort(byUrgency);
+    this.summary = presentSummary(summary, this.residents, this.contact);
     this.dispatchEvent(new Event('change'));
   }
 
@@ -93,33 +105,26 @@ export class Hub extends EventTarget {
     return this.status && this.#sinceStart() > STALE_MS ? 'silent' : 'connecting';
   }
 
-  /** Those in the config, and those who have left it with a fall unresolved. @returns {Resident[]} */
-  get residents() {
-    const { residents = [], former_residents: former = [] } = this.status ?? {};
-    return [...residents, ...former.map((each) => ({ ...each, name: each.id, former: true }))];
-  }
-
-  /** Everyone's unresolved falls. @returns {Fall[]} */
-  get falls() {
-    return this.residents.flatMap((resident) => this.fallsOf(resident));
-  }
-
-  /** Oldest first, with their ages brought up to now. @param {Resident} resident @returns {Fall[]} */
-  fallsOf({ id, incidents, cancel_window_seconds: windowSeconds }) {
+  /** With their falls' clocks brought up to now. @param {Resident} resident @returns {Resident} */
+  #present(resident) {
     const ageSeconds = this.#statusAgeMs() / 1000;
     const secondsTo = (time) => (Date.parse(time) - Date.parse(this.status.hub.time)) / 1000 - ageSeconds;
-    const filed = incidents.map((fall) => ({
+    const filed = resident.incidents.map((fall) => ({
       ...fall,
       elapsed_seconds: fall.elapsed_seconds + ageSeconds,
-      // A window that has run out must sound, even if the hub has gone.
-      cancel_until: secondsTo(fall.cancel_until) > 0 ? fall.cancel_until : undefined,
       asking_seconds: secondsTo(fall.cancel_until),
-      overdue: secondsTo(fall.arrival_due) < -GRACE_SECONDS,
+      arrival_seconds: secondsTo(fall.arrival_due),
     }));
     const unfiled = [...this.#unfiled.values()]
-      .filter(({ alert }) => alert.resident === id && !filed.some((fall) => fall.id === alert.id))
-      .map(({ alert, ageMs }) => unfiledFall(alert, ageMs(), windowSeconds));
-    return [...filed, ...unfiled];
+      .filter(({ alert }) => alert.resident === resident.id && !filed.some(({ id }) => id === alert.id))
+      .map(({ alert, ageMs }) => ({
+        ...alert,
+        unfiled: true,
+        elapsed_seconds: ageMs() / 1000,
+        asking_seconds: (resident.cancel_window_seconds ?? 0) - ageMs() / 1000,
+      }));
+    const falls = [...filed, ...unfiled];
+    return { ...resident, falls, situation: presentSituation(resident.situation, falls, this.contact) };
   }
 
   /** @param {string} id of a fall @param {string} action @param {object} [body] */
@@ -149,9 +154,8 @@ export class Hub extends EventTarget {
     const turn = ++this.#asked;
     const ageMs = stopwatch();
     try {
-      const status = await get('status');
-      // A hub that comes back may have been set up differently.
-      const session = this.#failures > 0 ? await get('session') : this.session;
+      // An edit of the config may give the token another role at any time.
+      const [status, session] = await Promise.all([get('status'), get('session')]);
       if (turn > this.#answered) {
         useTimeZone(status.hub.timezone);
         this.#answered = turn;

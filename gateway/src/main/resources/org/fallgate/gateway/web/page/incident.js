@@ -2,17 +2,17 @@
 
 import { answers } from './answers.js';
 import { download, get, path, post } from './api.js';
-import { askForReport } from './closing.js';
+import { askForReport, closeOf, secondsToUndo, startClose, undo } from './closing.js';
 import { decision, timings } from './decision.js';
 import { h, render } from './dom.js';
 import { standing } from './feed.js';
 import { moment, OUTCOMES, title } from './format.js';
 import { motionPanel } from './motion.js';
 import { button, heading, hint, panel, problem, whereabouts } from './parts.js';
-import { timelinePanel } from './timeline.js';
+import { closedBy, timelinePanel } from './timeline.js';
 import { repeat } from './timing.js';
 
-/** @import {Incident, View} from './types.js' */
+/** @import {Incident, Resident, View} from './types.js' */
 
 const RELOAD_MS = 2000;
 
@@ -24,6 +24,7 @@ const outcome = (hub, incident) =>
   panel(
     'Outcome',
     h('p', {}, OUTCOMES[incident.outcome] ?? 'Not recorded.'),
+    hint(closedBy(incident)),
     incident.note && h('p', { class: 'note-text' }, incident.note),
     h('p', {}, button('Edit the outcome or note', () => askForReport(hub, incident))),
   );
@@ -74,9 +75,16 @@ export function incidentView(hub, signal, id) {
     await load();
   }
 
-  function review() {
+  /** @param {Resident} [resident] whose unresolved fall it is */
+  function review(resident) {
+    const falls = resident?.falls.filter((fall) => fall.id === id) ?? [];
+    const close = closeOf(falls);
+    const judge = (value) =>
+      resident && value === 'false'
+        ? startClose(hub, { ...resident, falls }, { outcome: 'false' })
+        : act(post(`${route}/verdict`, { verdict: value }));
     const verdict = (label, value) =>
-      button(label, () => act(post(`${route}/verdict`, { verdict: value })), {
+      button(label, () => judge(value), {
         'aria-pressed': String(incident.verdict === value),
       });
     const save = (label, suffix, type) =>
@@ -84,6 +92,13 @@ export function incidentView(hub, signal, id) {
     return panel(
       'Was it real?',
       h('div', { class: 'row' }, verdict('Real', 'real'), verdict('False alarm', 'false'), verdict('A test', 'test')),
+      close?.stage === 'waiting' &&
+        h(
+          'div',
+          { class: 'answers', 'data-key': 'undo' },
+          button('Undo', () => undo(hub, close), { class: 'primary' }),
+          `Closing in ${secondsToUndo(close)} s.`,
+        ),
       hint('A false alarm is closed, and no longer counts as a fall or near-fall.'),
       h(
         'div',
@@ -97,7 +112,7 @@ export function incidentView(hub, signal, id) {
 
   function draw() {
     const name = incident ? `${title(incident.type)}: ${incident.resident_name}` : 'Incident';
-    const falls = hub.falls.filter((fall) => fall.id === id);
+    const resident = hub.residents.find(({ falls }) => falls.some((fall) => fall.id === id));
     columns.hidden = !incident;
     if (gone) {
       render(top, missing());
@@ -116,14 +131,14 @@ export function incidentView(hub, signal, id) {
           incident && h('p', { class: 'row' }, moment(incident.time), standing(incident)),
           incident && whereabouts(incident),
         ),
-        falls.length > 0 && answers(hub, falls),
+        resident && answers(hub, resident),
       ),
       problem(loadFailure),
       incident && sensed() && timings(incident.alert),
     );
     if (incident) {
       const closed = incident.state === 'resolved' && incident.type !== 'near_fall';
-      render(side, closed && outcome(hub, incident), review(), sensed() && decision(incident));
+      render(side, closed && outcome(hub, incident), review(resident), sensed() && decision(incident));
       render(bottom, timelinePanel(incident));
     }
   }
@@ -153,7 +168,7 @@ export function incidentView(hub, signal, id) {
       incident = gone ? null : incident;
       loadFailure = `The incident could not be read: ${error.message}.`;
     }
-    draw();
+    hub.changed();
   }
 
   hub.watch(draw, signal);

@@ -3,18 +3,17 @@
 import { chosen } from './address.js';
 import { answers } from './answers.js';
 import { get } from './api.js';
-import { assessResident, inOrder, reporting } from './assess.js';
 import { h, render } from './dom.js';
+import { adviceFor, sinceNewest } from './falls.js';
 import { alertRow, incidentLink, incidentRow } from './feed.js';
 import { duration, number, words } from './format.js';
 import { icon } from './icons.js';
 import { loader } from './loader.js';
-import { facts, hint, panel, whereabouts } from './parts.js';
+import { facts, hint, nameTag, panel, whereabouts } from './parts.js';
 import { pauseButton } from './pause.js';
 import { unknownResident } from './resident-choice.js';
 import { summary } from './summary.js';
 import { steadyOrder } from './taps.js';
-import { earlierFalls, onlyHelp, sinceNewest } from './urgency.js';
 
 /** @import {Alert, Incident, Resident, View} from './types.js' */
 /** @import {Hub} from './hub.js' */
@@ -25,7 +24,7 @@ const SENSORS = { network: 'Network', mqtt: 'MQTT', ble: 'Bluetooth' };
 /** @param {Resident} resident @param {boolean} current whether the status describes the present */
 function readings(resident, current) {
   const seconds = resident.seconds_since_data;
-  const heard = reporting(resident);
+  const heard = resident.reporting;
   const age = seconds < 2 ? 'Just now' : `${duration(seconds)} ago`;
   const pairs = [
     ['Activity', heard && resident.states.activity ? words(resident.states.activity) : '–'],
@@ -38,26 +37,26 @@ function readings(resident, current) {
 
 /** @param {Resident} resident @param {Hub} hub */
 function card(resident, hub) {
-  const { tone, state, advice } = assessResident(resident, hub);
-  const { former } = resident;
-  const falls = hub.fallsOf(resident);
-  const [verb, link] = onlyHelp(falls.slice(-1)) ? ['Called', 'See the call'] : ['Fell', 'See the fall'];
+  const { former, falls, name } = resident;
+  const { tone, headline } = resident.situation;
+  const advice = adviceFor(resident);
+  const [verb, link] = falls.at(-1)?.type === 'help' ? ['Called', 'See the call'] : ['Fell', 'See the fall'];
   return h(
     'li',
     { class: `card ${tone}`, 'data-key': resident.id },
-    h('div', { class: 'spread' }, h('h2', {}, resident.name), !former && pauseButton(hub, resident)),
-    h('p', { class: 'state' }, icon(tone), state),
+    h('div', { class: 'spread' }, nameTag('h2', name), !former && pauseButton(hub, resident)),
+    h('p', { class: 'state' }, icon(tone), headline),
     // Above the words that change, so that the buttons keep their place.
-    falls.length > 0 && answers(hub, falls),
+    falls.length > 0 && answers(hub, resident),
     advice && h('p', { class: 'advice' }, advice),
     falls.length > 0 &&
       h(
         'p',
         { 'data-key': 'since' },
-        `${verb} ${sinceNewest(falls)} ago. ${earlierFalls(falls)} `,
+        `${verb} ${sinceNewest(resident)} ago. `,
         incidentLink(falls.at(-1).id, link),
       ),
-    whereabouts(tone === 'alarm' ? resident : { location: resident.location }),
+    whereabouts(tone === 'alarm' || falls.length > 0 ? resident : { location: resident.location }),
     former
       ? hint("They are no longer in the hub's config, so no sensor is watching them.")
       : readings(resident, hub.contact === 'live'),
@@ -90,11 +89,11 @@ export function nowView(hub, signal) {
   );
 
   hub.watch(() => {
-    const residents = inOrder(hub, order).filter(({ id }) => !only || id === only);
+    const residents = order(hub.residents).filter(({ id }) => !only || id === only);
     const { data } = loaded.current();
     render(
       view,
-      summary(hub),
+      summary(hub.summary),
       unknownResident(hub),
       h(
         'ul',

@@ -28,6 +28,13 @@ export const problem = (text) =>
 /** @param {...Child} text */
 export const hint = (...text) => h('p', { class: 'hint' }, text);
 
+/** A name whose style can shrink it until its longest word fits. @param {string} tag @param {string} name */
+export function nameTag(tag, name) {
+  const element = h(tag, { class: 'name-tag', 'data-key': name }, name);
+  element.style.setProperty('--letters', Math.max(...name.split(/[\s-]/).map((it) => it.length)));
+  return element;
+}
+
 /** Where to go, and what to know on the way. @param {{location?: string, notes?: string}} resident */
 export const whereabouts = ({ location, notes }) =>
   (location || notes) &&

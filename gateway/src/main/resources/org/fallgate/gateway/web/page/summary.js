@@ -1,23 +1,27 @@
-// The whole home in one line, above Now and Ward.
+// The whole home in one line, and what else a carer must know beside it.
 
-import { assessHome } from './assess.js';
 import { h } from './dom.js';
 import { icon } from './icons.js';
 import { heading } from './parts.js';
-import { trouble } from './trouble.js';
 
-/** @param {import('./hub.js').Hub} hub */
-export function summary(hub) {
-  const { tone, state, advice } = assessHome(hub);
-  const failing = hub.status?.channels.some(({ ok }) => !ok);
-  return [
-    h(
-      'div',
-      { class: `summary ${tone}`, 'data-key': 'summary' },
-      icon(tone),
-      h('div', { role: 'status' }, heading(state), advice && h('p', {}, advice)),
-    ),
-    // The line says only the worst thing, which must not hide the rest.
-    (tone === 'alarm' || (failing && hub.contact === 'live')) && trouble(hub),
-  ];
-}
+/** @import {Summary} from './types.js' */
+
+/** @param {Summary} home */
+export const troubleLines = ({ trouble }) =>
+  trouble.length > 0 &&
+  h(
+    'ul',
+    { class: 'trouble', 'data-key': 'trouble', 'aria-live': 'polite' },
+    trouble.map((line) => h('li', {}, icon('warn'), line)),
+  );
+
+/** @param {Summary} home */
+export const summary = (home) => [
+  h(
+    'div',
+    { class: `summary ${home.tone}`, 'data-key': 'summary' },
+    icon(home.tone),
+    h('div', { role: 'status' }, heading(home.headline), home.advice && h('p', {}, home.advice)),
+  ),
+  troubleLines(home),
+];

@@ -3,7 +3,9 @@
 
 import { stopwatch } from './timing.js';
 
-const GUARDED = '.answers button, .prompt button';
+/** @import {Resident} from './types.js' */
+
+const GUARDED = '.answers button';
 const SETTLE_MS = 800;
 const DOUBLE_TAP_MS = 600;
 const SAME_SPOT_PX = 40;
@@ -14,7 +16,7 @@ const MOVED_PX = 16;
 /** How long after a touch a list keeps its order. */
 const HOLD_MS = 2500;
 
-/** @type {WeakMap<Element, {x: number, y: number, ageMs: () => number}>} */
+/** @type {WeakMap<Element, {x: number, y: number}>} */
 const places = new WeakMap();
 let lastTap = { x: 0, y: 0, ageMs: () => Infinity };
 let touchAgeMs = () => Infinity;
@@ -37,7 +39,8 @@ function survey(uncovered) {
   for (const button of document.querySelectorAll(GUARDED)) {
     const [before, now] = [places.get(button), placeOf(button)];
     if (uncovered || !before || distance(before, now) > MOVED_PX) {
-      places.set(button, { ...now, ageMs: stopwatch() });
+      places.set(button, now);
+      // It starts when the button is first painted, and no press is taken until it ends.
       button.animate({ opacity: [0.45, 0.8] }, { id: 'settle', duration: SETTLE_MS });
     }
   }
@@ -50,7 +53,7 @@ function screen(event) {
   const spot = { x: event.clientX, y: event.clientY };
   const repeated =
     byPointer && lastTap.ageMs() < DOUBLE_TAP_MS && distance(spot, lastTap) < SAME_SPOT_PX;
-  const early = button?.matches(GUARDED) && (places.get(button)?.ageMs() ?? 0) < SETTLE_MS;
+  const early = button?.matches(GUARDED) && (!places.has(button) || button.getAnimations().length > 0);
   if (repeated || early || button?.getAttribute('aria-disabled') === 'true') {
     event.preventDefault();
     event.stopPropagation();
@@ -80,12 +83,13 @@ export function guardTaps() {
 /**
  * A list that holds still under a finger: for a moment after a touch nothing leaves or changes
  * places, and what is new goes last.
- * @returns {(wanted: string[]) => string[]} gives the ids to show
+ * @returns {(wanted: Resident[], known?: Resident[]) => Resident[]} gives those to show
  */
 export function steadyOrder() {
   let shown = [];
-  return (wanted) => {
-    shown = touchAgeMs() < HOLD_MS ? [...new Set([...shown, ...wanted])] : wanted;
-    return shown;
+  return (wanted, known = wanted) => {
+    const ids = wanted.map(({ id }) => id);
+    shown = touchAgeMs() < HOLD_MS ? [...new Set([...shown, ...ids])] : ids;
+    return shown.flatMap((id) => known.find((each) => each.id === id) ?? []);
   };
 }

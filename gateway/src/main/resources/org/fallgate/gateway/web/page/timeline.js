@@ -29,8 +29,18 @@ const REOPENED = {
 const HALF_A_DAY_MS = 12 * 3600 * 1000;
 
 /** @param {Entry} entry */
-function describe({ event, channel, type, reminder, reason, by, carer, verdict, outcome, note }) {
-  const who = carer ? `by ${carer}` : BY[by];
+const byWhom = ({ carer, by }) => (carer ? `by ${carer}` : BY[by]);
+
+/** @param {Incident} incident one that is closed */
+export function closedBy({ timeline }) {
+  const close = timeline.findLast(({ event }) => event === 'resolved');
+  return close && `Closed ${byWhom(close)}, ${moment(close.time)}.`;
+}
+
+/** @param {Entry} entry */
+function describe(entry) {
+  const { event, channel, type, reminder, reason, verdict, outcome, note } = entry;
+  const who = byWhom(entry);
   const report = (outcome ? `. ${words(outcome)}` : '') + (note ? `. ${note}` : '');
   const about = type && `“${title(type)}”`;
   switch (event) {

@@ -5,6 +5,7 @@
  * @property {'admin' | 'carer' | 'sensor'} role
  * @property {string} [carer] their name
  * @property {string} [resident] whose sensor token it is
+ * @property {string[]} [residents] those that a limited carer may see
  * @property {boolean} open whether the hub asks for no token
  * @property {boolean} demo
  */
@@ -17,7 +18,8 @@
  *   config_applied: string, compiling?: boolean,
  *   self_test?: {passed: boolean, detail: string}}} hub
  * @property {Resident[]} residents
- * @property {{id: string, incidents: Fall[]}[]} former_residents
+ * @property {Resident[]} former_residents
+ * @property {Summary} summary
  * @property {Channel[]} channels
  * @property {Record<string, {count: number, p50_ms: number, p99_ms: number, max_ms: number}>} latency
  */
@@ -44,8 +46,12 @@
  * @property {number} cancel_window_seconds
  * @property {{reason: string, until: string}} [pause]
  * @property {{name: string, topic: string, problem?: string}[]} inputs
+ * @property {boolean} reporting the sensor's last word is recent enough to describe the present
+ * @property {Situation} situation
+ * @property {{carer: ?string}} [care]
  * @property {Fall[]} incidents oldest first
- * @property {boolean} [former] has left the config, and has only an id, a name and incidents
+ * @property {Fall[]} falls added by the page: the incidents as of now, and those not yet filed
+ * @property {boolean} [former] has left the config, and has only an id, a name, a situation and incidents
  */
 
 /**
@@ -53,23 +59,15 @@
  * @typedef {object} Fall
  * @property {string} id
  * @property {string} resident
- * @property {'open' | 'acknowledged'} state
- * @property {'normal' | 'high' | 'critical'} urgency
+ * @property {'fall' | 'help'} type
  * @property {string} time
  * @property {number} elapsed_seconds
- * @property {'fall' | 'help'} type
- * @property {string} [reopened_for]
  * @property {string} [cancel_until]
- * @property {string} [help_at]
- * @property {string} [arrived_at]
- * @property {string} [cancelled_at]
- * @property {string} [acknowledged_at]
  * @property {string} [arrival_due]
- * @property {number} [reopenings]
- * @property {boolean} [long_lie_since_answer]
- * @property {boolean} [overdue] the arrival is, by this page's count
- * @property {number} [asking_seconds] left of the cancel window, by this page's count
- * @property {string} [carer] who has arrived, or else is coming
+ * @property {string} [arrived_at]
+ * @property {number} [asking_seconds] until cancel_until, by this page's count
+ * @property {number} [arrival_seconds] until arrival_due, by this page's count
+ * @property {boolean} [unfiled] heard on the stream, but not in the status
  */
 
 /**
@@ -158,8 +156,22 @@
  *   cancelled: boolean, coming_since: ?string, carer: ?string, arrived: boolean}} ResidentState
  */
 
-/** @typedef {'ok' | 'warn' | 'alarm' | 'unknown'} Tone */
-/** @typedef {{tone: Tone, state: string, advice: string}} Assessment */
+/**
+ * @typedef {'ok' | 'warn' | 'alarm' | 'attended' | 'unknown'} Tone
+ * @typedef {{tone: Tone, headline: string, advice: string, trouble: string[]}} Summary
+ */
+
+/**
+ * How the hub says that a resident is.
+ * @typedef {object} Situation
+ * @property {string} stage
+ * @property {Tone} tone
+ * @property {string} headline
+ * @property {string} advice
+ * @property {number} rank lower is more urgent
+ * @property {boolean} alarm it takes over the screen
+ * @property {string} news changes whenever there is something new to tell
+ */
 
 /**
  * One screen. It stops its work when the signal aborts.

@@ -1,27 +1,26 @@
 // Ward: everyone on one wall screen, with those who need someone first.
 
 import { linkTo } from './address.js';
-import { assessResident, inOrder } from './assess.js';
 import { h, render } from './dom.js';
+import { sinceNewest } from './falls.js';
 import { icon } from './icons.js';
+import { nameTag } from './parts.js';
 import { summary } from './summary.js';
 import { steadyOrder } from './taps.js';
-import { sinceNewest } from './urgency.js';
 
-/** @param {import('./types.js').Resident} resident @param {import('./hub.js').Hub} hub */
-function tile(resident, hub) {
-  const { tone, state } = assessResident(resident, hub);
-  const falls = hub.fallsOf(resident);
+/** @param {import('./types.js').Resident} resident */
+function tile(resident) {
+  const { tone, headline } = resident.situation;
   return h(
     'li',
     { 'data-key': resident.id },
     h(
       'a',
       { class: `bed ${tone}`, href: linkTo('now', { resident: resident.id }) },
-      h('strong', {}, resident.name),
-      h('span', { class: 'state' }, icon(tone), state),
-      falls.length > 0 &&
-        h('small', {}, [sinceNewest(falls), falls.at(-1).carer].filter(Boolean).join(' · ')),
+      nameTag('strong', resident.name),
+      h('span', { class: 'state' }, icon(tone), headline),
+      resident.falls.length > 0 &&
+        h('small', {}, [sinceNewest(resident), resident.care?.carer].filter(Boolean).join(' · ')),
     ),
   );
 }
@@ -31,11 +30,10 @@ export function wardView(hub, signal) {
   const view = h('div', { class: 'wall' });
   const order = steadyOrder();
   hub.watch(() => {
-    const residents = inOrder(hub, order);
+    const residents = order(hub.residents);
     // About half as many columns again as rows, which suits a wide screen.
     view.style.setProperty('--columns', Math.ceil(Math.sqrt(residents.length * 1.5)) || 1);
-    const tiles = residents.map((resident) => tile(resident, hub));
-    render(view, summary(hub), h('ul', { class: 'ward' }, tiles));
+    render(view, summary(hub.summary), h('ul', { class: 'ward' }, residents.map(tile)));
   }, signal);
   return view;
 }

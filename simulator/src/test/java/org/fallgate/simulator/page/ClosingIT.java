@@ -1,0 +1,98 @@
+package org.fallgate.simulator.page;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.fallgate.gateway.Hub;
+import org.junit.jupiter.api.Test;
+import org.openqa.selenium.Keys;
+
+/** Closing a fall loses nobody's words, and takes no single tap. */
+class ClosingIT extends InCareHome {
+  @Override
+  int rooms() {
+    return 3;
+  }
+
+  private String attendedFall() {
+    String id = home.fall(1);
+    home.answer(id, "arrived");
+    return id;
+  }
+
+  private void closeAsNightShift(String id) {
+    new Hub(home.gateway.port(), CareHome.CARER)
+        .post(
+            "/api/v1/incidents/" + id + "/resolve",
+            "{\"outcome\": \"ambulance\", \"note\": \"Hip\"}");
+  }
+
+  /** A page that is left sends its close without waiting for an undo. */
+  private void pocketThePhone() {
+    browser.evaluate("dispatchEvent(new Event('pagehide'))");
+  }
+
+  @Test
+  void aSecondCloseIsRefusedSaysWhoWasFirstAndKeepsWhatWasTyped() {
+    String id = attendedFall();
+    signIn(Hub.ADMIN);
+    browser.press("Close");
+    browser.press("Unhurt");
+    browser.press("Note");
+    browser.type("Seemed fine");
+    closeAsNightShift(id);
+    browser.press("Close the fall");
+    pocketThePhone();
+    browser.sees("#banners", "Room 1", "Night shift", "Unhurt", "Seemed fine");
+    assertThat(home.incident(id).path("outcome").asText()).isEqualTo("ambulance");
+    assertThat(home.incident(id).path("note").asText()).isEqualTo("Hip");
+    assertThat(browser.barriers()).isEmpty();
+
+    browser.press("Add my note");
+    browser.press("Save");
+    browser.seesNo("#banners", "Seemed fine");
+    browser.go("incident/" + id);
+    browser.sees("[data-key=Outcome]", "Ambulance called", "Hip\nSeemed fine", "by Night shift");
+  }
+
+  @Test
+  void aNoteCanBeEmptied() {
+    String id = attendedFall();
+    closeAsNightShift(id);
+    signIn(CareHome.CARER);
+    browser.go("incident/" + id);
+    browser.press("Edit the outcome");
+    browser.press("Note");
+    browser.type(Keys.END, Keys.BACK_SPACE, Keys.BACK_SPACE, Keys.BACK_SPACE);
+    browser.press("Save");
+    browser.seesNo("[data-key=Outcome]", "Hip");
+    assertThat(home.incident(id).path("note").asText("")).isEmpty();
+    assertThat(home.incident(id).path("outcome").asText()).isEqualTo("ambulance");
+  }
+
+  @Test
+  void markingALiveFallFalseCanBeUndone() {
+    String id = attendedFall();
+    signIn(CareHome.CARER);
+    browser.go("incident/" + id);
+    // The page's clock stands still, so the time to undo outlasts a slow machine.
+    browser.evaluate(
+        """
+        const [steady, wall] = [performance.now(), Date.now()];
+        window.aheadMs = 0;
+        performance.now = () => steady + aheadMs;
+        Date.now = () => wall + aheadMs;
+        """);
+    browser.press("False alarm");
+    browser.sees("[data-key='Was it real?']", "Closing in", "Undo");
+    browser.evaluate("aheadMs += 1000");
+    browser.press("Undo");
+    browser.seesNo("main", "Closing in");
+    assertThat(home.state(id)).isEqualTo("acknowledged");
+
+    browser.evaluate("aheadMs += 1000");
+    browser.press("False alarm");
+    pocketThePhone();
+    browser.sees("main", "Marked false by Night shift");
+    assertThat(home.state(id)).isEqualTo("resolved");
+  }
+}
