@@ -51,7 +51,19 @@ class ClosingIT extends InCareHome {
     browser.press("Save");
     browser.seesNo("#banners", "Seemed fine");
     browser.go("incident/" + id);
-    browser.sees("[data-key=Outcome]", "Ambulance called", "Hip\nSeemed fine", "by Night shift");
+    browser.sees("[data-key=Outcome]", "Ambulance called", "Hip\nUnhurt. Seemed fine", "by Night shift");
+  }
+
+  @Test
+  void aFallThatWasClosedFromAfarStaysRedUntilSomeoneIsThere() {
+    String id = home.fall(1);
+    closeAsNightShift(id);
+    signIn(CareHome.CARER);
+    browser.sees(".card.alarm", "Still down", "The fall was closed");
+    browser.press("I'm here");
+    browser.seesNo("main", "Still down");
+    assertThat(browser.count("main .alarm")).isZero();
+    assertThat(home.incident(id).has("arrived_at")).isTrue();
   }
 
   @Test

@@ -139,14 +139,14 @@ class LayoutIT extends InCareHome {
     home.answer(home.fall(4), "arrived");
     signIn(Hub.ADMIN);
     browser.sees("main", "Latest");
-    atEachSize("now", () -> wordsAreWhole(".card h2"));
+    atEachSize("now", () -> wordsAreWhole("h1, .card h2"));
     browser.go("ward");
     browser.sees(".ward", NAME);
-    atEachSize("ward", () -> wordsAreWhole(".bed strong"));
+    atEachSize("ward", () -> wordsAreWhole("h1, .bed strong"));
     browser.go("incident/" + id);
     browser.sees("main", "Who was told");
     atEachSize("incident", () -> wordsAreWhole("h1"));
     browser.open(home.gateway.url() + link);
-    atEachSize("link", () -> wordsAreWhole(".name"));
+    atEachSize("link", () -> assertThat(browser.barriers()).isEmpty());
   }
 }

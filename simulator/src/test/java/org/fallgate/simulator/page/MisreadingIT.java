@@ -115,13 +115,13 @@ class MisreadingIT extends InCareHome {
     home.edit("id: room-1,", "id: room-7,");
     try {
       signIn(CareHome.CARER);
-      browser.sees(ALARM, "room-1", "Has fallen");
-      assertThat(browser.title()).startsWith("HAS FALLEN: room-1");
+      browser.sees(ALARM, "Room 1", "Has fallen");
+      assertThat(browser.title()).startsWith("HAS FALLEN: Room 1");
       browser.press("I'm coming");
-      browser.sees(".card", "room-1", "Help is coming", "no longer in the hub's config");
+      browser.sees(".card", "Room 1", "Help is coming", "no longer in the hub's config");
       assertThat(home.state(id)).isEqualTo("acknowledged");
       browser.go("ward");
-      browser.sees(".ward", "room-1", "Help is coming");
+      browser.sees(".ward", "Room 1", "Help is coming");
       browser.go("now?resident=room-1");
       browser.sees(".card", "Help is coming");
       assertThat(browser.text("main")).doesNotContain("Pause", "undefined");
@@ -287,10 +287,9 @@ class MisreadingIT extends InCareHome {
     browser.open(home.gateway.url() + path);
     browser.sees("body", "closed");
     assertThat(browser.text("body")).doesNotContain("Room 1", "East wing");
-    assertThat(browser.count("button")).isZero();
-    browser.press("Are you with them?");
     browser.press("I'm here");
-    browser.sees("body", "Nothing more is needed");
+    browser.sees("h1", "This has been closed");
+    assertThat(browser.count("button")).isZero();
   }
 
   @Test

@@ -65,7 +65,7 @@ class SituationIT extends InCareHome {
   void withNoChannelNoViewSaysThatEveryoneIsAllRight() throws Exception {
     signIn(CareHome.CARER);
     browser.sees("main", ALL_FINE);
-    home.edit(home.family.channel(), "");
+    home.edit(home.family.channel(), "channels: []\n");
     try {
       browser.sees("main", "No channel");
       assertThat(browser.text("main")).doesNotContain(ALL_FINE);

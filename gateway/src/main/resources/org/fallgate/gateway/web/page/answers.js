@@ -1,6 +1,7 @@
 // "I'm coming", "I'm here" and "Close". Each keeps its place whatever has happened, and nothing is
 // shown as answered until the hub has said so.
 
+import { get, path } from './api.js';
 import { askToClose, closeOf, secondsToUndo, undo } from './closing.js';
 import { h } from './dom.js';
 import { button, problem } from './parts.js';
@@ -18,13 +19,26 @@ const attempts = new Map();
 /** @param {Resident} resident */
 const standingOf = ({ situation }) => `${situation.stage} ${situation.news}`;
 
+/** @param {Resident} resident */
+function attemptOf(resident) {
+  const last = attempts.get(resident.id);
+  return last?.standing === standingOf(resident) ? last : null;
+}
+
+/** The closed falls that they have not got up from, and nobody came to. @param {Resident} resident */
+async function unreachedFalls({ id }) {
+  const falls = await get(path`incidents?type=fall&state=resolved&resident=${id}`);
+  return falls.filter((fall) => fall.down && !fall.arrived_at);
+}
+
 /** @param {Hub} hub @param {Resident} resident @param {'ack' | 'arrived'} action */
 async function answer(hub, resident, action) {
   const attempt = { standing: standingOf(resident) };
   attempts.set(resident.id, attempt);
   hub.changed();
   try {
-    await Promise.all(resident.falls.map(({ id }) => hub.answer(id, action)));
+    const falls = resident.falls.length > 0 ? resident.falls : await unreachedFalls(resident);
+    await Promise.all(falls.map(({ id }) => hub.answer(id, action)));
     await hub.refresh();
     attempts.delete(resident.id);
   } catch (error) {
@@ -39,9 +53,8 @@ async function answer(hub, resident, action) {
  * @param {Resident} resident with at least one fall
  */
 export function answers(hub, resident) {
-  const { id, name, falls, situation } = resident;
-  const last = attempts.get(id);
-  const attempt = last?.standing === standingOf(resident) ? last : null;
+  const { name, falls, situation } = resident;
+  const attempt = attemptOf(resident);
   const close = closeOf(falls);
   const closing = Boolean(close) && close.stage !== 'stopped';
   const coming = !situation.alarm;
@@ -68,3 +81,15 @@ export function answers(hub, resident) {
     problem(attempt?.failure ?? close?.failure),
   );
 }
+
+/** The one step that is left when a fall was closed from afar. @param {Hub} hub @param {Resident} resident */
+export const arrivalAfterClose = (hub, resident) =>
+  h(
+    'div',
+    { class: 'answers', 'data-key': 'after-close' },
+    button("I'm here", () => answer(hub, resident, 'arrived'), {
+      class: 'primary',
+      'aria-label': `I'm here, ${resident.name}`,
+    }),
+    problem(attemptOf(resident)?.failure),
+  );

@@ -129,10 +129,10 @@ export function incidentView(hub, signal, id) {
           {},
           heading(name),
           incident && h('p', { class: 'row' }, moment(incident.time), standing(incident)),
-          incident && whereabouts(incident),
         ),
         resident && answers(hub, resident),
       ),
+      incident && whereabouts(incident),
       problem(loadFailure),
       incident && sensed() && timings(incident.alert),
     );

@@ -1,7 +1,7 @@
 // Now: is everyone all right, and if not, what do I do?
 
 import { chosen } from './address.js';
-import { answers } from './answers.js';
+import { answers, arrivalAfterClose } from './answers.js';
 import { get } from './api.js';
 import { h, render } from './dom.js';
 import { adviceFor, sinceNewest } from './falls.js';
@@ -38,7 +38,7 @@ function readings(resident, current) {
 /** @param {Resident} resident @param {Hub} hub */
 function card(resident, hub) {
   const { former, falls, name } = resident;
-  const { tone, headline } = resident.situation;
+  const { stage, tone, headline } = resident.situation;
   const advice = adviceFor(resident);
   const [verb, link] = falls.at(-1)?.type === 'help' ? ['Called', 'See the call'] : ['Fell', 'See the fall'];
   return h(
@@ -48,6 +48,7 @@ function card(resident, hub) {
     h('p', { class: 'state' }, icon(tone), headline),
     // Above the words that change, so that the buttons keep their place.
     falls.length > 0 && answers(hub, resident),
+    stage === 'down_after_close' && arrivalAfterClose(hub, resident),
     advice && h('p', { class: 'advice' }, advice),
     falls.length > 0 &&
       h(
