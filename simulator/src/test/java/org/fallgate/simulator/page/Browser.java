@@ -160,7 +160,13 @@ final class Browser implements AutoCloseable {
   /** Two taps on the spot where this control is, whatever is there by the second. */
   void tapTwice(String label, Duration apart) {
     once(
-        () -> new Actions(driver).moveToElement(control(label)).click().pause(apart).click().perform());
+        () ->
+            new Actions(driver)
+                .moveToElement(control(label))
+                .click()
+                .pause(apart)
+                .click()
+                .perform());
   }
 
   /** Waits for a still page and a control that the driver can reach, and presses just once. */

@@ -1,7 +1,5 @@
 package org.fallgate.simulator.page;
 
-import java.util.function.UnaryOperator;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,6 +12,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fallgate.gateway.Alerts;
@@ -83,7 +82,8 @@ final class CareHome implements AutoCloseable {
     edit(yaml -> yaml.replace(from, to));
   }
 
-  void edit(UnaryOperator<String> change) throws IOException, InterruptedException, ExecutionException {
+  void edit(UnaryOperator<String> change)
+      throws IOException, InterruptedException, ExecutionException {
     Files.writeString(file, change.apply(yaml()));
     gateway.rules().reload().get();
   }

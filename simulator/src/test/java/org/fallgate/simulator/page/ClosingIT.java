@@ -51,7 +51,8 @@ class ClosingIT extends InCareHome {
     browser.press("Save");
     browser.seesNo("#banners", "Seemed fine");
     browser.go("incident/" + id);
-    browser.sees("[data-key=Outcome]", "Ambulance called", "Hip\nUnhurt. Seemed fine", "by Night shift");
+    browser.sees(
+        "[data-key=Outcome]", "Ambulance called", "Hip\nUnhurt. Seemed fine", "by Night shift");
   }
 
   @Test

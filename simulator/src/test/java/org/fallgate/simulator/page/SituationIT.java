@@ -1,14 +1,13 @@
 package org.fallgate.simulator.page;
 
-import org.fallgate.gateway.Alerts;
-import java.time.Duration;
-import java.nio.file.Files;
-import org.fallgate.gateway.incident.Past;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Files;
+import java.time.Duration;
+import org.fallgate.gateway.Alerts;
 import org.fallgate.gateway.Hub;
+import org.fallgate.gateway.incident.Past;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
@@ -79,7 +78,8 @@ class SituationIT extends InCareHome {
 
   @Test
   void withHalfOfThePacketsLostNobodyIsShownAsAllRight() throws Exception {
-    try (CareHome lossy = new CareHome(Files.createDirectory(folder.resolve("lossy")), 1, new Past())) {
+    try (CareHome lossy =
+        new CareHome(Files.createDirectory(folder.resolve("lossy")), 1, new Past())) {
       browser.signIn(lossy.gateway.url(), CareHome.CARER);
       int[] from = {0};
       Hub.patiently()
