@@ -13,7 +13,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
@@ -130,7 +129,9 @@ public final class Gateway implements AutoCloseable {
             links,
             registry,
             monitoring::stalls,
-            monitoring::facts, rules::status, inputs::status);
+            monitoring::facts,
+            rules::status,
+            inputs::status);
     web = new WebServer(vertx, served);
     HttpServer server = askLoop(web::listen);
     parts.push(() -> server.close().await(3, TimeUnit.SECONDS));

@@ -59,7 +59,11 @@ class AgreementIT {
             .isEqualTo(situation);
         boolean needsSomeone = situation.path("rank").asInt() <= Stage.ATTENDED.ordinal();
         assertThat(hub.as("").get(hub.link(first)).body())
-            .containsPattern("<h1>" + (needsSomeone ? situation.path("headline").asText() : "(This has been closed|Someone came)"));
+            .containsPattern(
+                "<h1>"
+                    + (needsSomeone
+                        ? situation.path("headline").asText()
+                        : "(This has been closed|Someone came)"));
         Hub.eventually(retained::get, it -> it.path("situation").equals(situation.path("stage")));
       }
       assertThat(seen).hasSizeGreaterThan(4);

@@ -58,7 +58,8 @@ record IncidentViews(
         arrivalDue(incident).orElse(null),
         time(incident, Milestone.ARRIVED).orElse(null),
         carer(incident).orElse(null),
-        incident.longLieSinceAnswer(), incident.fellSinceArrival());
+        incident.longLieSinceAnswer(),
+        incident.fellSinceArrival());
   }
 
   /** By resident, but for those of whom there is nothing to say. */

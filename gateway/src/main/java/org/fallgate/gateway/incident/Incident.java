@@ -265,7 +265,8 @@ public final class Incident {
 
   /** Someone came, and the resident has had another fall since. */
   public boolean fellSinceArrival() {
-    return status.has(Milestone.ARRIVED) && raisedSince(IncidentEvent.Arrived.class, AlertTypes.FALL);
+    return status.has(Milestone.ARRIVED)
+        && raisedSince(IncidentEvent.Arrived.class, AlertTypes.FALL);
   }
 
   private boolean raisedSince(Class<? extends IncidentEvent> last, String alertType) {

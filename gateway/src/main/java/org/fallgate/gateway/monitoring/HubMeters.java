@@ -33,8 +33,7 @@ final class HubMeters {
     this.care = care;
     this.inputs = inputs;
     Gauge.builder("fallgate.healthy", () -> stalls.get().isEmpty() ? 1 : 0).register(registry);
-    Gauge.builder(
-            "fallgate.storage.ok", () -> care.overview().storageProblem() == null ? 1 : 0)
+    Gauge.builder("fallgate.storage.ok", () -> care.overview().storageProblem() == null ? 1 : 0)
         .register(registry);
   }
 

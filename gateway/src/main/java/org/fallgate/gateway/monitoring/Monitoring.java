@@ -135,7 +135,8 @@ public final class Monitoring {
   /** Gathers what a resident's situation is worked out from. They may have left the config. */
   public ResidentFacts facts(String id) {
     CareState care = parts.care.overview().careOf(id);
- String formerName = care.unresolved().stream().map(UnresolvedIncident::residentName).findFirst().orElse(id);
+    String formerName =
+        care.unresolved().stream().map(UnresolvedIncident::residentName).findFirst().orElse(id);
     return new ResidentFacts(
         config.resident(id).map(Config.Resident::name).orElse(formerName),
         care,

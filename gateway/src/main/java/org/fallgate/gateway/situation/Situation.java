@@ -93,7 +93,8 @@ public record Situation(
           when(
               care.floor() == Floor.UNREACHED,
               "The fall was closed, but the sensor has not seen them get up.");
-      default -> care.newest(it -> care.arrived())
+      default ->
+          care.newest(it -> care.arrived())
               .map(
                   it ->
                       "%s has been with them since %s. %s"
@@ -126,8 +127,11 @@ public record Situation(
               .map(
                   it ->
                       "Until " + facts.clock(it.until()) + ". " + (facts.watched() ? "" : UNSEEN));
-      case NOT_CLOSED -> when(facts.care().incident() != null, "Someone came for an earlier fall or call, which must be closed.");
- case NOT_UP ->
+      case NOT_CLOSED ->
+          when(
+              facts.care().incident() != null,
+              "Someone came for an earlier fall or call, which must be closed.");
+      case NOT_UP ->
           when(facts.onFloor(), "Someone came, but the sensor has not seen them get up.");
       case ALL_RIGHT -> Optional.of("");
       // A pause explains whatever the sensor does.

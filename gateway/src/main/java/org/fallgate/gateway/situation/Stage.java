@@ -23,7 +23,7 @@ public enum Stage {
   INPUT_PROBLEM(Tone.WARN, "Check an input"),
   PAUSED(Tone.UNKNOWN, "Paused"),
   NOT_CLOSED(Tone.UNKNOWN, "Not closed yet"),
- NOT_UP(Tone.UNKNOWN, "Not up yet"),
+  NOT_UP(Tone.UNKNOWN, "Not up yet"),
   ALL_RIGHT(Tone.OK, "All right");
 
   final Tone tone;

@@ -38,7 +38,7 @@ public record UnresolvedIncident(
     @Nullable Instant arrivedAt,
     @Nullable String carer,
     boolean longLieSinceAnswer,
- boolean fellSinceArrival) {
+    boolean fellSinceArrival) {
 
   boolean fall() {
     return type.equals(AlertTypes.FALL);

@@ -27,8 +27,9 @@ record LinkView(
     boolean here,
     String opening) {
 
-  private static final String CLOSE_IT = "This must be closed on the hub's page, with how it ended.";
- private static final String CHECK = "If someone may need help, check on them now.";
+  private static final String CLOSE_IT =
+      "This must be closed on the hub's page, with how it ended.";
+  private static final String CHECK = "If someone may need help, check on them now.";
 
   static final LinkView TEST = plain(Tone.OK, "This was only a test", "The link works from here.");
   static final LinkView BROKEN =

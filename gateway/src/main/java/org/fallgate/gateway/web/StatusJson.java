@@ -4,51 +4,43 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
-import io.vertx.core.Future;
-import io.vertx.ext.web.RoutingContext;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeSet;
-import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.care.CareOverview;
-import org.fallgate.gateway.care.CareService;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.Scope;
-import org.fallgate.gateway.detection.live.Detection;
 import org.fallgate.gateway.detection.live.RuleError;
 import org.fallgate.gateway.reload.ReloadStatus;
-import org.fallgate.gateway.sensor.input.InputStatus;
-import org.fallgate.gateway.signal.Sample;
 import org.fallgate.gateway.situation.HomeSummary;
 import org.fallgate.gateway.situation.ResidentFacts;
-import org.fallgate.gateway.storage.Clip;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes the status, as far as a token may see it. It reads snapshots, so it works even when the disk
- * does not. Runs on the event loop.
+ * Writes the status, as far as a token may see it. It reads snapshots, so it works even when the
+ * disk does not. Runs on the event loop.
  *
  * @param configured when the config in force was applied
  */
-record StatusJson(WebServer.Parts parts, Supplier<Config> config, Supplier<Instant> configured, long startedNanos) {
+record StatusJson(
+    WebServer.Parts parts,
+    Supplier<Config> config,
+    Supplier<Instant> configured,
+    long startedNanos) {
 
   /** What the config and the sensors say of each resident, by id. */
   Map<String, ObjectNode> sensors(Scope scope) {
     Map<String, ObjectNode> sensors = new LinkedHashMap<>();
-    config.get().residents().stream().filter(it -> scope.includes(it.id())).forEach(it -> sensors.put(it.id(), resident(it)));
+    config.get().residents().stream()
+        .filter(it -> scope.includes(it.id()))
+        .forEach(it -> sensors.put(it.id(), resident(it)));
     return sensors;
   }
 
@@ -85,7 +77,11 @@ record StatusJson(WebServer.Parts parts, Supplier<Config> config, Supplier<Insta
         former.add(ResidentJson.inStatus(id, resident));
       }
     }
-    List<ObjectNode> channels = config.get().channels().stream().filter(scope::includes).flatMap(it -> health(it, scope, overview)).toList();
+    List<ObjectNode> channels =
+        config.get().channels().stream()
+            .filter(scope::includes)
+            .flatMap(it -> health(it, scope, overview))
+            .toList();
     json.putArray("channels").addAll(channels);
     List<String> failing =
         channels.stream()
@@ -136,13 +132,13 @@ record StatusJson(WebServer.Parts parts, Supplier<Config> config, Supplier<Insta
     hub.put("config_applied", Json.time(configured.get()));
     hub.set("rule_error", error(scope.limited() ? null : parts.detection().ruleError()));
     ReloadStatus reload = parts.reloads().get();
-              hub.set("config_error", error(scope.limited() ? null : reload.configError()));
-              hub.set("restart_needed", Json.tree(reload.needRestart()));
-              hub.put("compiling", reload.compiling());
-              hub.putObject("self_test")
-                  .put("passed", reload.selfTest().passed())
-                  .put("detail", detail(reload.selfTest().detail(), scope));
- Duration arriveWithin = now.arriveWithin();
+    hub.set("config_error", error(scope.limited() ? null : reload.configError()));
+    hub.set("restart_needed", Json.tree(reload.needRestart()));
+    hub.put("compiling", reload.compiling());
+    hub.putObject("self_test")
+        .put("passed", reload.selfTest().passed())
+        .put("detail", detail(reload.selfTest().detail(), scope));
+    Duration arriveWithin = now.arriveWithin();
     return hub.put("arrive_within_seconds", arriveWithin == null ? null : arriveWithin.toSeconds());
   }
 
@@ -154,5 +150,4 @@ record StatusJson(WebServer.Parts parts, Supplier<Config> config, Supplier<Insta
             .put("resident", error.resident())
             .put("message", error.message());
   }
-
 }

@@ -1,45 +1,26 @@
 package org.fallgate.gateway.web;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.vertx.core.Future;
 import io.vertx.ext.web.RoutingContext;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.TreeSet;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.fallgate.gateway.Json;
-import org.fallgate.gateway.care.CareOverview;
-import org.fallgate.gateway.care.CareService;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.Scope;
 import org.fallgate.gateway.detection.live.Detection;
-import org.fallgate.gateway.detection.live.RuleError;
-import org.fallgate.gateway.reload.ReloadStatus;
-import org.fallgate.gateway.sensor.input.InputStatus;
 import org.fallgate.gateway.signal.Sample;
-import org.fallgate.gateway.situation.HomeSummary;
-import org.fallgate.gateway.situation.ResidentFacts;
 import org.fallgate.gateway.storage.Clip;
-import org.jspecify.annotations.Nullable;
 
 /**
  * How the hub is doing. These routes read snapshots, so they answer even when the disk does not.
-  *
+ *
  * @param stalls the parts that have stopped working
  */
 record StatusRoutes(
@@ -71,7 +52,8 @@ record StatusRoutes(
   }
 
   private String scrape(Scope scope) {
-    List<String> channels = config.get().channels().stream().filter(scope::includes).map(Config.Channel::id).toList();
+    List<String> channels =
+        config.get().channels().stream().filter(scope::includes).map(Config.Channel::id).toList();
     Predicate<MatchResult> shown =
         label ->
             label.group(1).equals("resident")
@@ -83,8 +65,6 @@ record StatusRoutes(
         .filter(line -> METRIC_LABEL.matcher(line).results().allMatch(shown))
         .collect(Collectors.joining("\n", "", "\n"));
   }
-
-  
 
   void status(RoutingContext context) {
     Scope scope = AccessControl.scope(context);

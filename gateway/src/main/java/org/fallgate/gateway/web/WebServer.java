@@ -23,7 +23,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -67,7 +66,9 @@ public final class WebServer {
       AckLinks links,
       PrometheusMeterRegistry registry,
       Supplier<List<String>> stalls,
-      Function<String, ResidentFacts> facts, Supplier<ReloadStatus> reloads, Function<String, List<InputStatus>> inputs) {}
+      Function<String, ResidentFacts> facts,
+      Supplier<ReloadStatus> reloads,
+      Function<String, List<InputStatus>> inputs) {}
 
   private final Vertx vertx;
   private final AccessControl access;
@@ -114,12 +115,17 @@ public final class WebServer {
     Events events = parts.events;
     IncidentRoutes incidents = new IncidentRoutes(() -> config, parts.care, events);
     CareRoutes care = new CareRoutes(() -> config, parts.care, parts.facts);
-    AckLinkRoutes links =
-        new AckLinkRoutes(parts.links, parts.care, parts.facts, new LinkPage());
+    AckLinkRoutes links = new AckLinkRoutes(parts.links, parts.care, parts.facts, new LinkPage());
     ReportRoutes reports = new ReportRoutes(() -> config, parts.care);
     RecordRoutes recorders = new RecordRoutes(() -> config, parts.detection);
     StatusRoutes status =
-        new StatusRoutes(() -> config, parts.detection, events, parts.registry, parts.stalls, new StatusJson(parts, () -> config, () -> configured, System.nanoTime()));
+        new StatusRoutes(
+            () -> config,
+            parts.detection,
+            events,
+            parts.registry,
+            parts.stalls,
+            new StatusJson(parts, () -> config, () -> configured, System.nanoTime()));
 
     add(TokenRole.SENSOR, POST, "/api/v1/residents/:id/samples", samples::post);
     add(TokenRole.SENSOR, GET, "/api/v1/residents/:id/stream", samples::stream);

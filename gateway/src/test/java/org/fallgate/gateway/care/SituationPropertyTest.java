@@ -104,7 +104,9 @@ class SituationPropertyTest {
       assertThat(shown.link().path("tone")).isEqualTo(situation.path("tone"));
       assertThat(shown.link().path("headline")).isEqualTo(situation.path("headline"));
     } else {
-      assertThat(shown.link().path("headline").asText()).isEqualTo(shown.status().path("incidents").isEmpty() ? "This has been closed" : "Someone came");
+      assertThat(shown.link().path("headline").asText())
+          .isEqualTo(
+              shown.status().path("incidents").isEmpty() ? "This has been closed" : "Someone came");
       assertThat(shown.link().path("here").asBoolean()).isFalse();
     }
     assertThat(shown.link().path("coming")).isEqualTo(situation.path("alarm"));

@@ -17,11 +17,7 @@ class HealthTest {
     Vertx vertx = EventLoop.create();
     try {
       Router router = Router.router(vertx);
-      router
-          .get("/")
-          .handler(
-              new StatusRoutes(null, null, null, null, () -> stalls, null)
-                  ::health);
+      router.get("/").handler(new StatusRoutes(null, null, null, null, () -> stalls, null)::health);
       int port =
           vertx
               .createHttpServer()

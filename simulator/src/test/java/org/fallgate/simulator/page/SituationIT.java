@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.time.Duration;
 import org.fallgate.gateway.Alerts;
 import org.fallgate.gateway.Hub;
-import org.fallgate.gateway.incident.Past;
+import org.fallgate.gateway.storage.SeededHistory;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
@@ -79,7 +79,7 @@ class SituationIT extends InCareHome {
   @Test
   void withHalfOfThePacketsLostNobodyIsShownAsAllRight() throws Exception {
     try (CareHome lossy =
-        new CareHome(Files.createDirectory(folder.resolve("lossy")), 1, new Past())) {
+        new CareHome(Files.createDirectory(folder.resolve("lossy")), 1, new SeededHistory())) {
       browser.signIn(lossy.gateway.url(), CareHome.CARER);
       int[] from = {0};
       Hub.patiently()
