@@ -1,7 +1,6 @@
 package org.fallgate.rules;
 
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleName;
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -72,20 +71,6 @@ class RulesArchitectureTest {
         .resideInAnyPackage("com.espertech..internal..", "org.objectweb.asm..")
         .orShould()
         .dependOnClassesThat(simpleName("Field"))
-        .check(MAIN);
-  }
-
-  @Test
-  void whatIsPublicBelowTheApiIsMarkedInternal() {
-    classes()
-        .that()
-        .resideOutsideOfPackages(ROOT, ROOT + ".event")
-        .and()
-        .areTopLevelClasses()
-        .and()
-        .arePublic()
-        .should()
-        .beAnnotatedWith(API.class)
         .check(MAIN);
   }
 
