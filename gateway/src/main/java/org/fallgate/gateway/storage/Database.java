@@ -9,6 +9,7 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import org.fallgate.gateway.BadInputException;
+import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
 
 /** The SQLite file and its format. Owned by the storage thread. */
@@ -143,13 +144,13 @@ public final class Database implements AutoCloseable {
     }
   }
 
-  int update(String sql, Object... arguments) throws SQLException {
+  int update(String sql, @Nullable Object... arguments) throws SQLException {
     try (PreparedStatement statement = bind(sql, arguments)) {
       return statement.executeUpdate();
     }
   }
 
-  <T> List<T> query(Row<T> reader, String sql, Object... arguments) throws SQLException {
+  <T> List<T> query(Row<T> reader, String sql, @Nullable Object... arguments) throws SQLException {
     try (PreparedStatement statement = bind(sql, arguments);
         ResultSet rows = statement.executeQuery()) {
       List<T> results = new ArrayList<>();
@@ -160,7 +161,7 @@ public final class Database implements AutoCloseable {
     }
   }
 
-  long number(String sql, Object... arguments) throws SQLException {
+  long number(String sql, @Nullable Object... arguments) throws SQLException {
     return query(row -> row.getLong(1), sql, arguments).get(0);
   }
 
@@ -183,7 +184,7 @@ public final class Database implements AutoCloseable {
     return number("PRAGMA wal_checkpoint(TRUNCATE)") == 0;
   }
 
-  private PreparedStatement bind(String sql, Object... arguments) throws SQLException {
+  private PreparedStatement bind(String sql, @Nullable Object... arguments) throws SQLException {
     PreparedStatement statement = connection.prepareStatement(sql);
     for (int i = 0; i < arguments.length; i++) {
       statement.setObject(i + 1, arguments[i]);

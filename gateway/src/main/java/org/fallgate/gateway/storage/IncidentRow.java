@@ -55,7 +55,7 @@ record IncidentRow(
         incident.status().judgement() == Judgement.TEST);
   }
 
-  static List<IncidentRow> select(Database database, String clauses, Object... arguments)
+  static List<IncidentRow> select(Database database, String clauses, @Nullable Object... arguments)
       throws SQLException {
     return database.query(
         row ->

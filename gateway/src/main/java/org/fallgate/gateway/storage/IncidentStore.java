@@ -22,6 +22,7 @@ import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.incident.Floor;
 import org.fallgate.gateway.incident.Incident;
 import org.fallgate.gateway.incident.IncidentState;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Incidents, clips, unsent messages and small named states. All that an alert needs is in memory,
@@ -306,7 +307,7 @@ public final class IncidentStore {
         .forEach(map -> map.keySet().removeIf(key -> key.resident().equals(resident)));
   }
 
-  private CompletableFuture<List<Incident>> select(String clauses, Object... arguments) {
+  private CompletableFuture<List<Incident>> select(String clauses, @Nullable Object... arguments) {
     return disk.read(db -> IncidentRow.select(db, clauses, arguments))
         .thenApply(
             rows -> {

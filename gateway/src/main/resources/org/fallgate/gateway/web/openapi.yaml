@@ -720,7 +720,7 @@ components:
               bad_frames: {type: integer}
               sample_rate_hz: {type: number}
               packet_rate_hz: {type: number}
-              loss_share: {type: number}
+              loss_share: {type: number, description: "The share of samples missing from about the last 10 s, not counting a time when the sensor was off."}
               rules_version: {type: string}
               location: {type: string}
               notes: {type: string}
@@ -794,7 +794,7 @@ components:
               pending: {type: integer}
               delivered: {type: integer}
               failed_attempts: {type: integer}
-              last_delivered: {type: string, format: date-time}
+              last_delivered: {type: string, format: date-time, description: Absent until it has taken a message with its present settings.}
         latency:
           additionalProperties:
             properties:
