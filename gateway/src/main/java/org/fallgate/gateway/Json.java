@@ -20,6 +20,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
+import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.Optional;
@@ -52,7 +53,11 @@ public final class Json {
   private static final class InstantReader extends JsonDeserializer<Instant> {
     @Override
     public Instant deserialize(JsonParser in, DeserializationContext context) throws IOException {
-      return Instant.parse(in.getText());
+      try {
+        return Instant.parse(in.getText());
+      } catch (DateTimeParseException e) {
+        throw context.weirdStringException(in.getText(), Instant.class, "not ISO 8601");
+      }
     }
   }
 

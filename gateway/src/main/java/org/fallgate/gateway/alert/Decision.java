@@ -22,9 +22,9 @@ import org.jspecify.annotations.Nullable;
  */
 @JsonInclude(JsonInclude.Include.NON_EMPTY)
 public record Decision(
-    @JsonSetter(nulls = Nulls.FAIL) String type,
+    @JsonInclude @JsonSetter(nulls = Nulls.FAIL) String type,
     @Measured @JsonDeserialize(using = Measured.NanIfAbsent.class) double t,
-    @JsonSetter(nulls = Nulls.AS_EMPTY) String rule,
+    @JsonInclude @JsonSetter(nulls = Nulls.AS_EMPTY) String rule,
     @JsonSetter(nulls = Nulls.AS_EMPTY) String rulesVersion,
     @Nullable String model,
     @Nullable String modelVersion,

@@ -1,17 +1,16 @@
 package org.fallgate.gateway.care;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
-import org.fallgate.gateway.Recurring;
 import org.fallgate.gateway.alert.Alert;
 import org.fallgate.gateway.alert.AlertTypes;
 import org.fallgate.gateway.channel.Channel;
 import org.fallgate.gateway.channel.Message;
+import org.fallgate.gateway.clock.Chores;
 import org.fallgate.gateway.clock.Clocks;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.detection.live.Wearers;
@@ -71,23 +70,10 @@ final class CareLoop implements Outbox.Listener {
   private final Notices notices;
   private final ClipRecorder clips;
   private final Housekeeping housekeeping;
-  private final List<Chore> chores = new ArrayList<>();
-  private final List<Runnable> timers;
+  private final Chores chores;
   private final Map<String, Incident> changed = new LinkedHashMap<>();
   private Config config;
   private CompletableFuture<?> recovery = CompletableFuture.allOf();
-
-  private static final class Chore {
-    final long everyMs;
-    final Runnable work;
-    long dueMs;
-
-    Chore(long dueMs, long everyMs, Runnable work) {
-      this.dueMs = dueMs;
-      this.everyMs = everyMs;
-      this.work = work;
-    }
-  }
 
   CareLoop(
       Config config,
@@ -135,26 +121,29 @@ final class CareLoop implements Outbox.Listener {
             updater, outbox, downtime, List.of(history.alerts(), history.days(), pauses));
     alarms = new AlarmHandler(updater, notifier, notices, clips, watch);
     answers = new AnswerHandler(updater, notifier, watch);
-    timers =
-        List.of(
-            new Recurring("clock", clockWatch::look),
-            new Recurring("escalation", alarms::tick),
-            new Recurring("outbox", outbox::review),
-            new Recurring("clips", () -> clips.collect(false)));
-    every("disk", 0, 1000, disk::watch);
-    every("recovery", 0, 1000, this::recover);
-    every("alive", 0, Downtime.STAMP_EVERY_MS, downtime::stamp);
-    every("downtime", 0, 1000, this::tellOfDowntime);
-    every("notices", 0, 1000, notices::tick);
-    every("pauses", 0, 1000, () -> pauses.due().forEach(this::endPause));
-    every("pause timers", 10 * MINUTE_MS, 10 * MINUTE_MS, pauses::saveTimers);
-    every("coverage", 0, 1000, this::countCoverage);
-    every("timers", 0, MINUTE_MS / 2, this::saveTimers);
-    every("alert log", 0, 2000, history.alerts()::flushIfIdle);
-    every("history", 10 * MINUTE_MS, 10 * MINUTE_MS, history.days()::flush);
+    chores = new Chores(clocks);
+    schedule();
+  }
+
+  private void schedule() {
+    chores.add("clock", 0, 0, clockWatch::look);
+    chores.add("escalation", 0, 0, alarms::tick);
+    chores.add("outbox", 0, 0, outbox::review);
+    chores.add("clips", 0, 0, () -> clips.collect(false));
+    chores.add("disk", 0, 1000, disk::watch);
+    chores.add("recovery", 0, 1000, this::recover);
+    chores.add("alive", 0, Downtime.STAMP_EVERY_MS, downtime::stamp);
+    chores.add("downtime", 0, 1000, this::tellOfDowntime);
+    chores.add("notices", 0, 1000, notices::tick);
+    chores.add("pauses", 0, 1000, () -> pauses.due().forEach(this::endPause));
+    chores.add("pause timers", 10 * MINUTE_MS, 10 * MINUTE_MS, pauses::saveTimers);
+    chores.add("coverage", 0, 1000, this::countCoverage);
+    chores.add("timers", 0, MINUTE_MS / 2, this::saveTimers);
+    chores.add("alert log", 0, 2000, history.alerts()::flushIfIdle);
+    chores.add("history", 10 * MINUTE_MS, 10 * MINUTE_MS, history.days()::flush);
     // Not at once: a hub with no clock of its own may start in the wrong year.
-    every("age", 60 * MINUTE_MS, 60 * MINUTE_MS, housekeeping::includeAge);
-    every("housekeeping", 0, MINUTE_MS, this::keepHouse);
+    chores.add("age", 60 * MINUTE_MS, 60 * MINUTE_MS, housekeeping::includeAge);
+    chores.add("housekeeping", 0, MINUTE_MS, this::keepHouse);
   }
 
   Config config() {
@@ -174,10 +163,6 @@ final class CareLoop implements Outbox.Listener {
     if (!clockWatch.correcting()) {
       housekeeping.round(config.retention());
     }
-  }
-
-  private void every(String name, long firstMs, long everyMs, Runnable work) {
-    chores.add(new Chore(clocks.steadyMs() + firstMs, everyMs, new Recurring(name, work)));
   }
 
   /**
@@ -266,17 +251,8 @@ final class CareLoop implements Outbox.Listener {
     notices.notice(own, null);
   }
 
-  /** Runs the timers. One that fails does not keep the others from running. */
   void tick() {
-    timers.forEach(Runnable::run);
-    long now = clocks.steadyMs();
-    for (Chore chore : chores) {
-      if (now >= chore.dueMs) {
-        // Keeps the beat, but does not make up for a long pause.
-        chore.dueMs = Math.max(chore.dueMs + chore.everyMs, now + chore.everyMs / 2);
-        chore.work.run();
-      }
-    }
+    chores.runDue();
   }
 
   /** Begins a commit, and lets go of what no longer waits for one. */

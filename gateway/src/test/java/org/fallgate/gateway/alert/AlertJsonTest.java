@@ -17,6 +17,7 @@ class AlertJsonTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
+        "{'id':'a','type':'','resident':'ann','time':'2025-03-01T12:00:00Z','rule':'','latency_ms':0.0}",
         "{'id':'a','type':'disk_full','resident':null,'time':'2025-03-01T12:00:00Z','rule':'hub','latency_ms':0.0}",
         "{'id':'a','type':'resolved','resident':'ann','time':'2025-03-01T12:00:00.123Z','rule':'hub','latency_ms':0.0,'by':'carer','carer':'Days','incident_type':'fall','down':true,'outcome':'hurt','note':'Hip'}",
         "{'id':'a','type':'fall','resident':'ann','time':'2025-03-01T12:00:00Z','rule':'fall','rules_version':'r','latency_ms':1.5,'lead_time_ms':-20.0,'model':'m','model_version':'v','confidence':0.9,'t':0.0,'impact_t':11.0,'warning_t':10.5,'detail':'d','unconfirmed':true,'degraded':true,'stale':true}"
@@ -38,5 +39,11 @@ class AlertJsonTest {
     assertThat(json.fieldNames())
         .toIterable()
         .containsExactlyInAnyOrder("id", "type", "resident", "time", "rule", "t");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"{}", "{'type':'fall'}", "{'type':'fall','time':'noon'}"})
+  void aDamagedOneIsNotRead(String stored) {
+    assertThat(Json.tryRead(tree(stored).toString(), News.class)).isEmpty();
   }
 }
