@@ -17,12 +17,7 @@ class HealthTest {
     Vertx vertx = EventLoop.create();
     try {
       Router router = Router.router(vertx);
-      router
-          .get("/")
-          .handler(
-              new StatusRoutes(
-                      null, null, null, null, null, null, () -> stalls, null, null, null, 0)
-                  ::health);
+      router.get("/").handler(new StatusRoutes(null, null, null, null, () -> stalls, null)::health);
       int port =
           vertx
               .createHttpServer()
