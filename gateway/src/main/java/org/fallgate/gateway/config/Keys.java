@@ -25,7 +25,7 @@ public final class Keys {
   static final Section ROOT = new Section("");
 
   /** The database, the zones and the key of acknowledge links. */
-  static final Key<Path> DATA_DIR = ROOT.required("data_dir", it -> it.path("data"));
+  static final Key<Path> DATA_DIR = ROOT.pathWithDefault("data_dir", "data");
 
   static final Section HUB = ROOT.section("hub");
 

@@ -1,5 +1,6 @@
 package org.fallgate.gateway.config;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -46,6 +47,11 @@ public final class Section implements Key<ConfigNode> {
   /** As {@link #optional}, but a key that is written with no value does not count as left out. */
   public <T> Key<Optional<T>> optionalNotBlank(String name, Function<ConfigNode, T> type) {
     return required(name, it -> it.written() ? Optional.of(type.apply(it)) : Optional.empty());
+  }
+
+  /** A path whose default, like its value, is relative to the config file's folder. */
+  Key<Path> pathWithDefault(String name, String fallback) {
+    return required(name, it -> it.path(fallback));
   }
 
   Section section(String name) {
