@@ -3,19 +3,15 @@ package org.fallgate.gateway.detection;
 import org.fallgate.gateway.signal.Sample;
 import org.fallgate.rules.event.Motion;
 
-/** Ten seconds of plain motion: standing, a fall forwards, lying, and standing up again. */
+/** A few seconds of plain motion: standing, a fall forwards, and lying. */
 final class MadeUpFall {
-  static final int TICKS = 10 * Motion.RATE_HZ;
-
-  /** By now the fall has been decided, and the wearer has not begun to rise. */
-  static final int DOWN_TICKS = 560;
+  /** By now the fall has been decided. */
+  static final int TICKS = 560;
 
   private static final double TOPPLE_FROM_S = 2;
   private static final double TOPPLE_S = 0.9;
   private static final double BLOW_S = 0.14;
-  private static final double RISE_S = 1.2;
-  // This lifts the wearer by 0.45 m.
-  private static final double RISE_G = 0.2;
+  
   private static final double LYING_DEGREES = 85;
 
   // The acceleration just before the impact, downwards and forwards.
@@ -24,25 +20,21 @@ final class MadeUpFall {
 
   private MadeUpFall() {}
 
-  /** It repeats, so any tick will do. */
+  
   static Sample sample(int tick) {
-    double s = (double) (tick % TICKS) / Motion.RATE_HZ;
+    double s = (double) tick / Motion.RATE_HZ;
     double toppled = Math.max(0, (s - TOPPLE_FROM_S) / TOPPLE_S);
     double struck = (s - TOPPLE_FROM_S - TOPPLE_S) / BLOW_S;
-    double risen = (s - (double) DOWN_TICKS / Motion.RATE_HZ) / RISE_S;
+    
     if (toppled < 1) {
       double rateDps = 2 * LYING_DEGREES * toppled / TOPPLE_S;
       return sample(
           tick, LYING_DEGREES * toppled * toppled, rateDps, -SINK_G * toppled, FORWARD_G * toppled);
-    } else if (risen < 0) {
+    }
       // Half a sine wave, which takes away just the speed that the fall gave.
       double blow = struck < 1 ? Math.PI / 4 * TOPPLE_S / BLOW_S * Math.sin(Math.PI * struck) : 0;
       return sample(tick, LYING_DEGREES, 0, SINK_G * blow, -FORWARD_G * blow);
-    } else if (risen < 1) {
-      double upG = RISE_G * Math.sin(2 * Math.PI * risen);
-      return sample(tick, LYING_DEGREES * (1 - risen), -LYING_DEGREES / RISE_S, upG, 0);
-    }
-    return sample(tick, 0, 0, 0, 0);
+    
   }
 
   private static Sample sample(

@@ -1,5 +1,7 @@
 package org.fallgate.gateway.detection;
 
+import java.util.Set;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -12,9 +14,10 @@ import org.fallgate.gateway.alert.Decision;
  * Whether the rules and models raise a fall, tried on a made-up one that nobody hears of. It shows
  * that they are joined up and switched on; it says nothing of accuracy.
  *
+ * @param failed the ids of the residents for whom no fall was confirmed
  * @param detail a sentence for the installer
  */
-public record SelfTest(boolean passed, String detail) {
+public record SelfTest(boolean passed, Set<String> failed, String detail) {
 
   /** Tries each resident's own rules and parameters, on the calling thread. */
   public static SelfTest run(Detectors detectors, Map<String, WearerSetup> residents) {
@@ -24,9 +27,8 @@ public record SelfTest(boolean passed, String detail) {
             .filter(id -> !tried.computeIfAbsent(residents.get(id), it -> confirms(detectors, it)))
             .toList();
     return failed.isEmpty()
-        ? new SelfTest(true, "The rules and models confirmed a made-up fall.")
-        : new SelfTest(
-            false,
+        ? new SelfTest(true, Set.of(), "The rules and models confirmed a made-up fall.")
+        : new SelfTest(false, Set.copyOf(failed),
             "A made-up fall was not confirmed for %s. Check their parameters, the site's rules and the models, and try 'fallgate simulate'."
                 .formatted(String.join(", ", failed)));
   }
@@ -35,7 +37,7 @@ public record SelfTest(boolean passed, String detail) {
   private static boolean confirms(Detectors detectors, WearerSetup setup) {
     List<Decision> decisions = new ArrayList<>();
     try (Pipeline pipeline = detectors.start(setup, decisions::add)) {
-      IntStream.range(0, MadeUpFall.DOWN_TICKS)
+      IntStream.range(0, MadeUpFall.TICKS)
           .mapToObj(MadeUpFall::sample)
           .forEach(pipeline::accept);
     }

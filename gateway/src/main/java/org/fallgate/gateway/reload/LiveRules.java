@@ -55,7 +55,7 @@ public final class LiveRules implements AutoCloseable {
   private volatile @Nullable Consumer<Config> subscriber;
   private volatile @Nullable RuleError configError;
   private volatile List<String> needRestart = List.of();
-  private volatile SelfTest selfTest = new SelfTest(false, "It has not run yet.");
+  private volatile SelfTest selfTest = new SelfTest(false, Set.of(), "It has not run yet.");
   private volatile boolean compilingEdit;
   private @Nullable String refusal;
 

@@ -22,7 +22,9 @@ class SelfTestTest {
   void passesWithTheShippedRulesUnderEveryPresetAndPlacement(Preset preset) {
     for (Placement placement : Placement.values()) {
       WearerSetup setup = new WearerSetup("default", preset, placement, Map.of());
-      assertThat(SelfTest.run(SHIPPED, Map.of("a", setup)).passed()).as("%s", placement).isTrue();
+      SelfTest result = SelfTest.run(SHIPPED, Map.of("a", setup));
+assertThat(result.passed()).as("%s", placement).isTrue();
+assertThat(result.failed()).isEmpty();
     }
   }
 
@@ -37,6 +39,7 @@ class SelfTestTest {
     SelfTest result = SelfTest.run(SHIPPED, Map.of("room-1", WearerSetup.DEFAULT, "room-2", deaf));
 
     assertThat(result.passed()).isFalse();
+assertThat(result.failed()).containsExactly("room-2");
     assertThat(result.detail()).contains("room-2").doesNotContain("room-1");
   }
 
@@ -45,7 +48,9 @@ class SelfTestTest {
     try (Detectors broken = Detectors.open(Sources.installed())) {
       broken.rules("default");
       broken.models().close();
-      assertThat(SelfTest.run(broken, Map.of("a", WearerSetup.DEFAULT)).passed()).isFalse();
+      SelfTest result = SelfTest.run(broken, Map.of("a", WearerSetup.DEFAULT, "b", WearerSetup.DEFAULT));
+assertThat(result.passed()).isFalse();
+assertThat(result.failed()).containsExactlyInAnyOrder("a", "b");
     }
   }
 }
