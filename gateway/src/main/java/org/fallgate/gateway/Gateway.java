@@ -97,7 +97,7 @@ public final class Gateway implements AutoCloseable {
 
     PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     Clock clock = Clock.system(config.hub().zone());
-    detection = new Detection(rules.detectors(), Map.of(), this::raise, registry, clock);
+    detection = new Detection( this::raise, registry, clock);
     care =
         own(
             new CareService(

@@ -61,9 +61,7 @@ public record Sources(
     return new Sources(home, rules, siteRules, extraModels, name, cache);
   }
 
-  public Sources withCache(Path folder) {
-    return new Sources(home, rules, siteRules, extraModels, provider, folder);
-  }
+  
 
   /** The default profile, then the others by name. */
   public List<String> profiles() {

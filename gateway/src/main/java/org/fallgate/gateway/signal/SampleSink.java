@@ -9,14 +9,10 @@ public interface SampleSink {
   boolean offer(Packet packet);
 
   /** Whether so many samples would be taken now. For a sender that waits, and so loses none. */
-  default boolean hasRoom(int samples) {
-    return true;
-  }
+  boolean hasRoom(int samples);
 
   /** Why detection cannot use the data that it has lately been given; null when it can. */
-  default @Nullable String problem() {
-    return null;
-  }
+  @Nullable String problem();
 
   /** Reports the charge left, from 0 to 100. */
   void battery(int percent);
@@ -28,9 +24,7 @@ public interface SampleSink {
   void badFrames(int count);
 
   /** Counts a message that was turned away for want of room, with the frames that were bad. */
-  default void deferred() {
-    badFrames(1);
-  }
+  void deferred();
 
   /** Says in a few words what the link is doing, such as "connecting", for the status page. */
   void link(String state);

@@ -289,6 +289,11 @@ final class CareFixture implements Wearers, CareService.Listener, AutoCloseable 
   }
 
   @Override
+  public Duration longLie(String resident) {
+    return Duration.ofMinutes(1);
+  }
+
+  @Override
   public double seconds(String resident) {
     return wearerSeconds;
   }

@@ -1,5 +1,8 @@
 package org.fallgate.gateway.web;
 
+import org.fallgate.gateway.signal.RoomySink;
+import org.fallgate.gateway.signal.SampleBudget;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.vertx.core.Vertx;
@@ -30,7 +33,7 @@ class SampleSocketTest {
   private final AtomicInteger refused = new AtomicInteger();
   private volatile boolean full;
 
-  private final class Sink implements SampleSink {
+  private final class Sink implements RoomySink {
     @Override
     public boolean offer(Packet packet) {
       offers.incrementAndGet();
@@ -58,7 +61,7 @@ class SampleSocketTest {
     int port =
         vertx
             .createHttpServer()
-            .webSocketHandler(socket -> SampleSocket.read(socket, new Intake(vertx, new Sink())))
+            .webSocketHandler(socket -> SampleSocket.read(socket, new Intake(vertx, new Sink(), new SampleBudget())))
             .listen(0, "127.0.0.1")
             .await()
             .actualPort();

@@ -1,5 +1,7 @@
 package org.fallgate.simulator.ble;
 
+import org.fallgate.gateway.detection.live.DetectionFixture;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.fallgate.simulator.ble.Ward.until;
 
@@ -48,7 +50,7 @@ class RealFallIT {
     List<Alert> alerts = new CopyOnWriteArrayList<>();
     try (BluezStandIn bluez = BluezStandIn.start();
         Detection detection =
-            new Detection(detectors, residents, alerts::add, new SimpleMeterRegistry())) {
+            DetectionFixture.start(detectors, residents, alerts::add)) {
       Map<BleDevice, SampleSink> sinks = new HashMap<>();
       List<VirtualWearable> wearables = new ArrayList<>();
       for (int i = 0; i < residents.size(); i++) {

@@ -1,5 +1,7 @@
 package org.fallgate.simulator.ble;
 
+import org.fallgate.gateway.signal.RoomySink;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -8,7 +10,7 @@ import org.fallgate.gateway.signal.Sample;
 import org.fallgate.gateway.signal.SampleSink;
 
 /** Everything that the gateway's Bluetooth side reported for one wearable. */
-final class Received implements SampleSink {
+final class Received implements RoomySink {
   final AtomicInteger badFrames = new AtomicInteger();
   volatile int battery = -1;
   volatile String state = "";

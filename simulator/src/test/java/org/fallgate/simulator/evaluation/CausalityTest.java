@@ -1,5 +1,7 @@
 package org.fallgate.simulator.evaluation;
 
+import org.fallgate.gateway.detection.live.DetectionFixture;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -60,11 +62,10 @@ class CausalityTest {
     List<Decision> live = new CopyOnWriteArrayList<>();
 
     try (Detection detection =
-        new Detection(
+        DetectionFixture.start(
             DETECTORS,
             Map.of("room-1", WearerSetup.DEFAULT),
-            alert -> live.add(alert.decision()),
-            new SimpleMeterRegistry())) {
+            alert -> live.add(alert.decision()))) {
       long arrived = System.nanoTime();
       for (int from = 0; from < samples.size(); from += batch) {
         List<Sample> part = samples.subList(from, Math.min(samples.size(), from + batch));

@@ -3,6 +3,7 @@ package org.fallgate.simulator.evaluation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.time.Clock;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,7 +40,7 @@ final class LiveRun implements WearerMemories {
   LiveRun run(Consumer<Detection> work) {
     try (Detection detection =
         new Detection(
-            detectors, Map.of(), it -> decisions.add(it.decision()), new SimpleMeterRegistry())) {
+            it -> decisions.add(it.decision()), new SimpleMeterRegistry(), Clock.systemDefaultZone())) {
       detection.add(detectors, Map.of(ID, setup), this);
       work.accept(detection);
       assertThat(detection.ruleError()).isNull();

@@ -1,5 +1,7 @@
 package org.fallgate.simulator.rehearsal;
 
+import org.fallgate.gateway.detection.live.DetectionFixture;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.fallgate.gateway.Hub.eventually;
 
@@ -66,8 +68,8 @@ class ReloadUnderLoadIT {
     Path file = Files.writeString(folder.resolve("fallgate.yaml"), YAML.formatted(30));
     try (LiveRules rules = LiveRules.open(Config.load(file), Compiling.HERE);
         Detection detection =
-            new Detection(
-                rules.detectors(), rules.setups(), alerts::add, new SimpleMeterRegistry())) {
+            DetectionFixture.start(
+                rules.detectors(), rules.setups(), alerts::add)) {
       rules.follow(file);
       rules.serve(detection);
       CompletableFuture<Integer> sent = CompletableFuture.supplyAsync(() -> stream(detection));

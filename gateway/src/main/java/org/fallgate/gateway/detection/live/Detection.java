@@ -48,22 +48,13 @@ public final class Detection implements AutoCloseable {
   private volatile @Nullable RuleError refusedEdit;
   private volatile @Nullable RuleError failedRule;
 
-  /** The listener is called on a detection thread, and must not block. */
-  public Detection(
-      Detectors detectors,
-      Map<String, WearerSetup> residents,
-      Consumer<Alert> listener,
-      MeterRegistry registry) {
-    this(detectors, residents, listener, registry, Clock.systemDefaultZone());
-  }
-
-  /** The same, with the clock and zone from which rules learn the time of day. */
-  public Detection(
-      Detectors detectors,
-      Map<String, WearerSetup> residents,
-      Consumer<Alert> listener,
-      MeterRegistry registry,
-      Clock clock) {
+  /**
+   * Starts with no residents.
+   *
+   * @param listener is called on a detection thread, and must not block
+   * @param clock tells the rules the time of day
+   */
+  public Detection(Consumer<Alert> listener, MeterRegistry registry, Clock clock) {
     this.clock = clock;
     latencies = new Latencies(registry);
     meters = new DetectionMeters(registry);
@@ -71,12 +62,7 @@ public final class Detection implements AutoCloseable {
     threads =
         new ScheduledThreadPoolExecutor(
             1, Detection::thread, new ThreadPoolExecutor.DiscardPolicy());
-    try {
-      add(detectors, residents, WearerMemories.NONE);
-    } catch (RuntimeException e) {
-      close();
-      throw e;
-    }
+    
     threads.scheduleWithFixedDelay(
         new Recurring("detection", this::tick), 0, TICK.toMillis(), TimeUnit.MILLISECONDS);
   }
@@ -119,11 +105,7 @@ public final class Detection implements AutoCloseable {
     return Optional.ofNullable(wearers.get(resident)).map(LiveWearer::status);
   }
 
-  /** Like {@link #clip}, but empty for a resident who is not there. */
-  public List<Sample> clipIfAny(String resident, double fromT, double toT) {
-    LiveWearer wearer = wearers.get(resident);
-    return wearer == null ? List.of() : wearer.clip(fromT, toT);
-  }
+  
 
   /** Keeps the resident's samples from now until it is closed; empty if they are not there. */
   public Optional<SampleTap> tap(String resident) {
@@ -131,7 +113,7 @@ public final class Detection implements AutoCloseable {
   }
 
   /** Whether a fall of this resident would be seen now: the sensor is worn, and its data usable. */
-  public boolean watches(String resident) {
+  boolean watches(String resident) {
     LiveWearer wearer = wearers.get(resident);
     return wearer != null
         && wearer.status().sending()
@@ -146,12 +128,12 @@ public final class Detection implements AutoCloseable {
   }
 
   /** The value of a rule parameter; empty if the resident or the parameter is not there. */
-  public Optional<Double> parameter(String resident, String name) {
+  Optional<Double> parameter(String resident, String name) {
     return Optional.ofNullable(wearers.get(resident)).flatMap(wearer -> wearer.parameter(name));
   }
 
   /** The wearer's clock; NaN for a resident who is not there. */
-  public double seconds(String resident) {
+  double seconds(String resident) {
     LiveWearer wearer = wearers.get(resident);
     return wearer == null ? Double.NaN : wearer.seconds();
   }
@@ -165,9 +147,13 @@ public final class Detection implements AutoCloseable {
     return wearer(resident).status();
   }
 
-  /** What is still held, about the last 30 s or more, between two times on the wearer's clock. */
+  /**
+   * What is still held, about the last 30 s or more, between two times on the wearer's clock. Empty
+   * for a resident who is not there.
+   */
   public List<Sample> clip(String resident, double fromT, double toT) {
-    return wearer(resident).clip(fromT, toT);
+    LiveWearer wearer = wearers.get(resident);
+    return wearer == null ? List.of() : wearer.clip(fromT, toT);
   }
 
   /** The newest signals, the parameters in force, and the rules with their match counts. */

@@ -11,9 +11,5 @@ enum LatencyStage {
   MODEL,
   EMIT,
   /** The whole way, for packets that gave an alert. */
-  ALERT;
-
-  String word() {
-    return name().toLowerCase(Locale.ROOT);
-  }
+  ALERT
 }

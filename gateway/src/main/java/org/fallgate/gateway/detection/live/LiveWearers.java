@@ -8,9 +8,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers the incidents' questions from live detection. A resident who has left is not covered. */
 public record LiveWearers(Detection detection) implements Wearers {
+  private static final Duration USUAL_LONG_LIE = Duration.ofMinutes(1);
+
   @Override
   public List<Sample> motion(String resident, double fromT, double toT) {
-    return detection.clipIfAny(resident, fromT, toT);
+    return detection.clip(resident, fromT, toT);
   }
 
   @Override
@@ -24,7 +26,7 @@ public record LiveWearers(Detection detection) implements Wearers {
     return detection
         .parameter(resident, "long_lie_s")
         .map(seconds -> Duration.ofMillis(Math.round(seconds * 1000)))
-        .orElseGet(() -> Wearers.super.longLie(resident));
+        .orElse(USUAL_LONG_LIE);
   }
 
   @Override

@@ -5,17 +5,7 @@ import org.fallgate.gateway.detection.WearerMemory;
 
 /** Where each wearer's memory outlives the process. Any thread may call; nothing blocks. */
 public interface WearerMemories {
-  /** Keeps nothing. */
-  WearerMemories NONE =
-      new WearerMemories() {
-        @Override
-        public Optional<WearerMemory> recall(String resident) {
-          return Optional.empty();
-        }
-
-        @Override
-        public void keep(String resident, WearerMemory memory) {}
-      };
+  
 
   Optional<WearerMemory> recall(String resident);
 

@@ -16,17 +16,11 @@ public interface Wearers {
   /**
    * Whether the state that a health alert of this type told of has not ended, as far as is known.
    */
-  default boolean stillSo(String resident, String alertType) {
-    return !covered(resident);
-  }
+  boolean stillSo(String resident, String alertType);
 
   /** How long the rules let this resident stay down before they raise a long lie. */
-  default Duration longLie(String resident) {
-    return Duration.ofMinutes(1);
-  }
+  Duration longLie(String resident);
 
   /** The wearer's clock, in seconds from the first sample since the start; NaN if it is unknown. */
-  default double seconds(String resident) {
-    return Double.NaN;
-  }
+  double seconds(String resident);
 }

@@ -79,14 +79,7 @@ public enum BluetoothState {
     return this == POWERED_OFF || this == BLOCKED || this == HARD_BLOCKED;
   }
 
-  public String summary() {
-    return summary;
-  }
-
-  /** What to do about it; empty when ready. */
-  public String remedy() {
-    return remedy;
-  }
+  
 
   /** The summary and the remedy, as one line. */
   public String message() {

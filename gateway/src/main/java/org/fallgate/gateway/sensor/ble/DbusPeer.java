@@ -133,7 +133,7 @@ public final class DbusPeer implements AutoCloseable {
     }
   }
 
-  public boolean isOpen() {
+  boolean isOpen() {
     return !closed;
   }
 

@@ -52,9 +52,7 @@ public final class Intake {
   private boolean phoneLacksSensor;
   private long reorderTimer = -1;
 
-  public Intake(Vertx vertx, SampleSink sink) {
-    this(vertx, sink, new SampleBudget());
-  }
+  
 
   /** {@code budget} is shared by the intakes of a hub. */
   public Intake(Vertx vertx, SampleSink sink, SampleBudget budget) {

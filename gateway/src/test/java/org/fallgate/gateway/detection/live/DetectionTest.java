@@ -64,7 +64,7 @@ class DetectionTest {
   private final Semaphore listenerMayReturn = new Semaphore(1000);
   private final SimpleMeterRegistry meters = new SimpleMeterRegistry();
   private final Detection detection =
-      new Detection(
+      DetectionFixture.start(
           OLD,
           Map.of(ID, WearerSetup.DEFAULT),
           alert -> {
@@ -271,7 +271,7 @@ class DetectionTest {
         };
     try (Detectors detectors = Detectors.open(Sources.installed());
         Detection own =
-            new Detection(
+            DetectionFixture.start(
                 detectors,
                 Map.of("a", WearerSetup.DEFAULT),
                 alert -> {},

@@ -1,5 +1,7 @@
 package org.fallgate.gateway.sensor.codec;
 
+import org.fallgate.gateway.signal.RoomySink;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assertions.fail;
@@ -17,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A WitMotion sensor, which has no clock, at 100 Hz. */
-class SampleStreamTest implements SampleSink {
+class SampleStreamTest implements RoomySink {
   private static final byte[] FRAME = HexFormat.of().parseHex("5561000000000008" + "00".repeat(12));
 
   private final List<Double> times = new ArrayList<>();

@@ -1,5 +1,8 @@
 package org.fallgate.gateway.sensor.network;
 
+import org.fallgate.gateway.signal.RoomySink;
+import org.fallgate.gateway.signal.SampleBudget;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -19,7 +22,7 @@ import org.junit.jupiter.api.Test;
 class IntakeTest {
   private final Vertx vertx = EventLoop.create();
 
-  private static final class Sink implements SampleSink {
+  private static final class Sink implements RoomySink {
     final List<Object> calls = new CopyOnWriteArrayList<>();
     volatile boolean full;
 
@@ -62,11 +65,11 @@ class IntakeTest {
   void aFloodIsHeldInOrderUpToTheLimitThenRefusedAndDelaysNoOtherResident() {
     Sink behind = new Sink();
     behind.full = true;
-    Intake flooded = new Intake(vertx, behind);
+    Intake flooded = new Intake(vertx, behind, new SampleBudget());
     Future<Integer> first = send(flooded, SensorMessage.MAX_ROWS - 1);
     Future<Integer> second = send(flooded, 1);
     assertThatThrownBy(send(flooded, 2)::await).isInstanceOf(Intake.BusyException.class);
-    assertThat(send(new Intake(vertx, new Sink()), 3).await()).isEqualTo(3);
+    assertThat(send(new Intake(vertx, new Sink(), new SampleBudget()), 3).await()).isEqualTo(3);
     assertThat(first.isComplete()).isFalse();
 
     behind.full = false;

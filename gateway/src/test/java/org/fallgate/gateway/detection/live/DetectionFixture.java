@@ -1,0 +1,39 @@
+package org.fallgate.gateway.detection.live;
+
+import org.fallgate.gateway.alert.Alert;
+import java.util.function.Consumer;
+import org.fallgate.gateway.detection.Detectors;
+import java.util.Map;
+import java.util.Optional;
+import org.fallgate.gateway.detection.WearerMemory;
+import org.fallgate.gateway.detection.WearerSetup;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.time.Clock;
+
+/** Starts live detection for residents of whom nothing is remembered. */
+public final class DetectionFixture {
+  private static final WearerMemories FORGETFUL =
+      new WearerMemories() {
+        @Override
+        public Optional<WearerMemory> recall(String resident) {
+          return Optional.empty();
+        }
+
+        @Override
+        public void keep(String resident, WearerMemory memory) {}
+      };
+
+  private DetectionFixture() {}
+
+  public static Detection start(Detectors detectors, Map<String, WearerSetup> residents, Consumer<Alert> listener) {
+    return start(detectors, residents, listener, new SimpleMeterRegistry(), Clock.systemDefaultZone());
+  }
+
+  static Detection start(Detectors detectors, Map<String, WearerSetup> residents, Consumer<Alert> listener, MeterRegistry registry, Clock clock) {
+    Detection detection = new Detection(listener, registry, clock);
+    detection.add(detectors, residents, FORGETFUL);
+    return detection;
+  }
+}
