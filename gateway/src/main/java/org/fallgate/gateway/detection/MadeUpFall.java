@@ -11,7 +11,7 @@ final class MadeUpFall {
   private static final double TOPPLE_FROM_S = 2;
   private static final double TOPPLE_S = 0.9;
   private static final double BLOW_S = 0.14;
-  
+
   private static final double LYING_DEGREES = 85;
 
   // The acceleration just before the impact, downwards and forwards.
@@ -20,21 +20,19 @@ final class MadeUpFall {
 
   private MadeUpFall() {}
 
-  
   static Sample sample(int tick) {
     double s = (double) tick / Motion.RATE_HZ;
     double toppled = Math.max(0, (s - TOPPLE_FROM_S) / TOPPLE_S);
     double struck = (s - TOPPLE_FROM_S - TOPPLE_S) / BLOW_S;
-    
+
     if (toppled < 1) {
       double rateDps = 2 * LYING_DEGREES * toppled / TOPPLE_S;
       return sample(
           tick, LYING_DEGREES * toppled * toppled, rateDps, -SINK_G * toppled, FORWARD_G * toppled);
     }
-      // Half a sine wave, which takes away just the speed that the fall gave.
-      double blow = struck < 1 ? Math.PI / 4 * TOPPLE_S / BLOW_S * Math.sin(Math.PI * struck) : 0;
-      return sample(tick, LYING_DEGREES, 0, SINK_G * blow, -FORWARD_G * blow);
-    
+    // Half a sine wave, which takes away just the speed that the fall gave.
+    double blow = struck < 1 ? Math.PI / 4 * TOPPLE_S / BLOW_S * Math.sin(Math.PI * struck) : 0;
+    return sample(tick, LYING_DEGREES, 0, SINK_G * blow, -FORWARD_G * blow);
   }
 
   private static Sample sample(

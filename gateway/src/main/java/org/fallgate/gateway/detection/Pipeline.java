@@ -20,7 +20,6 @@ import org.fallgate.rules.Explanation;
 import org.fallgate.rules.RuleOutput;
 import org.fallgate.rules.RuleSession;
 import org.fallgate.rules.RuleSet;
-import org.fallgate.rules.Threshold;
 import org.fallgate.rules.event.Finding;
 import org.fallgate.rules.event.Gap;
 import org.fallgate.rules.event.Input;
@@ -264,27 +263,13 @@ public final class Pipeline implements AutoCloseable {
   /** Any thread may ask. */
   public Inspection inspect(boolean reloadWaiting) {
     RuleRevision now = revision;
-    List<Inspection.Limit> limits = new ArrayList<>();
-    for (Threshold it : now.rules().thresholds().values()) {
-      double usual = it.under(now.setup().preset());
-      double value = now.values().getOrDefault(it.name(), usual);
-      limits.add(
-          new Inspection.Limit(
-              it.name(),
-              value,
-              usual,
-              it.min(),
-              it.max(),
-              it.unit(),
-              it.description(),
-              it.signal()));
-    }
+
     return new Inspection(
         now.setup(),
         now.rules().version(),
         reloadWaiting,
         history.lastSecond(),
-        limits,
+        now.limits(),
         now.session().rules());
   }
 

@@ -1,11 +1,10 @@
 package org.fallgate.gateway.detection;
 
-import java.util.Set;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.fallgate.gateway.alert.AlertTypes;
 import org.fallgate.gateway.alert.Decision;
@@ -28,7 +27,9 @@ public record SelfTest(boolean passed, Set<String> failed, String detail) {
             .toList();
     return failed.isEmpty()
         ? new SelfTest(true, Set.of(), "The rules and models confirmed a made-up fall.")
-        : new SelfTest(false, Set.copyOf(failed),
+        : new SelfTest(
+            false,
+            Set.copyOf(failed),
             "A made-up fall was not confirmed for %s. Check their parameters, the site's rules and the models, and try 'fallgate simulate'."
                 .formatted(String.join(", ", failed)));
   }
@@ -37,9 +38,7 @@ public record SelfTest(boolean passed, Set<String> failed, String detail) {
   private static boolean confirms(Detectors detectors, WearerSetup setup) {
     List<Decision> decisions = new ArrayList<>();
     try (Pipeline pipeline = detectors.start(setup, decisions::add)) {
-      IntStream.range(0, MadeUpFall.TICKS)
-          .mapToObj(MadeUpFall::sample)
-          .forEach(pipeline::accept);
+      IntStream.range(0, MadeUpFall.TICKS).mapToObj(MadeUpFall::sample).forEach(pipeline::accept);
     }
     return decisions.stream()
         .anyMatch(it -> it.type().equals(AlertTypes.FALL) && !it.degraded() && !it.unconfirmed());

@@ -61,8 +61,6 @@ public record Sources(
     return new Sources(home, rules, siteRules, extraModels, name, cache);
   }
 
-  
-
   /** The default profile, then the others by name. */
   public List<String> profiles() {
     List<String> names = new ArrayList<>(List.of(WearerSetup.DEFAULT_PROFILE));

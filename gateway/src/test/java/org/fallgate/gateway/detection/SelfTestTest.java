@@ -23,8 +23,8 @@ class SelfTestTest {
     for (Placement placement : Placement.values()) {
       WearerSetup setup = new WearerSetup("default", preset, placement, Map.of());
       SelfTest result = SelfTest.run(SHIPPED, Map.of("a", setup));
-assertThat(result.passed()).as("%s", placement).isTrue();
-assertThat(result.failed()).isEmpty();
+      assertThat(result.passed()).as("%s", placement).isTrue();
+      assertThat(result.failed()).isEmpty();
     }
   }
 
@@ -39,7 +39,7 @@ assertThat(result.failed()).isEmpty();
     SelfTest result = SelfTest.run(SHIPPED, Map.of("room-1", WearerSetup.DEFAULT, "room-2", deaf));
 
     assertThat(result.passed()).isFalse();
-assertThat(result.failed()).containsExactly("room-2");
+    assertThat(result.failed()).containsExactly("room-2");
     assertThat(result.detail()).contains("room-2").doesNotContain("room-1");
   }
 
@@ -48,9 +48,10 @@ assertThat(result.failed()).containsExactly("room-2");
     try (Detectors broken = Detectors.open(Sources.installed())) {
       broken.rules("default");
       broken.models().close();
-      SelfTest result = SelfTest.run(broken, Map.of("a", WearerSetup.DEFAULT, "b", WearerSetup.DEFAULT));
-assertThat(result.passed()).isFalse();
-assertThat(result.failed()).containsExactlyInAnyOrder("a", "b");
+      SelfTest result =
+          SelfTest.run(broken, Map.of("a", WearerSetup.DEFAULT, "b", WearerSetup.DEFAULT));
+      assertThat(result.passed()).isFalse();
+      assertThat(result.failed()).containsExactlyInAnyOrder("a", "b");
     }
   }
 }

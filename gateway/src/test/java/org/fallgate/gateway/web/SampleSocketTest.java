@@ -1,8 +1,5 @@
 package org.fallgate.gateway.web;
 
-import org.fallgate.gateway.signal.RoomySink;
-import org.fallgate.gateway.signal.SampleBudget;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.vertx.core.Vertx;
@@ -19,7 +16,8 @@ import org.fallgate.gateway.Hub;
 import org.fallgate.gateway.sensor.network.Intake;
 import org.fallgate.gateway.sensor.network.SensorMessage;
 import org.fallgate.gateway.signal.Packet;
-import org.fallgate.gateway.signal.SampleSink;
+import org.fallgate.gateway.signal.RoomySink;
+import org.fallgate.gateway.signal.SampleBudget;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -61,7 +59,9 @@ class SampleSocketTest {
     int port =
         vertx
             .createHttpServer()
-            .webSocketHandler(socket -> SampleSocket.read(socket, new Intake(vertx, new Sink(), new SampleBudget())))
+            .webSocketHandler(
+                socket ->
+                    SampleSocket.read(socket, new Intake(vertx, new Sink(), new SampleBudget())))
             .listen(0, "127.0.0.1")
             .await()
             .actualPort();

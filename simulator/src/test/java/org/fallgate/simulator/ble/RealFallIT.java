@@ -1,11 +1,8 @@
 package org.fallgate.simulator.ble;
 
-import org.fallgate.gateway.detection.live.DetectionFixture;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.fallgate.simulator.ble.Ward.until;
 
-import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -19,6 +16,7 @@ import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.gateway.detection.Sources;
 import org.fallgate.gateway.detection.WearerSetup;
 import org.fallgate.gateway.detection.live.Detection;
+import org.fallgate.gateway.detection.live.DetectionFixture;
 import org.fallgate.gateway.sensor.ble.BleBackend;
 import org.fallgate.gateway.sensor.ble.BleDevice;
 import org.fallgate.gateway.sensor.ble.BleSensors;
@@ -49,8 +47,7 @@ class RealFallIT {
     }
     List<Alert> alerts = new CopyOnWriteArrayList<>();
     try (BluezStandIn bluez = BluezStandIn.start();
-        Detection detection =
-            DetectionFixture.start(detectors, residents, alerts::add)) {
+        Detection detection = DetectionFixture.start(detectors, residents, alerts::add)) {
       Map<BleDevice, SampleSink> sinks = new HashMap<>();
       List<VirtualWearable> wearables = new ArrayList<>();
       for (int i = 0; i < residents.size(); i++) {

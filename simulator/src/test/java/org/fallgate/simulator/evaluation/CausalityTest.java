@@ -1,11 +1,8 @@
 package org.fallgate.simulator.evaluation;
 
-import org.fallgate.gateway.detection.live.DetectionFixture;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,6 +15,7 @@ import org.fallgate.gateway.detection.Pipeline;
 import org.fallgate.gateway.detection.Sources;
 import org.fallgate.gateway.detection.WearerSetup;
 import org.fallgate.gateway.detection.live.Detection;
+import org.fallgate.gateway.detection.live.DetectionFixture;
 import org.fallgate.gateway.signal.Packet;
 import org.fallgate.gateway.signal.Sample;
 import org.fallgate.simulator.dataset.Datasets;

@@ -40,7 +40,9 @@ final class LiveRun implements WearerMemories {
   LiveRun run(Consumer<Detection> work) {
     try (Detection detection =
         new Detection(
-            it -> decisions.add(it.decision()), new SimpleMeterRegistry(), Clock.systemDefaultZone())) {
+            it -> decisions.add(it.decision()),
+            new SimpleMeterRegistry(),
+            Clock.systemDefaultZone())) {
       detection.add(detectors, Map.of(ID, setup), this);
       work.accept(detection);
       assertThat(detection.ruleError()).isNull();

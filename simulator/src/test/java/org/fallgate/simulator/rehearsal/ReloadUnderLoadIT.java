@@ -1,11 +1,8 @@
 package org.fallgate.simulator.rehearsal;
 
-import org.fallgate.gateway.detection.live.DetectionFixture;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.fallgate.gateway.Hub.eventually;
 
-import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
@@ -21,6 +18,7 @@ import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.gateway.detection.WearerSetup;
 import org.fallgate.gateway.detection.live.Detection;
+import org.fallgate.gateway.detection.live.DetectionFixture;
 import org.fallgate.gateway.reload.LiveRules;
 import org.fallgate.gateway.signal.Packet;
 import org.fallgate.gateway.signal.Sample;
@@ -68,8 +66,7 @@ class ReloadUnderLoadIT {
     Path file = Files.writeString(folder.resolve("fallgate.yaml"), YAML.formatted(30));
     try (LiveRules rules = LiveRules.open(Config.load(file), Compiling.HERE);
         Detection detection =
-            DetectionFixture.start(
-                rules.detectors(), rules.setups(), alerts::add)) {
+            DetectionFixture.start(rules.detectors(), rules.setups(), alerts::add)) {
       rules.follow(file);
       rules.serve(detection);
       CompletableFuture<Integer> sent = CompletableFuture.supplyAsync(() -> stream(detection));

@@ -62,7 +62,7 @@ public final class Detection implements AutoCloseable {
     threads =
         new ScheduledThreadPoolExecutor(
             1, Detection::thread, new ThreadPoolExecutor.DiscardPolicy());
-    
+
     threads.scheduleWithFixedDelay(
         new Recurring("detection", this::tick), 0, TICK.toMillis(), TimeUnit.MILLISECONDS);
   }
@@ -105,8 +105,6 @@ public final class Detection implements AutoCloseable {
     return Optional.ofNullable(wearers.get(resident)).map(LiveWearer::status);
   }
 
-  
-
   /** Keeps the resident's samples from now until it is closed; empty if they are not there. */
   public Optional<SampleTap> tap(String resident) {
     return Optional.ofNullable(wearers.get(resident)).map(wearer -> wearer.tap(tapBudget));
@@ -117,7 +115,7 @@ public final class Detection implements AutoCloseable {
     LiveWearer wearer = wearers.get(resident);
     return wearer != null
         && wearer.status().sending()
-        && wearer.problem() == null
+        && wearer.inbox().problem() == null
         && !"no".equals(wearer.status().states().get("worn"))
         && advancing();
   }
@@ -129,7 +127,8 @@ public final class Detection implements AutoCloseable {
 
   /** The value of a rule parameter; empty if the resident or the parameter is not there. */
   Optional<Double> parameter(String resident, String name) {
-    return Optional.ofNullable(wearers.get(resident)).flatMap(wearer -> wearer.parameter(name));
+    return Optional.ofNullable(wearers.get(resident))
+        .flatMap(wearer -> wearer.reloader().latest().parameter(name));
   }
 
   /** The wearer's clock; NaN for a resident who is not there. */
@@ -139,7 +138,7 @@ public final class Detection implements AutoCloseable {
   }
 
   public SampleSink sink(String resident) {
-    return wearer(resident);
+    return wearer(resident).inbox();
   }
 
   /** At most a quarter of a second old while detection is advancing. */
@@ -158,12 +157,12 @@ public final class Detection implements AutoCloseable {
 
   /** The newest signals, the parameters in force, and the rules with their match counts. */
   public Inspection inspect(String resident) {
-    return wearer(resident).inspect();
+    return wearer(resident).reloader().inspect();
   }
 
   /** The setup in force, which a reload may have changed. */
   public WearerSetup setup(String resident) {
-    return wearer(resident).setup();
+    return wearer(resident).reloader().inForce().setup();
   }
 
   /**
@@ -173,7 +172,7 @@ public final class Detection implements AutoCloseable {
   public synchronized void reload(Detectors detectors, Map<String, WearerSetup> residents) {
     residents.values().forEach(detectors::values);
     residents.keySet().forEach(this::wearer);
-    residents.forEach((id, setup) -> wearer(id).revise(detectors, setup));
+    residents.forEach((id, setup) -> wearer(id).reloader().prepare(detectors, setup));
     refusedEdit = null;
   }
 
@@ -189,7 +188,9 @@ public final class Detection implements AutoCloseable {
     if (refused != null || failed == null) {
       return refused;
     }
-    return wearers.values().stream().anyMatch(LiveWearer::hasRuleProblem) ? failed : null;
+    return wearers.values().stream().anyMatch(it -> it.reloader().inForce().session().hasProblem())
+        ? failed
+        : null;
   }
 
   /** Time per stage, in the order that a packet passes them. */

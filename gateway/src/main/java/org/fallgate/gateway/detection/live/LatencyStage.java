@@ -1,7 +1,5 @@
 package org.fallgate.gateway.detection.live;
 
-import java.util.Locale;
-
 /** The parts of the way from a packet's arrival to an alert. */
 enum LatencyStage {
   DECODE,

@@ -56,7 +56,7 @@ public final class SampleTap implements AutoCloseable {
 
   /** The oldest samples, {@code most} at most. */
   public Batch take(int most) {
-    String problem = wearer.problem();
+    String problem = wearer.inbox().problem();
     synchronized (this) {
       List<Sample> samples = new ArrayList<>(Math.min(most, waiting.size()));
       while (samples.size() < most && !waiting.isEmpty()) {
@@ -73,12 +73,12 @@ public final class SampleTap implements AutoCloseable {
 
   /** Whether every sample that has reached the hub has been through detection. */
   public boolean caughtUp() {
-    return wearer.caughtUp();
+    return wearer.inbox().caughtUp();
   }
 
   /** Whether the resident has left the config. */
   public boolean wearerRemoved() {
-    return wearer.retired();
+    return wearer.inbox().retired();
   }
 
   /** Keeps no further samples. Those that wait can still be taken. */

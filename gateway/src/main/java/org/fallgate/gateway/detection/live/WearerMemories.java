@@ -5,7 +5,6 @@ import org.fallgate.gateway.detection.WearerMemory;
 
 /** Where each wearer's memory outlives the process. Any thread may call; nothing blocks. */
 public interface WearerMemories {
-  
 
   Optional<WearerMemory> recall(String resident);
 

@@ -79,8 +79,6 @@ public enum BluetoothState {
     return this == POWERED_OFF || this == BLOCKED || this == HARD_BLOCKED;
   }
 
-  
-
   /** The summary and the remedy, as one line. */
   public String message() {
     return remedy.isEmpty() ? summary : summary + "; " + remedy;

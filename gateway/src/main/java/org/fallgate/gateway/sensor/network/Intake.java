@@ -52,8 +52,6 @@ public final class Intake {
   private boolean phoneLacksSensor;
   private long reorderTimer = -1;
 
-  
-
   /** {@code budget} is shared by the intakes of a hub. */
   public Intake(Vertx vertx, SampleSink sink, SampleBudget budget) {
     this.budget = budget;

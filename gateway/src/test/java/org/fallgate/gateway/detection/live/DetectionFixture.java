@@ -1,16 +1,15 @@
 package org.fallgate.gateway.detection.live;
 
-import org.fallgate.gateway.alert.Alert;
-import java.util.function.Consumer;
-import org.fallgate.gateway.detection.Detectors;
-import java.util.Map;
-import java.util.Optional;
-import org.fallgate.gateway.detection.WearerMemory;
-import org.fallgate.gateway.detection.WearerSetup;
-
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.time.Clock;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.fallgate.gateway.alert.Alert;
+import org.fallgate.gateway.detection.Detectors;
+import org.fallgate.gateway.detection.WearerMemory;
+import org.fallgate.gateway.detection.WearerSetup;
 
 /** Starts live detection for residents of whom nothing is remembered. */
 public final class DetectionFixture {
@@ -27,11 +26,18 @@ public final class DetectionFixture {
 
   private DetectionFixture() {}
 
-  public static Detection start(Detectors detectors, Map<String, WearerSetup> residents, Consumer<Alert> listener) {
-    return start(detectors, residents, listener, new SimpleMeterRegistry(), Clock.systemDefaultZone());
+  public static Detection start(
+      Detectors detectors, Map<String, WearerSetup> residents, Consumer<Alert> listener) {
+    return start(
+        detectors, residents, listener, new SimpleMeterRegistry(), Clock.systemDefaultZone());
   }
 
-  static Detection start(Detectors detectors, Map<String, WearerSetup> residents, Consumer<Alert> listener, MeterRegistry registry, Clock clock) {
+  static Detection start(
+      Detectors detectors,
+      Map<String, WearerSetup> residents,
+      Consumer<Alert> listener,
+      MeterRegistry registry,
+      Clock clock) {
     Detection detection = new Detection(listener, registry, clock);
     detection.add(detectors, residents, FORGETFUL);
     return detection;

@@ -176,7 +176,7 @@ class DetectionTest {
     listenerMayReturn.drainPermits();
     sink.battery(5);
     eventually(() -> alerts, found -> !found.isEmpty());
-    List<Sample> all = motion(LiveWearer.MAX_QUEUED_SAMPLES / 100.0, 1);
+    List<Sample> all = motion(WearerInbox.MAX_QUEUED_SAMPLES / 100.0, 1);
     Packet extra = Packet.decoded(List.of(Sample.of(1e6, 0, 0, 1)), System.nanoTime());
 
     assertThat(sink.offer(Packet.decoded(all, System.nanoTime()))).isTrue();

@@ -1,7 +1,5 @@
 package org.fallgate.gateway.sensor.codec;
 
-import org.fallgate.gateway.signal.RoomySink;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assertions.fail;
@@ -12,8 +10,8 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.fallgate.gateway.signal.Packet;
+import org.fallgate.gateway.signal.RoomySink;
 import org.fallgate.gateway.signal.Sample;
-import org.fallgate.gateway.signal.SampleSink;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

@@ -1,8 +1,5 @@
 package org.fallgate.gateway.sensor.network;
 
-import org.fallgate.gateway.signal.RoomySink;
-import org.fallgate.gateway.signal.SampleBudget;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -14,8 +11,9 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.fallgate.gateway.EventLoop;
 import org.fallgate.gateway.signal.Packet;
+import org.fallgate.gateway.signal.RoomySink;
 import org.fallgate.gateway.signal.Sample;
-import org.fallgate.gateway.signal.SampleSink;
+import org.fallgate.gateway.signal.SampleBudget;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
