@@ -151,7 +151,7 @@ public final class Monitoring {
                                 new ResidentFacts.BrokenInput(it.name(), it.topic(), problem)))
             .findFirst()
             .orElse(null),
-        stalls().isEmpty() && parts.selfTest.get().passed(),
+        stalls().isEmpty() && !parts.selfTest.get().failed().contains(id),
         ZonedDateTime.now(config.hub().zone()));
   }
 }

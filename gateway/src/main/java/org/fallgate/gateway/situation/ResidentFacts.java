@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param wearer null for someone who has left the config
  * @param brokenInput the first of their buttons and room sensors that has a problem
- * @param detecting no part of the hub has stalled, and it passed its self-test
+ * @param detecting no part of the hub has stalled, and its self-test did not fail for this resident
  * @param now in the hub's time zone
  */
 public record ResidentFacts(
