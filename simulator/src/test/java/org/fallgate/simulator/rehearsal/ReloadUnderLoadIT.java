@@ -3,7 +3,6 @@ package org.fallgate.simulator.rehearsal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.fallgate.gateway.Hub.eventually;
 
-import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
@@ -19,6 +18,7 @@ import org.fallgate.gateway.config.file.ConfigFile;
 import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.gateway.detection.WearerSetup;
 import org.fallgate.gateway.detection.live.Detection;
+import org.fallgate.gateway.detection.live.DetectionFixture;
 import org.fallgate.gateway.reload.LiveRules;
 import org.fallgate.gateway.signal.Packet;
 import org.fallgate.gateway.signal.Sample;
@@ -66,8 +66,7 @@ class ReloadUnderLoadIT {
     Path file = Files.writeString(folder.resolve("fallgate.yaml"), YAML.formatted(30));
     try (LiveRules rules = LiveRules.open(ConfigFile.load(file), Compiling.HERE);
         Detection detection =
-            new Detection(
-                rules.detectors(), rules.setups(), alerts::add, new SimpleMeterRegistry())) {
+            DetectionFixture.start(rules.detectors(), rules.setups(), alerts::add)) {
       rules.follow(file);
       rules.serve(detection);
       CompletableFuture<Integer> sent = CompletableFuture.supplyAsync(() -> stream(detection));

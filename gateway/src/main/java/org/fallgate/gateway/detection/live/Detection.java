@@ -48,22 +48,13 @@ public final class Detection implements AutoCloseable {
   private volatile @Nullable RuleError refusedEdit;
   private volatile @Nullable RuleError failedRule;
 
-  /** The listener is called on a detection thread, and must not block. */
-  public Detection(
-      Detectors detectors,
-      Map<String, WearerSetup> residents,
-      Consumer<Alert> listener,
-      MeterRegistry registry) {
-    this(detectors, residents, listener, registry, Clock.systemDefaultZone());
-  }
-
-  /** The same, with the clock and zone from which rules learn the time of day. */
-  public Detection(
-      Detectors detectors,
-      Map<String, WearerSetup> residents,
-      Consumer<Alert> listener,
-      MeterRegistry registry,
-      Clock clock) {
+  /**
+   * Starts with no residents.
+   *
+   * @param listener is called on a detection thread, and must not block
+   * @param clock tells the rules the time of day
+   */
+  public Detection(Consumer<Alert> listener, MeterRegistry registry, Clock clock) {
     this.clock = clock;
     latencies = new Latencies(registry);
     meters = new DetectionMeters(registry);
@@ -71,12 +62,7 @@ public final class Detection implements AutoCloseable {
     threads =
         new ScheduledThreadPoolExecutor(
             1, Detection::thread, new ThreadPoolExecutor.DiscardPolicy());
-    try {
-      add(detectors, residents, WearerMemories.NONE);
-    } catch (RuntimeException e) {
-      close();
-      throw e;
-    }
+
     threads.scheduleWithFixedDelay(
         new Recurring("detection", this::tick), 0, TICK.toMillis(), TimeUnit.MILLISECONDS);
   }
@@ -119,23 +105,17 @@ public final class Detection implements AutoCloseable {
     return Optional.ofNullable(wearers.get(resident)).map(LiveWearer::status);
   }
 
-  /** Like {@link #clip}, but empty for a resident who is not there. */
-  public List<Sample> clipIfAny(String resident, double fromT, double toT) {
-    LiveWearer wearer = wearers.get(resident);
-    return wearer == null ? List.of() : wearer.clip(fromT, toT);
-  }
-
   /** Keeps the resident's samples from now until it is closed; empty if they are not there. */
   public Optional<SampleTap> tap(String resident) {
     return Optional.ofNullable(wearers.get(resident)).map(wearer -> wearer.tap(tapBudget));
   }
 
   /** Whether a fall of this resident would be seen now: the sensor is worn, and its data usable. */
-  public boolean watches(String resident) {
+  boolean watches(String resident) {
     LiveWearer wearer = wearers.get(resident);
     return wearer != null
         && wearer.status().sending()
-        && wearer.problem() == null
+        && wearer.inbox().problem() == null
         && !"no".equals(wearer.status().states().get("worn"))
         && advancing();
   }
@@ -146,18 +126,19 @@ public final class Detection implements AutoCloseable {
   }
 
   /** The value of a rule parameter; empty if the resident or the parameter is not there. */
-  public Optional<Double> parameter(String resident, String name) {
-    return Optional.ofNullable(wearers.get(resident)).flatMap(wearer -> wearer.parameter(name));
+  Optional<Double> parameter(String resident, String name) {
+    return Optional.ofNullable(wearers.get(resident))
+        .flatMap(wearer -> wearer.reloader().latest().parameter(name));
   }
 
   /** The wearer's clock; NaN for a resident who is not there. */
-  public double seconds(String resident) {
+  double seconds(String resident) {
     LiveWearer wearer = wearers.get(resident);
     return wearer == null ? Double.NaN : wearer.seconds();
   }
 
   public SampleSink sink(String resident) {
-    return wearer(resident);
+    return wearer(resident).inbox();
   }
 
   /** At most a quarter of a second old while detection is advancing. */
@@ -165,19 +146,23 @@ public final class Detection implements AutoCloseable {
     return wearer(resident).status();
   }
 
-  /** What is still held, about the last 30 s or more, between two times on the wearer's clock. */
+  /**
+   * What is still held, about the last 30 s or more, between two times on the wearer's clock. Empty
+   * for a resident who is not there.
+   */
   public List<Sample> clip(String resident, double fromT, double toT) {
-    return wearer(resident).clip(fromT, toT);
+    LiveWearer wearer = wearers.get(resident);
+    return wearer == null ? List.of() : wearer.clip(fromT, toT);
   }
 
   /** The newest signals, the parameters in force, and the rules with their match counts. */
   public Inspection inspect(String resident) {
-    return wearer(resident).inspect();
+    return wearer(resident).reloader().inspect();
   }
 
   /** The setup in force, which a reload may have changed. */
   public WearerSetup setup(String resident) {
-    return wearer(resident).setup();
+    return wearer(resident).reloader().inForce().setup();
   }
 
   /**
@@ -187,7 +172,7 @@ public final class Detection implements AutoCloseable {
   public synchronized void reload(Detectors detectors, Map<String, WearerSetup> residents) {
     residents.values().forEach(detectors::values);
     residents.keySet().forEach(this::wearer);
-    residents.forEach((id, setup) -> wearer(id).revise(detectors, setup));
+    residents.forEach((id, setup) -> wearer(id).reloader().prepare(detectors, setup));
     refusedEdit = null;
   }
 
@@ -203,7 +188,9 @@ public final class Detection implements AutoCloseable {
     if (refused != null || failed == null) {
       return refused;
     }
-    return wearers.values().stream().anyMatch(LiveWearer::hasRuleProblem) ? failed : null;
+    return wearers.values().stream().anyMatch(it -> it.reloader().inForce().session().hasProblem())
+        ? failed
+        : null;
   }
 
   /** Time per stage, in the order that a packet passes them. */

@@ -1,7 +1,5 @@
 package org.fallgate.gateway.detection.live;
 
-import java.util.Locale;
-
 /** The parts of the way from a packet's arrival to an alert. */
 enum LatencyStage {
   DECODE,
@@ -11,9 +9,5 @@ enum LatencyStage {
   MODEL,
   EMIT,
   /** The whole way, for packets that gave an alert. */
-  ALERT;
-
-  String word() {
-    return name().toLowerCase(Locale.ROOT);
-  }
+  ALERT
 }

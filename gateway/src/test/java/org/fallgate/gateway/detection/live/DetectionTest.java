@@ -64,7 +64,7 @@ class DetectionTest {
   private final Semaphore listenerMayReturn = new Semaphore(1000);
   private final SimpleMeterRegistry meters = new SimpleMeterRegistry();
   private final Detection detection =
-      new Detection(
+      DetectionFixture.start(
           OLD,
           Map.of(ID, WearerSetup.DEFAULT),
           alert -> {
@@ -176,7 +176,7 @@ class DetectionTest {
     listenerMayReturn.drainPermits();
     sink.battery(5);
     eventually(() -> alerts, found -> !found.isEmpty());
-    List<Sample> all = motion(LiveWearer.MAX_QUEUED_SAMPLES / 100.0, 1);
+    List<Sample> all = motion(WearerInbox.MAX_QUEUED_SAMPLES / 100.0, 1);
     Packet extra = Packet.decoded(List.of(Sample.of(1e6, 0, 0, 1)), System.nanoTime());
 
     assertThat(sink.offer(Packet.decoded(all, System.nanoTime()))).isTrue();
@@ -271,7 +271,7 @@ class DetectionTest {
         };
     try (Detectors detectors = Detectors.open(Sources.installed());
         Detection own =
-            new Detection(
+            DetectionFixture.start(
                 detectors,
                 Map.of("a", WearerSetup.DEFAULT),
                 alert -> {},

@@ -11,15 +11,16 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.fallgate.gateway.EventLoop;
 import org.fallgate.gateway.signal.Packet;
+import org.fallgate.gateway.signal.RoomySink;
 import org.fallgate.gateway.signal.Sample;
-import org.fallgate.gateway.signal.SampleSink;
+import org.fallgate.gateway.signal.SampleBudget;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class IntakeTest {
   private final Vertx vertx = EventLoop.create();
 
-  private static final class Sink implements SampleSink {
+  private static final class Sink implements RoomySink {
     final List<Object> calls = new CopyOnWriteArrayList<>();
     volatile boolean full;
 
@@ -62,11 +63,11 @@ class IntakeTest {
   void aFloodIsHeldInOrderUpToTheLimitThenRefusedAndDelaysNoOtherResident() {
     Sink behind = new Sink();
     behind.full = true;
-    Intake flooded = new Intake(vertx, behind);
+    Intake flooded = new Intake(vertx, behind, new SampleBudget());
     Future<Integer> first = send(flooded, SensorMessage.MAX_ROWS - 1);
     Future<Integer> second = send(flooded, 1);
     assertThatThrownBy(send(flooded, 2)::await).isInstanceOf(Intake.BusyException.class);
-    assertThat(send(new Intake(vertx, new Sink()), 3).await()).isEqualTo(3);
+    assertThat(send(new Intake(vertx, new Sink(), new SampleBudget()), 3).await()).isEqualTo(3);
     assertThat(first.isComplete()).isFalse();
 
     behind.full = false;
