@@ -11,8 +11,8 @@ import java.util.concurrent.CompletableFuture;
 public interface CareCommands {
 
   /**
-   * Takes any text that was heard where buttons post. It acts only if it is a {@link
-   * Message#ackReply} or {@link Message#arrivedReply} of this hub's, and then only once.
+   * Takes any text that was heard where buttons post. It acts only if it is a reply from the {@link
+   * Message.Buttons} of this hub's, and then only once.
    */
   void reply(String text, String by);
 

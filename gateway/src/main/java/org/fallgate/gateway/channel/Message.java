@@ -1,6 +1,7 @@
 package org.fallgate.gateway.channel;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Set;
 import java.util.UUID;
@@ -16,14 +17,6 @@ import org.jspecify.annotations.Nullable;
  * @param id the same on every retry, so that a receiver can drop repeats
  * @param news under the name "alert" in the stored JSON
  * @param reminder this channel has been told of this fall before
- * @param ackUrl acknowledges the incident, while it is open
- * @param arrivedUrl says that someone is with the resident, until someone is or it is resolved
- * @param ackReply does what {@code ackUrl} does, once, when it comes back to {@link
- *     CareCommands#reply}
- * @param arrivedReply the same for {@code arrivedUrl}
- * @param residentName null in a message about the hub itself
- * @param notes only in a call for help, on a channel that asks for them
- * @param zone the number at an alarm centre; null in a message about the hub itself
  */
 public record Message(
     String id,
@@ -34,14 +27,36 @@ public record Message(
     boolean reminder,
     String title,
     String text,
-    @Nullable String ackUrl,
-    @Nullable String arrivedUrl,
-    @Nullable String ackReply,
-    @Nullable String arrivedReply,
-    @Nullable String residentName,
-    @Nullable String location,
-    @Nullable String notes,
-    @Nullable Integer zone) {
+    @JsonUnwrapped Buttons buttons,
+    @JsonUnwrapped Whereabouts whereabouts) {
+
+  /**
+   * How a carer can answer; null for what the incident no longer takes.
+   *
+   * @param ackReply does what {@code ackUrl} does, once, when it comes back to {@link
+   *     CareCommands#reply}
+   */
+  public record Buttons(
+      @Nullable String ackUrl,
+      @Nullable String arrivedUrl,
+      @Nullable String ackReply,
+      @Nullable String arrivedReply) {
+    public static final Buttons NONE = new Buttons(null, null, null, null);
+  }
+
+  /**
+   * Whom it is about; all null in a message about the hub itself.
+   *
+   * @param notes only in a call for help, on a channel that asks for them
+   * @param zone the number at an alarm centre
+   */
+  public record Whereabouts(
+      @Nullable String residentName,
+      @Nullable String location,
+      @Nullable String notes,
+      @Nullable Integer zone) {
+    public static final Whereabouts NONE = new Whereabouts(null, null, null, null);
+  }
 
   private static final Set<String> CALLS =
       Set.of(AlertTypes.FALL, AlertTypes.LONG_LIE, AlertTypes.HELP, AlertTypes.NOT_ARRIVED);
@@ -58,22 +73,7 @@ public record Message(
   /** The same message, with its id, about a corrected alert. */
   public Message reworded(News corrected, String newText) {
     return new Message(
-        id,
-        channel,
-        corrected,
-        incident,
-        urgency,
-        reminder,
-        title,
-        newText,
-        ackUrl,
-        arrivedUrl,
-        ackReply,
-        arrivedReply,
-        residentName,
-        location,
-        notes,
-        zone);
+        id, channel, corrected, incident, urgency, reminder, title, newText, buttons, whereabouts);
   }
 
   public String type() {
@@ -101,11 +101,11 @@ public record Message(
     body.put("message_id", id).put("hub", hubId).put("title", title).put("message", text);
     body.put("urgency", Json.word(urgency)).put("reminder", reminder);
     Json.putText(body, "incident", incident);
-    Json.putText(body, "resident_name", residentName);
-    Json.putText(body, "location", location);
-    Json.putText(body, "notes", notes);
-    Json.putText(body, "ack_url", ackUrl);
-    Json.putText(body, "arrived_url", arrivedUrl);
+    Json.putText(body, "resident_name", whereabouts.residentName);
+    Json.putText(body, "location", whereabouts.location);
+    Json.putText(body, "notes", whereabouts.notes);
+    Json.putText(body, "ack_url", buttons.ackUrl);
+    Json.putText(body, "arrived_url", buttons.arrivedUrl);
     return body;
   }
 }

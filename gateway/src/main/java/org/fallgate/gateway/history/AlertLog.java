@@ -104,7 +104,7 @@ public final class AlertLog implements TimeKeeper {
     }
   }
 
-  public void flush() {
+  void flush() {
     if (unsaved.isEmpty()) {
       return;
     }
@@ -147,7 +147,7 @@ public final class AlertLog implements TimeKeeper {
   }
 
   /** Drops a resident from memory. */
-  public void forget(String resident) {
+  void forget(String resident) {
     latestByResident.remove(resident);
     Stream.of(unsaved, underThisClock)
         .forEach(it -> it.values().removeIf(entry -> entry.alert().resident().equals(resident)));

@@ -96,7 +96,7 @@ public final class DailyCounts implements TimeKeeper {
     underThisClock.clear();
   }
 
-  public void forget(String resident) {
+  void forget(String resident) {
     unwrittenSeconds.keySet().removeIf(key -> key.resident.equals(resident));
     underThisClock.keySet().removeIf(key -> key.resident.equals(resident));
   }

@@ -104,15 +104,15 @@ public record IncidentFacts(
   }
 
   /** Nobody said "I'm coming" or "I'm here", and the resident's own "I'm OK" did not end it. */
-  public boolean unanswered() {
+  boolean unanswered() {
     return answer == null && !(cancelled && close != null && reopenings == 0);
   }
 
-  public boolean markedFalse() {
+  boolean markedFalse() {
     return verdict == Judgement.FALSE;
   }
 
-  public boolean markedTest() {
+  boolean markedTest() {
     return verdict == Judgement.TEST;
   }
 }

@@ -325,7 +325,7 @@ public final class Incident {
     return Collections.unmodifiableList(timeline);
   }
 
-  public @Nullable String damagedDocument() {
+  @Nullable String damagedDocument() {
     return damagedDocument;
   }
 }

@@ -11,10 +11,10 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.fallgate.gateway.Hmac;
+import org.fallgate.gateway.channel.Message.Buttons;
 import org.fallgate.gateway.config.Secret;
 import org.fallgate.gateway.incident.Incident;
 import org.fallgate.gateway.incident.IncidentState;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -29,19 +29,10 @@ public final class AckLinks {
   private static final Pattern REPLY =
       Pattern.compile("((ack|arrived)\\.([\\w-]{1,64})\\.(\\d{1,9}))\\.([\\w-]{22})");
 
-  /** How one message lets a carer answer; null for what the incident no longer takes. */
-  record Buttons(
-      @Nullable String ackUrl,
-      @Nullable String arrivedUrl,
-      @Nullable String ackReply,
-      @Nullable String arrivedReply) {
-    static final Buttons NONE = new Buttons(null, null, null, null);
-
-    /** They are as long as real ones, and answer nothing. */
-    static Buttons ofTest(String baseUrl) {
-      String url = baseUrl + "/ack/" + TEST + "/" + "0".repeat(22);
-      return new Buttons(url, url + "/arrived", "test", "test");
-    }
+  /** They are as long as real ones, and answer nothing. */
+  static Buttons testButtons(String baseUrl) {
+    String url = baseUrl + "/ack/" + TEST + "/" + "0".repeat(22);
+    return new Buttons(url, url + "/arrived", "test", "test");
   }
 
   /**

@@ -3,6 +3,7 @@ package org.fallgate.gateway.notification;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.fallgate.gateway.alert.Alert;
 import org.fallgate.gateway.alert.AlertTypes;
 import org.fallgate.gateway.alert.News;
@@ -16,81 +17,45 @@ import org.jspecify.annotations.Nullable;
 /** What a person reads for an alert, and how urgent it is when no incident says otherwise. */
 record MessageWording(String title, String text, Urgency urgency) {
 
-  /** In each text, the arguments are the resident, the time, the carer and the kind of incident. */
+  /**
+   * Type, urgency, title and text. In each text, the arguments are the resident, the time, the
+   * carer and the kind of incident.
+   */
+  private static final String TABLE =
+      """
+      fall             | HIGH     | Fall              | %s fell at %s.
+      long_lie         | CRITICAL | Still down        | %s was still down at %s.
+      recovered        | NORMAL   | Up again          | %s got up at %s after a fall, and may still be hurt.
+      near_fall        | LOW      | Near-fall         | %s nearly fell at %s.
+      signal_lost      | NORMAL   | No signal         | The sensor of %s went silent at %s. A fall would not be noticed.
+      signal_restored  | LOW      | Signal back       | The sensor of %s was heard again at %s.
+      not_worn         | NORMAL   | Sensor not worn   | %s was not wearing the sensor at %s. A fall would not be noticed.
+      battery_low      | NORMAL   | Battery low       | Charge the sensor of %s.
+      sensor_fault     | NORMAL   | Sensor fault      | Check the sensor of %s.
+      input_fault      | NORMAL   | Help button fault | A help button of %s may not work.
+      hub_was_off      | NORMAL   | Hub was off       | %s is running again.
+      self_test_failed | NORMAL   | Self-test failed  | %s failed its self-test at %s, so a fall could be missed.
+      help             | HIGH     | Call for help     | %s called for help at %s.
+      cancelled        | NORMAL   | Says all is well  | %s said at %s that they are all right.
+      acknowledged     | NORMAL   | Help is coming    | %3$s set out for %1$s at %2$s.
+      not_arrived      | HIGH     | Nobody has arrived | Nobody had reached %s by %s.
+      arrived          | NORMAL   | Someone is there  | %3$s reached %1$s at %2$s.
+      resolved         | LOW      | All clear         | The %4$s of %1$s was closed at %2$s.
+      """;
+
   private static final Map<String, MessageWording> TEMPLATES =
-      Map.ofEntries(
-          template(AlertTypes.FALL, "Fall", "%s fell at %s.", Urgency.HIGH),
-          template(AlertTypes.LONG_LIE, "Still down", "%s was still down at %s.", Urgency.CRITICAL),
-          template(
-              AlertTypes.RECOVERED,
-              "Up again",
-              "%s got up at %s after a fall, and may still be hurt.",
-              Urgency.NORMAL),
-          template(AlertTypes.NEAR_FALL, "Near-fall", "%s nearly fell at %s.", Urgency.LOW),
-          template(
-              AlertTypes.SIGNAL_LOST,
-              "No signal",
-              "The sensor of %s went silent at %s. A fall would not be noticed.",
-              Urgency.NORMAL),
-          template(
-              AlertTypes.SIGNAL_RESTORED,
-              "Signal back",
-              "The sensor of %s was heard again at %s.",
-              Urgency.LOW),
-          template(
-              AlertTypes.NOT_WORN,
-              "Sensor not worn",
-              "%s was not wearing the sensor at %s. A fall would not be noticed.",
-              Urgency.NORMAL),
-          template(
-              AlertTypes.BATTERY_LOW, "Battery low", "Charge the sensor of %s.", Urgency.NORMAL),
-          template(
-              AlertTypes.SENSOR_FAULT, "Sensor fault", "Check the sensor of %s.", Urgency.NORMAL),
-          template(
-              AlertTypes.INPUT_FAULT,
-              "Help button fault",
-              "A help button of %s may not work.",
-              Urgency.NORMAL),
-          template(AlertTypes.HUB_WAS_OFF, "Hub was off", "%s is running again.", Urgency.NORMAL),
-          template(
-              AlertTypes.SELF_TEST_FAILED,
-              "Self-test failed",
-              "%s failed its self-test at %s, so a fall could be missed.",
-              Urgency.NORMAL),
-          template(AlertTypes.HELP, "Call for help", "%s called for help at %s.", Urgency.HIGH),
-          template(
-              AlertTypes.CANCELLED,
-              "Says all is well",
-              "%s said at %s that they are all right.",
-              Urgency.NORMAL),
-          template(
-              AlertTypes.ACKNOWLEDGED,
-              "Help is coming",
-              "%3$s set out for %1$s at %2$s.",
-              Urgency.NORMAL),
-          template(
-              AlertTypes.NOT_ARRIVED,
-              "Nobody has arrived",
-              "Nobody had reached %s by %s.",
-              Urgency.HIGH),
-          template(
-              AlertTypes.ARRIVED, "Someone is there", "%3$s reached %1$s at %2$s.", Urgency.NORMAL),
-          template(
-              AlertTypes.RESOLVED,
-              "All clear",
-              "The %4$s of %1$s was closed at %2$s.",
-              Urgency.LOW));
+      TABLE
+          .lines()
+          .map(row -> row.split(" +\\| "))
+          .collect(
+              Collectors.toMap(
+                  it -> it[0], it -> new MessageWording(it[2], it[3], Urgency.valueOf(it[1]))));
 
   private static final Map<String, String> OUTCOMES =
       Map.of(
           "unhurt", "They are unhurt.",
           "hurt", "They are hurt.",
           "ambulance", "An ambulance was called.");
-
-  private static Map.Entry<String, MessageWording> template(
-      String type, String title, String text, Urgency urgency) {
-    return Map.entry(type, new MessageWording(title, text, urgency));
-  }
 
   /** What a step or a reminder says of an open incident. */
   static MessageWording ofCall(Incident incident, boolean reminder, boolean down, Config config) {

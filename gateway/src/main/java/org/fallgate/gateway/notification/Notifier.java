@@ -246,14 +246,8 @@ public final class Notifier {
             false,
             "Restore",
             "Zone " + alarm.zone() + " is restored.",
-            null,
-            null,
-            null,
-            null,
-            null,
-            null,
-            null,
-            alarm.zone()));
+            Message.Buttons.NONE,
+            new Message.Whereabouts(null, null, null, alarm.zone())));
   }
 
   private void tell(Collection<String> audience, News news, Incident incident, boolean insist) {
@@ -305,7 +299,7 @@ public final class Notifier {
         call && channel.notes()
             ? subject.in(config.get(), id).map(Config.Resident::notes).orElse(null)
             : null;
-    AckLinks.Buttons buttons = incident == null ? AckLinks.Buttons.NONE : links.buttons(incident);
+
     Message message =
         new Message(
             Message.newId(),
@@ -316,14 +310,10 @@ public final class Notifier {
             reminder,
             wording.title(),
             call ? wording.withDirections(location, notes).text() : wording.text(),
-            buttons.ackUrl(),
-            buttons.arrivedUrl(),
-            buttons.ackReply(),
-            buttons.arrivedReply(),
-            id.isEmpty() ? null : subject.name(),
-            location,
-            notes,
-            id.isEmpty() ? null : subject.zone());
+            incident == null ? Message.Buttons.NONE : links.buttons(incident),
+            id.isEmpty()
+                ? Message.Whereabouts.NONE
+                : new Message.Whereabouts(subject.name(), location, notes, subject.zone()));
     if (call && incident != null) {
       incident.escalation().calling(channel.id(), reminder, clocks.steadyMs());
       if (!reminder) {
@@ -338,7 +328,7 @@ public final class Notifier {
         waiting.type().equals(call.type()) && Objects.equals(waiting.incident(), call.incident());
     return waiting.channel().equals(call.channel())
         && waiting.resident().equals(call.resident())
-        && Objects.equals(waiting.zone(), call.zone())
+        && Objects.equals(waiting.whereabouts().zone(), call.whereabouts().zone())
         && (repeated || REASSURING.contains(waiting.type()));
   }
 

@@ -85,7 +85,7 @@ public final class Outbox {
     queues.values().forEach(queue -> queue.release(message));
   }
 
-  public boolean holds(Predicate<Message> which) {
+  boolean holds(Predicate<Message> which) {
     return queues.values().stream().anyMatch(queue -> queue.holds(which));
   }
 
@@ -102,7 +102,7 @@ public final class Outbox {
   }
 
   /** Tries these messages no more. An attempt that is under way may still deliver one. */
-  public void withdraw(Predicate<Message> which) {
+  void withdraw(Predicate<Message> which) {
     queues.values().forEach(queue -> queue.withdraw(which));
   }
 

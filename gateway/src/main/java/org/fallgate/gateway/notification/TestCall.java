@@ -40,7 +40,7 @@ public final class TestCall {
     String notes = channel.notes() ? resident.notes() : null;
     MessageWording wording =
         new MessageWording("Test", text, Urgency.HIGH).withDirections(resident.location(), notes);
-    AckLinks.Buttons buttons = AckLinks.Buttons.ofTest(hubUrl);
+
     return new Message(
         Message.newId(),
         channel.id(),
@@ -50,13 +50,7 @@ public final class TestCall {
         false,
         wording.title(),
         wording.text(),
-        buttons.ackUrl(),
-        buttons.arrivedUrl(),
-        buttons.ackReply(),
-        buttons.arrivedReply(),
-        resident.name(),
-        resident.location(),
-        notes,
-        null);
+        AckLinks.testButtons(hubUrl),
+        new Message.Whereabouts(resident.name(), resident.location(), notes, null));
   }
 }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
 
 /** The SQLite file and its format. Owned by the storage thread. */
-public final class Database implements AutoCloseable {
+final class Database implements AutoCloseable {
   static final String FILE_NAME = "fallgate.db";
 
   /** Entry n takes the format from version n to n + 1. Add entries; never change one. */

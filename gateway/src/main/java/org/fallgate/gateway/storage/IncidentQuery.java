@@ -10,7 +10,7 @@ public record IncidentQuery(
   /** As a type: falls and calls for help. */
   public static final String CALLS = "calls";
 
-  public boolean matches(Incident incident) {
+  boolean matches(Incident incident) {
     return incident.isIn(scope)
         && (resident.isEmpty() || resident.equals(incident.resident()))
         && (type.isEmpty()

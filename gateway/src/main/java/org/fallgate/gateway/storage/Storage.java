@@ -22,7 +22,7 @@ import org.sqlite.SQLiteErrorCode;
  * thrown, and a damaged file is salvaged. Owned by the storage thread; any may ask for {@link
  * #problem}.
  */
-public final class Storage implements AutoCloseable {
+final class Storage implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Storage.class);
   private static final long LOW_SPACE_BYTES = 20L << 20;
   private static final long AFTER_MORE_DAMAGE_MS = 60_000;

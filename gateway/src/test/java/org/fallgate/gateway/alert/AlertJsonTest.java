@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
 import org.fallgate.gateway.Json;
+import org.fallgate.gateway.channel.Message;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -26,6 +27,18 @@ class AlertJsonTest {
     News news = Json.convert(tree(stored), News.class);
 
     assertThat(tree(Json.write(news))).isEqualTo(tree(stored));
+  }
+
+  @Test
+  void aStoredMessageKeepsItsButtonsAndWhereaboutsAsFieldsOfItsOwn() {
+    JsonNode stored =
+        tree(
+            """
+            {'id':'m','channel':'c','incident':'i','urgency':'high','reminder':false,'title':'t','text':'x',
+             'alert':{'id':'a','type':'fall','resident':'ann','time':'2025-03-01T12:00:00Z','rule':'r','latency_ms':1.5},
+             'ack_url':'u','ack_reply':'r','resident_name':'Ann','location':'Hall','zone':7}""");
+
+    assertThat(tree(Json.write(Json.convert(stored, Message.class)))).isEqualTo(stored);
   }
 
   @Test

@@ -128,8 +128,8 @@ class ArrivalTest extends WithCareFixture {
   void aReplyWorksOnceAndForItsOwnIncidentAndActionAlone() {
     String id = bench.raise("fall");
     Message call = bench.last();
-    String coming = Objects.requireNonNull(call.ackReply());
-    String here = Objects.requireNonNull(call.arrivedReply());
+    String coming = Objects.requireNonNull(call.buttons().ackReply());
+    String here = Objects.requireNonNull(call.buttons().arrivedReply());
     String other = bench.raise(Alerts.of("fall", "room-2", bench.wall));
     reply(coming.replace(id, other));
     reply(coming.replace("ack.", "arrived."));
@@ -149,7 +149,7 @@ class ArrivalTest extends WithCareFixture {
     help();
     reply(here);
     assertThat(state(id)).isEqualTo("open");
-    reply(Objects.requireNonNull(bench.last().ackReply()));
+    reply(Objects.requireNonNull(bench.last().buttons().ackReply()));
     assertThat(state(id)).isEqualTo("acknowledged");
   }
 }

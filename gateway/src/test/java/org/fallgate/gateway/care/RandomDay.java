@@ -116,11 +116,11 @@ final class RandomDay implements AutoCloseable {
   }
 
   private void atCentre(Message message) {
-    if (message.zone() != 1) {
-      wrongMessages.add(message.type() + " on zone " + message.zone());
+    if (message.whereabouts().zone() != 1) {
+      wrongMessages.add(message.type() + " on zone " + message.whereabouts().zone());
     }
     if (message.callsForHelp()) {
-      alarmed.add(message.zone());
+      alarmed.add(message.whereabouts().zone());
       return;
     }
     if (bench.loop.store.unresolved(RESIDENT).stream()
@@ -128,7 +128,7 @@ final class RandomDay implements AutoCloseable {
       wrongMessages.add("the centre got " + message.type() + " while someone is waiting");
     }
     if (!message.type().equals("cancelled")) {
-      alarmed.remove(message.zone());
+      alarmed.remove(message.whereabouts().zone());
     }
   }
 

@@ -58,7 +58,7 @@ class ResidentsVoiceTest extends WithCareFixture {
     }
     bench.pass(200);
     assertThat(help()).isEqualTo(id);
-    assertThat(bench.last().ackUrl()).isNotNull();
+    assertThat(bench.last().buttons().ackUrl()).isNotNull();
     bench.pass(90);
 
     assertThat(state(id)).isEqualTo("open");

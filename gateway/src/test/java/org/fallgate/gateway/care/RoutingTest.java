@@ -87,7 +87,7 @@ class RoutingTest extends WithCareFixture {
                 .replace(NEIGHBOUR, NEIGHBOUR + " notes: true, alerts: [resolved],"));
     String id = bench.raise("fall");
     assertThat(bench.last().text()).endsWith("1 Mar. Where: Flat 2.");
-    assertThat(bench.last().notes()).isNull();
+    assertThat(bench.last().whereabouts().notes()).isNull();
     bench.pass(90);
     assertThat(bench.last().text()).endsWith("Where: Flat 2. Notes: Key in the safe.");
 

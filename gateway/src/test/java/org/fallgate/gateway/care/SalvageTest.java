@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.fallgate.gateway.Alerts;
 import org.fallgate.gateway.channel.SendException;
+import org.fallgate.gateway.incident.IncidentDocument;
 import org.fallgate.gateway.storage.Sql;
 import org.fallgate.gateway.storage.StoredClip;
 import org.junit.jupiter.api.Test;
@@ -46,7 +47,7 @@ class SalvageTest extends WithCareFixture {
         .singleElement()
         .asString()
         .contains("timeline and details of the fall of room-1");
-    assertThat(bench.incident(open).damagedDocument()).isEqualTo(json);
+    assertThat(IncidentDocument.stored(bench.incident(open)).damagedDocument()).isEqualTo(json);
   }
 
   @Test

@@ -40,14 +40,12 @@ public final class ChannelFixture implements AutoCloseable {
         false,
         "Fall: " + name,
         name + " fell.",
-        "http://127.0.0.1/ack/incident-1/key",
-        "http://127.0.0.1/arrived/incident-1/key",
-        "ack-reply",
-        "arrived-reply",
-        name,
-        null,
-        null,
-        null);
+        new Message.Buttons(
+            "http://127.0.0.1/ack/incident-1/key",
+            "http://127.0.0.1/arrived/incident-1/key",
+            "ack-reply",
+            "arrived-reply"),
+        new Message.Whereabouts(name, null, null, null));
   }
 
   /** With nobody to hear what is said through the channels. */

@@ -46,8 +46,8 @@ final class NtfyChannel implements ActiveChannel {
     if (message.travelsAsCall()) {
       body.putArray("tags").add(message.urgency() == Urgency.CRITICAL ? "sos" : "rotating_light");
     }
-    addButton(body, "I'm coming", message.ackUrl(), message.ackReply());
-    addButton(body, "I'm here", message.arrivedUrl(), message.arrivedReply());
+    addButton(body, "I'm coming", message.buttons().ackUrl(), message.buttons().ackReply());
+    addButton(body, "I'm here", message.buttons().arrivedUrl(), message.buttons().arrivedReply());
     return http.send(settings.request("").post(HttpSender.JSON, Json.write(body)));
   }
 

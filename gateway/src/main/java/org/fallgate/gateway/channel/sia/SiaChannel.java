@@ -51,7 +51,7 @@ final class SiaChannel implements ActiveChannel {
 
   /** Zone 0 is the hub itself. A message that format 4 stored has no zone of its own. */
   private int zone(Message message) {
-    return Optional.ofNullable(message.zone())
+    return Optional.ofNullable(message.whereabouts().zone())
         .or(() -> config.get().resident(message.resident()).map(Config.Resident::zone))
         .orElse(0);
   }

@@ -43,8 +43,8 @@ class NtfyChannelTest {
     assertThat(body.path("topic").asText()).isEqualTo("topic");
     assertThat(body.path("title").asText()).isEqualTo("Fall: " + NAME);
     assertThat(body.path("priority").asInt()).isEqualTo(5);
-    assertThat(body.at("/actions/0/url").asText()).isEqualTo(FALL.ackUrl());
-    assertThat(body.at("/actions/1/url").asText()).isEqualTo(FALL.arrivedUrl());
+    assertThat(body.at("/actions/0/url").asText()).isEqualTo(FALL.buttons().ackUrl());
+    assertThat(body.at("/actions/1/url").asText()).isEqualTo(FALL.buttons().arrivedUrl());
   }
 
   @Test

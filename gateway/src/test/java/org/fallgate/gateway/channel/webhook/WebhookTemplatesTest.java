@@ -72,7 +72,7 @@ class WebhookTemplatesTest {
     assertThat(form(call))
         .containsOnlyKeys("From", "To", "Body")
         .containsEntry("To", "+15555550101")
-        .containsEntry("Body", NAME + " fell. Answer: " + FALL.ackUrl());
+        .containsEntry("Body", NAME + " fell. Answer: " + FALL.buttons().ackUrl());
   }
 
   @Test
