@@ -5,9 +5,9 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
-import org.fallgate.simulator.demo.Demo;
 import org.fallgate.simulator.recording.Recordings;
-import org.fallgate.simulator.wearable.Outcome;
+import org.fallgate.simulator.wearable.ImpactTiming;
+import org.fallgate.simulator.wearable.demo.Demo;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -82,7 +82,8 @@ final class DemoCommand implements Callable<Integer> {
       notes.println(
           (transport == Way.BLE ? "Bluetooth is simulated on a private bus. " : "")
               + "Nothing is kept. Ctrl-C stops.");
-      for (Outcome outcome : demo.play(seen -> out.println(json ? seen.json() : seen.text()))) {
+      for (ImpactTiming outcome :
+          demo.play(seen -> out.println(json ? seen.json() : seen.text()))) {
         notes.println(outcome.text());
       }
     }

@@ -12,16 +12,16 @@ import java.util.stream.Stream;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.alert.AlertTypes;
 import org.fallgate.gateway.detection.Detectors;
-import org.fallgate.simulator.dataset.Kind;
-import org.fallgate.simulator.dataset.Trial;
 import org.fallgate.simulator.evaluation.Device;
 import org.fallgate.simulator.evaluation.Dropout;
 import org.fallgate.simulator.evaluation.Evaluation;
 import org.fallgate.simulator.evaluation.GapScore;
-import org.fallgate.simulator.evaluation.Outcome;
-import org.fallgate.simulator.evaluation.Report;
 import org.fallgate.simulator.evaluation.Role;
-import org.fallgate.simulator.recording.Trials;
+import org.fallgate.simulator.evaluation.Scorecard;
+import org.fallgate.simulator.evaluation.TrialResult;
+import org.fallgate.simulator.recording.dataset.Kind;
+import org.fallgate.simulator.recording.dataset.Trial;
+import org.fallgate.simulator.recording.labels.Trials;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -106,7 +106,7 @@ final class EvaluateCommand implements Callable<Integer> {
           case CHEAP -> Device.CHEAP;
           case ACCELEROMETER -> Device.NO_GYRO;
         };
-    List<Outcome> outcomes;
+    List<TrialResult> outcomes;
     try (Detectors detectors = Detectors.open(detection.sources())) {
       outcomes =
           new Evaluation(detectors, detection.setup(), !unturned, device, seed, dropout)
@@ -117,7 +117,7 @@ final class EvaluateCommand implements Callable<Integer> {
           folders.get(0) + ": no readable recording of these subjects; try other --subjects");
     }
     if (dropout == null) {
-      print(Report.bySet(outcomes), spec.commandLine().getOut());
+      print(Scorecard.bySet(outcomes), spec.commandLine().getOut());
     } else {
       printGapped(outcomes, spec.commandLine().getOut());
     }
@@ -130,7 +130,7 @@ final class EvaluateCommand implements Callable<Integer> {
         : Trials.find(folder, leftOut).stream().filter(trial -> roles.contains(Role.of(trial)));
   }
 
-  private void print(Map<String, Report> reports, PrintWriter out) {
+  private void print(Map<String, Scorecard> reports, PrintWriter out) {
     if (json) {
       out.println(JsonLines.line(reports));
       return;
@@ -147,7 +147,7 @@ final class EvaluateCommand implements Callable<Integer> {
         });
   }
 
-  private void printGapped(List<Outcome> outcomes, PrintWriter out) {
+  private void printGapped(List<TrialResult> outcomes, PrintWriter out) {
     Map<String, GapScore> scores = GapScore.bySet(outcomes);
     if (json) {
       out.println(JsonLines.line(scores));
@@ -159,7 +159,7 @@ final class EvaluateCommand implements Callable<Integer> {
           score.lines().forEach(out::println);
           out.println();
         });
-    for (Outcome outcome : listErrors ? outcomes : List.<Outcome>of()) {
+    for (TrialResult outcome : listErrors ? outcomes : List.<TrialResult>of()) {
       boolean raised = outcome.count(AlertTypes.FALL) > 0;
       if (raised != (outcome.kind() == Kind.FALL)) {
         out.println("  " + outcome.file() + ": " + (raised ? "false fall" : "not raised"));

@@ -3,8 +3,8 @@ package org.fallgate.cli;
 import java.io.PrintWriter;
 import java.util.function.Consumer;
 import org.fallgate.gateway.BadInputException;
-import org.fallgate.simulator.dataset.Trial;
 import org.fallgate.simulator.evaluation.Role;
+import org.fallgate.simulator.recording.dataset.Trial;
 import picocli.CommandLine.ExitCode;
 
 /** Reports what a command over many recordings goes on without. Any thread may call. */

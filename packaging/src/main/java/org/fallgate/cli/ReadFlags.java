@@ -1,7 +1,7 @@
 package org.fallgate.cli;
 
-import org.fallgate.simulator.recording.ReadOption;
-import org.fallgate.simulator.recording.ReadOptions;
+import org.fallgate.simulator.recording.option.ReadOption;
+import org.fallgate.simulator.recording.option.ReadOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -3,7 +3,7 @@ package org.fallgate.cli;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.function.Consumer;
-import org.fallgate.simulator.capture.Recorder;
+import org.fallgate.simulator.wearable.capture.Recorder;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -19,7 +19,7 @@ import org.fallgate.gateway.reload.Tuning;
 import org.fallgate.rules.RuleException;
 import org.fallgate.rules.RuleFile;
 import org.fallgate.rules.RuleSet;
-import org.fallgate.simulator.rehearsal.RuleCheck;
+import org.fallgate.simulator.evaluation.rehearsal.RuleCheck;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;

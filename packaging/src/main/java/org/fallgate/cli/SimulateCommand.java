@@ -14,8 +14,8 @@ import org.fallgate.gateway.config.Config;
 import org.fallgate.simulator.recording.Recordings;
 import org.fallgate.simulator.synthetic.Scenario;
 import org.fallgate.simulator.synthetic.Step;
-import org.fallgate.simulator.wearable.Motion;
-import org.fallgate.simulator.wearable.Outcome;
+import org.fallgate.simulator.wearable.ImpactTiming;
+import org.fallgate.simulator.wearable.MotionSource;
 import org.fallgate.simulator.wearable.Playback;
 import org.fallgate.simulator.wearable.Simulation;
 import org.fallgate.simulator.wearable.Site;
@@ -90,7 +90,7 @@ final class SimulateCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     Playback playback = playbackFlags.playback();
-    List<Motion> motions = motions(playback);
+    List<MotionSource> motions = motions(playback);
     PrintWriter out = spec.commandLine().getOut();
     try (Site site = gatewayFlags.site(config == null ? null : Config.load(config))) {
       List<Wearable> fleet = new ArrayList<>();
@@ -118,7 +118,7 @@ final class SimulateCommand implements Callable<Integer> {
   }
 
   /** One for each wearable. */
-  private List<Motion> motions(Playback playback) {
+  private List<MotionSource> motions(Playback playback) {
     if (files.isEmpty() == (scenario == null)) {
       throw new BadInputException(
           "simulate: name either recordings or a scenario, such as '--scenario fall'");
@@ -130,17 +130,17 @@ final class SimulateCommand implements Callable<Integer> {
       throw new BadInputException(
           "simulate: each wearable plays one file; name fewer files, or more wearables");
     }
-    List<Motion> motions = new ArrayList<>();
+    List<MotionSource> motions = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       if (scenario != null) {
         List<Step> script = Step.parse(scenario);
         motions.add(
-            Motion.of(
+            MotionSource.of(
                 Double.isFinite(playback.limitS())
                     ? Scenario.endless(script, Scenario.USUAL_RATE_HZ, seed + i)
                     : Scenario.once(script, Scenario.USUAL_RATE_HZ, seed + i)));
       } else if (i < files.size()) {
-        motions.add(Motion.of(Recordings.open(files.get(i), readFlags.options())));
+        motions.add(MotionSource.of(Recordings.open(files.get(i), readFlags.options())));
       } else {
         motions.add(motions.get(i % files.size()));
       }
@@ -149,7 +149,7 @@ final class SimulateCommand implements Callable<Integer> {
   }
 
   private void report(Simulation simulation, PrintWriter out) {
-    for (Outcome outcome : simulation.outcomes()) {
+    for (ImpactTiming outcome : simulation.outcomes()) {
       out.println(json ? typed("impact", outcome) : outcome.text());
     }
     Wearable.Counts counts = simulation.counts();

@@ -59,7 +59,7 @@ final class Campaign {
     this.random = random;
   }
 
-  Report run(int falls) throws IOException, InterruptedException {
+  CampaignResult run(int falls) throws IOException, InterruptedException {
     hub.start();
     int rounds = (falls + MOST_FALLS_A_ROUND - 1) / MOST_FALLS_A_ROUND;
     for (int round = 1; round <= rounds; round++) {
@@ -75,7 +75,7 @@ final class Campaign {
     Map<String, Integer> answers = new TreeMap<>();
     phones.forEach(
         it -> it.answerCounts().forEach((key, n) -> answers.merge(key, n, Integer::sum)));
-    return new Report(
+    return new CampaignResult(
         ward.played(),
         log.raisedCount(),
         log.losses(),

@@ -22,7 +22,7 @@ class FaultCampaignIT {
   @Test
   void everyFallThatWasRaisedReachesAPerson() throws Exception {
     Path logs = Files.createTempDirectory(Build.current().jar().getParent(), "campaign-");
-    Report report = run(logs);
+    CampaignResult report = run(logs);
     String text =
         "Fault campaign with seed %d; logs in %s%n%s".formatted(SEED, logs, report.text());
     Files.writeString(logs.resolve("report.txt"), text);
@@ -36,7 +36,7 @@ class FaultCampaignIT {
     assertThat(report.faults()).as("faults injected").containsOnlyKeys(Fault.values());
   }
 
-  private Report run(Path logs) throws IOException, InterruptedException {
+  private CampaignResult run(Path logs) throws IOException, InterruptedException {
     // Neighbouring seeds give java.util.Random nearly the same first numbers.
     Random seeds = new Random(SEED * 0x9E3779B97F4A7C15L);
     FallLog log = new FallLog();

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.fallgate.gateway.Needs;
 import org.fallgate.gateway.sensor.ble.BleDevice;
-import org.fallgate.simulator.ble.BluezStandIn;
+import org.fallgate.simulator.wearable.ble.BluezStandIn;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -2,6 +2,7 @@ package org.fallgate.simulator;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -20,17 +21,53 @@ class SimulatorArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages(ROOT);
 
+  private static final Set<String> FORMAT_MAY_USE =
+      Set.of(
+          "recording.text",
+          "recording.column",
+          "recording.option",
+          "recording.clock",
+          "recording.table");
+
   /** A package that is not listed may use no other. */
   private static final Map<String, Set<String>> MAY_USE =
-      Map.of(
-          "recording", Set.of("dataset"),
-          "evaluation", Set.of("dataset"),
-          "training", Set.of("dataset", "evaluation"),
-          "rehearsal", Set.of("dataset", "recording", "synthetic"),
-          "wearable", Set.of("ble", "recording", "synthetic"),
-          "capture", Set.of("wearable"),
-          "demo", Set.of("ble", "recording", "synthetic", "wearable"),
-          "bench", Set.of("ble", "dataset", "synthetic", "wearable"));
+      Map.ofEntries(
+          entry("recording.column", Set.of("recording.text")),
+          entry("recording.option", Set.of("recording.text", "recording.column")),
+          entry("recording.clock", Set.of("recording.column")),
+          entry("recording.dataset", Set.of("recording.text")),
+          entry(
+              "recording.table",
+              Set.of(
+                  "recording.text",
+                  "recording.column",
+                  "recording.option",
+                  "recording.clock",
+                  "recording.dataset")),
+          entry("recording.csv", FORMAT_MAY_USE),
+          entry("recording.movesense", FORMAT_MAY_USE),
+          entry(
+              "recording",
+              Set.of(
+                  "recording.text",
+                  "recording.column",
+                  "recording.option",
+                  "recording.table",
+                  "recording.csv",
+                  "recording.movesense",
+                  "recording.dataset")),
+          entry(
+              "recording.labels",
+              Set.of("recording", "recording.text", "recording.option", "recording.dataset")),
+          entry("evaluation", Set.of("recording.dataset")),
+          entry("evaluation.training", Set.of("evaluation", "recording.dataset")),
+          entry("evaluation.rehearsal", Set.of("recording", "recording.option", "synthetic")),
+          entry("wearable", Set.of("wearable.ble", "recording", "synthetic")),
+          entry("wearable.capture", Set.of("wearable")),
+          entry("wearable.demo", Set.of("wearable", "wearable.ble", "recording", "synthetic")),
+          entry(
+              "wearable.bench",
+              Set.of("wearable", "wearable.ble", "recording.dataset", "synthetic")));
 
   private static String packageOf(JavaClass type) {
     return type.getPackageName().replace(ROOT + ".", "");

@@ -80,8 +80,11 @@ class MigrationTest {
       assertThat(bench.texts("SELECT document FROM state ORDER BY resident"))
           .hasToString("[[\"closed\"], []]");
       assertThat(
-              Json.read(Json.write(Json.<ObjectNode>tree(IncidentDocument.stored(bench.incident("closed")))
-                      .without(List.of("resident_name", "zone"))), JsonNode.class))
+              Json.read(
+                  Json.write(
+                      Json.<ObjectNode>tree(IncidentDocument.stored(bench.incident("closed")))
+                          .without(List.of("resident_name", "zone"))),
+                  JsonNode.class))
           .isEqualTo(Json.read(closed, JsonNode.class));
       assertThat(bench.texts("SELECT resident_name FROM incident ORDER BY resident"))
           .hasToString("[Room 1, Room 2]");

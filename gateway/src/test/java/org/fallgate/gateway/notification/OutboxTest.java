@@ -1,11 +1,5 @@
 package org.fallgate.gateway.notification;
 
-import org.fallgate.gateway.channel.Channel;
-import org.fallgate.gateway.channel.Message;
-import org.fallgate.gateway.channel.SendException;
-
-import org.fallgate.gateway.delivery.Opened;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Clock;
@@ -13,6 +7,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import org.fallgate.gateway.channel.Channel;
+import org.fallgate.gateway.channel.Message;
+import org.fallgate.gateway.channel.SendException;
+import org.fallgate.gateway.delivery.Opened;
 import org.junit.jupiter.api.Test;
 
 /** What is known of a channel is known of its address, and not of its id. */

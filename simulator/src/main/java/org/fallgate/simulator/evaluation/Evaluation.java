@@ -17,8 +17,8 @@ import org.fallgate.gateway.detection.Pipeline;
 import org.fallgate.gateway.detection.Placement;
 import org.fallgate.gateway.detection.WearerSetup;
 import org.fallgate.gateway.signal.Sample;
-import org.fallgate.simulator.dataset.Recording;
-import org.fallgate.simulator.dataset.Trial;
+import org.fallgate.simulator.recording.dataset.Recording;
+import org.fallgate.simulator.recording.dataset.Trial;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,19 +49,19 @@ public record Evaluation(
    * @param progress hears how many trials are done
    * @param unreadable hears of each trial that is left out
    */
-  public List<Outcome> run(
+  public List<TrialResult> run(
       List<Trial> trials, IntConsumer progress, Consumer<BadInputException> unreadable) {
     return runNaming(trials, progress, (trial, problem) -> unreadable.accept(problem));
   }
 
   /** The same as {@link #run}, and {@code unreadable} also hears which trial it was. */
-  public List<Outcome> runNaming(
+  public List<TrialResult> runNaming(
       List<Trial> trials, IntConsumer progress, BiConsumer<Trial, BadInputException> unreadable) {
     // Bad rules, models or parameters are reported here, once, and not from the middle of the run.
     detectors.start(setup, decision -> {}).close();
     AtomicInteger done = new AtomicInteger();
     return trials.parallelStream()
-        .<Optional<Outcome>>map(
+        .<Optional<TrialResult>>map(
             trial -> {
               try {
                 return Optional.of(play(trial));
@@ -83,7 +83,7 @@ public record Evaluation(
         : trial.dataset() + " " + trial.placement().name().toLowerCase(Locale.ROOT);
   }
 
-  private Outcome play(Trial trial) {
+  private TrialResult play(Trial trial) {
     Recording recording = trial.load();
     String file = trial.path().getFileName().toString();
     SplittableRandom random = new SplittableRandom(seed * 1_000_003 + file.hashCode());
@@ -95,7 +95,7 @@ public record Evaluation(
     Placement placement = trial.placement();
     try (Pipeline pipeline = detectors.start(setup.withPlacement(placement), decisions::add)) {
       samples.forEach(pipeline::accept);
-      return new Outcome(
+      return new TrialResult(
           setOf(trial),
           file,
           trial.activity(),

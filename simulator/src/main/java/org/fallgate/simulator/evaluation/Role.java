@@ -6,7 +6,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Properties;
-import org.fallgate.simulator.dataset.Trial;
+import org.fallgate.simulator.recording.dataset.Trial;
 
 /** What a subject's recordings may be used for, as fixed in {@code split.properties}. */
 public enum Role {

@@ -3,7 +3,7 @@ package org.fallgate.simulator.evaluation;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.fallgate.gateway.alert.AlertTypes;
-import org.fallgate.simulator.dataset.Kind;
+import org.fallgate.simulator.recording.dataset.Kind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,10 +61,10 @@ public record Score(
         Double.NaN);
   }
 
-  public static Score of(List<Outcome> outcomes) {
-    List<Outcome> falls = ofKind(outcomes, Kind.FALL);
-    List<Outcome> others = outcomes.stream().filter(it -> it.kind() != Kind.FALL).toList();
-    List<Outcome> daily = ofKind(outcomes, Kind.DAILY);
+  public static Score of(List<TrialResult> outcomes) {
+    List<TrialResult> falls = ofKind(outcomes, Kind.FALL);
+    List<TrialResult> others = outcomes.stream().filter(it -> it.kind() != Kind.FALL).toList();
+    List<TrialResult> daily = ofKind(outcomes, Kind.DAILY);
     return new Score(
         Share.among(falls, it -> it.leadMs().isPresent()),
         Share.among(falls, it -> it.leadMs().orElse(0) >= AIRBAG_MS),
@@ -81,19 +81,19 @@ public record Score(
         perHour(daily, AlertTypes.NEAR_FALL));
   }
 
-  private static List<Outcome> ofKind(List<Outcome> outcomes, Kind kind) {
+  private static List<TrialResult> ofKind(List<TrialResult> outcomes, Kind kind) {
     return outcomes.stream().filter(it -> it.kind() == kind).toList();
   }
 
-  private static Share raising(List<Outcome> outcomes, String type) {
+  private static Share raising(List<TrialResult> outcomes, String type) {
     return Share.among(outcomes, it -> it.count(type) > 0);
   }
 
-  private static double hours(List<Outcome> outcomes) {
-    return outcomes.stream().mapToDouble(Outcome::seconds).sum() / 3600;
+  private static double hours(List<TrialResult> outcomes) {
+    return outcomes.stream().mapToDouble(TrialResult::seconds).sum() / 3600;
   }
 
-  private static double perHour(List<Outcome> outcomes, String type) {
+  private static double perHour(List<TrialResult> outcomes, String type) {
     double hours = hours(outcomes);
     return hours == 0 ? 0 : outcomes.stream().mapToLong(it -> it.count(type)).sum() / hours;
   }

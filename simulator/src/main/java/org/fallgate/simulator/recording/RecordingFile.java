@@ -9,9 +9,14 @@ import java.util.function.Consumer;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.detection.Placement;
 import org.fallgate.gateway.signal.Sample;
-import org.fallgate.simulator.dataset.Kind;
-import org.fallgate.simulator.dataset.Trial;
-import org.fallgate.simulator.dataset.Unreadable;
+import org.fallgate.simulator.recording.dataset.Kind;
+import org.fallgate.simulator.recording.dataset.Trial;
+import org.fallgate.simulator.recording.option.ReadContext;
+import org.fallgate.simulator.recording.option.ReadOptions;
+import org.fallgate.simulator.recording.table.Exporter;
+import org.fallgate.simulator.recording.table.SampleJoin;
+import org.fallgate.simulator.recording.table.SensorTable;
+import org.fallgate.simulator.recording.text.Unreadable;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -64,7 +69,7 @@ public final class RecordingFile {
   }
 
   /** The same for a row of labels.csv, whose errors advise its columns and not flags. */
-  void streamLabelled(Consumer<Sample> sink) {
+  public void streamLabelled(Consumer<Sample> sink) {
     read(sink, true, LOG::warn);
   }
 
@@ -81,7 +86,7 @@ public final class RecordingFile {
           }
         };
     ReadContext context = new ReadContext(options, labelled, once);
-    try (CsvBundle export = new CsvBundle(path, context)) {
+    try (RecordingBundle export = new RecordingBundle(path, context)) {
       List<SensorTable> tables = export.tables();
       List<Exporter> exporters = tables.stream().map(table -> table.header().exporter()).toList();
       boolean negated =

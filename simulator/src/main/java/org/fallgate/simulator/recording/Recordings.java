@@ -8,8 +8,9 @@ import java.util.function.Consumer;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.detection.Placement;
 import org.fallgate.gateway.signal.Sample;
-import org.fallgate.simulator.dataset.Datasets;
-import org.fallgate.simulator.dataset.Trial;
+import org.fallgate.simulator.recording.dataset.Datasets;
+import org.fallgate.simulator.recording.dataset.Trial;
+import org.fallgate.simulator.recording.option.ReadOptions;
 
 /** Reads the recordings that people bring: our CSV, public datasets and exports of phone apps. */
 public final class Recordings {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.fallgate.simulator.recording.column.MeasuredQuantity;
 
 /** Tells by their names which files hold the other sensors of a recording. */
 final class SiblingFiles {

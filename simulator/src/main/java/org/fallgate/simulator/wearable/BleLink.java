@@ -3,7 +3,7 @@ package org.fallgate.simulator.wearable;
 import java.io.IOException;
 import java.util.List;
 import org.fallgate.gateway.signal.Sample;
-import org.fallgate.simulator.ble.VirtualWearable;
+import org.fallgate.simulator.wearable.ble.VirtualWearable;
 
 /** Moves a sensor that the BlueZ stand-in presents; the gateway does the connecting. */
 public record BleLink(VirtualWearable sensor) implements Link {

@@ -67,10 +67,10 @@ public final class Simulation implements AutoCloseable {
   }
 
   /** One for each impact played so far whose true time is known. */
-  public List<Outcome> outcomes() {
+  public List<ImpactTiming> outcomes() {
     synchronized (sightings) {
       return wearables.stream()
-          .flatMap(w -> w.impacts().stream().map(impactT -> Outcome.of(w, impactT, sightings)))
+          .flatMap(w -> w.impacts().stream().map(impactT -> ImpactTiming.of(w, impactT, sightings)))
           .toList();
     }
   }

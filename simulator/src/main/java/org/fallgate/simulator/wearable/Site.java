@@ -15,7 +15,7 @@ import org.fallgate.gateway.EventLoop;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.Secret;
 import org.fallgate.gateway.sensor.ble.BleDevice;
-import org.fallgate.simulator.ble.BluezStandIn;
+import org.fallgate.simulator.wearable.ble.BluezStandIn;
 import org.jspecify.annotations.Nullable;
 
 /**

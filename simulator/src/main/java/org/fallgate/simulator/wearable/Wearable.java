@@ -36,7 +36,7 @@ public final class Wearable implements AutoCloseable {
   private record Sent(long nanos, double newestT) {}
 
   private final String resident;
-  private final Motion motion;
+  private final MotionSource motion;
   private final Link link;
   private final Playback playback;
   private final long seed;
@@ -58,7 +58,7 @@ public final class Wearable implements AutoCloseable {
   private boolean failing;
 
   /** Takes over the link, which must be connected before {@link #start}. */
-  public Wearable(String resident, Motion motion, Link link, Playback playback, long seed) {
+  public Wearable(String resident, MotionSource motion, Link link, Playback playback, long seed) {
     this.resident = resident;
     this.motion = motion;
     this.link = link;

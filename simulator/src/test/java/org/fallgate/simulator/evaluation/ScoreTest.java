@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import org.fallgate.gateway.alert.Decision;
-import org.fallgate.simulator.dataset.Kind;
+import org.fallgate.simulator.recording.dataset.Kind;
 import org.junit.jupiter.api.Test;
 
 class ScoreTest {
@@ -62,8 +62,8 @@ class ScoreTest {
     return Decision.plain(type, t, "rule", "version", null);
   }
 
-  private static Outcome trial(Kind kind, Decision... decisions) {
+  private static TrialResult trial(Kind kind, Decision... decisions) {
     double impactT = kind == Kind.FALL ? 10 : Double.NaN;
-    return new Outcome("set", "file", "A", "young", kind, 1800, impactT, 0, List.of(decisions));
+    return new TrialResult("set", "file", "A", "young", kind, 1800, impactT, 0, List.of(decisions));
   }
 }

@@ -12,8 +12,8 @@ import org.fallgate.gateway.detection.Placement;
 import org.fallgate.gateway.detection.Sources;
 import org.fallgate.gateway.detection.WearerSetup;
 import org.fallgate.rules.Preset;
-import org.fallgate.simulator.dataset.Trial;
-import org.fallgate.simulator.recording.Trials;
+import org.fallgate.simulator.recording.dataset.Trial;
+import org.fallgate.simulator.recording.labels.Trials;
 import org.jspecify.annotations.Nullable;
 
 /** Real recordings of the test subjects, scored as {@code fallgate evaluate} does. */
@@ -43,10 +43,11 @@ record Unseen(List<Trial> trials) {
     return GapScore.of(play(WearerSetup.DEFAULT_PROFILE, null, dropout));
   }
 
-  private List<Outcome> play(String profile, @Nullable Device device, @Nullable Dropout dropout) {
+  private List<TrialResult> play(
+      String profile, @Nullable Device device, @Nullable Dropout dropout) {
     WearerSetup setup = new WearerSetup(profile, Preset.BALANCED, Placement.WAIST, Map.of());
     try (Detectors detectors = Detectors.open(Sources.installed())) {
-      List<Outcome> outcomes =
+      List<TrialResult> outcomes =
           new Evaluation(detectors, setup, true, device, 1, dropout)
               .run(trials, done -> {}, left -> {});
       assertThat(outcomes).isNotEmpty().hasSameSizeAs(trials);

@@ -10,7 +10,7 @@ import org.fallgate.simulator.synthetic.Scenario;
 import org.fallgate.simulator.synthetic.Step;
 import org.fallgate.simulator.wearable.GatewayClient;
 import org.fallgate.simulator.wearable.Link;
-import org.fallgate.simulator.wearable.Motion;
+import org.fallgate.simulator.wearable.MotionSource;
 import org.fallgate.simulator.wearable.Playback;
 import org.fallgate.simulator.wearable.Wearable;
 
@@ -35,7 +35,7 @@ final class Home implements AutoCloseable {
     Link link = new GatewayClient(gateway.url(), Hub.ADMIN).webSocketLink("room-1");
     link.connect();
     Playback endless = Playback.realTime(Double.POSITIVE_INFINITY);
-    wearable = new Wearable("room-1", Motion.of(scenario), link, endless, 1);
+    wearable = new Wearable("room-1", MotionSource.of(scenario), link, endless, 1);
     wearable.start(System.nanoTime());
   }
 

@@ -15,6 +15,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.signal.Sample;
+import org.fallgate.simulator.recording.option.ReadOptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

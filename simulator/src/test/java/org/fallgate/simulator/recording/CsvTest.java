@@ -21,6 +21,8 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.signal.Sample;
+import org.fallgate.simulator.recording.column.Unit;
+import org.fallgate.simulator.recording.option.ReadOptions;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -9,6 +9,7 @@ import static org.fallgate.simulator.recording.Exports.rows;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import org.fallgate.simulator.recording.option.ReadOption;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -16,14 +16,15 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fallgate.gateway.signal.Sample;
+import org.fallgate.simulator.recording.option.ReadOption;
 
 /** Writes one made-up motion, of 4 s at 50 Hz, in any layout, and reads it back. */
-final class Exports {
-  static final int ROWS = 200;
+public final class Exports {
+  public static final int ROWS = 200;
   static final double METRIC = Sample.STANDARD_GRAVITY;
   static final double RADIANS = Math.toRadians(1);
   static final List<Sample> MOTION = IntStream.range(0, ROWS).mapToObj(Exports::sample).toList();
-  static final List<Sample> WITHOUT_GYROSCOPE =
+  public static final List<Sample> WITHOUT_GYROSCOPE =
       MOTION.stream().map(s -> Sample.of(s.t(), s.ax(), s.ay(), s.az())).toList();
 
   private final Path folder;
@@ -40,7 +41,7 @@ final class Exports {
   }
 
   /** Three cells, in a unit of which this many make 1 g. */
-  static String acc(int i, double perG) {
+  public static String acc(int i, double perG) {
     Sample s = sample(i);
     return s.ax() * perG + "," + s.ay() * perG + "," + s.az() * perG;
   }
@@ -62,15 +63,15 @@ final class Exports {
         .format(DateTimeFormatter.ofPattern(pattern, Locale.US));
   }
 
-  static String rows(IntFunction<String> row) {
+  public static String rows(IntFunction<String> row) {
     return rows(ROWS, row);
   }
 
-  static String rows(int count, IntFunction<String> row) {
+  public static String rows(int count, IntFunction<String> row) {
     return IntStream.range(0, count).mapToObj(row).collect(Collectors.joining("\n", "", "\n"));
   }
 
-  static void assertSame(List<Sample> actual, List<Sample> expected) {
+  public static void assertSame(List<Sample> actual, List<Sample> expected) {
     assertThat(actual).hasSameSizeAs(expected);
     for (int i = 0; i < actual.size(); i++) {
       assertThat(actual.get(i).t()).as("row %d", i).isCloseTo(expected.get(i).t(), within(1e-5));

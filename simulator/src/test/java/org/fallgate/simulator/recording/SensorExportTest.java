@@ -26,6 +26,7 @@ import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.fallgate.gateway.signal.Sample;
+import org.fallgate.simulator.recording.option.ReadOption;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;

@@ -10,6 +10,7 @@ import static org.fallgate.simulator.recording.Exports.time;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import org.fallgate.simulator.recording.option.ReadOption;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

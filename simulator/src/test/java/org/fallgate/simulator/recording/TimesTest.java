@@ -19,6 +19,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.signal.Sample;
+import org.fallgate.simulator.recording.option.ReadOption;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

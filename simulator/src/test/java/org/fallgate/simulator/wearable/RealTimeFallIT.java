@@ -14,7 +14,7 @@ import org.fallgate.gateway.Gateway;
 import org.fallgate.gateway.Needs;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.signal.Sample;
-import org.fallgate.simulator.dataset.Datasets;
+import org.fallgate.simulator.recording.dataset.Datasets;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -1,10 +1,9 @@
 package org.fallgate.gateway.detection.live;
 
-import org.fallgate.gateway.detection.Pipeline;
-
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import org.fallgate.gateway.detection.Pipeline;
 
 /**
  * The share of one wearer's samples that never came, over about the last ten seconds of their

@@ -1,0 +1,62 @@
+package org.fallgate.simulator.evaluation.rehearsal;
+
+import java.time.LocalDateTime;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.function.Consumer;
+import org.fallgate.gateway.alert.Decision;
+import org.fallgate.gateway.config.Example;
+import org.fallgate.gateway.detection.Detectors;
+import org.fallgate.gateway.detection.Pipeline;
+import org.fallgate.gateway.detection.WearerSetup;
+import org.fallgate.gateway.signal.Sample;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What some rules made of some motion, played to a fresh wearer.
+ *
+ * @param problems a line for each rule that threw, fed itself or flooded
+ */
+record DryRun(List<Decision> decisions, List<String> problems, long samples, int unplayedInputs) {
+
+  /** Anything that can be played more than once. */
+  interface Replayable {
+    void stream(Consumer<Sample> sink);
+  }
+
+  static DryRun play(
+      Detectors detectors, WearerSetup setup, @Nullable LocalDateTime at, Replayable motion) {
+    return play(detectors, setup, at, motion, List.of());
+  }
+
+  /** Plays each input when the motion has reached its time. */
+  static DryRun play(
+      Detectors detectors,
+      WearerSetup setup,
+      @Nullable LocalDateTime at,
+      Replayable motion,
+      List<Example.TimedInput> inputs) {
+    Queue<Example.TimedInput> due = new ArrayDeque<>(inputs);
+    List<Decision> decisions = new ArrayList<>();
+    try (Pipeline pipeline = detectors.start(setup, decisions::add)) {
+      if (at != null) {
+        pipeline.startAt(at);
+      }
+      motion.stream(
+          sample -> {
+            pipeline.accept(sample);
+            while (!due.isEmpty()
+                && due.element().after().toMillis() <= pipeline.seconds() * 1000) {
+              pipeline.input(due.remove().input());
+            }
+          });
+      return new DryRun(decisions, pipeline.ruleProblems(), pipeline.samples(), due.size());
+    }
+  }
+
+  List<Decision> ofType(String type) {
+    return decisions.stream().filter(decision -> decision.type().equals(type)).toList();
+  }
+}

@@ -1,0 +1,194 @@
+package org.fallgate.simulator.evaluation.training;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
+import java.util.function.DoubleToIntFunction;
+import java.util.function.IntConsumer;
+import java.util.random.RandomGenerator;
+import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.detection.Placement;
+import org.fallgate.rules.event.Motion;
+import org.fallgate.simulator.evaluation.Role;
+import org.fallgate.simulator.recording.dataset.Kind;
+import org.fallgate.simulator.recording.dataset.Recording;
+import org.fallgate.simulator.recording.dataset.Trial;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Writes training arrays through the gateway's own conditioner, so that signal code exists once.
+ * Each trial is written as recorded; those of training and tuning subjects also in varied copies.
+ */
+public final class TrainingExport {
+  private static final Logger LOG = LoggerFactory.getLogger(TrainingExport.class);
+  private static final DoubleToIntFunction NO_LABEL = t -> -1;
+  private static final int TRIALS_PER_TOPPLE = 200;
+  private static final int COPIES_PER_HANDLING = 6;
+  private static final double DAILY_S_PER_COPY = 100;
+  private static final double SHORTEST_S = 3;
+
+  private final int copies;
+  private final RandomGenerator random;
+  private final Augmentation variations;
+
+  /** Stumbles are rare, and get three times as many copies. */
+  public TrainingExport(int copies, long seed) {
+    this.copies = copies;
+    random = new SplittableRandom(seed);
+    variations = new Augmentation(random);
+  }
+
+  /** Returns the number of examples written. {@code progress} hears how many trials are done. */
+  public int write(List<Trial> trials, Path folder, IntConsumer progress) throws IOException {
+    return write(trials, folder, progress, (trial, e) -> LOG.warn("Left out: {}", e.getMessage()));
+  }
+
+  /** The same, and {@code unreadable} hears of each trial that is left out. */
+  public int write(
+      List<Trial> trials,
+      Path folder,
+      IntConsumer progress,
+      BiConsumer<Trial, BadInputException> unreadable)
+      throws IOException {
+    try (ArrayFiles files = new ArrayFiles(folder)) {
+      int done = 0;
+      for (Trial trial : trials) {
+        // HAPT's terms forbid commercial use, so no model may learn from it.
+        if (!trial.dataset().equals("hapt")) {
+          try {
+            add(files, trial);
+          } catch (BadInputException e) {
+            unreadable.accept(trial, e);
+          }
+        }
+        progress.accept(++done);
+      }
+      for (int i = 0; i < copies * trials.size() / TRIALS_PER_TOPPLE; i++) {
+        Role role = i % 5 == 0 ? Role.TUNE : Role.TRAIN;
+        files.add(
+            about("synthetic", role.word(), "topple", Placement.WAIST, role),
+            variations.recorded(SyntheticTopple.make(random)),
+            NO_LABEL);
+      }
+      files.writeIndex();
+      return files.examples();
+    }
+  }
+
+  private void add(ArrayFiles files, Trial trial) {
+    Recording recording = trial.load();
+    DecomposedMotion body = new DecomposedMotion(recording.samples());
+    if (body.seconds() < SHORTEST_S) {
+      return;
+    }
+    Role role = roleOf(trial);
+    Map<String, Object> about =
+        about(trial.dataset(), trial.subject(), trial.activity(), trial.placement(), role);
+    about.put("file", trial.path().getFileName().toString());
+    double eventT = eventT(trial.kind(), recording, body);
+    files.add(
+        about,
+        new TrainingExample("recorded", trial.kind(), body.samples(), eventT),
+        labels(recording));
+    int count = role == Role.TEST ? 0 : copies * copiesFactor(trial.kind(), body);
+    for (int copy = 0; copy < count; copy++) {
+      for (TrainingExample example : variants(trial.kind(), body, eventT, copy)) {
+        TrainingExample worn =
+            variations.worn(variations.perhapsUnconscious(example), trial.placement());
+        files.add(about, worn, NO_LABEL);
+      }
+      if (trial.kind() == Kind.DAILY && random.nextInt(COPIES_PER_HANDLING) == 0) {
+        files.add(about, variations.recorded(OffBodyMotion.make(body, random)), NO_LABEL);
+      }
+    }
+  }
+
+  /** A copy of daily activity is a short piece of it, so a long recording gets more of them. */
+  private static int copiesFactor(Kind kind, DecomposedMotion body) {
+    return switch (kind) {
+      case FALL -> 1;
+      case NEAR_FALL -> 3;
+      case DAILY -> (int) Math.ceil(body.seconds() / DAILY_S_PER_COPY);
+    };
+  }
+
+  /** The recording at another pace, and what else can be made of a fall with a gyroscope. */
+  private List<TrainingExample> variants(
+      Kind kind, DecomposedMotion body, double eventT, int copy) {
+    List<TrainingExample> made = new ArrayList<>(List.of(variations.paced(body, kind, eventT)));
+    if (kind == Kind.FALL && body.samples().get(0).hasGyro()) {
+      if (copy % 2 == 0) {
+        SyntheticNearFall.of(body, eventT, random).ifPresent(made::add);
+      } else {
+        variations.goingDown(body, eventT).ifPresent(made::add);
+        UprightFall.of(body, eventT, random).ifPresent(made::add);
+      }
+    }
+    return made;
+  }
+
+  /**
+   * Outside the fixed split, a user's own labelled folder is learned from whole, and their KFall or
+   * MobiAct copy is split by subject here.
+   */
+  private static Role roleOf(Trial trial) {
+    if (Role.isFixed(trial)) {
+      return Role.of(trial);
+    }
+    if (trial.inLabelledFolder()) {
+      return Role.TRAIN;
+    }
+    int fifth = Math.floorMod(trial.subject().hashCode(), 5);
+    return fifth == 0 ? Role.TEST : fifth == 1 ? Role.TUNE : Role.TRAIN;
+  }
+
+  /** A stumble has no label in time, so its worst moment is computed as the most violent one. */
+  private static double eventT(Kind kind, Recording recording, DecomposedMotion body) {
+    return switch (kind) {
+      case FALL -> Objects.requireNonNullElse(recording.impactT(), Double.NaN);
+      case NEAR_FALL ->
+          body.motions().stream()
+              .max(Comparator.comparingDouble(Motion::getActivityG))
+              .map(motion -> motion.getT() - 0.2)
+              .orElse(Double.NaN);
+      case DAILY -> Double.NaN;
+    };
+  }
+
+  private static DoubleToIntFunction labels(Recording recording) {
+    List<Integer> labels = recording.labels();
+    if (labels.isEmpty()) {
+      return NO_LABEL;
+    }
+    int last = recording.samples().size() - 1;
+    double perSecond = last / recording.samples().get(last).t();
+    return t -> labels.get((int) Math.min(labels.size() - 1, Math.round(t * perSecond)));
+  }
+
+  private static Map<String, Object> about(
+      String dataset, String subject, String activity, Placement placement, Role role) {
+    return new HashMap<>(
+        Map.of(
+            "dataset",
+            dataset,
+            "subject",
+            subject,
+            "activity",
+            activity,
+            "placement",
+            placement.name().toLowerCase(Locale.ROOT),
+            "role",
+            role.word(),
+            "file",
+            ""));
+  }
+}

@@ -1,9 +1,0 @@
-package org.fallgate.simulator.recording;
-
-import org.jspecify.annotations.Nullable;
-
-/** Rows of {@link SensorTable#WIDTH} numbers, in the units of their file. Owned by one thread. */
-interface RowSource {
-  /** A new array each time, with NaN for what a row lacks; null at the end, and ever after. */
-  double @Nullable [] next();
-}
