@@ -27,5 +27,10 @@
       <artifactId>asm</artifactId>
       <version>9.8</version>
     </dependency>
+    <dependency>
+      <groupId>com.sigpwned</groupId>
+      <artifactId>chardet4j</artifactId>
+      <version>75.1.2</version>
+    </dependency>
   </dependencies>
 </project>

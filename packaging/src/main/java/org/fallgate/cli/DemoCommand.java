@@ -82,9 +82,8 @@ final class DemoCommand implements Callable<Integer> {
       notes.println(
           (transport == Way.BLE ? "Bluetooth is simulated on a private bus. " : "")
               + "Nothing is kept. Ctrl-C stops.");
-      for (ImpactTiming outcome :
-          demo.play(seen -> out.println(json ? seen.json() : seen.text()))) {
-        notes.println(outcome.text());
+      for (ImpactTiming timing : demo.play(seen -> out.println(json ? seen.json() : seen.text()))) {
+        notes.println(timing.text());
       }
     }
     return ExitCode.OK;

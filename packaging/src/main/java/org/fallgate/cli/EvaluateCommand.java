@@ -106,20 +106,20 @@ final class EvaluateCommand implements Callable<Integer> {
           case CHEAP -> Device.CHEAP;
           case ACCELEROMETER -> Device.NO_GYRO;
         };
-    List<TrialResult> outcomes;
+    List<TrialResult> results;
     try (Detectors detectors = Detectors.open(detection.sources())) {
-      outcomes =
+      results =
           new Evaluation(detectors, detection.setup(), !unturned, device, seed, dropout)
               .runNaming(trials, new Progress(err, trials.size()), leftOut::recording);
     }
-    if (outcomes.isEmpty()) {
+    if (results.isEmpty()) {
       throw new BadInputException(
           folders.get(0) + ": no readable recording of these subjects; try other --subjects");
     }
     if (dropout == null) {
-      print(Scorecard.bySet(outcomes), spec.commandLine().getOut());
+      print(Scorecard.bySet(results), spec.commandLine().getOut());
     } else {
-      printGapped(outcomes, spec.commandLine().getOut());
+      printGapped(results, spec.commandLine().getOut());
     }
     return leftOut.exitCode();
   }
@@ -130,25 +130,25 @@ final class EvaluateCommand implements Callable<Integer> {
         : Trials.find(folder, leftOut).stream().filter(trial -> roles.contains(Role.of(trial)));
   }
 
-  private void print(Map<String, Scorecard> reports, PrintWriter out) {
+  private void print(Map<String, Scorecard> scorecards, PrintWriter out) {
     if (json) {
-      out.println(JsonLines.line(reports));
+      out.println(JsonLines.line(scorecards));
       return;
     }
-    reports.forEach(
-        (set, report) -> {
+    scorecards.forEach(
+        (set, scorecard) -> {
           out.println(heading(set));
-          report.lines().forEach(out::println);
+          scorecard.lines().forEach(out::println);
           out.println();
           if (listErrors) {
-            report.errors().forEach((file, errors) -> out.println("  " + file + ": " + errors));
+            scorecard.errors().forEach((file, errors) -> out.println("  " + file + ": " + errors));
             out.println();
           }
         });
   }
 
-  private void printGapped(List<TrialResult> outcomes, PrintWriter out) {
-    Map<String, GapScore> scores = GapScore.bySet(outcomes);
+  private void printGapped(List<TrialResult> results, PrintWriter out) {
+    Map<String, GapScore> scores = GapScore.bySet(results);
     if (json) {
       out.println(JsonLines.line(scores));
       return;
@@ -159,10 +159,10 @@ final class EvaluateCommand implements Callable<Integer> {
           score.lines().forEach(out::println);
           out.println();
         });
-    for (TrialResult outcome : listErrors ? outcomes : List.<TrialResult>of()) {
-      boolean raised = outcome.count(AlertTypes.FALL) > 0;
-      if (raised != (outcome.kind() == Kind.FALL)) {
-        out.println("  " + outcome.file() + ": " + (raised ? "false fall" : "not raised"));
+    for (TrialResult result : listErrors ? results : List.<TrialResult>of()) {
+      boolean raised = result.count(AlertTypes.FALL) > 0;
+      if (raised != (result.kind() == Kind.FALL)) {
+        out.println("  " + result.file() + ": " + (raised ? "false fall" : "not raised"));
       }
     }
   }

@@ -27,13 +27,13 @@ final class ExplanationFormat {
         file = stage.file();
         lines.add("  " + file);
       }
-      lines.add("    %-20s %s".formatted(stage.rule(), outcome(stage)));
+      lines.add("    %-20s %s".formatted(stage.rule(), summary(stage)));
       stage.misses().forEach(miss -> lines.add(" ".repeat(27) + "needs " + describe(miss)));
     }
     return lines;
   }
 
-  private static String outcome(Explanation stage) {
+  private static String summary(Explanation stage) {
     String when = stage.t() == null ? "" : String.format(Locale.ROOT, " at %.2f s", stage.t());
     if (stage.matches() == 1) {
       return "matched once" + when;

@@ -55,7 +55,7 @@ final class LabelCommand implements Callable<Integer> {
   private static Phases phases(String file, ReadOptions options) {
     Phases.Finder finder = new Phases.Finder();
     SampleScreen screen = new SampleScreen(new Conditioner(finder::add, fault -> {})::accept);
-    Recordings.stream(Path.of(file), options, screen::accept);
+    Recordings.open(Path.of(file), options).stream(screen::accept);
     return finder
         .phases()
         .orElseThrow(

@@ -147,7 +147,7 @@ final class RulesDiffCommand implements Callable<Integer> {
             "rules diff: no earlier rules to compare with; name a change with --set, --preset,"
                 + " --site-rules or --models");
       }
-      return new RuleDiff(base, old, onDisk);
+      return new RuleDiff(base, old, null, onDisk);
     }
     Map<String, WearerSetup> edited = new LinkedHashMap<>();
     setups.forEach((id, setup) -> edited.put(id, edit(setup)));

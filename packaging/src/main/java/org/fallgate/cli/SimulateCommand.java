@@ -149,8 +149,8 @@ final class SimulateCommand implements Callable<Integer> {
   }
 
   private void report(Simulation simulation, PrintWriter out) {
-    for (ImpactTiming outcome : simulation.outcomes()) {
-      out.println(json ? typed("impact", outcome) : outcome.text());
+    for (ImpactTiming timing : simulation.impactTimings()) {
+      out.println(json ? typed("impact", timing) : timing.text());
     }
     Wearable.Counts counts = simulation.counts();
     out.println(

@@ -22,18 +22,18 @@ class FaultCampaignIT {
   @Test
   void everyFallThatWasRaisedReachesAPerson() throws Exception {
     Path logs = Files.createTempDirectory(Build.current().jar().getParent(), "campaign-");
-    CampaignResult report = run(logs);
+    CampaignResult result = run(logs);
     String text =
-        "Fault campaign with seed %d; logs in %s%n%s".formatted(SEED, logs, report.text());
+        "Fault campaign with seed %d; logs in %s%n%s".formatted(SEED, logs, result.text());
     Files.writeString(logs.resolve("report.txt"), text);
     System.out.print(text);
 
-    assertThat(report.unexcused().size())
+    assertThat(result.unexcused().size())
         .as("falls that were raised and never reached a person, listed in %s", logs)
         .isZero();
-    assertThat(report.missed()).as("falls that a clean stop hid, in %s", logs).isEmpty();
-    assertThat(report.raised()).as("falls raised").isGreaterThanOrEqualTo(FALLS);
-    assertThat(report.faults()).as("faults injected").containsOnlyKeys(Fault.values());
+    assertThat(result.missed()).as("falls that a clean stop hid, in %s", logs).isEmpty();
+    assertThat(result.raised()).as("falls raised").isGreaterThanOrEqualTo(FALLS);
+    assertThat(result.faults()).as("faults injected").containsOnlyKeys(Fault.values());
   }
 
   private CampaignResult run(Path logs) throws IOException, InterruptedException {

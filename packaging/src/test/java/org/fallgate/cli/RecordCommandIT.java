@@ -278,7 +278,7 @@ class RecordCommandIT {
 
   private List<Sample> recorded(String resident) {
     List<Sample> samples = new ArrayList<>();
-    Recordings.stream(file(resident), ReadOptions.DEFAULT, samples::add);
+    Recordings.open(file(resident), ReadOptions.DEFAULT).stream(samples::add);
     return samples;
   }
 

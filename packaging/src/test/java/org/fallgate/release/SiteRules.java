@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.fallgate.gateway.detection.Sources;
 import org.fallgate.gateway.detection.WearerSetup;
+import org.fallgate.rules.Compiling;
 import org.fallgate.rules.RuleSet;
 
 /** Compiles the current default rules with a site's on top, as a hub with rules.dir does. */
@@ -13,7 +14,8 @@ final class SiteRules {
 
   static RuleSet compile(Path folder) {
     Sources sources = Sources.installed().withSiteRules(folder);
-    return RuleSet.compile(sources.ruleFiles(WearerSetup.DEFAULT_PROFILE), sources.cache());
+    return RuleSet.compile(
+        sources.ruleFiles(WearerSetup.DEFAULT_PROFILE), sources.cache(), Compiling.HERE);
   }
 
   /** The site has this one file, in a new folder below {@code scratch}. */

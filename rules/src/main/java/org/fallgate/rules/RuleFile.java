@@ -1,14 +1,13 @@
 package org.fallgate.rules;
 
 import java.io.IOException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.fallgate.rules.text.TextEncoding;
 
 /** The text of one {@code .epl} file. */
 public record RuleFile(Path path, String text) {
@@ -47,26 +46,13 @@ public record RuleFile(Path path, String text) {
       if (!Files.isRegularFile(path) || Files.size(path) > MAX_BYTES) {
         throw new RuleException(path + ":1: not a text file of at most 1 MB; remove or repair it");
       }
-      byte[] bytes = Files.readAllBytes(path);
-      String text = new String(bytes, charsetOf(bytes));
+      String text = TextEncoding.decode(Files.readAllBytes(path));
+      // Text that was pasted or joined holds invisible characters, which EPL does not allow.
+
       return new RuleFile(
           path, text.replace("\uFEFF", "").replace('\u00A0', ' ').replaceAll("\r\n?", "\n"));
     } catch (IOException e) {
       throw new RuleException(path + ":1: cannot be read; check its permissions");
     }
-  }
-
-  /** What Notepad offers: UTF-8, UTF-16 in either order, and "ANSI". */
-  private static Charset charsetOf(byte[] bytes) {
-    if (bytes.length >= 2) {
-      if (bytes[1] == 0 || (bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE)) {
-        return StandardCharsets.UTF_16LE;
-      }
-      if (bytes[0] == 0 || (bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF)) {
-        return StandardCharsets.UTF_16BE;
-      }
-    }
-    boolean utf8 = new String(bytes, StandardCharsets.UTF_8).indexOf('\uFFFD') < 0;
-    return utf8 ? StandardCharsets.UTF_8 : Charset.forName("windows-1252");
   }
 }

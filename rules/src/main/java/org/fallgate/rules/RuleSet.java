@@ -48,12 +48,11 @@ public final class RuleSet {
     variables = readVariables();
   }
 
-  /** Compiles the files in their order, or takes the result from the cache folder. */
-  public static RuleSet compile(List<RuleFile> files, Path cache) {
-    return compile(files, cache, Compiling.HERE);
-  }
-
-  /** Throws {@link RuleException} with a line for each mistake. */
+  /**
+   * Compiles the files in their order, or takes the result from the cache folder.
+   *
+   * @throws RuleException with a line for each mistake
+   */
   public static RuleSet compile(List<RuleFile> files, Path cache, Compiling how) {
     boolean probed = how == Compiling.EXPLAINED;
     String version = digest(files.stream().map(RuleFile::text).toList());

@@ -89,7 +89,10 @@ class CompileErrorsTest {
     Files.writeString(folder.resolve("~$SITE.epl"), "an editor's lock");
 
     assertThat(RuleFile.readAll(folder)).extracting(RuleFile::text).containsExactly(text);
-    assertThat(RuleSet.compile(RuleFile.readAll(folder), Wearer.CACHE).statements().all())
+    assertThat(
+            RuleSet.compile(RuleFile.readAll(folder), Wearer.CACHE, Compiling.HERE)
+                .statements()
+                .all())
         .hasSize(1);
   }
 

@@ -14,7 +14,8 @@ class FallConfirmationTest {
   private static final RuleSet SHIPPED =
       RuleSet.compile(
           RuleFile.readAll(Path.of(System.getProperty("fallgate.home"), "rules/default")),
-          Wearer.CACHE.getParent());
+          Wearer.CACHE.getParent(),
+          Compiling.HERE);
 
   @ParameterizedTest
   @CsvSource({"0.8, 2, fall", "0.45, 3.4, fall", "0.45, 2, fall-or-handling", "0.3, 2, ''"})

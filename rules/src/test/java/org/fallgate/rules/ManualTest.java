@@ -15,7 +15,10 @@ import org.junit.jupiter.api.Test;
 class ManualTest {
   private static final Path HOME = Path.of(System.getProperty("fallgate.home"));
   private static final RuleSet SHIPPED =
-      RuleSet.compile(RuleFile.readAll(HOME.resolve("rules/default")), Wearer.CACHE.getParent());
+      RuleSet.compile(
+          RuleFile.readAll(HOME.resolve("rules/default")),
+          Wearer.CACHE.getParent(),
+          Compiling.HERE);
 
   private final String manual;
 

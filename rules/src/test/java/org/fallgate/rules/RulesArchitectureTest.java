@@ -43,6 +43,8 @@ class RulesArchitectureTest {
         .definedBy(ROOT + ".epl")
         .layer("event")
         .definedBy(ROOT + ".event")
+        .layer("text")
+        .definedBy(ROOT + ".text")
         .whereLayer("api")
         .mayNotBeAccessedByAnyLayer()
         .whereLayer("compile")
@@ -55,17 +57,16 @@ class RulesArchitectureTest {
         .mayOnlyBeAccessedByLayers("api", "run")
         .whereLayer("event")
         .mayNotAccessAnyLayer()
+        .whereLayer("text")
+        .mayNotAccessAnyLayer()
         .check(MAIN);
   }
 
-  /** The deprecated RuleFaults must keep a released signature that names an internal type. */
   @Test
   void onlyTheBoundaryReachesIntoEsper() {
     noClasses()
         .that()
         .resideOutsideOfPackage(ROOT + ".esper")
-        .and()
-        .doNotHaveSimpleName("RuleFaults")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("com.espertech..internal..", "org.objectweb.asm..")

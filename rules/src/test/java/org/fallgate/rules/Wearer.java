@@ -41,7 +41,7 @@ final class Wearer implements RuleOutput, AutoCloseable {
   }
 
   static RuleSet rules(String... texts) {
-    return RuleSet.compile(files(texts), CACHE);
+    return RuleSet.compile(files(texts), CACHE, Compiling.HERE);
   }
 
   Wearer feel(double magnitudeG) {

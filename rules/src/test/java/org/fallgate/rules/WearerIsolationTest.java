@@ -117,7 +117,8 @@ class WearerIsolationTest {
   @Test
   void generatedClassesKeepOnlyNumericConstantsInStaticFields() {
     RuleSet shipped =
-        RuleSet.compile(RuleFile.readAll(Path.of("default")), Wearer.CACHE.getParent());
+        RuleSet.compile(
+            RuleFile.readAll(Path.of("default")), Wearer.CACHE.getParent(), Compiling.HERE);
     Set<String> written = new TreeSet<>();
     for (RuleSet rules : List.of(RULES, shipped)) {
       Map<String, byte[]> classes = rules.classes().compiled().getClasses();

@@ -2,8 +2,6 @@ package org.fallgate.gateway.config;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -18,6 +16,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.rules.Spelling;
+import org.fallgate.rules.text.TextEncoding;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -313,8 +312,7 @@ public final class ConfigNode {
       if (bytes.length > MAX_SECRET_BYTES) {
         throw refused(file + " is over 16 kB; name a file that holds only the secret");
       }
-      String text = StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-      return checked(text.replace("\uFEFF", "").strip());
+      return checked(TextEncoding.decodeUnicode(bytes).strip());
     } catch (IOException e) {
       throw refused("cannot read " + file + " as text; save it as UTF-8");
     }

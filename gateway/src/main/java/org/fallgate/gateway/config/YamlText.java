@@ -1,10 +1,8 @@
 package org.fallgate.gateway.config;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
-import java.io.StringWriter;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -12,13 +10,13 @@ import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.fallgate.gateway.BadInputException;
+import org.fallgate.rules.text.TextEncoding;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.reader.ReaderException;
-import org.yaml.snakeyaml.reader.UnicodeReader;
 
 /** The text of a YAML file, which becomes a tree or is refused with its line. */
 final class YamlText {
@@ -45,9 +43,7 @@ final class YamlText {
       if (bytes.length > YamlLimits.MAX_BYTES) {
         throw new BadInputException(file + ": is over 1 MB; check the path, or shorten the file");
       }
-      StringWriter text = new StringWriter();
-      new UnicodeReader(new ByteArrayInputStream(bytes)).transferTo(text);
-      return new YamlText(file.toString(), text.toString());
+      return new YamlText(file.toString(), TextEncoding.decodeUnicode(bytes));
     } catch (NoSuchFileException e) {
       throw new BadInputException(file + ": no such file; check the path given to --config");
     } catch (CharacterCodingException e) {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.vertx.ext.web.RoutingContext;
 import java.util.function.Consumer;
 import org.fallgate.gateway.Json;
+import org.fallgate.rules.text.TextEncoding;
 import org.jspecify.annotations.Nullable;
 
 /** The small JSON bodies of carers' requests. Event loop only. */
@@ -17,7 +18,7 @@ final class JsonBodies {
     HttpExchanges.when(
         context,
         HttpExchanges.body(context, MAX_BYTES, size -> true),
-        body -> then.accept(object(body.toString().replace("\uFEFF", "").strip())));
+        body -> then.accept(object(TextEncoding.decode(body.getBytes()).strip())));
   }
 
   private static JsonNode object(String body) {

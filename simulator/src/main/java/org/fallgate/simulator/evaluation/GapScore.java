@@ -12,13 +12,13 @@ import org.fallgate.simulator.recording.dataset.Kind;
  * @param falselyRaised among the trials without a fall, near-falls among them
  */
 public record GapScore(Share raised, Share falselyRaised) {
-  public static GapScore of(List<TrialResult> outcomes) {
-    return new GapScore(raising(outcomes, true), raising(outcomes, false));
+  public static GapScore of(List<TrialResult> results) {
+    return new GapScore(raising(results, true), raising(results, false));
   }
 
-  /** A score for each set among the outcomes. */
-  public static Map<String, GapScore> bySet(List<TrialResult> outcomes) {
-    return Scorecard.grouped(outcomes, TrialResult::set, GapScore::of);
+  /** A score for each set among the results. */
+  public static Map<String, GapScore> bySet(List<TrialResult> results) {
+    return Scorecard.grouped(results, TrialResult::set, GapScore::of);
   }
 
   public List<String> lines() {
@@ -28,9 +28,9 @@ public record GapScore(Share raised, Share falselyRaised) {
     return lines;
   }
 
-  private static Share raising(List<TrialResult> outcomes, boolean falls) {
+  private static Share raising(List<TrialResult> results, boolean falls) {
     return Share.among(
-        outcomes.stream().filter(it -> (it.kind() == Kind.FALL) == falls).toList(),
+        results.stream().filter(it -> (it.kind() == Kind.FALL) == falls).toList(),
         it -> it.count(AlertTypes.FALL) > 0);
   }
 }

@@ -61,10 +61,10 @@ public record Score(
         Double.NaN);
   }
 
-  public static Score of(List<TrialResult> outcomes) {
-    List<TrialResult> falls = ofKind(outcomes, Kind.FALL);
-    List<TrialResult> others = outcomes.stream().filter(it -> it.kind() != Kind.FALL).toList();
-    List<TrialResult> daily = ofKind(outcomes, Kind.DAILY);
+  public static Score of(List<TrialResult> results) {
+    List<TrialResult> falls = ofKind(results, Kind.FALL);
+    List<TrialResult> others = results.stream().filter(it -> it.kind() != Kind.FALL).toList();
+    List<TrialResult> daily = ofKind(results, Kind.DAILY);
     return new Score(
         Share.among(falls, it -> it.leadMs().isPresent()),
         Share.among(falls, it -> it.leadMs().orElse(0) >= AIRBAG_MS),
@@ -75,27 +75,27 @@ public record Score(
         boxed(falls.stream().flatMapToDouble(it -> it.confirmationDelayMs().stream()).max()),
         raising(others, AlertTypes.FALL),
         perHour(others, AlertTypes.FALL),
-        raising(ofKind(outcomes, Kind.NEAR_FALL), AlertTypes.NEAR_FALL),
+        raising(ofKind(results, Kind.NEAR_FALL), AlertTypes.NEAR_FALL),
         raising(daily, AlertTypes.NEAR_FALL),
         hours(others),
         perHour(daily, AlertTypes.NEAR_FALL));
   }
 
-  private static List<TrialResult> ofKind(List<TrialResult> outcomes, Kind kind) {
-    return outcomes.stream().filter(it -> it.kind() == kind).toList();
+  private static List<TrialResult> ofKind(List<TrialResult> results, Kind kind) {
+    return results.stream().filter(it -> it.kind() == kind).toList();
   }
 
-  private static Share raising(List<TrialResult> outcomes, String type) {
-    return Share.among(outcomes, it -> it.count(type) > 0);
+  private static Share raising(List<TrialResult> results, String type) {
+    return Share.among(results, it -> it.count(type) > 0);
   }
 
-  private static double hours(List<TrialResult> outcomes) {
-    return outcomes.stream().mapToDouble(TrialResult::seconds).sum() / 3600;
+  private static double hours(List<TrialResult> results) {
+    return results.stream().mapToDouble(TrialResult::seconds).sum() / 3600;
   }
 
-  private static double perHour(List<TrialResult> outcomes, String type) {
-    double hours = hours(outcomes);
-    return hours == 0 ? 0 : outcomes.stream().mapToLong(it -> it.count(type)).sum() / hours;
+  private static double perHour(List<TrialResult> results, String type) {
+    double hours = hours(results);
+    return hours == 0 ? 0 : results.stream().mapToLong(it -> it.count(type)).sum() / hours;
   }
 
   private static @Nullable Double boxed(OptionalDouble value) {

@@ -16,19 +16,19 @@ public record Scorecard(
     Map<String, Score> byActivity,
     Map<String, List<String>> errors) {
 
-  /** A report for each set among the outcomes. */
-  public static Map<String, Scorecard> bySet(List<TrialResult> outcomes) {
-    return grouped(outcomes, TrialResult::set, Scorecard::of);
+  /** A scorecard for each set among the results. */
+  public static Map<String, Scorecard> bySet(List<TrialResult> results) {
+    return grouped(results, TrialResult::set, Scorecard::of);
   }
 
-  private static Scorecard of(List<TrialResult> outcomes) {
+  private static Scorecard of(List<TrialResult> results) {
     Map<String, List<String>> errors = new TreeMap<>();
-    outcomes.forEach(outcome -> errors.put(outcome.file(), outcome.errors()));
+    results.forEach(result -> errors.put(result.file(), result.errors()));
     errors.values().removeIf(List::isEmpty);
     return new Scorecard(
-        Score.of(outcomes),
-        grouped(outcomes, TrialResult::ageGroup, Score::of),
-        grouped(outcomes, TrialResult::activity, Score::of),
+        Score.of(results),
+        grouped(results, TrialResult::ageGroup, Score::of),
+        grouped(results, TrialResult::activity, Score::of),
         errors);
   }
 
@@ -84,10 +84,10 @@ public record Scorecard(
   }
 
   static <T> Map<String, T> grouped(
-      List<TrialResult> outcomes,
+      List<TrialResult> results,
       Function<TrialResult, String> key,
       Function<List<TrialResult>, T> summary) {
-    return outcomes.stream()
+    return results.stream()
         .collect(
             Collectors.groupingBy(
                 key, TreeMap::new, Collectors.collectingAndThen(Collectors.toList(), summary)));

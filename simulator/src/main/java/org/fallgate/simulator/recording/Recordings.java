@@ -4,10 +4,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.detection.Placement;
-import org.fallgate.gateway.signal.Sample;
 import org.fallgate.simulator.recording.dataset.Datasets;
 import org.fallgate.simulator.recording.dataset.Trial;
 import org.fallgate.simulator.recording.option.ReadOptions;
@@ -30,10 +28,5 @@ public final class Recordings {
             .findFirst()
             .orElse(trials.isEmpty() ? null : trials.get(0));
     return new RecordingFile(path, options, trial);
-  }
-
-  /** Opens a recording and {@linkplain RecordingFile#stream streams} it in constant memory. */
-  public static void stream(Path path, ReadOptions options, Consumer<Sample> sink) {
-    open(path, options).stream(sink);
   }
 }

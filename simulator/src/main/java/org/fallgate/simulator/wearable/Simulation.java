@@ -67,7 +67,7 @@ public final class Simulation implements AutoCloseable {
   }
 
   /** One for each impact played so far whose true time is known. */
-  public List<ImpactTiming> outcomes() {
+  public List<ImpactTiming> impactTimings() {
     synchronized (sightings) {
       return wearables.stream()
           .flatMap(w -> w.impacts().stream().map(impactT -> ImpactTiming.of(w, impactT, sightings)))

@@ -47,11 +47,11 @@ record Unseen(List<Trial> trials) {
       String profile, @Nullable Device device, @Nullable Dropout dropout) {
     WearerSetup setup = new WearerSetup(profile, Preset.BALANCED, Placement.WAIST, Map.of());
     try (Detectors detectors = Detectors.open(Sources.installed())) {
-      List<TrialResult> outcomes =
+      List<TrialResult> results =
           new Evaluation(detectors, setup, true, device, 1, dropout)
               .run(trials, done -> {}, left -> {});
-      assertThat(outcomes).isNotEmpty().hasSameSizeAs(trials);
-      return outcomes;
+      assertThat(results).isNotEmpty().hasSameSizeAs(trials);
+      return results;
     }
   }
 }

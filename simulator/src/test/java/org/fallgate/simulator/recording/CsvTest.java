@@ -23,6 +23,7 @@ import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.signal.Sample;
 import org.fallgate.simulator.recording.column.Unit;
 import org.fallgate.simulator.recording.option.ReadOptions;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -179,21 +180,19 @@ class CsvTest {
     Unit ms = Unit.MILLISECONDS;
     Unit ms2 = Unit.METRES_PER_SECOND_SQUARED;
     assertThatThrownBy(() -> read(metric)).hasMessageContaining("--time-unit ms");
-    assertThatThrownBy(() -> read(metric, new ReadOptions(ms, null, null, null, false, null)))
+    assertThatThrownBy(() -> read(metric, options(ms, null, null, null, false)))
         .hasMessageContaining("--accel-unit m/s2");
-    assertThatThrownBy(() -> read(metric, new ReadOptions(ms, ms2, null, null, false, null)))
+    assertThatThrownBy(() -> read(metric, options(ms, ms2, null, null, false)))
         .hasMessageContaining("--gyro-unit");
     assertClose(
-        read(metric, new ReadOptions(ms, ms2, Unit.RADIANS_PER_SECOND, null, false, null))
-            .subList(1, 2),
+        read(metric, options(ms, ms2, Unit.RADIANS_PER_SECOND, null, false)).subList(1, 2),
         List.of(Sample.of(0.01, 0, 0, 1, Math.toDegrees(1), 0, 0)));
 
     String weightless = "ax,ay,az\n" + rows(i -> Math.sin(i) / 10 + ",0,0");
     assertThatThrownBy(() -> read(weightless)).hasMessageContaining("--rate");
-    assertThatThrownBy(() -> read(weightless, new ReadOptions(null, null, null, 50.0, false, null)))
+    assertThatThrownBy(() -> read(weightless, options(null, null, null, 50.0, false)))
         .hasMessageContaining("--gravity-included");
-    assertThat(read(weightless, new ReadOptions(null, null, null, 50.0, true, null)).get(100).t())
-        .isEqualTo(2);
+    assertThat(read(weightless, options(null, null, null, 50.0, true)).get(100).t()).isEqualTo(2);
   }
 
   @Test
@@ -201,14 +200,14 @@ class CsvTest {
     Path file = dir.resolve("long.csv");
     Files.writeString(file, HEADER + rows(i -> i / 100.0 + ",0,0,1,0,0,0").repeat(20) + "oops\n");
     List<Sample> seen = new ArrayList<>();
-    assertThatThrownBy(() -> Recordings.stream(file, ReadOptions.DEFAULT, seen::add))
+    assertThatThrownBy(() -> Recordings.open(file, ReadOptions.DEFAULT).stream(seen::add))
         .hasMessageContaining(":8002:");
     assertThat(seen).hasSize(8000);
   }
 
   static List<Sample> samples(Path path, ReadOptions options) {
     List<Sample> samples = new ArrayList<>();
-    Recordings.stream(path, options, samples::add);
+    Recordings.open(path, options).stream(samples::add);
     return samples;
   }
 
@@ -239,5 +238,15 @@ class CsvTest {
 
   private List<Sample> read(byte[] bytes, ReadOptions options) throws IOException {
     return samples(Files.write(dir.resolve("walk.csv"), bytes), options);
+  }
+
+  private static ReadOptions options(
+      @Nullable Unit time,
+      @Nullable Unit acceleration,
+      @Nullable Unit gyroscope,
+      @Nullable Double rateHz,
+      boolean gravityIncluded) {
+    return new ReadOptions(
+        time, acceleration, gyroscope, rateHz, gravityIncluded, null, List.of(), null, null, null);
   }
 }

@@ -47,12 +47,7 @@ public final class RuleDiff {
   private final Side after;
   private final Set<String> problems = new LinkedHashSet<>();
 
-  /** Compiles both beside the models of {@code base}. */
-  public RuleDiff(Detectors base, Tuning old, Tuning edited) {
-    this(base, old, null, edited);
-  }
-
-  /** The same, but with the edited rules beside {@code newModels}, if those are given. */
+  /** Compiles both beside the models of {@code base}, or the edited beside {@code newModels}. */
   public RuleDiff(Detectors base, Tuning old, @Nullable Detectors newModels, Tuning edited) {
     before = new Side(old.compile(base), old.setups());
     Detectors models = Objects.requireNonNullElse(newModels, before.detectors);

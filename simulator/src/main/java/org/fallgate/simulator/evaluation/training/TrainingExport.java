@@ -21,15 +21,12 @@ import org.fallgate.simulator.evaluation.Role;
 import org.fallgate.simulator.recording.dataset.Kind;
 import org.fallgate.simulator.recording.dataset.Recording;
 import org.fallgate.simulator.recording.dataset.Trial;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Writes training arrays through the gateway's own conditioner, so that signal code exists once.
  * Each trial is written as recorded; those of training and tuning subjects also in varied copies.
  */
 public final class TrainingExport {
-  private static final Logger LOG = LoggerFactory.getLogger(TrainingExport.class);
   private static final DoubleToIntFunction NO_LABEL = t -> -1;
   private static final int TRIALS_PER_TOPPLE = 200;
   private static final int COPIES_PER_HANDLING = 6;
@@ -47,12 +44,12 @@ public final class TrainingExport {
     variations = new Augmentation(random);
   }
 
-  /** Returns the number of examples written. {@code progress} hears how many trials are done. */
-  public int write(List<Trial> trials, Path folder, IntConsumer progress) throws IOException {
-    return write(trials, folder, progress, (trial, e) -> LOG.warn("Left out: {}", e.getMessage()));
-  }
-
-  /** The same, and {@code unreadable} hears of each trial that is left out. */
+  /**
+   * Returns the number of examples written.
+   *
+   * @param progress hears how many trials are done
+   * @param unreadable hears of each trial that is left out
+   */
   public int write(
       List<Trial> trials,
       Path folder,

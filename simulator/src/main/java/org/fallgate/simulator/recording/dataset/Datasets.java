@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.fallgate.gateway.BadInputException;
+import org.fallgate.rules.text.TextEncoding;
 import org.fallgate.simulator.recording.text.Unreadable;
 
 /** Finds the trials of public fall datasets, laid out as their authors publish them. */
@@ -70,7 +71,8 @@ public final class Datasets {
   public static List<Trial> inFile(Path file) {
     String head;
     try (InputStream in = Files.newInputStream(file)) {
-      head = new String(in.readNBytes(HEAD_BYTES), StandardCharsets.UTF_8).replace("\uFEFF", "");
+      head =
+          new String(TextEncoding.withoutMark(in).readNBytes(HEAD_BYTES), StandardCharsets.UTF_8);
     } catch (IOException e) {
       throw Unreadable.file(file, e);
     }

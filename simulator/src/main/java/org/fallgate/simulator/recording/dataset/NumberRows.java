@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.fallgate.gateway.BadInputException;
+import org.fallgate.rules.text.TextEncoding;
 import org.fallgate.simulator.recording.text.Unreadable;
 
 /**
@@ -34,7 +35,7 @@ final class NumberRows implements AutoCloseable {
     this.file = file;
     this.values = new double[columns];
     try {
-      this.in = Files.newInputStream(file);
+      this.in = TextEncoding.withoutMark(Files.newInputStream(file));
     } catch (IOException e) {
       throw Unreadable.file(file, e);
     }
@@ -76,9 +77,7 @@ final class NumberRows implements AutoCloseable {
     start = following;
     end = scan;
     following = Math.min(scan + 1, filled);
-    if (line++ == 0 && end - start >= 3 && bytes[start] == (byte) 0xEF) {
-      start += 3; // A UTF-8 byte-order mark.
-    }
+    line++;
     while (start < end && separates(bytes[start])) {
       start++;
     }

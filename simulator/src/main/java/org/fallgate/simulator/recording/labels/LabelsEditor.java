@@ -7,7 +7,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.io.StringWriter;
-import java.nio.charset.Charset;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -18,13 +18,14 @@ import java.util.List;
 import java.util.Objects;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.PrivateFiles;
+import org.fallgate.rules.text.TextEncoding;
 import org.fallgate.simulator.recording.text.CsvRows;
 import org.fallgate.simulator.recording.text.TextFile;
 import org.jspecify.annotations.Nullable;
 
 /** Puts one row into a labels.csv, and leaves every other line as its author saved it. */
 final class LabelsEditor {
-  private static final String BOM = "\uFEFF";
+
   private static final String AFTER_LINE_END = "(?<=\n)|(?<=\r)(?!\n)";
 
   /** A row's cells, and its text with the end of its line. */
@@ -74,21 +75,27 @@ final class LabelsEditor {
   }
 
   static byte[] edited(Path file, byte[] before, Label label) throws IOException {
-    Charset charset = TextFile.charsetOf(before);
-    String text = new String(before, charset).replaceFirst("^" + BOM, "");
-    String mark = Arrays.equals((BOM + text).getBytes(charset), before) ? BOM : "";
-    if (!Arrays.equals((mark + text).getBytes(charset), before)) {
-      // Latin-1 keeps every byte of a code page that is not known.
-      charset = StandardCharsets.ISO_8859_1;
-      text = new String(before, charset);
+    TextEncoding encoding = TextEncoding.of(before);
+    String text = encoding.text(before);
+    if (!Arrays.equals(encoded(text, encoding, before), before)) {
+      throw new BadInputException(
+          file + ": has characters that a new row would damage; save it as CSV UTF-8");
     }
     String table = text.isBlank() ? String.join(",", Label.COLUMNS) + "\r\n" : text;
-    String edited = mark + new LabelsEditor(file, table).with(label);
-    if (!charset.newEncoder().canEncode(edited)) {
+    String edited = new LabelsEditor(file, table).with(label);
+    byte[] after = encoded(edited, encoding, before);
+    if (!TextEncoding.decode(after).equals(edited)) {
       throw new BadInputException(
           file + ": its encoding lacks a character of the new row; save it as CSV UTF-8");
     }
-    return edited.getBytes(charset);
+    return after;
+  }
+
+  /** Keeps the byte order mark of the file as it was. */
+  private static byte[] encoded(String text, TextEncoding encoding, byte[] before) {
+    byte[] bytes = text.getBytes(encoding.charset());
+    int mark = encoding.markBytes();
+    return ByteBuffer.allocate(mark + bytes.length).put(before, 0, mark).put(bytes).array();
   }
 
   /** A cell in quotes may hold line ends, so only a parser can tell where a row stops. */

@@ -28,31 +28,11 @@ public record ReadOptions(
     @Nullable Double countsPerG,
     @Nullable Double countsPerDegreePerSecond) {
 
-  public static final ReadOptions DEFAULT = new ReadOptions(null, null, null, null, false, null);
+  public static final ReadOptions DEFAULT =
+      new ReadOptions(null, null, null, null, false, null, List.of(), null, null, null);
 
   public ReadOptions {
     columns = List.copyOf(columns);
-  }
-
-  /** For a file that names its columns, and holds one device's calibrated values. */
-  public ReadOptions(
-      @Nullable Unit timeUnit,
-      @Nullable Unit accelerationUnit,
-      @Nullable Unit gyroscopeUnit,
-      @Nullable Double rateHz,
-      boolean gravityIncluded,
-      @Nullable Placement placement) {
-    this(
-        timeUnit,
-        accelerationUnit,
-        gyroscopeUnit,
-        rateHz,
-        gravityIncluded,
-        placement,
-        List.of(),
-        null,
-        null,
-        null);
   }
 
   public ReadOptions withPlacement(@Nullable Placement other) {

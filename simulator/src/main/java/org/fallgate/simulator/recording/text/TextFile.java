@@ -2,17 +2,13 @@ package org.fallgate.simulator.recording.text;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.io.PushbackInputStream;
-import java.io.PushbackReader;
 import java.io.Reader;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import org.fallgate.gateway.BadInputException;
+import org.fallgate.rules.text.TextEncoding;
 
 /** The characters of a file or archive entry, whatever its encoding. Owned by one thread. */
 public final class TextFile extends Reader {
@@ -23,8 +19,7 @@ public final class TextFile extends Reader {
   public static final long LARGEST_UNPACKED_BYTES = 4L << 30;
 
   private static final Pattern CONTROL = Pattern.compile("[\\x01-\\x08\\x0E-\\x19\\x1C-\\x1F]");
-  private static final int GZIP_FIRST = 0x1F;
-  private static final int GZIP_SECOND = 0x8B;
+  private static final byte[] GZIP_MAGIC = {0x1F, (byte) 0x8B};
 
   private final String name;
   private final Reader reader;
@@ -38,20 +33,15 @@ public final class TextFile extends Reader {
     this.name = name;
     PushbackInputStream in = new PushbackInputStream(source, HEAD_BYTES);
     byte[] start = peek(in);
-    boolean gzip = startsWith(start, GZIP_FIRST, GZIP_SECOND);
+    boolean gzip = Arrays.equals(Arrays.copyOf(start, GZIP_MAGIC.length), GZIP_MAGIC);
     if (gzip) {
       in = new PushbackInputStream(new GZIPInputStream(in), HEAD_BYTES);
       start = peek(in);
     }
-    Charset charset = charsetOf(start);
+    TextEncoding encoding = TextEncoding.of(start);
     this.compressed = gzip || inArchive;
-    this.head = new String(start, charset).replace("\uFEFF", "");
-    PushbackReader text = new PushbackReader(new InputStreamReader(in, charset));
-    int first = text.read();
-    if (first >= 0 && first != '\uFEFF') {
-      text.unread(first);
-    }
-    this.reader = text;
+    this.head = encoding.text(start);
+    this.reader = encoding.reader(in);
   }
 
   public static BadInputException tooLarge(String name) {
@@ -100,45 +90,5 @@ public final class TextFile extends Reader {
     byte[] start = in.readNBytes(HEAD_BYTES);
     in.unread(start);
     return start;
-  }
-
-  /** The encoding of text that starts with these bytes. A byte-order mark decodes as U+FEFF. */
-  public static Charset charsetOf(byte[] start) {
-    if (startsWith(start, 0xFF, 0xFE, 0, 0) || startsWith(start, 0, 0, 0xFE, 0xFF)) {
-      return Charset.forName(start[0] == 0 ? "UTF-32BE" : "UTF-32LE");
-    }
-    if (startsWith(start, 0xFF, 0xFE) || startsWith(start, 0xFE, 0xFF)) {
-      return startsWith(start, 0xFE) ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
-    }
-    // Digits in UTF-16 without a mark leave every other byte zero.
-    int[] zeros = new int[2];
-    for (int i = 0; i < start.length; i++) {
-      zeros[i % 2] += start[i] == 0 ? 1 : 0;
-    }
-    if (Math.abs(zeros[0] - zeros[1]) > start.length / 4) {
-      return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
-    }
-    boolean utf8 =
-        !StandardCharsets.UTF_8
-            .newDecoder()
-            .decode(ByteBuffer.wrap(start), CharBuffer.allocate(start.length), false)
-            .isError();
-    return utf8 ? StandardCharsets.UTF_8 : legacyCharsetOf(start);
-  }
-
-  /** Names and numbers are ASCII in every code page, except in WitMotion's Chinese headers. */
-  private static Charset legacyCharsetOf(byte[] start) {
-    boolean chinese =
-        Charset.isSupported("GBK") && new String(start, Charset.forName("GBK")).contains("加速度");
-    return Charset.forName(chinese ? "GBK" : "windows-1252");
-  }
-
-  private static boolean startsWith(byte[] bytes, int... prefix) {
-    for (int i = 0; i < prefix.length; i++) {
-      if (i >= bytes.length || bytes[i] != (byte) prefix[i]) {
-        return false;
-      }
-    }
-    return true;
   }
 }

@@ -129,7 +129,7 @@ public final class Demo implements DemoControls, AutoCloseable {
       neighbours.start();
     }
     simulation.run(LINGER);
-    return simulation.outcomes();
+    return simulation.impactTimings();
   }
 
   /** The resident falls now, or once on their feet, and gets up after a while. */

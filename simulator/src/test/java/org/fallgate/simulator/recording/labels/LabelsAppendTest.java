@@ -112,4 +112,14 @@ class LabelsAppendTest {
         });
     return labels;
   }
+
+  @Test
+  void aFileInAnUnknownCodePageIsLeftAsItWas() throws IOException {
+    byte[] before =
+        "file,subject,kind,placement\na.csv,Šťastný,daily,waist\n".getBytes("windows-1250");
+    Path file = Files.write(folder.resolve("labels.csv"), before);
+
+    assertThatThrownBy(() -> LabelsFile.append(folder, FALL)).hasMessageContaining("CSV UTF-8");
+    assertThat(file).hasBinaryContent(before);
+  }
 }

@@ -32,7 +32,7 @@ class RecordingWriterTest {
       assertThat(writer.rows()).isEqualTo(3);
     }
     List<Sample> read = new ArrayList<>();
-    Recordings.stream(file, ReadOptions.DEFAULT, read::add);
+    Recordings.open(file, ReadOptions.DEFAULT).stream(read::add);
     assertThat(read)
         .containsExactly(
             Sample.of(0, 1e-7, -1, 0.1 + 0.2),
