@@ -24,11 +24,11 @@ import org.fallgate.simulator.recording.text.Unreadable;
 import org.jspecify.annotations.Nullable;
 
 /** A folder of recordings in any readable format, with a {@code labels.csv} that lists them. */
-public final class LabelledFolder {
+final class LabelledFolder {
   private LabelledFolder() {}
 
   /** The folder's {@code labels.csv}, in any mix of cases; empty if it is not a labelled folder. */
-  public static Optional<Path> labelsIn(Path folder) {
+  static Optional<Path> labelsIn(Path folder) {
     if (!Files.isDirectory(folder)) {
       return Optional.empty();
     }
