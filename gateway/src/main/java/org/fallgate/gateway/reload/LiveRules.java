@@ -18,6 +18,7 @@ import org.fallgate.gateway.Recurring;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.ConfigChange;
 import org.fallgate.gateway.config.Zones;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.gateway.detection.SelfTest;
 import org.fallgate.gateway.detection.Sources;
@@ -72,10 +73,6 @@ public final class LiveRules implements AutoCloseable {
    * Loads the config's rules. If they are broken, it loads the last good ones; it throws only if
    * this data folder has never had any.
    */
-  public static LiveRules open(Config config) {
-    return open(config, Compiling.APART);
-  }
-
   public static LiveRules open(Config config, Compiling compiling) {
     LiveRules rules = new LiveRules(config, compiling);
     try {
@@ -230,7 +227,7 @@ public final class LiveRules implements AutoCloseable {
     boolean wasRefused = refusal != null;
     try {
       Path file = configFile;
-      Config saved = file == null ? config : zones.assign(Config.load(file));
+      Config saved = file == null ? config : zones.assign(ConfigFile.load(file));
       ConfigChange change = ConfigChange.of(config, saved);
       folders = ruleFolders(change.applied());
       refusal = null;

@@ -98,7 +98,7 @@ record StatusJson(
         .filter(health -> health.id().equals(channel.id()))
         .map(
             health -> {
-              ObjectNode json = Json.<ObjectNode>tree(health).put("type", channel.target().type());
+              ObjectNode json = Json.<ObjectNode>tree(health).put("type", channel.type());
               Json.putText(json, "problem", detail(health.problem(), scope));
               return json.put("ok", health.problem() == null);
             });
