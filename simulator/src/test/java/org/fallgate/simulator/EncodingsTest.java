@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.fallgate.gateway.detection.Placement;
 import org.fallgate.gateway.signal.Sample;
 import org.fallgate.rules.RuleFile;
@@ -130,7 +131,7 @@ class EncodingsTest {
     String token = "sixteen-characters-or-more";
     Files.write(folder.resolve("token"), new Saved("UTF-8", saved.marked()).bytes(token + "\n"));
 
-    Config config = Config.load(config(saved, word));
+    Config config = ConfigFile.load(config(saved, word));
 
     assertThat(config.residents().get(0).name()).isEqualTo(word);
     assertThat(config.http().adminToken().reveal()).isEqualTo(token);
@@ -140,7 +141,7 @@ class EncodingsTest {
   void aConfigInACodePageIsRefusedSinceAGuessCouldGarbleAPassword() throws IOException {
     Path file = config(ANSI, "Müller");
 
-    assertThatThrownBy(() -> Config.load(file)).hasMessageContaining("save it as UTF-8");
+    assertThatThrownBy(() -> ConfigFile.load(file)).hasMessageContaining("save it as UTF-8");
   }
 
   private Path config(Saved saved, String name) throws IOException {
