@@ -12,16 +12,16 @@ import java.util.stream.Stream;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.alert.AlertTypes;
 import org.fallgate.gateway.detection.Detectors;
-import org.fallgate.simulator.dataset.Kind;
-import org.fallgate.simulator.dataset.Trial;
 import org.fallgate.simulator.evaluation.Device;
 import org.fallgate.simulator.evaluation.Dropout;
 import org.fallgate.simulator.evaluation.Evaluation;
 import org.fallgate.simulator.evaluation.GapScore;
-import org.fallgate.simulator.evaluation.Outcome;
-import org.fallgate.simulator.evaluation.Report;
 import org.fallgate.simulator.evaluation.Role;
-import org.fallgate.simulator.recording.Trials;
+import org.fallgate.simulator.evaluation.Scorecard;
+import org.fallgate.simulator.evaluation.TrialResult;
+import org.fallgate.simulator.recording.dataset.Kind;
+import org.fallgate.simulator.recording.dataset.Trial;
+import org.fallgate.simulator.recording.labels.Trials;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -106,20 +106,20 @@ final class EvaluateCommand implements Callable<Integer> {
           case CHEAP -> Device.CHEAP;
           case ACCELEROMETER -> Device.NO_GYRO;
         };
-    List<Outcome> outcomes;
+    List<TrialResult> results;
     try (Detectors detectors = Detectors.open(detection.sources())) {
-      outcomes =
+      results =
           new Evaluation(detectors, detection.setup(), !unturned, device, seed, dropout)
               .runNaming(trials, new Progress(err, trials.size()), leftOut::recording);
     }
-    if (outcomes.isEmpty()) {
+    if (results.isEmpty()) {
       throw new BadInputException(
           folders.get(0) + ": no readable recording of these subjects; try other --subjects");
     }
     if (dropout == null) {
-      print(Report.bySet(outcomes), spec.commandLine().getOut());
+      print(Scorecard.bySet(results), spec.commandLine().getOut());
     } else {
-      printGapped(outcomes, spec.commandLine().getOut());
+      printGapped(results, spec.commandLine().getOut());
     }
     return leftOut.exitCode();
   }
@@ -130,25 +130,25 @@ final class EvaluateCommand implements Callable<Integer> {
         : Trials.find(folder, leftOut).stream().filter(trial -> roles.contains(Role.of(trial)));
   }
 
-  private void print(Map<String, Report> reports, PrintWriter out) {
+  private void print(Map<String, Scorecard> scorecards, PrintWriter out) {
     if (json) {
-      out.println(JsonLines.line(reports));
+      out.println(JsonLines.line(scorecards));
       return;
     }
-    reports.forEach(
-        (set, report) -> {
+    scorecards.forEach(
+        (set, scorecard) -> {
           out.println(heading(set));
-          report.lines().forEach(out::println);
+          scorecard.lines().forEach(out::println);
           out.println();
           if (listErrors) {
-            report.errors().forEach((file, errors) -> out.println("  " + file + ": " + errors));
+            scorecard.errors().forEach((file, errors) -> out.println("  " + file + ": " + errors));
             out.println();
           }
         });
   }
 
-  private void printGapped(List<Outcome> outcomes, PrintWriter out) {
-    Map<String, GapScore> scores = GapScore.bySet(outcomes);
+  private void printGapped(List<TrialResult> results, PrintWriter out) {
+    Map<String, GapScore> scores = GapScore.bySet(results);
     if (json) {
       out.println(JsonLines.line(scores));
       return;
@@ -159,10 +159,10 @@ final class EvaluateCommand implements Callable<Integer> {
           score.lines().forEach(out::println);
           out.println();
         });
-    for (Outcome outcome : listErrors ? outcomes : List.<Outcome>of()) {
-      boolean raised = outcome.count(AlertTypes.FALL) > 0;
-      if (raised != (outcome.kind() == Kind.FALL)) {
-        out.println("  " + outcome.file() + ": " + (raised ? "false fall" : "not raised"));
+    for (TrialResult result : listErrors ? results : List.<TrialResult>of()) {
+      boolean raised = result.count(AlertTypes.FALL) > 0;
+      if (raised != (result.kind() == Kind.FALL)) {
+        out.println("  " + result.file() + ": " + (raised ? "false fall" : "not raised"));
       }
     }
   }

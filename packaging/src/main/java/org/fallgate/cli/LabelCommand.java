@@ -8,9 +8,9 @@ import java.util.concurrent.Callable;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.signal.Conditioner;
 import org.fallgate.gateway.signal.SampleScreen;
-import org.fallgate.simulator.recording.ReadOptions;
+import org.fallgate.simulator.evaluation.training.Phases;
 import org.fallgate.simulator.recording.Recordings;
-import org.fallgate.simulator.training.Phases;
+import org.fallgate.simulator.recording.option.ReadOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -55,7 +55,7 @@ final class LabelCommand implements Callable<Integer> {
   private static Phases phases(String file, ReadOptions options) {
     Phases.Finder finder = new Phases.Finder();
     SampleScreen screen = new SampleScreen(new Conditioner(finder::add, fault -> {})::accept);
-    Recordings.stream(Path.of(file), options, screen::accept);
+    Recordings.open(Path.of(file), options).stream(screen::accept);
     return finder
         .phases()
         .orElseThrow(

@@ -22,9 +22,9 @@ import org.fallgate.gateway.reload.Tuning;
 import org.fallgate.gateway.storage.StoredClip;
 import org.fallgate.rules.Preset;
 import org.fallgate.rules.Spelling;
+import org.fallgate.simulator.evaluation.rehearsal.RuleDiff;
+import org.fallgate.simulator.evaluation.rehearsal.RuleDiff.Change;
 import org.fallgate.simulator.recording.Recordings;
-import org.fallgate.simulator.rehearsal.RuleDiff;
-import org.fallgate.simulator.rehearsal.RuleDiff.Change;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -148,7 +148,7 @@ final class RulesDiffCommand implements Callable<Integer> {
             "rules diff: no earlier rules to compare with; name a change with --set, --preset,"
                 + " --site-rules or --models");
       }
-      return new RuleDiff(base, old, onDisk);
+      return new RuleDiff(base, old, null, onDisk);
     }
     Map<String, WearerSetup> edited = new LinkedHashMap<>();
     setups.forEach((id, setup) -> edited.put(id, edit(setup)));

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.fallgate.gateway.alert.AlertTypes;
-import org.fallgate.simulator.dataset.Kind;
+import org.fallgate.simulator.recording.dataset.Kind;
 
 /**
  * Falls counted over trials with a {@link Dropout}, where a {@code fall} anywhere counts.
@@ -12,25 +12,25 @@ import org.fallgate.simulator.dataset.Kind;
  * @param falselyRaised among the trials without a fall, near-falls among them
  */
 public record GapScore(Share raised, Share falselyRaised) {
-  public static GapScore of(List<Outcome> outcomes) {
-    return new GapScore(raising(outcomes, true), raising(outcomes, false));
+  public static GapScore of(List<TrialResult> results) {
+    return new GapScore(raising(results, true), raising(results, false));
   }
 
-  /** A score for each set among the outcomes. */
-  public static Map<String, GapScore> bySet(List<Outcome> outcomes) {
-    return Report.grouped(outcomes, Outcome::set, GapScore::of);
+  /** A score for each set among the results. */
+  public static Map<String, GapScore> bySet(List<TrialResult> results) {
+    return Scorecard.grouped(results, TrialResult::set, GapScore::of);
   }
 
   public List<String> lines() {
     List<String> lines = new ArrayList<>();
-    Report.line(lines, "Falls raised", raised, "");
-    Report.line(lines, "Falsely raised", falselyRaised, "");
+    Scorecard.line(lines, "Falls raised", raised, "");
+    Scorecard.line(lines, "Falsely raised", falselyRaised, "");
     return lines;
   }
 
-  private static Share raising(List<Outcome> outcomes, boolean falls) {
+  private static Share raising(List<TrialResult> results, boolean falls) {
     return Share.among(
-        outcomes.stream().filter(it -> (it.kind() == Kind.FALL) == falls).toList(),
+        results.stream().filter(it -> (it.kind() == Kind.FALL) == falls).toList(),
         it -> it.count(AlertTypes.FALL) > 0);
   }
 }
