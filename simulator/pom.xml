@@ -49,21 +49,5 @@
       <version>0.19.0</version>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>org.seleniumhq.selenium</groupId>
-      <artifactId>selenium-chrome-driver</artifactId>
-      <version>4.35.0</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.deque.html.axe-core</groupId>
-      <artifactId>selenium</artifactId>
-      <version>4.10.2</version>
-      <scope>test</scope>
-      <exclusions>
-        <exclusion><groupId>org.seleniumhq.selenium</groupId><artifactId>*</artifactId></exclusion>
-        <exclusion><groupId>commons-io</groupId><artifactId>commons-io</artifactId></exclusion>
-      </exclusions>
-    </dependency>
   </dependencies>
 </project>

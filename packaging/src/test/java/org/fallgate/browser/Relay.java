@@ -1,4 +1,4 @@
-package org.fallgate.simulator.page;
+package org.fallgate.browser;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;

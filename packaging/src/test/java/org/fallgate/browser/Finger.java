@@ -1,4 +1,4 @@
-package org.fallgate.simulator.page;
+package org.fallgate.browser;
 
 import java.io.IOException;
 import java.nio.file.Files;

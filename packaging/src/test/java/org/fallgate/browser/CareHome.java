@@ -1,4 +1,4 @@
-package org.fallgate.simulator.page;
+package org.fallgate.browser;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;

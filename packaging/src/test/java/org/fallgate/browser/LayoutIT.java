@@ -1,4 +1,4 @@
-package org.fallgate.simulator.page;
+package org.fallgate.browser;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
