@@ -60,7 +60,8 @@ class AccessTest {
           "anyone GET /healthz",
           "anyone GET /",
           "anyone GET /page/{file}",
-          "anyone GET /page/{version}/{file}");
+          "anyone GET /page/{folder}/{file}",
+"anyone GET /page/{version}/{folder}/{file}");
 
   private static final Map<String, String> TOKENS =
       Map.of(
@@ -105,7 +106,7 @@ class AccessTest {
   void eachRouteRefusesNoTokenAndTheWrongRole(String row) throws IOException {
     String[] words = row.split(" ");
     String path =
-        words[2].replace("{id}", "room-1").replace("{key}", "wrong").replace("{file}", "main.js");
+        words[2].replace("{id}", "room-1").replace("{key}", "wrong").replace("{folder}/{file}", "start/main.js").replace("{file}", "worker.js");
     if (path.contains("{version}")) {
       String index = Hub.admin(gateway.port()).get("/").body();
       path = path.replace("{version}", index.replaceFirst("(?s).*?data-version=\"(\\w+).*", "$1"));

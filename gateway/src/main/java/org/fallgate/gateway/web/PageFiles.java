@@ -20,28 +20,31 @@ import org.jspecify.annotations.Nullable;
  * @param version changes whenever any of the files does
  * @param index the HTML, which names its files under that version
  * @param inlineScriptHash of the one script inside the HTML, as a content security policy has it
- * @param texts the other files by name
+ * @param texts the other files by their path below {@code page/}
  */
 record PageFiles(String version, String index, String inlineScriptHash, Map<String, String> texts) {
-  private static final Pattern NAME = Pattern.compile("[a-z-]+\\.(js|css|svg)\\b");
+  /** As in {@code ./dom.js}, {@code ../common/dom.js} or {@code page/worker.js}. */
+  private static final Pattern MENTION =
+      Pattern.compile("(?:page/|(\\./)|([a-z]+/))([a-z-]+\\.(?:js|css|svg))\\b");
+
   private static final int VERSION_BYTES = 6;
 
   /** The version is the one in pom.xml. */
   private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
 
   private static final Map<String, String> LIBRARY =
-      Map.of("uplot.js", UPLOT + "uPlot.esm.js", "uplot.css", UPLOT + "uPlot.min.css");
+      Map.of("widgets/uplot.js", UPLOT + "uPlot.esm.js", "styles/uplot.css", UPLOT + "uPlot.min.css");
 
   /**
    * Blocks. A class path cannot be listed, so the files are found by the names that they mention.
    */
   static PageFiles read() throws IOException {
-    String watchdog = Objects.requireNonNull(text("page/watchdog.js"));
+    String watchdog = Objects.requireNonNull(text("page/start/watchdog.js"));
     String index =
         Objects.requireNonNull(text("page/index.html")).replace("{{watchdog}}", watchdog);
     Map<String, String> texts = new TreeMap<>();
-    addMentioned(index, texts);
-    addMentioned(Objects.requireNonNull(text("link.html")), texts);
+    addMentioned(index, "", texts);
+    addMentioned(Objects.requireNonNull(text("link.html")), "", texts);
     String version = HexFormat.of().formatHex(sha256(index + texts), 0, VERSION_BYTES);
     return new PageFiles(
         version,
@@ -50,14 +53,15 @@ record PageFiles(String version, String index, String inlineScriptHash, Map<Stri
         texts);
   }
 
-  private static void addMentioned(String source, Map<String, String> texts) throws IOException {
-    for (Matcher mention = NAME.matcher(source); mention.find(); ) {
-      String name = mention.group();
+  private static void addMentioned(String source, String ownFolder, Map<String, String> texts) throws IOException {
+    for (Matcher mention = MENTION.matcher(source); mention.find(); ) {
+      String folder = mention.group(1) != null ? ownFolder : Objects.toString(mention.group(2), "");
+      String name = folder + mention.group(3);
       String text =
           texts.containsKey(name) ? null : text(LIBRARY.getOrDefault(name, "page/" + name));
       if (text != null) {
         texts.put(name, text);
-        addMentioned(text, texts);
+        addMentioned(text, folder, texts);
       }
     }
   }

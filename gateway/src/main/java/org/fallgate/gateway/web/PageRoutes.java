@@ -1,5 +1,7 @@
 package org.fallgate.gateway.web;
 
+import java.util.List;
+
 import io.vertx.core.Future;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
@@ -31,8 +33,9 @@ final class PageRoutes {
 
   void addTo(Router router) {
     router.get("/").handler(context -> withFiles(context, PageRoutes::index));
-    router.get("/page/:file").handler(context -> withFiles(context, PageRoutes::file));
-    router.get("/page/:version/:file").handler(context -> withFiles(context, PageRoutes::file));
+    for (String path : List.of("/page/:file", "/page/:folder/:file", "/page/:version/:folder/:file")) {
+ router.get(path).handler(context -> withFiles(context, PageRoutes::file));
+}
   }
 
   private void withFiles(RoutingContext context, BiConsumer<RoutingContext, PageFiles> answer) {
@@ -52,7 +55,8 @@ final class PageRoutes {
 
   /** A page of another version gets nothing, so that old and new scripts never run together. */
   private static void file(RoutingContext context, PageFiles page) {
-    String name = context.pathParam("file");
+    String folder = context.pathParam("folder");
+String name = (folder == null ? "" : folder + "/") + context.pathParam("file");
     String version = context.pathParam("version");
     String text = page.texts().get(name);
     if (text == null || (version != null && !version.equals(page.version()))) {

@@ -420,14 +420,26 @@ paths:
     parameters: [{name: file, in: path, required: true, schema: {type: string}}]
     get:
       x-role: anyone
+      summary: The page's service worker
+      security: []
+      responses:
+        "200": {description: The file.}
+        default: {$ref: "#/components/responses/Error"}
+  /page/{folder}/{file}:
+    parameters:
+      - {name: folder, in: path, required: true, schema: {type: string}}
+      - {name: file, in: path, required: true, schema: {type: string}}
+    get:
+      x-role: anyone
       summary: A script, style sheet or icon of the page
       security: []
       responses:
         "200": {description: The file.}
         default: {$ref: "#/components/responses/Error"}
-  /page/{version}/{file}:
+  /page/{version}/{folder}/{file}:
     parameters:
       - {name: version, in: path, required: true, schema: {type: string}}
+      - {name: folder, in: path, required: true, schema: {type: string}}
       - {name: file, in: path, required: true, schema: {type: string}}
     get:
       x-role: anyone
