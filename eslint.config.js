@@ -3,6 +3,27 @@ import globals from 'globals';
 
 const markup = ['innerHTML', 'outerHTML', 'insertAdjacentHTML'];
 
+/** The page's folders, lowest first. Each may import from those on the lines above its own. */
+const layers = [
+  ['common'],
+  ['hub', 'resident', 'link'],
+  ['widgets'],
+  ['alarm'],
+  ['now', 'ward', 'incident', 'history', 'installer'],
+  ['frame'],
+  ['start'],
+];
+
+const directions = layers.map((folders, level) => ({
+  files: folders.map((folder) => `**/page/${folder}/*.js`),
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      { patterns: layers.slice(level).flatMap((higher) => higher.map((folder) => `../${folder}/*`)) },
+    ],
+  },
+}));
+
 export default [
   js.configs.recommended,
   {
@@ -22,4 +43,6 @@ export default [
       'prefer-const': 'error',
     },
   },
+  ...directions,
+  { files: ['gateway/src/test/js/*.js'], languageOptions: { globals: globals.node } },
 ];

@@ -4,7 +4,8 @@
 import { get, path } from '../common/api.js';
 import { h } from '../common/dom.js';
 import { button, problem } from '../common/parts.js';
-import { askToClose, closeOf, secondsToUndo, undo } from './closing.js';
+import { askToClose } from './close-forms.js';
+import { closeOf, secondsToUndo, undo } from './closing.js';
 
 /** @import {Resident} from '../common/types.js' */
 /** @import {Hub} from '../hub/hub.js' */

@@ -1,6 +1,7 @@
 // Numbers, times and names as people read them.
 
-const TIME = { hour: '2-digit', minute: '2-digit' };
+/** The hub's own sentences have 24 hours, and stand beside these times. */
+const TIME = { hour: '2-digit', minute: '2-digit', hourCycle: 'h23' };
 const DAY = { day: 'numeric', month: 'short' };
 
 /** @type {Record<string, Intl.DateTimeFormat>} */
@@ -63,9 +64,12 @@ export function duration(seconds) {
 
 /** @param {number | null | undefined} value @param {number} decimals at most @param {string} [unit] */
 export function number(value, decimals, unit = '') {
-  return Number.isFinite(value)
-    ? `${value.toLocaleString(undefined, { maximumFractionDigits: decimals })} ${unit}`.trim()
-    : '–';
+  if (!Number.isFinite(value)) {
+    return '–';
+  }
+  // What rounds to zero would keep its minus sign.
+  const shown = Number(value.toFixed(decimals)) === 0 ? 0 : value;
+  return `${shown.toLocaleString(undefined, { maximumFractionDigits: decimals })} ${unit}`.trim();
 }
 
 /** @param {number} amount @param {string} noun whose plural ends in s */

@@ -148,12 +148,13 @@
  * @typedef {{from: string, to: string, start: string, end: string, timezone: string, total: Counts,
  *   hours: Counts[], days: (Counts & {date: string})[], residents: (Counts & {name: string})[],
  *   time_to_answer: Spread, time_to_arrive: Spread, time_on_floor: Spread, cancelled: number,
- *   outcomes: Record<string, number>}} Figures
+ *   unanswered: number, outcomes: Record<string, number>}} Figures
  */
 
 /**
- * @typedef {{name: string, time: string, incident: ?string, cancel_until: ?string, calling: boolean,
- *   cancelled: boolean, coming_since: ?string, carer: ?string, arrived: boolean}} ResidentState
+ * @typedef {{kind: string, headline: string, text?: string, may_cancel?: boolean}} Screen
+ * @typedef {{time: string, incident: ?string, cancel_until: ?string, screen: Screen,
+ *   taken?: boolean}} ResidentState
  */
 
 /**

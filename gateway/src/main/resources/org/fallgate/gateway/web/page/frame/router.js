@@ -42,12 +42,6 @@ export function route(place, nav, hub) {
     return h('a', { href, 'aria-current': id === (screen.under ?? screen.id) && 'page' }, name);
   }
 
-  // A browser presses the button again for each repeat of a key that is held.
-  place.addEventListener('keydown', (event) => {
-    if (event.repeat && event.key === 'Enter' && event.target.matches('button')) {
-      event.preventDefault();
-    }
-  });
   window.addEventListener('hashchange', () => {
     show();
     hub.changed();

@@ -15,15 +15,28 @@ const RETRY_MS = 1000;
  * @property {() => void} broken the stream ended, or was silent for too long
  */
 
+/** @typedef {{id: string, name: string, data: object}} StreamEvent */
+
+/** @returns {(text: string) => StreamEvent[]} gives the events that each piece of text completes */
+export function eventParser() {
+  let rest = '';
+  return (text) => {
+    const blocks = (rest + text).split('\n\n');
+    rest = blocks.pop();
+    return blocks.flatMap((block) => {
+      const field = (name) => block.match(new RegExp(`(?:^|\n)${name}: ([^\n]*)`))?.[1];
+      const data = field('data');
+      return data ? [{ id: field('id'), name: field('event') ?? 'alert', data: JSON.parse(data) }] : [];
+    });
+  };
+}
+
 /** Follows the stream for ever, resuming where it broke. @param {Listener} listener */
 export function follow(listener) {
   let lastId = '';
-  const dispatch = (block) => {
-    const field = (name) => block.match(new RegExp(`(?:^|\n)${name}: ([^\n]*)`))?.[1];
-    if (field('data')) {
-      lastId = field('id');
-      listener.event(field('event') ?? 'alert', JSON.parse(field('data')));
-    }
+  const dispatch = ({ id, name, data }) => {
+    lastId = id;
+    listener.event(name, data);
   };
   repeat(async () => {
     const route = `events?incidents=true&after=${encodeURIComponent(lastId)}`;
@@ -31,7 +44,7 @@ export function follow(listener) {
   }, RETRY_MS);
 }
 
-/** @param {string} route @param {() => void} heard @param {(block: string) => void} dispatch */
+/** @param {string} route @param {() => void} heard @param {(event: StreamEvent) => void} dispatch */
 async function read(route, heard, dispatch) {
   const connection = new AbortController();
   const watch = () => setTimeout(() => connection.abort(), SILENCE_MS);
@@ -39,13 +52,11 @@ async function read(route, heard, dispatch) {
   try {
     const response = await request(route, { signal: connection.signal });
     const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
-    let rest = '';
+    const parse = eventParser();
     for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
       clearTimeout(watchdog);
       watchdog = watch();
-      const blocks = (rest + chunk.value).split('\n\n');
-      rest = blocks.pop();
-      blocks.forEach(dispatch);
+      parse(chunk.value).forEach(dispatch);
       heard();
     }
   } finally {

@@ -1,7 +1,8 @@
 // Incident: what happened, how the hub decided, and what was done about it.
 
 import { answers } from '../alarm/answers.js';
-import { askForReport, closeOf, secondsToUndo, startClose, undo } from '../alarm/closing.js';
+import { askForReport } from '../alarm/close-forms.js';
+import { closeOf, secondsToUndo, startClose, undo } from '../alarm/closing.js';
 import { download, get, path, post } from '../common/api.js';
 import { h, render } from '../common/dom.js';
 import { moment, OUTCOMES, title } from '../common/format.js';

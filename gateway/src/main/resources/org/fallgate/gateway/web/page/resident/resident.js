@@ -13,9 +13,9 @@ const ASK_AGAIN_MS = 10_000;
 const THANKS = 'Thank you. You said that you are OK.';
 const SMALLEST_SCALE = 0.5;
 
-/** @typedef {{kind: string, headline: string, text?: string, may_cancel?: boolean}} Message */
+/** @import {Screen} from '../common/types.js' */
 
-/** The hub's words, unless the news is about the line itself. @param {ResidentLine} line @returns {Message} */
+/** The hub's words, unless the news is about the line itself. @param {ResidentLine} line @returns {Screen} */
 function messageOf({ state, lost, refused, helpUnsent }) {
   if (lost) {
     const what = helpUnsent ? 'Your call has not got through.' : 'This screen cannot call for help.';
@@ -67,7 +67,7 @@ export function showResident(place, id) {
   const signOut = new SignOut(draw);
   let spoken = { text: '', armed: false, ageMs: stopwatch() };
 
-  /** A lost hub is not announced by itself, or a restart at night would wake them. @param {Message} message */
+  /** A lost hub is not announced by itself, or a restart at night would wake them. @param {Screen} message */
   function announce({ kind, headline, text }) {
     const quiet = ['calm', 'sending'].includes(kind) || (kind === 'lost' && !line.helpUnsent);
     const news = !quiet && [headline.replace(/\w$/, '$&.'), text];
@@ -80,7 +80,7 @@ export function showResident(place, id) {
     sound.play(kind === 'asking' ? 'ask' : null);
   }
 
-  /** What goes below the words. @param {Message} message */
+  /** What goes below the words. @param {Screen} message */
   function control({ kind, may_cancel: mayCancel }) {
     if (mayCancel) {
       return fine.element();

@@ -18,7 +18,7 @@ const residentOf = (who) => who.resident ?? (address().screen === 'resident' ? c
 
 /** Loaded only now, so that a resident's screen depends on none of it. */
 function loadCarersPage() {
-  return Promise.all([import('../widgets/taps.js'), import('../frame/carer.js')]).catch(() => {
+  return import('../frame/carer.js').catch(() => {
     window.dispatchEvent(new Event('loadfailed'));
     // The watchdog loads the page again.
     return new Promise(() => {});
@@ -36,8 +36,7 @@ window.addEventListener('hashchange', follow);
 if (shown) {
   showResident(byId('view'), shown);
 } else {
-  const [{ guardTaps }, { showHome }] = await loadCarersPage();
-  guardTaps();
+  const { showHome } = await loadCarersPage();
   showHome(session);
 }
 keepScreenOn();

@@ -1,5 +1,5 @@
-// Keeps a press from doing what was not meant: the second half of a double tap, or one that was
-// aimed at whatever was there a moment before.
+// Keeps a press from doing what was not meant: the second half of a double tap, a key that is held,
+// or one that was aimed at whatever was there a moment before.
 
 import { stopwatch } from '../common/timing.js';
 
@@ -73,6 +73,12 @@ export function guardTaps() {
   });
   window.addEventListener('resize', () => survey(false));
   document.addEventListener('click', screen, { capture: true });
+  // A browser presses the button again for each repeat of a key that is held.
+  document.addEventListener('keydown', (event) => {
+    if (event.repeat && event.key === 'Enter' && event.target.matches('button')) {
+      event.preventDefault();
+    }
+  });
   document.addEventListener('pointerdown', ({ target }) => {
     if (target.closest('.calls, .cards, .ward')) {
       touchAgeMs = stopwatch();
