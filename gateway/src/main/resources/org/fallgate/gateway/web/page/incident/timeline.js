@@ -37,8 +37,8 @@ export function closedBy({ timeline }) {
   return close && `Closed ${byWhom(close)}, ${moment(close.time)}.`;
 }
 
-/** @param {Entry} entry */
-function describe(entry) {
+/** @param {Entry} entry @param {string} id of the incident, which is that of the alert that opened it */
+function describe(entry, id) {
   const { event, channel, type, reminder, reason, verdict, outcome, note } = entry;
   const who = byWhom(entry);
   const report = (outcome ? `. ${words(outcome)}` : '') + (note ? `. ${note}` : '');
@@ -66,20 +66,26 @@ function describe(entry) {
       return `Closed ${who}${report}`;
     case 'verdict':
       return `Marked ${verdict === 'test' ? 'as a test' : verdict} ${who}`;
+    case 'fall':
+      return h('strong', {}, entry.alert?.id === id ? 'Fall' : 'A later fall');
+    case 'signal_lost':
+      return 'No signal from the sensor';
+    case 'signal_restored':
+      return 'The sensor’s signal is back';
     default:
       return h('strong', {}, title(event));
   }
 }
 
 /** @param {Incident} incident */
-export function timelinePanel({ time, timeline }) {
+export function timelinePanel({ id, time, timeline }) {
   const when = (entry) => (new Date(entry.time) - new Date(time) < HALF_A_DAY_MS ? second : moment);
   const line = (entry) =>
     h(
       'li',
       {},
       h('time', { datetime: entry.time }, when(entry)(entry.time)),
-      h('span', {}, describe(entry)),
+      h('span', {}, describe(entry, id)),
     );
   return panel(
     'Who was told',
