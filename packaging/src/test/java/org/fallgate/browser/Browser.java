@@ -1,12 +1,9 @@
 package org.fallgate.browser;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
-import com.deque.html.axecore.results.Results;
-import com.deque.html.axecore.selenium.AxeBuilder;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.logging.Level;
@@ -17,6 +14,7 @@ import org.fallgate.gateway.Needs;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.OutputType;
+import org.openqa.selenium.Rectangle;
 import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.WindowType;
@@ -26,43 +24,76 @@ import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
+import static org.assertj.core.api.Assertions.assertThat;
+import java.io.UncheckedIOException;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+
+
 
 /** The machine's own Chromium, headless, used as a person would: by the words on the screen. */
 final class Browser implements AutoCloseable {
   /** Selenium warns that it has no DevTools bindings for this Chromium, and none are used. */
   private static final Logger SELENIUM_LOG = Logger.getLogger("org.openqa.selenium");
 
-  private static final Duration DOUBLE_TAP = Duration.ofMillis(600);
+  private static final String SCREENSHOTS = System.getProperty("page.screenshots", "");
 
-  /**
-   * Says whether no button is settling, once the page has been painted. If so, the page's redrawing
-   * is put off until the next click or {@code letGo()}: a driver on a busy machine can take longer
-   * between aiming and pressing than a person does, and news meanwhile could move the button.
-   */
-  private static final String AIM =
+  /** Moves the page's clock on, and ends the moment in which a new button takes no press. */
+  private static final String SKIP =
       """
-      const done = arguments[0];
-      requestAnimationFrame(() => {
-        const still = document.getAnimations().every((it) => it.id !== 'settle');
-        if (still) {
-          const [target, held] = [EventTarget.prototype, []];
-          const { dispatchEvent: dispatch } = target;
-          target.dispatchEvent = function (event) {
-            const send = () => dispatch.call(this, event);
-            return event.type === 'change' ? held.push(send) > 0 : send();
-          };
-          window.letGo = () => {
-            target.dispatchEvent = dispatch;
-            held.splice(0).forEach((send) => send());
-          };
-          addEventListener('click', () => setTimeout(letGo), { capture: true, once: true });
-        }
-        done(still);
-      });
+      const settling = () => document.getAnimations().filter((it) => it.id === 'settle');
+      const skip = (ms) => {
+        const now = Date.now;
+        Date.now = () => now() + ms;
+        settling().forEach((it) => it.finish());
+      };
       """;
 
+  /**
+   * Skips the 800 ms that a person takes to aim, if the page would take a sooner press for a slip.
+   * Then puts off the page's redrawing until the next click or {@code letGo()}: a driver on a busy
+   * machine can take longer between aiming and pressing than a person does, and news meanwhile
+   * could move the button.
+   */
+  private static final String AIM =
+      SKIP
+          + """
+          const done = arguments[0];
+          requestAnimationFrame(() => {
+            if (settling().length > 0 || Date.now() - window.clickedAt < 800) {
+              skip(800);
+            }
+            const [target, held] = [EventTarget.prototype, []];
+            const { dispatchEvent: dispatch } = target;
+            target.dispatchEvent = function (event) {
+              const send = () => dispatch.call(this, event);
+              return event.type === 'change' ? held.push(send) > 0 : send();
+            };
+            window.letGo = () => {
+              target.dispatchEvent = dispatch;
+              window.clickedAt = Date.now();
+              held.splice(0).forEach((send) => send());
+            };
+            addEventListener('click', () => setTimeout(letGo), { capture: true, once: true });
+            done();
+          });
+          """;
+
+  private static final String AXE =
+      SKIP
+          + """
+          const done = arguments[0];
+          settling().forEach((it) => it.finish());
+          axe.run({ resultTypes: ['violations'] })
+            .then(({ violations }) => violations
+              .filter(({ impact }) => ['serious', 'critical'].includes(impact))
+              .map(({ id, nodes }) => `${id}: ${nodes[0].html}`), (error) => [String(error)])
+            .then(done);
+          """;
+
   private final ChromeDriver driver;
-  private Instant pressed = Instant.EPOCH;
 
   /** The profile and the downloads go into {@code folder}. */
   Browser(Path folder) {
@@ -89,11 +120,12 @@ final class Browser implements AutoCloseable {
                 .usingDriverExecutable(Needs.program("chromedriver").toFile())
                 .build(),
             options);
+ driver.manage().timeouts().scriptTimeout(Duration.ofSeconds(90));
   }
 
   private static ConditionFactory patiently() {
     return Hub.patiently()
-        .pollInterval(Duration.ofMillis(100))
+        .pollInterval(Duration.ofMillis(60))
         .ignoreExceptionsInstanceOf(WebDriverException.class);
   }
 
@@ -149,38 +181,51 @@ final class Browser implements AutoCloseable {
 
   /** Clicks the first button or link that starts with these words, once it can be reached. */
   void press(String label) {
-    once(() -> control(label).click());
+    once(() -> control(label), WebElement::click);
   }
 
   /** Presses whatever has the focus, by keyboard. */
   void pressEnter() {
-    once(() -> type(Keys.ENTER));
+    once(() -> driver.switchTo().activeElement(), focused -> type(Keys.ENTER));
   }
 
   /** Two taps on the spot where this control is, whatever is there by the second. */
   void tapTwice(String label, Duration apart) {
-    once(
-        () ->
-            new Actions(driver)
-                .moveToElement(control(label))
+    once(() -> control(label), control -> new Actions(driver).moveToElement(control)
                 .click()
                 .pause(apart)
                 .click()
                 .perform());
   }
 
-  /** Waits for a still page and a control that the driver can reach, and presses just once. */
-  private void once(Runnable press) {
+  /** A finger lands in the middle of the element, slides up, and lifts. */
+  void slide(String selector, int upPx) {
+    once(
+        () -> driver.findElement(By.cssSelector(selector)),
+        element -> {
+          Rectangle box = element.getRect();
+          int x = box.x + box.width / 2;
+          int y = box.y + box.height / 2;
+          touch("touchStart", List.of(Map.of("x", x, "y", y)));
+          touch("touchMove", List.of(Map.of("x", x, "y", y - upPx)));
+          touch("touchEnd", List.of());
+        });
+  }
+
+  private void touch(String type, List<Map<String, Integer>> points) {
+    driver.executeCdpCommand(
+        "Input.dispatchTouchEvent", Map.of("type", type, "touchPoints", points));
+  }
+
+/** Waits for a control that the driver can reach, and presses just once. */
+  private void once(Supplier<WebElement> find, Consumer<WebElement> press) {
     patiently()
         .until(
             () -> {
-              settle();
-              if (!(Boolean) driver.executeAsyncScript(AIM)) {
-                return false;
-              }
+              WebElement control = find.get();
+              driver.executeAsyncScript(AIM);
               try {
-                press.run();
-                pressed = Instant.now();
+                press.accept(control);
                 return true;
               } finally {
                 letGo();
@@ -202,14 +247,6 @@ final class Browser implements AutoCloseable {
     return driver.findElement(By.xpath(layer + control.formatted(label)));
   }
 
-  /** Waits until the page no longer takes a press for a slip of the finger. */
-  void settle() {
-    String still = "return document.getAnimations().every((it) => it.id !== 'settle')";
-    patiently()
-        .pollInterval(Duration.ofMillis(50))
-        .until(() -> Instant.now().isAfter(pressed.plus(DOUBLE_TAP)) && (Boolean) evaluate(still));
-  }
-
   /** Picks from the list that has this label. */
   void choose(String label, String option) {
     String path = "//label[starts-with(., '%s')]//option[. = '%s']".formatted(label, option);
@@ -222,15 +259,14 @@ final class Browser implements AutoCloseable {
       type(Keys.TAB);
     }
     assertThat(focused()).startsWith(name);
-    settle();
   }
 
   void signIn(String url, String token) {
     open(url + (url.endsWith("/") ? "" : "/") + "healthz");
     evaluate("localStorage.clear(); sessionStorage.clear()");
-    open(url);
-    sees("main", "Sign in");
-    type(token, Keys.ENTER);
+    open(url); enterToken(token); }
+
+ void enterToken(String token) { sees("main", "Sign in"); type(token, Keys.ENTER);
     seesNo("main", "Stay signed in");
   }
 
@@ -266,19 +302,64 @@ final class Browser implements AutoCloseable {
     driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", "print"));
   }
 
-  byte[] screenshot() {
-    return driver.getScreenshotAs(OutputType.BYTES);
+  /** Saves a picture in the folder that {@code -Dpage.screenshots} names, if it does. */
+  void picture(String name) {
+    if (!SCREENSHOTS.isEmpty()) {
+      evaluate(SKIP + "settling().forEach((it) => it.finish())");
+      try {
+        Files.write(Path.of(SCREENSHOTS, name + ".png"), driver.getScreenshotAs(OutputType.BYTES));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
   }
 
   /** What axe-core finds serious or critical. */
   List<String> barriers() {
-    settle();
-    Results results = new AxeBuilder().setLegacyMode(true).analyze(driver);
-    assertThat(results.isErrored()).as(results.getErrorMessage()).isFalse();
-    return results.getViolations().stream()
-        .filter(rule -> List.of("serious", "critical").contains(rule.getImpact()))
-        .map(rule -> rule.getId() + ": " + rule.getNodes().get(0).getHtml())
-        .toList();
+    if (!is("'axe' in window")) {
+      try (InputStream axe = Browser.class.getResourceAsStream("/axe.min.js")) { evaluate(new String(axe.readAllBytes(), StandardCharsets.UTF_8));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    return ((List<?>) driver.executeAsyncScript(AXE)).stream().map(String::valueOf).toList();
+  }
+
+  /** To the page, this much time has passed. To the hub, none has. */
+  void skip(Duration time) {
+    evaluate(SKIP + "skip(%d)".formatted(time.toMillis()));
+  }
+
+  /** Only presses and skips then move the page's clock, so a slow machine changes nothing. */
+  void stopTheClock() {
+    evaluate(
+        """
+        const [steady, wall] = [performance.now(), Date.now()];
+        performance.now = () => steady;
+        Date.now = () => wall;
+        """);
+  }
+
+  /** The page's requests fail from now on. A stream that is open stays so. */
+  void cutOff() {
+    evaluate("window.fetch = () => Promise.reject()");
+  }
+
+  /** How many of these can be seen and touched without scrolling, from top edge to bottom edge. */
+  long inSight(String selector) {
+    String script =
+        """
+        return [...document.querySelectorAll(arguments[0])].filter((it) => {
+          const { left, right, top, bottom } = it.getBoundingClientRect();
+          return [top + 2, bottom - 2]
+            .every((y) => it.contains(document.elementFromPoint((left + right) / 2, y)));
+        }).length
+        """;
+    return (Long) driver.executeScript(script, selector);
+  }
+
+  boolean is(String condition) {
+    return (Boolean) evaluate("return " + condition);
   }
 
   /** Counts the looping tunes from now on, since a test cannot listen. */

@@ -2,6 +2,7 @@ package org.fallgate.browser;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -22,6 +23,7 @@ import org.fallgate.gateway.Receiver;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.storage.SeededHistory;
 
+
 /** A gateway of many rooms, whose alerts are raised by the test and not by motion. */
 final class CareHome implements AutoCloseable {
   static final String CARER = "night-shift-token-for-tests";
@@ -31,7 +33,7 @@ final class CareHome implements AutoCloseable {
   final Gateway gateway;
   final Hub hub;
   private final Path file;
-  private final int rooms;
+  private final int rooms; private volatile boolean edited;
   private final ScheduledExecutorService sensors = Executors.newSingleThreadScheduledExecutor();
 
   /** Room 3 has a cancel window. */
@@ -85,7 +87,7 @@ final class CareHome implements AutoCloseable {
   void edit(UnaryOperator<String> change)
       throws IOException, InterruptedException, ExecutionException {
     Files.writeString(file, change.apply(yaml()));
-    gateway.rules().reload().get();
+    gateway.rules().reload().get(); edited = true;
   }
 
   String raise(String type, int room) {
@@ -116,10 +118,20 @@ final class CareHome implements AutoCloseable {
     new Hub(gateway.port(), CARER).post("/api/v1/incidents/" + id + "/" + action, "");
   }
 
-  /** Erases what has happened in the first three rooms. */
-  void forget() {
+  /** The acknowledge link of the first fall that the family was told of in this test. */
+  String link() {
+    return gateway.url() + URI.create(family.first("fall").json().path("ack_url").asText()).getPath();
+  }
+
+  /** Goes back to the first config, and erases what has happened in the first three rooms. */
+  void reset() throws IOException, InterruptedException, ExecutionException {
+    if (edited) {
+      edit(UnaryOperator.identity());
+      edited = false;
+    }
     family.answer(200);
     IntStream.rangeClosed(1, 3).forEach(this::forget);
+    family.calls().clear();
   }
 
   void forget(int room) {

@@ -1,18 +1,15 @@
 package org.fallgate.browser;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
+import java.time.Duration;
 import org.fallgate.gateway.Hub;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
+import static org.assertj.core.api.Assertions.assertThat;
+
+
 
 /** Closing a fall loses nobody's words, and takes no single tap. */
 class ClosingIT extends InCareHome {
-  @Override
-  int rooms() {
-    return 3;
-  }
-
   private String attendedFall() {
     String id = home.fall(1);
     home.answer(id, "arrived");
@@ -87,25 +84,59 @@ class ClosingIT extends InCareHome {
     String id = attendedFall();
     signIn(CareHome.CARER);
     browser.go("incident/" + id);
-    // The page's clock stands still, so the time to undo outlasts a slow machine.
-    browser.evaluate(
-        """
-        const [steady, wall] = [performance.now(), Date.now()];
-        window.aheadMs = 0;
-        performance.now = () => steady + aheadMs;
-        Date.now = () => wall + aheadMs;
-        """);
+    browser.stopTheClock();
     browser.press("False alarm");
     browser.sees("[data-key='Was it real?']", "Closing in", "Undo");
-    browser.evaluate("aheadMs += 1000");
+    
     browser.press("Undo");
     browser.seesNo("main", "Closing in");
     assertThat(home.state(id)).isEqualTo("acknowledged");
 
-    browser.evaluate("aheadMs += 1000");
+    
     browser.press("False alarm");
     pocketThePhone();
     browser.sees("main", "Marked false by Night shift");
     assertThat(home.state(id)).isEqualTo("resolved");
   }
+
+  @Test
+  void closingAsksHowItEndedAndCanBeUndone() {
+    String id = attendedFall();
+    signIn(CareHome.CARER);
+    browser.sees(".card", "Someone is there"); browser.stopTheClock(); browser.press("Close");
+    browser.press("Close the fall");
+    browser.press("Undo");
+    browser.seesNo("main", "Closing in");
+    assertThat(home.state(id)).isEqualTo("acknowledged");
+
+    browser.press("Close");
+    browser.press("Hurt");
+    browser.press("Note");
+    browser.type("Left wrist");
+    browser.press("Close the fall"); browser.skip(Duration.ofSeconds(8));
+    Hub.patiently().until(() -> home.state(id).equals("resolved"));
+    assertThat(home.incident(id).path("outcome").asText()).isEqualTo("hurt");
+    assertThat(home.incident(id).path("note").asText()).isEqualTo("Left wrist");
+  }
+
+
+  @Test
+  void aFallThatEndedInAnAmbulanceLeavesNoRedTile() {
+    String id = home.fall(1);
+    signIn(CareHome.CARER);
+    browser.go("ward");
+    browser.holds(".bed", "Has fallen");
+    String colour = "return getComputedStyle(document.querySelector('.bed')).backgroundColor";
+    Object red = browser.evaluate(colour);
+
+    browser.press("I'm here");
+    browser.sees(".bed", "Someone is there");
+    assertThat(browser.evaluate(colour)).isNotEqualTo(red);
+
+    closeAsNightShift(id);
+    home.hub.post("/api/v1/residents/room-1/pause", "{\"reason\": \"away\", \"for\": \"7d\"}");
+    browser.sees(".ward", "Paused: away");
+    assertThat(browser.count("main .alarm")).isZero();
+  }
+
 }

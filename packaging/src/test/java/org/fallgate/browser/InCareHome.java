@@ -1,7 +1,5 @@
 package org.fallgate.browser;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -11,17 +9,20 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
+import static org.assertj.core.api.Assertions.assertThat;
+
+
 
 /** One browser and one hub for all the tests of a class. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 abstract class InCareHome {
-  static final String ALARM = "#alarm";
+  static final String ALARM = "#alarm"; static final String ALL_FINE = "Everyone is all right";
 
   Browser browser;
   CareHome home;
   Path folder;
 
-  abstract int rooms();
+  int rooms() { return 3; }
 
   SeededHistory past() {
     return new SeededHistory();
@@ -39,10 +40,10 @@ abstract class InCareHome {
   }
 
   @AfterEach
-  void noScriptFailedAndThePolicyHeld() {
+  void noScriptFailedAndThePolicyHeld() throws Exception {
     browser.open("about:blank");
     browser.screen(1280, 900, "light");
-    home.forget();
+    home.reset();
     assertThat(browser.errors()).isEmpty();
   }
 

@@ -1,38 +1,24 @@
 package org.fallgate.browser;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
-import java.io.IOException;
-import java.net.URI;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fallgate.gateway.Hub;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
 
-/**
- * Long names, long notes and many alarms, on a small phone and on a wall. With {@code
- * -Dpage.screenshots=FOLDER} it also saves each view at each size.
- */
+
+
+/** Long names, long notes and many alarms, on a small phone and on a wall. */
 class LayoutIT extends InCareHome {
   private static final int ROOMS = 10;
-  private static final String SCREENSHOTS = System.getProperty("page.screenshots", "");
+  
   private static final int[][] SIZES = {{320, 568}, {1280, 720}, {1920, 1080}};
   private static final String NAME = "Anna Featherstonehaugh";
   private static final String LONG_NOTES = "Takes warfarin and is deaf on the left. ".repeat(8);
 
-  /** How many of these can be seen and touched without scrolling, from top edge to bottom edge. */
-  private static final String IN_SIGHT =
-      """
-      return [...document.querySelectorAll("%s")].filter((it) => {
-        const { left, right, top, bottom } = it.getBoundingClientRect();
-        return [top + 2, bottom - 2]
-          .every((y) => it.contains(document.elementFromPoint((left + right) / 2, y)));
-      }).length
-      """;
+  
 
   /** The words of these that lie on two lines, or outside their box. */
   private static final String BROKEN_WORDS =
@@ -52,14 +38,14 @@ class LayoutIT extends InCareHome {
     return ROOMS;
   }
 
-  @BeforeAll
+  @BeforeEach
   void moveIn() throws Exception {
     home.edit(
         yaml ->
             yaml.replace("name: Room 1,", "name: " + NAME + ",")
                 .replace("name: Room 2,", "name: Wolfeschlegelsteinhausen,")
                 .replace("door 1\", notes: ", "door 1\", notes: " + LONG_NOTES));
-    home.wearSensors(ROOMS - 1);
+    
   }
 
   @AfterEach
@@ -67,17 +53,10 @@ class LayoutIT extends InCareHome {
     IntStream.rangeClosed(4, ROOMS).forEach(home::forget);
   }
 
-  private long inSight(String selector) {
-    return (Long) browser.evaluate(IN_SIGHT.formatted(selector));
-  }
-
-  private void atEachSize(String view, Runnable check) throws IOException {
+  private void atEachSize(String view, Runnable check) {
     for (int[] size : SIZES) {
       browser.screen(size[0], size[1], "light");
-      if (!SCREENSHOTS.isEmpty()) {
-        browser.settle();
-        Files.write(Path.of(SCREENSHOTS, view + "-" + size[0] + ".png"), browser.screenshot());
-      }
+      browser.picture(view + "-" + size[0]);
       check.run();
     }
   }
@@ -87,12 +66,12 @@ class LayoutIT extends InCareHome {
   }
 
   private void theFirstAnswerIsInSight() {
-    assertThat(inSight(".call:first-child .steps button")).isEqualTo(3);
+    assertThat(browser.inSight(".call:first-child .steps button")).isEqualTo(3);
     wordsAreWhole(".call h2");
   }
 
   @Test
-  void theAlarmStartsWithItsButtonsInSightAndNamesEveryone() throws IOException {
+  void theAlarmStartsWithItsButtonsInSightAndNamesEveryone() {
     home.family.answer(500);
     home.fall(1);
     signIn(CareHome.CARER);
@@ -110,9 +89,9 @@ class LayoutIT extends InCareHome {
         "alarm-10",
         () -> {
           theFirstAnswerIsInSight();
-          assertThat(inSight(".roll li")).isEqualTo(ROOMS);
+          assertThat(browser.inSight(".roll li")).isEqualTo(ROOMS);
         });
-    assertThat(inSight(".call h2")).isEqualTo(ROOMS);
+    assertThat(browser.inSight(".call h2")).isEqualTo(ROOMS);
     browser.screen(320, 568, "light");
     assertThat(browser.barriers()).isEmpty();
   }
@@ -124,18 +103,18 @@ class LayoutIT extends InCareHome {
     signIn(CareHome.CARER);
     browser.sees(ALARM, NAME);
     Object before = browser.evaluate(top);
-    browser.evaluate("window.fetch = () => Promise.reject()");
+    browser.cutOff();
     browser.sees(ALARM, "No connection to the hub");
     assertThat(browser.evaluate(top)).isEqualTo(before);
     assertThat(home.state(id)).isEqualTo("open");
   }
 
   @Test
-  void noNameBreaksInMidWord() throws IOException {
-    home.family.calls().clear();
+  void theLinksButtonsAreInSightAndNoNameBreaksInMidWord() {
     String id = home.fall(1);
-    String link = URI.create(home.family.first("fall").json().path("ack_url").asText()).getPath();
-    home.answer(id, "ack");
+    browser.open(home.link()); atEachSize("link", () -> assertThat(browser.inSight("button")).isEqualTo(2));
+
+home.answer(id, "ack");
     home.answer(home.fall(4), "arrived");
     signIn(Hub.ADMIN);
     browser.sees("main", "Latest");
@@ -146,7 +125,27 @@ class LayoutIT extends InCareHome {
     browser.go("incident/" + id);
     browser.sees("main", "Who was told");
     atEachSize("incident", () -> wordsAreWhole("h1"));
-    browser.open(home.gateway.url() + link);
-    atEachSize("link", () -> assertThat(browser.barriers()).isEmpty());
+    
   }
+
+
+  @Test
+  void theNavigationsLabelsStandApartOnASmallPhone() {
+    browser.screen(320, 568, "light");
+    signIn(CareHome.CARER);
+    browser.sees("nav", "Installer");
+    browser.picture("navigation");
+    String smallestGap =
+        """
+        const boxes = [...document.querySelectorAll('nav a')].map((link) => {
+          const words = new Range();
+          words.selectNodeContents(link);
+          return words.getBoundingClientRect();
+        });
+        const next = (i) => boxes[i + 1]?.left ?? innerWidth;
+        return Math.floor(Math.min(...boxes.map(({ right }, i) => next(i) - right)));
+        """;
+    assertThat((Long) browser.evaluate(smallestGap)).isGreaterThanOrEqualTo(10);
+  }
+
 }

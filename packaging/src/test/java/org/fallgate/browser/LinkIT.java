@@ -1,47 +1,31 @@
 package org.fallgate.browser;
 
+import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.net.URI;
-import org.junit.jupiter.api.Test;
+
 
 /** The page that a message's acknowledge link opens. */
 class LinkIT extends InCareHome {
-  @Override
-  int rooms() {
-    return 3;
-  }
-
   private record Fall(String id, String link) {}
 
   private Fall fall() {
-    home.family.calls().clear();
     String id = home.fall(1);
-    String url = home.family.first("fall").json().path("ack_url").asText();
-    return new Fall(id, home.gateway.url() + URI.create(url).getPath());
+    return new Fall(id, home.link());
   }
 
   @Test
-  void aReloadAfterAnAnswerAnswersNothing() {
+  void itFollowsTheFallByItselfAndAReloadAnswersNothing() {
     Fall fall = fall();
     browser.open(fall.link());
     browser.press("I'm coming");
     browser.sees("h1", "Help is coming");
     home.hub.post("/api/v1/residents/room-1/help", "");
-    assertThat(home.state(fall.id())).isEqualTo("open");
-    browser.reload();
+    browser.sees("h1", "Has called for help");
+
+ browser.reload();
     browser.sees("body", "I'm coming");
     assertThat(home.state(fall.id())).isEqualTo("open");
-  }
-
-  @Test
-  void itFollowsTheFallByItself() {
-    Fall fall = fall();
-    browser.open(fall.link());
-    browser.press("I'm coming");
-    browser.sees("h1", "Help is coming");
-    home.raise("long_lie", 1);
-    browser.sees("h1", "Still down");
   }
 
   @Test
@@ -71,4 +55,28 @@ class LinkIT extends InCareHome {
     }
     assertThat(browser.barriers()).isEmpty();
   }
+
+  @Test
+  void itFitsASmallPhoneAndForgetsTheNameOnceClosed() {
+    String id = home.fall(1);
+    browser.screen(320, 568, "light");
+    browser.open(home.link());
+    browser.sees("body", "Room 1", "East wing, door 1");
+    assertThat(browser.text("body")).doesNotContain(CareHome.NOTES);
+    assertThat(browser.evaluate("return document.querySelector('button').offsetHeight > 60"))
+        .isEqualTo(true); assertThat(browser.inSight("button")).isEqualTo(2); assertThat(browser.barriers()).isEmpty();
+
+    browser.press("I'm coming");
+    browser.sees("body", "Help is coming", "I'm here");
+    assertThat(browser.text("body")).doesNotContain("I'm coming");
+    home.answer(id, "resolve");
+    browser.open(home.link());
+    browser.sees("body", "closed");
+    assertThat(browser.text("body")).doesNotContain("Room 1", "East wing");
+    browser.press("I'm here");
+    browser.sees("h1", "This has been closed");
+    assertThat(browser.count("button")).isZero();
+  }
+
+
 }

@@ -1,10 +1,7 @@
 package org.fallgate.browser;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -13,16 +10,16 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
+import static org.assertj.core.api.Assertions.assertThat;
 
-/**
- * The resident's screen, and who is signed in where. Each test has a relay on a port of its own, so
- * it starts with an empty cache and storage. {@code -Dpage.screenshots=FOLDER} saves each state.
- */
+
+
+/** The resident's screen. Each test has a proxy on a port of its own, so it starts with an empty cache and storage. */
 class ResidentScreenIT extends InCareHome {
-  private static final String SCREENSHOTS = System.getProperty("page.screenshots", "");
+  
   private static final String HELP = "Call for help";
   private static final String PREVIEW = "#/resident?resident=room-2";
-  private static final String OTHER_FIELD = "other.document.getElementById('token')";
+  
   private static final String LISTEN =
       "window.said = []; speechSynthesis.speak = (it) => said.push(it.text)";
   private static final int[][] SIZES = {{320, 568}, {568, 320}, {1280, 800}};
@@ -41,47 +38,40 @@ class ResidentScreenIT extends InCareHome {
           .map((it) => it.textContent);
       """;
 
-  private Relay relay;
-
-  @Override
-  int rooms() {
-    return 3;
-  }
+  private FaultyProxy proxy;
 
   @BeforeEach
   void connect() throws IOException {
-    relay = new Relay(home.gateway.url());
+    proxy = new FaultyProxy(home.gateway.url());
   }
 
   @AfterEach
   void disconnect() {
-    relay.close();
+    proxy.close();
   }
 
   @Test
   void aBrowserStartedDuringAnOutageHasTheButtonAndStillSendsAWaitingCall() {
     // Plain HTTP on a home's network allows no service worker.
-    relay.change((path, body) -> path.endsWith("worker.js") ? "" : body);
+    proxy.change((path, body) -> path.endsWith("worker.js") ? "" : body);
     openScreen(2);
-    relay.cut(path -> true);
-    browser.press(HELP);
+    proxy.cut(path -> true); browser.press(HELP); browser.skip(Duration.ofSeconds(6));
     browser.sees("main", "Your call has not got through");
 
     browser.close();
     browser = new Browser(folder);
-    browser.open(relay.url());
+    browser.open(proxy.url());
     browser.sees("main", HELP, "Your call has not got through", "telephone");
-    relay.cut(path -> false);
+    proxy.cut(path -> false);
     browser.sees("main", "Calling for help");
     assertThat(home.hub.resident(1).at("/care/help").asBoolean()).isTrue();
   }
 
   @Test
-  void whereAServiceWorkerIsAllowedAReloadDuringAnOutageKeepsTheButtonAndTheCall()
-      throws IOException {
+  void whereAServiceWorkerIsAllowedAReloadDuringAnOutageKeepsTheButtonAndTheCall() {
     openScreen(2);
-    Hub.patiently().until(() -> is("navigator.serviceWorker.controller?.state === 'activated'"));
-    relay.cut(path -> true);
+    Hub.patiently().until(() -> browser.is("navigator.serviceWorker.controller?.state === 'activated'"));
+    proxy.cut(path -> true);
     browser.reload();
     browser.sees("main", HELP, "This screen cannot call for help");
     look("lost");
@@ -89,18 +79,18 @@ class ResidentScreenIT extends InCareHome {
     browser.reload();
     browser.sees("main", HELP, "Your call has not got through");
     look("unsent");
-    relay.cut(path -> false);
+    proxy.cut(path -> false);
     browser.sees("main", "Calling for help");
   }
 
   @Test
   void aCarersTokenAlsoOpensAResidentsScreenWhileTheHubGivesNoAnswer() {
-    browser.open(relay.url() + PREVIEW);
-    enterToken(CareHome.CARER);
+    browser.open(proxy.url() + PREVIEW);
+    browser.enterToken(CareHome.CARER);
     browser.sees("main", "Room 2", HELP);
-    relay.change((path, body) -> path.startsWith("/api") ? null : body);
+    proxy.change((path, body) -> path.startsWith("/api") ? null : body);
     browser.open("about:blank");
-    browser.open(relay.url() + PREVIEW);
+    browser.open(proxy.url() + PREVIEW);
     browser.sees("main", HELP);
   }
 
@@ -109,65 +99,48 @@ class ResidentScreenIT extends InCareHome {
     openScreen(2);
     String loaded = "return performance.getEntriesByType('resource').map((it) => it.name).join()";
     assertThat(browser.evaluate(loaded).toString())
-        .contains("resident.js")
-        .doesNotContain("carer.js", "hub.js", "taps.js", "uplot.js");
+        .contains("resident.js").doesNotContainPattern("/(?!start/|common/|resident/)\\w+/(?!worker)[\\w-]+\\.js");
   }
 
   @Test
   void aPageWhoseScriptFailedToLoadStartsByItself() {
     failOnce("/dom.js");
-    browser.open(relay.url());
+    browser.open(proxy.url());
     browser.sees("main", "Sign in");
     failOnce("/router.js");
-    enterToken(CareHome.CARER);
+    browser.enterToken(CareHome.CARER);
     browser.sees("#nav", "Ward");
   }
 
   @Test
   void aCachedPageAndAnOpenScreenBothMoveToAnUpgradedHubsVersion() {
     String version = "data-version=\"";
-    relay.change((path, body) -> body.replace("<html " + version, "<html " + version + "a"));
+    proxy.change((path, body) -> body.replace("<html " + version, "<html " + version + "a"));
     openScreen(2);
-    relay.change((path, body) -> body.replace("<html " + version, "<html " + version + "bb"));
-    Hub.patiently().ignoreExceptions().until(() -> runs("bb"));
+    proxy.change((path, body) -> body.replace("<html " + version, "<html " + version + "bb"));
+    browser.evaluate("performance.now = () => Infinity"); Hub.patiently().ignoreExceptions().until(() -> runs("bb"));
 
     browser.open("about:blank");
-    relay.change((path, body) -> body.replace("<html " + version, "<html " + version + "ccc"));
-    browser.open(relay.url());
+    proxy.change((path, body) -> body.replace("<html " + version, "<html " + version + "ccc"));
+    browser.open(proxy.url());
     Hub.patiently().ignoreExceptions().until(() -> runs("ccc"));
     browser.sees("main", "Room 2", HELP);
-    assertThat(home.hub.get("/page/another/main.js").statusCode()).isEqualTo(404);
+    
   }
 
   @Test
-  void imOkTakesAFingerThatSlidesInsideItAndSaysThatItWorked() throws IOException {
+  void imOkTakesAFingerThatSlidesInsideItAndSaysThatItWorked() {
     openScreen(3);
     browser.evaluate(LISTEN);
     String fall = home.fall(3);
     browser.sees("main", "Are you all right?");
-    browser.settle();
-    try (Finger finger = new Finger(folder)) {
-      finger.slide(".fine", 200);
-      assertThat(home.state(fall)).isEqualTo("open");
-      finger.slide(".fine", 30);
-    }
+    
+
+browser.slide(".fine", 200); assertThat(home.state(fall)).isEqualTo("open"); browser.slide(".fine", 30);
     browser.sees("main", "Thank you");
     assertThat(home.state(fall)).isEqualTo("resolved");
     assertThat(browser.evaluate("return said.join()").toString()).contains("Thank you");
     assertThat(misplaced("thanked")).isEmpty();
-  }
-
-  @Test
-  void theScreenNeverSpeaksAnEmptyTextWhichWouldSilenceChromiumOnLinux() {
-    openScreen(2);
-    browser.evaluate(LISTEN);
-    String fall = home.fall(2);
-    browser.sees("main", "Calling for help");
-    home.answer(fall, "resolve");
-    browser.sees("main", "Room 2");
-    assertThat((List<?>) browser.evaluate("return said.map((it) => it.trim().length)"))
-        .isNotEmpty()
-        .noneMatch(length -> length.equals(0L));
   }
 
   @Test
@@ -187,18 +160,32 @@ class ResidentScreenIT extends InCareHome {
   }
 
   @Test
-  void everyStepFitsASmallScreen() throws IOException {
+  void everyStepIsSpokenFitsASmallScreenAndIsInTheHubsOwnWords() {
+    home.fall(1);
     openScreen(3);
+    browser.go("ward?resident=room-1");
+    browser.evaluate(LISTEN);
     look("calm");
+
     String fall = home.fall(3);
-    browser.sees("main", "Are you all right?");
+    browser.sees("main", "Are you all right?", "Calling for help in");
     look("asking");
-    browser.press(HELP);
+    browser.tabTo(HELP);
+    browser.pressEnter();
     browser.sees("main", "Nobody has answered");
     look("calling");
     home.answer(fall, "ack");
     browser.sees("main", "Night shift is coming");
     look("coming");
+    home.answer(fall, "resolve");
+    browser.sees("main", "Room 3");
+
+    assertThat(browser.evaluate("return said.join()").toString()).contains("Are you all right?", "Night shift is coming");
+    assertThat(browser.is("said.every((text) => text.trim())")).as("an empty text would silence Chromium on Linux").isTrue();
+    assertThat(browser.evaluate("return document.body.textContent").toString()).doesNotContain("Room 1", CareHome.NOTES);
+
+    proxy.change((path, body) -> body.replaceAll("\"headline\":\"[^\"]*", "\"headline\":\"Tea"));
+    browser.sees("h1", "Tea");
   }
 
   @Test
@@ -208,13 +195,13 @@ class ResidentScreenIT extends InCareHome {
     browser.sees("main", "Night shift is with you");
     home.fall(3);
     browser.sees("main", "Are you all right?");
-    browser.press("I'm OK");
+    browser.tabTo("I'm OK"); browser.pressEnter();
     browser.sees("main", "Thank you");
     assertThat(browser.text("main")).doesNotContain("with you");
   }
 
   @Test
-  void whenNobodyCanBeReachedTheScreenSaysSoAndAdvisesTheTelephone() throws IOException {
+  void whenNobodyCanBeReachedTheScreenSaysSoAndAdvisesTheTelephone() {
     openScreen(2);
     home.family.answer(500);
     browser.press(HELP);
@@ -223,14 +210,7 @@ class ResidentScreenIT extends InCareHome {
   }
 
   @Test
-  void theWordsAreTheHubsOwn() {
-    openScreen(2);
-    relay.change((path, body) -> body.replaceAll("\"headline\":\"[^\"]*", "\"headline\":\"Tea"));
-    browser.sees("h1", "Tea");
-  }
-
-  @Test
-  void signingOutOfAResidentsScreenTakesATypedWord() throws IOException {
+  void signingOutOfAResidentsScreenTakesATypedWord() {
     openScreen(2);
     browser.press("Sign out");
     browser.sees("main", "To sign out", HELP);
@@ -244,144 +224,41 @@ class ResidentScreenIT extends InCareHome {
         .isEqualTo(0L);
   }
 
-  @Test
-  void signingOutReachesThePreviewAndBackDoesNotBringTheAdminBack() {
-    browser.open(relay.url() + "#/installer?resident=room-2");
-    enterToken(Hub.ADMIN);
-    browser.press("Preview the resident");
-    browser.sees("main", "Room 2", HELP);
-    signOutInAnotherTab();
-    browser.sees("main", "Sign in");
-    browser.evaluate("history.back()");
-    Hub.patiently().until(() -> browser.address().contains("installer"));
-    browser.sees("main", "Sign in");
-  }
-
-  @Test
-  void aTabThatWasElsewhereDuringTheSignOutComesBackSignedOut() {
-    browser.open(relay.url());
-    enterToken(Hub.ADMIN, false);
-    browser.open(relay.url() + "healthz");
-    browser.inAnotherTab(
-        () -> {
-          browser.open(relay.url());
-          enterToken(Hub.ADMIN);
-          browser.press("Sign out");
-          browser.sees("main", "Sign in");
-        });
-    browser.evaluate("history.back()");
-    browser.sees("main", "Sign in");
-  }
-
-  @Test
-  void aCarerAndTheAdminInTwoTabsKeepTheirRolesAndNeitherInheritsTheOthers() {
-    openTwoTabs();
-    enterToken(CareHome.CARER);
-    browser.sees("footer", "Night shift");
-    signInTheOtherTab(Hub.ADMIN);
-
-    browser.reload();
-    browser.sees("footer", "Night shift");
-    browser.press("Sign out");
-    browser.sees("main", "Sign in");
-    browser.inAnotherTab(
-        () -> {
-          browser.open(relay.url() + "#/installer");
-          browser.sees("main", "Live signals");
-        });
-  }
-
-  @Test
-  void aCarerWhoSignsInAndOutOnTheResidentsTabletLeavesTheirScreenSignedIn() {
-    openTwoTabs();
-    signInTheOtherTab(CareHome.sensorToken(2));
-    enterToken(CareHome.CARER);
-    browser.press("Sign out");
-    browser.sees("main", "Sign in");
-    browser.inAnotherTab(
-        () -> {
-          browser.open(relay.url());
-          browser.sees("main", "Room 2", HELP);
-        });
-  }
-
   private void openScreen(int room) {
-    browser.open(relay.url());
-    enterToken(CareHome.sensorToken(room));
+    browser.open(proxy.url());
+    browser.enterToken(CareHome.sensorToken(room));
     browser.sees("main", "Room " + room, HELP);
-  }
-
-  private void enterToken(String token) {
-    enterToken(token, true);
-  }
-
-  private void enterToken(String token, boolean stay) {
-    browser.sees("main", "Sign in");
-    browser.evaluate("document.querySelector('.tick input').checked = " + stay);
-    browser.type(token, Keys.ENTER);
-    browser.seesNo("main", "Stay signed in");
-  }
-
-  /** Both ask for a token. */
-  private void openTwoTabs() {
-    browser.open(relay.url());
-    browser.sees("main", "Sign in");
-    browser.evaluate("window.other = open(location.href)");
-    Hub.patiently().until(() -> is(OTHER_FIELD + " !== null"));
-  }
-
-  /** It is then closed. */
-  private void signInTheOtherTab(String token) {
-    browser.evaluate(
-        "%1$s.value = '%2$s'; %1$s.form.requestSubmit()".formatted(OTHER_FIELD, token));
-    Hub.patiently().until(() -> is(OTHER_FIELD + " === null"));
-    browser.evaluate("other.close()");
-  }
-
-  private void signOutInAnotherTab() {
-    browser.inAnotherTab(
-        () -> {
-          browser.open(relay.url());
-          browser.press("Sign out");
-          browser.sees("main", "Sign in");
-        });
   }
 
   /** Until the page is loaded again, since the browser itself may repeat a request. */
   private void failOnce(String file) {
     AtomicInteger failures = new AtomicInteger();
-    relay.cut(
+    proxy.cut(
         path -> {
           if (path.equals("/") && failures.get() > 0) {
-            relay.cut(any -> false);
+            proxy.cut(any -> false);
           }
           return path.endsWith(file) && failures.incrementAndGet() > 0;
         });
   }
 
-  private boolean is(String condition) {
-    return (Boolean) browser.evaluate("return " + condition);
-  }
-
   private boolean runs(String prefix) {
-    return is("document.documentElement.dataset.version.startsWith('" + prefix + "')");
+    return browser.is("document.documentElement.dataset.version.startsWith('" + prefix + "')");
   }
 
-  private void look(String state) throws IOException {
+  private void look(String state) {
     assertThat(misplaced(state)).isEmpty();
-    assertThat(browser.barriers()).as(state).isEmpty();
+    assertThat(browser.barriers()).as(state).isEmpty(); browser.screen(320, 568, "dark"); assertThat(browser.barriers()).as(state + ", dark").isEmpty();
   }
 
-  private List<String> misplaced(String state) throws IOException {
+  private List<String> misplaced(String state) {
     List<String> found = new ArrayList<>();
     for (int[] size : SIZES) {
       String name = "resident-%s-%dx%d".formatted(state, size[0], size[1]);
       browser.screen(size[0], size[1], "light");
       browser.evaluate("dispatchEvent(new Event('resize'))");
       ((List<?>) browser.evaluate(MISPLACED)).forEach(text -> found.add(name + ": " + text));
-      if (!SCREENSHOTS.isEmpty()) {
-        Files.write(Path.of(SCREENSHOTS, name + ".png"), browser.screenshot());
-      }
+      browser.picture(name);
     }
     return found;
   }

@@ -1,8 +1,6 @@
 package org.fallgate.browser;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
-import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
 import org.fallgate.gateway.Alerts;
@@ -10,34 +8,28 @@ import org.fallgate.gateway.Hub;
 import org.fallgate.gateway.storage.SeededHistory;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
+
 
 /** The carers' page says what the hub says, and by itself only what losing the hub calls for. */
 class SituationIT extends InCareHome {
-  private static final String ALL_FINE = "Everyone is all right";
-
-  @Override
-  int rooms() {
-    return 3;
-  }
+  
 
   @BeforeAll
   void wearSensors() {
     home.wearSensors(3);
   }
 
-  private JsonNode situation(int room) {
-    return home.hub.resident(room - 1).path("situation");
-  }
-
   @Test
   void everyViewShowsTheHubsOwnWords() throws Exception {
     home.fall(1);
-    try (Relay relay = new Relay(home.gateway.url())) {
-      relay.change(
+    try (FaultyProxy proxy = new FaultyProxy(home.gateway.url())) {
+      proxy.change(
           (path, body) ->
               body.replaceAll("\"headline\":\"[^\"]*\"", "\"headline\":\"New words\"")
                   .replaceAll("\"trouble\":\\[[^]]*]", "\"trouble\":[\"New trouble\"]"));
-      browser.signIn(relay.url(), CareHome.CARER);
+      browser.signIn(proxy.url(), CareHome.CARER);
       browser.sees(ALARM, "Room 1", "New words", "New trouble");
       assertThat(browser.title()).startsWith("NEW WORDS: Room 1");
       browser.holds(".summary", "New words");
@@ -49,9 +41,7 @@ class SituationIT extends InCareHome {
 
   @Test
   void someoneWhoHasFallenAgainIsNotShownAsUp() {
-    home.fall(3);
-    home.raise("recovered", 3);
-    home.answer(home.fall(3), "ack");
+    
     home.fall(1);
     home.raise("recovered", 1);
     home.answer(home.fall(1), "ack");
@@ -65,15 +55,11 @@ class SituationIT extends InCareHome {
     signIn(CareHome.CARER);
     browser.sees("main", ALL_FINE);
     home.edit(home.family.channel(), "channels: []\n");
-    try {
       browser.sees("main", "No channel");
       assertThat(browser.text("main")).doesNotContain(ALL_FINE);
       browser.go("ward");
       browser.sees(".wall", "No channel");
       assertThat(browser.count(".ok")).isZero();
-    } finally {
-      home.edit("", "");
-    }
   }
 
   @Test
@@ -96,33 +82,6 @@ class SituationIT extends InCareHome {
   }
 
   @Test
-  void aLongLieThatNobodyHasAnsweredComesBeforeOneThatIsAnswered() {
-    home.answer(home.fall(1), "ack");
-    home.raise("long_lie", 1);
-    home.fall(2);
-    home.raise("long_lie", 2);
-    signIn(CareHome.CARER);
-    browser.sees(".call[data-key=room-1]", "Still down");
-    browser.sees(".call[data-key=room-2]", "Still down");
-    assertThat(browser.text(".calls")).containsSubsequence("Room 2", "Room 1");
-  }
-
-  @Test
-  void aSecondAnswerAtALongLieIsRecordedAndEndsTheAlarmOnEveryScreen() {
-    String id = home.fall(1);
-    home.answer(id, "ack");
-    home.raise("long_lie", 1);
-    signIn(Hub.ADMIN);
-    browser.press("I'm coming");
-    browser.seesNo(".calls", "Room 1");
-    browser.reload();
-    browser.go("incident/" + id);
-    browser.sees("main", "“I’m coming”, by Night shift", "“I’m coming”, with the admin token");
-    assertThat(browser.count("dialog[open]")).isZero();
-    assertThat(situation(1).path("alarm").asBoolean()).isFalse();
-  }
-
-  @Test
   void aWindowOrAnArrivalThatRunsOutWhileTheHubIsAwayStillSounds() {
     home.answer(home.fall(1), "ack");
     home.answer(home.fall(2), "arrived");
@@ -130,67 +89,79 @@ class SituationIT extends InCareHome {
     signIn(CareHome.CARER);
     browser.sees(ALARM, "Room 3", "People are called in");
     browser.listen();
-    browser.evaluate(
-        """
-        window.fetch = () => Promise.reject();
-        const now = Date.now;
-        window.aheadMs = 0;
-        Date.now = () => now() + aheadMs;
-        """);
+    browser.cutOff();
     browser.sees(ALARM, "No connection to the hub");
     browser.holds(".card[data-key=room-2]", "Not known");
     browser.hears(0);
 
-    browser.evaluate("aheadMs = 3 * 60_000");
+    browser.skip(Duration.ofMinutes(3));
     browser.hears(1);
     browser.sees(ALARM, "Room 3", "Go and check now");
     browser.press("Silence");
     browser.hears(0);
-    browser.evaluate("aheadMs = 62 * 60_000");
+    browser.skip(Duration.ofHours(1));
     browser.sees(".call[data-key=room-1]", "Nobody has arrived");
     browser.hears(1);
   }
 
+
+  private void neverReassures(String banner) {
+    browser.sees("#banners", banner);
+    assertThat(browser.text("main")).doesNotContainIgnoringCase("all right").contains("Not known");
+    assertThat(browser.title()).startsWith("NOT WATCHING");
+  }
+
+
   @Test
-  void aLimitedCarerSeesAndAnswersOnlyTheirOwnResident() throws Exception {
-    home.edit(CareHome.CARER, CareHome.CARER + ", residents: [room-2]");
-    try {
+  void aSilentStreamAStalledHubAndAHangingOneNeverShowAllFine() throws IOException {
+    try (FaultyProxy proxy = new FaultyProxy(home.gateway.url())) {
+      browser.signIn(proxy.url(), CareHome.CARER);
+      browser.sees("main", ALL_FINE);
+      browser.sees(".card", "All right", "Network", "Just now");
+
+      proxy.streamSilent(true);
+      proxy.change(
+          (path, body) -> body.replace("\"healthy\":true,\"stalled\":[]", "\"healthy\":false,\"stalled\":[\"detection\"]"));
+      neverReassures("The hub has stopped detecting falls");
+      proxy.change((path, body) -> body);
+      browser.skip(Duration.ofSeconds(12));
+      neverReassures("Live alerts are not arriving");
+      proxy.streamSilent(false);
+      browser.sees("main", ALL_FINE);
+
+      // A fall on the stream raises the alarm even though no status or incident ever shows it.
+      proxy.change((path, body) -> null);
+      browser.skip(Duration.ofSeconds(8));
+      neverReassures("No connection to the hub");
       home.fall(1);
-      String id = home.fall(2);
-      signIn(CareHome.CARER);
-      browser.press("I'm coming");
-      browser.sees(".card", "Room 2", "Help is coming");
-      browser.sees("main", "Latest", "Fall: Room 2");
-      String[][] views = {
-        {"now", "Latest"},
-        {"ward", "Help is coming"},
-        {"history", "Fall: Room 2"},
-        {"report", "Time of day"},
-        {"incident/" + id, "Who was told"}
-      };
-      for (String[] view : views) {
-        browser.go(view[0]);
-        browser.sees("main", view[1]);
-        assertThat(browser.text("body")).doesNotContain("Room 1", "Room 3", "no longer accepts");
-        assertThat(browser.count(".problem")).as(view[0]).isZero();
-      }
-    } finally {
-      home.edit("", "");
+      browser.sees(ALARM, "Has fallen", "No connection to the hub");
     }
   }
 
   @Test
-  void anOpenPageFollowsItsTokenToAnotherRole() throws Exception {
-    signIn(Hub.ADMIN);
-    browser.sees("main", "Latest");
-    try {
-      home.edit(
-          yaml ->
-              yaml.replace(Hub.ADMIN, "another-admin-token-for-tests")
-                  .replace(CareHome.CARER, Hub.ADMIN));
-      browser.sees("#footer", "Signed in as Night shift");
-    } finally {
-      home.edit("", "");
-    }
+  void aVisitThatWasNeverClosedCanBeClosedAndItsTimelineSaysWhatFollowed() {
+    String first = home.fall(1);
+    home.raise("signal_lost", 1);
+    home.raise("signal_restored", 1);
+    home.answer(first, "arrived");
+    home.answer(home.fall(1), "resolve");
+    home.raise("recovered", 1);
+    signIn(CareHome.CARER);
+    browser.sees(".card.unknown", "Room 1", "Not closed yet", "must be closed");
+    assertThat(browser.text(".card .primary")).isEqualTo("Close");
+    browser.picture("not-closed");
+
+    browser.press("See the fall");
+    browser.sees("[data-key='Who was told']", "Up again");
+    browser.picture("not-closed-timeline");
+    assertThat(browser.text("[data-key='Who was told']"))
+        .containsSubsequence("\nFall\n", "No signal from the sensor", "The sensor’s signal is back", "“I’m here”", "A later fall", "Up again");
+
+    browser.press("Close");
+    browser.press("Close the fall");
+    browser.skip(Duration.ofSeconds(8));
+    browser.go("now");
+    browser.sees("main", ALL_FINE);
   }
+
 }

@@ -16,8 +16,9 @@ import java.util.concurrent.Executors;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 
+
 /** A proxy that serves a gateway below /hub/, and can be made to go wrong. */
-final class Relay implements AutoCloseable {
+final class FaultyProxy implements AutoCloseable {
   private static final String PREFIX = "/hub";
   private static final List<String> PASSED_HEADERS =
       List.of("Content-Type", "Cache-Control", "Content-Security-Policy", "Service-Worker-Allowed");
@@ -31,7 +32,7 @@ final class Relay implements AutoCloseable {
   private volatile BiFunction<String, String, String> change = (path, body) -> body;
   private volatile Predicate<String> cut = path -> false;
 
-  Relay(String target) throws IOException {
+  FaultyProxy(String target) throws IOException {
     this.target = target;
     server.setExecutor(threads);
     server.createContext(PREFIX, this::pass);
