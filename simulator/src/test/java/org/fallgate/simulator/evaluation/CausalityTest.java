@@ -3,7 +3,6 @@ package org.fallgate.simulator.evaluation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +15,7 @@ import org.fallgate.gateway.detection.Pipeline;
 import org.fallgate.gateway.detection.Sources;
 import org.fallgate.gateway.detection.WearerSetup;
 import org.fallgate.gateway.detection.live.Detection;
+import org.fallgate.gateway.detection.live.DetectionFixture;
 import org.fallgate.gateway.signal.Packet;
 import org.fallgate.gateway.signal.Sample;
 import org.fallgate.simulator.dataset.Datasets;
@@ -60,11 +60,10 @@ class CausalityTest {
     List<Decision> live = new CopyOnWriteArrayList<>();
 
     try (Detection detection =
-        new Detection(
+        DetectionFixture.start(
             DETECTORS,
             Map.of("room-1", WearerSetup.DEFAULT),
-            alert -> live.add(alert.decision()),
-            new SimpleMeterRegistry())) {
+            alert -> live.add(alert.decision()))) {
       long arrived = System.nanoTime();
       for (int from = 0; from < samples.size(); from += batch) {
         List<Sample> part = samples.subList(from, Math.min(samples.size(), from + batch));
