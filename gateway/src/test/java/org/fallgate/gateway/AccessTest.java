@@ -61,7 +61,7 @@ class AccessTest {
           "anyone GET /",
           "anyone GET /page/{file}",
           "anyone GET /page/{folder}/{file}",
-"anyone GET /page/{version}/{folder}/{file}");
+          "anyone GET /page/{version}/{folder}/{file}");
 
   private static final Map<String, String> TOKENS =
       Map.of(
@@ -106,7 +106,11 @@ class AccessTest {
   void eachRouteRefusesNoTokenAndTheWrongRole(String row) throws IOException {
     String[] words = row.split(" ");
     String path =
-        words[2].replace("{id}", "room-1").replace("{key}", "wrong").replace("{folder}/{file}", "start/main.js").replace("{file}", "worker.js");
+        words[2]
+            .replace("{id}", "room-1")
+            .replace("{key}", "wrong")
+            .replace("{folder}/{file}", "start/main.js")
+            .replace("{file}", "worker.js");
     if (path.contains("{version}")) {
       String index = Hub.admin(gateway.port()).get("/").body();
       path = path.replace("{version}", index.replaceFirst("(?s).*?data-version=\"(\\w+).*", "$1"));

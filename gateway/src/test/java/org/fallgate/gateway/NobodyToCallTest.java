@@ -86,13 +86,14 @@ class NobodyToCallTest {
         .contains("could be missed");
   }
 
-
   @Test
   void aFailedSelfTestShowsOnTheResidentThatItFailedFor() {
-    String bob = "}}, {id: bob, sensor: {type: network}, parameters: {fall_confidence: 1, hard_fall_confidence: 1}}]";
+    String bob =
+        "}}, {id: bob, sensor: {type: network}, parameters: {fall_confidence: 1, hard_fall_confidence: 1}}]";
     hub = new RunningHub(folder, ANN.replace("}}]", bob) + family.channel());
 
-    assertThat(hub.status().path("residents").findValuesAsText("stage")).containsExactly("no_data", "not_detecting");
+    assertThat(hub.status().path("residents").findValuesAsText("stage"))
+        .containsExactly("no_data", "not_detecting");
     assertThat(hub.status().at("/summary/headline").asText()).isEqualTo("Falls may not be noticed");
   }
 }

@@ -1,11 +1,12 @@
 package org.fallgate.browser;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Duration;
 import java.util.List;
 import org.fallgate.gateway.Hub;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The alarm on a carer's screen, and the presses that it must not take for answers. */
 class AlarmIT extends InCareHome {
@@ -24,7 +25,9 @@ class AlarmIT extends InCareHome {
 
     String id = home.fall(1);
     browser.sees(ALARM, MARKUP, "Has fallen", "s ago", "door 1", CareHome.NOTES);
-    assertThat(browser.text(ALARM)).contains("I'm coming", "I'm here", "Close", "No signal from").doesNotContain("m OK");
+    assertThat(browser.text(ALARM))
+        .contains("I'm coming", "I'm here", "Close", "No signal from")
+        .doesNotContain("m OK");
     assertThat(browser.title()).startsWith("HAS FALLEN: " + MARKUP);
     browser.hears(1);
 
@@ -94,35 +97,35 @@ class AlarmIT extends InCareHome {
   @Test
   void everyOverdueArrivalSoundsEvenAfterASilence() throws Exception {
     home.edit("arrive_within: 1h", "arrive_within: 2s");
-      signIn(CareHome.CARER);
-      browser.listen();
-      String id = home.fall(1);
-      for (int round = 0; round < 2; round++) {
-        browser.press("Silence");
-        browser.hears(0);
-        home.answer(id, "ack");
-        browser.hears(1);
-        browser.sees(ALARM, "Nobody has arrived");
-      }
+    signIn(CareHome.CARER);
+    browser.listen();
+    String id = home.fall(1);
+    for (int round = 0; round < 2; round++) {
+      browser.press("Silence");
+      browser.hears(0);
+      home.answer(id, "ack");
+      browser.hears(1);
+      browser.sees(ALARM, "Nobody has arrived");
+    }
   }
 
   @Test
   void theFallOfAResidentWhoHasLeftTheConfigStaysUntilItIsClosed() throws Exception {
     String id = home.fall(1);
     home.edit("id: room-1,", "id: room-7,");
-      signIn(CareHome.CARER);
-      browser.sees(ALARM, "Room 1", "Has fallen");
-      assertThat(browser.title()).startsWith("HAS FALLEN: Room 1");
-      browser.press("I'm coming");
-      browser.sees(".card", "Room 1", "Help is coming", "no longer in the hub's config");
-      assertThat(home.state(id)).isEqualTo("acknowledged");
-      browser.go("ward");
-      browser.sees(".ward", "Room 1", "Help is coming");
-      browser.go("now?resident=room-1");
-      browser.sees(".card", "Help is coming");
-      assertThat(browser.text("main")).doesNotContain("Pause", "undefined");
-      home.answer(id, "resolve");
-      browser.seesNo("main", "Help is coming");
+    signIn(CareHome.CARER);
+    browser.sees(ALARM, "Room 1", "Has fallen");
+    assertThat(browser.title()).startsWith("HAS FALLEN: Room 1");
+    browser.press("I'm coming");
+    browser.sees(".card", "Room 1", "Help is coming", "no longer in the hub's config");
+    assertThat(home.state(id)).isEqualTo("acknowledged");
+    browser.go("ward");
+    browser.sees(".ward", "Room 1", "Help is coming");
+    browser.go("now?resident=room-1");
+    browser.sees(".card", "Help is coming");
+    assertThat(browser.text("main")).doesNotContain("Pause", "undefined");
+    home.answer(id, "resolve");
+    browser.seesNo("main", "Help is coming");
   }
 
   @Test
@@ -148,7 +151,9 @@ class AlarmIT extends InCareHome {
     List<String> falls = List.of(home.fall(1), home.fall(2), home.fall(3));
     browser.sees(ALARM, "Room 1", "Room 2", "Room 3");
     browser.tapTwice("I'm coming", Duration.ofMillis(1400));
-    browser.skip(HOLD); browser.seesNo(".calls", "Room 1"); assertThat(falls).map(home::state).containsExactly("acknowledged", "open", "open");
+    browser.skip(HOLD);
+    browser.seesNo(".calls", "Room 1");
+    assertThat(falls).map(home::state).containsExactly("acknowledged", "open", "open");
 
     home.answer(falls.get(2), "ack");
     browser.seesNo(".calls", "Room 3");
@@ -209,6 +214,4 @@ class AlarmIT extends InCareHome {
     browser.press("Silence");
     assertThat(home.state(id)).isEqualTo("open");
   }
-
-
 }

@@ -1,11 +1,18 @@
 package org.fallgate.browser;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.awaitility.core.ConditionFactory;
@@ -24,14 +31,6 @@ import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.io.UncheckedIOException;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-
-
 
 /** The machine's own Chromium, headless, used as a person would: by the words on the screen. */
 final class Browser implements AutoCloseable {
@@ -120,7 +119,7 @@ final class Browser implements AutoCloseable {
                 .usingDriverExecutable(Needs.program("chromedriver").toFile())
                 .build(),
             options);
- driver.manage().timeouts().scriptTimeout(Duration.ofSeconds(90));
+    driver.manage().timeouts().scriptTimeout(Duration.ofSeconds(90));
   }
 
   private static ConditionFactory patiently() {
@@ -191,11 +190,10 @@ final class Browser implements AutoCloseable {
 
   /** Two taps on the spot where this control is, whatever is there by the second. */
   void tapTwice(String label, Duration apart) {
-    once(() -> control(label), control -> new Actions(driver).moveToElement(control)
-                .click()
-                .pause(apart)
-                .click()
-                .perform());
+    once(
+        () -> control(label),
+        control ->
+            new Actions(driver).moveToElement(control).click().pause(apart).click().perform());
   }
 
   /** A finger lands in the middle of the element, slides up, and lifts. */
@@ -217,7 +215,7 @@ final class Browser implements AutoCloseable {
         "Input.dispatchTouchEvent", Map.of("type", type, "touchPoints", points));
   }
 
-/** Waits for a control that the driver can reach, and presses just once. */
+  /** Waits for a control that the driver can reach, and presses just once. */
   private void once(Supplier<WebElement> find, Consumer<WebElement> press) {
     patiently()
         .until(
@@ -264,9 +262,13 @@ final class Browser implements AutoCloseable {
   void signIn(String url, String token) {
     open(url + (url.endsWith("/") ? "" : "/") + "healthz");
     evaluate("localStorage.clear(); sessionStorage.clear()");
-    open(url); enterToken(token); }
+    open(url);
+    enterToken(token);
+  }
 
- void enterToken(String token) { sees("main", "Sign in"); type(token, Keys.ENTER);
+  void enterToken(String token) {
+    sees("main", "Sign in");
+    type(token, Keys.ENTER);
     seesNo("main", "Stay signed in");
   }
 
@@ -317,7 +319,8 @@ final class Browser implements AutoCloseable {
   /** What axe-core finds serious or critical. */
   List<String> barriers() {
     if (!is("'axe' in window")) {
-      try (InputStream axe = Browser.class.getResourceAsStream("/axe.min.js")) { evaluate(new String(axe.readAllBytes(), StandardCharsets.UTF_8));
+      try (InputStream axe = Browser.class.getResourceAsStream("/axe.min.js")) {
+        evaluate(new String(axe.readAllBytes(), StandardCharsets.UTF_8));
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }

@@ -23,7 +23,6 @@ import org.fallgate.gateway.Receiver;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.storage.SeededHistory;
 
-
 /** A gateway of many rooms, whose alerts are raised by the test and not by motion. */
 final class CareHome implements AutoCloseable {
   static final String CARER = "night-shift-token-for-tests";
@@ -33,7 +32,8 @@ final class CareHome implements AutoCloseable {
   final Gateway gateway;
   final Hub hub;
   private final Path file;
-  private final int rooms; private volatile boolean edited;
+  private final int rooms;
+  private volatile boolean edited;
   private final ScheduledExecutorService sensors = Executors.newSingleThreadScheduledExecutor();
 
   /** Room 3 has a cancel window. */
@@ -87,7 +87,8 @@ final class CareHome implements AutoCloseable {
   void edit(UnaryOperator<String> change)
       throws IOException, InterruptedException, ExecutionException {
     Files.writeString(file, change.apply(yaml()));
-    gateway.rules().reload().get(); edited = true;
+    gateway.rules().reload().get();
+    edited = true;
   }
 
   String raise(String type, int room) {
@@ -120,7 +121,8 @@ final class CareHome implements AutoCloseable {
 
   /** The acknowledge link of the first fall that the family was told of in this test. */
   String link() {
-    return gateway.url() + URI.create(family.first("fall").json().path("ack_url").asText()).getPath();
+    return gateway.url()
+        + URI.create(family.first("fall").json().path("ack_url").asText()).getPath();
   }
 
   /** Goes back to the first config, and erases what has happened in the first three rooms. */

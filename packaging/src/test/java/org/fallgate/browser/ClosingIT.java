@@ -1,12 +1,11 @@
 package org.fallgate.browser;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Duration;
 import org.fallgate.gateway.Hub;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
-import static org.assertj.core.api.Assertions.assertThat;
-
-
 
 /** Closing a fall loses nobody's words, and takes no single tap. */
 class ClosingIT extends InCareHome {
@@ -87,12 +86,11 @@ class ClosingIT extends InCareHome {
     browser.stopTheClock();
     browser.press("False alarm");
     browser.sees("[data-key='Was it real?']", "Closing in", "Undo");
-    
+
     browser.press("Undo");
     browser.seesNo("main", "Closing in");
     assertThat(home.state(id)).isEqualTo("acknowledged");
 
-    
     browser.press("False alarm");
     pocketThePhone();
     browser.sees("main", "Marked false by Night shift");
@@ -103,7 +101,9 @@ class ClosingIT extends InCareHome {
   void closingAsksHowItEndedAndCanBeUndone() {
     String id = attendedFall();
     signIn(CareHome.CARER);
-    browser.sees(".card", "Someone is there"); browser.stopTheClock(); browser.press("Close");
+    browser.sees(".card", "Someone is there");
+    browser.stopTheClock();
+    browser.press("Close");
     browser.press("Close the fall");
     browser.press("Undo");
     browser.seesNo("main", "Closing in");
@@ -113,12 +113,12 @@ class ClosingIT extends InCareHome {
     browser.press("Hurt");
     browser.press("Note");
     browser.type("Left wrist");
-    browser.press("Close the fall"); browser.skip(Duration.ofSeconds(8));
+    browser.press("Close the fall");
+    browser.skip(Duration.ofSeconds(8));
     Hub.patiently().until(() -> home.state(id).equals("resolved"));
     assertThat(home.incident(id).path("outcome").asText()).isEqualTo("hurt");
     assertThat(home.incident(id).path("note").asText()).isEqualTo("Left wrist");
   }
-
 
   @Test
   void aFallThatEndedInAnAmbulanceLeavesNoRedTile() {
@@ -138,5 +138,4 @@ class ClosingIT extends InCareHome {
     browser.sees(".ward", "Paused: away");
     assertThat(browser.count("main .alarm")).isZero();
   }
-
 }

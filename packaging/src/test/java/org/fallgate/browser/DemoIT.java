@@ -1,5 +1,7 @@
 package org.fallgate.browser;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,9 +10,6 @@ import org.fallgate.gateway.Hub;
 import org.fallgate.simulator.demo.Demo;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-
-
 
 /** The demo, whose falls come from motion and through the rules. */
 class DemoIT {
@@ -30,7 +29,8 @@ class DemoIT {
 
   @Test
   void theDemoOpensReadyToUseAndItsButtonsWork() throws Exception {
-    try (Browser browser = new Browser(folder); Demo demo = Demo.start(new Demo.Options(0, false, null, Double.POSITIVE_INFINITY))) {
+    try (Browser browser = new Browser(folder);
+        Demo demo = Demo.start(new Demo.Options(0, false, null, Double.POSITIVE_INFINITY))) {
       browser.open(demo.url());
       browser.sees("body", "The motion is synthetic", "No data yet", "Sound is off");
       browser.press("Turn sound on");
@@ -57,7 +57,8 @@ class DemoIT {
       browser.press("I'm here");
       browser.seesNo(ALARM, "Room 1");
       browser.press("Fall: Room 1");
-      browser.sees("main", "Someone is there", "Told pretend-family"); showsAndSavesTheMotion(browser);
+      browser.sees("main", "Someone is there", "Told pretend-family");
+      showsAndSavesTheMotion(browser);
 
       browser.press("Answer, then nobody comes");
       browser.press("Now");
@@ -65,11 +66,10 @@ class DemoIT {
       browser.press("Call for help");
       browser.sees(ALARM, "Room 2 (synthetic)", "Has called for help");
       demo.stop();
-      playing.get(); assertThat(browser.errors()).isEmpty();
+      playing.get();
+      assertThat(browser.errors()).isEmpty();
     }
   }
-
-
 
   private void showsAndSavesTheMotion(Browser browser) throws IOException {
     browser.sees("main", "Latency", "model");
@@ -81,5 +81,4 @@ class DemoIT {
     Hub.patiently().until(() -> Files.exists(saved) && Files.size(saved) > 0);
     assertThat(Files.readString(saved)).startsWith("t,ax,ay,az,gx,gy,gz\n");
   }
-
 }

@@ -16,7 +16,6 @@ import java.util.concurrent.Executors;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 
-
 /** A proxy that serves a gateway below /hub/, and can be made to go wrong. */
 final class FaultyProxy implements AutoCloseable {
   private static final String PREFIX = "/hub";

@@ -1,5 +1,7 @@
 package org.fallgate.browser;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -9,20 +11,20 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-
-
 
 /** One browser and one hub for all the tests of a class. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 abstract class InCareHome {
-  static final String ALARM = "#alarm"; static final String ALL_FINE = "Everyone is all right";
+  static final String ALARM = "#alarm";
+  static final String ALL_FINE = "Everyone is all right";
 
   Browser browser;
   CareHome home;
   Path folder;
 
-  int rooms() { return 3; }
+  int rooms() {
+    return 3;
+  }
 
   SeededHistory past() {
     return new SeededHistory();

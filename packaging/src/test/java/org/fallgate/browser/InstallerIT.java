@@ -1,5 +1,7 @@
 package org.fallgate.browser;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,13 +17,9 @@ import org.fallgate.gateway.Hub;
 import org.fallgate.gateway.storage.SeededHistory;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
-
 
 /** Installer, History and Report. */
 class InstallerIT extends InCareHome {
-  
 
   /** A4 within the margins of print.css. */
   private static final int PAPER_PX = 680;
@@ -66,7 +64,9 @@ class InstallerIT extends InCareHome {
     openInstaller();
     browser.sees("main", "Hz", "Loss", "p99", "signal-lost", "battery_low");
     String chart = ".chart[aria-label^=activityG]";
-    assertThat(browser.spoken(chart)).contains(" against ", "burst_g").doesNotContain("burst_ratio");
+    assertThat(browser.spoken(chart))
+        .contains(" against ", "burst_g")
+        .doesNotContain("burst_ratio");
   }
 
   @Test
@@ -90,7 +90,8 @@ class InstallerIT extends InCareHome {
   @Test
   void packetLossCountsDropOuts() {
     signIn(Hub.ADMIN);
-    browser.go("installer?resident=room-2"); int[] from = {0};
+    browser.go("installer?resident=room-2");
+    int[] from = {0};
     Hub.patiently()
         .pollInterval(Duration.ofMillis(500))
         .untilAsserted(
@@ -115,7 +116,7 @@ class InstallerIT extends InCareHome {
     }
   }
 
-@Test
+  @Test
   void holdingEnterSendsOneTestAndAFailureSaysWhy() {
     openInstaller();
     browser.tabTo("Send a test");
@@ -132,7 +133,9 @@ class InstallerIT extends InCareHome {
     assertThat(browser.evaluate(repeat).toString()).doesNotContain("Sending");
     assertThat(home.family.taken("test")).hasSize(1);
 
-home.family.answer(500); browser.press("Send a test"); browser.sees(".channels", "Test failed", "500");
+    home.family.answer(500);
+    browser.press("Send a test");
+    browser.sees(".channels", "Test failed", "500");
   }
 
   @Test
@@ -194,7 +197,6 @@ home.family.answer(500); browser.press("Send a test"); browser.sees(".channels",
       fits(view + "-wall", "html, .panel");
       browser.screen(320, 568, "light");
       fits(view + "-phone", "html, .panel");
-      
     }
   }
 
@@ -236,7 +238,9 @@ home.family.answer(500); browser.press("Send a test"); browser.sees(".channels",
       browser.choose("Resident", "Room 2");
       browser.reload();
       browser.sees("select", "Room 3");
-      assertThat(browser.evaluate("return document.querySelector('select').selectedOptions[0].text")).isEqualTo("Room 2");
+      assertThat(
+              browser.evaluate("return document.querySelector('select').selectedOptions[0].text"))
+          .isEqualTo("Room 2");
       browser.sees("h1", "Room 2");
     }
     browser.sees("main", "Near-fall: Room 2");
@@ -253,7 +257,8 @@ home.family.answer(500); browser.press("Send a test"); browser.sees(".channels",
     browser.sees("main", "Latest");
     home.raise("out_of_bed", 2);
     home.raise("battery_low", 2);
-    browser.sees("main", "Out of bed: Room 2"); browser.reload();
+    browser.sees("main", "Out of bed: Room 2");
+    browser.reload();
     browser.sees("main", "Out of bed: Room 2");
     browser.go("history?resident=room-2");
     browser.sees("main", "History: Room 2", "Out of bed: Room 2", "Battery low: Room 2");
@@ -280,6 +285,4 @@ home.family.answer(500); browser.press("Send a test"); browser.sees(".channels",
       browser.sees("main", "No such incident", "See the history");
     }
   }
-
-
 }

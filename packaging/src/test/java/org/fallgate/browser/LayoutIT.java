@@ -1,24 +1,21 @@
 package org.fallgate.browser;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fallgate.gateway.Hub;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
-
 
 /** Long names, long notes and many alarms, on a small phone and on a wall. */
 class LayoutIT extends InCareHome {
   private static final int ROOMS = 10;
-  
+
   private static final int[][] SIZES = {{320, 568}, {1280, 720}, {1920, 1080}};
   private static final String NAME = "Anna Featherstonehaugh";
   private static final String LONG_NOTES = "Takes warfarin and is deaf on the left. ".repeat(8);
-
-  
 
   /** The words of these that lie on two lines, or outside their box. */
   private static final String BROKEN_WORDS =
@@ -45,7 +42,6 @@ class LayoutIT extends InCareHome {
             yaml.replace("name: Room 1,", "name: " + NAME + ",")
                 .replace("name: Room 2,", "name: Wolfeschlegelsteinhausen,")
                 .replace("door 1\", notes: ", "door 1\", notes: " + LONG_NOTES));
-    
   }
 
   @AfterEach
@@ -112,9 +108,10 @@ class LayoutIT extends InCareHome {
   @Test
   void theLinksButtonsAreInSightAndNoNameBreaksInMidWord() {
     String id = home.fall(1);
-    browser.open(home.link()); atEachSize("link", () -> assertThat(browser.inSight("button")).isEqualTo(2));
+    browser.open(home.link());
+    atEachSize("link", () -> assertThat(browser.inSight("button")).isEqualTo(2));
 
-home.answer(id, "ack");
+    home.answer(id, "ack");
     home.answer(home.fall(4), "arrived");
     signIn(Hub.ADMIN);
     browser.sees("main", "Latest");
@@ -125,9 +122,7 @@ home.answer(id, "ack");
     browser.go("incident/" + id);
     browser.sees("main", "Who was told");
     atEachSize("incident", () -> wordsAreWhole("h1"));
-    
   }
-
 
   @Test
   void theNavigationsLabelsStandApartOnASmallPhone() {
@@ -147,5 +142,4 @@ home.answer(id, "ack");
         """;
     assertThat((Long) browser.evaluate(smallestGap)).isGreaterThanOrEqualTo(10);
   }
-
 }

@@ -1,9 +1,8 @@
 package org.fallgate.browser;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
-
+import org.junit.jupiter.api.Test;
 
 /** The page that a message's acknowledge link opens. */
 class LinkIT extends InCareHome {
@@ -23,7 +22,7 @@ class LinkIT extends InCareHome {
     home.hub.post("/api/v1/residents/room-1/help", "");
     browser.sees("h1", "Has called for help");
 
- browser.reload();
+    browser.reload();
     browser.sees("body", "I'm coming");
     assertThat(home.state(fall.id())).isEqualTo("open");
   }
@@ -64,7 +63,9 @@ class LinkIT extends InCareHome {
     browser.sees("body", "Room 1", "East wing, door 1");
     assertThat(browser.text("body")).doesNotContain(CareHome.NOTES);
     assertThat(browser.evaluate("return document.querySelector('button').offsetHeight > 60"))
-        .isEqualTo(true); assertThat(browser.inSight("button")).isEqualTo(2); assertThat(browser.barriers()).isEmpty();
+        .isEqualTo(true);
+    assertThat(browser.inSight("button")).isEqualTo(2);
+    assertThat(browser.barriers()).isEmpty();
 
     browser.press("I'm coming");
     browser.sees("body", "Help is coming", "I'm here");
@@ -77,6 +78,4 @@ class LinkIT extends InCareHome {
     browser.sees("h1", "This has been closed");
     assertThat(browser.count("button")).isZero();
   }
-
-
 }

@@ -1,5 +1,7 @@
 package org.fallgate.browser;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -10,16 +12,16 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
-import static org.assertj.core.api.Assertions.assertThat;
 
-
-
-/** The resident's screen. Each test has a proxy on a port of its own, so it starts with an empty cache and storage. */
+/**
+ * The resident's screen. Each test has a proxy on a port of its own, so it starts with an empty
+ * cache and storage.
+ */
 class ResidentScreenIT extends InCareHome {
-  
+
   private static final String HELP = "Call for help";
   private static final String PREVIEW = "#/resident?resident=room-2";
-  
+
   private static final String LISTEN =
       "window.said = []; speechSynthesis.speak = (it) => said.push(it.text)";
   private static final int[][] SIZES = {{320, 568}, {568, 320}, {1280, 800}};
@@ -55,7 +57,9 @@ class ResidentScreenIT extends InCareHome {
     // Plain HTTP on a home's network allows no service worker.
     proxy.change((path, body) -> path.endsWith("worker.js") ? "" : body);
     openScreen(2);
-    proxy.cut(path -> true); browser.press(HELP); browser.skip(Duration.ofSeconds(6));
+    proxy.cut(path -> true);
+    browser.press(HELP);
+    browser.skip(Duration.ofSeconds(6));
     browser.sees("main", "Your call has not got through");
 
     browser.close();
@@ -70,7 +74,8 @@ class ResidentScreenIT extends InCareHome {
   @Test
   void whereAServiceWorkerIsAllowedAReloadDuringAnOutageKeepsTheButtonAndTheCall() {
     openScreen(2);
-    Hub.patiently().until(() -> browser.is("navigator.serviceWorker.controller?.state === 'activated'"));
+    Hub.patiently()
+        .until(() -> browser.is("navigator.serviceWorker.controller?.state === 'activated'"));
     proxy.cut(path -> true);
     browser.reload();
     browser.sees("main", HELP, "This screen cannot call for help");
@@ -99,7 +104,8 @@ class ResidentScreenIT extends InCareHome {
     openScreen(2);
     String loaded = "return performance.getEntriesByType('resource').map((it) => it.name).join()";
     assertThat(browser.evaluate(loaded).toString())
-        .contains("resident.js").doesNotContainPattern("/(?!start/|common/|resident/)\\w+/(?!worker)[\\w-]+\\.js");
+        .contains("resident.js")
+        .doesNotContainPattern("/(?!start/|common/|resident/)\\w+/(?!worker)[\\w-]+\\.js");
   }
 
   @Test
@@ -118,14 +124,14 @@ class ResidentScreenIT extends InCareHome {
     proxy.change((path, body) -> body.replace("<html " + version, "<html " + version + "a"));
     openScreen(2);
     proxy.change((path, body) -> body.replace("<html " + version, "<html " + version + "bb"));
-    browser.evaluate("performance.now = () => Infinity"); Hub.patiently().ignoreExceptions().until(() -> runs("bb"));
+    browser.evaluate("performance.now = () => Infinity");
+    Hub.patiently().ignoreExceptions().until(() -> runs("bb"));
 
     browser.open("about:blank");
     proxy.change((path, body) -> body.replace("<html " + version, "<html " + version + "ccc"));
     browser.open(proxy.url());
     Hub.patiently().ignoreExceptions().until(() -> runs("ccc"));
     browser.sees("main", "Room 2", HELP);
-    
   }
 
   @Test
@@ -134,9 +140,10 @@ class ResidentScreenIT extends InCareHome {
     browser.evaluate(LISTEN);
     String fall = home.fall(3);
     browser.sees("main", "Are you all right?");
-    
 
-browser.slide(".fine", 200); assertThat(home.state(fall)).isEqualTo("open"); browser.slide(".fine", 30);
+    browser.slide(".fine", 200);
+    assertThat(home.state(fall)).isEqualTo("open");
+    browser.slide(".fine", 30);
     browser.sees("main", "Thank you");
     assertThat(home.state(fall)).isEqualTo("resolved");
     assertThat(browser.evaluate("return said.join()").toString()).contains("Thank you");
@@ -180,9 +187,13 @@ browser.slide(".fine", 200); assertThat(home.state(fall)).isEqualTo("open"); bro
     home.answer(fall, "resolve");
     browser.sees("main", "Room 3");
 
-    assertThat(browser.evaluate("return said.join()").toString()).contains("Are you all right?", "Night shift is coming");
-    assertThat(browser.is("said.every((text) => text.trim())")).as("an empty text would silence Chromium on Linux").isTrue();
-    assertThat(browser.evaluate("return document.body.textContent").toString()).doesNotContain("Room 1", CareHome.NOTES);
+    assertThat(browser.evaluate("return said.join()").toString())
+        .contains("Are you all right?", "Night shift is coming");
+    assertThat(browser.is("said.every((text) => text.trim())"))
+        .as("an empty text would silence Chromium on Linux")
+        .isTrue();
+    assertThat(browser.evaluate("return document.body.textContent").toString())
+        .doesNotContain("Room 1", CareHome.NOTES);
 
     proxy.change((path, body) -> body.replaceAll("\"headline\":\"[^\"]*", "\"headline\":\"Tea"));
     browser.sees("h1", "Tea");
@@ -195,7 +206,8 @@ browser.slide(".fine", 200); assertThat(home.state(fall)).isEqualTo("open"); bro
     browser.sees("main", "Night shift is with you");
     home.fall(3);
     browser.sees("main", "Are you all right?");
-    browser.tabTo("I'm OK"); browser.pressEnter();
+    browser.tabTo("I'm OK");
+    browser.pressEnter();
     browser.sees("main", "Thank you");
     assertThat(browser.text("main")).doesNotContain("with you");
   }
@@ -248,7 +260,9 @@ browser.slide(".fine", 200); assertThat(home.state(fall)).isEqualTo("open"); bro
 
   private void look(String state) {
     assertThat(misplaced(state)).isEmpty();
-    assertThat(browser.barriers()).as(state).isEmpty(); browser.screen(320, 568, "dark"); assertThat(browser.barriers()).as(state + ", dark").isEmpty();
+    assertThat(browser.barriers()).as(state).isEmpty();
+    browser.screen(320, 568, "dark");
+    assertThat(browser.barriers()).as(state + ", dark").isEmpty();
   }
 
   private List<String> misplaced(String state) {

@@ -1,10 +1,11 @@
 package org.fallgate.browser;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import org.fallgate.gateway.Hub;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Who is signed in where, and what each may see. */
 class SignInIT extends InCareHome {
@@ -31,43 +32,51 @@ class SignInIT extends InCareHome {
     browser.sees("main", "Latest");
 
     String addresses = "return performance.getEntries().map((entry) => entry.name).join()";
-    assertThat(browser.address() + browser.evaluate(addresses)).contains("api/v1/status").doesNotContain(Hub.ADMIN);
+    assertThat(browser.address() + browser.evaluate(addresses))
+        .contains("api/v1/status")
+        .doesNotContain(Hub.ADMIN);
 
     browser.press("Sign out");
     browser.sees("main", "Sign in");
-    assertThat(browser.evaluate("return localStorage.length + sessionStorage.length")).isEqualTo(0L);
+    assertThat(browser.evaluate("return localStorage.length + sessionStorage.length"))
+        .isEqualTo(0L);
   }
 
   @Test
   void aLimitedCarerSeesAndAnswersOnlyTheirOwnResident() throws Exception {
     home.edit(CareHome.CARER, CareHome.CARER + ", residents: [room-2]");
-      home.fall(1);
-      String id = home.fall(2);
-      signIn(CareHome.CARER);
-      browser.press("I'm coming");
-      browser.sees(".card", "Room 2", "Help is coming");
-      browser.sees("main", "Latest", "Fall: Room 2");
-      String[][] views = {
-        {"now", "Latest"},
-        {"ward", "Help is coming"},
-        {"history", "Fall: Room 2"},
-        {"report", "Time of day"},
-        {"incident/" + id, "Who was told"}
-      };
-      for (String[] view : views) {
-        browser.go(view[0]);
-        browser.sees("main", view[1]);
-        assertThat(browser.text("body")).doesNotContain("Room 1", "Room 3", "no longer accepts");
-        assertThat(browser.count(".problem")).as(view[0]).isZero();
-      }
+    home.fall(1);
+    String id = home.fall(2);
+    signIn(CareHome.CARER);
+    browser.press("I'm coming");
+    browser.sees(".card", "Room 2", "Help is coming");
+    browser.sees("main", "Latest", "Fall: Room 2");
+    String[][] views = {
+      {"now", "Latest"},
+      {"ward", "Help is coming"},
+      {"history", "Fall: Room 2"},
+      {"report", "Time of day"},
+      {"incident/" + id, "Who was told"}
+    };
+    for (String[] view : views) {
+      browser.go(view[0]);
+      browser.sees("main", view[1]);
+      assertThat(browser.text("body")).doesNotContain("Room 1", "Room 3", "no longer accepts");
+      assertThat(browser.count(".problem")).as(view[0]).isZero();
+    }
   }
 
   @Test
   void installerClosesWhileItsTokenIsOnlyACarers() throws Exception {
-    signIn(Hub.ADMIN); browser.go("installer"); browser.sees("main", "No rule error");
+    signIn(Hub.ADMIN);
+    browser.go("installer");
+    browser.sees("main", "No rule error");
 
-home.edit(yaml -> yaml.replace(Hub.ADMIN, "another-admin-token-for-tests").replace(CareHome.CARER, Hub.ADMIN));
-browser.sees("#footer", "Signed in as Night shift");
+    home.edit(
+        yaml ->
+            yaml.replace(Hub.ADMIN, "another-admin-token-for-tests")
+                .replace(CareHome.CARER, Hub.ADMIN));
+    browser.sees("#footer", "Signed in as Night shift");
     browser.sees("main", "needs the admin token");
     assertThat(browser.text("main")).doesNotContain("Send a test", "Parameters");
     home.edit("", "");
@@ -90,7 +99,9 @@ browser.sees("#footer", "Signed in as Night shift");
   @Test
   void aTabThatWasElsewhereDuringTheSignOutComesBackSignedOut() {
     browser.open(url());
-    browser.sees("main", "Sign in"); browser.evaluate("document.querySelector('.tick input').checked = false"); browser.enterToken(Hub.ADMIN);
+    browser.sees("main", "Sign in");
+    browser.evaluate("document.querySelector('.tick input').checked = false");
+    browser.enterToken(Hub.ADMIN);
     browser.open(url() + "healthz");
     browser.inAnotherTab(
         () -> {
@@ -145,6 +156,4 @@ browser.sees("#footer", "Signed in as Night shift");
           browser.sees("main", "Sign in");
         });
   }
-
-
 }

@@ -1,5 +1,7 @@
 package org.fallgate.browser;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
@@ -8,13 +10,9 @@ import org.fallgate.gateway.Hub;
 import org.fallgate.gateway.storage.SeededHistory;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
-
 
 /** The carers' page says what the hub says, and by itself only what losing the hub calls for. */
 class SituationIT extends InCareHome {
-  
 
   @BeforeAll
   void wearSensors() {
@@ -41,7 +39,7 @@ class SituationIT extends InCareHome {
 
   @Test
   void someoneWhoHasFallenAgainIsNotShownAsUp() {
-    
+
     home.fall(1);
     home.raise("recovered", 1);
     home.answer(home.fall(1), "ack");
@@ -55,11 +53,11 @@ class SituationIT extends InCareHome {
     signIn(CareHome.CARER);
     browser.sees("main", ALL_FINE);
     home.edit(home.family.channel(), "channels: []\n");
-      browser.sees("main", "No channel");
-      assertThat(browser.text("main")).doesNotContain(ALL_FINE);
-      browser.go("ward");
-      browser.sees(".wall", "No channel");
-      assertThat(browser.count(".ok")).isZero();
+    browser.sees("main", "No channel");
+    assertThat(browser.text("main")).doesNotContain(ALL_FINE);
+    browser.go("ward");
+    browser.sees(".wall", "No channel");
+    assertThat(browser.count(".ok")).isZero();
   }
 
   @Test
@@ -104,13 +102,11 @@ class SituationIT extends InCareHome {
     browser.hears(1);
   }
 
-
   private void neverReassures(String banner) {
     browser.sees("#banners", banner);
     assertThat(browser.text("main")).doesNotContainIgnoringCase("all right").contains("Not known");
     assertThat(browser.title()).startsWith("NOT WATCHING");
   }
-
 
   @Test
   void aSilentStreamAStalledHubAndAHangingOneNeverShowAllFine() throws IOException {
@@ -121,7 +117,10 @@ class SituationIT extends InCareHome {
 
       proxy.streamSilent(true);
       proxy.change(
-          (path, body) -> body.replace("\"healthy\":true,\"stalled\":[]", "\"healthy\":false,\"stalled\":[\"detection\"]"));
+          (path, body) ->
+              body.replace(
+                  "\"healthy\":true,\"stalled\":[]",
+                  "\"healthy\":false,\"stalled\":[\"detection\"]"));
       neverReassures("The hub has stopped detecting falls");
       proxy.change((path, body) -> body);
       browser.skip(Duration.ofSeconds(12));
@@ -155,7 +154,13 @@ class SituationIT extends InCareHome {
     browser.sees("[data-key='Who was told']", "Up again");
     browser.picture("not-closed-timeline");
     assertThat(browser.text("[data-key='Who was told']"))
-        .containsSubsequence("\nFall\n", "No signal from the sensor", "The sensor’s signal is back", "“I’m here”", "A later fall", "Up again");
+        .containsSubsequence(
+            "\nFall\n",
+            "No signal from the sensor",
+            "The sensor’s signal is back",
+            "“I’m here”",
+            "A later fall",
+            "Up again");
 
     browser.press("Close");
     browser.press("Close the fall");
@@ -163,5 +168,4 @@ class SituationIT extends InCareHome {
     browser.go("now");
     browser.sees("main", ALL_FINE);
   }
-
 }

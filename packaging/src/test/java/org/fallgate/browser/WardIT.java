@@ -1,5 +1,7 @@
 package org.fallgate.browser;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,14 +16,10 @@ import org.fallgate.gateway.storage.SeededHistory;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
-import static org.assertj.core.api.Assertions.assertThat;
-
-
 
 /** Every view, with 40 residents and a year of incidents. */
 class WardIT extends InCareHome {
   private static final int ROOMS = 40;
-  
 
   @Override
   int rooms() {
@@ -82,9 +80,12 @@ class WardIT extends InCareHome {
   }
 
   /** Nothing serious for axe-core on a light phone or a dark wall, and nothing too wide. */
-private void check(String name) { look(name, true, "light"); look(name, false, "dark"); }
+  private void check(String name) {
+    look(name, true, "light");
+    look(name, false, "dark");
+  }
 
-private void look(String name, boolean phone, String scheme) {
+  private void look(String name, boolean phone, String scheme) {
     browser.screen(phone ? 360 : 1920, phone ? 740 : 1080, scheme);
     String fits =
         """
@@ -92,7 +93,8 @@ private void look(String name, boolean phone, String scheme) {
           .every((box) => box.scrollWidth <= box.clientWidth)
         """;
     Hub.patiently().alias(name + " fits").until(() -> (Boolean) browser.evaluate(fits));
-    browser.picture(name.replaceAll("\\W", "_") + (phone ? "-phone" : "-wall")); assertThat(browser.barriers()).as(name + ", " + scheme).isEmpty();
+    browser.picture(name.replaceAll("\\W", "_") + (phone ? "-phone" : "-wall"));
+    assertThat(browser.barriers()).as(name + ", " + scheme).isEmpty();
   }
 
   private void enter(String control) {
@@ -115,9 +117,12 @@ private void look(String name, boolean phone, String scheme) {
       System.out.printf(
           "%s: shown after %d ms%n", view.getKey(), (System.nanoTime() - started) / 1_000_000);
       // A year of everyone has the same parts as a month of one, and takes axe-core far longer.
-if (!view.getKey().equals("history?days=365")) { check(view.getKey().replace(id, "")); }
+      if (!view.getKey().equals("history?days=365")) {
+        check(view.getKey().replace(id, ""));
+      }
     }
-    browser.go("now?resident=room-2"); browser.press("Close");
+    browser.go("now?resident=room-2");
+    browser.press("Close");
     check("close");
     browser.press("Back");
     browser.press("Pause");
@@ -215,10 +220,8 @@ if (!view.getKey().equals("history?days=365")) { check(view.getKey().replace(id,
     enter("Close");
     // The focus starts on the form's heading, which has the same words as its button.
     browser.type(Keys.TAB);
-    enter("Close the fall"); browser.skip(Duration.ofSeconds(8));
+    enter("Close the fall");
+    browser.skip(Duration.ofSeconds(8));
     Hub.patiently().until(() -> home.state(id).equals("resolved"));
-
-    
   }
-
 }

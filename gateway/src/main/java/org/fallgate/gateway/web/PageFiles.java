@@ -33,7 +33,8 @@ record PageFiles(String version, String index, String inlineScriptHash, Map<Stri
   private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
 
   private static final Map<String, String> LIBRARY =
-      Map.of("widgets/uplot.js", UPLOT + "uPlot.esm.js", "styles/uplot.css", UPLOT + "uPlot.min.css");
+      Map.of(
+          "widgets/uplot.js", UPLOT + "uPlot.esm.js", "styles/uplot.css", UPLOT + "uPlot.min.css");
 
   /**
    * Blocks. A class path cannot be listed, so the files are found by the names that they mention.
@@ -53,7 +54,8 @@ record PageFiles(String version, String index, String inlineScriptHash, Map<Stri
         texts);
   }
 
-  private static void addMentioned(String source, String ownFolder, Map<String, String> texts) throws IOException {
+  private static void addMentioned(String source, String ownFolder, Map<String, String> texts)
+      throws IOException {
     for (Matcher mention = MENTION.matcher(source); mention.find(); ) {
       String folder = mention.group(1) != null ? ownFolder : Objects.toString(mention.group(2), "");
       String name = folder + mention.group(3);

@@ -1,10 +1,9 @@
 package org.fallgate.gateway.web;
 
-import java.util.List;
-
 import io.vertx.core.Future;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
+import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -33,9 +32,10 @@ final class PageRoutes {
 
   void addTo(Router router) {
     router.get("/").handler(context -> withFiles(context, PageRoutes::index));
-    for (String path : List.of("/page/:file", "/page/:folder/:file", "/page/:version/:folder/:file")) {
- router.get(path).handler(context -> withFiles(context, PageRoutes::file));
-}
+    for (String path :
+        List.of("/page/:file", "/page/:folder/:file", "/page/:version/:folder/:file")) {
+      router.get(path).handler(context -> withFiles(context, PageRoutes::file));
+    }
   }
 
   private void withFiles(RoutingContext context, BiConsumer<RoutingContext, PageFiles> answer) {
@@ -56,7 +56,7 @@ final class PageRoutes {
   /** A page of another version gets nothing, so that old and new scripts never run together. */
   private static void file(RoutingContext context, PageFiles page) {
     String folder = context.pathParam("folder");
-String name = (folder == null ? "" : folder + "/") + context.pathParam("file");
+    String name = (folder == null ? "" : folder + "/") + context.pathParam("file");
     String version = context.pathParam("version");
     String text = page.texts().get(name);
     if (text == null || (version != null && !version.equals(page.version()))) {

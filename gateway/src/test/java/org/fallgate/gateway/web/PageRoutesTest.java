@@ -1,23 +1,22 @@
 package org.fallgate.gateway.web;
 
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import org.fallgate.gateway.Gateway;
-import org.fallgate.gateway.Hub;
-import java.io.IOException;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.fallgate.gateway.Gateway;
+import org.fallgate.gateway.Hub;
 import org.fallgate.gateway.config.Config;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PageRoutesTest {
   private static Gateway gateway;
@@ -42,8 +41,11 @@ class PageRoutesTest {
     Path page = Path.of("src/main/resources/org/fallgate/gateway/web/page");
     List<String> names;
     try (Stream<Path> files = Files.walk(page)) {
-      names = files.map(file -> page.relativize(file).toString())
-          .filter(name -> name.contains("/") && !name.equals("start/watchdog.js")).toList();
+      names =
+          files
+              .map(file -> page.relativize(file).toString())
+              .filter(name -> name.contains("/") && !name.equals("start/watchdog.js"))
+              .toList();
     }
     assertThat(names).contains("start/main.js");
     for (String name : names) {
@@ -56,8 +58,18 @@ class PageRoutesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"absent.js", "index.html", "common/absent.js", "..%2Fopenapi.yaml", "common/..%2F..%2Flink.html",
-      "%2E%2E/openapi.yaml", "VERSION/%2E%2E/link.html", "VERSION/common/..%2F..%2FPageRoutes.class", "another/start/main.js"})
+  @ValueSource(
+      strings = {
+        "absent.js",
+        "index.html",
+        "common/absent.js",
+        "..%2Fopenapi.yaml",
+        "common/..%2F..%2Flink.html",
+        "%2E%2E/openapi.yaml",
+        "VERSION/%2E%2E/link.html",
+        "VERSION/common/..%2F..%2FPageRoutes.class",
+        "another/start/main.js"
+      })
   void whatIsNotOfThisPageInThisVersionIsRefused(String path) {
     assertThat(hub.get("/page/" + path.replace("VERSION", version)).statusCode()).isEqualTo(404);
   }
