@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.FutureTask;
 import org.fallgate.gateway.Hub;
-import org.fallgate.simulator.demo.Demo;
+import org.fallgate.simulator.wearable.demo.Demo;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -48,7 +48,7 @@ class FaultCampaignIT {
         WatchedHub hub = new WatchedHub(disk, clock, config, logs, log)) {
       List<Phone> phones = List.of(family, neighbour);
       Ward ward = new Ward(hub, log, seeds);
-      ConfigFile saves = new ConfigFile(config, ward.ids(), phones);
+      SavedConfig saves = new SavedConfig(config, ward.ids(), phones);
       saves.saveWhole();
       FaultInjector faults =
           new FaultInjector(

@@ -30,7 +30,7 @@ final class FaultInjector {
   private final List<Phone> phones;
   private final SmallDisk disk;
   private final WallClock clock;
-  private final ConfigFile config;
+  private final SavedConfig config;
   private final FallLog log;
   private final Random random;
   private final Map<Fault, Integer> counts = new EnumMap<>(Fault.class);
@@ -45,7 +45,7 @@ final class FaultInjector {
       List<Phone> phones,
       SmallDisk disk,
       WallClock clock,
-      ConfigFile config,
+      SavedConfig config,
       FallLog log,
       Random random) {
     this.hub = hub;

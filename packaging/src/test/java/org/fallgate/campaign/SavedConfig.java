@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import org.fallgate.gateway.Hub;
 
 /** The hub's config, saved whole or cut short, as by an editor that dies. Campaign thread. */
-final class ConfigFile {
+final class SavedConfig {
   /** With no reminder or later step, the first message alone must get through. */
   private static final String START = "data_dir: disk/data\nrepeat_every: 1h\n" + Hub.HTTP;
 
@@ -17,7 +17,7 @@ final class ConfigFile {
   private final List<String> residents;
   private final List<String> channels;
 
-  ConfigFile(Path file, List<String> residentIds, List<Phone> phones) {
+  SavedConfig(Path file, List<String> residentIds, List<Phone> phones) {
     this.file = file;
     residents = residentIds.stream().map("{id: %s, sensor: {type: network}}"::formatted).toList();
     channels =
