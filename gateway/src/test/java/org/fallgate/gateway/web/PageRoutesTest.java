@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.fallgate.gateway.Gateway;
 import org.fallgate.gateway.Hub;
-import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -26,7 +26,7 @@ class PageRoutesTest {
   @BeforeAll
   static void start(@TempDir Path folder) {
     String residents = "residents: [{id: room-1, sensor: {type: network}}]";
-    gateway = Gateway.start(Config.parse(Hub.HTTP + residents, folder));
+    gateway = Gateway.start(ConfigFile.parse(Hub.HTTP + residents, folder));
     hub = Hub.admin(gateway.port());
     version = hub.get("/").body().replaceFirst("(?s).*?data-version=\"(\\w+).*", "$1");
   }
