@@ -96,7 +96,7 @@ public final class Gateway implements AutoCloseable {
 
     PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     Clock clock = Clock.system(config.hub().zone());
-    detection = new Detection(this::raise, registry, clock);
+    detection = new Detection(this::raise, this::wearableCalls, registry, clock);
     care =
         own(
             new CareService(
@@ -105,10 +105,7 @@ public final class Gateway implements AutoCloseable {
     openDatabase();
     detection.add(rules.detectors(), rules.setups(), care.memories());
 
-    sensors =
-        own(
-            new Sensors(
-                config.ble(), loop, detection, mqttClientId, id -> care.help(id, "wearable")));
+    sensors = own(new Sensors(config.ble(), loop, detection, mqttClientId));
     inputs = own(new Inputs(loop, mqttClientId, inputTargets()));
     sensors.configure(config);
     monitoring =
@@ -171,6 +168,10 @@ public final class Gateway implements AutoCloseable {
         detection::input,
         new RunningReaders(rules)::of,
         (id, detail) -> raise(Alert.fromHub(AlertTypes.INPUT_FAULT, id, Instant.now(), detail)));
+  }
+
+  private void wearableCalls(String resident) {
+    care.help(resident, "wearable");
   }
 
   private boolean awaitsCancel(String resident) {

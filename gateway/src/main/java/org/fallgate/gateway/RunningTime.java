@@ -16,9 +16,7 @@ public final class RunningTime {
 
   static {
     // A thread of its own, so that the clock goes on when every other thread is stuck.
-    Thread thread = new Thread(RunningTime::keepLooking, "running-time");
-    thread.setDaemon(true);
-    thread.start();
+    Daemons.thread("running-time", RunningTime::keepLooking).start();
   }
 
   private RunningTime() {}

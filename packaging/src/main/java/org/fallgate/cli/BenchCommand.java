@@ -2,20 +2,16 @@ package org.fallgate.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.detection.Sources;
 import org.fallgate.simulator.wearable.bench.Benchmark;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "bench",
@@ -23,8 +19,7 @@ import picocli.CommandLine.Spec;
       "Measures throughput, latency and size, in about two minutes.",
       "Plays the recordings in $FALLGATE_DATA if that is set, and synthetic motion if not."
     })
-final class BenchCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+final class BenchCommand extends Subcommand {
 
   @Option(names = "--json", description = "Print one JSON object.")
   private boolean json;
@@ -56,31 +51,25 @@ final class BenchCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    if (!(seconds >= 1 && seconds <= 86_400)) {
-      throw new BadInputException("--seconds: give a number from 1 to 86400");
-    }
+    PlaybackFlags.within("--seconds", seconds, 1, 86_400);
     if (packetMs < 10 || packetMs > 500 || packetMs % 10 != 0) {
       throw new BadInputException("--packet-ms: give a multiple of 10, from 10 to 500");
     }
-    if (!(days >= 0 && days <= 365)) {
-      throw new BadInputException("--days: give a number from 0 to 365");
-    }
+    PlaybackFlags.within("--days", days, 0, 365);
     String data = System.getenv().getOrDefault("FALLGATE_DATA", "");
-    PrintWriter err = spec.commandLine().getErr();
     JsonNode figures =
         new Benchmark(
                 data.isEmpty() ? null : Path.of(data),
                 packetMs,
                 launcher(),
-                step -> err.println("Measuring " + step))
+                step -> err().println("Measuring " + step))
             .run(parts, seconds, days);
-    PrintWriter out = spec.commandLine().getOut();
     if (json) {
-      out.println(JsonLines.line(figures));
+      out().println(JsonLines.line(figures));
     } else {
       figures.forEachEntry(
           (name, value) ->
-              out.printf("%-31s %s%n", name, value.isTextual() ? value.asText() : value));
+              out().printf("%-31s %s%n", name, value.isTextual() ? value.asText() : value));
     }
     return ExitCode.OK;
   }

@@ -1,23 +1,18 @@
 package org.fallgate.cli;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.fallgate.simulator.recording.dataset.Kind;
 import org.fallgate.simulator.recording.labels.ClipExport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "clips",
     description = "Exports the clips that carers marked real or false, as a labelled folder.")
-final class ClipsCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+final class ClipsCommand extends Subcommand {
   @Mixin private ConfigFlag config;
 
   @Parameters(paramLabel = "DIR", description = "A new or empty folder to write.")
@@ -27,20 +22,19 @@ final class ClipsCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     ClipExport.Result result = ClipExport.write(config.load(), folder);
     for (String resident : result.formerResidents()) {
-      spec.commandLine()
-          .getErr()
-          .println(resident + " is no longer in the config; check their placement in labels.csv");
+      err().println(resident + " is no longer in the config; check their placement in labels.csv");
     }
     long marked = result.labels().size();
     long mistaken = result.labels().stream().filter(it -> it.kind() == Kind.DAILY).count();
-    PrintWriter out = spec.commandLine().getOut();
-    out.println(
-        marked == 0
-            ? "No clip is marked real or false, so nothing was written."
-            : "%s: %d marked real, %d marked false."
-                .formatted(folder, marked - mistaken, mistaken));
+    out()
+        .println(
+            marked == 0
+                ? "No clip is marked real or false, so nothing was written."
+                : "%s: %d marked real, %d marked false."
+                    .formatted(folder, marked - mistaken, mistaken));
     if (result.unmarked() > 0) {
-      out.println("Left out as unmarked: " + result.unmarked() + ". Mark them on the hub's page.");
+      out()
+          .println("Left out as unmarked: " + result.unmarked() + ". Mark them on the hub's page.");
     }
     return ExitCode.OK;
   }

@@ -1,16 +1,15 @@
 package org.fallgate.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.Json;
 import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.gateway.detection.Placement;
 import org.fallgate.gateway.detection.Sources;
@@ -24,15 +23,13 @@ import org.fallgate.simulator.evaluation.Share;
 import org.fallgate.simulator.recording.dataset.Trial;
 import org.fallgate.simulator.recording.labels.Trials;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "compare",
     description = "Scores every profile on the same test subjects, and prints a Markdown table.")
-final class CompareCommand implements Callable<Integer> {
+final class CompareCommand extends Subcommand {
   private static final List<String> COLUMNS =
       List.of(
           "Detector",
@@ -55,8 +52,6 @@ final class CompareCommand implements Callable<Integer> {
           Placement.WAIST, List.of("sisfall", "fallalld", "kfall"),
           Placement.POCKET, List.of("umafall", "mobiact"));
 
-  @Spec private CommandSpec spec;
-
   @Parameters(
       arity = "1..*",
       paramLabel = "DIR",
@@ -68,7 +63,7 @@ final class CompareCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    LeftOut leftOut = new LeftOut(spec.commandLine().getErr());
+    LeftOut leftOut = new LeftOut(err());
     List<Trial> trials = folders.stream().flatMap(it -> chosen(it, leftOut)).toList();
     if (trials.isEmpty()) {
       throw new BadInputException(
@@ -81,7 +76,7 @@ final class CompareCommand implements Callable<Integer> {
           (profiles.isEmpty() ? sources.profiles() : profiles)
               .stream().flatMap(profile -> Contender.of(profile, detectors).stream()).toList();
       print(COLUMNS);
-      spec.commandLine().getOut().println("|---".repeat(COLUMNS.size()) + "|");
+      out().println("|---".repeat(COLUMNS.size()) + "|");
       for (Placement placement : Placement.values()) {
         List<Trial> worn = trials.stream().filter(it -> it.placement() == placement).toList();
         for (Contender contender : contenders) {
@@ -107,13 +102,12 @@ final class CompareCommand implements Callable<Integer> {
   }
 
   private Score score(Contender contender, List<Trial> trials, LeftOut leftOut) {
-    PrintWriter err = spec.commandLine().getErr();
-    err.println("Scoring " + contender.name() + " on " + trials.size() + " recordings");
+    err().println("Scoring " + contender.name() + " on " + trials.size() + " recordings");
     WearerSetup setup =
         new WearerSetup(contender.profile(), Preset.BALANCED, Placement.WAIST, Map.of());
     return Score.of(
-        new Evaluation(contender.detectors(), setup, true, null, 1)
-            .runNaming(trials, done -> {}, leftOut::recording));
+        new Evaluation(contender.detectors(), setup, true, null, 1, null)
+            .run(trials, done -> {}, leftOut::recording));
   }
 
   private static List<String> row(Contender contender, Placement placement, Score score) {
@@ -125,7 +119,7 @@ final class CompareCommand implements Callable<Integer> {
         joined(papers, paper -> paper.path("reported").asText()),
         joined(papers, paper -> paper.path("ours").asText()),
         joined(papers, paper -> paper.path("own_split").asText("-")),
-        placement.name().toLowerCase(Locale.ROOT),
+        Json.word(placement),
         leadMs == null ? "-" : share(score.warned()),
         leadMs == null ? "-" : format("%.0f", leadMs),
         leadMs == null ? "-" : format("%.1f", score.falseWarningsPerHour()),
@@ -148,6 +142,6 @@ final class CompareCommand implements Callable<Integer> {
   }
 
   private void print(List<String> cells) {
-    spec.commandLine().getOut().println("| " + String.join(" | ", cells) + " |");
+    out().println("| " + String.join(" | ", cells) + " |");
   }
 }

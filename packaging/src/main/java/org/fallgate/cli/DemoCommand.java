@@ -3,32 +3,27 @@ package org.fallgate.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
-import org.fallgate.simulator.recording.Recordings;
+import org.fallgate.simulator.recording.RecordingFile;
 import org.fallgate.simulator.wearable.ImpactTiming;
 import org.fallgate.simulator.wearable.demo.Demo;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "demo",
     sortOptions = false,
     description = "Runs a gateway and simulated residents who fall. Needs no set-up.")
-final class DemoCommand implements Callable<Integer> {
+final class DemoCommand extends Subcommand {
   private static final String LOG_LEVEL = "FALLGATE_LOG";
 
   enum Way {
     NETWORK,
     BLE
   }
-
-  @Spec private CommandSpec spec;
 
   @Option(names = "--port", paramLabel = "N", description = "Default: 8080, or any that is free.")
   private @Nullable Integer port;
@@ -63,10 +58,9 @@ final class DemoCommand implements Callable<Integer> {
         new Demo.Options(
             port,
             transport == Way.BLE,
-            recording == null ? null : Recordings.open(recording, readFlags.options()),
+            recording == null ? null : RecordingFile.open(recording, readFlags.options()),
             PlaybackFlags.limitS(seconds));
-    PrintWriter out = spec.commandLine().getOut();
-    PrintWriter notes = json ? spec.commandLine().getErr() : out;
+    PrintWriter notes = json ? err() : out();
     CompletableFuture<Boolean> stop = new CompletableFuture<>();
     Signals.on("TERM", () -> stop.complete(true));
     Signals.on("INT", () -> stop.complete(true));
@@ -82,7 +76,8 @@ final class DemoCommand implements Callable<Integer> {
       notes.println(
           (transport == Way.BLE ? "Bluetooth is simulated on a private bus. " : "")
               + "Nothing is kept. Ctrl-C stops.");
-      for (ImpactTiming timing : demo.play(seen -> out.println(json ? seen.json() : seen.text()))) {
+      for (ImpactTiming timing :
+          demo.play(seen -> out().println(json ? seen.json() : seen.text()))) {
         notes.println(timing.text());
       }
     }

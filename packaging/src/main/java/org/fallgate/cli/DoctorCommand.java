@@ -2,7 +2,6 @@ package org.fallgate.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.fallgate.gateway.config.file.ConfigFile;
 import org.fallgate.gateway.setup.Check;
 import org.fallgate.gateway.setup.Doctor;
@@ -10,16 +9,13 @@ import org.fallgate.gateway.setup.NewConfig;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "doctor",
     description =
         "Checks Java, Bluetooth, permissions, rules, models, self-test, disk, clock, channels, heartbeat, zones and answers.")
-final class DoctorCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+final class DoctorCommand extends Subcommand {
 
   @Option(
       names = "--config",
@@ -47,8 +43,7 @@ final class DoctorCommand implements Callable<Integer> {
   private void show(Check check) {
     anyFailed |= check.result() == Check.Result.FAIL;
     String text = check.text().replace("\n", "\n" + " ".repeat(18));
-    spec.commandLine()
-        .getOut()
+    out()
         .println(
             json
                 ? JsonLines.line(check)

@@ -1,13 +1,11 @@
 package org.fallgate.cli;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.alert.AlertTypes;
@@ -25,20 +23,17 @@ import org.fallgate.simulator.recording.labels.Trials;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(name = "evaluate", description = "Scores detection on datasets and labelled folders.")
-final class EvaluateCommand implements Callable<Integer> {
+final class EvaluateCommand extends Subcommand {
   enum Sensor {
     RECORDED,
     CHEAP,
     ACCELEROMETER
   }
 
-  @Spec private CommandSpec spec;
   @Mixin private DetectionFlags detection;
 
   @Parameters(
@@ -91,9 +86,8 @@ final class EvaluateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    PrintWriter err = spec.commandLine().getErr();
     Dropout dropout = gap == null ? null : Dropout.parse(gap);
-    LeftOut leftOut = new LeftOut(err);
+    LeftOut leftOut = new LeftOut(err());
     List<Trial> trials = folders.stream().flatMap(it -> chosen(it, leftOut)).toList();
     trials.forEach(
         trial ->
@@ -110,16 +104,16 @@ final class EvaluateCommand implements Callable<Integer> {
     try (Detectors detectors = Detectors.open(detection.sources())) {
       results =
           new Evaluation(detectors, detection.setup(), !unturned, device, seed, dropout)
-              .runNaming(trials, new Progress(err, trials.size()), leftOut::recording);
+              .run(trials, new Progress(err(), trials.size()), leftOut::recording);
     }
     if (results.isEmpty()) {
       throw new BadInputException(
           folders.get(0) + ": no readable recording of these subjects; try other --subjects");
     }
     if (dropout == null) {
-      print(Scorecard.bySet(results), spec.commandLine().getOut());
+      print(Scorecard.bySet(results));
     } else {
-      printGapped(results, spec.commandLine().getOut());
+      printGapped(results);
     }
     return leftOut.exitCode();
   }
@@ -130,39 +124,41 @@ final class EvaluateCommand implements Callable<Integer> {
         : Trials.find(folder, leftOut).stream().filter(trial -> roles.contains(Role.of(trial)));
   }
 
-  private void print(Map<String, Scorecard> scorecards, PrintWriter out) {
+  private void print(Map<String, Scorecard> scorecards) {
     if (json) {
-      out.println(JsonLines.line(scorecards));
+      out().println(JsonLines.line(scorecards));
       return;
     }
     scorecards.forEach(
         (set, scorecard) -> {
-          out.println(heading(set));
-          scorecard.lines().forEach(out::println);
-          out.println();
+          out().println(heading(set));
+          scorecard.lines().forEach(out()::println);
+          out().println();
           if (listErrors) {
-            scorecard.errors().forEach((file, errors) -> out.println("  " + file + ": " + errors));
-            out.println();
+            scorecard
+                .errors()
+                .forEach((file, errors) -> out().println("  " + file + ": " + errors));
+            out().println();
           }
         });
   }
 
-  private void printGapped(List<TrialResult> results, PrintWriter out) {
+  private void printGapped(List<TrialResult> results) {
     Map<String, GapScore> scores = GapScore.bySet(results);
     if (json) {
-      out.println(JsonLines.line(scores));
+      out().println(JsonLines.line(scores));
       return;
     }
     scores.forEach(
         (set, score) -> {
-          out.println(heading(set));
-          score.lines().forEach(out::println);
-          out.println();
+          out().println(heading(set));
+          score.lines().forEach(out()::println);
+          out().println();
         });
     for (TrialResult result : listErrors ? results : List.<TrialResult>of()) {
       boolean raised = result.count(AlertTypes.FALL) > 0;
       if (raised != (result.kind() == Kind.FALL)) {
-        out.println("  " + result.file() + ": " + (raised ? "false fall" : "not raised"));
+        out().println("  " + result.file() + ": " + (raised ? "false fall" : "not raised"));
       }
     }
   }

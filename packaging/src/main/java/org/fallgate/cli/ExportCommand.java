@@ -3,19 +3,15 @@ package org.fallgate.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.fallgate.simulator.evaluation.training.TrainingExport;
 import org.fallgate.simulator.recording.dataset.Trial;
 import org.fallgate.simulator.recording.labels.Trials;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(name = "export", description = "Writes the arrays that models are trained on.")
-final class ExportCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+final class ExportCommand extends Subcommand {
 
   @Parameters(
       arity = "1..*",
@@ -37,12 +33,12 @@ final class ExportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    LeftOut leftOut = new LeftOut(spec.commandLine().getErr());
+    LeftOut leftOut = new LeftOut(err());
     List<Trial> trials = folders.stream().flatMap(it -> Trials.find(it, leftOut).stream()).toList();
-    Progress progress = new Progress(spec.commandLine().getErr(), trials.size());
+    Progress progress = new Progress(err(), trials.size());
     int examples =
         new TrainingExport(copies, seed).write(trials, out, progress, leftOut::recording);
-    spec.commandLine().getOut().println(examples + " examples in " + out);
+    out().println(examples + " examples in " + out);
     return leftOut.exitCode();
   }
 }

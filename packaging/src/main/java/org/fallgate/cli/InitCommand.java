@@ -1,20 +1,15 @@
 package org.fallgate.cli;
 
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
-import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.setup.NewConfig;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(name = "init", description = "Writes a commented config with fresh tokens.")
-final class InitCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+final class InitCommand extends Subcommand {
 
   @Parameters(
       arity = "0..1",
@@ -30,14 +25,11 @@ final class InitCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    if (port < 1 || port > 65_535) {
-      throw new BadInputException("--port: give a number from 1 to 65535");
-    }
+    PlaybackFlags.within("--port", port, 1, 65_535);
     boolean isFile = place.toString().matches(".*\\.ya?ml");
     Path file = named != null ? named : isFile ? place : place.resolve(NewConfig.FILE_NAME);
     NewConfig.write(file, port);
-    spec.commandLine()
-        .getOut()
+    out()
         .printf(
             """
             Wrote %1$s. Its tokens are in it. Add a channel there, and then:

@@ -1,23 +1,19 @@
 package org.fallgate.cli;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.Callable;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.signal.Conditioner;
 import org.fallgate.gateway.signal.SampleScreen;
 import org.fallgate.simulator.evaluation.training.Phases;
-import org.fallgate.simulator.recording.Recordings;
+import org.fallgate.simulator.recording.RecordingFile;
 import org.fallgate.simulator.recording.option.ReadOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "label",
@@ -25,8 +21,7 @@ import picocli.CommandLine.Spec;
       "Computes the phases of a recording that holds one fall.",
       "It takes the most violent moment for the fall, and does not check that it is one."
     })
-final class LabelCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+final class LabelCommand extends Subcommand {
   @Mixin private ReadFlags reading;
 
   @Parameters(arity = "1..*", paramLabel = "FILE", description = "Recordings, as for replay.")
@@ -43,9 +38,9 @@ final class LabelCommand implements Callable<Integer> {
     int exit = ExitCode.OK;
     for (String file : files) {
       try {
-        print(file, phases(file, options), spec.commandLine().getOut());
+        print(file, phases(file, options));
       } catch (BadInputException e) {
-        spec.commandLine().getErr().println(e.getMessage());
+        err().println(e.getMessage());
         exit = ExitCode.USAGE;
       }
     }
@@ -55,23 +50,24 @@ final class LabelCommand implements Callable<Integer> {
   private static Phases phases(String file, ReadOptions options) {
     Phases.Finder finder = new Phases.Finder();
     SampleScreen screen = new SampleScreen(new Conditioner(finder::add, fault -> {})::accept);
-    Recordings.open(Path.of(file), options).stream(screen::accept);
+    RecordingFile.open(Path.of(file), options).stream(screen::accept);
     return finder
         .phases()
         .orElseThrow(
             () -> new BadInputException(file + ": is too short to label; give a second or more"));
   }
 
-  private void print(String file, Phases phases, PrintWriter out) {
+  private void print(String file, Phases phases) {
     if (!json) {
-      out.println(file + ": computed phases");
+      out().println(file + ": computed phases");
     }
     for (Phases.Span span : phases.spans()) {
-      out.println(
-          json
-              ? JsonLines.line(new Entry(file, span.phase(), span.fromT(), span.toT()))
-              : String.format(
-                  Locale.ROOT, "%9.2f to %6.2f s  %s", span.fromT(), span.toT(), span.phase()));
+      out()
+          .println(
+              json
+                  ? JsonLines.line(new Entry(file, span.phase(), span.fromT(), span.toT()))
+                  : String.format(
+                      Locale.ROOT, "%9.2f to %6.2f s  %s", span.fromT(), span.toT(), span.phase()));
     }
   }
 }

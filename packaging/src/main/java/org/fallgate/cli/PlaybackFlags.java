@@ -1,7 +1,7 @@
 package org.fallgate.cli;
 
-import java.math.BigDecimal;
 import org.fallgate.gateway.BadInputException;
+import org.fallgate.rules.Threshold;
 import org.fallgate.simulator.wearable.Impairments;
 import org.fallgate.simulator.wearable.Playback;
 import org.jspecify.annotations.Nullable;
@@ -73,12 +73,9 @@ final class PlaybackFlags {
   static double within(String option, double value, double least, double most) {
     if (!(value >= least && value <= most)) {
       throw new BadInputException(
-          option + ": give a number from " + plain(least) + " to " + plain(most));
+          "%s: give a number from %s to %s"
+              .formatted(option, Threshold.plain(least), Threshold.plain(most)));
     }
     return value;
-  }
-
-  private static String plain(double value) {
-    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
   }
 }

@@ -2,15 +2,14 @@ package org.fallgate.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.concurrent.Callable;
 import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.Json;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.detection.Placement;
 import org.fallgate.gateway.detection.WearerSetup;
@@ -27,10 +26,8 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "record",
@@ -39,8 +36,7 @@ import picocli.CommandLine.Spec;
       "Writes a running gateway's samples of one resident as a recording.",
       "Detection goes on meanwhile, so a staged fall calls people as a real one does."
     })
-final class RecordCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+final class RecordCommand extends Subcommand {
   @Mixin private ConfigFlag configFlag;
 
   @Parameters(paramLabel = "OUT.csv", description = "The recording to write.")
@@ -171,7 +167,7 @@ final class RecordCommand implements Callable<Integer> {
             end.elapsed().toMillis() / 1000.0,
             placement == Placement.WAIST
                 ? ""
-                : "; replay it with --placement " + Label.word(placement));
+                : "; replay it with --placement " + Json.word(placement));
     boolean whole = end.failure() == null && end.missed() == 0;
     boolean labelled = label == null || append(label, whole);
     return whole && labelled ? ExitCode.OK : ExitCode.SOFTWARE;
@@ -205,20 +201,12 @@ final class RecordCommand implements Callable<Integer> {
             why,
             label.file(),
             label.subject(),
-            Label.word(label.kind()),
-            Label.word(label.placement()));
+            Json.word(label.kind()),
+            Json.word(label.placement()));
     return false;
   }
 
   private Path folder() {
     return file.toAbsolutePath().resolveSibling("");
-  }
-
-  private PrintWriter out() {
-    return spec.commandLine().getOut();
-  }
-
-  private PrintWriter err() {
-    return spec.commandLine().getErr();
   }
 }

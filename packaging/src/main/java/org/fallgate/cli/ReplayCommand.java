@@ -1,12 +1,10 @@
 package org.fallgate.cli;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -18,20 +16,16 @@ import org.fallgate.gateway.detection.Placement;
 import org.fallgate.rules.Compiling;
 import org.fallgate.rules.Explanation;
 import org.fallgate.simulator.recording.RecordingFile;
-import org.fallgate.simulator.recording.Recordings;
 import org.fallgate.simulator.recording.option.ReadOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(name = "replay", description = "Shows the alerts that recordings raise, at full speed.")
-final class ReplayCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+final class ReplayCommand extends Subcommand {
   @Mixin private DetectionFlags detection;
   @Mixin private ReadFlags reading;
 
@@ -66,7 +60,6 @@ final class ReplayCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     ReadOptions options = reading.options().withPlacement(placement);
-    PrintWriter out = spec.commandLine().getOut();
     ExecutorService threads =
         Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
     boolean anyBad = false;
@@ -80,8 +73,8 @@ final class ReplayCommand implements Callable<Integer> {
               .toList();
       for (CompletableFuture<Result> future : results) {
         Result result = future.join();
-        result.out().forEach(out::println);
-        result.err().forEach(spec.commandLine().getErr()::println);
+        result.out().forEach(out()::println);
+        result.err().forEach(err()::println);
         anyBad |= result.bad();
       }
     } finally {
@@ -94,7 +87,7 @@ final class ReplayCommand implements Callable<Integer> {
     List<Decision> decisions = new ArrayList<>();
     List<String> err = new ArrayList<>();
     try {
-      RecordingFile recording = Recordings.open(Path.of(file), options);
+      RecordingFile recording = RecordingFile.open(Path.of(file), options);
       Placement where = placement == null ? recording.placement() : placement;
       try (Pipeline pipeline =
           detectors.start(detection.setup().withPlacement(where), decisions::add)) {

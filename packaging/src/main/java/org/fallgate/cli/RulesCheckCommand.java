@@ -1,13 +1,11 @@
 package org.fallgate.cli;
 
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.Example;
@@ -24,16 +22,13 @@ import org.fallgate.simulator.evaluation.rehearsal.RuleCheck;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "check",
     description = "Compiles rules, tries them on synthetic motion, and runs their examples.yaml.")
-final class RulesCheckCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+final class RulesCheckCommand extends Subcommand {
 
   @Parameters(
       arity = "0..1",
@@ -65,18 +60,18 @@ final class RulesCheckCommand implements Callable<Integer> {
       Path own = sources.siteRules() == null ? sources.rules() : sources.siteRules();
       for (Example example : examples(own, residents)) {
         String result = check.passes(example) ? "passed: " : "FAILED: ";
-        spec.commandLine().getOut().println(result + example.name());
+        out().println(result + example.name());
       }
       List<String> errors = new ArrayList<>(check.errors());
       SelfTest selfTest = SelfTest.run(detectors, residents);
       if (!selfTest.passed()) {
         errors.add("The self-test failed. " + selfTest.detail());
       }
-      errors.forEach(spec.commandLine().getErr()::println);
+      errors.forEach(err()::println);
       if (!errors.isEmpty()) {
         return ExitCode.USAGE;
       }
-      spec.commandLine().getOut().println("OK");
+      out().println("OK");
       return ExitCode.OK;
     } catch (RuleException e) {
       throw config == null ? e : Tuning.located(e, config);
@@ -111,16 +106,16 @@ final class RulesCheckCommand implements Callable<Integer> {
   private void exercise(RuleCheck check, Detectors detectors, String name, WearerSetup setup) {
     boolean fell = check.exercise(setup);
     RuleSet rules = detectors.rules(setup.profile());
-    PrintWriter out = spec.commandLine().getOut();
-    out.printf(
-        "%s: %d files, %d parameters (%d overridden), version %s%n",
-        name,
-        rules.files().size(),
-        rules.thresholds().size(),
-        setup.parameters().size(),
-        rules.version());
+    out()
+        .printf(
+            "%s: %d files, %d parameters (%d overridden), version %s%n",
+            name,
+            rules.files().size(),
+            rules.thresholds().size(),
+            setup.parameters().size(),
+            rules.version());
     if (!fell) {
-      out.println("  note: a synthetic fall raised no fall; try real ones with 'rules diff'");
+      out().println("  note: a synthetic fall raised no fall; try real ones with 'rules diff'");
     }
   }
 

@@ -10,7 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.file.ConfigFile;
@@ -24,15 +23,13 @@ import org.fallgate.rules.Preset;
 import org.fallgate.rules.Spelling;
 import org.fallgate.simulator.evaluation.rehearsal.RuleDiff;
 import org.fallgate.simulator.evaluation.rehearsal.RuleDiff.Change;
-import org.fallgate.simulator.recording.Recordings;
+import org.fallgate.simulator.recording.RecordingFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "diff",
@@ -40,10 +37,9 @@ import picocli.CommandLine.Spec;
       "Replays the stored clips under old and new rules or models, and shows which alerts would change.",
       "With no change named, it shows what the last edit to the config or its rules did."
     })
-final class RulesDiffCommand implements Callable<Integer> {
+final class RulesDiffCommand extends Subcommand {
   private static final DateTimeFormatter WHEN = DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm");
 
-  @Spec private CommandSpec spec;
   @Mixin private ReadFlags reading;
 
   @Parameters(paramLabel = "FILE", description = "Recordings to replay in place of the clips.")
@@ -117,10 +113,10 @@ final class RulesDiffCommand implements Callable<Integer> {
       for (Path file : files) {
         anyBad |= !compare(diff, file);
       }
-      diff.problems().forEach(spec.commandLine().getErr()::println);
+      diff.problems().forEach(err()::println);
       anyBad |= !diff.problems().isEmpty();
     }
-    (json ? spec.commandLine().getErr() : spec.commandLine().getOut()).println(summary());
+    (json ? err() : out()).println(summary());
     return anyBad ? ExitCode.USAGE : ExitCode.OK;
   }
 
@@ -175,10 +171,10 @@ final class RulesDiffCommand implements Callable<Integer> {
 
   private boolean compare(RuleDiff diff, Path file) {
     try {
-      show(file.toString(), diff.of(Recordings.open(file, reading.options()), resident, at));
+      show(file.toString(), diff.of(RecordingFile.open(file, reading.options()), resident, at));
       return true;
     } catch (BadInputException e) {
-      spec.commandLine().getErr().println(e.getMessage());
+      err().println(e.getMessage());
       return false;
     }
   }
@@ -188,11 +184,11 @@ final class RulesDiffCommand implements Callable<Integer> {
     changed += found.isEmpty() ? 0 : 1;
     changes.addAll(found);
     if (!json && !found.isEmpty()) {
-      spec.commandLine().getOut().println(name);
+      out().println(name);
     }
     for (Change it : found) {
       Entry entry = new Entry(name, it.type(), it.rule(), it.oldT(), it.newT());
-      spec.commandLine().getOut().println(json ? JsonLines.line(entry) : line(it));
+      out().println(json ? JsonLines.line(entry) : line(it));
     }
   }
 

@@ -1,30 +1,24 @@
 package org.fallgate.cli;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.Callable;
 import org.fallgate.gateway.sensor.ble.BleBackend;
 import org.fallgate.gateway.sensor.ble.BleScan;
 import org.fallgate.gateway.sensor.ble.BleScan.Found;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "scan",
     description = "Lists nearby Bluetooth sensors, each with its line for the configuration.")
-final class ScanCommand implements Callable<Integer> {
+final class ScanCommand extends Subcommand {
   private static final int MAX_SECONDS = 600;
   private static final String ROW = "%-17s  %-9s  %-10s  %s";
-
-  @Spec private CommandSpec spec;
 
   @Option(
       names = "--seconds",
@@ -57,26 +51,27 @@ final class ScanCommand implements Callable<Integer> {
     }
     List<Found> found = BleScan.run(backend, bus, Duration.ofSeconds(seconds));
     List<Found> shown = found.stream().filter(device -> all || device.codec() != null).toList();
-    PrintWriter out = spec.commandLine().getOut();
     if (shown.isEmpty()) {
-      out.println("No sensor was heard. Switch it on, bring it near, and close its phone app.");
+      out().println("No sensor was heard. Switch it on, bring it near, and close its phone app.");
     } else {
-      out.println(ROW.formatted("ADDRESS", "SIGNAL", "TYPE", "NAME"));
-      shown.forEach(device -> print(device, out));
+      out().println(ROW.formatted("ADDRESS", "SIGNAL", "TYPE", "NAME"));
+      shown.forEach(device -> print(device));
     }
     if (shown.size() < found.size()) {
-      out.println("Other devices: " + (found.size() - shown.size()) + "; --all lists them.");
+      out().println("Other devices: " + (found.size() - shown.size()) + "; --all lists them.");
     }
     return ExitCode.OK;
   }
 
-  private static void print(Found device, PrintWriter out) {
+  private void print(Found device) {
     String signal = device.connected() ? "connected" : device.rssiDbm() + " dBm";
     String type = Objects.requireNonNullElse(device.codec(), "unknown");
-    out.println(ROW.formatted(device.address(), signal, type, device.name()).strip());
+    out().println(ROW.formatted(device.address(), signal, type, device.name()).strip());
     if (device.codec() != null) {
-      out.println(
-          "    sensor: {type: ble, address: \"%s\", codec: %s}".formatted(device.address(), type));
+      out()
+          .println(
+              "    sensor: {type: ble, address: \"%s\", codec: %s}"
+                  .formatted(device.address(), type));
     }
   }
 }

@@ -2,16 +2,14 @@ package org.fallgate.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.config.file.ConfigFile;
-import org.fallgate.simulator.recording.Recordings;
+import org.fallgate.simulator.recording.RecordingFile;
 import org.fallgate.simulator.synthetic.Scenario;
 import org.fallgate.simulator.synthetic.Step;
 import org.fallgate.simulator.wearable.ImpactTiming;
@@ -26,10 +24,8 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "simulate",
@@ -38,10 +34,8 @@ import picocli.CommandLine.Spec;
       "Streams recordings or synthetic motion to a running gateway, as wearables would.",
       "The gateway opens incidents and calls people as for a real fall. Each incident gets the verdict 'test', which keeps it out of the figures."
     })
-final class SimulateCommand implements Callable<Integer> {
+final class SimulateCommand extends Subcommand {
   private static final Duration LINGER = Duration.ofSeconds(2);
-
-  @Spec private CommandSpec spec;
 
   @Parameters(paramLabel = "FILE", description = "Recordings, dealt out to the wearables in turn.")
   private List<Path> files = new ArrayList<>();
@@ -91,7 +85,6 @@ final class SimulateCommand implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     Playback playback = playbackFlags.playback();
     List<MotionSource> motions = motions(playback);
-    PrintWriter out = spec.commandLine().getOut();
     try (Site site = gatewayFlags.site(config == null ? null : ConfigFile.load(config))) {
       List<Wearable> fleet = new ArrayList<>();
       for (String resident : site.residents(residents, motions.size(), transport)) {
@@ -109,9 +102,9 @@ final class SimulateCommand implements Callable<Integer> {
               new Simulation(
                   site.gateway(),
                   fleet,
-                  verdicts.andThen(seen -> out.println(json ? seen.json() : seen.text())))) {
+                  verdicts.andThen(seen -> out().println(json ? seen.json() : seen.text())))) {
         simulation.run(LINGER);
-        report(simulation, out);
+        report(simulation);
         return simulation.counts().failed() == 0 ? ExitCode.OK : ExitCode.SOFTWARE;
       }
     }
@@ -140,7 +133,7 @@ final class SimulateCommand implements Callable<Integer> {
                     ? Scenario.endless(script, Scenario.USUAL_RATE_HZ, seed + i)
                     : Scenario.once(script, Scenario.USUAL_RATE_HZ, seed + i)));
       } else if (i < files.size()) {
-        motions.add(MotionSource.of(Recordings.open(files.get(i), readFlags.options())));
+        motions.add(MotionSource.of(RecordingFile.open(files.get(i), readFlags.options())));
       } else {
         motions.add(motions.get(i % files.size()));
       }
@@ -148,16 +141,17 @@ final class SimulateCommand implements Callable<Integer> {
     return motions;
   }
 
-  private void report(Simulation simulation, PrintWriter out) {
+  private void report(Simulation simulation) {
     for (ImpactTiming timing : simulation.impactTimings()) {
-      out.println(json ? typed("impact", timing) : timing.text());
+      out().println(json ? typed("impact", timing) : timing.text());
     }
     Wearable.Counts counts = simulation.counts();
-    out.println(
-        json
-            ? typed("summary", counts)
-            : "Samples: %d sent, %d lost on purpose, %d not delivered"
-                .formatted(counts.sent(), counts.withheld(), counts.failed()));
+    out()
+        .println(
+            json
+                ? typed("summary", counts)
+                : "Samples: %d sent, %d lost on purpose, %d not delivered"
+                    .formatted(counts.sent(), counts.withheld(), counts.failed()));
   }
 
   private static ObjectNode typed(String type, Object fields) {

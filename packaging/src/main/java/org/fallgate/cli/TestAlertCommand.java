@@ -4,7 +4,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.delivery.TestAlert;
 import org.fallgate.gateway.notification.TestCall;
@@ -12,13 +11,10 @@ import org.fallgate.gateway.web.PublicUrl;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(name = "test-alert", description = "Sends a test message through the config's channels.")
-final class TestAlertCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+final class TestAlertCommand extends Subcommand {
 
   @Mixin private ConfigFlag file;
 
@@ -33,9 +29,7 @@ final class TestAlertCommand implements Callable<Integer> {
         TestAlert.send(config, channels, id -> TestCall.to(id, config, url, Instant.now()));
     failures.forEach(
         (id, failure) ->
-            spec.commandLine()
-                .getOut()
-                .println(id + ": " + failure.map(why -> "failed: " + why).orElse("delivered")));
+            out().println(id + ": " + failure.map(why -> "failed: " + why).orElse("delivered")));
     return failures.values().stream().anyMatch(Optional::isPresent)
         ? ExitCode.SOFTWARE
         : ExitCode.OK;

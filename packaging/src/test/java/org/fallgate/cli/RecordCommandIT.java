@@ -23,7 +23,7 @@ import org.fallgate.gateway.Socket;
 import org.fallgate.gateway.signal.Sample;
 import org.fallgate.process.Build;
 import org.fallgate.process.HubProcess;
-import org.fallgate.simulator.recording.Recordings;
+import org.fallgate.simulator.recording.RecordingFile;
 import org.fallgate.simulator.recording.option.ReadOptions;
 import org.fallgate.simulator.synthetic.Scenario;
 import org.fallgate.simulator.synthetic.Step;
@@ -278,7 +278,7 @@ class RecordCommandIT {
 
   private List<Sample> recorded(String resident) {
     List<Sample> samples = new ArrayList<>();
-    Recordings.open(file(resident), ReadOptions.DEFAULT).stream(samples::add);
+    RecordingFile.open(file(resident), ReadOptions.DEFAULT).stream(samples::add);
     return samples;
   }
 

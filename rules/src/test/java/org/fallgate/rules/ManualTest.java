@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.fallgate.rules.epl.EventSchema;
@@ -72,6 +73,10 @@ class ManualTest {
     String tutorial = Files.readString(HOME.resolve("docs/rules.md"));
     String rule = tutorial.split("```epl\n")[1].split("```")[0];
 
-    assertThat(Wearer.rules(rule).thresholds()).containsKey("night_ends_hour");
+    List<RuleFile> files = new ArrayList<>(SHIPPED.files());
+    files.addAll(Wearer.files(rule));
+
+    assertThat(RuleSet.compile(files, Wearer.CACHE, Compiling.HERE).thresholds())
+        .containsKey("night_ends_hour");
   }
 }

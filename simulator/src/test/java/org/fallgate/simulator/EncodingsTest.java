@@ -20,7 +20,7 @@ import org.fallgate.gateway.config.file.ConfigFile;
 import org.fallgate.gateway.detection.Placement;
 import org.fallgate.gateway.signal.Sample;
 import org.fallgate.rules.RuleFile;
-import org.fallgate.simulator.recording.Recordings;
+import org.fallgate.simulator.recording.RecordingFile;
 import org.fallgate.simulator.recording.dataset.Kind;
 import org.fallgate.simulator.recording.dataset.Trial;
 import org.fallgate.simulator.recording.labels.Label;
@@ -81,7 +81,8 @@ class EncodingsTest {
     Path file = Files.write(folder.resolve("walk.csv"), saved.bytes(text));
     List<Sample> samples = new ArrayList<>();
 
-    Recordings.open(file, ReadOption.parse(Map.of(ReadOption.DEVICE, word)::get, ReadOption::flag))
+    RecordingFile.open(
+        file, ReadOption.parse(Map.of(ReadOption.DEVICE, word)::get, ReadOption::flag))
         .stream(samples::add);
 
     assertThat(samples).hasSize(50).contains(Sample.of(0.02, 0, 1, 0, 7, 0, 0));

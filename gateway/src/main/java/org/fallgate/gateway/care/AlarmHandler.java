@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * All that opens an incident or has people called: alerts, calls for help and timers. {@link
- * Answers} holds what people say in return. Incident thread.
+ * AnswerHandler} holds what people say in return. Incident thread.
  */
 final class AlarmHandler {
   /** Bounds memory and reminders when nobody ever answers. */

@@ -1,5 +1,5 @@
 /**
- * The wall clock, the steady clock that timers use, and what follows when the first is set. Safe
- * for any thread.
+ * The wall clock, the steady clock that timers use, and what to correct when the wall clock is set.
+ * Safe for any thread.
  */
 package org.fallgate.gateway.clock;

@@ -1,5 +1,6 @@
 package org.fallgate.gateway.config;
 
+import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -98,7 +99,18 @@ public record Config(
       @Nullable Secret adminToken,
       List<Secret> carerTokens,
       @Nullable String publicUrl,
-      @Nullable Tls tls) {}
+      @Nullable Tls tls) {
+
+    /** Its address at one of this machine's own. */
+    public String urlAt(InetAddress address, int actualPort) {
+      String host = address.getHostAddress();
+      return "%s://%s:%s"
+          .formatted(
+              tls == null ? "http" : "https",
+              address instanceof Inet6Address ? "[" + host + "]" : host,
+              actualPort);
+    }
+  }
 
   /** PEM files. */
   public record Tls(Path certificate, Path key) {}

@@ -12,12 +12,12 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.Json;
 import org.fallgate.rules.Spelling;
 import org.fallgate.rules.text.TextEncoding;
 import org.jspecify.annotations.Nullable;
@@ -252,8 +252,7 @@ public final class ConfigNode {
   }
 
   <E extends Enum<E>> E constant(Class<E> type) {
-    List<String> words =
-        Arrays.stream(type.getEnumConstants()).map(c -> c.name().toLowerCase(Locale.ROOT)).toList();
+    List<String> words = Arrays.stream(type.getEnumConstants()).map(Json::word).toList();
     return type.getEnumConstants()[words.indexOf(oneOf(words))];
   }
 

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.fallgate.gateway.Json;
 import org.fallgate.gateway.alert.AlertTypes;
 import org.fallgate.gateway.alert.Decision;
 import org.fallgate.gateway.signal.Conditioner;
@@ -232,7 +233,7 @@ public final class Pipeline implements AutoCloseable {
     RuleSession next =
         latest != null && latest.rules() == rules
             ? latest.session()
-            : rules.start(RuleRevision.placement(setup), values, new Output());
+            : rules.start(Json.word(setup.placement()), values, new Output());
     return new RuleRevision(detectors, setup, rules, values, next);
   }
 
@@ -249,7 +250,7 @@ public final class Pipeline implements AutoCloseable {
     waitingSinceT = Double.NaN;
     revision = next;
     session = next.session();
-    session.tune(RuleRevision.placement(next.setup()), next.values());
+    session.tune(Json.word(next.setup().placement()), next.values());
     if (session != old) {
       session.takeOver(old);
     }
@@ -338,7 +339,7 @@ public final class Pipeline implements AutoCloseable {
 
   private void fault(Enum<?> fault, String detail) {
     if (sensorFaults.isNews(fault)) {
-      session.fault(SensorFaults.kind(fault), detail);
+      session.fault(Json.word(fault), detail);
     }
   }
 

@@ -1,7 +1,6 @@
 package org.fallgate.gateway.detection;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.fallgate.rules.RuleSession;
@@ -37,9 +36,5 @@ public record RuleRevision(
 
   private double value(Threshold threshold) {
     return values.getOrDefault(threshold.name(), threshold.under(setup.preset()));
-  }
-
-  static String placement(WearerSetup setup) {
-    return setup.placement().name().toLowerCase(Locale.ROOT);
   }
 }

@@ -2,9 +2,9 @@ package org.fallgate.gateway.detection;
 
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.fallgate.gateway.Json;
 import org.fallgate.gateway.signal.Fault;
 import org.fallgate.gateway.signal.InputFault;
 import org.jspecify.annotations.Nullable;
@@ -19,17 +19,13 @@ final class SensorFaults {
   private final Set<String> toldBeforeRestart = new HashSet<>();
   private @Nullable InputFault input;
 
-  static String kind(Enum<?> fault) {
-    return fault.name().toLowerCase(Locale.ROOT);
-  }
-
   void recall(Set<String> kinds) {
     toldBeforeRestart.addAll(kinds);
   }
 
   /** Whether a fault that has just been found is one that people have not heard of. */
   boolean isNews(Enum<?> fault) {
-    return !toldBeforeRestart.remove(kind(fault));
+    return !toldBeforeRestart.remove(Json.word(fault));
   }
 
   /** Sets what is wrong with the data itself; true if that has changed. */
@@ -50,9 +46,9 @@ final class SensorFaults {
       toldBeforeRestart.clear();
     }
     Set<String> kinds = new HashSet<>(toldBeforeRestart);
-    conditioned.forEach(fault -> kinds.add(kind(fault)));
+    conditioned.forEach(fault -> kinds.add(Json.word(fault)));
     if (input != null) {
-      kinds.add(kind(input));
+      kinds.add(Json.word(input));
     }
     return kinds;
   }

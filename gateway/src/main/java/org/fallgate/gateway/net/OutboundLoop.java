@@ -16,6 +16,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.fallgate.gateway.Daemons;
 import org.fallgate.gateway.EventLoop;
 
 /** The event loop of outgoing connections, and their name look-ups. */
@@ -28,12 +29,7 @@ public final class OutboundLoop implements AutoCloseable {
 
   /** A thread for each look-up, so that a name that hangs holds up no other. */
   private final ExecutorService names =
-      Executors.newCachedThreadPool(
-          work -> {
-            Thread thread = new Thread(work, "outbound-names");
-            thread.setDaemon(true);
-            return thread;
-          });
+      Executors.newCachedThreadPool(work -> Daemons.thread("outbound-names", work));
 
   public Vertx vertx() {
     return vertx;

@@ -14,6 +14,7 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.Daemons;
 import org.fallgate.gateway.Recurring;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.ConfigChange;
@@ -46,7 +47,8 @@ public final class LiveRules implements AutoCloseable {
   private final FileWatcher saves = new FileWatcher();
   private final Recurring looking = new Recurring("saved rules", this::look);
   private final ScheduledThreadPoolExecutor thread =
-      new ScheduledThreadPoolExecutor(1, LiveRules::daemon, new ThreadPoolExecutor.DiscardPolicy());
+      new ScheduledThreadPoolExecutor(
+          1, work -> Daemons.thread("reload", work), new ThreadPoolExecutor.DiscardPolicy());
   private volatile Config config;
   private Set<Path> folders;
   private volatile Detectors detectors;
@@ -345,11 +347,5 @@ public final class LiveRules implements AutoCloseable {
     if (!thread.isShutdown()) {
       LOG.error("The last good config and rules keep running, because:\n{}", message);
     }
-  }
-
-  private static Thread daemon(Runnable work) {
-    Thread thread = new Thread(work, "reload");
-    thread.setDaemon(true);
-    return thread;
   }
 }

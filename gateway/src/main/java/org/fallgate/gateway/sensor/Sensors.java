@@ -14,7 +14,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.detection.live.Detection;
 import org.fallgate.gateway.net.mqtt.BrokerLink;
@@ -36,24 +35,14 @@ public final class Sensors implements AutoCloseable {
   private final Context loop;
   private final Detection detection;
   private final String mqttClientId;
-  private final Consumer<String> help;
+
   private final SampleBudget waiting = new SampleBudget();
   private final Map<String, Intake> network = new ConcurrentHashMap<>();
   private final Map<Subscription, BrokerLink> subscriptions = new HashMap<>();
   private final BleSensors ble;
 
-  /**
-   * It has no sensors until it is configured.
-   *
-   * @param help is given the id of a resident whose wearable calls for help, on any thread
-   */
-  public Sensors(
-      Config.Ble bluetooth,
-      Context loop,
-      Detection detection,
-      String mqttClientId,
-      Consumer<String> help) {
-    this.help = help;
+  /** It has no sensors until it is configured. */
+  public Sensors(Config.Ble bluetooth, Context loop, Detection detection, String mqttClientId) {
     this.loop = loop;
     this.detection = detection;
     this.mqttClientId = mqttClientId;
@@ -75,8 +64,7 @@ public final class Sensors implements AutoCloseable {
     Map<BleDevice, SampleSink> wearables = new LinkedHashMap<>();
     for (Config.Resident resident : config.residents()) {
       if (resident.sensor() instanceof Config.BleSensor sensor) {
-        wearables.put(
-            sensor.device(), new WearableSink(resident.id(), detection.sink(resident.id()), help));
+        wearables.put(sensor.device(), detection.sink(resident.id()));
       } else if (resident.sensor() instanceof Config.MqttSensor sensor) {
         subscribed.add(
             new Subscription(resident.id(), sensor, Objects.requireNonNull(config.mqtt())));

@@ -28,4 +28,9 @@ public record Sample(
   public double magnitudeG() {
     return Math.sqrt(ax * ax + ay * ay + az * az);
   }
+
+  /** As the API has it: the time, the accelerations, and the rates if there are any. */
+  public double[] row() {
+    return hasGyro ? new double[] {t, ax, ay, az, gx, gy, gz} : new double[] {t, ax, ay, az};
+  }
 }

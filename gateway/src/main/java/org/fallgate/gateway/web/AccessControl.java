@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
 import java.util.regex.Pattern;
+import org.fallgate.gateway.Json;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.Scope;
 import org.fallgate.gateway.config.Secret;
@@ -83,7 +84,7 @@ final class AccessControl {
 
   /** Who made a request that has been let through. */
   static Actor actor(RoutingContext context) {
-    return new Actor(role(context).word(), context.get(CARER));
+    return new Actor(Json.word(role(context)), context.get(CARER));
   }
 
   /** The resident whose sensor token let a request through; null for any other token. */
@@ -194,7 +195,7 @@ final class AccessControl {
     Grant grant = new Grant(holder.token, allowed, context.pathParam("id"), holder.scope);
     context.put(GRANT, grant);
     if (!may(holder, grant)) {
-      throw new HttpError(403, "this " + holder.role.word() + " token may not do that");
+      throw new HttpError(403, "this " + Json.word(holder.role) + " token may not do that");
     }
     if (holder.name != null) {
       context.put(CARER, holder.name);

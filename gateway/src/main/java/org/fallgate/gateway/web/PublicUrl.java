@@ -1,6 +1,5 @@
 package org.fallgate.gateway.web;
 
-import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.NetworkInterface;
 import java.net.SocketException;
@@ -15,12 +14,7 @@ public final class PublicUrl {
     if (http.publicUrl() != null) {
       return http.publicUrl();
     }
-    InetAddress address = http.bind().isAnyLocalAddress() ? onHomeNetwork() : http.bind();
-    String host = address.getHostAddress();
-    return (http.tls() == null ? "http://" : "https://")
-        + (address instanceof Inet6Address ? "[" + host + "]" : host)
-        + ":"
-        + port;
+    return http.urlAt(http.bind().isAnyLocalAddress() ? onHomeNetwork() : http.bind(), port);
   }
 
   /** Real interfaces are numbered before those of containers and tunnels. */

@@ -2,15 +2,14 @@ package org.fallgate.simulator.evaluation;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.Json;
 import org.fallgate.gateway.alert.Decision;
 import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.gateway.detection.Pipeline;
@@ -37,12 +36,6 @@ public record Evaluation(
     long seed,
     @Nullable Dropout dropout) {
 
-  /** With no gap. */
-  public Evaluation(
-      Detectors detectors, WearerSetup setup, boolean turned, @Nullable Device device, long seed) {
-    this(detectors, setup, turned, device, seed, null);
-  }
-
   /**
    * Uses every core, and gives the same result on any number of them.
    *
@@ -50,12 +43,6 @@ public record Evaluation(
    * @param unreadable hears of each trial that is left out
    */
   public List<TrialResult> run(
-      List<Trial> trials, IntConsumer progress, Consumer<BadInputException> unreadable) {
-    return runNaming(trials, progress, (trial, problem) -> unreadable.accept(problem));
-  }
-
-  /** The same as {@link #run}, and {@code unreadable} also hears which trial it was. */
-  public List<TrialResult> runNaming(
       List<Trial> trials, IntConsumer progress, BiConsumer<Trial, BadInputException> unreadable) {
     // Bad rules, models or parameters are reported here, once, and not from the middle of the run.
     detectors.start(setup, decision -> {}).close();
@@ -80,7 +67,7 @@ public record Evaluation(
   public static String setOf(Trial trial) {
     return trial.placement() == Placement.WAIST
         ? trial.dataset()
-        : trial.dataset() + " " + trial.placement().name().toLowerCase(Locale.ROOT);
+        : trial.dataset() + " " + Json.word(trial.placement());
   }
 
   private TrialResult play(Trial trial) {

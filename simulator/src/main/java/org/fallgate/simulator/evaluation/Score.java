@@ -31,36 +31,6 @@ public record Score(
 
   private static final double AIRBAG_MS = 130;
 
-  /** With no hourly rate of false near-falls. */
-  public Score(
-      Share warned,
-      Share warnedInTime,
-      @Nullable Double meanLeadMs,
-      Share falselyWarned,
-      double falseWarningsPerHour,
-      Share confirmed,
-      @Nullable Double longestConfirmationMs,
-      Share falselyConfirmed,
-      double falseFallsPerHour,
-      Share nearFallsFound,
-      Share falseNearFalls,
-      double hoursWithoutFalls) {
-    this(
-        warned,
-        warnedInTime,
-        meanLeadMs,
-        falselyWarned,
-        falseWarningsPerHour,
-        confirmed,
-        longestConfirmationMs,
-        falselyConfirmed,
-        falseFallsPerHour,
-        nearFallsFound,
-        falseNearFalls,
-        hoursWithoutFalls,
-        Double.NaN);
-  }
-
   public static Score of(List<TrialResult> results) {
     List<TrialResult> falls = ofKind(results, Kind.FALL);
     List<TrialResult> others = results.stream().filter(it -> it.kind() != Kind.FALL).toList();

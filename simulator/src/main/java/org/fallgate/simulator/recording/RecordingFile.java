@@ -1,14 +1,17 @@
 package org.fallgate.simulator.recording;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.detection.Placement;
 import org.fallgate.gateway.signal.Sample;
+import org.fallgate.simulator.recording.dataset.Datasets;
 import org.fallgate.simulator.recording.dataset.Kind;
 import org.fallgate.simulator.recording.dataset.Trial;
 import org.fallgate.simulator.recording.option.ReadContext;
@@ -21,7 +24,10 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A recording whose format is known. It holds nothing open, and any thread may read it. */
+/**
+ * A recording in our CSV, a public dataset's layout or a phone app's export. It holds nothing open,
+ * and any thread may read it.
+ */
 public final class RecordingFile {
   private static final Logger LOG = LoggerFactory.getLogger(RecordingFile.class);
 
@@ -29,14 +35,26 @@ public final class RecordingFile {
   private final ReadOptions options;
   private final @Nullable Trial trial;
 
-  RecordingFile(Path path, ReadOptions options, @Nullable Trial trial) {
+  private RecordingFile(Path path, ReadOptions options, @Nullable Trial trial) {
     this.path = path;
     this.options = options;
     this.trial = trial;
   }
 
-  public Path path() {
-    return path;
+  /**
+   * Recognises a file, zip or folder by its content.
+   *
+   * @throws BadInputException if it cannot be opened
+   */
+  public static RecordingFile open(Path path, ReadOptions options) {
+    List<Trial> trials = Files.isRegularFile(path) ? Datasets.inFile(path) : List.of();
+    Placement wanted = Objects.requireNonNullElse(options.placement(), Placement.WAIST);
+    Trial trial =
+        trials.stream()
+            .filter(candidate -> candidate.placement() == wanted)
+            .findFirst()
+            .orElse(trials.isEmpty() ? null : trials.get(0));
+    return new RecordingFile(path, options, trial);
   }
 
   /** The placement in the options, else the one that the format implies, else the waist. */

@@ -9,6 +9,7 @@ import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.function.ObjLongConsumer;
+import org.fallgate.gateway.Daemons;
 import org.fallgate.gateway.Json;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -23,8 +24,7 @@ public final class AlertStream implements Closeable {
 
   AlertStream(InputStream body, ObjLongConsumer<JsonNode> listener) {
     this.body = body;
-    this.reader = new Thread(() -> read(listener), "alert-stream");
-    reader.setDaemon(true);
+    this.reader = Daemons.thread("alert-stream", () -> read(listener));
     reader.start();
   }
 

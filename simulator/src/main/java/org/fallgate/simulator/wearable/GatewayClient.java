@@ -105,7 +105,7 @@ public final class GatewayClient {
         call(
             request(path(resident, "samples"))
                 .header("Content-Type", "application/json")
-                .POST(HttpRequest.BodyPublishers.ofString(SampleJson.of(samples).toString()))
+                .POST(HttpRequest.BodyPublishers.ofString(Link.message(samples).toString()))
                 .build(),
             BodyHandlers.discarding());
       }

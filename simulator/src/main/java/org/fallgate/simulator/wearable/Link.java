@@ -1,8 +1,11 @@
 package org.fallgate.simulator.wearable;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.Json;
 import org.fallgate.gateway.signal.Sample;
 
 /** One wearable's way to the gateway. Only that wearable's thread sends. */
@@ -21,6 +24,11 @@ public interface Link extends AutoCloseable {
    * @throws BadInputException if none ever will, as with a wrong token
    */
   void send(List<Sample> samples) throws IOException, InterruptedException;
+
+  /** The message that every network transport carries. */
+  static ObjectNode message(List<Sample> samples) {
+    return Json.tree(Map.of("samples", samples.stream().map(Sample::row).toList()));
+  }
 
   @Override
   default void close() {}

@@ -43,7 +43,7 @@ final class MqttLink implements Link {
 
   @Override
   public void send(List<Sample> samples) throws IOException, InterruptedException {
-    ObjectNode message = SampleJson.of(samples);
+    ObjectNode message = Link.message(samples);
     if (token != null) {
       message.put("token", token.reveal());
     }

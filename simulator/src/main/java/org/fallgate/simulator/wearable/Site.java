@@ -3,7 +3,6 @@ package org.fallgate.simulator.wearable;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.vertx.core.Vertx;
 import java.io.IOException;
-import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -149,11 +148,7 @@ public final class Site implements AutoCloseable {
     }
     InetAddress address =
         http.bind().isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : http.bind();
-    String host = address.getHostAddress();
-    return (http.tls() == null ? "http://" : "https://")
-        + (address instanceof Inet6Address ? "[" + host + "]" : host)
-        + ":"
-        + http.port();
+    return http.urlAt(address, http.port());
   }
 
   @Override

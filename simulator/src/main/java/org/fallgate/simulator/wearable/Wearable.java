@@ -11,6 +11,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
+import org.fallgate.gateway.Daemons;
 import org.fallgate.gateway.signal.Sample;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -64,8 +65,7 @@ public final class Wearable implements AutoCloseable {
     this.link = link;
     this.playback = playback;
     this.seed = seed;
-    this.thread = new Thread(this::play, "wearable-" + resident);
-    thread.setDaemon(true);
+    this.thread = Daemons.thread("wearable-" + resident, this::play);
   }
 
   public String resident() {

@@ -30,7 +30,7 @@ final class WebSocketLink implements Link, WebSocket.Listener {
   public void send(List<Sample> samples) throws IOException, InterruptedException {
     WebSocket open = open();
     try {
-      BlockingCalls.on(open.sendText(SampleJson.of(samples).toString(), true));
+      BlockingCalls.on(open.sendText(Link.message(samples).toString(), true));
     } catch (IOException e) {
       open.abort();
       throw gateway.unreachable(e);

@@ -41,6 +41,7 @@ final class LiveRun implements WearerMemories {
     try (Detection detection =
         new Detection(
             it -> decisions.add(it.decision()),
+            resident -> {},
             new SimpleMeterRegistry(),
             Clock.systemDefaultZone())) {
       detection.add(detectors, Map.of(ID, setup), this);

@@ -49,7 +49,7 @@ record Unseen(List<Trial> trials) {
     try (Detectors detectors = Detectors.open(Sources.installed())) {
       List<TrialResult> results =
           new Evaluation(detectors, setup, true, device, 1, dropout)
-              .run(trials, done -> {}, left -> {});
+              .run(trials, done -> {}, (trial, problem) -> {});
       assertThat(results).isNotEmpty().hasSameSizeAs(trials);
       return results;
     }

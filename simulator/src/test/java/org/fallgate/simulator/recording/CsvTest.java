@@ -200,14 +200,14 @@ class CsvTest {
     Path file = dir.resolve("long.csv");
     Files.writeString(file, HEADER + rows(i -> i / 100.0 + ",0,0,1,0,0,0").repeat(20) + "oops\n");
     List<Sample> seen = new ArrayList<>();
-    assertThatThrownBy(() -> Recordings.open(file, ReadOptions.DEFAULT).stream(seen::add))
+    assertThatThrownBy(() -> RecordingFile.open(file, ReadOptions.DEFAULT).stream(seen::add))
         .hasMessageContaining(":8002:");
     assertThat(seen).hasSize(8000);
   }
 
   static List<Sample> samples(Path path, ReadOptions options) {
     List<Sample> samples = new ArrayList<>();
-    Recordings.open(path, options).stream(samples::add);
+    RecordingFile.open(path, options).stream(samples::add);
     return samples;
   }
 

@@ -94,7 +94,7 @@ public final class Exports {
 
   List<Sample> read(Path file, Map<ReadOption, String> options) {
     List<Sample> samples = new ArrayList<>();
-    Recordings.open(file, ReadOption.parse(options::get, ReadOption::flag)).stream(
+    RecordingFile.open(file, ReadOption.parse(options::get, ReadOption::flag)).stream(
         samples::add, warnings::add);
     return samples;
   }

@@ -16,6 +16,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.fallgate.gateway.Daemons;
 import org.fallgate.gateway.Recurring;
 import org.fallgate.gateway.RunningTime;
 import org.fallgate.gateway.alert.Alert;
@@ -42,6 +43,7 @@ public final class Detection implements AutoCloseable {
   private final SampleBudget tapBudget = new SampleBudget();
   private final DetectionMeters meters;
   private final Consumer<Alert> listener;
+  private final Consumer<String> help;
   private final ScheduledThreadPoolExecutor threads;
   private final Latencies latencies;
   private final Clock clock;
@@ -52,16 +54,19 @@ public final class Detection implements AutoCloseable {
    * Starts with no residents.
    *
    * @param listener is called on a detection thread, and must not block
+   * @param help is given a resident whose wearable calls for help, at once on the sensor's thread
    * @param clock tells the rules the time of day
    */
-  public Detection(Consumer<Alert> listener, MeterRegistry registry, Clock clock) {
+  public Detection(
+      Consumer<Alert> listener, Consumer<String> help, MeterRegistry registry, Clock clock) {
+    this.help = help;
     this.clock = clock;
     latencies = new Latencies(registry);
     meters = new DetectionMeters(registry);
     this.listener = listener.andThen(meters::count);
     threads =
         new ScheduledThreadPoolExecutor(
-            1, Detection::thread, new ThreadPoolExecutor.DiscardPolicy());
+            1, work -> Daemons.thread("detection", work), new ThreadPoolExecutor.DiscardPolicy());
 
     threads.scheduleWithFixedDelay(
         new Recurring("detection", this::tick), 0, TICK.toMillis(), TimeUnit.MILLISECONDS);
@@ -71,7 +76,7 @@ public final class Detection implements AutoCloseable {
   public synchronized void add(
       Detectors detectors, Map<String, WearerSetup> residents, WearerMemories memories) {
     LiveWearer.Shared shared =
-        new LiveWearer.Shared(threads, listener, latencies, budget, memories);
+        new LiveWearer.Shared(threads, listener, help, latencies, budget, memories);
     residents.forEach(
         (id, setup) -> {
           if (!wearers.containsKey(id)) {
@@ -242,11 +247,5 @@ public final class Detection implements AutoCloseable {
       throw new IllegalArgumentException("no resident " + resident);
     }
     return wearer;
-  }
-
-  private static Thread thread(Runnable work) {
-    Thread thread = new Thread(work, "detection");
-    thread.setDaemon(true);
-    return thread;
   }
 }

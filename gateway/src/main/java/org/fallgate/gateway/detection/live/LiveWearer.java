@@ -36,6 +36,7 @@ final class LiveWearer {
   record Shared(
       Executor threads,
       Consumer<Alert> listener,
+      Consumer<String> help,
       Latencies latencies,
       SampleBudget budget,
       WearerMemories memories) {}
@@ -78,7 +79,9 @@ final class LiveWearer {
     threads = shared.threads;
     listener = shared.listener;
     memories = shared.memories;
-    inbox = new WearerInbox(shared.budget, this::schedule, this::tellDropped);
+    inbox =
+        new WearerInbox(
+            shared.budget, this::schedule, this::tellDropped, () -> shared.help.accept(resident));
     timer = new AlertTimer(resident);
     pipeline = detectors.start(setup, this::decided);
     pipeline.onRuleProblem(ruleProblems);

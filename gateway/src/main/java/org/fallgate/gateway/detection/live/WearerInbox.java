@@ -24,6 +24,7 @@ final class WearerInbox implements SampleSink {
   private final SampleBudget budget;
   private final Runnable onQueued;
   private final LongConsumer onRefused;
+  private final Runnable onHelp;
   private final InputMonitor input = new InputMonitor();
   private final Queue<Packet> queue = new ConcurrentLinkedQueue<>();
   private final AtomicInteger queuedSamples = new AtomicInteger();
@@ -33,8 +34,9 @@ final class WearerInbox implements SampleSink {
   private volatile int batteryPercent = NO_BATTERY;
   private volatile String link = "waiting";
 
-  /** Both listeners are called on the transport's thread; {@code onRefused} is given a count. */
-  WearerInbox(SampleBudget budget, Runnable onQueued, LongConsumer onRefused) {
+  /** The listeners are called on the transport's thread; {@code onRefused} is given a count. */
+  WearerInbox(SampleBudget budget, Runnable onQueued, LongConsumer onRefused, Runnable onHelp) {
+    this.onHelp = onHelp;
     this.budget = budget;
     this.onQueued = onQueued;
     this.onRefused = onRefused;
@@ -78,6 +80,12 @@ final class WearerInbox implements SampleSink {
   @Override
   public void battery(int percent) {
     batteryPercent = Math.max(0, Math.min(100, percent));
+  }
+
+  /** Not queued, so that no backlog of samples holds up a call. */
+  @Override
+  public void help() {
+    onHelp.run();
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.fallgate.gateway.Daemons;
 import org.fallgate.gateway.signal.SampleSink;
 import org.jspecify.annotations.Nullable;
 
@@ -84,8 +85,7 @@ public final class BleSensors implements AutoCloseable {
   }
 
   private static Worker launch(String name, Runnable work, StopSignal stop) {
-    Thread thread = new Thread(work, name);
-    thread.setDaemon(true);
+    Thread thread = Daemons.thread(name, work);
     thread.start();
     return new Worker(thread, stop);
   }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import org.fallgate.gateway.Daemons;
 import org.freedesktop.dbus.FileDescriptor;
 import org.freedesktop.dbus.connections.transports.AbstractTransport;
 import org.freedesktop.dbus.connections.transports.TransportBuilder;
@@ -54,8 +55,7 @@ public final class DbusPeer implements AutoCloseable {
   private volatile boolean closed;
 
   private DbusPeer(String address, Receiver receiver) {
-    reader = new Thread(() -> read(address, receiver), "ble-dbus");
-    reader.setDaemon(true);
+    reader = Daemons.thread("ble-dbus", () -> read(address, receiver));
   }
 
   /** Connects. It fails at once where there is no bus, and in time where one hangs. */

@@ -3,6 +3,7 @@ package org.fallgate.gateway.sensor.ble;
 import com.sun.jna.Memory;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLong;
+import org.fallgate.gateway.Daemons;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -38,9 +39,7 @@ final class NotifySocket implements AutoCloseable {
   /** Takes over the descriptor. */
   static NotifySocket read(int descriptor, Route route, Radio.Listener listener) {
     NotifySocket notifications = new NotifySocket(descriptor);
-    Thread reader = new Thread(() -> notifications.deliver(listener), "ble-notify-" + route);
-    reader.setDaemon(true);
-    reader.start();
+    Daemons.thread("ble-notify-" + route, () -> notifications.deliver(listener)).start();
     return notifications;
   }
 

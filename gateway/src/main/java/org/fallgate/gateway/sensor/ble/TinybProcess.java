@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import org.fallgate.gateway.Daemons;
 import org.fallgate.gateway.sensor.ble.TinybWire.Operation;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -69,9 +70,7 @@ final class TinybProcess implements Radio {
   private static TinybProcess greet(TinybProcess radio) throws BleException, NoLibrary {
     CompletableFuture<List<String>> greeting = new CompletableFuture<>();
     radio.pending.put(TinybWire.GREETING, greeting);
-    Thread reader = new Thread(radio::read, "ble-tinyb");
-    reader.setDaemon(true);
-    reader.start();
+    Daemons.thread("ble-tinyb", radio::read).start();
     try {
       List<String> reply = ReplyTimeout.await(greeting, START_LIMIT);
       if (reply.get(1).equals(TinybWire.NO_LIBRARY)) {

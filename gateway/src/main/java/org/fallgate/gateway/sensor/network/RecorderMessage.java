@@ -31,14 +31,8 @@ public record RecorderMessage(
   }
 
   public static RecorderMessage of(SampleTap.Batch batch, @Nullable End end) {
-    List<double[]> rows = batch.samples().stream().map(RecorderMessage::row).toList();
+    List<double[]> rows = batch.samples().stream().map(Sample::row).toList();
     return new RecorderMessage(
         rows, batch.missed(), batch.dropped(), batch.link(), batch.problem(), end);
-  }
-
-  private static double[] row(Sample s) {
-    return s.hasGyro()
-        ? new double[] {s.t(), s.ax(), s.ay(), s.az(), s.gx(), s.gy(), s.gz()}
-        : new double[] {s.t(), s.ax(), s.ay(), s.az()};
   }
 }

@@ -38,7 +38,7 @@ public final class DetectionFixture {
       Consumer<Alert> listener,
       MeterRegistry registry,
       Clock clock) {
-    Detection detection = new Detection(listener, registry, clock);
+    Detection detection = new Detection(listener, resident -> {}, registry, clock);
     detection.add(detectors, residents, FORGETFUL);
     return detection;
   }

@@ -26,11 +26,6 @@ record DryRun(List<Decision> decisions, List<String> problems, long samples, int
     void stream(Consumer<Sample> sink);
   }
 
-  static DryRun play(
-      Detectors detectors, WearerSetup setup, @Nullable LocalDateTime at, Replayable motion) {
-    return play(detectors, setup, at, motion, List.of());
-  }
-
   /** Plays each input when the motion has reached its time. */
   static DryRun play(
       Detectors detectors,

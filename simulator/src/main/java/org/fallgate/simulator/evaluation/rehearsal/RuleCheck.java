@@ -17,7 +17,6 @@ import org.fallgate.gateway.detection.WearerSetup;
 import org.fallgate.rules.RuleException;
 import org.fallgate.rules.Spelling;
 import org.fallgate.simulator.recording.RecordingFile;
-import org.fallgate.simulator.recording.Recordings;
 import org.fallgate.simulator.recording.option.ReadOptions;
 import org.fallgate.simulator.synthetic.Scenario;
 import org.fallgate.simulator.synthetic.Step;
@@ -42,7 +41,8 @@ public final class RuleCheck {
 
   /** Plays a minute of synthetic motion, and says whether the fall in it was raised. */
   public boolean exercise(WearerSetup setup) {
-    DryRun run = DryRun.play(detectors, setup, NEAR_MIDNIGHT, scenario(A_BIT_OF_EVERYTHING));
+    DryRun run =
+        DryRun.play(detectors, setup, NEAR_MIDNIGHT, scenario(A_BIT_OF_EVERYTHING), List.of());
     errors.addAll(run.problems());
     return !run.ofType(AlertTypes.FALL).isEmpty();
   }
@@ -107,7 +107,7 @@ public final class RuleCheck {
       return DryRun.play(detectors, example.setup(), example.at(), motion, example.inputs());
     }
     RecordingFile file =
-        Recordings.open(path, ReadOptions.DEFAULT.withPlacement(example.placement()));
+        RecordingFile.open(path, ReadOptions.DEFAULT.withPlacement(example.placement()));
     WearerSetup setup = example.setup().withPlacement(file.placement());
     return DryRun.play(detectors, setup, example.at(), file::stream, example.inputs());
   }

@@ -81,11 +81,11 @@ public final class RuleDiff {
 
   private List<Change> compare(
       WearerSetup old, WearerSetup edited, @Nullable LocalDateTime at, DryRun.Replayable motion) {
-    DryRun second = DryRun.play(after.detectors, edited, at, motion);
+    DryRun second = DryRun.play(after.detectors, edited, at, motion, List.of());
     problems.addAll(second.problems());
     List<Decision> unpaired = new ArrayList<>(second.decisions());
     List<Change> changes = new ArrayList<>();
-    for (Decision was : DryRun.play(before.detectors, old, at, motion).decisions()) {
+    for (Decision was : DryRun.play(before.detectors, old, at, motion, List.of()).decisions()) {
       Optional<Decision> partner =
           unpaired.stream()
               .filter(is -> is.type().equals(was.type()))

@@ -13,9 +13,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleToIntFunction;
+import org.fallgate.gateway.Json;
 import org.fallgate.gateway.PrivateFiles;
 import org.fallgate.rules.event.Motion;
 import org.fallgate.rules.event.Signal;
@@ -62,7 +62,7 @@ final class ArrayFiles implements AutoCloseable {
     }
     Map<String, Object> entry = new LinkedHashMap<>(about);
     entry.put("variant", example.variant());
-    entry.put("kind", example.kind().name().toLowerCase(Locale.ROOT));
+    entry.put("kind", Json.word(example.kind()));
     entry.put("start", rowCount);
     entry.put("length", motions.size());
     entry.put("event", eventRow);

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -15,6 +14,7 @@ import java.util.function.DoubleToIntFunction;
 import java.util.function.IntConsumer;
 import java.util.random.RandomGenerator;
 import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.Json;
 import org.fallgate.gateway.detection.Placement;
 import org.fallgate.rules.event.Motion;
 import org.fallgate.simulator.evaluation.Role;
@@ -182,7 +182,7 @@ public final class TrainingExport {
             "activity",
             activity,
             "placement",
-            placement.name().toLowerCase(Locale.ROOT),
+            Json.word(placement),
             "role",
             role.word(),
             "file",

@@ -46,7 +46,9 @@ public final class Datasets {
 
   /** The trials in these files, judged by their names. */
   public static List<Trial> among(List<Path> files) {
-    return files.stream().flatMap(file -> named(file).stream()).toList();
+    return files.stream()
+        .flatMap(file -> FORMATS.stream().flatMap(format -> format.named(file).stream()))
+        .toList();
   }
 
   /** The same for the files of a folder that must hold a trial. */
@@ -89,15 +91,8 @@ public final class Datasets {
   }
 
   private static String titles() {
-    List<String> titles = FORMATS.stream().map(DatasetFormat::title).toList();
+    List<String> titles = FORMATS.stream().map(format -> format.title).toList();
     int last = titles.size() - 1;
     return String.join(", ", titles.subList(0, last)) + " or " + titles.get(last);
-  }
-
-  private static List<Trial> named(Path file) {
-    if (file.getFileName() == null) {
-      return List.of();
-    }
-    return FORMATS.stream().flatMap(format -> format.named(file).stream()).toList();
   }
 }

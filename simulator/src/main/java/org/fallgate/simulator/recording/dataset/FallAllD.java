@@ -3,13 +3,11 @@ package org.fallgate.simulator.recording.dataset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.fallgate.gateway.detection.Placement;
 import org.fallgate.gateway.signal.Sample;
 
 /** FallAllD (Saleh et al. 2021). Device 3 is the one at the waist. */
-final class FallAllD implements DatasetFormat {
-  private static final Pattern NAME = Pattern.compile("((S\\d+)_D3_(A(\\d{3}))_T\\d+)_A\\.dat");
+final class FallAllD extends DatasetFormat {
   private static final int FIRST_FALL = 101;
   private static final int STUMBLE = 23;
 
@@ -20,22 +18,17 @@ final class FallAllD implements DatasetFormat {
   private static final double EARLIEST_IMPACT_S = 8;
   private static final double LATEST_IMPACT_S = 12;
 
-  @Override
-  public String title() {
-    return "FallAllD";
+  FallAllD() {
+    super("FallAllD", "((S\\d+)_D3_(A(\\d{3}))_T\\d+)_A\\.dat");
   }
 
   @Override
-  public boolean recognises(String head) {
+  boolean recognises(String head) {
     return SensorPair.recognises(head);
   }
 
   @Override
-  public List<Trial> named(Path file) {
-    Matcher name = NAME.matcher(file.getFileName().toString());
-    if (!name.matches()) {
-      return List.of();
-    }
+  List<Trial> trials(Path file, Matcher name) {
     int code = Integer.parseInt(name.group(4));
     Kind kind = code >= FIRST_FALL ? Kind.FALL : code == STUMBLE ? Kind.NEAR_FALL : Kind.DAILY;
     Path gyroscope = file.resolveSibling(name.group(1) + "_G.dat");
@@ -45,7 +38,8 @@ final class FallAllD implements DatasetFormat {
             Placement.WAIST,
             file,
             sink -> LAYOUT.read(file, gyroscope, sink),
-            samples -> labelled(samples, kind)));
+            samples -> labelled(samples, kind),
+            false));
   }
 
   private static Recording labelled(List<Sample> samples, Kind kind) {

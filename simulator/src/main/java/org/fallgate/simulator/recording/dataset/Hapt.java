@@ -3,30 +3,23 @@ package org.fallgate.simulator.recording.dataset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.fallgate.gateway.detection.Placement;
 
 /** HAPT (Reyes-Ortiz et al. 2015): long runs of mixed daily activity, with no falls. */
-final class Hapt implements DatasetFormat {
-  private static final Pattern NAME = Pattern.compile("acc_(exp\\d+_(user\\d+)\\.txt)");
+final class Hapt extends DatasetFormat {
   private static final SensorPair LAYOUT = new SensorPair(50, 1, Math.toDegrees(1));
 
-  @Override
-  public String title() {
-    return "HAPT";
+  Hapt() {
+    super("HAPT", "acc_(exp\\d+_(user\\d+)\\.txt)");
   }
 
   @Override
-  public boolean recognises(String head) {
+  boolean recognises(String head) {
     return SensorPair.recognises(head);
   }
 
   @Override
-  public List<Trial> named(Path file) {
-    Matcher name = NAME.matcher(file.getFileName().toString());
-    if (!name.matches()) {
-      return List.of();
-    }
+  List<Trial> trials(Path file, Matcher name) {
     Path gyroscope = file.resolveSibling("gyro_" + name.group(1));
     return List.of(
         new Trial(

@@ -17,30 +17,24 @@ import org.fallgate.gateway.signal.Sample;
 import org.fallgate.simulator.recording.text.Unreadable;
 
 /** KFall (Yu et al. 2021), whose label workbooks give the frame of each impact. */
-final class KFall implements DatasetFormat {
+final class KFall extends DatasetFormat {
   static final String HEADER = "TimeStamp(s),FrameCounter,AccX,AccY,AccZ,GyrX,GyrY,GyrZ";
-  private static final Pattern NAME = Pattern.compile("SA?(\\d\\d)T(\\d\\d)R(\\d\\d)\\.csv");
   private static final Pattern TASK_ID = Pattern.compile("\\((\\d{1,3})\\)");
   private static final int FIRST_FALL = 20;
   private static final int LAST_FALL = 34;
   private static final int STUMBLE = 10;
 
-  @Override
-  public String title() {
-    return "KFall";
+  KFall() {
+    super("KFall", "SA?(\\d\\d)T(\\d\\d)R(\\d\\d)\\.csv");
   }
 
   @Override
-  public boolean recognises(String head) {
+  boolean recognises(String head) {
     return head.startsWith(HEADER);
   }
 
   @Override
-  public List<Trial> named(Path file) {
-    Matcher name = NAME.matcher(file.getFileName().toString());
-    if (!name.matches()) {
-      return List.of();
-    }
+  List<Trial> trials(Path file, Matcher name) {
     String subject = "SA" + name.group(1);
     int task = Integer.parseInt(name.group(2));
     int trial = Integer.parseInt(name.group(3));
@@ -66,7 +60,8 @@ final class KFall implements DatasetFormat {
               return frame.isEmpty()
                   ? Recording.of(samples, kind)
                   : new Recording(samples, timeOf(file, frame.getAsInt(), samples), List.of());
-            }));
+            },
+            false));
   }
 
   private static void read(Path file, Consumer<Sample> sink) {

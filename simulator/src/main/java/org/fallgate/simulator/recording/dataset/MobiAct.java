@@ -6,34 +6,27 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.fallgate.gateway.detection.Placement;
 import org.fallgate.gateway.signal.Sample;
 import org.fallgate.simulator.recording.dataset.SensorTrack.Reading;
 import org.jspecify.annotations.Nullable;
 
 /** MobiAct and MobiFall: a phone in a trouser pocket, with one file for each sensor. */
-final class MobiAct implements DatasetFormat {
+final class MobiAct extends DatasetFormat {
   static final String MARKER = "@DATA";
-  private static final Pattern NAME = Pattern.compile("([A-Z]{3})_acc_((\\d{1,4})_\\d+\\.txt)");
   private static final Set<String> FALLS = Set.of("FOL", "FKL", "BSC", "SDL");
 
-  @Override
-  public String title() {
-    return "MobiAct";
+  MobiAct() {
+    super("MobiAct", "([A-Z]{3})_acc_((\\d{1,4})_\\d+\\.txt)");
   }
 
   @Override
-  public boolean recognises(String head) {
+  boolean recognises(String head) {
     return head.contains(MARKER);
   }
 
   @Override
-  public List<Trial> named(Path file) {
-    Matcher name = NAME.matcher(file.getFileName().toString());
-    if (!name.matches()) {
-      return List.of();
-    }
+  List<Trial> trials(Path file, Matcher name) {
     String activity = name.group(1);
     Kind kind = FALLS.contains(activity) ? Kind.FALL : Kind.DAILY;
     Path gyroscope = file.resolveSibling(activity + "_gyro_" + name.group(2));

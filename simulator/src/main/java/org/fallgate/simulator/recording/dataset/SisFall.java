@@ -12,8 +12,7 @@ import org.fallgate.gateway.signal.Sample;
 import org.jspecify.annotations.Nullable;
 
 /** SisFall (Sucerquia et al. 2017), with the labels of Musci et al. 2018 where they are present. */
-final class SisFall implements DatasetFormat {
-  private static final Pattern NAME = Pattern.compile("([DF]\\d\\d)_(S[AE]\\d\\d)_R\\d\\d\\.txt");
+final class SisFall extends DatasetFormat {
   private static final Pattern SUBJECT = Pattern.compile("S[AE]\\d\\d");
   private static final Pattern ROW = Pattern.compile("\\s*(-?\\d+ *, *){8}-?\\d+ *;\\s*(\\n|$)");
   private static final String LABELS_FOLDER = "SisFall_enhanced";
@@ -23,20 +22,18 @@ final class SisFall implements DatasetFormat {
   private static final double G_PER_COUNT = 32.0 / 8192;
   private static final double DPS_PER_COUNT = 4000.0 / 65536;
 
-  @Override
-  public String title() {
-    return "SisFall";
+  SisFall() {
+    super("SisFall", "([DF]\\d\\d)_(S[AE]\\d\\d)_R\\d\\d\\.txt");
   }
 
   @Override
-  public boolean recognises(String head) {
+  boolean recognises(String head) {
     return ROW.matcher(head).lookingAt();
   }
 
   @Override
-  public List<Trial> named(Path file) {
-    Matcher name = NAME.matcher(file.getFileName().toString());
-    if (!name.matches() || folderName(file, 2).equals(LABELS_FOLDER)) {
+  List<Trial> trials(Path file, Matcher name) {
+    if (folderName(file, 2).equals(LABELS_FOLDER)) {
       return List.of();
     }
     // Five files in SA15 carry another subject's name, so the folder wins.
@@ -54,11 +51,12 @@ final class SisFall implements DatasetFormat {
             Placement.WAIST,
             file,
             sink -> read(file, sink),
-            samples -> labelled(samples, labels(file, samples.size()), kind)));
+            samples -> labelled(samples, labels(file, samples.size()), kind),
+            false));
   }
 
   @Override
-  public List<Trial> renamed(Path file) {
+  List<Trial> renamed(Path file) {
     return List.of(
         new Trial(
             new Trial.About("sisfall", Trial.UNKNOWN, Trial.UNKNOWN, Kind.DAILY, Trial.UNKNOWN),

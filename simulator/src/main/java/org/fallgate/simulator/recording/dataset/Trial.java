@@ -9,8 +9,19 @@ import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.detection.Placement;
 import org.fallgate.gateway.signal.Sample;
 
-/** One sensor's recording of one activity, not yet read. Any thread may read it. */
-public final class Trial {
+/**
+ * One sensor's recording of one activity, not yet read. Any thread may read it.
+ *
+ * @param path the file with the accelerations; a UMAFall file holds a trial for each placement
+ * @param inLabelledFolder and not from a dataset in its published layout
+ */
+public record Trial(
+    About about,
+    Placement placement,
+    Path path,
+    Consumer<Consumer<Sample>> reader,
+    Function<List<Sample>, Recording> labeller,
+    boolean inLabelledFolder) {
   static final String YOUNG = "young";
   static final String OLDER = "older";
 
@@ -20,55 +31,9 @@ public final class Trial {
   public record About(
       String dataset, String subject, String activity, Kind kind, String ageGroup) {}
 
-  private final About about;
-  private final Placement placement;
-  private final Path path;
-  private final Consumer<Consumer<Sample>> reader;
-  private final Function<List<Sample>, Recording> labeller;
-  private final boolean listed;
-
-  Trial(
-      About about,
-      Placement placement,
-      Path path,
-      Consumer<Consumer<Sample>> reader,
-      Function<List<Sample>, Recording> labeller) {
-    this(about, placement, path, reader, labeller, false);
-  }
-
-  private Trial(
-      About about,
-      Placement placement,
-      Path path,
-      Consumer<Consumer<Sample>> reader,
-      Function<List<Sample>, Recording> labeller,
-      boolean listed) {
-    this.listed = listed;
-    this.about = about;
-    this.placement = placement;
-    this.path = path;
-    this.reader = reader;
-    this.labeller = labeller;
-  }
-
   /** A trial from a dataset that has no labels within its recordings. */
   Trial(About about, Placement placement, Path path, Consumer<Consumer<Sample>> reader) {
-    this(about, placement, path, reader, samples -> Recording.of(samples, about.kind()));
-  }
-
-  /** A row of a labelled folder. */
-  public static Trial labelled(
-      About about,
-      Placement placement,
-      Path path,
-      Consumer<Consumer<Sample>> reader,
-      Function<List<Sample>, Recording> labeller) {
-    return new Trial(about, placement, path, reader, labeller, true);
-  }
-
-  /** Whether it comes from a labelled folder, and not from a dataset in its published layout. */
-  public boolean inLabelledFolder() {
-    return listed;
+    this(about, placement, path, reader, samples -> Recording.of(samples, about.kind()), false);
   }
 
   /** One of sisfall, fallalld, umafall, hapt, kfall and mobiact, or a labelled folder's name. */
@@ -93,15 +58,6 @@ public final class Trial {
   /** "young" (under 60), "older" or "unknown". */
   public String ageGroup() {
     return about.ageGroup();
-  }
-
-  public Placement placement() {
-    return placement;
-  }
-
-  /** The file with the accelerations. A UMAFall file holds a trial for each placement. */
-  public Path path() {
-    return path;
   }
 
   /**

@@ -11,9 +11,7 @@ import org.fallgate.gateway.detection.Placement;
 import org.fallgate.gateway.signal.Sample;
 
 /** UMAFall (Casilari et al. 2017): a phone in the pocket and a tag at the waist, in one file. */
-final class UmaFall implements DatasetFormat {
-  private static final Pattern NAME =
-      Pattern.compile("UMAFall_(Subject_\\d+)_(Fall|ADL)_(.+?)_\\d+_\\d{4}-.*\\.csv");
+final class UmaFall extends DatasetFormat {
   private static final Pattern AGE = Pattern.compile("% *Age: *(\\d{1,3})");
   private static final Pattern WAIST = Pattern.compile("%[^;]*; *(\\d); *WAIST.*");
   private static final int OLDER_FROM_YEARS = 60;
@@ -27,28 +25,23 @@ final class UmaFall implements DatasetFormat {
 
   private record Row(double ms, double x, double y, double z) {}
 
-  @Override
-  public String title() {
-    return "UMAFall";
+  UmaFall() {
+    super("UMAFall", "UMAFall_(Subject_\\d+)_(Fall|ADL)_(.+?)_\\d+_\\d{4}-.*\\.csv");
   }
 
   @Override
-  public boolean recognises(String head) {
+  boolean recognises(String head) {
     return head.startsWith("%") && head.contains("TimeStamp; Sample No; X-Axis");
   }
 
   @Override
-  public List<Trial> named(Path file) {
-    Matcher name = NAME.matcher(file.getFileName().toString());
-    if (!name.matches()) {
-      return List.of();
-    }
+  List<Trial> trials(Path file, Matcher name) {
     Kind kind = name.group(2).equals("Fall") ? Kind.FALL : Kind.DAILY;
     return trials(file, name.group(1), name.group(3), kind);
   }
 
   @Override
-  public List<Trial> renamed(Path file) {
+  List<Trial> renamed(Path file) {
     return trials(file, Trial.UNKNOWN, Trial.UNKNOWN, Kind.DAILY);
   }
 

@@ -2,6 +2,7 @@ package org.fallgate.simulator.recording.labels;
 
 import java.util.List;
 import java.util.Locale;
+import org.fallgate.gateway.Json;
 import org.fallgate.gateway.detection.Placement;
 import org.fallgate.simulator.recording.dataset.Kind;
 import org.jspecify.annotations.Nullable;
@@ -28,11 +29,6 @@ public record Label(
   /** In the order of {@link #COLUMNS}. */
   List<String> cells() {
     String impact = impactS == null ? "" : String.format(Locale.ROOT, "%.3f", impactS);
-    return List.of(file, subject, word(kind), word(placement), activity, impact);
-  }
-
-  /** A kind or a placement as the file spells it. */
-  public static String word(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT);
+    return List.of(file, subject, Json.word(kind), Json.word(placement), activity, impact);
   }
 }

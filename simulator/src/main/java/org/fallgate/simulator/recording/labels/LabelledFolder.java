@@ -14,9 +14,9 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.Json;
 import org.fallgate.gateway.signal.Sample;
 import org.fallgate.simulator.recording.RecordingFile;
-import org.fallgate.simulator.recording.Recordings;
 import org.fallgate.simulator.recording.dataset.Kind;
 import org.fallgate.simulator.recording.dataset.Recording;
 import org.fallgate.simulator.recording.dataset.Trial;
@@ -98,18 +98,19 @@ final class LabelledFolder {
 
   private static Trial trial(String dataset, Path file, LabelsFile.Row row) {
     Label label = row.label();
-    String activity = label.activity().isEmpty() ? Label.word(label.kind()) : label.activity();
-    return Trial.labelled(
+    String activity = label.activity().isEmpty() ? Json.word(label.kind()) : label.activity();
+    return new Trial(
         new Trial.About(dataset, label.subject(), activity, label.kind(), Trial.UNKNOWN),
         label.placement(),
         file,
         sink -> stream(file, row, sink),
-        samples -> recording(samples, label, Recordings.open(file, row.options()), row.place()));
+        samples -> recording(samples, label, RecordingFile.open(file, row.options()), row.place()),
+        true);
   }
 
   private static void stream(Path file, LabelsFile.Row row, Consumer<Sample> sink) {
     try {
-      Recordings.open(file, row.options()).streamLabelled(sink);
+      RecordingFile.open(file, row.options()).streamLabelled(sink);
     } catch (BadInputException e) {
       throw new BadInputException(row.place() + ": " + e.getMessage());
     }

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.Json;
 import org.fallgate.gateway.detection.Placement;
 import org.fallgate.simulator.recording.dataset.Kind;
 import org.fallgate.simulator.recording.option.ReadOption;
@@ -190,7 +191,7 @@ public final class LabelsFile {
   private <T extends Enum<T>> T oneOf(Class<T> type, String column) {
     T constant = constant(type, column);
     if (constant == null) {
-      List<String> words = Arrays.stream(type.getEnumConstants()).map(Label::word).toList();
+      List<String> words = Arrays.stream(type.getEnumConstants()).map(Json::word).toList();
       throw rows.bad(
           "%s %s is unknown; use one of %s"
               .formatted(column, Unreadable.quoted(filled(column)), String.join(", ", words)));

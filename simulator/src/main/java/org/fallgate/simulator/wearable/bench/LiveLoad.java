@@ -10,6 +10,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.LockSupport;
+import org.fallgate.gateway.Daemons;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.alert.AlertTypes;
 import org.fallgate.rules.event.Motion;
@@ -45,9 +46,7 @@ final class LiveLoad implements Closeable {
     this.ticksPerPacket = ticksPerPacket;
     packetNanos = 1_000_000_000L * ticksPerPacket / Motion.RATE_HZ;
     events = new RawHttpConnection(port, "/api/v1/events", Map.of());
-    Thread reader = new Thread(this::read, "bench-alerts");
-    reader.setDaemon(true);
-    reader.start();
+    Daemons.thread("bench-alerts", this::read).start();
     for (LoopedRecording track : tracks) {
       senders.add(new WebSocketSender(port, TemporaryConfig.resident(senders.size()), track));
     }

@@ -13,6 +13,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.fallgate.gateway.Daemons;
 import org.fallgate.gateway.Recurring;
 import org.fallgate.gateway.sensor.ble.BleDevice;
 import org.fallgate.gateway.sensor.ble.DbusPeer;
@@ -39,12 +40,7 @@ public final class BluezStandIn implements AutoCloseable {
   private final List<VirtualAdapter> adapters = new ArrayList<>(List.of(new VirtualAdapter(tree)));
   private final Map<String, VirtualDevice> devices = new LinkedHashMap<>();
   private final ScheduledExecutorService clock =
-      Executors.newSingleThreadScheduledExecutor(
-          work -> {
-            Thread thread = new Thread(work, "bluez-stand-in");
-            thread.setDaemon(true);
-            return thread;
-          });
+      Executors.newSingleThreadScheduledExecutor(work -> Daemons.thread("bluez-stand-in", work));
 
   private BluezStandIn(String busAddress, @Nullable PrivateBus ownBus) {
     this.busAddress = busAddress;

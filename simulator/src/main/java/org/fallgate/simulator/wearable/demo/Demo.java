@@ -8,12 +8,12 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.Gateway;
+import org.fallgate.gateway.Json;
 import org.fallgate.gateway.config.file.ConfigFile;
 import org.fallgate.gateway.detection.Placement;
 import org.fallgate.gateway.sensor.ble.BleDevice;
@@ -193,7 +193,7 @@ public final class Demo implements DemoControls, AutoCloseable {
                 port,
                 RESIDENT,
                 recording == null ? "synthetic" : "recording",
-                placement.name().toLowerCase(Locale.ROOT),
+                Json.word(placement),
                 sensor)
         + (recording == null ? Neighbours.YAML : "")
         + (bluez == null ? "" : "ble: {bus: '" + bluez.busAddress().replace("'", "''") + "'}\n");

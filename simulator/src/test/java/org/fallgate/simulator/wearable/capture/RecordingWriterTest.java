@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.fallgate.gateway.detection.Placement;
 import org.fallgate.gateway.signal.Sample;
-import org.fallgate.simulator.recording.Recordings;
+import org.fallgate.simulator.recording.RecordingFile;
 import org.fallgate.simulator.recording.dataset.Kind;
 import org.fallgate.simulator.recording.labels.Label;
 import org.fallgate.simulator.recording.labels.LabelsFile;
@@ -32,7 +32,7 @@ class RecordingWriterTest {
       assertThat(writer.rows()).isEqualTo(3);
     }
     List<Sample> read = new ArrayList<>();
-    Recordings.open(file, ReadOptions.DEFAULT).stream(read::add);
+    RecordingFile.open(file, ReadOptions.DEFAULT).stream(read::add);
     assertThat(read)
         .containsExactly(
             Sample.of(0, 1e-7, -1, 0.1 + 0.2),
