@@ -1,18 +1,16 @@
 package org.fallgate.gateway.setup;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.ZoneId;
 import java.util.HexFormat;
-import java.util.Objects;
 import java.util.regex.Pattern;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.PrivateFiles;
+import org.fallgate.gateway.Resources;
 
 /** A first config, with comments, fresh tokens and a hub id of its own. */
 public final class NewConfig {
@@ -38,23 +36,22 @@ public final class NewConfig {
     }
   }
 
-  private static String text(int port) throws IOException {
+  private static String text(int port) {
     SecureRandom random = new SecureRandom();
-    try (InputStream in = Objects.requireNonNull(NewConfig.class.getResourceAsStream(FILE_NAME))) {
-      String template =
-          new String(in.readAllBytes(), StandardCharsets.UTF_8)
-              .replace("${TIMEZONE}", ZoneId.systemDefault().getId())
-              .replace("${HUB_ID}", "home-" + HexFormat.of().toHexDigits(random.nextInt()))
-              .replace("${PORT}", String.valueOf(port))
-              .replace("${SITE_RULES}", SITE_RULES);
-      return Pattern.compile("${TOKEN}", Pattern.LITERAL)
-          .matcher(template)
-          .replaceAll(
-              each -> {
-                byte[] token = new byte[TOKEN_BYTES];
-                random.nextBytes(token);
-                return HexFormat.of().formatHex(token);
-              });
-    }
+    String template =
+        Resources.text(NewConfig.class, FILE_NAME)
+            .orElseThrow()
+            .replace("${TIMEZONE}", ZoneId.systemDefault().getId())
+            .replace("${HUB_ID}", "home-" + HexFormat.of().toHexDigits(random.nextInt()))
+            .replace("${PORT}", String.valueOf(port))
+            .replace("${SITE_RULES}", SITE_RULES);
+    return Pattern.compile("${TOKEN}", Pattern.LITERAL)
+        .matcher(template)
+        .replaceAll(
+            each -> {
+              byte[] token = new byte[TOKEN_BYTES];
+              random.nextBytes(token);
+              return HexFormat.of().formatHex(token);
+            });
   }
 }

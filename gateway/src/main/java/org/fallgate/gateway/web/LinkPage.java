@@ -3,13 +3,9 @@ package org.fallgate.gateway.web;
 import com.samskivert.mustache.Mustache;
 import com.samskivert.mustache.Template;
 import io.vertx.ext.web.RoutingContext;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.Map;
-import java.util.Objects;
 import org.fallgate.gateway.Json;
+import org.fallgate.gateway.Resources;
 
 /**
  * Writes a {@link LinkView} as a page. Addresses are relative, so that they work behind a proxy.
@@ -19,16 +15,11 @@ final class LinkPage {
       "default-src 'none'; script-src 'self'; connect-src 'self'; style-src 'self'; img-src 'self';"
           + " form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 
-  private final Template template;
-
-  LinkPage() {
-    try (InputStream in = LinkPage.class.getResourceAsStream("link.html")) {
-      String html = new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8);
-      template = Mustache.compiler().defaultValue("").emptyStringIsFalse(true).compile(html);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
+  private final Template template =
+      Mustache.compiler()
+          .defaultValue("")
+          .emptyStringIsFalse(true)
+          .compile(Resources.text(LinkPage.class, "link.html").orElseThrow());
 
   static boolean fromBrowser(RoutingContext context) {
     return String.valueOf(context.request().getHeader("Accept")).contains("text/html");

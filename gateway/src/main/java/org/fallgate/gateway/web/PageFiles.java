@@ -1,7 +1,5 @@
 package org.fallgate.gateway.web;
 
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -12,7 +10,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import org.fallgate.gateway.Resources;
 
 /**
  * The page as it is on the class path.
@@ -39,13 +37,15 @@ record PageFiles(String version, String index, String inlineScriptHash, Map<Stri
   /**
    * Blocks. A class path cannot be listed, so the files are found by the names that they mention.
    */
-  static PageFiles read() throws IOException {
-    String watchdog = Objects.requireNonNull(text("page/start/watchdog.js"));
+  static PageFiles read() {
+    String watchdog = Resources.text(PageFiles.class, "page/start/watchdog.js").orElseThrow();
     String index =
-        Objects.requireNonNull(text("page/index.html")).replace("{{watchdog}}", watchdog);
+        Resources.text(PageFiles.class, "page/index.html")
+            .orElseThrow()
+            .replace("{{watchdog}}", watchdog);
     Map<String, String> texts = new TreeMap<>();
     addMentioned(index, "", texts);
-    addMentioned(Objects.requireNonNull(text("link.html")), "", texts);
+    addMentioned(Resources.text(PageFiles.class, "link.html").orElseThrow(), "", texts);
     String version = HexFormat.of().formatHex(sha256(index + texts), 0, VERSION_BYTES);
     return new PageFiles(
         version,
@@ -54,26 +54,15 @@ record PageFiles(String version, String index, String inlineScriptHash, Map<Stri
         texts);
   }
 
-  private static void addMentioned(String source, String ownFolder, Map<String, String> texts)
-      throws IOException {
+  private static void addMentioned(String source, String ownFolder, Map<String, String> texts) {
     for (Matcher mention = MENTION.matcher(source); mention.find(); ) {
       String folder = mention.group(1) != null ? ownFolder : Objects.toString(mention.group(2), "");
       String name = folder + mention.group(3);
       String text =
-          texts.containsKey(name) ? null : text(LIBRARY.getOrDefault(name, "page/" + name));
-      if (text != null) {
-        texts.put(name, text);
+          Resources.text(PageFiles.class, LIBRARY.getOrDefault(name, "page/" + name)).orElse(null);
+      if (text != null && texts.putIfAbsent(name, text) == null) {
         addMentioned(text, folder, texts);
       }
-    }
-  }
-
-  /** A browser hashes a script with plain line ends, whatever the checkout had. */
-  private static @Nullable String text(String resource) throws IOException {
-    try (InputStream in = PageFiles.class.getResourceAsStream(resource)) {
-      return in == null
-          ? null
-          : new String(in.readAllBytes(), StandardCharsets.UTF_8).replace("\r\n", "\n");
     }
   }
 

@@ -15,14 +15,9 @@ import io.vertx.core.http.HttpServerOptions;
 import io.vertx.core.net.PemKeyCertOptions;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -30,6 +25,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.Json;
+import org.fallgate.gateway.Resources;
 import org.fallgate.gateway.care.CareService;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.detection.live.Detection;
@@ -242,12 +238,8 @@ public final class WebServer {
   }
 
   private static void description(RoutingContext context) {
-    try (InputStream in = WebServer.class.getResourceAsStream("openapi.yaml")) {
-      String yaml = new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8);
-      HttpExchanges.text(context, "application/yaml", yaml);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    String yaml = Resources.text(WebServer.class, "openapi.yaml").orElseThrow();
+    HttpExchanges.text(context, "application/yaml", yaml);
   }
 
   /** Fails with a {@link BadInputException} when the address or the TLS files cannot be used. */
