@@ -9,6 +9,7 @@ import java.net.URI;
 import java.net.http.HttpRequest;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -72,7 +73,7 @@ class NtfyIT {
   private Config config(String password, String replyTopic, String more) {
     String yaml =
         """
-        residents: [{id: room-1, sensor: {type: network}}]
+        residents: [{id: room-1, sensor: {type: network}}, {id: room-2, sensor: {type: network}}]
         channels:
           - id: family
             type: ntfy
@@ -110,8 +111,8 @@ class NtfyIT {
 
   private record Call(Alert fall, JsonNode coming) {}
 
-  private Call fall() {
-    Alert fall = Alerts.of("fall");
+  private Call fall(String resident) {
+    Alert fall = Alerts.of("fall", resident, Instant.now());
     gateway.raise(fall);
     Predicate<JsonNode> its = button -> button.path("body").asText().contains(fall.id());
     return new Call(
@@ -133,10 +134,10 @@ class NtfyIT {
   }
 
   @Test
-  void aButtonAnswersItsOwnFallAndAForgedReplyNone() {
+  void aButtonAnswersForItsOwnResidentAndAForgedReplyNone() {
     startHub("");
-    Call first = fall();
-    Call second = fall();
+    Call first = fall("room-1");
+    Call second = fall("room-2");
     String real = first.coming.path("body").asText();
     String other = second.coming.path("body").asText();
     for (String forged :
@@ -161,14 +162,14 @@ class NtfyIT {
   @Test
   void aRepeatedReplyDoesNotAnswerAFallThatHasOpenedAgain() {
     startHub("arrive_within: 1s");
-    Call call = fall();
+    Call call = fall("room-1");
     press(call.coming);
     eventually(() -> buttons("I'm coming"), it -> it.size() >= 2);
     gateway.close();
 
     // The hub now reads the first press again, then its repeat, and then the marker.
     startHub("arrive_within: 1h");
-    Call marker = fall();
+    Call marker = fall("room-2");
     press(call.coming);
     press(marker.coming);
     awaitState(marker.fall, "acknowledged");
@@ -178,8 +179,8 @@ class NtfyIT {
   @Test
   void aReplyIsNotLostWhileTheHubOrTheServerIsAway() throws IOException {
     startHub("");
-    Call first = fall();
-    Call second = fall();
+    Call first = fall("room-1");
+    Call second = fall("room-2");
     gateway.close();
     press(first.coming);
     startHub("");

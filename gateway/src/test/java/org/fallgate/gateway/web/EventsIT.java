@@ -12,9 +12,13 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.fallgate.gateway.EventLoop;
 import org.fallgate.gateway.Hub;
+import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -85,8 +89,12 @@ class EventsIT {
 
   private static Hub serve(Vertx vertx, Events events) {
     Router router = Router.router(vertx);
-    router.get("/events").handler(events::serverSent);
-    router.get("/ws").handler(events::webSocket);
+    Config open =
+        ConfigFile.parse("residents: [{id: room-1, sensor: {type: network}}]", Path.of(""));
+    AccessControl access =
+        new AccessControl(open, (scope, id) -> CompletableFuture.completedFuture(true));
+    router.get("/events").handler(access.guard(Set.of(), "/events", events::serverSent));
+    router.get("/ws").handler(access.guard(Set.of(), "/ws", events::webSocket));
     HttpServer server = vertx.createHttpServer().requestHandler(router);
     return new Hub(server.listen(0, "127.0.0.1").await().actualPort(), "");
   }
