@@ -8,6 +8,9 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
@@ -129,14 +132,25 @@ class ReleasedDataIT {
   }
 
   /** Returns what the hub then shows, by path. */
-  private static Map<String, JsonNode> pauseAndWarn(Hub hub) {
+  private Map<String, JsonNode> pauseAndWarn(Hub hub) {
     String resident = "/api/v1/residents/away";
     String alerts = "/api/v1/alerts?resident=away";
     hub.post(resident + "/samples", "{\"battery\": 5, \"samples\": [[0, 0, 0, 1]]}");
     JsonNode stored = Hub.eventually(() -> hub.json(alerts), all -> !all.isEmpty());
+    // The release shows an alert up to 2 s before it stores it.
+    Hub.eventually(this::alertsOnDisk, count -> count > 0);
     hub.post(resident + "/pause", "{\"for\": \"3d\", \"reason\": \"in hospital\"}");
     JsonNode pause = hub.json(resident + "/state").required("pause");
     return Map.of(alerts, stored, resident + "/state", Json.object().set("pause", pause));
+  }
+
+  private int alertsOnDisk() {
+    String url = "jdbc:sqlite:" + folder.resolve("data/fallgate.db").toUri() + "?mode=ro";
+    try (Connection database = DriverManager.getConnection(url)) {
+      return database.createStatement().executeQuery("SELECT count(*) FROM alert").getInt(1);
+    } catch (SQLException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   /** Returns the incidents' ids, in the order of the residents. */
