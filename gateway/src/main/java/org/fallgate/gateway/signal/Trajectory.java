@@ -57,7 +57,8 @@ final class Trajectory {
             .afterTurning(rateDps, STEP_S)
             .toward(accelG, Math.max(1.0 / ticks, STEP_S / gravitySeconds));
     up = gravity.unit();
-    double alongG = accelG.dot(up);
+    // With no gyroscope, up lags behind a quick turn, and the lag would read as a plunge.
+    double alongG = withGyro ? accelG.dot(up) : accelG.length();
     // A plain mean at first, as if one second at exactly 1 g had gone before.
     double restShare = Math.max(1.0 / (ticks + 100), STEP_S / (atRest ? AT_REST_S : REST_S));
     restG += (alongG - restG) * restShare;

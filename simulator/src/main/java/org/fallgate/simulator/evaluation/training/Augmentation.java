@@ -35,7 +35,7 @@ final class Augmentation {
     if (kind == Kind.DAILY) {
       double fromT = random.nextDouble() * Math.max(0.5, body.seconds() - LONGEST_S);
       double toT = Math.min(body.seconds(), fromT + LONGEST_S);
-      double pace = random.nextDouble(0.85, 1.3);
+      double pace = random.nextDouble(0.85, 1.4);
       boolean reversed = random.nextDouble() < 0.2;
       List<Sample> samples = body.played(fromT, toT, reversed ? -pace : pace);
       if (random.nextDouble() < 0.15) {
@@ -120,7 +120,7 @@ final class Augmentation {
             rateHz,
             RANGES_G[random.nextInt(RANGES_G.length)],
             sometimes(0.5, 100),
-            sometimes(0.6, 0.1),
+            sometimes(0.6, 0.1) + sometimes(0.03, 0.7),
             sometimes(0.6, 0.06),
             QUIETEST_G + sometimes(0.3, 0.015),
             sometimes(0.3, 0.1),

@@ -10,8 +10,8 @@ import org.fallgate.simulator.recording.dataset.Kind;
 
 /**
  * Synthetic motion of a sensor in a hand: taken off or out of a pocket, looked at, set down, tossed
- * or dropped, or put on. No dataset has any, and to a model that has never seen it, it looks like a
- * fall. Each begins or ends with a few seconds of a real recording, as the wearing.
+ * or dropped, or put on. Real handling is rare in the data, and holds no drop and no gyroscope.
+ * Each begins or ends with a few seconds of a real recording, as the wearing.
  */
 final class OffBodyMotion {
   private static final double STEP_S = 0.005;
@@ -23,6 +23,9 @@ final class OffBodyMotion {
   // No hand moves as evenly as a formula.
   private final SmoothNoise wobbleG;
   private final SmoothNoise wobbleDps;
+  // Clips, straps and fingers rattle in bursts, as they do in Daphnet.
+  private final SmoothNoise rattleG;
+  private final SmoothNoise rattling;
   // Nor does it feel like one, so the wearer's own recorded jolts go on beneath it.
   private final DecomposedMotion wearing;
   private final double wearingFromT;
@@ -48,6 +51,8 @@ final class OffBodyMotion {
     double highHz = random.nextDouble(3, 10);
     wobbleG = new SmoothNoise(0.25 * unevenness, 0.8, highHz, random);
     wobbleDps = new SmoothNoise(130 * unevenness, 0.6, highHz, random);
+    rattleG = new SmoothNoise(random.nextDouble(0.05, 0.7), 6, 30, random);
+    rattling = new SmoothNoise(1.5, 0.3, 2.5, random);
   }
 
   /** Its {@code eventT} is when the handling begins. */
@@ -76,14 +81,14 @@ final class OffBodyMotion {
 
   /** Fingers work at a clip or in a pocket, and the sensor is lifted clear and turned. */
   private void takeOff() {
-    for (int tugs = random.nextInt(0, 4); tugs > 0; tugs--) {
+    for (int tugs = random.nextInt(0, 7); tugs > 0; tugs--) {
       hold(random.nextDouble(0.15, 0.7), random.nextDouble(0.3, 1.3));
       if (random.nextDouble() < 0.4) {
         click();
       }
     }
     carry(random.nextDouble(-0.05, 0.5));
-    for (int moves = random.nextInt(0, 3); moves > 0; moves--) {
+    for (int moves = random.nextInt(0, 4); moves > 0; moves--) {
       hold(random.nextDouble(0, 1.5), random.nextDouble(0.05, 0.7));
       if (random.nextBoolean()) {
         carry(random.nextDouble(-0.25, 0.2));
@@ -96,6 +101,10 @@ final class OffBodyMotion {
     double speedMps = random.nextDouble(0.05, 0.7);
     reach(random.nextDouble(-0.5, 0), speedMps, false);
     knock(speedMps);
+    for (int clatters = random.nextInt(-2, 4); clatters > 0; clatters--) {
+      hold(random.nextDouble(0.03, 0.2), 1);
+      click();
+    }
     if (random.nextDouble() < 0.6) {
       double seconds = random.nextDouble(0.08, 0.5);
       Vector edge = Device.direction(random).across(up).unit();
@@ -194,7 +203,8 @@ final class OffBodyMotion {
   private Vector handG() {
     Sample body = wearing.sampleAt(wearingT());
     Vector joltG = Vector.accelerationOf(body).minus(wearing.upAt(body.t()));
-    return wobbleG.at(t).plus(joltG.times(carried()));
+    double burst = rattling.at(t).x() * rattling.at(t).x();
+    return wobbleG.at(t).plus(rattleG.at(t).times(burst)).plus(joltG.times(carried()));
   }
 
   private Vector handDps() {

@@ -4,10 +4,13 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.random.RandomGenerator;
 import org.fallgate.gateway.signal.Sample;
 import org.fallgate.gateway.signal.Vector;
+import org.fallgate.simulator.evaluation.Device;
 
-/** Changes to the feel of a recording that leave its movement the same. */
+/** Small changes to a recording, most of them to its feel. */
 final class SampleFilters {
   private static final double SPRING_STEP_S = 0.004;
 
@@ -98,6 +101,48 @@ final class SampleFilters {
     return samples.stream()
         .map(s -> between(rest, s, Math.exp(-Math.max(0, s.t() - fromT) / fadeSeconds)))
         .toList();
+  }
+
+  /** Adds a blow from below that rings out, as on a mattress or at a hard step. */
+  static List<Sample> struck(
+      List<Sample> samples, double atT, double sizeG, RandomGenerator random) {
+    // A harder blow is shorter, or it would take more speed away than the body had.
+    double ringHz = random.nextDouble(2.5, 6) * Math.max(1, sizeG);
+    double fade = random.nextDouble(2, 6);
+    Vector slant = Device.direction(random).times(0.6);
+    return pushed(
+        samples,
+        (t, up) -> {
+          double phase = (t - atT) * ringHz * 2 * Math.PI;
+          double ring = phase < 0 ? 0 : Math.exp((Math.PI / 2 - phase) / fade) * Math.sin(phase);
+          return up.plus(slant).times(sizeG * ring);
+        });
+  }
+
+  /** Adds one smooth gain of height, or a loss if it is negative. */
+  static List<Sample> lifted(List<Sample> samples, double fromT, double seconds, double heightM) {
+    double peakG = 2 * Math.PI * heightM / (seconds * seconds * Sample.STANDARD_GRAVITY);
+    return pushed(
+        samples,
+        (t, up) -> {
+          double phase = Math.max(0, Math.min(1, (t - fromT) / seconds));
+          return up.times(peakG * Math.sin(2 * Math.PI * phase));
+        });
+  }
+
+  /** {@code addedG} is given the time and which way is up. */
+  private static List<Sample> pushed(
+      List<Sample> samples, BiFunction<Double, Vector, Vector> addedG) {
+    List<Sample> posture = smoothed(samples, 0.5);
+    List<Sample> pushed = new ArrayList<>(samples.size());
+    for (int i = 0; i < samples.size(); i++) {
+      Sample s = samples.get(i);
+      Vector added = addedG.apply(s.t(), Vector.accelerationOf(posture.get(i)).unit());
+      pushed.add(
+          DecomposedMotion.sample(
+              s.t(), Vector.accelerationOf(s).plus(added), Vector.rotationOf(s), s.hasGyro()));
+    }
+    return pushed;
   }
 
   /** Backwards in time, which a real sensor could also have read. */

@@ -7,8 +7,8 @@ import org.fallgate.simulator.recording.dataset.Kind;
 /**
  * Samples to train on, with computed labels.
  *
- * @param variant how they were made: recorded, varied, reversed, upright, toppled, caught or
- *     handled
+ * @param variant how they were made: recorded, varied, reversed, upright, seated, bed, toppled,
+ *     caught or handled
  * @param eventT the impact of a fall, the worst moment of a near-fall or the start of a handling;
  *     NaN in other daily activity
  */

@@ -2,7 +2,6 @@ package org.fallgate.simulator.evaluation.training;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -12,7 +11,6 @@ import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleToIntFunction;
 import java.util.function.IntConsumer;
-import java.util.random.RandomGenerator;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.detection.Placement;
@@ -29,19 +27,15 @@ import org.fallgate.simulator.recording.dataset.Trial;
 public final class TrainingExport {
   private static final DoubleToIntFunction NO_LABEL = t -> -1;
   private static final int TRIALS_PER_TOPPLE = 200;
-  private static final int COPIES_PER_HANDLING = 6;
-  private static final double DAILY_S_PER_COPY = 100;
+
   private static final double SHORTEST_S = 3;
 
   private final int copies;
-  private final RandomGenerator random;
-  private final Augmentation variations;
+  private final Variants variants;
 
-  /** Stumbles are rare, and get three times as many copies. */
   public TrainingExport(int copies, long seed) {
     this.copies = copies;
-    random = new SplittableRandom(seed);
-    variations = new Augmentation(random);
+    variants = new Variants(copies, new SplittableRandom(seed));
   }
 
   /**
@@ -73,7 +67,7 @@ public final class TrainingExport {
         Role role = i % 5 == 0 ? Role.TUNE : Role.TRAIN;
         files.add(
             about("synthetic", role.word(), "topple", Placement.WAIST, role),
-            variations.recorded(SyntheticTopple.make(random)),
+            variants.topple(),
             NO_LABEL);
       }
       files.writeIndex();
@@ -96,41 +90,9 @@ public final class TrainingExport {
         about,
         new TrainingExample("recorded", trial.kind(), body.samples(), eventT),
         labels(recording));
-    int count = role == Role.TEST ? 0 : copies * copiesFactor(trial.kind(), body);
-    for (int copy = 0; copy < count; copy++) {
-      for (TrainingExample example : variants(trial.kind(), body, eventT, copy)) {
-        TrainingExample worn =
-            variations.worn(variations.perhapsUnconscious(example), trial.placement());
-        files.add(about, worn, NO_LABEL);
-      }
-      if (trial.kind() == Kind.DAILY && random.nextInt(COPIES_PER_HANDLING) == 0) {
-        files.add(about, variations.recorded(OffBodyMotion.make(body, random)), NO_LABEL);
-      }
+    if (role != Role.TEST) {
+      variants.of(trial, body, eventT).forEach(example -> files.add(about, example, NO_LABEL));
     }
-  }
-
-  /** A copy of daily activity is a short piece of it, so a long recording gets more of them. */
-  private static int copiesFactor(Kind kind, DecomposedMotion body) {
-    return switch (kind) {
-      case FALL -> 1;
-      case NEAR_FALL -> 3;
-      case DAILY -> (int) Math.ceil(body.seconds() / DAILY_S_PER_COPY);
-    };
-  }
-
-  /** The recording at another pace, and what else can be made of a fall with a gyroscope. */
-  private List<TrainingExample> variants(
-      Kind kind, DecomposedMotion body, double eventT, int copy) {
-    List<TrainingExample> made = new ArrayList<>(List.of(variations.paced(body, kind, eventT)));
-    if (kind == Kind.FALL && body.samples().get(0).hasGyro()) {
-      if (copy % 2 == 0) {
-        SyntheticNearFall.of(body, eventT, random).ifPresent(made::add);
-      } else {
-        variations.goingDown(body, eventT).ifPresent(made::add);
-        UprightFall.of(body, eventT, random).ifPresent(made::add);
-      }
-    }
-    return made;
   }
 
   /**
