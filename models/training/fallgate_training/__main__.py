@@ -42,7 +42,7 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--arrays", type=Path, required=True, help="what `fallgate export` wrote")
     parser.add_argument("--out", type=Path, required=True, help="where the models go")
     parser.add_argument("--checkpoints", type=Path, required=True, help="a run goes on from these")
-    parser.add_argument("--without", action="append", default=[], metavar="DATASET")
+    parser.add_argument("--without", action="append", default=[], metavar="DATASET[:SUBJECT]")
     parser.add_argument("--steps", type=_positive, help="in place of each recipe's own number")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument(
@@ -65,7 +65,8 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _train(name: str, arrays: Arrays, options: argparse.Namespace, checkpoints: Path) -> None:
-    examples = [example for example in arrays.examples if example.dataset not in options.without]
+    without = set(options.without)
+    examples = [e for e in arrays.examples if not {e.dataset, f"{e.dataset}:{e.subject}"} & without]
     examples = [e for e in examples if e.variant == "recorded" or not options.no_copies]
     study, seed = STUDIES.get(name), options.seed
     if study and options.protocol in CROSS_VALIDATIONS:

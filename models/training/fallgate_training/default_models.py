@@ -106,6 +106,7 @@ _SET_WEIGHTS = {
     "dsa": 0.5,
     "assist-iot": 3.0,
     "motionsense": 0.5,
+    "daphnet": 1.0,
     "kfall": 1.0,
     "mobiact": 1.0,
     "synthetic": 1.0,
@@ -115,6 +116,8 @@ _ENDS_UPRIGHT = ("903-front-knees", "909-back-sitting")
 
 
 def _weigh(example: Example) -> float:
+    if example.activity == "handling" and example.variant != "handled":
+        return 0.0
     weight = _SET_WEIGHTS.get(example.dataset, _OWN_FOLDER_WEIGHT)
     rare = (
         # There are many more caught falls than real stumbles.
@@ -181,12 +184,14 @@ _CONFIRM = Recipe(
     about="Says what has just happened to a sensor on the waist or chest, from the last 5.7 s. The "
     f"rules ask it when `confirm-plain` has seen something. {_LAYERS} {_OUTCOME_LABELS}",
     signals=CONFIRM_SIGNALS,
-    window=572,
+    window=1004,
+    own_rows=500,
     classes=OUTCOMES,
-    network=partial(Hybrid, CONFIRM_SIGNALS, (40, 64, 80, 80), 64, len(OUTCOMES)),
+    network=partial(Hybrid, CONFIRM_SIGNALS, (40, 64, 80, 80), 64, len(OUTCOMES), 576),
     weigh=_weigh_trunk,
     label=label_outcome,
-    shares=(0.42, 0.34, 0.15, 0.09),
+    shares=(0.39, 0.33, 0.14, 0.14),
+    quiet=(0, HANDLED),
     hard_share=0.15,
     loss=_LOSS,
     learns_from=_FINAL_FIT,
@@ -214,6 +219,7 @@ RECIPES = (
         f"alone. The rules ask it after a blow or a fast descent. {_LAYERS} {_OUTCOME_LABELS}",
         signals=PLAIN_SIGNALS,
         window=444,
+        own_rows=None,
         network=partial(Hybrid, PLAIN_SIGNALS, (24, 40, 48, 48), 48, len(OUTCOMES)),
         weigh=_weigh,
         steps=7200,
@@ -224,7 +230,7 @@ RECIPES = (
         about="Does the work of `confirm` from acceleration alone: for a phone in a pocket, a "
         f"sensor with no gyroscope, or a faulty one. {_LAYERS} {_OUTCOME_LABELS}",
         signals=PLAIN_SIGNALS,
-        network=partial(Hybrid, PLAIN_SIGNALS, (40, 64, 80, 80), 64, len(OUTCOMES)),
+        network=partial(Hybrid, PLAIN_SIGNALS, (40, 64, 80, 80), 64, len(OUTCOMES), 576),
         weigh=_weigh,
         steps=12000,
     ),

@@ -22,11 +22,24 @@ def logits_of(network: nn.Module, windows: Windows, numbers: np.ndarray) -> torc
         return torch.cat([network(windows.inputs(part)) for part in parts])
 
 
-def hardest(network: nn.Module, windows: Windows, numbers: np.ndarray, keep: int) -> np.ndarray:
-    """The windows of class 0 to which the network gives that class the least."""
+def hardest(
+    recipe: Recipe, network: nn.Module, windows: Windows, numbers: np.ndarray, keep: int
+) -> np.ndarray:
+    """The windows to which the network gives the quiet classes the least."""
     numbers = np.unique(numbers)
-    right = logits_of(network, windows, numbers).log_softmax(1)[:, 0].numpy()
-    return numbers[np.argsort(right)[:keep]]
+    right = logits_of(network, windows, numbers).log_softmax(1)[:, list(recipe.quiet)].logsumexp(1)
+    return numbers[np.argsort(right.numpy())[:keep]]
+
+
+def spliced(batch: torch.Tensor, own_rows: int, random: np.random.Generator) -> torch.Tensor:
+    """Gives half the windows another's past, since most recorded falls follow a quiet start."""
+    count, length = batch.shape[:2]
+    others = random.integers(count, size=count // 2)
+    pasts = batch[others]
+    for number, past in zip(random.permutation(count), pasts, strict=False):
+        rows = int(random.integers(1, length - own_rows))
+        batch[number, :rows] = past[-rows:]
+    return batch
 
 
 class Panel(nn.ModuleList):
@@ -75,17 +88,23 @@ def _fit_one(
             numbers = train.draw_batch(recipe.batch - hard_count, random)
             if hard_count:
                 numbers = np.concatenate([numbers, random.choice(hard, hard_count)])
+            batch = train.inputs(numbers)
+            if recipe.own_rows:
+                batch = spliced(batch, recipe.own_rows, random)
             optimiser.zero_grad()
-            recipe.loss(network(train.inputs(numbers)), train.targets(numbers)).backward()
+            recipe.loss(network(batch), train.targets(numbers)).backward()
             nn.utils.clip_grad_norm_(network.parameters(), 1.0)
             optimiser.step()
             schedule.step()
         state["round"] += 1
         if recipe.hard_share and state["round"] < ROUNDS:
-            fresh = train.draw(0, per_round * recipe.batch, random)
-            keep = max(1, len(fresh) // 12)
+            count = per_round * recipe.batch / 2 / sum(recipe.shares[it] for it in recipe.quiet)
+            fresh = np.concatenate(
+                [train.draw(it, round(count * recipe.shares[it]), random) for it in recipe.quiet]
+            )
+            keep = max(1, len(fresh) // 6)
             state["hard"] = torch.from_numpy(
-                hardest(network, train, np.concatenate([hard, fresh]), keep)
+                hardest(recipe, network, train, np.concatenate([hard, fresh]), keep)
             )
         loss = float(recipe.loss(logits_of(network, tune, judged), tune.targets(judged)))
         log.info("%s: round %d of %d, tuning loss %.4f", recipe.name, state["round"], ROUNDS, loss)

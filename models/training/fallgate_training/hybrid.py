@@ -22,8 +22,17 @@ def _jittered(window: torch.Tensor) -> torch.Tensor:
 
 
 class Hybrid(nn.Module):
-    def __init__(self, signals: Sequence[str], widths: Sequence[int], hidden: int, classes: int):
+    def __init__(
+        self,
+        signals: Sequence[str],
+        widths: Sequence[int],
+        hidden: int,
+        classes: int,
+        context_rows: int = 0,
+    ):
+        """The oldest `context_rows` are averaged in fours, which keeps a long window cheap."""
         super().__init__()
+        self.context_rows = context_rows
         scales = [next(v for k, v in _SCALES.items() if name.endswith(k)) for name in signals]
         self.register_buffer("gain", 1 / (3 * torch.tensor(scales)))
         layers: list[nn.Module] = []
@@ -41,6 +50,9 @@ class Hybrid(nn.Module):
         self.decide = nn.Linear(hidden, classes)
 
     def forward(self, window: torch.Tensor) -> torch.Tensor:
+        if self.context_rows:
+            context = window[:, : self.context_rows].unflatten(1, (-1, 4)).mean(2)
+            window = torch.cat([context, window[:, self.context_rows :]], 1)
         if self.training:
             window = _jittered(window)
         # Squashing makes a 16 g blow look much like one that a cheap sensor clipped at 4 g.

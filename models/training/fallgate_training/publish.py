@@ -25,6 +25,8 @@ CREDITS = {
     "dsa": "Daily and Sports Activities (Barshan and Altun 2010), reported as CC BY",
     "assist-iot": "ASSIST-IoT's stairs (Sowiński et al.), CC BY 4.0",
     "motionsense": "MotionSense (Malekzadeh et al.), MIT",
+    "daphnet": "Daphnet Freezing of Gait (Bächlin, Plotnik, Roggen, Maidan, Hausdorff, Giladi and "
+    "Tröster 2010), which asks for that citation",
     "kfall": "KFall, under its owners' terms",
     "mobiact": "MobiAct, under its owners' terms",
 }

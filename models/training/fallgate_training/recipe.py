@@ -42,7 +42,11 @@ class Recipe:
     batch: int = 256
     learning_rate: float = 4e-3
     hard_share: float = 0.0
-    """The share of a batch drawn from the windows of class 0 that the model gets most wrong."""
+    """The share of a batch drawn from the quiet windows that the model gets most wrong."""
+    quiet: tuple[int, ...] = (0,)
+    """The classes that raise no alert."""
+    own_rows: int | None = None
+    """If set, rows that are older than this are often swapped for another window's."""
     loss: Callable[[torch.Tensor, torch.Tensor], torch.Tensor] = nn.functional.cross_entropy
     optimiser: Callable[[Iterable[nn.Parameter]], torch.optim.Optimizer] = adamw
     learns_from: tuple[str, ...] = ("train",)

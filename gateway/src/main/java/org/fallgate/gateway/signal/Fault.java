@@ -8,7 +8,8 @@ public enum Fault {
       "The gyroscope disagrees with gravity, so no warnings are given; check its axes and units."),
   GYRO_STUCK("The gyroscope is stuck, so no warnings are given; restart the sensor."),
   STUCK("The sensor is stuck on one reading, so falls cannot be seen; restart it."),
-  NO_GRAVITY("Acceleration is not about 1 at rest, so falls may be missed; send g, with gravity.");
+  NO_GRAVITY(
+      "Acceleration is not about 1 at rest, so falls may be missed; send g, with gravity, or calibrate the sensor.");
 
   private final String detail;
 

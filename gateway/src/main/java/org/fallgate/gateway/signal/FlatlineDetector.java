@@ -2,12 +2,17 @@ package org.fallgate.gateway.signal;
 
 import org.jspecify.annotations.Nullable;
 
-/** Notices readings that no working sensor gives: no noise at all, or no gravity. */
+/** Notices readings that no working sensor gives: no noise at all, or not 1 g. */
 final class FlatlineDetector {
   private static final double STUCK_S = 10;
   private static final double GYRO_STUCK_WHILE_MOVING_S = 2;
   private static final double MOVING_G = 0.1;
   private static final double GRAVITY_SPAN_S = 10;
+
+  private static final double AT_REST_G = 0.04;
+
+  /** Far beyond a lift, and beyond the offset of a sound but cheap sensor. */
+  private static final double MOST_OFFSET_G = 0.35;
 
   private @Nullable Sample previous;
   private double accelSameSeconds;
@@ -15,6 +20,9 @@ final class FlatlineDetector {
   private double magnitudeSum;
   private double summedSeconds;
   private boolean noGravity;
+  private double restSum;
+  private double restSeconds;
+  private boolean offAtRest;
 
   void accept(Sample sample, double activityG) {
     Sample last = previous;
@@ -42,6 +50,15 @@ final class FlatlineDetector {
       magnitudeSum = 0;
       summedSeconds = 0;
     }
+    if (activityG < AT_REST_G) {
+      restSum += sample.magnitudeG() * seconds;
+      restSeconds += seconds;
+    }
+    if (restSeconds >= GRAVITY_SPAN_S) {
+      offAtRest = Math.abs(restSum / restSeconds - 1) > MOST_OFFSET_G;
+      restSum = 0;
+      restSeconds = 0;
+    }
   }
 
   boolean stuck() {
@@ -53,6 +70,6 @@ final class FlatlineDetector {
   }
 
   boolean noGravity() {
-    return noGravity;
+    return noGravity || offAtRest;
   }
 }

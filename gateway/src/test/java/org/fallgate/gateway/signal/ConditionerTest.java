@@ -169,6 +169,24 @@ class ConditionerTest {
   }
 
   @Test
+  void aSensorThatReadsFarFromOneGAtRestIsReportedOnceThoughItIsThenCarriedAbout() {
+    Rig rig = new Rig(100).hold(12).walk(25).hold(25);
+
+    rig.play(s -> Sample.of(s.t(), s.ax() + 0.4, s.ay(), s.az() + 0.7));
+
+    assertThat(rig.faults).containsExactly(Fault.NO_GRAVITY);
+  }
+
+  @Test
+  void withNoGyroscopeAQuickTurnIsNoLossOfHeight() {
+    Rig rig = new Rig(100).hold(3).tip(180, 0.4).hold(0.3).tip(-180, 0.4).hold(2);
+
+    rig.play(s -> Sample.of(s.t(), s.ax(), s.ay(), s.az()));
+
+    assertThat(rig.motions).allMatch(it -> it.getDropM() < 0.1 && it.getDescentMps() < 0.2);
+  }
+
+  @Test
   void uprightIsLearnedFromWalkingWhateverPostureCameFirst() {
     Rig rig = new Rig(100).hold(2).tip(85, 1).hold(1).walk(6).tip(-85, 1).hold(2).play();
 

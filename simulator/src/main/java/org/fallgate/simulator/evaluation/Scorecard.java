@@ -7,12 +7,14 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.fallgate.gateway.Json;
 import org.jspecify.annotations.Nullable;
 
-/** One set's scores: in all, by age group and by activity, with each trial that went wrong. */
+/** One set's scores: in all and by group, with each trial that went wrong. */
 public record Scorecard(
     Score all,
     Map<String, Score> byAgeGroup,
+    Map<String, Score> byActivityGroup,
     Map<String, Score> byActivity,
     Map<String, List<String>> errors) {
 
@@ -28,11 +30,12 @@ public record Scorecard(
     return new Scorecard(
         Score.of(results),
         grouped(results, TrialResult::ageGroup, Score::of),
+        grouped(results, it -> Json.word(it.group()), Score::of),
         grouped(results, TrialResult::activity, Score::of),
         errors);
   }
 
-  /** The headline figures, then the two breakdowns. */
+  /** The headline figures, then the breakdowns. */
   public List<String> lines() {
     List<String> lines = new ArrayList<>();
     line(lines, "Warned", all.warned(), "");
@@ -44,6 +47,7 @@ public record Scorecard(
     String nearFallRate = String.format(Locale.ROOT, "; %.2f an hour", all.falseNearFallsPerHour());
     line(lines, "False near-falls", all.falseNearFalls(), nearFallRate);
     table(lines, "Age group", byAgeGroup);
+    table(lines, "Kind of activity", byActivityGroup);
     table(lines, "Activity", byActivity);
     return lines;
   }

@@ -79,4 +79,8 @@ public record TrialResult(
   private DoubleStream times(String type) {
     return decisions.stream().filter(it -> it.type().equals(type)).mapToDouble(Decision::t);
   }
+
+  public ActivityGroup group() {
+    return ActivityGroup.of(kind, activity);
+  }
 }

@@ -20,6 +20,8 @@ import org.fallgate.simulator.synthetic.Scenario;
 import org.fallgate.simulator.synthetic.Step;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The order and timing of alerts, on synthetic motion. Accuracy is {@link AccuracyIT}'s job. */
 class DefaultRulesTest {
@@ -234,6 +236,14 @@ class DefaultRulesTest {
 
     assertThat(types()).containsExactly("sensor_fault");
     assertThat(decisions.get(0).detail()).contains("stuck");
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.5, 1.8, 2.6, 4})
+  void aStillSensorThatReadsFarFromOneGIsAFaultAndNoFall(double readsG) {
+    play(new MadeMotion().move(25, 0, readsG).samples());
+
+    assertThat(types()).containsExactly("sensor_fault");
   }
 
   private List<Sample> script(String script) {
