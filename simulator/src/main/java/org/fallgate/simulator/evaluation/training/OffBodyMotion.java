@@ -65,6 +65,9 @@ final class OffBodyMotion {
     } else {
       sensor.takeOff();
       if (way < 0.65) {
+        // Often it is first carried across the room, and then nothing of the taking off is in view.
+        sensor.hold(
+            random.nextDouble() < 0.35 ? random.nextDouble(2, 7) : 0, random.nextDouble(0.1, 0.5));
         sensor.setDown();
       } else if (way < 0.8) {
         sensor.drop(
