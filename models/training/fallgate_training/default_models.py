@@ -149,13 +149,16 @@ _LOSS = partial(cross_entropy, label_smoothing=0.02)
 # Few people are recorded, so the shipped models also learn from the tuning subjects. Designs and
 # thresholds are chosen first, on twins trained with --hold-out-tune.
 _FINAL_FIT = ("train", "tune")
+# What came before the fall itself, such as the seconds in which a sensor was unclipped and carried.
+_CONTEXT_ROWS = 576
 _LAYERS = "Strided convolutions feed a GRU, whose last state decides."
 _OUTCOME_LABELS = (
     "A window is a fall or a near-fall when it ends 1.1 to 2.8 s after the impact or the stumble. "
-    "Near-falls are the datasets' stumbles, and real falls that are slowed to a halt and played "
-    "backwards before they land. Falls include copies with the tipping taken out, so that they "
-    "end upright, and copies that lie perfectly still. `handled` is synthetic: a sensor that is "
-    "taken off, set down, dropped or put on."
+    "Near-falls are the datasets' stumbles, real falls that are slowed to a halt and played "
+    "backwards before they land, and dips that rise again. Falls include copies with the tipping "
+    "taken out, so that they end upright, and copies that lie perfectly still. Daily activity "
+    "includes computed drops back into bed. `handled` is a sensor that is taken off, set down, "
+    "dropped or put on: Daphnet's, at computed times, and synthetic motion."
 )
 _WARNING_LABELS = (
     "A window is `falling` when it ends in the last 0.65 s before an impact, with the body already "
@@ -165,7 +168,7 @@ _WARNING_LABELS = (
 _WARN = Recipe(
     name="warn",
     about="Says whether the wearer is falling now, from the last 1.7 s. The rules ask it every "
-    f"40 ms while the descent gate is open. {_LAYERS} {_WARNING_LABELS}",
+    f"40 or 80 ms while the descent gate is open. {_LAYERS} {_WARNING_LABELS}",
     signals=WARN_SIGNALS,
     window=172,
     classes=("daily", "falling"),
@@ -181,13 +184,13 @@ _WARN = Recipe(
 
 _CONFIRM = Recipe(
     name="confirm",
-    about="Says what has just happened to a sensor on the waist or chest, from the last 5.7 s. The "
+    about="Says what has just happened to a sensor on the waist or chest, from the last 10 s. The "
     f"rules ask it when `confirm-plain` has seen something. {_LAYERS} {_OUTCOME_LABELS}",
     signals=CONFIRM_SIGNALS,
     window=1004,
     own_rows=500,
     classes=OUTCOMES,
-    network=partial(Hybrid, CONFIRM_SIGNALS, (40, 64, 80, 80), 64, len(OUTCOMES), 576),
+    network=partial(Hybrid, CONFIRM_SIGNALS, (40, 64, 80, 80), 64, len(OUTCOMES), _CONTEXT_ROWS),
     weigh=_weigh_trunk,
     label=label_outcome,
     shares=(0.39, 0.33, 0.14, 0.14),
@@ -230,7 +233,7 @@ RECIPES = (
         about="Does the work of `confirm` from acceleration alone: for a phone in a pocket, a "
         f"sensor with no gyroscope, or a faulty one. {_LAYERS} {_OUTCOME_LABELS}",
         signals=PLAIN_SIGNALS,
-        network=partial(Hybrid, PLAIN_SIGNALS, (40, 64, 80, 80), 64, len(OUTCOMES), 576),
+        network=partial(Hybrid, PLAIN_SIGNALS, (40, 64, 80, 80), 64, len(OUTCOMES), _CONTEXT_ROWS),
         weigh=_weigh,
         steps=12000,
     ),

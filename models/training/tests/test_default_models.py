@@ -6,6 +6,7 @@ import json
 import numpy as np
 import onnxruntime
 import pytest
+import torch
 
 from fallgate_training.__main__ import main
 from fallgate_training.arrays import Arrays
@@ -17,6 +18,7 @@ from fallgate_training.default_models import (
     label_falling,
     label_outcome,
 )
+from fallgate_training.fit import spliced
 from fallgate_training.recipe import SKIP
 
 COLUMNS = sorted({*WARN_SIGNALS, *PLAIN_SIGNALS, "gyroReady"})
@@ -86,6 +88,24 @@ def test_a_window_never_reaches_into_the_recording_before(folder):
     window = arrays.windows(start + 10, start, 172, ["tiltEarlierDegrees"])
 
     assert window.abs().max() == 0
+
+
+def test_a_spliced_window_has_anothers_past_and_keeps_its_own_newest_rows():
+    batch = torch.arange(40.0)[:, None, None].repeat(1, 100, 2)
+
+    mixed = spliced(batch.clone(), 60, np.random.default_rng(1))
+
+    assert torch.equal(mixed[:, 40:], batch[:, 40:])
+    assert 15 <= (mixed[:, 0, 0] != batch[:, 0, 0]).sum() <= 20
+
+
+def test_one_person_can_be_left_out(folder):
+    out = folder / "out"
+    paths = ["--arrays", folder, "--out", out, "--checkpoints", folder / "checkpoints"]
+
+    main(["confirm", "--steps", "12", "--without", "sisfall:train", *map(str, paths)])
+
+    assert "CC BY 4.0: tune\n" in (out / "confirm.md").read_text()
 
 
 @pytest.mark.parametrize("name", ["warn", "warn-panel"])

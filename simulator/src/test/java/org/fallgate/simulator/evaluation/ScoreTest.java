@@ -1,5 +1,7 @@
 package org.fallgate.simulator.evaluation;
 
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -24,8 +26,14 @@ class ScoreTest {
     assertThat(score.meanLeadMs()).isCloseTo(300, within(1e-6));
   }
 
-  @Test
-  void aConfirmationCountsFromOneSecondBeforeToFiveAfter() {
+  @ParameterizedTest
+@CsvSource({"D13, LYING", "A017, LYING", "LyingDown_OnABed, LYING", "going to bed, LYING", "D08, SITTING", "Sitting_GettingUpOnAChair, SITTING", "A028, BENDING", "picking up, BENDING", "handling, HANDLING", "HandsUp, OTHER", "visitors, OTHER", "D01, OTHER"})
+void dailyActivityIsGroupedByItsCodeOrAWordInItsName(String activity, ActivityGroup group) {
+assertThat(ActivityGroup.of(Kind.DAILY, activity)).isEqualTo(group);
+assertThat(ActivityGroup.of(Kind.FALL, activity)).isEqualTo(ActivityGroup.FALLS);
+}
+
+@Test void aConfirmationCountsFromOneSecondBeforeToFiveAfter() {
     Score score =
         Score.of(
             List.of(

@@ -6,7 +6,7 @@ import org.fallgate.gateway.signal.Sample;
 import org.fallgate.gateway.signal.Vector;
 
 /** Joins two recordings into one that a single sensor could have made. */
-public final class Splice {
+final class Splice {
   private static final double SEAM_S = 0.3;
 
   private Splice() {}
@@ -14,7 +14,7 @@ public final class Splice {
   /**
    * The second follows at once, turned so that it starts in the posture in which the first ends.
    */
-  public static List<Sample> of(List<Sample> first, List<Sample> second) {
+  static List<Sample> of(List<Sample> first, List<Sample> second) {
     double endT = first.get(first.size() - 1).t();
     double startT = second.get(0).t();
     Vector from = meanUp(second, startT, startT + SEAM_S);
