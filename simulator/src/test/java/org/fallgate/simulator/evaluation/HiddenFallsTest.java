@@ -112,23 +112,26 @@ class HiddenFallsTest {
   }
 
   @Test
-void droppingBackOntoABedFromSittingIsNoFallHoweverHard() {
-made.still(2).walk(6, 1.8).still(1).rise(-0.45, 0, 1.6).still(1);
-made.move(0.8, 110, 1).move(0.04, 0, 4.5).still(8);
+  void droppingBackOntoABedFromSittingIsNoFallHoweverHard() {
+    made.still(2).walk(6, 1.8).still(1).rise(-0.45, 0, 1.6).still(1);
+    made.move(0.8, 110, 1).move(0.04, 0, 4.5).still(8);
 
-assertThat(play(DOUBTING, made.samples(), "fall")).isEmpty();
-assertThat(play(WearerSetup.DEFAULT, made.samples(), "fall")).isEmpty();
-}
+    assertThat(play(DOUBTING, made.samples(), "fall")).isEmpty();
+    assertThat(play(WearerSetup.DEFAULT, made.samples(), "fall")).isEmpty();
+  }
 
-@Test
-void aFallSoonAfterAHandlingSaysThatTheSensorMayBeOff() {
-made.still(2).rise(0.35, 130, 1).move(0.03, 0, 3).still(0.6).rise(-0.3, -130, 0.9);
-made.move(0.02, 0, 3.2).still(2).walk(8, 1.8).dropTo(85).still(8);
+  @Test
+  void aFallSoonAfterAHandlingSaysThatTheSensorMayBeOff() {
+    made.still(2).rise(0.35, 130, 1).move(0.03, 0, 3).still(0.6).rise(-0.3, -130, 0.9);
+    made.move(0.02, 0, 3.2).still(2).walk(8, 1.8).dropTo(85).still(8);
 
-assertThat(play(WearerSetup.DEFAULT, made.samples(), "fall")).singleElement().matches(it -> String.valueOf(it.detail()).contains("sensor may be off"));
-}
+    assertThat(play(WearerSetup.DEFAULT, made.samples(), "fall"))
+        .singleElement()
+        .matches(it -> String.valueOf(it.detail()).contains("sensor may be off"));
+  }
 
-@Test void theSafetyNetAddsNoSecondFallToOneThatTheModelsConfirm() {
+  @Test
+  void theSafetyNetAddsNoSecondFallToOneThatTheModelsConfirm() {
     WearerSetup eager =
         new WearerSetup("default", Preset.BALANCED, Placement.WAIST, Map.of("safety_net_g", 2.0));
     assertThat(play(eager, script("stand:1,walk:4,fall:20"), "fall"))

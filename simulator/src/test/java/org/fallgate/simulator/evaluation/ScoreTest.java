@@ -1,7 +1,5 @@
 package org.fallgate.simulator.evaluation;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -9,6 +7,8 @@ import java.util.List;
 import org.fallgate.gateway.alert.Decision;
 import org.fallgate.simulator.recording.dataset.Kind;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ScoreTest {
   @Test
@@ -27,13 +27,27 @@ class ScoreTest {
   }
 
   @ParameterizedTest
-@CsvSource({"D13, LYING", "A017, LYING", "LyingDown_OnABed, LYING", "going to bed, LYING", "D08, SITTING", "Sitting_GettingUpOnAChair, SITTING", "A028, BENDING", "picking up, BENDING", "handling, HANDLING", "HandsUp, OTHER", "visitors, OTHER", "D01, OTHER"})
-void dailyActivityIsGroupedByItsCodeOrAWordInItsName(String activity, ActivityGroup group) {
-assertThat(ActivityGroup.of(Kind.DAILY, activity)).isEqualTo(group);
-assertThat(ActivityGroup.of(Kind.FALL, activity)).isEqualTo(ActivityGroup.FALLS);
-}
+  @CsvSource({
+    "D13, LYING",
+    "A017, LYING",
+    "LyingDown_OnABed, LYING",
+    "going to bed, LYING",
+    "D08, SITTING",
+    "Sitting_GettingUpOnAChair, SITTING",
+    "A028, BENDING",
+    "picking up, BENDING",
+    "handling, HANDLING",
+    "HandsUp, OTHER",
+    "visitors, OTHER",
+    "D01, OTHER"
+  })
+  void dailyActivityIsGroupedByItsCodeOrAWordInItsName(String activity, ActivityGroup group) {
+    assertThat(ActivityGroup.of(Kind.DAILY, activity)).isEqualTo(group);
+    assertThat(ActivityGroup.of(Kind.FALL, activity)).isEqualTo(ActivityGroup.FALLS);
+  }
 
-@Test void aConfirmationCountsFromOneSecondBeforeToFiveAfter() {
+  @Test
+  void aConfirmationCountsFromOneSecondBeforeToFiveAfter() {
     Score score =
         Score.of(
             List.of(

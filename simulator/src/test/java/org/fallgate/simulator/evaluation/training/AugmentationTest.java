@@ -1,6 +1,5 @@
 package org.fallgate.simulator.evaluation.training;
 
-import org.fallgate.simulator.evaluation.Device;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -13,6 +12,7 @@ import java.util.stream.LongStream;
 import org.fallgate.gateway.signal.Sample;
 import org.fallgate.gateway.signal.Vector;
 import org.fallgate.rules.event.Motion;
+import org.fallgate.simulator.evaluation.Device;
 import org.fallgate.simulator.recording.dataset.Kind;
 import org.fallgate.simulator.synthetic.Scenario;
 import org.fallgate.simulator.synthetic.Step;
@@ -103,52 +103,67 @@ class AugmentationTest {
   }
 
   @Test
-void aSpliceCarriesOnInThePostureInWhichTheFirstPartEnds() {
-List<Sample> lying = fall.played(fall.seconds() - 2, fall.seconds(), 1);
-DecomposedMotion joined = new DecomposedMotion(Splice.of(lying, fall.played(0, 1, 1)));
+  void aSpliceCarriesOnInThePostureInWhichTheFirstPartEnds() {
+    List<Sample> lying = fall.played(fall.seconds() - 2, fall.seconds(), 1);
+    DecomposedMotion joined = new DecomposedMotion(Splice.of(lying, fall.played(0, 1, 1)));
 
-assertThat(joined.seconds()).isCloseTo(3, within(0.05));
-assertThat(joined.motions()).allMatch(it -> it.getPlainTiltEarlierDegrees() < 5);
-}
+    assertThat(joined.seconds()).isCloseTo(3, within(0.05));
+    assertThat(joined.motions()).allMatch(it -> it.getPlainTiltEarlierDegrees() < 5);
+  }
 
-@Test
-void droppingBackIntoBedKeepsAFallsTippingAndLosesItsDrop() {
-List<Sample> seated = fall.played(0, 1, 1);
-DecomposedMotion body = new DecomposedMotion(GoingToBed.after(seated, fall, scenario.lastImpactT(), 0, new SplittableRandom(1)).samples());
+  @Test
+  void droppingBackIntoBedKeepsAFallsTippingAndLosesItsDrop() {
+    List<Sample> seated = fall.played(0, 1, 1);
+    DecomposedMotion body =
+        new DecomposedMotion(
+            GoingToBed.after(seated, fall, scenario.lastImpactT(), 0, new SplittableRandom(1))
+                .samples());
 
-assertThat(fastestDescent(body.motions())).isLessThan(0.4 * fastestDescent(fall.motions()));
-assertThat(body.motionAt(body.seconds()).getTiltUprightDegrees()).isGreaterThan(60);
-}
+    assertThat(deepestDrop(body)).isLessThan(0.4 * deepestDrop(fall));
+    assertThat(body.motionAt(body.seconds()).getTiltUprightDegrees()).isGreaterThan(60);
+  }
 
-@Test
-void aRisenDipGainsHeightAfterItsBlow() {
-SplittableRandom random = new SplittableRandom(1);
-TrainingExample sat = UprightFall.of(fall, scenario.lastImpactT(), random).orElseThrow();
-TrainingExample risen = Dips.risen(sat, random);
-double midwayT = sat.eventT() + 0.55;
+  @Test
+  void aRisenDipGainsHeightAfterItsBlow() {
+    SplittableRandom random = new SplittableRandom(1);
+    TrainingExample sat = UprightFall.of(fall, scenario.lastImpactT(), random).orElseThrow();
+    TrainingExample risen = Dips.risen(sat, random);
+    double midwayT = sat.eventT() + 0.55;
 
-assertThat(risen.kind()).isEqualTo(Kind.NEAR_FALL);
-assertThat(new DecomposedMotion(risen.samples()).motionAt(midwayT).getDescentMps())
-.isLessThan(new DecomposedMotion(sat.samples()).motionAt(midwayT).getDescentMps() - 0.3);
-}
+    assertThat(risen.kind()).isEqualTo(Kind.NEAR_FALL);
+    assertThat(new DecomposedMotion(risen.samples()).motionAt(midwayT).getDescentMps())
+        .isLessThan(new DecomposedMotion(sat.samples()).motionAt(midwayT).getDescentMps() - 0.3);
+  }
 
-@Test
-void handlingIsCutOutWhereTheSensorTurnsAndIsGivenAGyroscopeThatAgrees() {
-DecomposedMotion flipped = new DecomposedMotion(Device.NO_GYRO.record(fall.samples(), new SplittableRandom(1)));
-List<RealHandling.Span> spans = RealHandling.spans(flipped);
+  @Test
+  void handlingIsCutOutWhereTheSensorTurnsAndIsGivenAGyroscopeThatAgrees() {
+    DecomposedMotion flipped =
+        new DecomposedMotion(Device.NO_GYRO.record(fall.samples(), new SplittableRandom(1)));
+    List<RealHandling.Span> spans = RealHandling.spans(flipped);
 
-assertThat(spans).singleElement().satisfies(it -> assertThat(it.fromT()).isCloseTo(scenario.lastImpactT(), within(0.6)));
-List<Sample> turning = LongStream.range(0, 10)
-.mapToObj(seed -> RealHandling.copy(flipped, spans.get(0), new SplittableRandom(seed)).samples())
-.filter(it -> it.get(0).hasGyro()).findFirst().orElseThrow();
-Vector up = Vector.accelerationOf(turning.get(0)).unit();
-for (int i = 1; i < turning.size(); i++) {
-up = up.afterTurning(Vector.rotationOf(turning.get(i)), turning.get(i).t() - turning.get(i - 1).t());
-}
-assertThat(up.degreesTo(Vector.accelerationOf(turning.get(turning.size() - 1)).unit())).isLessThan(20);
-}
+    assertThat(spans)
+        .singleElement()
+        .satisfies(it -> assertThat(it.fromT()).isCloseTo(scenario.lastImpactT(), within(0.6)));
+    List<Sample> turning =
+        LongStream.range(0, 10)
+            .mapToObj(
+                seed ->
+                    RealHandling.copy(flipped, spans.get(0), new SplittableRandom(seed)).samples())
+            .filter(it -> it.get(0).hasGyro())
+            .findFirst()
+            .orElseThrow();
+    Vector up = Vector.accelerationOf(turning.get(0)).unit();
+    for (int i = 1; i < turning.size(); i++) {
+      up =
+          up.afterTurning(
+              Vector.rotationOf(turning.get(i)), turning.get(i).t() - turning.get(i - 1).t());
+    }
+    assertThat(up.degreesTo(Vector.accelerationOf(turning.get(turning.size() - 1)).unit()))
+        .isLessThan(20);
+  }
 
-@Test void aToppleEndsLyingAfterAHardBlow() {
+  @Test
+  void aToppleEndsLyingAfterAHardBlow() {
     for (int seed = 0; seed < 10; seed++) {
       TrainingExample example = SyntheticTopple.make(new SplittableRandom(seed));
       DecomposedMotion body = new DecomposedMotion(example.samples());
@@ -157,6 +172,10 @@ assertThat(up.degreesTo(Vector.accelerationOf(turning.get(turning.size() - 1)).u
           .isCloseTo(example.eventT(), within(0.1));
       assertThat(body.motionAt(body.seconds()).getTiltUprightDegrees()).isBetween(70.0, 100.0);
     }
+  }
+
+  private static double deepestDrop(DecomposedMotion body) {
+    return body.motions().stream().mapToDouble(Motion::getDropM).max().orElseThrow();
   }
 
   private static double fastestDescent(List<Motion> motions) {

@@ -1,10 +1,10 @@
 package org.fallgate.simulator.evaluation.training;
 
-import org.fallgate.gateway.Needs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import org.fallgate.gateway.Needs;
 import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.gateway.detection.Sources;
 import org.fallgate.gateway.detection.WearerSetup;
@@ -63,7 +63,10 @@ class SplicedFallsIT {
 
   private static DecomposedMotion first(String dataset, String activity) {
     Trial trial =
-        unseen(dataset).stream().filter(it -> it.activity().equals(activity)).findFirst().orElseThrow();
+        unseen(dataset).stream()
+            .filter(it -> it.activity().equals(activity))
+            .findFirst()
+            .orElseThrow();
     return new DecomposedMotion(trial.load().samples());
   }
 
