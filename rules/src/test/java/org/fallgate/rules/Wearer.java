@@ -48,6 +48,7 @@ final class Wearer implements RuleOutput, AutoCloseable {
     float[] values = new float[Signal.COUNT];
     values[Signal.MAGNITUDE_G.ordinal()] = (float) magnitudeG;
     values[Signal.PEAK_G.ordinal()] = (float) magnitudeG;
+    values[Signal.ACTIVITY_G.ordinal()] = (float) Math.abs(magnitudeG - 1) / 10;
     session.motion(new Motion(++tick, values, true, false));
     return this;
   }
