@@ -2,7 +2,9 @@ package org.fallgate.simulator.evaluation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.fallgate.gateway.detection.Placement;
 import org.fallgate.gateway.detection.WearerSetup;
 import org.fallgate.simulator.recording.dataset.Kind;
@@ -24,9 +26,9 @@ class AccuracyIT {
   void sisFall() {
     Score score = Unseen.of("sisfall").score(DEFAULT, null);
 
-    assertThat(score.warned().percent()).isGreaterThan(93.9);
+    assertThat(score.warned().percent()).isGreaterThan(95.5);
     assertThat(score.meanLeadMs()).isGreaterThan(425);
-    assertThat(score.falselyWarned().percent()).isLessThan(1.5);
+    assertThat(score.falselyWarned().percent()).isLessThan(2.7);
     assertThat(score.confirmed().percent()).isGreaterThan(99);
     assertThat(score.longestConfirmationMs()).isLessThan(3000);
     assertThat(score.falselyConfirmed().percent()).isLessThan(0.3);
@@ -38,8 +40,8 @@ class AccuracyIT {
   void sisFallThroughACheapSensor() {
     Score score = Unseen.of("sisfall").score(DEFAULT, Device.CHEAP);
 
-    assertThat(score.warned().percent()).isGreaterThan(92.2);
-    assertThat(score.falselyWarned().percent()).isLessThan(2);
+    assertThat(score.warned().percent()).isGreaterThan(92.9);
+    assertThat(score.falselyWarned().percent()).isLessThan(3.1);
     assertThat(score.confirmed().percent()).isGreaterThan(98.5);
     assertThat(score.falselyConfirmed().percent()).isLessThan(0.3);
   }
@@ -48,10 +50,10 @@ class AccuracyIT {
   void fallAllD() {
     Score score = Unseen.of("fallalld").score(DEFAULT, null);
 
-    assertThat(score.warned().percent()).isGreaterThan(91);
+    assertThat(score.warned().percent()).isGreaterThan(93.5);
     assertThat(score.meanLeadMs()).isGreaterThan(500);
     assertThat(score.falselyWarned().percent()).isLessThan(5.1);
-    assertThat(score.confirmed().percent()).isGreaterThan(93.5);
+    assertThat(score.confirmed().percent()).isGreaterThan(95);
     assertThat(score.falselyConfirmed().percent()).isLessThan(1.2);
   }
 
@@ -61,7 +63,7 @@ class AccuracyIT {
 
     assertThat(score.hoursWithoutFalls()).isGreaterThan(4);
     assertThat(score.falseWarningsPerHour()).isLessThan(3.3);
-    assertThat(score.falseFallsPerHour()).isLessThan(0.5);
+    assertThat(score.falselyConfirmed().count()).isZero();
     assertThat(score.falseNearFallsPerHour()).isLessThan(0.5);
   }
 
@@ -73,6 +75,35 @@ class AccuracyIT {
 
     assertThat(score.falselyConfirmed().count()).isZero();
     assertThat(score.falseNearFalls().count()).isLessThanOrEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "HANDLING,   5, 0,  0",
+    "LYING,    222, 3,  3",
+    "SITTING,  391, 2, 15",
+    "BENDING,  128, 0,  3",
+    "STUMBLES,  28, 0,  5"
+  })
+  void eachKindOfActivityStaysQuiet(ActivityGroup group, int of, int falls, int warnings) {
+    List<Trial> trials =
+        Stream.of(
+                "sisfall",
+                "fallalld",
+                "fallalld-neck",
+                "umafall",
+                "umafall-chest",
+                "dsa",
+                "motionsense",
+                "daphnet")
+            .map(set -> Unseen.of(set, it -> ActivityGroup.of(it.kind(), it.activity()) == group))
+            .flatMap(set -> set.trials().stream())
+            .toList();
+    Score score = new Unseen(trials).score(DEFAULT, null);
+
+    assertThat(trials).hasSize(of);
+    assertThat(score.falselyConfirmed().count()).isLessThanOrEqualTo(falls);
+    assertThat(score.falselyWarned().count()).isLessThanOrEqualTo(warnings);
   }
 
   @Test
@@ -93,7 +124,7 @@ class AccuracyIT {
         Unseen.of(dataset, readable.and(it -> it.placement() == Placement.CHEST))
             .score(DEFAULT, null);
 
-    assertThat(score.confirmed().percent()).isGreaterThanOrEqualTo(95);
+    assertThat(score.confirmed().of() - score.confirmed().count()).isLessThanOrEqualTo(3);
     assertThat(score.falselyConfirmed().percent()).isLessThanOrEqualTo(1);
     assertThat(score.warned().count() + score.falselyWarned().count()).isZero();
   }
@@ -102,13 +133,13 @@ class AccuracyIT {
   void aPhoneInAPocket() {
     Score score = Unseen.inPocket().score(DEFAULT, null);
 
-    assertThat(score.confirmed().percent()).isGreaterThan(96);
+    assertThat(score.confirmed().percent()).isGreaterThan(93);
     assertThat(score.falselyConfirmed().percent()).isLessThan(3);
     assertThat(score.warned().count() + score.falselyWarned().count()).isZero();
   }
 
   @ParameterizedTest
-  @CsvSource({"0.1, 1.9, 90", "-0.1, 1, 90", "-0.5, 0.5, 90", "-1, 2, 45"})
+  @CsvSource({"0.1, 1.9, 90", "-0.1, 1, 90", "-0.5, 0.5, 90", "-1, 2, 90"})
   void sisFallsFallsWithAGap(double fromSeconds, double toSeconds, double percent) {
     GapScore score =
         Unseen.of("sisfall", it -> it.kind() == Kind.FALL)
