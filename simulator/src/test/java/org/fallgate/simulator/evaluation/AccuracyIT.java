@@ -81,7 +81,7 @@ class AccuracyIT {
   @CsvSource({
     "HANDLING,   5, 0,  0",
     "LYING,    222, 3,  3",
-    "SITTING,  391, 2, 15",
+    "SITTING,  399, 2, 15",
     "BENDING,  128, 0,  3",
     "STUMBLES,  28, 0,  5"
   })

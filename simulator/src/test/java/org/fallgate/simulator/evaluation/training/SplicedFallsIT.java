@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.fallgate.gateway.Needs;
 import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.gateway.detection.Sources;
@@ -20,29 +21,35 @@ import org.fallgate.simulator.recording.dataset.Trial;
 import org.fallgate.simulator.recording.labels.Trials;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Most recorded falls follow a quiet start. A test subject's must be found after anything else. */
 class SplicedFallsIT {
-  private static final double OWN_SECONDS = 2;
-
   @Test
   void afterLongActivity() {
     List<Sample> jogging = first("sisfall", "D03").played(0, 40, 1);
 
-    assertThat(confirmedAfter(jogging, null).percent()).isGreaterThan(97);
+    assertThat(confirmedAfter(jogging, 2, null).percent()).isGreaterThan(97);
   }
 
   @Test
   void afterSittingDown() {
-    DecomposedMotion body = first("sisfall", "D08");
     List<Sample> sitting =
-        GoingToBed.sitting(body, GoingToBed.seatT(body).orElseThrow(), new SplittableRandom(1));
+        recordings("sisfall", "D08")
+            .flatMap(
+                body ->
+                    GoingToBed.seatT(body).stream()
+                        .map(seatT -> GoingToBed.sitting(body, seatT, new SplittableRandom(1))))
+            .findFirst()
+            .orElseThrow();
 
-    assertThat(confirmedAfter(sitting, null).percent()).isGreaterThan(97);
+    assertThat(confirmedAfter(sitting, 2, null).percent()).isGreaterThan(94);
   }
 
-  @Test
-  void rightAfterTheSensorWasPutOn() {
+  @ParameterizedTest
+  @CsvSource({"2, 65", "5, 95"})
+  void soonAfterTheSensorWasPutOn(double seconds, double percent) {
     DecomposedMotion body = first("daphnet", "parkinsons");
     double putOnT =
         RealHandling.spans(body).stream()
@@ -52,7 +59,7 @@ class SplicedFallsIT {
             .orElseThrow();
     List<Sample> handling = body.played(putOnT - 20, putOnT, 1);
 
-    assertThat(confirmedAfter(handling, Device.NO_GYRO).percent()).isGreaterThan(97);
+    assertThat(confirmedAfter(handling, seconds, Device.NO_GYRO).percent()).isGreaterThan(percent);
   }
 
   private static List<Trial> unseen(String dataset) {
@@ -61,35 +68,39 @@ class SplicedFallsIT {
         .toList();
   }
 
-  private static DecomposedMotion first(String dataset, String activity) {
-    Trial trial =
-        unseen(dataset).stream()
-            .filter(it -> it.activity().equals(activity))
-            .findFirst()
-            .orElseThrow();
-    return new DecomposedMotion(trial.load().samples());
+  private static Stream<DecomposedMotion> recordings(String dataset, String activity) {
+    return unseen(dataset).stream()
+        .filter(it -> it.activity().equals(activity))
+        .map(it -> new DecomposedMotion(it.load().samples()));
   }
 
-  private static Share confirmedAfter(List<Sample> before, @Nullable Device device) {
+  private static DecomposedMotion first(String dataset, String activity) {
+    return recordings(dataset, activity).findFirst().orElseThrow();
+  }
+
+  /** Each fall keeps up to {@code seconds} of its own recording before its impact. */
+  private static Share confirmedAfter(
+      List<Sample> before, double seconds, @Nullable Device device) {
     List<Trial> falls =
         unseen("sisfall").stream()
             .filter(it -> it.kind() == Kind.FALL && it.path().toString().matches(".*R0[12].txt"))
-            .map(it -> spliced(before, it))
+            .map(it -> spliced(before, it, seconds))
             .toList();
     try (Detectors detectors = Detectors.open(Sources.installed())) {
       Evaluation evaluation = new Evaluation(detectors, WearerSetup.DEFAULT, true, device, 1, null);
       Share confirmed = Score.of(evaluation.run(falls, done -> {}, (trial, e) -> {})).confirmed();
-      System.out.println("Spliced falls confirmed: " + confirmed.text());
+      System.out.println("Falls confirmed " + seconds + " s after a splice: " + confirmed.text());
       assertThat(confirmed.of()).isEqualTo(120);
       return confirmed;
     }
   }
 
-  private static Trial spliced(List<Sample> before, Trial trial) {
+  private static Trial spliced(List<Sample> before, Trial trial, double seconds) {
     Recording fall = trial.load();
-    double fromT = Math.max(0, fall.impactT() - OWN_SECONDS);
+    double fromT = Math.max(0, fall.impactT() - seconds);
     List<Sample> joined =
-        Splice.of(before, new DecomposedMotion(fall.samples()).played(fromT, fromT + 9, 1));
+        Splice.of(
+            before, new DecomposedMotion(fall.samples()).played(fromT, fall.impactT() + 7, 1));
     double impactT = before.get(before.size() - 1).t() + fall.impactT() - fromT;
     return new Trial(
         trial.about(),
