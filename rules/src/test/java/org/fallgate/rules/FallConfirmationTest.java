@@ -1,5 +1,6 @@
 package org.fallgate.rules;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -28,6 +29,19 @@ class FallConfirmationTest {
   void confidencesOfOneSwitchConfirmationOff(float fall, double impactG) {
     Map<String, Double> off = Map.of("fall_confidence", 1.0, "hard_fall_confidence", 1.0);
     assertThat(rules(off, fall, impactG)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, fall-safety-net", "2, ''"})
+  void theSafetyNetYieldsOnlyToHandlingThatBeganBeforeTheBlow(double earlierG, String rule) {
+    try (Wearer wearer = new Wearer(SHIPPED, Map.of("safety_net_mps", 0.0))) {
+      wearer.answer = new float[] {0, 1};
+      wearer.rest(1).feel(earlierG).rest(8).feel(2).feel(4).feel(2);
+      wearer.tiltDegrees = 90;
+      wearer.rest(5);
+
+      assertThat(wearer.alerts.stream().map(Finding::rule).collect(joining())).isEqualTo(rule);
+    }
   }
 
   /** What is not taken for a fall is taken for a handled sensor. */

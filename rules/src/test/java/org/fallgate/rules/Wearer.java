@@ -21,6 +21,8 @@ final class Wearer implements RuleOutput, AutoCloseable {
   /** The probabilities of "fall" and "handled". */
   float[] answer = {1, 0};
 
+  float tiltDegrees;
+
   private long tick;
 
   Wearer(RuleSet rules) {
@@ -48,6 +50,7 @@ final class Wearer implements RuleOutput, AutoCloseable {
     float[] values = new float[Signal.COUNT];
     values[Signal.MAGNITUDE_G.ordinal()] = (float) magnitudeG;
     values[Signal.PEAK_G.ordinal()] = (float) magnitudeG;
+    values[Signal.TILT_UPRIGHT_DEGREES.ordinal()] = tiltDegrees;
     values[Signal.ACTIVITY_G.ordinal()] = (float) Math.abs(magnitudeG - 1) / 10;
     session.motion(new Motion(++tick, values, true, false));
     return this;
