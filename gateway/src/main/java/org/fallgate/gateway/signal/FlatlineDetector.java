@@ -8,7 +8,6 @@ final class FlatlineDetector {
   private static final double GYRO_STUCK_WHILE_MOVING_S = 2;
   private static final double MOVING_G = 0.1;
   private static final double GRAVITY_SPAN_S = 10;
-
   private static final double AT_REST_G = 0.04;
 
   /** Far beyond a lift, and beyond the offset of a sound but cheap sensor. */
@@ -17,12 +16,25 @@ final class FlatlineDetector {
   private @Nullable Sample previous;
   private double accelSameSeconds;
   private double gyroSameSeconds;
-  private double magnitudeSum;
-  private double summedSeconds;
-  private boolean noGravity;
-  private double restSum;
-  private double restSeconds;
-  private boolean offAtRest;
+  private final MeanMagnitude overall = new MeanMagnitude();
+  private final MeanMagnitude atRest = new MeanMagnitude();
+
+  /** The mean of the last whole span; 1 g until there has been one. */
+  private static final class MeanMagnitude {
+    private double meanG = 1;
+    private double sum;
+    private double summedSeconds;
+
+    void add(double magnitudeG, double seconds) {
+      sum += magnitudeG * seconds;
+      summedSeconds += seconds;
+      if (summedSeconds >= GRAVITY_SPAN_S) {
+        meanG = sum / summedSeconds;
+        sum = 0;
+        summedSeconds = 0;
+      }
+    }
+  }
 
   void accept(Sample sample, double activityG) {
     Sample last = previous;
@@ -42,22 +54,9 @@ final class FlatlineDetector {
     } else if (activityG > MOVING_G) {
       gyroSameSeconds += seconds;
     }
-    magnitudeSum += sample.magnitudeG() * seconds;
-    summedSeconds += seconds;
-    if (summedSeconds >= GRAVITY_SPAN_S) {
-      double meanG = magnitudeSum / summedSeconds;
-      noGravity = meanG < 0.6 || meanG > 3;
-      magnitudeSum = 0;
-      summedSeconds = 0;
-    }
+    overall.add(sample.magnitudeG(), seconds);
     if (activityG < AT_REST_G) {
-      restSum += sample.magnitudeG() * seconds;
-      restSeconds += seconds;
-    }
-    if (restSeconds >= GRAVITY_SPAN_S) {
-      offAtRest = Math.abs(restSum / restSeconds - 1) > MOST_OFFSET_G;
-      restSum = 0;
-      restSeconds = 0;
+      atRest.add(sample.magnitudeG(), seconds);
     }
   }
 
@@ -70,6 +69,6 @@ final class FlatlineDetector {
   }
 
   boolean noGravity() {
-    return noGravity || offAtRest;
+    return overall.meanG < 0.6 || overall.meanG > 3 || Math.abs(atRest.meanG - 1) > MOST_OFFSET_G;
   }
 }

@@ -116,15 +116,15 @@ class AccuracyIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"erciyes", "fallalld-neck", "umafall-chest"})
-  void onTheChest(String dataset) {
+  @CsvSource({"erciyes, 95", "fallalld-neck, 97", "umafall-chest, 93"})
+  void onTheChest(String dataset, double percent) {
     // That recording reads a quarter of the true acceleration, and is refused.
     Predicate<Trial> readable = it -> !it.path().toString().contains("p05_ADL_HandsUp_4_");
     Score score =
         Unseen.of(dataset, readable.and(it -> it.placement() == Placement.CHEST))
             .score(DEFAULT, null);
 
-    assertThat(score.confirmed().of() - score.confirmed().count()).isLessThanOrEqualTo(3);
+    assertThat(score.confirmed().percent()).isGreaterThanOrEqualTo(percent);
     assertThat(score.falselyConfirmed().percent()).isLessThanOrEqualTo(1);
     assertThat(score.warned().count() + score.falselyWarned().count()).isZero();
   }
@@ -133,7 +133,7 @@ class AccuracyIT {
   void aPhoneInAPocket() {
     Score score = Unseen.inPocket().score(DEFAULT, null);
 
-    assertThat(score.confirmed().percent()).isGreaterThan(93);
+    assertThat(score.confirmed().percent()).isGreaterThan(96);
     assertThat(score.falselyConfirmed().percent()).isLessThan(3);
     assertThat(score.warned().count() + score.falselyWarned().count()).isZero();
   }

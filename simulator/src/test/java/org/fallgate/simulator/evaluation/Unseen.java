@@ -17,9 +17,9 @@ import org.fallgate.simulator.recording.labels.Trials;
 import org.jspecify.annotations.Nullable;
 
 /** Real recordings of the test subjects, scored as {@code fallgate evaluate} does. */
-record Unseen(List<Trial> trials) {
+public record Unseen(List<Trial> trials) {
 
-  static Unseen of(String dataset, Predicate<Trial> wanted) {
+  public static Unseen of(String dataset, Predicate<Trial> wanted) {
     return new Unseen(
         Trials.find(Needs.dataset(dataset), badRow -> fail(badRow)).stream()
             .filter(trial -> Role.of(trial) == Role.TEST)
@@ -27,7 +27,7 @@ record Unseen(List<Trial> trials) {
             .toList());
   }
 
-  static Unseen of(String dataset) {
+  public static Unseen of(String dataset) {
     return of(dataset, trial -> true);
   }
 
@@ -35,7 +35,7 @@ record Unseen(List<Trial> trials) {
     return of("umafall", trial -> trial.placement() == Placement.POCKET);
   }
 
-  Score score(String profile, @Nullable Device device) {
+  public Score score(String profile, @Nullable Device device) {
     return Score.of(play(profile, device, null));
   }
 

@@ -5,20 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
-import org.fallgate.gateway.Needs;
-import org.fallgate.gateway.detection.Detectors;
-import org.fallgate.gateway.detection.Sources;
 import org.fallgate.gateway.detection.WearerSetup;
 import org.fallgate.gateway.signal.Sample;
 import org.fallgate.simulator.evaluation.Device;
-import org.fallgate.simulator.evaluation.Evaluation;
-import org.fallgate.simulator.evaluation.Role;
-import org.fallgate.simulator.evaluation.Score;
 import org.fallgate.simulator.evaluation.Share;
+import org.fallgate.simulator.evaluation.Unseen;
 import org.fallgate.simulator.recording.dataset.Kind;
 import org.fallgate.simulator.recording.dataset.Recording;
 import org.fallgate.simulator.recording.dataset.Trial;
-import org.fallgate.simulator.recording.labels.Trials;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,14 +56,8 @@ class SplicedFallsIT {
     assertThat(confirmedAfter(handling, seconds, Device.NO_GYRO).percent()).isGreaterThan(percent);
   }
 
-  private static List<Trial> unseen(String dataset) {
-    return Trials.find(Needs.dataset(dataset), badRow -> {}).stream()
-        .filter(it -> Role.of(it) == Role.TEST)
-        .toList();
-  }
-
   private static Stream<DecomposedMotion> recordings(String dataset, String activity) {
-    return unseen(dataset).stream()
+    return Unseen.of(dataset).trials().stream()
         .filter(it -> it.activity().equals(activity))
         .map(it -> new DecomposedMotion(it.load().samples()));
   }
@@ -82,17 +70,14 @@ class SplicedFallsIT {
   private static Share confirmedAfter(
       List<Sample> before, double seconds, @Nullable Device device) {
     List<Trial> falls =
-        unseen("sisfall").stream()
+        Unseen.of("sisfall").trials().stream()
             .filter(it -> it.kind() == Kind.FALL && it.path().toString().matches(".*R0[12].txt"))
             .map(it -> spliced(before, it, seconds))
             .toList();
-    try (Detectors detectors = Detectors.open(Sources.installed())) {
-      Evaluation evaluation = new Evaluation(detectors, WearerSetup.DEFAULT, true, device, 1, null);
-      Share confirmed = Score.of(evaluation.run(falls, done -> {}, (trial, e) -> {})).confirmed();
-      System.out.println("Falls confirmed " + seconds + " s after a splice: " + confirmed.text());
-      assertThat(confirmed.of()).isEqualTo(120);
-      return confirmed;
-    }
+    Share confirmed = new Unseen(falls).score(WearerSetup.DEFAULT_PROFILE, device).confirmed();
+    System.out.println("Falls confirmed " + seconds + " s after a splice: " + confirmed.text());
+    assertThat(confirmed.of()).isEqualTo(120);
+    return confirmed;
   }
 
   private static Trial spliced(List<Sample> before, Trial trial, double seconds) {
