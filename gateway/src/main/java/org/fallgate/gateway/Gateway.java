@@ -12,18 +12,21 @@ import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.fallgate.gateway.alert.Alert;
 import org.fallgate.gateway.alert.AlertTypes;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.care.CareService;
 import org.fallgate.gateway.care.IncidentView;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.delivery.Actuators;
 import org.fallgate.gateway.delivery.Channels;
 import org.fallgate.gateway.detection.live.Detection;
-import org.fallgate.gateway.detection.live.LiveWearers;
 import org.fallgate.gateway.monitoring.Monitoring;
 import org.fallgate.gateway.notification.AckLinks;
 import org.fallgate.gateway.reload.LiveRules;
@@ -97,13 +100,10 @@ public final class Gateway implements AutoCloseable {
     PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     Clock clock = Clock.system(config.hub().zone());
     detection = new Detection(this::raise, this::wearableCalls, registry, clock);
-    care =
-        own(
-            new CareService(
-                config, channels.byId(), new LiveWearers(detection), links, new IncidentNews()));
+    care = own(new CareService(config, channels.byId(), detection, links, new IncidentNews()));
     own(detection);
     openDatabase();
-    detection.add(rules.detectors(), rules.setups(), care.memories());
+    detect(config);
 
     sensors = own(new Sensors(config.ble(), loop, detection, mqttClientId));
     inputs = own(new Inputs(loop, mqttClientId, inputTargets()));
@@ -150,7 +150,7 @@ public final class Gateway implements AutoCloseable {
    * them, and one who has left is dropped only when nothing can.
    */
   private void apply(Config next) {
-    detection.add(rules.detectors(), rules.setups(), care.memories());
+    detect(next);
     channels.configure(next);
     serveAt(next);
     care.configure(next, channels.byId()).join();
@@ -159,6 +159,17 @@ public final class Gateway implements AutoCloseable {
     onLoop(() -> web.configure(next));
     onLoop(() -> monitoring.configure(next));
     detection.keepOnly(rules.setups().keySet());
+  }
+
+  private void detect(Config config) {
+    Map<SensorId, String> devices =
+        config.sensors().stream()
+            .collect(Collectors.toMap(Config.Sensor::id, Config.Sensor::device));
+    detection.add(
+        rules.detectors(),
+        rules.setups(),
+        id -> Objects.requireNonNull(devices.get(id)),
+        care.memories());
   }
 
   private Inputs.Targets inputTargets() {
@@ -224,7 +235,7 @@ public final class Gateway implements AutoCloseable {
   /** On a worker, since a full pipe on stderr blocks whoever writes to it. */
   private void log(Alert alert) {
     String detail = alert.decision().detail();
-    String who = alert.resident().isEmpty() ? "hub" : alert.resident();
+    String who = alert.resident().isEmpty() ? "hub" : alert.sensorId().toString();
     loop.executeBlocking(
         () -> {
           LOG.info("{}: {}{}", who, alert.type(), detail == null ? "" : ": " + detail);

@@ -8,6 +8,8 @@ import java.util.UUID;
 import java.util.stream.IntStream;
 import org.fallgate.gateway.alert.Alert;
 import org.fallgate.gateway.alert.Decision;
+import org.fallgate.gateway.alert.Origin;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.delivery.TestAlert;
 import org.fallgate.gateway.notification.TestCall;
@@ -25,7 +27,15 @@ public final class Alerts {
   public static Alert of(String type, String resident, Instant time) {
     Decision decision =
         new Decision(type, 12, "rule", "r1", "hybrid", "m1", 0.9, 11.0, null, false, false, null);
-    return new Alert(UUID.randomUUID().toString(), resident, time, decision, 1.5, null, false);
+    return new Alert(
+        UUID.randomUUID().toString(), resident, time, decision, 1.5, null, false, Origin.HUB);
+  }
+
+  /** The same from one of a resident's sensors. */
+  public static Alert from(SensorId sensor, Decision decision, Instant time, boolean notWorn) {
+    Origin origin = new Origin(sensor.name(), notWorn, 0);
+    return new Alert(
+        UUID.randomUUID().toString(), sensor.resident(), time, decision, 1.5, null, false, origin);
   }
 
   /** Has the gateway take the alert as if detection had raised it. Returns its id. */

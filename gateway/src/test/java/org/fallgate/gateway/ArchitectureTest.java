@@ -42,6 +42,7 @@ class ArchitectureTest {
           "channel.mqtt history",
           "config.file delivery",
           "notification reload",
+          "watch",
           "care sensor.input setup",
           "monitoring web");
 

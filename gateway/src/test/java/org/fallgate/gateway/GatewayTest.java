@@ -130,7 +130,9 @@ class GatewayTest {
           "actuators: [{type: udp, host: 127.0.0.1, port: %d, residents: [room-1]}]"
               .formatted(airbag.getLocalPort()));
       Alert old = Alerts.of("pre_impact");
-      gateway.raise(new Alert(old.id(), old.resident(), old.time(), old.decision(), 1, null, true));
+      gateway.raise(
+          new Alert(
+              old.id(), old.resident(), old.time(), old.decision(), 1, null, true, old.origin()));
       gateway.raise(Alerts.of("pre_impact", "room-2", Instant.now()));
       raise("fall");
       String fresh = raise("pre_impact");

@@ -10,10 +10,9 @@ import java.util.Locale;
 import java.util.Objects;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.Json;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.detection.Placement;
-import org.fallgate.gateway.detection.WearerSetup;
-import org.fallgate.gateway.reload.Tuning;
 import org.fallgate.gateway.sensor.network.RecorderMessage;
 import org.fallgate.simulator.recording.dataset.Kind;
 import org.fallgate.simulator.recording.labels.Label;
@@ -46,6 +45,12 @@ final class RecordCommand extends Subcommand {
   private String resident;
 
   @Option(
+      names = "--sensor",
+      paramLabel = "ID",
+      description = "Which of them, if the resident has several.")
+  private @Nullable String sensorName;
+
+  @Option(
       names = "--seconds",
       required = true,
       paramLabel = "N",
@@ -76,24 +81,25 @@ final class RecordCommand extends Subcommand {
       throw new BadInputException(file + ": that name is for a folder's labels; choose another");
     }
     Config config = configFlag.load();
-    Placement placement = placement(config);
+    Config.Sensor sensor = sensor(config);
+    Placement placement = sensor.setup().placement();
     Label label = label(placement);
     Recorder.State end;
     try (Site site = gatewayFlags.site(config)) {
-      end = record(site.gateway(), label);
+      end = record(site.gateway(), sensor.id(), label);
     }
     return report(end, placement, label);
   }
 
-  private Placement placement(Config config) {
-    WearerSetup setup = Tuning.setups(config).get(resident);
-    if (setup == null) {
+  private Config.Sensor sensor(Config config) {
+    Config.Resident wearer = config.resident(resident).orElse(null);
+    if (wearer == null) {
       List<String> ids = config.residents().stream().map(Config.Resident::id).toList();
       throw new BadInputException(
           "--resident %s: %s has no such resident; name one of %s"
               .formatted(resident, configFlag.path(), ids));
     }
-    return setup.placement();
+    return SensorFlag.among(wearer, sensorName);
   }
 
   private @Nullable Label label(Placement placement) {
@@ -108,12 +114,12 @@ final class RecordCommand extends Subcommand {
   }
 
   /** Whatever can be refused is refused before anyone is told to start. */
-  private Recorder.State record(GatewayClient gateway, @Nullable Label label)
+  private Recorder.State record(GatewayClient gateway, SensorId sensor, @Nullable Label label)
       throws IOException, InterruptedException {
     requireResident(gateway.status());
     Duration length = Duration.ofMillis(Math.round(seconds * 1000));
-    Recorder recorder = new Recorder(gateway, resident, length);
-    String opening = "Recording %s to %s; Ctrl-C ends it early".formatted(resident, file);
+    Recorder recorder = new Recorder(gateway, sensor, length);
+    String opening = "Recording %s to %s; Ctrl-C ends it early".formatted(sensor, file);
     try (RecordingWriter writer = RecordingWriter.open(file, force);
         RecordProgress progress =
             new RecordProgress(err(), System.console() != null, length, opening)) {

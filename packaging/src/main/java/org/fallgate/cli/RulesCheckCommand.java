@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.Example;
 import org.fallgate.gateway.config.file.ConfigFile;
@@ -53,10 +54,10 @@ final class RulesCheckCommand extends Subcommand {
     Config config = configFile == null ? null : ConfigFile.load(configFile);
     Sources sources = sources(config);
     try (Detectors detectors = Detectors.open(sources)) {
-      Map<String, WearerSetup> residents = config == null ? Map.of() : Tuning.setups(config);
+      Map<SensorId, WearerSetup> residents = config == null ? Map.of() : Tuning.setups(config);
       RuleCheck check = new RuleCheck(detectors);
       (config == null ? profiles(sources) : residents)
-          .forEach((name, setup) -> exercise(check, detectors, name, setup));
+          .forEach((name, setup) -> exercise(check, detectors, name.toString(), setup));
       Path own = sources.siteRules() == null ? sources.rules() : sources.siteRules();
       for (Example example : examples(own, residents)) {
         String result = check.passes(example) ? "passed: " : "FAILED: ";
@@ -94,11 +95,12 @@ final class RulesCheckCommand extends Subcommand {
   }
 
   /** With no config, a folder is checked with the default profile, and else every profile is. */
-  private Map<String, WearerSetup> profiles(Sources sources) {
-    Map<String, WearerSetup> setups = new LinkedHashMap<>();
+  private Map<SensorId, WearerSetup> profiles(Sources sources) {
+    Map<SensorId, WearerSetup> setups = new LinkedHashMap<>();
     WearerSetup usual = WearerSetup.DEFAULT;
     for (String name : folder == null ? sources.profiles() : List.of(usual.profile())) {
-      setups.put(name, new WearerSetup(name, usual.preset(), usual.placement(), Map.of()));
+      setups.put(
+          SensorId.parse(name), new WearerSetup(name, usual.preset(), usual.placement(), Map.of()));
     }
     return setups;
   }
@@ -119,8 +121,12 @@ final class RulesCheckCommand extends Subcommand {
     }
   }
 
-  private static List<Example> examples(Path folder, Map<String, WearerSetup> residents) {
+  private static List<Example> examples(Path folder, Map<SensorId, WearerSetup> sensors) {
     Path file = folder.resolve(Example.FILE_NAME);
-    return Files.exists(file) ? Example.load(file, residents) : List.of();
+    Map<String, WearerSetup> byName = new LinkedHashMap<>();
+    sensors.forEach(
+        (id, setup) ->
+            List.of(id.resident(), id.toString()).forEach(name -> byName.putIfAbsent(name, setup)));
+    return Files.exists(file) ? Example.load(file, byName) : List.of();
   }
 }

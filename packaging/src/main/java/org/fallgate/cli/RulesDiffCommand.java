@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.file.ConfigFile;
 import org.fallgate.gateway.detection.Detectors;
@@ -97,10 +98,11 @@ final class RulesDiffCommand extends Subcommand {
           "rules diff: nothing to replay; give --config FILE or recordings");
     }
     Sources sources = config == null ? Sources.installed() : Tuning.sources(config);
-    Map<String, WearerSetup> setups =
-        config == null ? Map.of("", WearerSetup.DEFAULT) : Tuning.setups(config);
-    if (resident != null && !setups.containsKey(resident)) {
-      String advice = config == null ? "add --config" : Spelling.advice(resident, setups.keySet());
+    Map<SensorId, WearerSetup> setups =
+        config == null ? Map.of(SensorId.parse(""), WearerSetup.DEFAULT) : Tuning.setups(config);
+    List<String> known = setups.keySet().stream().map(SensorId::resident).distinct().toList();
+    if (resident != null && !known.contains(resident)) {
+      String advice = config == null ? "add --config" : Spelling.advice(resident, known);
       throw new BadInputException("--resident: '" + resident + "' is not known; " + advice);
     }
     boolean anyBad = false;
@@ -133,7 +135,7 @@ final class RulesDiffCommand extends Subcommand {
       Detectors base,
       @Nullable Detectors newModels,
       Sources sources,
-      Map<String, WearerSetup> setups,
+      Map<SensorId, WearerSetup> setups,
       @Nullable Config config) {
     Tuning onDisk = Tuning.read(sources, setups);
     if (siteRules == null && newModels == null && parameters.isEmpty() && preset == null) {
@@ -146,7 +148,7 @@ final class RulesDiffCommand extends Subcommand {
       }
       return new RuleDiff(base, old, null, onDisk);
     }
-    Map<String, WearerSetup> edited = new LinkedHashMap<>();
+    Map<SensorId, WearerSetup> edited = new LinkedHashMap<>();
     setups.forEach((id, setup) -> edited.put(id, edit(setup)));
     Tuning proposed =
         Tuning.read(siteRules == null ? sources : sources.withSiteRules(siteRules), edited);
@@ -164,14 +166,19 @@ final class RulesDiffCommand extends Subcommand {
     if (resident == null || resident.equals(clip.resident())) {
       String marked = clip.verdict() == null ? "" : ", marked " + clip.verdict();
       String when = WHEN.format(clip.time().atZone(zone));
-      String title = "%s, %s%s (%s)".formatted(clip.resident(), when, marked, clip.incident());
+      String title = "%s, %s%s (%s)".formatted(clip.sensor(), when, marked, clip.incident());
       show(json ? clip.incident() : title, diff.of(clip, zone));
     }
   }
 
   private boolean compare(RuleDiff diff, Path file) {
     try {
-      show(file.toString(), diff.of(RecordingFile.open(file, reading.options()), resident, at));
+      show(
+          file.toString(),
+          diff.of(
+              RecordingFile.open(file, reading.options()),
+              resident == null ? null : SensorId.parse(resident),
+              at));
       return true;
     } catch (BadInputException e) {
       err().println(e.getMessage());

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.Json;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.config.file.ConfigFile;
 import org.fallgate.simulator.recording.RecordingFile;
 import org.fallgate.simulator.synthetic.Scenario;
@@ -69,6 +70,12 @@ final class SimulateCommand extends Subcommand {
       description = "Whom to play (default: the first that the gateway lists).")
   private List<String> residents = new ArrayList<>();
 
+  @Option(
+      names = "--sensor",
+      paramLabel = "ID",
+      description = "Which of their sensors to be (default: each one's first).")
+  private @Nullable String sensor;
+
   @Option(names = "--wearables", paramLabel = "N", description = "How many (default: one a file).")
   private @Nullable Integer wearables;
 
@@ -87,13 +94,13 @@ final class SimulateCommand extends Subcommand {
     List<MotionSource> motions = motions(playback);
     try (Site site = gatewayFlags.site(config == null ? null : ConfigFile.load(config))) {
       List<Wearable> fleet = new ArrayList<>();
-      for (String resident : site.residents(residents, motions.size(), transport)) {
+      for (SensorId id : site.sensors(residents, sensor, motions.size(), transport)) {
         int index = fleet.size();
         fleet.add(
             new Wearable(
-                resident,
+                id.resident(),
                 motions.get(index),
-                site.link(resident, transport, playback.speed()),
+                site.link(id, transport, playback.speed()),
                 playback,
                 seed + index));
       }

@@ -194,6 +194,13 @@ public final class RuleSession implements AutoCloseable {
     raiseOverdueLongLie();
   }
 
+  /** Says that another sensor has seen the wearer get up. The rules hear it as their own alert. */
+  public void recovered() {
+    begin();
+    recall(Map.of("type", EventSchema.RECOVERED));
+    answer();
+  }
+
   private void recall(Map<String, Object> alert) {
     journal.alert(clock.ms(), new HandoverJournal.Raised(String.valueOf(alert.get("type")), alert));
     send(events.getEventSender(EventSchema.ALERT), alert);

@@ -32,7 +32,8 @@ public record Alert(
     @JsonUnwrapped Decision decision,
     @Measured @JsonDeserialize(using = Measured.NanIfAbsent.class) double latencyMs,
     @Measured @Nullable Double leadTimeMs,
-    @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean stale) {
+    @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean stale,
+    @JsonUnwrapped Origin origin) {
 
   /** The resident of an alert that is about the hub itself; it is written as null. */
   public static final String NO_RESIDENT = "";
@@ -40,7 +41,20 @@ public record Alert(
   /** An alert that the hub raises itself, with no rule or sample behind it. */
   public static Alert fromHub(String type, String resident, Instant time, String detail) {
     Decision decision = Decision.plain(type, Double.NaN, "hub", "", detail);
-    return new Alert(UUID.randomUUID().toString(), resident, time, decision, 0, null, false);
+    return new Alert(
+        UUID.randomUUID().toString(), resident, time, decision, 0, null, false, Origin.HUB);
+  }
+
+  /** An alert that the hub raises itself about one sensor. */
+  public static Alert fromHub(String type, SensorId sensor, Instant time, String detail) {
+    Alert plain = fromHub(type, sensor.resident(), time, detail);
+    Origin origin = new Origin(sensor.name(), false, 0);
+    return new Alert(plain.id, plain.resident, time, plain.decision, 0, null, false, origin);
+  }
+
+  /** Before residents had several sensors, an alert named none. */
+  public SensorId sensorId() {
+    return new SensorId(resident, Objects.requireNonNullElse(origin.sensor(), SensorId.MAIN));
   }
 
   public String type() {
@@ -53,11 +67,12 @@ public record Alert(
   }
 
   public Alert withDetail(String detail) {
-    return new Alert(id, resident, time, decision.withDetail(detail), latencyMs, leadTimeMs, stale);
+    return new Alert(
+        id, resident, time, decision.withDetail(detail), latencyMs, leadTimeMs, stale, origin);
   }
 
   public Alert at(Instant other) {
-    return new Alert(id, resident, other, decision, latencyMs, leadTimeMs, stale);
+    return new Alert(id, resident, other, decision, latencyMs, leadTimeMs, stale, origin);
   }
 
   static final class NullIfEmpty extends JsonSerializer<String> {

@@ -31,6 +31,9 @@ public final class AlertTypes {
   public static final String HUB_WAS_OFF = "hub_was_off";
   public static final String SELF_TEST_FAILED = "self_test_failed";
   public static final String INPUT_FAULT = "input_fault";
+  public static final String UNWATCHED = "unwatched";
+  public static final String WATCHED_AGAIN = "watched_again";
+  public static final String SPARE_MISSING = "spare_missing";
   public static final String TEST = "test";
 
   /** What channels can be sent, but for the types of site rules. */
@@ -60,6 +63,9 @@ public final class AlertTypes {
           HUB_WAS_OFF,
           SELF_TEST_FAILED,
           INPUT_FAULT,
+          UNWATCHED,
+          WATCHED_AGAIN,
+          SPARE_MISSING,
           TEST);
 
   private AlertTypes() {}

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import org.fallgate.gateway.alert.Alert;
 import org.fallgate.gateway.alert.AlertTypes;
 import org.fallgate.gateway.alert.News;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.alert.Urgency;
 import org.fallgate.gateway.channel.Message;
 import org.fallgate.gateway.clock.Clocks;
@@ -53,7 +54,7 @@ final class AlarmHandler {
   private final Notices notices;
   private final ClipRecorder clips;
   private final FloorWatch watch;
-  private final Map<String, Alert> warnings = new HashMap<>();
+  private final Map<SensorId, Alert> warnings = new HashMap<>();
 
   AlarmHandler(
       IncidentUpdater updater,
@@ -73,7 +74,7 @@ final class AlarmHandler {
 
   void alert(Alert alert, List<Sample> motion) {
     switch (alert.type()) {
-      case AlertTypes.PRE_IMPACT -> warnings.put(alert.resident(), alert);
+      case AlertTypes.PRE_IMPACT -> warnings.put(alert.sensorId(), alert);
       case AlertTypes.FALL, AlertTypes.NEAR_FALL -> open(alert, motion);
       case AlertTypes.LONG_LIE -> longLie(alert, motion);
       case AlertTypes.RECOVERED -> recovered(alert);
@@ -95,7 +96,7 @@ final class AlarmHandler {
     if (store.inMemory(alert.id()).isPresent()) {
       return;
     }
-    Alert warning = warnings.remove(alert.resident());
+    Alert warning = warnings.remove(alert.sensorId());
     Escalation escalation = Escalation.startingAt(clocks.steadyMs());
     Incident incident =
         Incident.openedBy(
@@ -341,7 +342,7 @@ final class AlarmHandler {
   }
 
   void forget(String resident) {
-    warnings.remove(resident);
+    warnings.keySet().removeIf(sensor -> sensor.resident().equals(resident));
     notices.forget(resident);
     clips.forget(resident);
     watch.stop(resident);

@@ -28,12 +28,15 @@ import org.fallgate.gateway.notification.Notifier;
 import org.fallgate.gateway.notification.Outbox;
 import org.fallgate.gateway.notification.Pauses;
 import org.fallgate.gateway.notification.TestCall;
+import org.fallgate.gateway.notification.UnwatchedMessages;
 import org.fallgate.gateway.notification.ZoneAlarms;
 import org.fallgate.gateway.signal.Sample;
 import org.fallgate.gateway.storage.AsyncStorage;
 import org.fallgate.gateway.storage.CommitQueue;
 import org.fallgate.gateway.storage.Housekeeping;
 import org.fallgate.gateway.storage.IncidentStore;
+import org.fallgate.gateway.watch.ResidentWatch;
+import org.fallgate.gateway.watch.UnwatchedCalls;
 
 /**
  * Everything that the incident thread owns, and the order of its work: change, commit, then show
@@ -58,7 +61,8 @@ final class CareLoop implements Outbox.Listener {
   final Pauses pauses;
   final FloorWatch watch;
   final History history;
-  private final Wearers wearers;
+  final ResidentWatch residents;
+
   private final Clocks clocks;
   private final CareService.Listener listener;
   private final Notifier notifier;
@@ -70,6 +74,8 @@ final class CareLoop implements Outbox.Listener {
   private final Notices notices;
   private final ClipRecorder clips;
   private final Housekeeping housekeeping;
+  private final FallWitnesses witnesses;
+  private final SensorAlerts sensorAlerts;
   private final Chores chores;
   private final Map<String, Incident> changed = new LinkedHashMap<>();
   private Config config;
@@ -84,7 +90,7 @@ final class CareLoop implements Outbox.Listener {
       Clocks clocks,
       Threads threads) {
     this.config = config;
-    this.wearers = wearers;
+
     this.clocks = clocks;
     this.listener = listener;
     this.links = links;
@@ -106,7 +112,16 @@ final class CareLoop implements Outbox.Listener {
     zoneAlarms = new ZoneAlarms(this::config, store, notifier);
     pauses = new Pauses(store, clocks);
     watch = new FloorWatch(store, wearers, clocks);
-    views = new IncidentViews(this::config, store, pauses, outbox, clocks);
+    UnwatchedMessages messages =
+        new UnwatchedMessages(this::config, notifier, outbox, links, clocks);
+    residents =
+        new ResidentWatch(
+            this::config,
+            new UnwatchedCalls.Parts(store, wearers, pauses, messages, this::announce),
+            history,
+            clocks,
+            this::raise);
+    views = new IncidentViews(this::config, store, pauses, residents.unwatched, outbox, clocks);
     notices = new Notices(this::config, notifier, store, wearers, pauses, clocks);
     clips = new ClipRecorder(wearers, store, clocks);
     IncidentUpdater updater =
@@ -118,9 +133,14 @@ final class CareLoop implements Outbox.Listener {
             alert -> commits.afterCommit(() -> listener.raised(alert)));
     clockWatch =
         new ClockWatch(
-            updater, outbox, downtime, List.of(history.alerts(), history.days(), pauses));
+            updater,
+            outbox,
+            downtime,
+            List.of(history.alerts(), history.days(), history.cover(), pauses));
     alarms = new AlarmHandler(updater, notifier, notices, clips, watch);
     answers = new AnswerHandler(updater, notifier, watch);
+    witnesses = new FallWitnesses(updater, wearers);
+    sensorAlerts = new SensorAlerts(witnesses, residents.health, wearers, clocks);
     chores = new Chores(clocks);
     schedule();
   }
@@ -137,10 +157,12 @@ final class CareLoop implements Outbox.Listener {
     chores.add("notices", 0, 1000, notices::tick);
     chores.add("pauses", 0, 1000, () -> pauses.due().forEach(this::endPause));
     chores.add("pause timers", 10 * MINUTE_MS, 10 * MINUTE_MS, pauses::saveTimers);
-    chores.add("coverage", 0, 1000, this::countCoverage);
+    chores.add("unwatched timers", 10 * MINUTE_MS, 10 * MINUTE_MS, residents.unwatched::saveTimers);
+    chores.add("attended falls", 0, 1000, witnesses::forgetAttendedFalls);
+    residents.schedule(chores);
     chores.add("timers", 0, MINUTE_MS / 2, this::saveTimers);
     chores.add("alert log", 0, 2000, history.alerts()::flushIfIdle);
-    chores.add("history", 10 * MINUTE_MS, 10 * MINUTE_MS, history.days()::flush);
+    chores.add("history", 10 * MINUTE_MS, 10 * MINUTE_MS, history::flush);
     // Not at once: a hub with no clock of its own may start in the wrong year.
     chores.add("age", 60 * MINUTE_MS, 60 * MINUTE_MS, housekeeping::includeAge);
     chores.add("housekeeping", 0, MINUTE_MS, this::keepHouse);
@@ -197,6 +219,7 @@ final class CareLoop implements Outbox.Listener {
     notices.recover();
     pauses.recover();
     watch.recover();
+    residents.recover();
     housekeeping.nameOldRows(config);
   }
 
@@ -222,12 +245,21 @@ final class CareLoop implements Outbox.Listener {
   }
 
   CompletableFuture<Void> reply(AckLinks.Reply reply, Actor actor) {
+    if (List.of(AckLinks.Reply.CHECK, AckLinks.Reply.OUT).contains(reply.action())) {
+      residents.unwatched.answer(
+          reply.incident(), reply.action().equals(AckLinks.Reply.OUT), actor);
+      return CompletableFuture.allOf();
+    }
     return store
         .find(reply.incident())
         .thenAccept(found -> found.ifPresent(it -> answers.reply(it, reply, actor)));
   }
 
-  void alert(Alert alert, List<Sample> motion) {
+  /** False if it is no news of the resident, as when another of their sensors has said the same. */
+  boolean alert(Alert alert, List<Sample> motion) {
+    if (!sensorAlerts.admit(alert)) {
+      return false;
+    }
     alarms.alert(alert, motion);
     history.alerts().add(alert);
     if (alert.type().equals(AlertTypes.NEAR_FALL)) {
@@ -242,13 +274,21 @@ final class CareLoop implements Outbox.Listener {
                           rise.ifPresent(
                               text -> raise(AlertTypes.NEAR_FALL_RISE, resident, text))));
     }
+    return true;
   }
 
   private void raise(String type, String resident, String detail) {
-    Alert own = Alert.fromHub(type, resident, clocks.now(), detail);
+    raise(Alert.fromHub(type, resident, clocks.now(), detail));
+  }
+
+  private void raise(Alert own) {
+    announce(own);
+    alarms.alert(own, List.of());
+  }
+
+  private void announce(Alert own) {
     listener.raised(own);
     history.alerts().add(own);
-    notices.notice(own, null);
   }
 
   void tick() {
@@ -290,6 +330,7 @@ final class CareLoop implements Outbox.Listener {
   CompletableFuture<Boolean> erase(String resident) {
     outbox.cancel(message -> message.resident().equals(resident)).forEach(store::remove);
     alarms.forget(resident);
+    residents.forget(resident);
     pauses.end(resident);
     history.forget(resident);
 
@@ -297,14 +338,6 @@ final class CareLoop implements Outbox.Listener {
     CompletableFuture<Void> committed = new CompletableFuture<>();
     commits.afterCommit(() -> committed.complete(null));
     return committed.thenCompose(done -> housekeeping.erase(resident));
-  }
-
-  private void countCoverage() {
-    for (Config.Resident resident : config.residents()) {
-      if (wearers.covered(resident.id())) {
-        history.days().covered(resident.id(), 1);
-      }
-    }
   }
 
   /** Keeps a hub that restarts with its clock set back from losing the time that it has waited. */
@@ -322,6 +355,7 @@ final class CareLoop implements Outbox.Listener {
 
   @Override
   public void delivered(Message message) {
+    residents.unwatched.delivered(message);
     store.remove(message);
     alarms.record(IncidentEvent.Result.DELIVERED, message, null);
   }
@@ -359,8 +393,7 @@ final class CareLoop implements Outbox.Listener {
     String detail = "Alerts are not getting through to '" + channel + "': " + reason + ".";
     Alert alert =
         Alert.fromHub(AlertTypes.CHANNEL_FAILING, Alert.NO_RESIDENT, clocks.now(), detail);
-    listener.raised(alert);
-    history.alerts().add(alert);
+    announce(alert);
     notices.channelFails(channel, alert);
   }
 
@@ -369,6 +402,7 @@ final class CareLoop implements Outbox.Listener {
     downtime.stamp();
     clips.collect(true);
     saveTimers();
+    residents.unwatched.saveTimers();
     pauses.saveTimers();
     commits.flush();
     history.flush();

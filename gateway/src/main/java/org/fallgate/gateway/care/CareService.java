@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.fallgate.gateway.RunningTime;
@@ -111,11 +112,14 @@ public final class CareService implements CareCommands, AutoCloseable {
     return thread.run(() -> loop.configure(next, channels));
   }
 
-  /** Completes when the alert is saved, or the disk has had its time. */
-  public CompletableFuture<?> submit(Alert alert) {
+  /**
+   * Completes when the alert is saved, or the disk has had its time: with false if it is no news.
+   */
+  public CompletableFuture<Boolean> submit(Alert alert) {
     List<Sample> motion =
         WITH_CLIP.contains(alert.type()) ? ClipRecorder.motionAround(alert, wearers) : List.of();
-    return onceStarted(() -> loop.alert(alert, motion));
+    AtomicBoolean news = new AtomicBoolean(true);
+    return onceStarted(() -> news.set(loop.alert(alert, motion))).thenApply(done -> news.get());
   }
 
   private CompletableFuture<?> onceStarted(Runnable work) {
@@ -213,6 +217,16 @@ public final class CareService implements CareCommands, AutoCloseable {
         });
   }
 
+  /** "I'll check", of a resident who is unwatched. */
+  public CompletableFuture<?> check(String resident, Actor actor) {
+    return thread.run(() -> loop.residents.unwatched.check(resident, actor));
+  }
+
+  /** "I'll check" or "They are out", from the link in the message about this alert. */
+  public CompletableFuture<?> answerUnwatched(String alert, boolean out) {
+    return thread.run(() -> loop.residents.unwatched.answer(alert, out, Actor.unnamed("link")));
+  }
+
   /** Completes with the incident that the call opened or joined. */
   public CompletableFuture<IncidentView> help(String resident, Actor actor) {
     return thread.get(() -> loop.views.of(loop.alarms.help(resident, actor), true));
@@ -258,6 +272,7 @@ public final class CareService implements CareCommands, AutoCloseable {
   @Override
   public void acknowledgeAll(String resident, String by) {
     forEach(resident, it -> loop.answers.acknowledge(it, Actor.unnamed(by)));
+    check(resident, Actor.unnamed(by));
   }
 
   @Override

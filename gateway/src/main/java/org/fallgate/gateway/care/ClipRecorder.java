@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.fallgate.gateway.alert.Alert;
 import org.fallgate.gateway.alert.Decision;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.clock.Clocks;
 import org.fallgate.gateway.detection.live.Wearers;
 import org.fallgate.gateway.signal.Sample;
@@ -19,7 +20,7 @@ final class ClipRecorder {
 
   private static final class Recording {
     final String incident;
-    final String resident;
+    final SensorId sensor;
     final double endT;
     final long deadlineMs;
     final List<Sample> samples = new ArrayList<>();
@@ -27,7 +28,7 @@ final class ClipRecorder {
 
     Recording(Alert alert, long deadlineMs) {
       incident = alert.id();
-      resident = alert.resident();
+      sensor = alert.sensorId();
       endT = centreT(alert.decision()) + MARGIN_SECONDS;
       lastT = endT - 2 * MARGIN_SECONDS;
       this.deadlineMs = deadlineMs;
@@ -55,7 +56,7 @@ final class ClipRecorder {
   /** What there is so far. Called on the detection thread, before an upload can push it out. */
   static List<Sample> motionAround(Alert alert, Wearers wearers) {
     double t = centreT(alert.decision());
-    return wearers.motion(alert.resident(), t - MARGIN_SECONDS, t + MARGIN_SECONDS);
+    return wearers.motion(alert.sensorId(), t - MARGIN_SECONDS, t + MARGIN_SECONDS);
   }
 
   private static double centreT(Decision decision) {
@@ -85,7 +86,7 @@ final class ClipRecorder {
   private boolean extend(Recording recording) {
     List<Sample> fresh = new ArrayList<>();
     boolean whole = false;
-    for (Sample sample : wearers.motion(recording.resident, recording.lastT, Double.MAX_VALUE)) {
+    for (Sample sample : wearers.motion(recording.sensor, recording.lastT, Double.MAX_VALUE)) {
       if (sample.t() > recording.endT) {
         whole = true;
         break;
@@ -104,6 +105,6 @@ final class ClipRecorder {
   }
 
   void forget(String resident) {
-    recordings.removeIf(recording -> recording.resident.equals(resident));
+    recordings.removeIf(recording -> recording.sensor.resident().equals(resident));
   }
 }

@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.clock.Clocks;
 import org.fallgate.gateway.clock.Countdown;
 import org.fallgate.gateway.detection.live.Wearers;
+import org.fallgate.gateway.incident.Incident;
 import org.fallgate.gateway.storage.IncidentStore;
 import org.jspecify.annotations.Nullable;
 
@@ -25,8 +27,8 @@ final class FloorWatch {
   /** {@code due} is null once the watch has ended. */
   record Saved(@Nullable Countdown due) {}
 
-  /** {@code dueT} is on the wearer's clock, which does not survive a restart. */
-  private record Timer(long dueMs, double dueT) {}
+  /** {@code dueT} is on that sensor's clock, which does not survive a restart. */
+  private record Timer(long dueMs, SensorId sensor, double dueT) {}
 
   private final IncidentStore store;
   private final Wearers wearers;
@@ -45,16 +47,25 @@ final class FloorWatch {
         .forEach(
             (resident, saved) -> {
               if (saved.due != null) {
-                timers.putIfAbsent(resident, new Timer(saved.due.steadyMs(clocks), Double.NaN));
+                timers.putIfAbsent(
+                    resident,
+                    new Timer(saved.due.steadyMs(clocks), fallenSensor(resident), Double.NaN));
               }
             });
   }
 
   void startAfresh(String resident) {
     long lengthMs = wearers.longLie(resident).toMillis();
-    double dueT = wearers.seconds(resident) + lengthMs / 1000.0;
-    timers.put(resident, new Timer(clocks.steadyMs() + lengthMs, dueT));
+    SensorId sensor = fallenSensor(resident);
+    double dueT = wearers.seconds(sensor) + lengthMs / 1000.0;
+    timers.put(resident, new Timer(clocks.steadyMs() + lengthMs, sensor, dueT));
     save(resident);
+  }
+
+  private SensorId fallenSensor(String resident) {
+    return Incident.newest(store.downAfter(resident), fall -> true)
+        .map(fall -> fall.alert().sensorId())
+        .orElse(new SensorId(resident, SensorId.MAIN));
   }
 
   void stop(String resident) {
@@ -78,7 +89,7 @@ final class FloorWatch {
             (resident, timer) -> {
               long overdueMs = clocks.steadyMs() - timer.dueMs;
               if (inConfig.test(resident)
-                  && (overdueMs >= 0 || wearers.seconds(resident) >= timer.dueT)) {
+                  && (overdueMs >= 0 || wearers.seconds(timer.sensor) >= timer.dueT)) {
                 due.add(resident);
                 stop(resident);
               } else if (overdueMs >= WAITS_FOR_RETURN_MS) {

@@ -22,10 +22,16 @@ import org.fallgate.gateway.notification.Pauses;
 import org.fallgate.gateway.situation.CareState;
 import org.fallgate.gateway.situation.UnresolvedIncident;
 import org.fallgate.gateway.storage.IncidentStore;
+import org.fallgate.gateway.watch.UnwatchedCalls;
 
 /** Incidents as the API, the status and the MQTT state show them. Incident thread. */
 record IncidentViews(
-    Supplier<Config> config, IncidentStore store, Pauses pauses, Outbox outbox, Clocks clocks) {
+    Supplier<Config> config,
+    IncidentStore store,
+    Pauses pauses,
+    UnwatchedCalls unwatched,
+    Outbox outbox,
+    Clocks clocks) {
 
   IncidentView of(Incident incident, boolean withTimeline) {
     Subject subject = incident.subject();
@@ -72,7 +78,7 @@ record IncidentViews(
     Stream<String> others =
         config.get().residents().stream()
             .map(Config.Resident::id)
-            .filter(id -> anyChannelFails || pauses.of(id).isPresent());
+            .filter(id -> anyChannelFails || pauses.of(id).isPresent() || unwatched.of(id) != null);
     return Stream.of(
             store.unresolved().stream().map(Incident::resident), store.down().stream(), others)
         .flatMap(ids -> ids)
@@ -97,7 +103,8 @@ record IncidentViews(
             .orElse(""),
         store.floor(resident),
         unreachable(resident),
-        pauses.of(resident).orElse(null));
+        pauses.of(resident).orElse(null),
+        unwatched.of(resident));
   }
 
   private static Optional<Instant> cancelUntil(Incident fall) {

@@ -16,7 +16,9 @@ public interface CareCommands {
    */
   void reply(String text, String by);
 
-  /** "I'm coming", for all of a resident's open incidents. */
+  /**
+   * "I'm coming", for all of a resident's open incidents, and "I'll check" if they are unwatched.
+   */
   void acknowledgeAll(String resident, String by);
 
   /** Someone is with the resident. */

@@ -33,6 +33,8 @@ public record Message(
   /**
    * How a carer can answer; null for what the incident no longer takes.
    *
+   * @param ackUrl says "I'm coming", or "I'll check" of a resident who is unwatched
+   * @param outUrl says that such a resident is out
    * @param ackReply does what {@code ackUrl} does, once, when it comes back to {@link
    *     CareCommands#reply}
    */
@@ -40,8 +42,10 @@ public record Message(
       @Nullable String ackUrl,
       @Nullable String arrivedUrl,
       @Nullable String ackReply,
-      @Nullable String arrivedReply) {
-    public static final Buttons NONE = new Buttons(null, null, null, null);
+      @Nullable String arrivedReply,
+      @Nullable String outUrl,
+      @Nullable String outReply) {
+    public static final Buttons NONE = new Buttons(null, null, null, null, null, null);
   }
 
   /**
@@ -106,6 +110,7 @@ public record Message(
     Json.putText(body, "notes", whereabouts.notes);
     Json.putText(body, "ack_url", buttons.ackUrl);
     Json.putText(body, "arrived_url", buttons.arrivedUrl);
+    Json.putText(body, "out_url", buttons.outUrl);
     return body;
   }
 }

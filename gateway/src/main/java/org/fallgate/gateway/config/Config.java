@@ -6,6 +6,7 @@ import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
@@ -13,6 +14,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.detection.WearerSetup;
 import org.fallgate.gateway.sensor.ble.BleBackend;
 import org.fallgate.gateway.sensor.ble.BleDevice;
@@ -25,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param source the name that messages give for the file
  * @param mqtt the broker that MQTT sensors, channels and actuators share
  * @param arriveWithin how long an answer holds the calls back; null if for ever
+ * @param unwatchedAfter how long a resident may go unwatched before people are told; null for ever
  * @param emptyChannels the file says {@code channels: []}, so having nobody to call is meant
  */
 public record Config(
@@ -43,6 +47,7 @@ public record Config(
     @Nullable Heartbeat heartbeat,
     List<Carer> carers,
     @Nullable Duration arriveWithin,
+    @Nullable Duration unwatchedAfter,
     boolean emptyChannels) {
 
   public Optional<Resident> resident(String id) {
@@ -54,6 +59,17 @@ public record Config(
    */
   public boolean nobodyToCall() {
     return escalation.steps().isEmpty();
+  }
+
+  /** Every resident's sensors. */
+  public List<Sensor> sensors() {
+    return residents.stream().flatMap(resident -> resident.sensors().stream()).toList();
+  }
+
+  /** Whether the resident is not expected to wear a sensor at this time. */
+  public boolean inOffHours(String resident, Instant time) {
+    LocalDateTime local = LocalDateTime.ofInstant(time, hub.zone());
+    return resident(resident).filter(it -> it.offHours().includes(local)).isPresent();
   }
 
   Config withResidents(List<Resident> others) {
@@ -73,6 +89,7 @@ public record Config(
         heartbeat,
         carers,
         arriveWithin,
+        unwatchedAfter,
         emptyChannels);
   }
 
@@ -119,6 +136,8 @@ public record Config(
   public record Carer(String name, Secret token, Scope scope) {}
 
   /**
+   * @param sensors at least one
+   * @param offHours when no sensor is expected to be worn
    * @param cancelWindow how long a fall waits for the resident's "I'm OK" before anyone is called
    * @param notes for whoever comes; sent only on the channels that ask for them
    * @param zone the resident's number at an alarm centre; null if the file gives none, until {@link
@@ -127,8 +146,8 @@ public record Config(
   public record Resident(
       String id,
       String name,
-      Sensor sensor,
-      WearerSetup setup,
+      List<Sensor> sensors,
+      WeeklyHours offHours,
       Duration cancelWindow,
       @Nullable String location,
       @Nullable String notes,
@@ -136,7 +155,17 @@ public record Config(
       @Nullable Integer zone) {
 
     Resident withZone(int number) {
-      return new Resident(id, name, sensor, setup, cancelWindow, location, notes, inputs, number);
+      return new Resident(
+          id, name, sensors, offHours, cancelWindow, location, notes, inputs, number);
+    }
+
+    public Optional<Sensor> sensor(String sensorName) {
+      return sensors.stream().filter(it -> it.id().name().equals(sensorName)).findFirst();
+    }
+
+    /** The ids of the sensors, as a message lists them. */
+    public String sensorNames() {
+      return sensors.stream().map(it -> it.id().name()).collect(Collectors.joining(", "));
     }
   }
 
@@ -157,37 +186,28 @@ public record Config(
     public static final String CANCEL = "cancel";
   }
 
-  /** How one resident's samples arrive. */
-  public sealed interface Sensor {
-    /** The word that the config uses. */
-    String type();
-
-    /** Good for this resident alone. */
-    default @Nullable Secret token() {
-      return null;
-    }
+  /** How a sensor's samples arrive. */
+  public enum SensorType {
+    /** HTTP or WebSocket. */
+    NETWORK,
+    MQTT,
+    BLE
   }
 
-  /** HTTP or WebSocket. */
-  public record NetworkSensor(@Nullable Secret token) implements Sensor {
-    @Override
-    public String type() {
-      return "network";
-    }
-  }
+  /**
+   * @param bluetooth null unless it is of that type
+   * @param token good for this sensor's samples, and for its resident's screen
+   */
+  public record Sensor(
+      SensorId id,
+      SensorType type,
+      @Nullable BleDevice bluetooth,
+      @Nullable Secret token,
+      WearerSetup setup) {
 
-  public record MqttSensor(@Nullable Secret token) implements Sensor {
-    @Override
-    public String type() {
-      return "mqtt";
-    }
-  }
-
-  public record BleSensor(BleDevice device, @Nullable Secret token) implements Sensor {
-
-    @Override
-    public String type() {
-      return "ble";
+    /** Names the piece of hardware, as far as the config tells. What is learned belongs to it. */
+    public String device() {
+      return bluetooth == null ? id.name() : bluetooth.address();
     }
   }
 
@@ -206,7 +226,7 @@ public record Config(
       ChannelSettings settings,
       @Nullable Set<String> alerts,
       @Nullable Set<String> residents,
-      DutyHours hours,
+      WeeklyHours hours,
       boolean notes,
       @Nullable Integer maxReminders) {
 

@@ -82,6 +82,7 @@ public record ConfigChange(Config applied, List<String> needRestart) {
         saved.heartbeat(),
         saved.carers(),
         saved.arriveWithin(),
+        saved.unwatchedAfter(),
         saved.emptyChannels());
   }
 

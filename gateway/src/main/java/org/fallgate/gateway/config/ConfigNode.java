@@ -300,7 +300,11 @@ public final class ConfigNode {
   }
 
   public Optional<Duration> intervalOrNever() {
-    return text().equals("never") ? Optional.empty() : Optional.of(interval());
+    return durationOrNever(Duration.ofSeconds(1));
+  }
+
+  Optional<Duration> durationOrNever(Duration min) {
+    return text().equals("never") ? Optional.empty() : Optional.of(duration(min));
   }
 
   ZoneId timeZone() {

@@ -47,6 +47,7 @@ public final class ConfigReader {
         root.read(Keys.HEARTBEAT).optional(ConfigReader::heartbeat),
         carers,
         root.read(Keys.ARRIVE_WITHIN).orElse(null),
+        root.read(Keys.UNWATCHED_AFTER).orElse(null),
         root.get(Keys.CHANNELS).isList() && channels.isEmpty());
   }
 

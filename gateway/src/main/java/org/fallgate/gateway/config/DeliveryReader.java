@@ -28,7 +28,7 @@ final class DeliveryReader {
               type.reader().apply(item.allow(keysOf(List.of(type)))),
               item.read(Keys.ALERTS).orElse(null),
               item.read(Keys.CHANNEL_RESIDENTS).orElse(null),
-              item.read(Keys.HOURS).orElse(DutyHours.ALWAYS),
+              item.read(Keys.HOURS).orElse(WeeklyHours.ALWAYS),
               item.read(Keys.CHANNEL_NOTES),
               item.read(Keys.MAX_REMINDERS).orElse(null)));
     }

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.detection.Placement;
 import org.fallgate.gateway.detection.WearerSetup;
 import org.fallgate.gateway.sensor.ble.BleBackend;
@@ -76,10 +77,18 @@ public final class Keys {
 
   static final Section SENSOR = RESIDENTS.section("sensor");
 
-  /** How the samples arrive. */
-  static final Key<String> SENSOR_TYPE = SENSOR.required("type", oneOf("network", "mqtt", "ble"));
+  /** Names the sensor in alerts and the status. */
+  static final Key<String> SENSOR_ID = SENSOR.withDefault("id", ConfigNode::id, SensorId.MAIN);
 
-  /** Good for this resident alone. */
+  /** How the samples arrive. */
+  static final Key<Config.SensorType> SENSOR_TYPE =
+      SENSOR.required("type", constant(Config.SensorType.class));
+
+  /** Where it is worn; else the resident's placement. */
+  static final Key<Optional<Placement>> SENSOR_PLACEMENT =
+      SENSOR.optional("placement", constant(Placement.class));
+
+  /** Good for this sensor and its resident alone. */
   static final Key<Optional<Secret>> SENSOR_TOKEN = SENSOR.optional("token", HubTokens::read);
 
   /** Of a Bluetooth sensor. */
@@ -87,6 +96,14 @@ public final class Keys {
 
   /** The protocol of a Bluetooth sensor. */
   static final Key<String> SENSOR_CODEC = SENSOR.required("codec", ConfigNode::text);
+
+  /** In place of {@link #SENSOR}: several, each with the same keys. */
+  static final Key<List<ConfigNode>> SENSORS =
+      RESIDENTS.withDefault("sensors", ConfigNode::items, List.of());
+
+  /** When no sensor is expected to be worn. */
+  static final Key<Optional<WeeklyHours>> OFF_HOURS =
+      RESIDENTS.optional("off_hours", WeeklyHours::read);
 
   /** Which set of rule files to run. */
   static final Key<String> PROFILE =
@@ -153,7 +170,7 @@ public final class Keys {
       CHANNELS.optional("residents", ResidentReader::someIds);
 
   /** When it is on duty; else all day. */
-  static final Key<Optional<DutyHours>> HOURS = CHANNELS.optional("hours", DutyHours::read);
+  static final Key<Optional<WeeklyHours>> HOURS = CHANNELS.optional("hours", WeeklyHours::read);
 
   /** Whether it is sent the resident's notes. */
   static final Key<Boolean> CHANNEL_NOTES = CHANNELS.withDefault("notes", ConfigNode::flag, false);
@@ -186,6 +203,13 @@ public final class Keys {
   /** How long "I'm coming" holds the calls back; empty for ever. */
   static final Key<Optional<Duration>> ARRIVE_WITHIN =
       ROOT.withDefault("arrive_within", ConfigNode::intervalOrNever, Optional.of(ofMinutes(10)));
+
+  /** How long a resident may go unwatched before people are told; empty for ever. */
+  static final Key<Optional<Duration>> UNWATCHED_AFTER =
+      ROOT.withDefault(
+          "unwatched_after",
+          it -> it.durationOrNever(Duration.ofSeconds(10)),
+          Optional.of(ofMinutes(60)));
 
   /** The time between reminders. */
   static final Key<Duration> REPEAT_EVERY =

@@ -7,21 +7,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.fallgate.gateway.detection.WearerSetup;
-import org.fallgate.gateway.sensor.ble.BleDevice;
 import org.fallgate.rules.RuleException;
 
 /** Reads {@code residents}. Used once, by one thread. */
 final class ResidentReader {
   private static final Duration MAX_CANCEL_WINDOW = Duration.ofMinutes(10);
 
-  private final HubTokens tokens;
+  private final SensorReader sensors;
   private final Set<String> ids = new HashSet<>();
   private final Set<Integer> zones = new HashSet<>();
-  private final Set<String> addresses = new HashSet<>();
+
   private final Map<RuleException.Setting, String> places = new HashMap<>();
 
   ResidentReader(HubTokens tokens) {
-    this.tokens = tokens;
+    sensors = new SensorReader(tokens);
   }
 
   List<Config.Resident> read(ConfigNode root) {
@@ -54,8 +53,11 @@ final class ResidentReader {
     return new Config.Resident(
         id,
         item.read(Keys.RESIDENT_NAME).orElse(id),
-        sensor(item.read(Keys.SENSOR)),
-        new WearerSetup(profile, item.read(Keys.PRESET), item.read(Keys.PLACEMENT), parameters),
+        sensors.read(
+            item,
+            new WearerSetup(
+                profile, item.read(Keys.PRESET), item.read(Keys.PLACEMENT), parameters)),
+        item.read(Keys.OFF_HOURS).orElse(WeeklyHours.NEVER),
         item.read(Keys.CANCEL_WINDOW),
         item.read(Keys.LOCATION).orElse(null),
         item.read(Keys.NOTES).orElse(null),
@@ -73,40 +75,6 @@ final class ResidentReader {
               places.putIfAbsent(new RuleException.Setting(name, value.number()), value.place());
             });
     return section.read(key);
-  }
-
-  private Config.Sensor sensor(ConfigNode sensor) {
-    String type = sensor.read(Keys.SENSOR_TYPE);
-    if (!type.equals("ble")) {
-      sensor.allow(List.of(Keys.SENSOR_TYPE, Keys.SENSOR_TOKEN));
-    }
-    Secret token = sensor.read(Keys.SENSOR_TOKEN).orElse(null);
-    if (type.equals("mqtt")) {
-      Addresses.requireBroker(sensor.get(Keys.SENSOR_TYPE));
-      tokens.claim(sensor.get(Keys.SENSOR_TOKEN));
-      return new Config.MqttSensor(token);
-    }
-    tokens.claimForWeb(sensor.get(Keys.SENSOR_TOKEN));
-    return type.equals("ble")
-        ? new Config.BleSensor(device(sensor), token)
-        : new Config.NetworkSensor(token);
-  }
-
-  private BleDevice device(ConfigNode sensor) {
-    BleDevice device;
-    try {
-      device = new BleDevice(sensor.read(Keys.SENSOR_ADDRESS), sensor.read(Keys.SENSOR_CODEC));
-    } catch (IllegalArgumentException e) {
-      String message = String.valueOf(e.getMessage());
-      Key<String> wrong = message.contains("not a codec") ? Keys.SENSOR_CODEC : Keys.SENSOR_ADDRESS;
-      throw sensor.get(wrong).refused(message);
-    }
-    if (!addresses.add(device.address())) {
-      throw sensor
-          .get(Keys.SENSOR_ADDRESS)
-          .refused("two residents have this sensor; give each their own");
-    }
-    return device;
   }
 
   static Duration cancelWindow(ConfigNode setting) {

@@ -118,6 +118,19 @@ public final class Pipeline implements AutoCloseable {
     session.input(nowT(), input);
   }
 
+  /** Says that the wearer is known to be up again, which this sensor may not have seen. */
+  public void gotUp() {
+    if (session.memory().downSeconds() != null) {
+      session.recovered();
+      down(false);
+    }
+  }
+
+  /** Whether the sensor reads so wrongly that no fall would be seen. */
+  public boolean blind() {
+    return conditioner.blind();
+  }
+
   public long samples() {
     return screen.accepted();
   }

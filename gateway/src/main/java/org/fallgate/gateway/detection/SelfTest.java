@@ -5,9 +5,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fallgate.gateway.alert.AlertTypes;
 import org.fallgate.gateway.alert.Decision;
+import org.fallgate.gateway.alert.SensorId;
 
 /**
  * Whether the rules and models raise a fall, tried on a made-up one that nobody hears of. It shows
@@ -18,20 +20,21 @@ import org.fallgate.gateway.alert.Decision;
  */
 public record SelfTest(boolean passed, Set<String> failed, String detail) {
 
-  /** Tries each resident's own rules and parameters, on the calling thread. */
-  public static SelfTest run(Detectors detectors, Map<String, WearerSetup> residents) {
+  /** Tries each sensor's own rules and parameters, on the calling thread. */
+  public static SelfTest run(Detectors detectors, Map<SensorId, WearerSetup> sensors) {
     Map<WearerSetup, Boolean> tried = new HashMap<>();
-    List<String> failed =
-        residents.keySet().stream()
-            .filter(id -> !tried.computeIfAbsent(residents.get(id), it -> confirms(detectors, it)))
+    List<SensorId> failed =
+        sensors.keySet().stream()
+            .filter(id -> !tried.computeIfAbsent(sensors.get(id), it -> confirms(detectors, it)))
             .toList();
     return failed.isEmpty()
         ? new SelfTest(true, Set.of(), "The rules and models confirmed a made-up fall.")
         : new SelfTest(
             false,
-            Set.copyOf(failed),
+            failed.stream().map(SensorId::resident).collect(Collectors.toUnmodifiableSet()),
             "A made-up fall was not confirmed for %s. Check their parameters, the site's rules and the models, and try 'fallgate simulate'."
-                .formatted(String.join(", ", failed)));
+                .formatted(
+                    failed.stream().map(SensorId::toString).collect(Collectors.joining(", "))));
   }
 
   /** A fall that only a fallback raised proves nothing of the models. */

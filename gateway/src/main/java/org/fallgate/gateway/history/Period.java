@@ -20,7 +20,7 @@ public record Period(
     return to.plusDays(1).atStartOfDay(zone).toInstant().toEpochMilli();
   }
 
-  boolean includes(String id, String storedName) {
+  public boolean includes(String id, String storedName) {
     return scope.includes(id, storedName)
         && (resident.isEmpty() || resident.equals(id))
         && (name.isEmpty() || name.equals(storedName));

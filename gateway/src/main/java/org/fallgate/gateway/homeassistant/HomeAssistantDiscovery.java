@@ -32,12 +32,15 @@ public final class HomeAssistantDiscovery {
   /** Bodies by topic. */
   public Map<String, ObjectNode> all(Config config) {
     hub(config.hub());
-    config.residents().forEach(resident -> resident(resident.id(), resident.name()));
+    for (Config.Resident resident : config.residents()) {
+      List<String> sensors = resident.sensors().stream().map(it -> it.id().name()).toList();
+      resident(resident.id(), resident.name(), sensors.size() > 1 ? sensors : List.of());
+    }
     return messages;
   }
 
-  Set<String> topicsOf(String resident) {
-    resident(resident, resident);
+  Set<String> topicsOf(String resident, List<String> sensors) {
+    resident(resident, resident, sensors);
     return messages.keySet();
   }
 
@@ -49,15 +52,21 @@ public final class HomeAssistantDiscovery {
     device.alerts();
   }
 
-  private void resident(String id, String name) {
+  private void resident(String id, String name, List<String> sensors) {
     Device device = new Device(broker.topic(id), name);
     device.attributes(device.flag("fall", "Fall").put("device_class", "safety"), "incident");
     device.flag("help", "Help").put("device_class", "safety");
     device.flag("on_floor", "On the floor").put("device_class", "safety");
     device.flag("worn", "Worn");
     device.flag("connected", "Sensor").put("device_class", "connectivity");
-    ObjectNode battery = device.state("sensor", "battery", "Battery");
-    battery.put("device_class", "battery").put("unit_of_measurement", "%");
+    asBattery(device.state("sensor", "battery", "Battery"));
+    device.flag("watched", "Watched");
+    device.state("sensor", "reminder", "Reminder");
+    for (String sensor : sensors) {
+      device.ofSensor(sensor, "binary_sensor", "worn");
+      device.ofSensor(sensor, "binary_sensor", "connected").put("device_class", "connectivity");
+      asBattery(device.ofSensor(sensor, "sensor", "battery"));
+    }
     ObjectNode care = device.state("sensor", "care", "Care").put("device_class", "enum");
     ResidentState.PHASES.forEach(care.putArray("options")::add);
     device.attributes(care, "incident", "asking_until", "carer");
@@ -79,6 +88,10 @@ public final class HomeAssistantDiscovery {
     device.event(MqttState.INCIDENT, "Incident", List.of(AlertTypes.FALL, AlertTypes.HELP));
     device.event(AlertTypes.NEAR_FALL, "Near-fall", List.of(AlertTypes.NEAR_FALL));
     device.alerts();
+  }
+
+  private static void asBattery(ObjectNode entity) {
+    entity.put("device_class", "battery").put("unit_of_measurement", "%");
   }
 
   /** As Home Assistant makes an id of a name in Latin letters. */
@@ -114,6 +127,11 @@ public final class HomeAssistantDiscovery {
       return entity(component, key, label)
           .put("state_topic", topic + "/" + MqttState.STATE)
           .put("value_template", "{{ value_json." + key + " }}");
+    }
+
+    ObjectNode ofSensor(String sensor, String component, String field) {
+      return state(component, "sensor_" + sensor + "_" + field, "Sensor " + sensor + " " + field)
+          .put("value_template", "{{ value_json.sensors['%s'].%s }}".formatted(sensor, field));
     }
 
     ObjectNode flag(String key, String label) {

@@ -115,18 +115,20 @@ public final class MqttState implements BrokerLink.Listener {
     }
   }
 
-  /** A resident may have left the config while the hub, or the broker, was away. */
+  /** A resident or a sensor may have left the config while the hub, or the broker, was away. */
   private void clearIfLeftOver(String topic, String payload) {
     String[] levels = topic.split("/");
     String resident = levels[Math.max(0, levels.length - 2)];
     if (topic.equals(broker.topic(resident, STATE))
-        && !stateTopics.contains(topic)
         && ResidentState.isFrom(shared.publisher, payload)) {
       // The state goes last, so that a hub which is cut off half-way finds it again.
       new HomeAssistantDiscovery(broker, discoveryPrefix)
-          .topicsOf(resident)
-          .forEach(shared.link::clear);
-      shared.link.clear(topic);
+          .topicsOf(resident, ResidentState.sensorsIn(payload)).stream()
+              .filter(it -> !discovery.containsKey(it))
+              .forEach(shared.link::clear);
+      if (!stateTopics.contains(topic)) {
+        shared.link.clear(topic);
+      }
     }
   }
 }

@@ -4,10 +4,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.detection.live.WearerStatus;
 import org.fallgate.gateway.situation.CareState;
 import org.fallgate.gateway.situation.ResidentFacts;
+import org.fallgate.gateway.situation.ScreenMessage;
 import org.fallgate.gateway.situation.Situation;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +19,7 @@ final class ResidentState {
   static final List<String> PHASES =
       List.of("idle", "asking", "calling", "unreachable", "coming", "arrived");
 
+  private static final String SENSORS = "sensors";
   private static final String PUBLISHER = "publisher";
 
   private ResidentState() {}
@@ -26,22 +29,43 @@ final class ResidentState {
     CareState care = facts.care();
     Situation situation = Situation.of(facts);
     WearerStatus wearer = facts.wearer();
-    boolean connected = wearer != null && wearer.sending();
-    Integer battery = wearer == null ? null : wearer.batteryPercent();
-    Boolean worn = facts.worn();
+
     CareState.Pause pause = care.pause();
     ObjectNode state = Json.object().put("fall", onOff(care.fall() != null));
-    state.put("incident", care.incident()).put("connected", onOff(connected));
-    state.put("battery", battery).put("help", onOff(care.help()));
-    state.put("on_floor", onOff(facts.onFloor())).put("worn", worn == null ? null : onOff(worn));
+    state.put("incident", care.incident()).put("help", onOff(care.help()));
+    readings(wearer, state.put("on_floor", onOff(facts.onFloor())));
     state.put("care", phase(care)).put("asking_until", time(care.askingUntil()));
     state.put("unreachable", onOff(care.unreachable()));
     state.put("carer", care.carer()).put("paused", onOff(pause != null));
     state.put("pause_reason", pause == null ? null : pause.reason());
     state.put("paused_until", time(pause == null ? null : pause.until()));
     state.put("situation", Json.word(situation.stage())).set("tone", Json.tree(situation.tone()));
-    state.put("headline", situation.headline());
+    state.put("headline", situation.headline()).put("watched", onOff(facts.watched()));
+    state.put("reminder", ScreenMessage.reminder(facts).orElse(""));
+    if (facts.sensors().several()) {
+      ObjectNode sensors =
+          state.put("sensor", facts.sensors().leadName().orElse(null)).putObject(SENSORS);
+      facts.sensors().byName().forEach((name, it) -> readings(it, sensors.putObject(name)));
+    }
     return Json.write(state.put(PUBLISHER, publisher));
+  }
+
+  private static void readings(@Nullable WearerStatus sensor, ObjectNode json) {
+    Boolean worn = sensor == null ? null : sensor.worn();
+    json.put("connected", onOff(sensor != null && sensor.sending()));
+    json.put("battery", sensor == null ? null : sensor.batteryPercent());
+    json.put("worn", worn == null ? null : onOff(worn));
+  }
+
+  /** The sensors that have entities of their own in a state that was published. */
+  static List<String> sensorsIn(String json) {
+    JsonNode state = Json.tryRead(json, JsonNode.class).orElse(Json.object());
+    return state
+        .path(SENSORS)
+        .propertyStream()
+        .map(Map.Entry::getKey)
+        .filter(name -> name.matches("[\\w-]+"))
+        .toList();
   }
 
   private static String phase(CareState care) {

@@ -244,7 +244,7 @@ public final class Escalation {
   }
 
   /** Says that a channel has taken a call for help. */
-  void reached(String channel) {
+  public void reached(String channel) {
     unreached.remove(channel);
     refused.remove(channel);
   }

@@ -134,6 +134,8 @@ public final class Incident {
   private IncidentStatus sensed(String alertType) {
     return switch (alertType) {
       case AlertTypes.LONG_LIE -> status.with(Urgency.CRITICAL);
+      case AlertTypes.FALL ->
+          awaitsSomeone() && urgency() == Urgency.NORMAL ? status.with(Urgency.HIGH) : status;
       case AlertTypes.RECOVERED ->
           status.with(status.has(Milestone.HELP) ? Urgency.HIGH : Urgency.NORMAL);
       default -> status;
@@ -279,6 +281,19 @@ public final class Incident {
       }
     }
     return since;
+  }
+
+  /** The alert that opened it, and those of other sensors that saw the same fall. */
+  public List<Alert> sightings() {
+    Stream<Alert> falls =
+        timeline.stream()
+            .flatMap(
+                it ->
+                    it instanceof IncidentEvent.Raised raised
+                        ? Stream.of(raised.alert())
+                        : Stream.empty())
+            .filter(it -> it.type().equals(AlertTypes.FALL) && !it.id().equals(id()));
+    return Stream.concat(Stream.of(alert), falls).toList();
   }
 
   public String resident() {

@@ -2,7 +2,7 @@ package org.fallgate.gateway.incident;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalTime;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -22,7 +22,7 @@ public record Roster(Set<String> onDuty, Config.Escalation plan) {
 
   /** {@code resident} is empty for what is about the hub itself. */
   public static Roster of(Config config, String resident, Instant now) {
-    LocalTime time = LocalTime.ofInstant(now, config.hub().zone());
+    LocalDateTime time = LocalDateTime.ofInstant(now, config.hub().zone());
     Set<String> onDuty =
         config.channels().stream()
             .filter(it -> (resident.isEmpty() || it.serves(resident)) && it.hours().includes(time))

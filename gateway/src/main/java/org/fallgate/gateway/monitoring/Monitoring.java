@@ -14,10 +14,10 @@ import org.fallgate.gateway.alert.Alert;
 import org.fallgate.gateway.alert.AlertTypes;
 import org.fallgate.gateway.care.CareService;
 import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.WeeklyHours;
 import org.fallgate.gateway.delivery.Channels;
 import org.fallgate.gateway.detection.SelfTest;
 import org.fallgate.gateway.detection.live.Detection;
-import org.fallgate.gateway.detection.live.LiveWearers;
 import org.fallgate.gateway.homeassistant.MqttState;
 import org.fallgate.gateway.sensor.input.Inputs;
 import org.fallgate.gateway.situation.CareState;
@@ -140,8 +140,8 @@ public final class Monitoring {
     return new ResidentFacts(
         config.resident(id).map(Config.Resident::name).orElse(formerName),
         care,
-        parts.detection.statusIfAny(id).orElse(null),
-        new LiveWearers(parts.detection).stillSo(id, AlertTypes.BATTERY_LOW),
+        parts.detection.sensors(id),
+        config.resident(id).map(Config.Resident::offHours).orElse(WeeklyHours.NEVER),
         parts.inputs.status(id).stream()
             .flatMap(
                 it ->

@@ -27,12 +27,12 @@ public final class AckLinks {
   private static final int SECRET_BYTES = 32;
 
   private static final Pattern REPLY =
-      Pattern.compile("((ack|arrived)\\.([\\w-]{1,64})\\.(\\d{1,9}))\\.([\\w-]{22})");
+      Pattern.compile("((ack|arrived|check|out)\\.([\\w-]{1,64})\\.(\\d{1,9}))\\.([\\w-]{22})");
 
   /** They are as long as real ones, and answer nothing. */
   static Buttons testButtons(String baseUrl) {
     String url = baseUrl + "/ack/" + TEST + "/" + "0".repeat(22);
-    return new Buttons(url, url + "/arrived", "test", "test");
+    return new Buttons(url, url + "/arrived", "test", "test", null, null);
   }
 
   /**
@@ -40,6 +40,11 @@ public final class AckLinks {
    * so that posting it again does nothing.
    */
   public record Reply(String action, String incident, int count) {
+    /** With these two actions, {@code incident} is an alert about an unwatched resident. */
+    public static final String CHECK = "check";
+
+    public static final String OUT = "out";
+
     public static Reply coming(Incident incident) {
       return new Reply("ack", incident.id(), incident.status().rounds().reopenings());
     }
@@ -94,7 +99,21 @@ public final class AckLinks {
         open ? url : null,
         url + "/arrived",
         open ? signed(Reply.coming(incident)) : null,
-        signed(Reply.here(incident)));
+        signed(Reply.here(incident)),
+        null,
+        null);
+  }
+
+  /** They answer one alert about an unwatched resident, and no later one. */
+  Buttons unwatchedButtons(String alert) {
+    String url = baseUrl + "/unwatched/" + alert + "/" + key(alert);
+    return new Buttons(
+        url,
+        null,
+        signed(new Reply(Reply.CHECK, alert, 0)),
+        null,
+        url + "/out",
+        signed(new Reply(Reply.OUT, alert, 0)));
   }
 
   /** Of the link that answers this incident. */

@@ -3,6 +3,7 @@ package org.fallgate.gateway.notification;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.fallgate.gateway.alert.Alert;
 import org.fallgate.gateway.alert.AlertTypes;
@@ -33,6 +34,9 @@ record MessageWording(String title, String text, Urgency urgency) {
       battery_low      | NORMAL   | Battery low       | Charge the sensor of %s.
       sensor_fault     | NORMAL   | Sensor fault      | Check the sensor of %s.
       input_fault      | NORMAL   | Help button fault | A help button of %s may not work.
+      unwatched        | NORMAL   | Not watched       | No sensor is watching %s, so a fall would not be noticed.
+      watched_again    | LOW      | Watched again     | A sensor has been watching %s again since %s.
+      spare_missing    | NORMAL   | Spare missing     | A spare sensor of %s has not worked for a day. Find it, charge it and switch it on.
       hub_was_off      | NORMAL   | Hub was off       | %s is running again.
       self_test_failed | NORMAL   | Self-test failed  | %s failed its self-test at %s, so a fall could be missed.
       help             | HIGH     | Call for help     | %s called for help at %s.
@@ -50,6 +54,15 @@ record MessageWording(String title, String text, Urgency urgency) {
           .collect(
               Collectors.toMap(
                   it -> it[0], it -> new MessageWording(it[2], it[3], Urgency.valueOf(it[1]))));
+
+  private static final Set<String> ABOUT_A_SENSOR =
+      Set.of(
+          AlertTypes.SIGNAL_LOST,
+          AlertTypes.SIGNAL_RESTORED,
+          AlertTypes.NOT_WORN,
+          AlertTypes.BATTERY_LOW,
+          AlertTypes.SENSOR_FAULT,
+          AlertTypes.SPARE_MISSING);
 
   private static final Map<String, String> OUTCOMES =
       Map.of(
@@ -99,6 +112,11 @@ record MessageWording(String title, String text, Urgency urgency) {
     String text = template.text.formatted(name, when, carer, help ? "call for help" : "fall");
     MessageWording wording =
         new MessageWording(template.title + ": " + name, text, template.urgency);
+    if (ABOUT_A_SENSOR.contains(type)
+        && alert.origin().sensor() != null
+        && config.resident(alert.resident()).filter(it -> it.sensors().size() > 1).isPresent()) {
+      wording = wording.and("Sensor: " + alert.origin().sensor() + ".");
+    }
     if (type.equals(AlertTypes.RESOLVED)) {
       return wording.withResolution(news);
     }

@@ -11,6 +11,7 @@ import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
 import org.fallgate.gateway.alert.Alert;
 import org.fallgate.gateway.alert.AlertTypes;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.clock.Clocks;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.detection.live.Wearers;
@@ -127,10 +128,11 @@ public final class Notices {
   /** Tells what is wrong with the sensor now, whether it began during the pause or before. */
   public void pauseEnded(String resident) {
     for (String type : STATES) {
-      if (wearers.stillSo(resident, type)) {
+      if (stillSo(resident, type)) {
+        SensorId sensor =
+            new SensorId(resident, wearers.sensors(resident).showing(type).orElse(SensorId.MAIN));
         Alert alert =
-            Alert.fromHub(
-                type, resident, clocks.now(), "The pause has ended, and this is still so.");
+            Alert.fromHub(type, sensor, clocks.now(), "The pause has ended, and this is still so.");
         hold(alert, send(notifier.audience(type, resident), alert, null, true));
       }
     }
@@ -209,8 +211,14 @@ public final class Notices {
     String resident = alert.resident();
     return config.get().resident(resident).isPresent()
         && !paused(resident)
-        && (alert.type().equals(AlertTypes.SIGNAL_RESTORED)
-            || wearers.stillSo(resident, alert.type()));
+        && (alert.type().equals(AlertTypes.SIGNAL_RESTORED) || stillSo(resident, alert.type()));
+  }
+
+  /** A battery must be charged whether or not the sensor is worn. */
+  private boolean stillSo(String resident, String type) {
+    return wearers.sensors(resident).showing(type).isPresent()
+        && (type.equals(AlertTypes.BATTERY_LOW)
+            || !config.get().inOffHours(resident, clocks.now()));
   }
 
   public void forget(String resident) {

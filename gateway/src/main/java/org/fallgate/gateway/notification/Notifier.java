@@ -106,7 +106,7 @@ public final class Notifier {
     if (budget.spend(channel, kind)) {
       boolean down = store.floor(incident.resident()) != Floor.UP;
       MessageWording wording = MessageWording.ofCall(incident, reminder, down, config.get());
-      queue(channel, incident.openingNews(), incident, reminder, wording);
+      queue(channel, incident.openingNews(), incident, reminder, wording, links.buttons(incident));
     }
   }
 
@@ -230,6 +230,16 @@ public final class Notifier {
     return allowed;
   }
 
+  /** Queues a notice that can be answered, unless the channel's budget has no room. */
+  void question(Config.Channel channel, Alert alert, boolean reminder, Message.Buttons buttons) {
+    if (budget.spend(
+        channel, reminder ? MessageBudget.Kind.NOTICE : MessageBudget.Kind.IMPORTANT_NOTICE)) {
+      News news = News.of(alert);
+      MessageWording wording = MessageWording.of(news, subject(news, null).name(), config.get());
+      queue(channel, news, null, reminder, wording, buttons);
+    }
+  }
+
   /** Tells an alarm centre that nobody in a zone is waiting any more. */
   void restore(ZoneAlarms.Alarm alarm) {
     boolean unresolved =
@@ -276,7 +286,13 @@ public final class Notifier {
 
   private void queue(Config.Channel channel, News news, @Nullable Incident incident) {
     String name = subject(news, incident).name();
-    queue(channel, news, incident, false, MessageWording.of(news, name, config.get()));
+    queue(
+        channel,
+        news,
+        incident,
+        false,
+        MessageWording.of(news, name, config.get()),
+        incident == null ? Message.Buttons.NONE : links.buttons(incident));
   }
 
   private Subject subject(News news, @Nullable Incident incident) {
@@ -290,7 +306,8 @@ public final class Notifier {
       News news,
       @Nullable Incident incident,
       boolean reminder,
-      MessageWording wording) {
+      MessageWording wording,
+      Message.Buttons buttons) {
     String id = news.alert().resident();
     Subject subject = subject(news, incident);
     boolean call = Message.isCall(news.type());
@@ -310,7 +327,7 @@ public final class Notifier {
             reminder,
             wording.title(),
             call ? wording.withDirections(location, notes).text() : wording.text(),
-            incident == null ? Message.Buttons.NONE : links.buttons(incident),
+            buttons,
             id.isEmpty()
                 ? Message.Whereabouts.NONE
                 : new Message.Whereabouts(subject.name(), location, notes, subject.zone()));

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.fallgate.gateway.Json;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.detection.WearerSetup;
 import org.fallgate.rules.RuleFile;
 import org.slf4j.Logger;
@@ -21,7 +22,7 @@ public final class LastGood {
 
   record Text(String path, String text) {}
 
-  record Stored(Map<String, List<Text>> files, Map<String, WearerSetup> setups) {}
+  record Stored(Map<String, List<Text>> files, Map<SensorId, WearerSetup> setups) {}
 
   private final Path newest;
   private final Path previous;

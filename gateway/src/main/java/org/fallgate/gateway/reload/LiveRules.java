@@ -16,6 +16,7 @@ import java.util.function.Consumer;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.Daemons;
 import org.fallgate.gateway.Recurring;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.ConfigChange;
 import org.fallgate.gateway.config.Zones;
@@ -96,8 +97,8 @@ public final class LiveRules implements AutoCloseable {
     return detectors;
   }
 
-  /** The same, by resident id. */
-  public Map<String, WearerSetup> setups() {
+  /** The same, for each sensor. */
+  public Map<SensorId, WearerSetup> setups() {
     return running.setups();
   }
 
@@ -147,13 +148,13 @@ public final class LiveRules implements AutoCloseable {
   }
 
   private void start() {
-    Map<String, WearerSetup> setups = Tuning.setups(config);
+    Map<SensorId, WearerSetup> setups = Tuning.setups(config);
     try {
       use(Tuning.read(Tuning.sources(config), setups));
       lastGood.keep(running);
     } catch (RuleException | ModelException e) {
       RuntimeException problem = Tuning.located(e, config);
-      Tuning good = lastGood.newest().orElseThrow(() -> problem).forResidents(setups.keySet());
+      Tuning good = lastGood.newest().orElseThrow(() -> problem).forSensors(setups.keySet());
       refusal = problem.getMessage();
       LOG.error("Starting with the last good rules, because:\n{}", refusal);
       useOrShipped(good, problem);
@@ -167,7 +168,7 @@ public final class LiveRules implements AutoCloseable {
       use(good);
     } catch (RuleException | ModelException e) {
       LOG.error("They no longer load, so only the shipped rules run: {}", e.getMessage());
-      Map<String, WearerSetup> plain = new LinkedHashMap<>();
+      Map<SensorId, WearerSetup> plain = new LinkedHashMap<>();
       good.setups()
           .forEach((id, old) -> plain.put(id, WearerSetup.DEFAULT.withPlacement(old.placement())));
       try {
@@ -183,8 +184,8 @@ public final class LiveRules implements AutoCloseable {
     Detection target = detection;
     SelfTest tested = SelfTest.run(compiled, tuning.setups());
     if (target != null) {
-      Map<String, WearerSetup> staying = new LinkedHashMap<>(tuning.setups());
-      staying.keySet().removeIf(id -> target.statusIfAny(id).isEmpty());
+      Map<SensorId, WearerSetup> staying = new LinkedHashMap<>(tuning.setups());
+      staying.keySet().removeIf(id -> !target.has(id));
       target.reload(compiled, staying);
     }
     if (!tested.passed()) {
@@ -198,7 +199,7 @@ public final class LiveRules implements AutoCloseable {
   private static Set<Path> ruleFolders(Config config) {
     Sources sources = Tuning.sources(config);
     Set<Path> folders = new LinkedHashSet<>();
-    config.residents().forEach(it -> folders.addAll(sources.ruleFolders(it.setup().profile())));
+    config.sensors().forEach(it -> folders.addAll(sources.ruleFolders(it.setup().profile())));
     return folders;
   }
 
@@ -273,7 +274,7 @@ public final class LiveRules implements AutoCloseable {
    * refused files keeps the old one, and the refusal says so.
    */
   private void useWhatFits(Config source) {
-    Map<String, WearerSetup> setups = Tuning.setups(source);
+    Map<SensorId, WearerSetup> setups = Tuning.setups(source);
     running
         .setups()
         .forEach(

@@ -1,9 +1,12 @@
 package org.fallgate.gateway.reload;
 
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.gateway.detection.Sources;
@@ -15,9 +18,8 @@ import org.fallgate.rules.RuleFile;
  * All that an installer can change while the gateway runs.
  *
  * @param files the rule files of each profile in use
- * @param setups by resident id
  */
-public record Tuning(Map<String, List<RuleFile>> files, Map<String, WearerSetup> setups) {
+public record Tuning(Map<String, List<RuleFile>> files, Map<SensorId, WearerSetup> setups) {
 
   /** Where a config's rules and models come from. */
   public static Sources sources(Config config) {
@@ -29,14 +31,22 @@ public record Tuning(Map<String, List<RuleFile>> files, Map<String, WearerSetup>
     return extra.extraModels() == null ? sources : sources.withExtraModels(extra.extraModels());
   }
 
-  public static Map<String, WearerSetup> setups(Config config) {
-    Map<String, WearerSetup> setups = new LinkedHashMap<>();
-    config.residents().forEach(resident -> setups.put(resident.id(), resident.setup()));
+  public static Map<SensorId, WearerSetup> setups(Config config) {
+    Map<SensorId, WearerSetup> setups = new LinkedHashMap<>();
+    config.sensors().forEach(sensor -> setups.put(sensor.id(), sensor.setup()));
     return setups;
   }
 
+  /** The sensor's own setup or, if it has left the config, that of its resident's first. */
+  public static Optional<WearerSetup> setupOf(SensorId sensor, Map<SensorId, WearerSetup> setups) {
+    return setups.entrySet().stream()
+        .filter(it -> it.getKey().resident().equals(sensor.resident()))
+        .min(Comparator.comparing(it -> !it.getKey().equals(sensor)))
+        .map(Map.Entry::getValue);
+  }
+
   /** Reads the files as they are on disk now. */
-  public static Tuning read(Sources sources, Map<String, WearerSetup> setups) {
+  public static Tuning read(Sources sources, Map<SensorId, WearerSetup> setups) {
     Map<String, List<RuleFile>> files = new LinkedHashMap<>();
     setups.values().forEach(setup -> files.computeIfAbsent(setup.profile(), sources::ruleFiles));
     return new Tuning(files, setups);
@@ -63,9 +73,9 @@ public record Tuning(Map<String, List<RuleFile>> files, Map<String, WearerSetup>
     return problem;
   }
 
-  /** The same for these residents; one that this does not know has the default setup. */
-  Tuning forResidents(Iterable<String> ids) {
-    Map<String, WearerSetup> kept = new LinkedHashMap<>();
+  /** The same for these sensors; one that this does not know has the default setup. */
+  Tuning forSensors(Iterable<SensorId> ids) {
+    Map<SensorId, WearerSetup> kept = new LinkedHashMap<>();
     ids.forEach(id -> kept.put(id, setups.getOrDefault(id, WearerSetup.DEFAULT)));
     return new Tuning(files, kept);
   }

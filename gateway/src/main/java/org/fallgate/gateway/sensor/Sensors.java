@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.detection.live.Detection;
 import org.fallgate.gateway.net.mqtt.BrokerLink;
@@ -25,19 +26,20 @@ import org.fallgate.gateway.sensor.network.SensorMessage;
 import org.fallgate.gateway.signal.SampleBudget;
 import org.fallgate.gateway.signal.SampleSink;
 
-/** Joins each resident's transport to detection. One thread at a time, and not the event loop. */
+/** Joins each sensor's transport to detection. One thread at a time, and not the event loop. */
 public final class Sensors implements AutoCloseable {
   private static final long BROKER_SECONDS = 2;
 
   /** All that a resident's MQTT connection depends on. */
-  private record Subscription(String resident, Config.MqttSensor sensor, Config.Mqtt broker) {}
+  private record Subscription(
+      String resident, List<MqttInput.Sender> senders, Config.Mqtt broker) {}
 
   private final Context loop;
   private final Detection detection;
   private final String mqttClientId;
 
   private final SampleBudget waiting = new SampleBudget();
-  private final Map<String, Intake> network = new ConcurrentHashMap<>();
+  private final Map<SensorId, Intake> network = new ConcurrentHashMap<>();
   private final Map<Subscription, BrokerLink> subscriptions = new HashMap<>();
   private final BleSensors ble;
 
@@ -49,8 +51,8 @@ public final class Sensors implements AutoCloseable {
     ble = BleSensors.start(bluetooth.backend(), bluetooth.bus(), Map.of());
   }
 
-  /** The residents whose samples come through the web server. It follows each new config. */
-  public Map<String, Intake> network() {
+  /** The sensors whose samples come through the web server. It follows each new config. */
+  public Map<SensorId, Intake> network() {
     return Collections.unmodifiableMap(network);
   }
 
@@ -59,27 +61,33 @@ public final class Sensors implements AutoCloseable {
    * notice nothing. A broker that is there has been joined on return.
    */
   public void configure(Config config) {
-    Set<String> served = new HashSet<>();
-    Set<Subscription> subscribed = new LinkedHashSet<>();
+    Set<SensorId> served = new HashSet<>();
+    Map<String, List<MqttInput.Sender>> publishing = new LinkedHashMap<>();
     Map<BleDevice, SampleSink> wearables = new LinkedHashMap<>();
-    for (Config.Resident resident : config.residents()) {
-      if (resident.sensor() instanceof Config.BleSensor sensor) {
-        wearables.put(sensor.device(), detection.sink(resident.id()));
-      } else if (resident.sensor() instanceof Config.MqttSensor sensor) {
-        subscribed.add(
-            new Subscription(resident.id(), sensor, Objects.requireNonNull(config.mqtt())));
+    for (Config.Sensor sensor : config.sensors()) {
+      if (sensor.bluetooth() != null) {
+        wearables.put(sensor.bluetooth(), detection.sink(sensor.id()));
+      } else if (sensor.type() == Config.SensorType.MQTT) {
+        publishing
+            .computeIfAbsent(sensor.id().resident(), absent -> new ArrayList<>())
+            .add(new MqttInput.Sender(sensor.id(), sensor.token()));
       } else {
-        served.add(resident.id());
+        served.add(sensor.id());
       }
     }
+    Set<Subscription> subscribed = new LinkedHashSet<>();
+    publishing.forEach(
+        (resident, senders) ->
+            subscribed.add(
+                new Subscription(resident, senders, Objects.requireNonNull(config.mqtt()))));
     network.keySet().retainAll(served);
     served.forEach(id -> network.computeIfAbsent(id, this::intake));
     ble.configure(wearables);
     subscribe(subscribed);
   }
 
-  private Intake intake(String resident) {
-    return new Intake(loop.owner(), detection.sink(resident), waiting);
+  private Intake intake(SensorId sensor) {
+    return new Intake(loop.owner(), detection.sink(sensor), waiting);
   }
 
   private void subscribe(Set<Subscription> wanted) {
@@ -96,7 +104,7 @@ public final class Sensors implements AutoCloseable {
             new BrokerLink(loop, it.broker, clientId, SensorMessage.MAX_STREAMED_BYTES);
         subscriptions.put(it, link);
         String topic = it.broker.topic(it.resident, "samples");
-        attempts.add(link.start(new MqttInput(topic, it.sensor.token(), intake(it.resident))));
+        attempts.add(link.start(new MqttInput(topic, it.senders, this::intake)));
       }
     }
     awaitBriefly(attempts);

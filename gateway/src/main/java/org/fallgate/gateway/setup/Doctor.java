@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.EatenSecrets;
 import org.fallgate.gateway.detection.Detectors;
@@ -38,7 +39,8 @@ public final class Doctor {
     sink.accept(
         Check.warn("config", "none given; write one with 'init', or name it with --config"));
     bluetooth(null, false);
-    detection(Sources.installed(), Map.of("the defaults", WearerSetup.DEFAULT), null);
+    detection(
+        Sources.installed(), Map.of(SensorId.parse("the defaults"), WearerSetup.DEFAULT), null);
     Path here = Path.of("").toAbsolutePath();
     sink.accept(MachineChecks.disk(here, here.toFile().getUsableSpace(), 0));
     sink.accept(MachineChecks.clock(ZonedDateTime.now(), MachineChecks.clockSynchronised()));
@@ -48,7 +50,7 @@ public final class Doctor {
     sink.accept(java());
     sink.accept(Check.ok("config", file + ", " + config.residents().size() + " resident(s)"));
     EatenSecrets.in(file).forEach(it -> sink.accept(Check.warn("config", it)));
-    if (config.residents().stream().anyMatch(it -> it.sensor() instanceof Config.BleSensor)) {
+    if (config.sensors().stream().anyMatch(it -> it.bluetooth() != null)) {
       bluetooth(config.ble().bus(), true);
     } else {
       sink.accept(Check.ok("bluetooth", "not needed, since no resident has a Bluetooth sensor"));
@@ -101,7 +103,7 @@ public final class Doctor {
   }
 
   private void detection(
-      Sources sources, Map<String, WearerSetup> setups, @Nullable Config config) {
+      Sources sources, Map<SensorId, WearerSetup> setups, @Nullable Config config) {
     try (Detectors base = Detectors.open(sources)) {
       Tuning tuning = Tuning.read(sources, setups);
       Detectors detectors = tuning.compile(base);

@@ -36,6 +36,7 @@ public final class Conditioner {
   private final GyroCheck check = new GyroCheck();
   private final Trajectory trajectory = new Trajectory();
   private final RiseMeter rise = new RiseMeter();
+  private final BreathMeter breath = new BreathMeter();
   private final AccelerometerMotion plain = new AccelerometerMotion();
   private final UprightEstimator upright = new UprightEstimator();
   private final DirectionHistory trail = new DirectionHistory();
@@ -118,6 +119,11 @@ public final class Conditioner {
     return hasGyro && check.trusted() && !flatLines.gyroStuck();
   }
 
+  /** Whether the accelerometer reads so wrongly that no fall would be seen. */
+  public boolean blind() {
+    return faults.contains(Fault.STUCK) || faults.contains(Fault.NO_GRAVITY);
+  }
+
   public boolean biasKnown() {
     return bias.known();
   }
@@ -132,6 +138,7 @@ public final class Conditioner {
       check.reset();
       trajectory.restart();
       rise.restart();
+      breath.restart();
       plain.restart();
     }
     if (recent.add(accelG, reportedRate)) {
@@ -143,6 +150,7 @@ public final class Conditioner {
     Vector rateDps = withGyro ? unbiased.times(check.factor()) : Vector.ZERO;
     trunkRateDps = trunkRateDps.toward(rateDps, Resampler.STEP_S / TRUNK_S);
     plain.step(accelG);
+    breath.step(accelG);
     boolean atRest =
         recent.still()
             && rateDps.length() < AT_REST_DPS
@@ -219,6 +227,7 @@ public final class Conditioner {
     put(values, Signal.HORIZONTAL_MPS, trajectory.horizontalMps());
     put(values, Signal.DROP_M, trajectory.dropM());
     put(values, Signal.RISE_M, rise.riseM());
+    put(values, Signal.BREATH_RATIO, breath.ratio());
     put(values, Signal.TILT_RATE_DPS, tiltRateDps);
     put(values, Signal.YAW_RATE_DPS, Math.abs(trunkRateDps.dot(up)));
     put(values, Signal.TILT_RECENT_DEGREES, up.degreesTo(trail.secondsAgo(1)));

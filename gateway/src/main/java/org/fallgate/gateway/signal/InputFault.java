@@ -13,7 +13,7 @@ public enum InputFault {
           + " from each message to the next."),
   TWO_SENDERS(
       "Two senders are using this sensor at once, so falls may be missed. Switch off the one that is"
-          + " not worn, or give it a resident of its own in the config."),
+          + " not worn, or list both under 'sensors' in the config."),
   RATE_LOW(
       "By their time stamps under 15 samples come a second, so falls cannot be seen. Sample at 20 Hz"
           + " or more, and send t in seconds."),

@@ -16,20 +16,36 @@ import org.jspecify.annotations.Nullable;
  * @param opening changes whenever an incident opens, or opens again; empty with no incident
  * @param unreachable no channel can take a call now, whether or not one is needed
  * @param pause null unless health alerts are paused
+ * @param unwatched null unless no sensor has watched them for a while, and one should
  */
 public record CareState(
     List<UnresolvedIncident> unresolved,
     String opening,
     Floor floor,
     boolean unreachable,
-    @Nullable Pause pause) {
+    @Nullable Pause pause,
+    @Nullable Unwatched unwatched) {
 
-  public static final CareState ALL_WELL = new CareState(List.of(), "", Floor.UP, false, null);
+  public static final CareState ALL_WELL =
+      new CareState(List.of(), "", Floor.UP, false, null, null);
 
   /**
    * @param carer the name of whoever paused, if it is known
    */
   public record Pause(String reason, Instant until, String by, @Nullable String carer) {}
+
+  /**
+   * @param alert the id of the latest {@code unwatched} alert; null until the wait has run out
+   * @param calling people are being told, and nobody has answered
+   * @param heldUntil when they are told again, if someone has said "I'll check"
+   * @param carer the name of whoever said it, if that is known
+   */
+  public record Unwatched(
+      Instant since,
+      @Nullable String alert,
+      boolean calling,
+      @Nullable Instant heldUntil,
+      @Nullable String carer) {}
 
   Optional<UnresolvedIncident> newest(Predicate<UnresolvedIncident> which) {
     return unresolved.stream().filter(which).reduce((older, newer) -> newer);

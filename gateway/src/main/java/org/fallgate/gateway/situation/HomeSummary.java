@@ -48,7 +48,7 @@ public record HomeSummary(Tone tone, String headline, String advice, List<String
       return new HomeSummary(Tone.WARN, "Alerts may not reach everyone", advice, trouble);
     } else if (worst == Tone.UNKNOWN) {
       String advice =
-          Stream.of(Stage.PAUSED, Stage.NOT_CLOSED, Stage.NOT_UP)
+          Stream.of(Stage.PAUSED, Stage.PLANNED_REST, Stage.NOT_CLOSED, Stage.NOT_UP)
               .flatMap(
                   stage ->
                       line(
@@ -60,7 +60,12 @@ public record HomeSummary(Tone tone, String headline, String advice, List<String
       return new HomeSummary(worst, "No open falls", advice, trouble);
     }
     return new HomeSummary(
-        worst, "Everyone is all right", "No open falls, and every sensor is reporting.", trouble);
+        worst,
+        "Everyone is all right",
+        everyone.stream().anyMatch(it -> it.sensors().several())
+            ? "No open falls, and a sensor is watching everyone."
+            : "No open falls, and every sensor is reporting.",
+        trouble);
   }
 
   private static String alarm(List<Resident> those, String names) {

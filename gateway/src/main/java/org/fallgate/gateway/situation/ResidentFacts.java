@@ -4,13 +4,15 @@ import java.time.Instant;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import org.fallgate.gateway.config.WeeklyHours;
+import org.fallgate.gateway.detection.live.ResidentSensors;
 import org.fallgate.gateway.detection.live.WearerStatus;
 import org.jspecify.annotations.Nullable;
 
 /**
  * All that a resident's {@link Situation} is worked out from.
  *
- * @param wearer null for someone who has left the config
+ * @param sensors none for someone who has left the config
  * @param brokenInput the first of their buttons and room sensors that has a problem
  * @param detecting no part of the hub has stalled, and its self-test did not fail for this resident
  * @param now in the hub's time zone
@@ -18,40 +20,44 @@ import org.jspecify.annotations.Nullable;
 public record ResidentFacts(
     String name,
     CareState care,
-    @Nullable WearerStatus wearer,
-    boolean batteryLow,
+    ResidentSensors sensors,
+    WeeklyHours offHours,
     @Nullable BrokenInput brokenInput,
     boolean detecting,
     ZonedDateTime now) {
 
-  /** The rules wait longer before they call anyone; a screen only has to stop reassuring. */
-  private static final double QUIET_SECONDS = 5;
-
-  private static final double LONGEST_QUIET_SECONDS = 30;
   private static final DateTimeFormatter TODAY = DateTimeFormatter.ofPattern("HH:mm");
   private static final DateTimeFormatter OTHER_DAY =
       DateTimeFormatter.ofPattern("HH:mm 'on' d MMM", Locale.ENGLISH);
 
   public record BrokenInput(String name, String topic, String problem) {}
 
-  /** Whether the sensor's last word is recent enough to describe the present. */
+  /** The sensor that speaks for them; null for someone who has left the config. */
+  public @Nullable WearerStatus wearer() {
+    return sensors.lead().orElse(null);
+  }
+
+  /** Whether its last word is recent enough to describe the present. */
   public boolean reporting() {
-    Double quiet = wearer == null ? null : wearer.secondsSinceData();
-    if (wearer == null || quiet == null || !wearer.sending()) {
-      return false;
-    }
-    double twoPackets = wearer.packetRateHz() > 0 ? 2 / wearer.packetRateHz() : 0;
-    return quiet < Math.max(QUIET_SECONDS, Math.min(LONGEST_QUIET_SECONDS, twoPackets));
+    return sensors.lead().filter(WearerStatus::reporting).isPresent();
   }
 
-  /** Null while no sensor says. */
+  /** Null while it does not say. */
   public @Nullable Boolean worn() {
-    String word = wearer != null && wearer.sending() ? wearer.states().get("worn") : null;
-    return word == null ? null : word.equals("yes");
+    return sensors.lead().map(WearerStatus::worn).orElse(null);
   }
 
-  boolean watched() {
-    return reporting() && !Boolean.FALSE.equals(worn());
+  public boolean watched() {
+    return sensors.watched();
+  }
+
+  boolean batteryLow() {
+    return sensors.lead().filter(WearerStatus::batteryLow).isPresent();
+  }
+
+  /** No sensor watches, and none is expected to. */
+  boolean resting() {
+    return !watched() && offHours.includes(now.toLocalDateTime());
   }
 
   /**

@@ -22,9 +22,6 @@ public record Situation(
 
   private static final String UNSEEN = "A fall would not be noticed. ";
 
-  /** With a fifth of the samples gone, so may be the few that hold an impact. */
-  private static final double POOR_LOSS_SHARE = 0.2;
-
   public static Situation of(ResidentFacts facts) {
     return firstFrom(Stage.NOT_ARRIVED, facts);
   }
@@ -127,6 +124,19 @@ public record Situation(
               .map(
                   it ->
                       "Until " + facts.clock(it.until()) + ". " + (facts.watched() ? "" : UNSEEN));
+      case PLANNED_REST ->
+          when(
+              facts.resting(),
+              facts
+                      .offHours()
+                      .end(facts.now().toLocalDateTime())
+                      .map(
+                          end ->
+                              "Until "
+                                  + facts.clock(end.atZone(facts.now().getZone()).toInstant())
+                                  + ". ")
+                      .orElse("")
+                  + "No sensor is worn, as planned.");
       case NOT_CLOSED ->
           when(
               facts.care().incident() != null,
@@ -134,9 +144,24 @@ public record Situation(
       case NOT_UP ->
           when(facts.onFloor(), "Someone came, but the sensor has not seen them get up.");
       case ALL_RIGHT -> Optional.of("");
-      // A pause explains whatever the sensor does.
-      default -> pause == null ? ofSensor(stage, facts) : Optional.empty();
+      // A pause or a planned rest explains whatever the sensor does.
+      default ->
+          pause == null && !facts.resting()
+              ? ofSensor(stage, facts).map(text -> text + unwatched(facts))
+              : Optional.empty();
     };
+  }
+
+  private static String unwatched(ResidentFacts facts) {
+    CareState.Unwatched spell = facts.care().unwatched();
+    if (spell == null || spell.alert() == null || facts.watched()) {
+      return "";
+    }
+    String answer =
+        spell.heldUntil() == null
+            ? "Nobody has answered."
+            : Objects.requireNonNullElse(spell.carer(), "Someone") + " will check.";
+    return " Unwatched since " + facts.clock(spell.since()) + ". " + answer;
   }
 
   /** Data that detection cannot use looks like no data, and its fault says why. */
@@ -152,14 +177,19 @@ public record Situation(
               wearer.secondsSinceData() == null,
               UNSEEN + (faults.isEmpty() ? "Switch the sensor on." : faults));
       case NO_SIGNAL ->
-          when(!facts.reporting(), UNSEEN + "Check that the sensor is on and in range. " + faults);
-      case NOT_WORN -> when(!facts.watched(), UNSEEN + "Ask them to put it on.");
-      case SENSOR_FAULT -> when(!faults.isEmpty(), faults);
+          when(
+              !facts.reporting(),
+              UNSEEN + ("Check that the sensor is on and in range. " + faults).strip());
+      case NOT_WORN -> when(Boolean.FALSE.equals(facts.worn()), UNSEEN + "Ask them to put it on.");
+      case SENSOR_FAULT -> when(!faults.isEmpty() || !wearer.usable(), faults);
       case POOR_SIGNAL ->
           when(
-              wearer.lossShare() >= POOR_LOSS_SHARE,
+              wearer.poorSignal(),
               "Much of the sensor's data is lost, so a fall could be missed. Check its range.");
-      default -> when(facts.batteryLow(), "Charge the sensor.");
+      default ->
+          when(
+              facts.batteryLow(),
+              facts.sensors().several() ? "Swap the sensor, and charge it." : "Charge the sensor.");
     };
   }
 

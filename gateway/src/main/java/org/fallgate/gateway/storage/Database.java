@@ -58,6 +58,13 @@ final class Database implements AutoCloseable {
           ALTER TABLE day ADD COLUMN resident_name TEXT;
           CREATE INDEX incident_unnamed ON incident (resident) WHERE resident_name IS NULL;
           CREATE INDEX alert_unnamed ON alert (resident) WHERE resident_name IS NULL;
+          """,
+          """
+          CREATE TABLE cover (
+            id TEXT PRIMARY KEY, clock INTEGER NOT NULL, resident TEXT NOT NULL,
+            resident_name TEXT NOT NULL, state TEXT NOT NULL,
+            start_ms INTEGER NOT NULL, end_ms INTEGER NOT NULL);
+          CREATE INDEX cover_by_time ON cover (end_ms);
           """);
 
   interface Work<T> {

@@ -27,6 +27,7 @@ public final class Housekeeping {
       List.of(
           oldestClips("state = 'resolved' AND type = 'near_fall'", 4),
           oldestAlerts("true"),
+          oldestCover("true"),
           oldestClips("state = 'resolved'", 4),
           oldestIncidents("type = 'near_fall'"),
           oldestIncidents("true"),
@@ -59,6 +60,11 @@ public final class Housekeeping {
         .formatted(which, SLICE_ROWS);
   }
 
+  private static String oldestCover(String which) {
+    return "DELETE FROM cover WHERE id IN (SELECT id FROM cover WHERE %s ORDER BY end_ms LIMIT %d)"
+        .formatted(which, SLICE_ROWS);
+  }
+
   private static String oldestAlerts(String which) {
     return "DELETE FROM alert WHERE id IN (SELECT id FROM alert WHERE %s ORDER BY time_ms LIMIT %d)"
         .formatted(which, SLICE_ROWS);
@@ -80,6 +86,7 @@ public final class Housekeeping {
       String date = LocalDate.ofInstant(cutOff, ZoneOffset.UTC).toString();
       jobs.add(db -> db.update(oldestIncidents("time_ms < ?"), cutOff.toEpochMilli()) > 0);
       jobs.add(db -> db.update(oldestAlerts("time_ms < ?"), cutOff.toEpochMilli()) > 0);
+      jobs.add(db -> db.update(oldestCover("end_ms < ?"), cutOff.toEpochMilli()) > 0);
       jobs.add(db -> db.update("DELETE FROM day WHERE date < ?", date) > 0);
     }
     for (String sacrifice : SACRIFICES) {
@@ -98,7 +105,7 @@ public final class Housekeeping {
    */
   public CompletableFuture<Boolean> erase(String resident) {
     Deque<Database.Work<Boolean>> jobs = new ArrayDeque<>();
-    for (String table : List.of("incident", "alert", "day", "state")) {
+    for (String table : List.of("incident", "alert", "day", "cover", "state")) {
       String sql =
           "DELETE FROM %1$s WHERE rowid IN (SELECT rowid FROM %1$s WHERE resident = ? LIMIT ?)"
               .formatted(table);

@@ -10,6 +10,7 @@ import org.fallgate.gateway.Json;
 import org.fallgate.gateway.alert.Alert;
 import org.fallgate.gateway.alert.AlertTypes;
 import org.fallgate.gateway.alert.Decision;
+import org.fallgate.gateway.alert.Origin;
 import org.fallgate.gateway.clock.Clocks;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.incident.Actor;
@@ -127,7 +128,8 @@ record IncidentRow(
 
   private Incident rebuilt(Subject subject, Escalation resumed) {
     Decision decision = Decision.plain(type, Double.NaN, "hub", "", "Its record was damaged.");
-    Alert alert = new Alert(id, resident, Instant.ofEpochMilli(timeMs), decision, 0, null, false);
+    Alert alert =
+        new Alert(id, resident, Instant.ofEpochMilli(timeMs), decision, 0, null, false, Origin.HUB);
     Incident fresh =
         type.equals(AlertTypes.HELP)
             ? Incident.openedBy(new IncidentEvent.Called(alert, Actor.HUB), subject, resumed)

@@ -18,10 +18,11 @@ final class Salvage {
           Map.entry("state", "what was known of the wearers"),
           Map.entry("day", "hours covered"),
           Map.entry("clip", "clips"),
-          Map.entry("alert", "past alerts"));
+          Map.entry("alert", "past alerts"),
+          Map.entry("cover", "when each resident was watched"));
 
   /** The format that added each table that the first did not have. */
-  private static final Map<String, Integer> ADDED_IN = Map.of("state", 2, "alert", 4);
+  private static final Map<String, Integer> ADDED_IN = Map.of("state", 2, "alert", 4, "cover", 6);
 
   /** After so many unreadable rows in a run, it looks further and further ahead. */
   private static final int PATIENCE = 1000;

@@ -4,26 +4,33 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.alert.Alert;
 import org.fallgate.gateway.alert.Decision;
+import org.fallgate.gateway.alert.SensorId;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An incident's motion, read from outside the gateway.
  *
+ * @param sensor the one whose motion it is
  * @param verdict what a carer marked it as, if anyone did
  * @param decision the one that opened the incident; null if its record is damaged
  */
 public record StoredClip(
     String incident,
-    String resident,
+    SensorId sensor,
     Instant time,
     @Nullable String verdict,
     @Nullable Decision decision,
     Clip clip) {
+
+  public String resident() {
+    return sensor.resident();
+  }
 
   /** Hands over every clip, oldest first. It only reads, so the gateway may be running. */
   public static void forEach(Path dataDir, Consumer<StoredClip> sink) {
@@ -41,13 +48,16 @@ public record StoredClip(
     try (Database database = Database.openToRead(file)) {
       database.query(
           row -> {
+            Optional<Alert> alert = Json.tryRead(row.getString(5), Alert.class);
             sink.accept(
                 new StoredClip(
                     row.getString(1),
-                    row.getString(2),
+                    alert
+                        .map(Alert::sensorId)
+                        .orElse(new SensorId(row.getString(2), SensorId.MAIN)),
                     Instant.ofEpochMilli(row.getLong(3)),
                     row.getString(4),
-                    Json.tryRead(row.getString(5), Alert.class).map(Alert::decision).orElse(null),
+                    alert.map(Alert::decision).orElse(null),
                     Clip.decode(row.getBytes(6))));
             return true;
           },

@@ -10,6 +10,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import org.fallgate.gateway.Json;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.Scope;
 import org.fallgate.gateway.config.Secret;
@@ -20,17 +21,17 @@ import org.jspecify.annotations.Nullable;
 final class AccessControl {
   private static final String ROLE = "role";
   private static final String CARER = "carer";
-  private static final String WEARER = "wearer";
+  private static final String SENSOR = "sensor";
   private static final String GRANT = "grant";
   private static final String BEARER = "Bearer ";
   private static final Pattern LOOPBACK =
       Pattern.compile("(?i)(localhost|127(\\.\\d{1,3}){3}|\\[[0:]+1])(:\\d+)?");
 
-  /** {@code resident} is the one that a sensor's token is good for; {@code name} is a carer's. */
+  /** {@code sensor} is the one whose token it is; {@code name} is a carer's. */
   private record Holder(
-      Secret token, TokenRole role, String resident, @Nullable String name, Scope scope) {
-    Holder(Secret token, TokenRole role, String resident) {
-      this(token, role, resident, null, Scope.EVERYONE);
+      Secret token, TokenRole role, @Nullable SensorId sensor, @Nullable String name, Scope scope) {
+    Holder(Secret token, TokenRole role) {
+      this(token, role, null, null, Scope.EVERYONE);
     }
   }
 
@@ -54,20 +55,18 @@ final class AccessControl {
   void configure(Config config) {
     holders.clear();
     if (config.http().adminToken() != null) {
-      holders.add(new Holder(config.http().adminToken(), TokenRole.ADMIN, ""));
+      holders.add(new Holder(config.http().adminToken(), TokenRole.ADMIN));
     }
-    config
-        .http()
-        .carerTokens()
-        .forEach(token -> holders.add(new Holder(token, TokenRole.CARER, "")));
+    config.http().carerTokens().forEach(token -> holders.add(new Holder(token, TokenRole.CARER)));
     config
         .carers()
         .forEach(
-            it -> holders.add(new Holder(it.token(), TokenRole.CARER, "", it.name(), it.scope())));
-    for (Config.Resident resident : config.residents()) {
-      Secret token = resident.sensor().token();
+            it ->
+                holders.add(new Holder(it.token(), TokenRole.CARER, null, it.name(), it.scope())));
+    for (Config.Sensor sensor : config.sensors()) {
+      Secret token = sensor.token();
       if (token != null) {
-        holders.add(new Holder(token, TokenRole.SENSOR, resident.id()));
+        holders.add(new Holder(token, TokenRole.SENSOR, sensor.id(), null, Scope.EVERYONE));
       }
     }
   }
@@ -87,9 +86,9 @@ final class AccessControl {
     return new Actor(Json.word(role(context)), context.get(CARER));
   }
 
-  /** The resident whose sensor token let a request through; null for any other token. */
-  static @Nullable String wearer(RoutingContext context) {
-    return context.get(WEARER);
+  /** The sensor whose token let a request through; null for any other token. */
+  static @Nullable SensorId sensor(RoutingContext context) {
+    return context.get(SENSOR);
   }
 
   /** Whom a request that has been let through may see. Every list is made with it. */
@@ -113,9 +112,9 @@ final class AccessControl {
 
   private static boolean may(Holder holder, Grant grant) {
     boolean own =
-        holder.role != TokenRole.SENSOR
+        holder.sensor == null
             || grant.resident == null
-            || holder.resident.equals(grant.resident);
+            || holder.sensor.resident().equals(grant.resident);
     return holder.role == TokenRole.ADMIN || (grant.allowed.contains(holder.role) && own);
   }
 
@@ -200,8 +199,8 @@ final class AccessControl {
     if (holder.name != null) {
       context.put(CARER, holder.name);
     }
-    if (holder.role == TokenRole.SENSOR) {
-      context.put(WEARER, holder.resident);
+    if (holder.sensor != null) {
+      context.put(SENSOR, holder.sensor);
     }
     return holder.role;
   }

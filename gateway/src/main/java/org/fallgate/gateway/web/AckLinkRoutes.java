@@ -41,24 +41,13 @@ record AckLinkRoutes(
     withIncident(context, incident -> answer(context, incident, true));
   }
 
-  /** A browser is sent back to the link, or reloading the page would answer again. */
   private void answer(RoutingContext context, IncidentDocument incident, boolean here) {
     String shown =
         follows(incident, factsOf(incident)) ? context.request().getParam("shown") : null;
     HttpExchanges.when(
         context,
         care.answerByLink(incident.id(), here, shown),
-        answered -> {
-          if (LinkPage.fromBrowser(context)) {
-            context
-                .response()
-                .setStatusCode(303)
-                .putHeader("Location", LinkPage.link(context))
-                .end();
-          } else {
-            show(context, incident);
-          }
-        });
+        answered -> LinkPage.afterAnswer(context, () -> show(context, incident)));
   }
 
   void cutShort(RoutingContext context) {

@@ -1,7 +1,6 @@
 package org.fallgate.gateway.web;
 
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
@@ -10,13 +9,11 @@ import org.fallgate.gateway.alert.Alert;
 import org.fallgate.gateway.alert.AlertTypes;
 
 /**
- * Puts alerts on the event stream. A fall waits until it is saved, so that a kill cannot take back
- * what a person has seen, and that resident's later alerts keep their place behind it. A live
- * warning never waits. Safe for any thread.
+ * Puts alerts on the event stream. Each waits until it is saved, so that a kill cannot take back
+ * what a person has seen, and until it is known to be news. A resident's alerts keep their order. A
+ * live warning never waits. Safe for any thread.
  */
 final class AlertFeed {
-  private static final Set<String> SAVED_FIRST =
-      Set.of(AlertTypes.FALL, AlertTypes.LONG_LIE, AlertTypes.HELP);
 
   /** The wait for the disk is bounded already; this covers an incident thread that is stuck. */
   private static final long LONGEST_WAIT_MS = 2000;
@@ -29,11 +26,10 @@ final class AlertFeed {
   }
 
   /**
-   * One thread at a time publishes a resident's alerts.
-   *
-   * @param save hands the alert to the incidents, and completes when it is saved
+   * @param save hands the alert to the incidents, and completes when it is saved: with false if it
+   *     is no news
    */
-  void publish(Alert alert, String json, Supplier<CompletableFuture<?>> save) {
+  void publish(Alert alert, String json, Supplier<CompletableFuture<Boolean>> save) {
     Runnable show = () -> events.alert(alert.resident(), json);
     if (alert.type().equals(AlertTypes.PRE_IMPACT) && !alert.stale()) {
       show.run();
@@ -41,12 +37,20 @@ final class AlertFeed {
       return;
     }
     // First, so that a client can at once ask for what it has just seen.
-    CompletableFuture<?> saved = save.get();
-    CompletableFuture<?> turn = shown.getOrDefault(alert.resident(), CompletableFuture.allOf());
-    if (SAVED_FIRST.contains(alert.type())) {
-      turn = CompletableFuture.allOf(turn, saved).orTimeout(LONGEST_WAIT_MS, TimeUnit.MILLISECONDS);
-    }
-    shown.put(alert.resident(), turn.handle((done, failure) -> true).thenRun(show));
+    CompletableFuture<Boolean> news =
+        save.get()
+            .exceptionally(failure -> true)
+            .completeOnTimeout(true, LONGEST_WAIT_MS, TimeUnit.MILLISECONDS);
+    shown.compute(
+        alert.resident(),
+        (resident, turn) ->
+            news.thenAcceptBoth(
+                turn == null ? news : turn.handle((done, failure) -> true),
+                (isNews, ready) -> {
+                  if (isNews) {
+                    show.run();
+                  }
+                }));
   }
 
   /** Completes when every alert so far has been shown. */

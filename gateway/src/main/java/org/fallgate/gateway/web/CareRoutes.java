@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.fallgate.gateway.Json;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.care.CareService;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.Durations;
@@ -48,11 +49,19 @@ record CareRoutes(
 
   /** Lets a screen that has only a sensor's token learn whose it is. */
   void ownState(RoutingContext context) {
-    String resident = AccessControl.wearer(context);
-    if (resident == null) {
+    SensorId sensor = AccessControl.sensor(context);
+    if (sensor == null) {
       throw new HttpError(404, "this is no sensor's token; use /api/v1/residents/{id}/state");
     }
-    HttpExchanges.json(context, now(resident));
+    HttpExchanges.json(context, now(sensor.resident()));
+  }
+
+  void check(RoutingContext context) {
+    String resident = resident(context);
+    HttpExchanges.when(
+        context,
+        care.check(resident, AccessControl.actor(context)),
+        done -> HttpExchanges.json(context, now(resident)));
   }
 
   void pause(RoutingContext context) {

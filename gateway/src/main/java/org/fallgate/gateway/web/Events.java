@@ -56,8 +56,8 @@ public final class Events {
     loop.runOnContext(now -> add(resident, nameOf.apply(resident), false, json));
   }
 
-  /** Shows an alert in its turn, which for a fall is after {@code save} has completed. */
-  public void alert(Alert alert, String json, Supplier<CompletableFuture<?>> save) {
+  /** Shows an alert in its turn, unless {@code save} says that it is no news. */
+  public void alert(Alert alert, String json, Supplier<CompletableFuture<Boolean>> save) {
     feed.publish(alert, json, save);
   }
 

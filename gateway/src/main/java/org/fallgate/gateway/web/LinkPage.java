@@ -21,8 +21,17 @@ final class LinkPage {
           .emptyStringIsFalse(true)
           .compile(Resources.text(LinkPage.class, "link.html").orElseThrow());
 
-  static boolean fromBrowser(RoutingContext context) {
+  private static boolean fromBrowser(RoutingContext context) {
     return String.valueOf(context.request().getHeader("Accept")).contains("text/html");
+  }
+
+  /** A browser is sent back to the link, or reloading the page would answer again. */
+  static void afterAnswer(RoutingContext context, Runnable show) {
+    if (fromBrowser(context)) {
+      context.response().setStatusCode(303).putHeader("Location", link(context)).end();
+    } else {
+      show.run();
+    }
   }
 
   /** A browser is given a page, and a program the usual error. */
@@ -44,17 +53,21 @@ final class LinkPage {
             "name", view.name(),
             "headline", view.headline(),
             "lines", view.lines(),
-            "coming", view.coming() && !forArrival,
-            "here", view.here(),
-            "opening", view.opening());
+            "buttons",
+                view.buttons().stream()
+                    .filter(it -> !(forArrival && it.kind().equals("coming")))
+                    .map(
+                        it -> Map.of("kind", it.kind(), "label", it.label(), "action", it.action()))
+                    .toList());
     context.response().putHeader("Content-Security-Policy", POLICY);
     HttpExchanges.text(context, "text/html; charset=utf-8", template.execute(fields));
   }
 
-  /** The link itself, without {@code /arrived}; empty if it is cut short. */
-  static String link(RoutingContext context) {
+  /** The link itself, without {@code /arrived} or {@code /out}; empty if it is cut short. */
+  private static String link(RoutingContext context) {
     String key = context.pathParam("key");
-    return key == null ? "" : root(context) + "ack/" + context.pathParam("id") + "/" + key;
+    String kind = context.normalizedPath().split("/", -1)[1];
+    return key == null ? "" : root(context) + kind + "/" + context.pathParam("id") + "/" + key;
   }
 
   private static String root(RoutingContext context) {

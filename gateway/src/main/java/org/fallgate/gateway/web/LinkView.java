@@ -1,5 +1,7 @@
 package org.fallgate.gateway.web;
 
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -12,20 +14,13 @@ import org.fallgate.gateway.situation.UnresolvedIncident;
 
 /**
  * What an acknowledge link shows. Links get passed on, so it names people and places only while an
- * incident is unresolved, never shows notes, and says nothing of the sensor's health.
- *
- * @param coming it offers "I'm coming"
- * @param here it offers "I'm here"
- * @param opening what those buttons answer; see {@link CareState#opening}
+ * incident is unresolved, never shows notes, and says nothing of the sensor's health unless that is
+ * what it was sent about.
  */
-record LinkView(
-    Tone tone,
-    String name,
-    String headline,
-    List<String> lines,
-    boolean coming,
-    boolean here,
-    String opening) {
+record LinkView(Tone tone, String name, String headline, List<String> lines, List<Button> buttons) {
+
+  /** {@code action} follows the link. It and the label are the hub's own text, and not escaped. */
+  record Button(String kind, String label, String action) {}
 
   private static final String CLOSE_IT =
       "This must be closed on the hub's page, with how it ended.";
@@ -37,8 +32,14 @@ record LinkView(
   static final LinkView TOO_OLD =
       plain(Tone.UNKNOWN, "This link is old", "It does not show how anyone is now. " + CHECK);
 
+  static final LinkView ANSWERED =
+      plain(
+          Tone.UNKNOWN,
+          "This needs no answer now",
+          "They are out or resting, their sensor is back, or a newer message has been sent.");
+
   private static LinkView plain(Tone tone, String headline, String text) {
-    return new LinkView(tone, "", headline, List.of(text), false, false, "");
+    return new LinkView(tone, "", headline, List.of(text), List.of());
   }
 
   static LinkView of(ResidentFacts facts, String location) {
@@ -60,13 +61,34 @@ record LinkView(
     if (situation.stage() == Stage.ATTENDED) {
       lines.add(CLOSE_IT);
     }
+    // The buttons answer only the opening that this page shows.
+    String shown = "?shown=" + URLEncoder.encode(care.opening(), StandardCharsets.UTF_8);
+    List<Button> buttons = new ArrayList<>();
+    if (care.awaitsAnswer()) {
+      buttons.add(new Button("coming", "I'm coming", shown));
+    }
+    if (care.awaitsSomeone()) {
+      buttons.add(new Button("here", "I'm here", "/arrived" + shown));
+    }
     return new LinkView(
         situation.tone(),
         first.map(UnresolvedIncident::residentName).orElse(""),
         situation.headline(),
         lines,
-        care.awaitsAnswer(),
-        care.awaitsSomeone(),
-        care.opening());
+        buttons);
+  }
+
+  static LinkView ofUnwatched(ResidentFacts facts) {
+    Situation situation = Situation.of(facts);
+    CareState.Unwatched spell = facts.care().unwatched();
+    Button out = new Button("here", "They are out", "/out");
+    return new LinkView(
+        situation.tone(),
+        facts.name(),
+        situation.headline(),
+        List.of(situation.advice()),
+        spell != null && spell.calling()
+            ? List.of(new Button("coming", "I'll check", ""), out)
+            : List.of(out));
   }
 }

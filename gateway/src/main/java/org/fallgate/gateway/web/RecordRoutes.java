@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.detection.live.Detection;
 import org.fallgate.gateway.sensor.network.RecorderMessage;
@@ -23,7 +24,7 @@ final class RecordRoutes {
   }
 
   void record(RoutingContext context) {
-    String resident = HttpExchanges.resident(context, config.get()).id();
+    SensorId sensor = SensorChoice.inspected(context, config.get(), detection);
     Duration length =
         Duration.ofSeconds(
             HttpExchanges.number(context, "seconds", 60, RecorderMessage.MAX_SECONDS));
@@ -35,7 +36,7 @@ final class RecordRoutes {
         .onSuccess(
             socket ->
                 detection
-                    .tap(resident)
+                    .tap(sensor)
                     .map(tap -> RecorderSocket.serve(context.vertx(), socket, tap, length))
                     .ifPresentOrElse(recorders::add, socket::close));
   }

@@ -1,6 +1,7 @@
 package org.fallgate.gateway.web;
 
 import io.vertx.ext.web.RoutingContext;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.format.DateTimeParseException;
@@ -15,10 +16,12 @@ import org.fallgate.gateway.Json;
 import org.fallgate.gateway.care.CareService;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.Scope;
+import org.fallgate.gateway.history.DayStrip;
 import org.fallgate.gateway.history.Figures;
 import org.fallgate.gateway.history.IncidentFacts;
 import org.fallgate.gateway.history.Period;
 import org.fallgate.gateway.history.ReportCsv;
+import org.fallgate.gateway.storage.CoverTable;
 import org.fallgate.gateway.storage.DayTable;
 
 /** The report and the alert log. Runs on the event loop; reports are written on a worker. */
@@ -44,20 +47,44 @@ record ReportRoutes(Supplier<Config> config, CareService care) {
     if (!period.from().plusDays(MAX_DAYS).isAfter(period.to())) {
       throw new HttpError(400, "give a period of up to " + MAX_DAYS + " days");
     }
+    Period shown = DayStrip.shownOf(period, residentsIn(period, now), Instant.now());
     HttpExchanges.when(
         context,
-        care.ask(past -> past.days().coverage(period)),
-        read -> {
-          List<DayTable.Day> coverage = read.orElseThrow(IncidentRoutes::noDatabase);
-          withIncidents(
-              context,
-              period,
-              incidents ->
-                  send(
-                      context,
-                      "application/json",
-                      () -> Json.write(Figures.of(period, incidents, coverage, now))));
-        });
+        care.ask(
+            past ->
+                past.days().coverage(period).thenCombine(past.cover().spans(shown), Covered::of)),
+        covered ->
+            withIncidents(
+                context,
+                period,
+                incidents ->
+                    send(
+                        context,
+                        "application/json",
+                        () -> {
+                          List<DayStrip> strips =
+                              DayStrip.of(
+                                  shown,
+                                  covered.spans,
+                                  id -> now.resident(id).isPresent(),
+                                  Instant.now());
+                          return Json.write(
+                              Figures.of(period, incidents, covered.days, now)
+                                  .putPOJO("strips", strips));
+                        })));
+  }
+
+  private record Covered(List<DayTable.Day> days, List<CoverTable.Span> spans) {
+    static Covered of(Optional<List<DayTable.Day>> days, Optional<List<CoverTable.Span>> spans) {
+      return new Covered(
+          days.orElseThrow(IncidentRoutes::noDatabase),
+          spans.orElseThrow(IncidentRoutes::noDatabase));
+    }
+  }
+
+  private static int residentsIn(Period period, Config config) {
+    return (int)
+        config.residents().stream().filter(it -> period.includes(it.id(), it.name())).count();
   }
 
   /** With no period, it gives all that is stored. */

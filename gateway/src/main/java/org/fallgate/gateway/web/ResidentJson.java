@@ -16,6 +16,7 @@ final class ResidentJson {
     ObjectNode json = Json.object().put("resident", id).put("name", facts.name());
     json.put("time", Json.time(facts.now().toInstant())).put("cancelled", facts.care().cancelled());
     json.setAll(care(facts));
+    json.put("watched", facts.watched());
     json.putPOJO("pause", facts.care().pause()).putPOJO("situation", Situation.of(facts));
     return json.putPOJO("screen", ScreenMessage.of(facts));
   }
@@ -24,6 +25,7 @@ final class ResidentJson {
   static ObjectNode inStatus(String id, ResidentFacts facts) {
     ObjectNode json = Json.object().put("id", id).put("name", facts.name());
     json.putPOJO("situation", Situation.of(facts)).put("reporting", facts.reporting());
+    json.put("watched", facts.watched());
     json.putPOJO("incidents", facts.care().unresolved()).set("care", care(facts));
     return facts.care().pause() == null ? json : json.putPOJO("pause", facts.care().pause());
   }
@@ -33,7 +35,7 @@ final class ResidentJson {
     ObjectNode json = Json.object().put("incident", care.incident());
     json.put("fall", care.fall() != null).put("help", care.help());
     json.putPOJO("cancel_until", care.askingUntil()).put("calling", care.calling());
-    json.put("unreachable", care.unreachable());
+    json.put("unreachable", care.unreachable()).putPOJO("unwatched", care.unwatched());
     json.putPOJO("coming_since", care.comingSince()).put("carer", care.carer());
     return json.put("arrived", care.arrived()).put("on_floor", facts.onFloor());
   }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.sensor.network.Intake;
 import org.fallgate.gateway.sensor.network.SensorMessage;
@@ -23,22 +24,22 @@ final class SampleRoutes {
   /** Heap for all uploads together. Live packets never wait for it. */
   private static final int UPLOAD_BUDGET_BYTES = 16 << 20;
 
-  private static final int MAX_SOCKETS_PER_RESIDENT = 8;
+  private static final int MAX_SOCKETS_PER_SENSOR = 8;
 
   private final Supplier<Config> config;
-  private final Map<String, Intake> intakes;
+  private final Map<SensorId, Intake> intakes;
   private final Map<Intake, Deque<ServerWebSocket>> sockets = new HashMap<>();
   private int uploadBytes;
 
-  SampleRoutes(Supplier<Config> config, Map<String, Intake> intakes) {
+  SampleRoutes(Supplier<Config> config, Map<SensorId, Intake> intakes) {
     this.config = config;
     this.intakes = intakes;
   }
 
   private Intake intake(RoutingContext context) {
-    Intake intake = intakes.get(context.pathParam("id"));
+    SensorId id = SensorChoice.sending(context, config.get()).id();
+    Intake intake = intakes.get(id);
     if (intake == null) {
-      String id = HttpExchanges.resident(context, config.get()).id();
       throw new HttpError(
           409, "the sensor of " + id + " is not of type network; change the config");
     }
@@ -93,9 +94,7 @@ final class SampleRoutes {
     }
   }
 
-  /**
-   * Closes the sockets of residents who have left the config, or have another kind of sensor now.
-   */
+  /** Closes the sockets of sensors that have left the config, or are of another type now. */
   void closeOrphans() {
     for (Intake intake : List.copyOf(sockets.keySet())) {
       if (!intakes.containsValue(intake)) {
@@ -120,7 +119,7 @@ final class SampleRoutes {
   private void keep(ServerWebSocket socket, Intake intake) {
     Deque<ServerWebSocket> open = sockets.computeIfAbsent(intake, key -> new ArrayDeque<>());
     open.addLast(socket);
-    if (open.size() > MAX_SOCKETS_PER_RESIDENT) {
+    if (open.size() > MAX_SOCKETS_PER_SENSOR) {
       // A sensor on poor Wi-Fi leaves dead sockets behind, and its newest is the live one.
       open.removeFirst().close();
     }

@@ -17,7 +17,9 @@ import org.fallgate.gateway.Json;
 import org.fallgate.gateway.care.CareOverview;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.Scope;
+import org.fallgate.gateway.detection.WearerSetup;
 import org.fallgate.gateway.detection.live.RuleError;
+import org.fallgate.gateway.detection.live.WearerStatus;
 import org.fallgate.gateway.reload.ReloadStatus;
 import org.fallgate.gateway.situation.HomeSummary;
 import org.fallgate.gateway.situation.ResidentFacts;
@@ -45,14 +47,36 @@ record StatusJson(
   }
 
   private ObjectNode resident(Config.Resident resident) {
-    ObjectNode entry =
-        Json.object().put("sensor", resident.sensor().type()).put("zone", resident.zone());
+    ObjectNode entry = Json.object().put("zone", resident.zone());
     Json.putText(entry, "location", resident.location());
     Json.putText(entry, "notes", resident.notes());
     entry.put("cancel_window_seconds", resident.cancelWindow().toMillis() / 1000.0);
     entry.putPOJO("inputs", parts.inputs().apply(resident.id()));
-    entry.setAll(Json.<ObjectNode>tree(parts.detection().setup(resident.id())));
-    return entry.setAll(Json.<ObjectNode>tree(parts.detection().status(resident.id())));
+    Config.Sensor lead =
+        parts
+            .detection()
+            .sensors(resident.id())
+            .leadName()
+            .flatMap(resident::sensor)
+            .orElse(resident.sensors().get(0));
+    ArrayNode sensors =
+        entry
+            .put("sensor", Json.word(lead.type()))
+            .put("lead_sensor", lead.id().name())
+            .putArray("sensors");
+    for (Config.Sensor sensor : resident.sensors()) {
+      WearerStatus status = parts.detection().status(sensor.id());
+      WearerSetup setup = parts.detection().setup(sensor.id());
+      ObjectNode readings = Json.tree(status);
+      ObjectNode own =
+          sensors.addObject().put("id", sensor.id().name()).put("type", Json.word(sensor.type()));
+      own.put("placement", Json.word(setup.placement())).put("worn", status.worn());
+      own.put("reporting", status.reporting()).put("watching", status.watching()).setAll(readings);
+      if (sensor.equals(lead)) {
+        entry.<ObjectNode>setAll(Json.<ObjectNode>tree(setup)).setAll(readings);
+      }
+    }
+    return entry;
   }
 
   ObjectNode status(Scope scope, Map<String, ObjectNode> sensors) {

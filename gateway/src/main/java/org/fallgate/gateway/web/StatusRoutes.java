@@ -12,6 +12,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.fallgate.gateway.Json;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.Scope;
 import org.fallgate.gateway.detection.live.Detection;
@@ -80,13 +81,13 @@ record StatusRoutes(
 
   void rules(RoutingContext context) {
     HttpExchanges.json(
-        context, detection.inspect(HttpExchanges.resident(context, config.get()).id()));
+        context, detection.inspect(SensorChoice.inspected(context, config.get(), detection)));
   }
 
   void recentSamples(RoutingContext context) {
-    String resident = HttpExchanges.resident(context, config.get()).id();
+    SensorId sensor = SensorChoice.inspected(context, config.get(), detection);
     int seconds = HttpExchanges.number(context, "seconds", 5, 30);
-    List<Sample> held = detection.clip(resident, -Double.MAX_VALUE, Double.MAX_VALUE);
+    List<Sample> held = detection.motion(sensor, -Double.MAX_VALUE, Double.MAX_VALUE);
     double fromT = held.isEmpty() ? 0 : held.get(held.size() - 1).t() - seconds;
     Clip recent = new Clip(held.stream().filter(sample -> sample.t() >= fromT).toList());
     HttpExchanges.json(context, Map.of("samples", recent.rows()));

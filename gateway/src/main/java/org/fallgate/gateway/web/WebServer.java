@@ -26,6 +26,7 @@ import java.util.function.Supplier;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.Resources;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.care.CareService;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.detection.live.Detection;
@@ -49,14 +50,14 @@ public final class WebServer {
   /**
    * What the routes work with.
    *
-   * @param intakes of the residents whose sensor is of type network
+   * @param intakes of the sensors of type network
    * @param stalls the parts that have stopped working
    * @param facts what is known of a resident now, also of one who has left the config
    */
   public record Parts(
       Config config,
       Detection detection,
-      Map<String, Intake> intakes,
+      Map<SensorId, Intake> intakes,
       CareService care,
       Events events,
       AckLinks links,
@@ -151,6 +152,7 @@ public final class WebServer {
     add(TokenRole.CARER, GET, "/api/v1/report.csv", reports::rows);
     add(TokenRole.CARER, POST, "/api/v1/residents/:id/pause", care::pause);
     add(TokenRole.CARER, DELETE, "/api/v1/residents/:id/pause", care::resume);
+    add(TokenRole.CARER, POST, "/api/v1/residents/:id/check", care::check);
     add(TokenRole.CARER, GET, "/api/v1/openapi.yaml", WebServer::description);
     add(TokenRole.CARER, GET, "/metrics", status::metrics);
 
@@ -160,15 +162,21 @@ public final class WebServer {
     add(TokenRole.ADMIN, DELETE, "/api/v1/residents/:id/data", incidents::erase);
     add(TokenRole.ADMIN, POST, "/api/v1/channels/:id/test", incidents::testChannel);
 
-    routesWithoutToken(links, status);
+    routesWithoutToken(
+        links, new UnwatchedLinkRoutes(parts.links, parts.care, parts.facts, links.page()), status);
   }
 
-  private void routesWithoutToken(AckLinkRoutes links, StatusRoutes status) {
+  private void routesWithoutToken(
+      AckLinkRoutes links, UnwatchedLinkRoutes unwatched, StatusRoutes status) {
     router.get("/ack/:id/:key").handler(links::show);
     router.post("/ack/:id/:key").handler(links::acknowledge);
     router.get("/ack/:id/:key/arrived").handler(links::show);
     router.post("/ack/:id/:key/arrived").handler(links::arrived);
-    router.getWithRegex("/ack(/.*)?").handler(links::cutShort);
+    router.get("/unwatched/:id/:key").handler(unwatched::show);
+    router.post("/unwatched/:id/:key").handler(unwatched::check);
+    router.get("/unwatched/:id/:key/out").handler(unwatched::show);
+    router.post("/unwatched/:id/:key/out").handler(unwatched::out);
+    router.getWithRegex("/(ack|unwatched)(/.*)?").handler(links::cutShort);
     router.get("/healthz").handler(status::health);
 
     new PageRoutes().addTo(router);

@@ -36,6 +36,9 @@ residents:
     # Samples come over HTTP or WebSocket, from a phone or from 'fallgate simulate'.
     sensor: {type: network, token: "${TOKEN}"}
     # For a Bluetooth wearable, put in place of that line what 'fallgate scan' prints.
+    # With a spare to swap with, write 'sensors:' and a list of them, each with an id.
+    # When no sensor is worn, as at night. At other times people are told after an hour without one.
+    # off_hours: "22:00-07:00"
     # waist, chest, or pocket for a phone.
     placement: waist
     # sensitive misses fewer falls; quiet gives fewer false alarms.

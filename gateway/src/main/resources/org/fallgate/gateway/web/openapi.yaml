@@ -9,7 +9,7 @@ info:
 security: [{bearer: []}]
 paths:
   /api/v1/residents/{id}/samples:
-    parameters: [{$ref: "#/components/parameters/id"}]
+    parameters: [{$ref: "#/components/parameters/id"}, {$ref: "#/components/parameters/sensor"}]
     post:
       x-role: sensor
       summary: Send samples, or a Sensor Logger batch
@@ -42,7 +42,7 @@ paths:
         "200": {$ref: "#/components/responses/Samples"}
         default: {$ref: "#/components/responses/Error"}
   /api/v1/residents/{id}/record:
-    parameters: [{$ref: "#/components/parameters/id"}]
+    parameters: [{$ref: "#/components/parameters/id"}, {$ref: "#/components/parameters/sensor"}]
     get:
       x-role: admin
       summary: Follow the samples that detection accepts, over a WebSocket
@@ -68,7 +68,7 @@ paths:
                   end: {enum: [done, removed], description: Only in the last message.}
         default: {$ref: "#/components/responses/Error"}
   /api/v1/residents/{id}/rules:
-    parameters: [{$ref: "#/components/parameters/id"}]
+    parameters: [{$ref: "#/components/parameters/id"}, {$ref: "#/components/parameters/sensor"}]
     get:
       x-role: admin
       summary: The newest signals, the parameters in force, and the rules with their match counts
@@ -78,7 +78,7 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Inspection"}}}
         default: {$ref: "#/components/responses/Error"}
   /api/v1/residents/{id}/stream:
-    parameters: [{$ref: "#/components/parameters/id"}]
+    parameters: [{$ref: "#/components/parameters/id"}, {$ref: "#/components/parameters/sensor"}]
     get:
       x-role: sensor
       summary: Send samples over a WebSocket, one Samples object a message
@@ -131,6 +131,9 @@ paths:
                 for: {type: string, description: From 1s to 30d., examples: [45m, 2h, 3d]}
       responses: *state
     delete: {x-role: carer, summary: End the pause, responses: *state}
+  /api/v1/residents/{id}/check:
+    parameters: [{$ref: "#/components/parameters/id"}]
+    post: {x-role: carer, summary: "I'll check, which holds an unwatched alert for 30 minutes", responses: *state}
   /api/v1/residents/{id}/history:
     parameters: [{$ref: "#/components/parameters/id"}]
     get:
@@ -402,6 +405,20 @@ paths:
       security: []
       responses: *page
     post: {x-role: link, summary: Say that someone is there, security: [], responses: *answered}
+  /unwatched/{id}/{key}:
+    parameters: &link
+      - $ref: "#/components/parameters/id"
+      - {name: key, in: path, required: true, schema: {type: string}}
+    get: &unwatched
+      x-role: link
+      summary: Why the resident is unwatched, and the two answers; it changes nothing
+      security: []
+      responses: *page
+    post: {x-role: link, summary: "Say I'll check", security: [], responses: *answered}
+  /unwatched/{id}/{key}/out:
+    parameters: *link
+    get: *unwatched
+    post: {x-role: link, summary: "Say that they are out, which pauses them", security: [], responses: *answered}
   /healthz:
     get:
       x-role: anyone
@@ -454,6 +471,11 @@ components:
     sensorToken: {type: apiKey, in: query, name: token, description: Only a sensor's own token.}
   parameters:
     id: {name: id, in: path, required: true, schema: {type: string}}
+    sensor:
+      name: sensor
+      in: query
+      description: Which of the resident's sensors. A sensor's own token needs none, and nor does an only sensor.
+      schema: {type: string}
     after: {name: after, in: query, description: Resume after this event., schema: {type: string}}
     incidents:
       name: incidents
@@ -499,6 +521,8 @@ components:
         unconfirmed: {type: boolean}
         degraded: {type: boolean}
         stale: {type: boolean}
+        sensor: {type: string, description: The id of the sensor that it came from or is about.}
+        sensor_not_worn: {type: boolean, description: That sensor lay somewhere at the time.}
     Outcome: {enum: [unhurt, hurt, ambulance]}
     Cause: {enum: [not_arrived, long_lie, help, verdict], description: Why it last opened again.}
     Pause:
@@ -519,6 +543,15 @@ components:
           description: "While the resident is asked: Are you all right?"
         calling: {type: boolean, description: "People are being called, and nobody has answered."}
         unreachable: {type: boolean, description: No channel can take a call now.}
+        unwatched:
+          description: No sensor has watched them for a while, and one should.
+          type: [object, "null"]
+          properties:
+            since: {type: string, format: date-time}
+            alert: {type: string, description: The id of the latest unwatched alert.}
+            calling: {type: boolean, description: "People are being told, and nobody has answered."}
+            held_until: {type: string, format: date-time, description: After "I'll check".}
+            carer: {type: string}
         coming_since: {type: [string, "null"], format: date-time, description: Help is on its way.}
         carer: {type: [string, "null"], description: "Who has arrived, or else is coming."}
         arrived: {type: boolean}
@@ -531,7 +564,8 @@ components:
           description: Most urgent first.
           enum: [not_arrived, still_down, help, fallen, still_down_after_answer, up_again, asking, coming,
             down_after_close, attended, not_detecting, no_data, no_signal, not_worn, sensor_fault,
-            poor_signal, unreachable, battery_low, input_problem, paused, not_closed, not_up, all_right]
+            poor_signal, unreachable, battery_low, input_problem, paused, planned_rest, not_closed, not_up,
+            all_right]
         tone: {$ref: "#/components/schemas/Tone"}
         headline: {type: string}
         advice: {type: string}
@@ -544,12 +578,13 @@ components:
         resident: {type: string}
         name: {type: string}
         time: {type: string, format: date-time, description: The hub's clock.}
+        watched: {type: boolean}
         pause: {$ref: "#/components/schemas/Pause"}
         situation: {$ref: "#/components/schemas/Situation"}
         screen:
           description: The situation in words for the resident.
           properties:
-            kind: {enum: [calm, asking, calling, unreachable, coming]}
+            kind: {enum: [calm, reminder, asking, calling, unreachable, coming]}
             headline: {type: string}
             text: {type: string}
             may_cancel: {type: boolean}
@@ -633,6 +668,22 @@ components:
         hours: {type: array, description: By local hour from 0 to 23., items: {$ref: "#/components/schemas/Counts"}}
         days: {type: array, description: Each has its date., items: {$ref: "#/components/schemas/Counts"}}
         residents: {type: array, description: Each has an id and a name., items: {$ref: "#/components/schemas/Counts"}}
+        strips:
+          description: The period's last days, 100 strips at most.
+          type: array
+          items:
+            properties:
+              id: {type: string}
+              name: {type: string}
+              date: {type: string, format: date}
+              minutes: {type: integer, description: The length of the day.}
+              parts:
+                description: From midnight on.
+                type: array
+                items:
+                  properties:
+                    state: {enum: [watched, not_worn, no_signal, planned, paused, hub_off]}
+                    minutes: {type: integer}
         time_to_answer: {$ref: "#/components/schemas/Spread"}
         time_to_arrive: {$ref: "#/components/schemas/Spread"}
         time_on_floor: {$ref: "#/components/schemas/Spread"}
@@ -715,7 +766,19 @@ components:
             properties:
               id: {type: string}
               name: {type: string}
+              watched: {type: boolean, description: "Some sensor is worn, reporting and usable."}
+              lead_sensor: {type: string, description: The one whose type and readings stand here.}
               sensor: {enum: [network, mqtt, ble]}
+              sensors:
+                description: Each also has its own placement and readings, from states to rules_version.
+                type: array
+                items:
+                  properties:
+                    id: {type: string}
+                    type: {enum: [network, mqtt, ble]}
+                    worn: {type: [boolean, "null"]}
+                    reporting: {type: boolean}
+                    watching: {type: boolean}
               zone: {type: integer, description: The number at an alarm centre.}
               profile: {type: string}
               preset: {type: string}
@@ -725,6 +788,8 @@ components:
               link: {type: string}
               seconds_since_data: {type: number}
               battery_percent: {type: integer}
+              battery_low: {type: boolean}
+              usable: {type: boolean, description: No fault keeps a fall from being seen.}
               cannot_warn: {type: string}
               faults: {type: array, items: {type: string}}
               samples: {type: integer}

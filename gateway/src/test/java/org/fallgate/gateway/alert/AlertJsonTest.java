@@ -46,7 +46,8 @@ class AlertJsonTest {
     Decision decision = Decision.plain("fall", 1.23456789, "rule", "", null);
 
     JsonNode json =
-        Json.tree(new Alert("a", "ann", Instant.EPOCH, decision, Double.NaN, null, false));
+        Json.tree(
+            new Alert("a", "ann", Instant.EPOCH, decision, Double.NaN, null, false, Origin.HUB));
 
     assertThat(json.path("t").asDouble()).isEqualTo(1.2346);
     assertThat(json.fieldNames())

@@ -23,9 +23,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.fallgate.gateway.Alerts;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.alert.Alert;
+import org.fallgate.gateway.alert.Decision;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.channel.Channel;
 import org.fallgate.gateway.channel.Message;
 import org.fallgate.gateway.channel.SendException;
@@ -34,11 +37,14 @@ import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.Scope;
 import org.fallgate.gateway.config.Zones;
 import org.fallgate.gateway.config.file.ConfigFile;
+import org.fallgate.gateway.detection.live.ResidentSensors;
+import org.fallgate.gateway.detection.live.WearerStatus;
 import org.fallgate.gateway.detection.live.Wearers;
 import org.fallgate.gateway.incident.Incident;
 import org.fallgate.gateway.incident.IncidentDocument;
 import org.fallgate.gateway.notification.AckLinks;
 import org.fallgate.gateway.signal.Sample;
+import org.fallgate.gateway.situation.Wearables;
 import org.fallgate.gateway.storage.Clip;
 import org.fallgate.gateway.storage.IncidentQuery;
 import org.fallgate.gateway.storage.Sql;
@@ -59,6 +65,7 @@ final class CareFixture implements Wearers, CareService.Listener, AutoCloseable 
         - {after: 0s, notify: [family]}
         - {after: 90s, notify: [neighbour]}
       repeat_every: 2m
+      unwatched_after: never
       retention: {days: 60, max_megabytes: 1}
       """;
 
@@ -82,6 +89,10 @@ final class CareFixture implements Wearers, CareService.Listener, AutoCloseable 
   /** The health alerts whose state has not ended. */
   final Set<String> lasting = new HashSet<>();
 
+  /** Those of room-1, if a test says how they are. */
+  final Map<String, WearerStatus> sensors = new LinkedHashMap<>();
+
+  Runnable onGettingUp = () -> {};
   double wearerSeconds = Double.NaN;
   boolean diskHangs;
   private final Queue<Runnable> diskTasks = new ArrayDeque<>();
@@ -239,6 +250,26 @@ final class CareFixture implements Wearers, CareService.Listener, AutoCloseable 
     return alert.id();
   }
 
+  /** Says how one of room-1's sensors is, in the words of {@link Wearables}. */
+  void sensor(String name, String is) {
+    sensors.put(name, Wearables.that(List.of(is.split(" "))));
+  }
+
+  String raiseFrom(String sensor, String type) {
+    Decision decision = Alerts.of(type).decision();
+    boolean notWorn = sensors.get(sensor).shows("not_worn");
+    return raise(Alerts.from(new SensorId("room-1", sensor), decision, wall, notWorn));
+  }
+
+  /** Gives room-1 the sensors "blue" and "green", and these further keys. */
+  static UnaryOperator<String> withTwoSensors(String keys) {
+    return yaml ->
+        yaml.replace(
+                "Room 1, sensor: {type: network}",
+                "Room 1, sensors: [{id: blue, type: network}, {id: green, type: network}]" + keys)
+            .replaceFirst(" +- \\{id: room-2.*\\n", "");
+  }
+
   void pass(int seconds) {
     for (int i = 0; i < seconds; i++) {
       skip(Duration.ofSeconds(1));
@@ -280,13 +311,29 @@ final class CareFixture implements Wearers, CareService.Listener, AutoCloseable 
   }
 
   @Override
-  public List<Sample> motion(String resident, double fromT, double toT) {
+  public List<Sample> motion(SensorId sensor, double fromT, double toT) {
     return motion.stream().filter(sample -> sample.t() >= fromT && sample.t() <= toT).toList();
   }
 
   @Override
-  public boolean covered(String resident) {
-    return resident.equals("room-1");
+  public ResidentSensors sensors(String resident) {
+    if (!resident.equals("room-1")) {
+      return Wearables.only(List.of("new"));
+    }
+    Map<String, String> words =
+        Map.of(
+            "signal_lost",
+            "lost",
+            "not_worn",
+            "unworn",
+            "sensor_fault",
+            "faulty",
+            "battery_low",
+            "flat");
+    return sensors.isEmpty()
+        ? Wearables.only(
+            Stream.concat(Stream.of("down"), lasting.stream().map(words::get)).toList())
+        : new ResidentSensors(sensors);
   }
 
   @Override
@@ -295,13 +342,13 @@ final class CareFixture implements Wearers, CareService.Listener, AutoCloseable 
   }
 
   @Override
-  public double seconds(String resident) {
+  public double seconds(SensorId sensor) {
     return wearerSeconds;
   }
 
   @Override
-  public boolean stillSo(String resident, String alertType) {
-    return lasting.contains(alertType);
+  public void gotUp(String resident) {
+    onGettingUp.run();
   }
 
   @Override

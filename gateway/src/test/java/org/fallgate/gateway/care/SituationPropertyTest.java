@@ -15,6 +15,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.statistics.Statistics;
 import org.fallgate.gateway.care.RandomDay.Step;
+import org.fallgate.gateway.config.WeeklyHours;
+import org.fallgate.gateway.detection.live.ResidentSensors;
 import org.fallgate.gateway.homeassistant.RetainedState;
 import org.fallgate.gateway.situation.CareState;
 import org.fallgate.gateway.situation.HomeSummary;
@@ -49,7 +51,7 @@ class SituationPropertyTest {
           assertThat(HomeSummary.of(List.of(facts), List.of(), List.of()).tone())
               .isEqualTo(Tone.ALARM);
           assertThat(shown.state().at("/screen/headline").asText()).doesNotContain("with you");
-          assertThat(shown.link().path("here").asBoolean()).isTrue();
+          assertThat(shown.link().findValuesAsText("kind")).contains("here");
           assertThat(mqtt.path("on_floor").asText()).isEqualTo("ON");
           assertThat(mqtt.path("care").asText()).isNotEqualTo("arrived");
         }
@@ -80,8 +82,8 @@ class SituationPropertyTest {
     return new ResidentFacts(
         "Room 1",
         day.bench.loop.views.care().getOrDefault(RandomDay.RESIDENT, CareState.ALL_WELL),
-        day.away ? null : Wearables.that(List.of(sensor)),
-        false,
+        day.away ? ResidentSensors.NONE : Wearables.only(List.of(sensor)),
+        WeeklyHours.NEVER,
         null,
         true,
         day.bench.wall.atZone(ZoneOffset.UTC));
@@ -98,7 +100,7 @@ class SituationPropertyTest {
       assertThat(mqtt.path(flag).asText()).isEqualTo(care.path(flag).asBoolean() ? "ON" : "OFF");
     }
     String phase = mqtt.path("care").asText();
-    assertThat(shown.state().at("/screen/kind").asText())
+    assertThat(shown.state().at("/screen/kind").asText().replace("reminder", "calm"))
         .isEqualTo(Map.of("idle", "calm", "arrived", "coming").getOrDefault(phase, phase));
     if (List.of("alarm", "attended").contains(situation.path("tone").asText())) {
       assertThat(shown.link().path("tone")).isEqualTo(situation.path("tone"));
@@ -107,9 +109,10 @@ class SituationPropertyTest {
       assertThat(shown.link().path("headline").asText())
           .isEqualTo(
               shown.status().path("incidents").isEmpty() ? "This has been closed" : "Someone came");
-      assertThat(shown.link().path("here").asBoolean()).isFalse();
+      assertThat(shown.link().path("buttons")).isEmpty();
     }
-    assertThat(shown.link().path("coming")).isEqualTo(situation.path("alarm"));
+    assertThat(shown.link().findValuesAsText("kind").contains("coming"))
+        .isEqualTo(situation.path("alarm").asBoolean());
     assertThat(situation.path("alarm").asBoolean())
         .isEqualTo(situation.path("rank").asInt() <= Stage.ASKING.ordinal());
   }

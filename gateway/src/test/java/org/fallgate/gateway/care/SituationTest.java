@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.channel.SendException;
+import org.fallgate.gateway.config.WeeklyHours;
 import org.fallgate.gateway.incident.Judgement;
 import org.fallgate.gateway.situation.HomeSummary;
 import org.fallgate.gateway.situation.ResidentFacts;
@@ -129,8 +130,8 @@ class SituationTest extends WithCareFixture {
     return new ResidentFacts(
         "Room 1",
         care(),
-        Wearables.that(is),
-        is.contains("flat"),
+        Wearables.only(is),
+        WeeklyHours.NEVER,
         is.contains("deaf") ? new ResidentFacts.BrokenInput("help", "button", "no broker") : null,
         !is.contains("unheeded"),
         bench.wall.atZone(ZoneOffset.UTC));

@@ -44,7 +44,9 @@ public final class ChannelFixture implements AutoCloseable {
             "http://127.0.0.1/ack/incident-1/key",
             "http://127.0.0.1/arrived/incident-1/key",
             "ack-reply",
-            "arrived-reply"),
+            "arrived-reply",
+            null,
+            null),
         new Message.Whereabouts(name, null, null, null));
   }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.LocalDate;
 import java.time.LocalTime;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.config.file.ConfigFile;
@@ -77,10 +78,10 @@ class CareConfigTest {
   void shiftsThatMeetCoverTheDay() {
     String nights =
         "  - {id: nights, type: webhook, url: 'http://127.0.0.1/', hours: '22:00-6:00'}";
-    DutyHours hours = with("", "hours: 06:00-22:00", nights).channels().get(1).hours();
-    assertThat(hours.includes(LocalTime.of(22, 0))).isTrue();
-    assertThat(hours.includes(LocalTime.of(5, 59, 59))).isTrue();
-    assertThat(hours.includes(LocalTime.of(6, 0))).isFalse();
+    WeeklyHours hours = with("", "hours: 06:00-22:00", nights).channels().get(1).hours();
+    assertThat(hours.includes(LocalDate.EPOCH.atTime(LocalTime.of(22, 0)))).isTrue();
+    assertThat(hours.includes(LocalDate.EPOCH.atTime(LocalTime.of(5, 59, 59)))).isTrue();
+    assertThat(hours.includes(LocalDate.EPOCH.atTime(LocalTime.of(6, 0)))).isFalse();
   }
 
   @Test

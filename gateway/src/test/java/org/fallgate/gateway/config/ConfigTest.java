@@ -44,7 +44,7 @@ class ConfigTest {
     Config config =
         ConfigFile.load(Files.write(folder.resolve("hub.yaml"), saved.getBytes(charset)));
     assertThat(config.dataDir()).isEqualTo(folder.resolve("data"));
-    assertThat(config.residents().get(0).setup()).isEqualTo(WearerSetup.DEFAULT);
+    assertThat(config.sensors().get(0).setup()).isEqualTo(WearerSetup.DEFAULT);
     assertThat(config.escalation().steps())
         .containsExactly(new Config.Step(Duration.ZERO, List.of("family")));
     assertThat(config.toString()).doesNotContain("16 characters", "/hook");
@@ -78,7 +78,7 @@ class ConfigTest {
         residents:
           - {id: r, sensor: {type: network}, preset: quiet, placement: pocket, parameters: {b: 0.5}}
         """;
-    assertThat(ConfigFile.parse(yaml, folder).residents().get(0).setup())
+    assertThat(ConfigFile.parse(yaml, folder).sensors().get(0).setup())
         .isEqualTo(
             new WearerSetup("default", Preset.QUIET, Placement.POCKET, Map.of("a", 1.0, "b", 0.5)));
   }

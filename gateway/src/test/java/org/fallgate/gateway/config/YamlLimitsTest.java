@@ -84,7 +84,9 @@ class YamlLimitsTest {
     String rest = each(499, "- {id: r%d, sensor: *s, parameters: *p}\n"::formatted);
     assertThat(load("residents:\n" + first + rest).residents())
         .hasSize(500)
-        .allMatch(resident -> resident.setup().parameters().equals(Map.of("long_lie_s", 30.0)));
+        .allMatch(
+            resident ->
+                resident.sensors().get(0).setup().parameters().equals(Map.of("long_lie_s", 30.0)));
   }
 
   @Test

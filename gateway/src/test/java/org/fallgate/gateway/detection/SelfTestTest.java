@@ -3,6 +3,7 @@ package org.fallgate.gateway.detection;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Map;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.rules.Preset;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
@@ -22,7 +23,7 @@ class SelfTestTest {
   void passesWithTheShippedRulesUnderEveryPresetAndPlacement(Preset preset) {
     for (Placement placement : Placement.values()) {
       WearerSetup setup = new WearerSetup("default", preset, placement, Map.of());
-      SelfTest result = SelfTest.run(SHIPPED, Map.of("a", setup));
+      SelfTest result = SelfTest.run(SHIPPED, Map.of(SensorId.parse("a"), setup));
       assertThat(result.passed()).as("%s", placement).isTrue();
       assertThat(result.failed()).isEmpty();
     }
@@ -36,7 +37,10 @@ class SelfTestTest {
             Preset.BALANCED,
             Placement.WAIST,
             Map.of("fall_confidence", 1.0, "hard_fall_confidence", 1.0));
-    SelfTest result = SelfTest.run(SHIPPED, Map.of("room-1", WearerSetup.DEFAULT, "room-2", deaf));
+    SelfTest result =
+        SelfTest.run(
+            SHIPPED,
+            Map.of(SensorId.parse("room-1"), WearerSetup.DEFAULT, SensorId.parse("room-2"), deaf));
 
     assertThat(result.passed()).isFalse();
     assertThat(result.failed()).containsExactly("room-2");
@@ -49,7 +53,13 @@ class SelfTestTest {
       broken.rules("default");
       broken.models().close();
       SelfTest result =
-          SelfTest.run(broken, Map.of("a", WearerSetup.DEFAULT, "b", WearerSetup.DEFAULT));
+          SelfTest.run(
+              broken,
+              Map.of(
+                  SensorId.parse("a"),
+                  WearerSetup.DEFAULT,
+                  SensorId.parse("b"),
+                  WearerSetup.DEFAULT));
       assertThat(result.passed()).isFalse();
       assertThat(result.failed()).containsExactlyInAnyOrder("a", "b");
     }

@@ -160,4 +160,8 @@ public final class Motion {
   public double getRiseM() {
     return value(Signal.RISE_M);
   }
+
+  public double getBreathRatio() {
+    return value(Signal.BREATH_RATIO);
+  }
 }

@@ -63,7 +63,9 @@ public enum Signal {
   /** The largest magnitude among the samples since the last grid point, before any averaging. */
   PEAK_G("peakG"),
   /** Height gained in a movement of 1.2 s that ended about 0.7 s ago; negative for a loss. */
-  RISE_M("riseM");
+  RISE_M("riseM"),
+  /** Slow tilting over the last minute, as a multiple of the sensor's noise; about 1 on a table. */
+  BREATH_RATIO("breathRatio");
 
   public static final int COUNT = values().length;
 

@@ -11,5 +11,7 @@ public enum Activity {
   STUMBLE,
   /** Trips, falls forwards, and stays on the floor. */
   FALL,
-  GET_UP
+  GET_UP,
+  /** Not the resident: the sensor is taken off, and lies on a table until the next step. */
+  SET_DOWN
 }

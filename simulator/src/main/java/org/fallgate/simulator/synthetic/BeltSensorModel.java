@@ -28,6 +28,11 @@ final class BeltSensorModel {
   private static final double[] SHAKE = {0.6, 0.5, 0.5, 5, 7, 6};
   private static final double SHAKE_MEMORY_S = 0.03;
 
+  // A body at its least effort still breathes. A sensor that is set down has none.
+  private static final double LEAST_EFFORT = 0.02;
+  private static final double BREATH_RADIANS = Math.toRadians(0.25);
+  private static final double BREATH_HZ = 0.25;
+
   private final Random random;
   private final double stepsPerSecond;
   private final double[] swayHz = new double[COORDINATES];
@@ -103,6 +108,10 @@ final class BeltSensorModel {
     target[ROLL] = Math.toRadians(pose.rollDegrees() + gait * 2.5 * Math.sin(step / 2));
     target[PITCH] = Math.toRadians(pose.pitchDegrees() + gait * 1.2 * Math.sin(step));
     target[TWIST] = Math.toRadians(pose.twistDegrees() + gait * 5 * Math.cos(step / 2));
+    target[PITCH] +=
+        Math.min(1, pose.effort() / LEAST_EFFORT)
+            * BREATH_RADIANS
+            * Math.sin(2 * Math.PI * BREATH_HZ * timeS);
     for (int i = 0; i < COORDINATES; i++) {
       target[i] += pose.effort() * SWAY[i] * Math.sin(2 * Math.PI * swayHz[i] * timeS);
     }

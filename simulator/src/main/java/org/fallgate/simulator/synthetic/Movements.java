@@ -19,6 +19,7 @@ final class Movements {
   static final Pose STANDING = new Pose(0.98, 0, 0, 0, 0, 0, 0.05);
   private static final Pose WALKING = new Pose(0.97, 4, 0, 0, 1.1, 1, 1);
   private static final Pose SEATED = new Pose(0.58, -14, 0, 0, 0, 0, 0.02);
+  private static final Pose ON_A_TABLE = new Pose(0.75, -90, 0, 0, 0, 0, 0);
   private static final Pose BENT = new Pose(0.74, 30, 2, 0, 0, 0, 0.6);
   private static final double LYING_DEGREES = 45;
   private static final double UPRIGHT_HEIGHT_M = 0.85;
@@ -48,6 +49,7 @@ final class Movements {
           case SIT -> List.of(new PoseTransition(0.5, SEATED));
           case LIE_DOWN -> lieDown(side);
           case STUMBLE -> stumble(side);
+          case SET_DOWN -> List.of(new PoseTransition(4, ON_A_TABLE));
           case FALL -> fall(side, 0.94 + 0.12 * random.nextDouble());
         });
     if (step.seconds() > 0) {

@@ -18,6 +18,7 @@ import java.util.function.ObjLongConsumer;
 import javax.net.ssl.SSLException;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.Json;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.signal.Sample;
 import org.jspecify.annotations.Nullable;
 
@@ -93,7 +94,7 @@ public final class GatewayClient {
   }
 
   /** Posts each packet. */
-  public Link httpLink(String resident) {
+  public Link httpLink(SensorId sensor) {
     return new Link() {
       @Override
       public void connect() throws IOException, InterruptedException {
@@ -103,7 +104,7 @@ public final class GatewayClient {
       @Override
       public void send(List<Sample> samples) throws IOException, InterruptedException {
         call(
-            request(path(resident, "samples"))
+            request(path(sensor, "samples"))
                 .header("Content-Type", "application/json")
                 .POST(HttpRequest.BodyPublishers.ofString(Link.message(samples).toString()))
                 .build(),
@@ -113,17 +114,17 @@ public final class GatewayClient {
   }
 
   /** Keeps a WebSocket open. */
-  public Link webSocketLink(String resident) {
-    return new WebSocketLink(this, resident);
+  public Link webSocketLink(SensorId sensor) {
+    return new WebSocketLink(this, sensor);
   }
 
-  WebSocket openSocket(String resident, String leaf, WebSocket.Listener listener)
+  WebSocket openSocket(SensorId sensor, String leaf, WebSocket.Listener listener)
       throws IOException, InterruptedException {
     WebSocket.Builder socket = http.newWebSocketBuilder();
     if (token != null) {
       socket.header("Authorization", "Bearer " + token);
     }
-    URI address = URI.create(url.replaceFirst("(?i)^http", "ws") + path(resident, leaf));
+    URI address = URI.create(url.replaceFirst("(?i)^http", "ws") + path(sensor, leaf));
     try {
       return BlockingCalls.on(socket.buildAsync(address, listener));
     } catch (IOException e) {
@@ -190,7 +191,8 @@ public final class GatewayClient {
         .connectTimeout(Duration.ofSeconds(5));
   }
 
-  private static String path(String resident, String leaf) {
-    return "/api/v1/residents/" + resident + "/" + leaf;
+  private static String path(SensorId sensor, String leaf) {
+    return "/api/v1/residents/%s/%s%ssensor=%s"
+        .formatted(sensor.resident(), leaf, leaf.contains("?") ? "&" : "?", sensor.name());
   }
 }

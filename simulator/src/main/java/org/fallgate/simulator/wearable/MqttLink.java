@@ -6,13 +6,14 @@ import io.vertx.core.Vertx;
 import java.io.IOException;
 import java.util.List;
 import java.util.UUID;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.Secret;
 import org.fallgate.gateway.net.mqtt.BrokerLink;
 import org.fallgate.gateway.signal.Sample;
 import org.jspecify.annotations.Nullable;
 
-/** Publishes packets on a resident's topic, over a connection of its own as a wearable would. */
+/** Publishes packets on a sensor's topic, over a connection of its own as a wearable would. */
 final class MqttLink implements Link {
   /** Nothing is subscribed to, so only acknowledgements come back. */
   private static final int LARGEST_INCOMING_BYTES = 1024;
@@ -22,12 +23,14 @@ final class MqttLink implements Link {
   private final String topic;
   private final @Nullable Secret token;
 
-  MqttLink(Vertx vertx, Config.Mqtt broker, String resident, @Nullable Secret token) {
+  MqttLink(Vertx vertx, Config.Mqtt broker, SensorId sensor, @Nullable Secret token) {
     String clientId = "fallgate-sim-" + UUID.randomUUID().toString().substring(0, 8);
     this.broker = broker;
     this.connection =
         new BrokerLink(vertx.getOrCreateContext(), broker, clientId, LARGEST_INCOMING_BYTES);
-    this.topic = broker.topic(resident, "samples");
+    this.topic =
+        broker.topic(sensor.resident(), "samples")
+            + (sensor.name().equals(SensorId.MAIN) ? "" : "/" + sensor.name());
     this.token = token;
   }
 

@@ -10,10 +10,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeUnit;
 import org.fallgate.gateway.Json;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.sensor.network.RecorderMessage;
 import org.jspecify.annotations.Nullable;
 
-/** One resident's samples, as a gateway's detection accepts them. Owned by one thread. */
+/** One sensor's samples, as a gateway's detection accepts them. Owned by one thread. */
 public final class SampleFeed implements AutoCloseable {
   private static final int TOKEN_WITHDRAWN = 1008;
 
@@ -26,9 +27,9 @@ public final class SampleFeed implements AutoCloseable {
   private final WebSocket socket;
 
   /** Returns once connected. The gateway ends the stream after {@code seconds}. */
-  public SampleFeed(GatewayClient gateway, String resident, long seconds)
+  public SampleFeed(GatewayClient gateway, SensorId sensor, long seconds)
       throws IOException, InterruptedException {
-    socket = gateway.openSocket(resident, "record?seconds=" + seconds, new Listener());
+    socket = gateway.openSocket(sensor, "record?seconds=" + seconds, new Listener());
   }
 
   /**

@@ -11,6 +11,8 @@ import java.util.Objects;
 import java.util.Set;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.EventLoop;
+import org.fallgate.gateway.Json;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.Secret;
 import org.fallgate.gateway.sensor.ble.BleDevice;
@@ -48,27 +50,37 @@ public final class Site implements AutoCloseable {
   }
 
   /**
-   * The named residents, or if none is named the first that can be reached by the transport.
+   * A sensor of each of the named residents, or if none is named of the first that can be reached
+   * by the transport. It is the one that {@code sensor} names, or else their first that fits.
    *
    * @throws BadInputException unless that makes {@code count}
    */
-  public List<String> residents(List<String> named, int count, @Nullable Transport transport)
+  public List<SensorId> sensors(
+      List<String> named, @Nullable String sensor, int count, @Nullable Transport transport)
       throws IOException, InterruptedException {
     if (config == null && (transport == Transport.MQTT || transport == Transport.BLE)) {
       throw new BadInputException(
           "--transport " + transport.sensorType() + ": give the gateway's config with --config");
     }
     Transport needed = transport == null && config == null ? Transport.HTTP : transport;
-    List<String> usable =
-        sensorTypes().entrySet().stream()
-            .filter(sensor -> needed == null || sensor.getValue().equals(needed.sensorType()))
-            .map(Map.Entry::getKey)
-            .toList();
+    Map<String, SensorId> byResident = new LinkedHashMap<>();
+    sensorTypes()
+        .forEach(
+            (id, type) -> {
+              if ((needed == null || type.equals(needed.sensorType()))
+                  && (sensor == null || id.name().equals(sensor))) {
+                byResident.putIfAbsent(id.resident(), id);
+              }
+            });
+    List<String> usable = List.copyOf(byResident.keySet());
+    String kind =
+        (sensor == null ? "" : " '" + sensor + "'")
+            + (needed == null ? "" : " of type " + needed.sensorType());
     String listed =
         "the gateway has %d residents%s %s"
             .formatted(
                 usable.size(),
-                needed == null ? "" : " with a sensor of type " + needed.sensorType(),
+                kind.isEmpty() ? "" : " with a sensor" + kind,
                 usable.stream().limit(10).toList());
     for (String id : named) {
       if (!usable.contains(id)) {
@@ -82,41 +94,46 @@ public final class Site implements AutoCloseable {
       throw new BadInputException(
           "simulate: %d needed, but %s; add more to its config".formatted(count, listed));
     }
-    return named.isEmpty() ? usable.subList(0, count) : named;
+    return (named.isEmpty() ? usable.subList(0, count) : named)
+        .stream().map(id -> Objects.requireNonNull(byResident.get(id))).toList();
   }
 
   /** A link that is not yet connected. A network sensor posts unless told to use a WebSocket. */
-  public Link link(String resident, @Nullable Transport transport, double speed)
-      throws IOException {
+  public Link link(SensorId id, @Nullable Transport transport, double speed) throws IOException {
     GatewayClient client = gateway;
     if (config != null) {
-      Config.Sensor sensor = config.resident(resident).orElseThrow().sensor();
-      if (sensor instanceof Config.BleSensor ble) {
-        return bleLink(config, ble.device(), speed);
+      Config.Sensor sensor =
+          config.resident(id.resident()).flatMap(it -> it.sensor(id.name())).orElseThrow();
+      if (sensor.bluetooth() != null) {
+        return bleLink(config, sensor.bluetooth(), speed);
       }
-      if (sensor instanceof Config.MqttSensor mqtt) {
+      if (sensor.type() == Config.SensorType.MQTT) {
         vertx = vertx == null ? EventLoop.create() : vertx;
-        return new MqttLink(vertx, Objects.requireNonNull(config.mqtt()), resident, mqtt.token());
+        return new MqttLink(vertx, Objects.requireNonNull(config.mqtt()), id, sensor.token());
       }
-      if (sensor instanceof Config.NetworkSensor network && network.token() != null) {
-        client = gateway.withToken(network.token().reveal());
+      if (sensor.token() != null) {
+        client = gateway.withToken(sensor.token().reveal());
       }
     }
-    return transport == Transport.WEBSOCKET
-        ? client.webSocketLink(resident)
-        : client.httpLink(resident);
+    return transport == Transport.WEBSOCKET ? client.webSocketLink(id) : client.httpLink(id);
   }
 
-  private Map<String, String> sensorTypes() throws IOException, InterruptedException {
+  private Map<SensorId, String> sensorTypes() throws IOException, InterruptedException {
     // Asked even with a config, so that a wrong address or token shows before anything starts.
     JsonNode status = gateway.status();
-    Map<String, String> types = new LinkedHashMap<>();
+    Map<SensorId, String> types = new LinkedHashMap<>();
     if (config != null) {
-      config.residents().forEach(resident -> types.put(resident.id(), resident.sensor().type()));
+      config.sensors().forEach(sensor -> types.put(sensor.id(), Json.word(sensor.type())));
     } else {
-      status
-          .path("residents")
-          .forEach(r -> types.put(r.path("id").asText(), r.path("sensor").asText()));
+      for (JsonNode resident : status.path("residents")) {
+        resident
+            .path("sensors")
+            .forEach(
+                it ->
+                    types.put(
+                        new SensorId(resident.path("id").asText(), it.path("id").asText()),
+                        it.path("type").asText()));
+      }
     }
     return types;
   }

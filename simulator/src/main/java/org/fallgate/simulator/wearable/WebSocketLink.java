@@ -6,19 +6,20 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.atomic.AtomicReference;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.signal.Sample;
 import org.jspecify.annotations.Nullable;
 
 /** Sends packets as text frames, and connects again after a failure. */
 final class WebSocketLink implements Link, WebSocket.Listener {
   private final GatewayClient gateway;
-  private final String resident;
+  private final SensorId sensor;
   private final AtomicReference<@Nullable String> refusal = new AtomicReference<>();
   private volatile @Nullable WebSocket socket;
 
-  WebSocketLink(GatewayClient gateway, String resident) {
+  WebSocketLink(GatewayClient gateway, SensorId sensor) {
     this.gateway = gateway;
-    this.resident = resident;
+    this.sensor = sensor;
   }
 
   @Override
@@ -52,7 +53,7 @@ final class WebSocketLink implements Link, WebSocket.Listener {
   private WebSocket open() throws IOException, InterruptedException {
     WebSocket open = socket;
     if (open == null || open.isOutputClosed() || open.isInputClosed()) {
-      open = gateway.openSocket(resident, "stream", this);
+      open = gateway.openSocket(sensor, "stream", this);
       socket = open;
     }
     return open;

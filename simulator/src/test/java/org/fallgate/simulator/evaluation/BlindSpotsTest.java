@@ -11,6 +11,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.alert.Decision;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.gateway.detection.Pipeline;
 import org.fallgate.gateway.detection.Placement;
@@ -154,15 +155,15 @@ class BlindSpotsTest {
   @Test
   void aWalkBeforeOneRestartIsForgottenOnceTheWearerHasBeenSeenAgain() {
     LiveRun live = new LiveRun(DETECTORS, WearerSetup.DEFAULT).play(WALKING).off(5);
-    WearerMemory atStop = live.recall(LiveRun.ID).orElseThrow();
+    WearerMemory atStop = live.recall("ann", SensorId.MAIN).orElseThrow();
     List<WearerMemory> atKill = new ArrayList<>();
     live.run(
         detection -> {
           LiveRun.send(detection, WALKING);
           await(() -> detection.status(LiveRun.ID).samples() == WALKING.size());
-          atKill.add(live.recall(LiveRun.ID).orElseThrow());
+          atKill.add(live.recall("ann", SensorId.MAIN).orElseThrow());
         });
-    live.keep(LiveRun.ID, atKill.get(0));
+    live.keep("ann", SensorId.MAIN, atKill.get(0));
 
     assertThat(atKill.get(0)).isNotEqualTo(atStop);
     assertThat(live.off(5).play(LYING).types()).isEmpty();
@@ -176,7 +177,7 @@ class BlindSpotsTest {
          "upright": {"direction": {"x": 0, "y": -1, "z": 0}, "learned": true}, "saved_epoch_ms": 1}
         """;
     LiveRun live = new LiveRun(DETECTORS, WearerSetup.DEFAULT);
-    live.keep(LiveRun.ID, Json.read(json, WearerMemory.class));
+    live.keep("ann", SensorId.MAIN, Json.read(json, WearerMemory.class));
 
     assertThat(live.play(WALKING).types()).containsExactly("signal_restored");
   }
@@ -189,7 +190,7 @@ class BlindSpotsTest {
         detection -> {
           LiveRun.send(detection, between(FALLING, 0, IMPACT_T + after));
           detection.keepOnly(Set.of());
-          detection.add(DETECTORS, Map.of(LiveRun.ID, WearerSetup.DEFAULT), live);
+          detection.add(DETECTORS, Map.of(LiveRun.ID, WearerSetup.DEFAULT), SensorId::name, live);
           LiveRun.send(detection, LYING);
         });
 

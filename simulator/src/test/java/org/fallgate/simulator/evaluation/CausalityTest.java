@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.fallgate.gateway.Needs;
 import org.fallgate.gateway.alert.Decision;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.gateway.detection.Pipeline;
 import org.fallgate.gateway.detection.Sources;
@@ -62,16 +63,17 @@ class CausalityTest {
     try (Detection detection =
         DetectionFixture.start(
             DETECTORS,
-            Map.of("room-1", WearerSetup.DEFAULT),
+            Map.of(SensorId.parse("room-1"), WearerSetup.DEFAULT),
             alert -> live.add(alert.decision()))) {
       long arrived = System.nanoTime();
       for (int from = 0; from < samples.size(); from += batch) {
         List<Sample> part = samples.subList(from, Math.min(samples.size(), from + batch));
-        assertThat(detection.sink("room-1").offer(Packet.decoded(part, arrived))).isTrue();
+        assertThat(detection.sink(SensorId.parse("room-1")).offer(Packet.decoded(part, arrived)))
+            .isTrue();
       }
       await()
           .atMost(Duration.ofSeconds(60))
-          .until(() -> detection.status("room-1").samples() == samples.size());
+          .until(() -> detection.status(SensorId.parse("room-1")).samples() == samples.size());
     }
 
     assertThat(replayed).extracting(Decision::type).contains("pre_impact", "fall");

@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.alert.Decision;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.gateway.detection.WearerMemory;
 import org.fallgate.gateway.detection.WearerSetup;
@@ -22,7 +23,7 @@ import org.fallgate.gateway.signal.Sample;
 
 /** One resident's live detection, started and stopped at will. Its memory is kept as JSON. */
 final class LiveRun implements WearerMemories {
-  static final String ID = "ann";
+  static final SensorId ID = SensorId.parse("ann");
 
   private static final Pattern WALL_TIME = Pattern.compile("(?<=epoch_ms\":)\\d+");
 
@@ -44,7 +45,7 @@ final class LiveRun implements WearerMemories {
             resident -> {},
             new SimpleMeterRegistry(),
             Clock.systemDefaultZone())) {
-      detection.add(detectors, Map.of(ID, setup), this);
+      detection.add(detectors, Map.of(ID, setup), SensorId::name, this);
       work.accept(detection);
       assertThat(detection.ruleError()).isNull();
     }
@@ -76,12 +77,12 @@ final class LiveRun implements WearerMemories {
   }
 
   @Override
-  public Optional<WearerMemory> recall(String resident) {
+  public Optional<WearerMemory> recall(String resident, String device) {
     return stored.isEmpty() ? Optional.empty() : Optional.of(Json.read(stored, WearerMemory.class));
   }
 
   @Override
-  public void keep(String resident, WearerMemory memory) {
+  public void keep(String resident, String device, WearerMemory memory) {
     stored = Json.write(memory);
   }
 }

@@ -12,6 +12,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import org.fallgate.gateway.Gateway;
 import org.fallgate.gateway.Needs;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.config.file.ConfigFile;
 import org.fallgate.gateway.signal.Sample;
 import org.fallgate.simulator.recording.dataset.Datasets;
@@ -39,7 +40,7 @@ class RealTimeFallIT {
     try (Gateway gateway = Gateway.start(ConfigFile.parse(CONFIG, folder))) {
       GatewayClient client = new GatewayClient(gateway.url(), TOKEN);
       try (AlertStream ignored = client.follow((alert, nanos) -> alerts.add(alert));
-          Link link = client.httpLink("room-1")) {
+          Link link = client.httpLink(SensorId.parse("room-1"))) {
         long start = System.nanoTime();
         for (int from = 0; from + 8 <= samples.size() && alerts.size() < 2; from += 8) {
           long due = start + (long) (samples.get(from + 7).t() * 1e9);

@@ -34,7 +34,7 @@ public record MqttChannel(BrokerLink link, Config.Mqtt broker, String hubId) imp
         "event_type",
         AlertTypes.ALL.contains(message.type()) ? message.type() : MqttState.OTHER_EVENT);
     // Whoever may read the topic would hold the links; the broker's own topics answer instead.
-    body.remove(List.of("ack_url", "arrived_url"));
+    body.remove(List.of("ack_url", "arrived_url", "out_url"));
     if (message.type().equals(AlertTypes.NEAR_FALL)) {
       link.publish(broker.topic(message.resident(), AlertTypes.NEAR_FALL), Json.write(body), false);
     }

@@ -7,6 +7,7 @@ import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.CompletableFuture;
 import org.fallgate.gateway.Json;
+import org.fallgate.gateway.alert.AlertTypes;
 import org.fallgate.gateway.alert.Urgency;
 import org.fallgate.gateway.channel.ActiveChannel;
 import org.fallgate.gateway.channel.CareCommands;
@@ -36,18 +37,21 @@ final class NtfyChannel implements ActiveChannel {
   public CompletableFuture<Void> send(Message message) {
     ObjectNode body = Json.object().put("topic", settings.topic().reveal());
     body.put("title", message.title()).put("message", shortened(message.text()));
+    boolean unwatched = message.type().equals(AlertTypes.UNWATCHED);
     body.put(
         "priority",
         switch (message.urgency()) {
           case LOW -> 2;
-          case NORMAL -> 3;
+          case NORMAL -> unwatched ? 4 : 3;
           case HIGH, CRITICAL -> 5;
         });
     if (message.travelsAsCall()) {
       body.putArray("tags").add(message.urgency() == Urgency.CRITICAL ? "sos" : "rotating_light");
     }
-    addButton(body, "I'm coming", message.buttons().ackUrl(), message.buttons().ackReply());
-    addButton(body, "I'm here", message.buttons().arrivedUrl(), message.buttons().arrivedReply());
+    Message.Buttons buttons = message.buttons();
+    addButton(body, unwatched ? "I'll check" : "I'm coming", buttons.ackUrl(), buttons.ackReply());
+    addButton(body, "I'm here", buttons.arrivedUrl(), buttons.arrivedReply());
+    addButton(body, "They are out", buttons.outUrl(), buttons.outReply());
     return http.send(settings.request("").post(HttpSender.JSON, Json.write(body)));
   }
 

@@ -27,7 +27,7 @@ record WebhookChannel(HttpSender http, WebhookSettings settings, String hubId) i
       List.of(
           """
           title message type urgency call reminder resident resident_name location notes ack_url \
-          arrived_url time hub incident message_id id detail by carer outcome rule model confidence \
+          arrived_url out_url sensor time hub incident message_id id detail by carer outcome rule model confidence \
           unconfirmed degraded stale latency_ms lead_time_ms t impact_t warning_t rules_version \
           model_version incident_type note"""
               .split(" "));

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.fallgate.gateway.alert.AlertTypes;
 import org.fallgate.gateway.channel.Channel;
 import org.fallgate.gateway.channel.ChannelFactory;
@@ -148,6 +149,6 @@ public record WebhookSettings(
 
   @Override
   public boolean handsOutLinks() {
-    return body == null || body.uses("ack_url") || body.uses("arrived_url");
+    return body == null || Stream.of("ack_url", "arrived_url", "out_url").anyMatch(body::uses);
   }
 }

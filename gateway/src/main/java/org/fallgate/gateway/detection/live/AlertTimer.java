@@ -6,6 +6,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.fallgate.gateway.alert.Alert;
 import org.fallgate.gateway.alert.AlertTypes;
 import org.fallgate.gateway.alert.Decision;
+import org.fallgate.gateway.alert.Origin;
 import org.jspecify.annotations.Nullable;
 
 /** Makes one wearer's decisions into alerts, with their measured latency and lead time. */
@@ -23,17 +24,19 @@ final class AlertTimer {
   }
 
   /**
-   * @param behindSeconds how much older the deciding sample is than the newest in its packet
-   * @param realTime whether that is time the wearer really waited, as it is not in an upload
+   * @param realTime whether the origin's {@code behindSeconds} is time the wearer really waited, as
+   *     it is not in an upload
    */
-  Alert stamp(Decision decision, long arrivedNanos, double behindSeconds, boolean realTime) {
+  Alert stamp(Decision decision, long arrivedNanos, Origin origin, boolean realTime) {
+    double behindSeconds = origin.behindSeconds();
     double latencyMs = (System.nanoTime() - arrivedNanos) / 1e6;
     if (decision.type().equals(AlertTypes.PRE_IMPACT)) {
       warningT = decision.t();
       warningEmittedT = warningT + (realTime ? behindSeconds : 0) + latencyMs / 1000;
     }
     boolean stale = behindSeconds + latencyMs / 1000 > STALE_S;
-    return new Alert(id(), resident, Instant.now(), decision, latencyMs, leadMs(decision), stale);
+    return new Alert(
+        id(), resident, Instant.now(), decision, latencyMs, leadMs(decision), stale, origin);
   }
 
   private @Nullable Double leadMs(Decision decision) {

@@ -5,21 +5,24 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.temporal.ChronoUnit;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.fallgate.gateway.Daemons;
 import org.fallgate.gateway.Recurring;
 import org.fallgate.gateway.RunningTime;
 import org.fallgate.gateway.alert.Alert;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.gateway.detection.Inspection;
 import org.fallgate.gateway.detection.WearerSetup;
@@ -31,14 +34,14 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Live detection for every resident. Safe for any thread. */
-public final class Detection implements AutoCloseable {
+/** Live detection for every sensor. Safe for any thread. */
+public final class Detection implements Wearers, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Detection.class);
   private static final Duration TICK = Duration.ofMillis(250);
   private static final Duration STALL = Duration.ofSeconds(10);
   private static final Duration DRAIN = Duration.ofSeconds(3);
+  private static final Duration USUAL_LONG_LIE = Duration.ofMinutes(1);
 
-  private final Map<String, LiveWearer> wearers = new ConcurrentHashMap<>();
   private final SampleBudget budget = new SampleBudget();
   private final SampleBudget tapBudget = new SampleBudget();
   private final DetectionMeters meters;
@@ -47,11 +50,15 @@ public final class Detection implements AutoCloseable {
   private final ScheduledThreadPoolExecutor threads;
   private final Latencies latencies;
   private final Clock clock;
+
+  /** In the config's order. It is replaced, and never changed. */
+  private volatile Map<SensorId, LiveWearer> wearers = Map.of();
+
   private volatile @Nullable RuleError refusedEdit;
   private volatile @Nullable RuleError failedRule;
 
   /**
-   * Starts with no residents.
+   * Starts with no sensors.
    *
    * @param listener is called on a detection thread, and must not block
    * @param help is given a resident whose wearable calls for help, at once on the sensor's thread
@@ -62,7 +69,7 @@ public final class Detection implements AutoCloseable {
     this.help = help;
     this.clock = clock;
     latencies = new Latencies(registry);
-    meters = new DetectionMeters(registry);
+    meters = new DetectionMeters(registry, this::sensors);
     this.listener = listener.andThen(meters::count);
     threads =
         new ScheduledThreadPoolExecutor(
@@ -72,112 +79,143 @@ public final class Detection implements AutoCloseable {
         new Recurring("detection", this::tick), 0, TICK.toMillis(), TimeUnit.MILLISECONDS);
   }
 
-  /** Starts those of these residents who are new, each from what {@code memories} holds of them. */
+  /**
+   * Starts those of these sensors that are new, or are another device now, each from what {@code
+   * memories} holds of that device.
+   */
   public synchronized void add(
-      Detectors detectors, Map<String, WearerSetup> residents, WearerMemories memories) {
+      Detectors detectors,
+      Map<SensorId, WearerSetup> sensors,
+      Function<SensorId, String> deviceOf,
+      WearerMemories memories) {
     LiveWearer.Shared shared =
-        new LiveWearer.Shared(threads, listener, help, latencies, budget, memories);
-    residents.forEach(
+        new LiveWearer.Shared(
+            threads, listener, help, latencies, budget, memories, this::ruleFailed);
+    Map<SensorId, LiveWearer> next = new LinkedHashMap<>();
+    sensors.forEach(
         (id, setup) -> {
-          if (!wearers.containsKey(id)) {
-            LiveWearer wearer =
-                new LiveWearer(id, setup, detectors, shared, problem -> ruleFailed(id, problem));
-            wearers.put(id, wearer);
-            meters.add(id, wearer);
+          LiveWearer running = wearers.get(id);
+          String device = deviceOf.apply(id);
+          boolean same = running != null && running.device().equals(device);
+          if (running != null && !same) {
+            retire(List.of(running));
           }
+          next.put(
+              id,
+              running != null && same
+                  ? running
+                  : new LiveWearer(id, device, setup, detectors, shared));
         });
+    wearers.forEach(next::putIfAbsent);
+    wearers = next;
+    meters.show(next.keySet());
     int cores = Runtime.getRuntime().availableProcessors();
     threads.setCorePoolSize(Math.max(1, Math.min(wearers.size(), cores)));
   }
 
   /**
-   * Stops all other residents. It waits, for a few seconds at most, until their queued samples have
+   * Stops all other sensors. It waits, for a few seconds at most, until their queued samples have
    * been decided on and their memories kept.
    */
-  public synchronized void keepOnly(Set<String> residents) {
-    List<String> leaving = wearers.keySet().stream().filter(id -> !residents.contains(id)).toList();
-    leaving.forEach(id -> wearer(id).retire());
+  public synchronized void keepOnly(Set<SensorId> sensors) {
+    Map<SensorId, LiveWearer> next = new LinkedHashMap<>(wearers);
+    next.keySet().retainAll(sensors);
     // They stay listed until then, so that a last fall gets its clip.
-    drain(() -> leaving.stream().allMatch(id -> wearer(id).closed()));
-    for (String id : leaving) {
-      wearers.remove(id);
-      meters.remove(id);
-    }
+    retire(wearers.values().stream().filter(it -> !next.containsValue(it)).toList());
+    wearers = next;
+    meters.show(next.keySet());
   }
 
-  /** Empty for a resident who is not there, as one may cease to be at any moment. */
-  public Optional<WearerStatus> statusIfAny(String resident) {
-    return Optional.ofNullable(wearers.get(resident)).map(LiveWearer::status);
+  private void retire(List<LiveWearer> leaving) {
+    leaving.forEach(LiveWearer::retire);
+    drain(() -> leaving.stream().allMatch(LiveWearer::closed));
   }
 
-  /** Keeps the resident's samples from now until it is closed; empty if they are not there. */
-  public Optional<SampleTap> tap(String resident) {
-    return Optional.ofNullable(wearers.get(resident)).map(wearer -> wearer.tap(tapBudget));
+  /** A sensor may cease to be there at any moment. */
+  private Optional<LiveWearer> ifAny(SensorId sensor) {
+    return Optional.ofNullable(wearers.get(sensor));
   }
 
-  /** Whether a fall of this resident would be seen now: the sensor is worn, and its data usable. */
-  boolean watches(String resident) {
-    LiveWearer wearer = wearers.get(resident);
-    return wearer != null
-        && wearer.status().sending()
-        && wearer.inbox().problem() == null
-        && !"no".equals(wearer.status().states().get("worn"))
-        && advancing();
+  private Stream<LiveWearer> of(String resident) {
+    return wearers.values().stream().filter(it -> it.id().resident().equals(resident));
   }
 
-  /** Hands the resident's rules a value from a button or a room sensor, if they are there. */
+  public boolean has(SensorId sensor) {
+    return wearers.containsKey(sensor);
+  }
+
+  @Override
+  public ResidentSensors sensors(String resident) {
+    Map<String, WearerStatus> byName = new LinkedHashMap<>();
+    of(resident).forEach(wearer -> byName.put(wearer.id().name(), wearer.status()));
+    return new ResidentSensors(byName);
+  }
+
+  /** Keeps the sensor's samples from now until it is closed; empty if it is not there. */
+  public Optional<SampleTap> tap(SensorId sensor) {
+    return ifAny(sensor).map(wearer -> wearer.tap(tapBudget));
+  }
+
+  /**
+   * Hands a value from a button or a room sensor to the rules of each of the resident's sensors.
+   */
   public void input(String resident, Input input) {
-    Optional.ofNullable(wearers.get(resident)).ifPresent(wearer -> wearer.input(input));
+    of(resident).forEach(wearer -> wearer.input(input));
   }
 
-  /** The value of a rule parameter; empty if the resident or the parameter is not there. */
-  Optional<Double> parameter(String resident, String name) {
-    return Optional.ofNullable(wearers.get(resident))
-        .flatMap(wearer -> wearer.reloader().latest().parameter(name));
+  @Override
+  public void gotUp(String resident) {
+    of(resident).forEach(LiveWearer::gotUp);
   }
 
-  /** The wearer's clock; NaN for a resident who is not there. */
-  double seconds(String resident) {
-    LiveWearer wearer = wearers.get(resident);
-    return wearer == null ? Double.NaN : wearer.seconds();
+  /** A site's rules may have no such parameter. */
+  @Override
+  public Duration longLie(String resident) {
+    return of(resident)
+        .findFirst()
+        .flatMap(wearer -> wearer.reloader().latest().parameter("long_lie_s"))
+        .map(seconds -> Duration.ofMillis(Math.round(seconds * 1000)))
+        .orElse(USUAL_LONG_LIE);
   }
 
-  public SampleSink sink(String resident) {
-    return wearer(resident).inbox();
+  @Override
+  public double seconds(SensorId sensor) {
+    return ifAny(sensor).map(LiveWearer::seconds).orElse(Double.NaN);
+  }
+
+  public SampleSink sink(SensorId sensor) {
+    return wearer(sensor).inbox();
   }
 
   /** At most a quarter of a second old while detection is advancing. */
-  public WearerStatus status(String resident) {
-    return wearer(resident).status();
+  public WearerStatus status(SensorId sensor) {
+    return wearer(sensor).status();
   }
 
-  /**
-   * What is still held, about the last 30 s or more, between two times on the wearer's clock. Empty
-   * for a resident who is not there.
-   */
-  public List<Sample> clip(String resident, double fromT, double toT) {
-    LiveWearer wearer = wearers.get(resident);
-    return wearer == null ? List.of() : wearer.clip(fromT, toT);
+  /** About the last 30 s or more are held. Empty for a sensor that is not there. */
+  @Override
+  public List<Sample> motion(SensorId sensor, double fromT, double toT) {
+    return ifAny(sensor).map(wearer -> wearer.clip(fromT, toT)).orElse(List.of());
   }
 
   /** The newest signals, the parameters in force, and the rules with their match counts. */
-  public Inspection inspect(String resident) {
-    return wearer(resident).reloader().inspect();
+  public Inspection inspect(SensorId sensor) {
+    return wearer(sensor).reloader().inspect();
   }
 
   /** The setup in force, which a reload may have changed. */
-  public WearerSetup setup(String resident) {
-    return wearer(resident).reloader().inForce().setup();
+  public WearerSetup setup(SensorId sensor) {
+    return wearer(sensor).reloader().inForce().setup();
   }
 
   /**
-   * Gives these residents new rules or parameters, or throws and changes nothing. The slow part is
+   * Gives these sensors new rules or parameters, or throws and changes nothing. The slow part is
    * done on the calling thread; each wearer then changes over as soon as no fall is under way.
    */
-  public synchronized void reload(Detectors detectors, Map<String, WearerSetup> residents) {
-    residents.values().forEach(detectors::values);
-    residents.keySet().forEach(this::wearer);
-    residents.forEach((id, setup) -> wearer(id).reloader().prepare(detectors, setup));
+  public synchronized void reload(Detectors detectors, Map<SensorId, WearerSetup> sensors) {
+    sensors.values().forEach(detectors::values);
+    sensors.keySet().forEach(this::wearer);
+    sensors.forEach((id, setup) -> wearer(id).reloader().prepare(detectors, setup));
     refusedEdit = null;
   }
 
@@ -236,15 +274,15 @@ public final class Detection implements AutoCloseable {
     wearers.values().forEach(wearer -> wearer.tick(minute));
   }
 
-  private void ruleFailed(String resident, String message) {
-    failedRule = new RuleError(clock.instant(), resident, message);
-    LOG.error("{} (for {})", message, resident);
+  private void ruleFailed(SensorId sensor, String message) {
+    failedRule = new RuleError(clock.instant(), sensor.resident(), message);
+    LOG.error("{} (for {})", message, sensor);
   }
 
-  private LiveWearer wearer(String resident) {
-    LiveWearer wearer = wearers.get(resident);
+  private LiveWearer wearer(SensorId sensor) {
+    LiveWearer wearer = wearers.get(sensor);
     if (wearer == null) {
-      throw new IllegalArgumentException("no resident " + resident);
+      throw new IllegalArgumentException("no sensor " + sensor);
     }
     return wearer;
   }

@@ -6,11 +6,14 @@ import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.fallgate.gateway.RunningTime;
 import org.fallgate.gateway.alert.Alert;
 import org.fallgate.gateway.alert.AlertTypes;
 import org.fallgate.gateway.alert.Decision;
+import org.fallgate.gateway.alert.Origin;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.gateway.detection.Pipeline;
 import org.fallgate.gateway.detection.WearerMemory;
@@ -39,9 +42,11 @@ final class LiveWearer {
       Consumer<String> help,
       Latencies latencies,
       SampleBudget budget,
-      WearerMemories memories) {}
+      WearerMemories memories,
+      BiConsumer<SensorId, String> ruleProblems) {}
 
-  private final String resident;
+  private final SensorId id;
+  private final String device;
   private final Executor threads;
   private final Consumer<Alert> listener;
   private final WearerMemories memories;
@@ -57,6 +62,7 @@ final class LiveWearer {
   private final List<SampleTap> taps = new CopyOnWriteArrayList<>();
   private final AtomicBoolean scheduled = new AtomicBoolean();
   private final AtomicBoolean tickDue = new AtomicBoolean();
+  private final AtomicBoolean gotUp = new AtomicBoolean();
   private volatile @Nullable LocalDateTime minute;
   private volatile boolean closed;
   private volatile long advancedNanos = RunningTime.nanos();
@@ -69,13 +75,10 @@ final class LiveWearer {
   private long causeNanos;
   private double behindSeconds;
 
-  LiveWearer(
-      String resident,
-      WearerSetup setup,
-      Detectors detectors,
-      Shared shared,
-      Consumer<String> ruleProblems) {
-    this.resident = resident;
+  LiveWearer(SensorId id, String device, WearerSetup setup, Detectors detectors, Shared shared) {
+    this.id = id;
+    this.device = device;
+    String resident = id.resident();
     threads = shared.threads;
     listener = shared.listener;
     memories = shared.memories;
@@ -84,7 +87,7 @@ final class LiveWearer {
             shared.budget, this::schedule, this::tellDropped, () -> shared.help.accept(resident));
     timer = new AlertTimer(resident);
     pipeline = detectors.start(setup, this::decided);
-    pipeline.onRuleProblem(ruleProblems);
+    pipeline.onRuleProblem(problem -> shared.ruleProblems.accept(id, problem));
     reloader = new WearerReloader(pipeline);
     meter = new WearerMeter(pipeline, inbox, arrivals, shared.latencies);
     pipeline.tap(
@@ -95,11 +98,19 @@ final class LiveWearer {
             taps.forEach(tap -> tap.add(sample));
           }
         });
-    Optional<WearerMemory> recalled = memories.recall(resident);
+    Optional<WearerMemory> recalled = memories.recall(resident, device);
     kept = recalled.orElseGet(() -> pipeline.memory(System.currentTimeMillis()));
     causeNanos = System.nanoTime();
     recalled.ifPresent(memory -> pipeline.resume(memory, System.currentTimeMillis()));
     meter.refreshStatus();
+  }
+
+  SensorId id() {
+    return id;
+  }
+
+  String device() {
+    return device;
   }
 
   WearerInbox inbox() {
@@ -114,6 +125,13 @@ final class LiveWearer {
     inputs.add(value);
     tickDue.set(true);
     schedule();
+  }
+
+  /** Only if it is down now: a fall that it sees later is another. */
+  void gotUp() {
+    if (status().down()) {
+      gotUp.set(true);
+    }
   }
 
   /** Asks for a look at the wall clock and a fresh status. */
@@ -170,7 +188,7 @@ final class LiveWearer {
       pipeline.stop(System.currentTimeMillis() - meter.quietNanos() / 1_000_000);
       keepMemory();
     } catch (RuntimeException e) {
-      LOG.error("Detection for {} failed as it stopped", resident, e);
+      LOG.error("Detection for {} failed as it stopped", id, e);
     } finally {
       pipeline.close();
       reloader.latest().session().close();
@@ -207,7 +225,7 @@ final class LiveWearer {
       seconds = pipeline.nowT();
       advancedNanos = RunningTime.nanos();
     } catch (RuntimeException e) {
-      LOG.error("Detection for {} failed, and goes on with the next sample", resident, e);
+      LOG.error("Detection for {} failed, and goes on with the next sample", id, e);
     } finally {
       scheduled.set(false);
       if (inbox.oldest() != null || tickDue.get() || inbox.retired()) {
@@ -269,6 +287,9 @@ final class LiveWearer {
       pipeline.quietFor(quietSeconds);
     }
     inputs.drain(pipeline::input);
+    if (gotUp.getAndSet(false)) {
+      pipeline.gotUp();
+    }
     keepMemory();
     meter.refreshStatus();
   }
@@ -277,7 +298,7 @@ final class LiveWearer {
     WearerMemory now = pipeline.memory(System.currentTimeMillis());
     if (now.supersedes(kept)) {
       kept = now;
-      memories.keep(resident, now);
+      memories.keep(id.resident(), device, now);
     }
   }
 
@@ -289,8 +310,14 @@ final class LiveWearer {
     if (decision.type().equals(AlertTypes.FALL)) {
       // First, so that it is in the fall's own commit, and no kill can part the two.
       keepMemory();
+      gotUp.set(false);
+    } else if (decision.type().equals(AlertTypes.RECOVERED)) {
+      // Two sensors that see it at once must not each wait for the other.
+      meter.refreshStatus();
     }
-    listener.accept(timer.stamp(decision, causeNanos, behindSeconds, arrivals.realTime()));
+    Origin origin =
+        new Origin(id.name(), "no".equals(pipeline.states().get("worn")), behindSeconds);
+    listener.accept(timer.stamp(decision, causeNanos, origin, arrivals.realTime()));
     meter.emitted(causeNanos, start);
     tickDue.set(true);
   }

@@ -1,6 +1,7 @@
 package org.fallgate.gateway.detection.live;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import org.fallgate.gateway.RunningTime;
 import org.fallgate.gateway.detection.Pipeline;
 import org.fallgate.gateway.signal.Packet;
@@ -11,11 +12,14 @@ import org.fallgate.gateway.signal.Sample;
  * any thread may read the {@link #status}.
  */
 final class WearerMeter {
+  private static final AtomicLong WATCHES = new AtomicLong();
+
   private final Pipeline pipeline;
   private final WearerInbox inbox;
   private final ArrivalStatistics arrivals;
   private final Latencies latencies;
   private volatile WearerStatus status;
+  private long lastWatched;
   private long dataNanos = RunningTime.nanos();
 
   // As they stood when the turn's work began.
@@ -83,6 +87,9 @@ final class WearerMeter {
 
   void refreshStatus() {
     status = snapshot();
+    if (status.watching()) {
+      lastWatched = WATCHES.incrementAndGet();
+    }
   }
 
   WearerStatus status() {
@@ -91,21 +98,26 @@ final class WearerMeter {
 
   private WearerStatus snapshot() {
     int percent = inbox.batteryPercent();
+    boolean known = percent != WearerInbox.NO_BATTERY;
+    double lowPercent = pipeline.revision().parameter("battery_low_percent").orElse(-1.0);
     return new WearerStatus(
         pipeline.states(),
         inbox.linkState(),
         pipeline.samples() == 0 ? null : quietNanos() / 1e9,
-        percent == WearerInbox.NO_BATTERY ? null : percent,
+        known ? percent : null,
+        known && percent <= lowPercent,
         arrivals.tooSlowToWarn()
             ? "samples come in batches too slow for a warning"
             : pipeline.cannotWarn(),
         pipeline.faults(),
+        inbox.problem() == null && !pipeline.blind(),
         pipeline.samples(),
         pipeline.droppedSamples() + inbox.refusedSamples(),
         inbox.badFrameCount(),
         arrivals.sampleRateHz(),
         arrivals.packetRateHz(),
         arrivals.lossShare(),
-        pipeline.rulesVersion());
+        pipeline.rulesVersion(),
+        lastWatched);
   }
 }

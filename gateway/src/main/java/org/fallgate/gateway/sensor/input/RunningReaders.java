@@ -3,6 +3,7 @@ package org.fallgate.gateway.sensor.input;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.detection.WearerSetup;
 import org.fallgate.gateway.reload.LiveRules;
 import org.fallgate.rules.InputReaders;
@@ -11,7 +12,7 @@ import org.fallgate.rules.InputReaders;
 public final class RunningReaders {
   private final LiveRules rules;
   private final Map<String, InputReaders> byResident = new HashMap<>();
-  private Map<String, WearerSetup> setups = Map.of();
+  private Map<SensorId, WearerSetup> setups = Map.of();
 
   public RunningReaders(LiveRules rules) {
     this.rules = rules;
@@ -25,7 +26,8 @@ public final class RunningReaders {
       Map<String, InputReaders> byProfile = new HashMap<>();
       setups.forEach(
           (id, setup) ->
-              byResident.put(id, byProfile.computeIfAbsent(setup.profile(), this::read)));
+              byResident.put(
+                  id.resident(), byProfile.computeIfAbsent(setup.profile(), this::read)));
     }
     return byResident.getOrDefault(resident, new InputReaders(List.of()));
   }

@@ -14,7 +14,7 @@ import org.fallgate.gateway.signal.SampleSink;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hands one resident's messages to detection, in order, and holds them while its queue is full, so
+ * Hands one sensor's messages to detection, in order, and holds them while its queue is full, so
  * that a fast sender is slowed down and loses nothing. Owned by the event loop.
  */
 public final class Intake {

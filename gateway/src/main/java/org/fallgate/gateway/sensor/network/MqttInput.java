@@ -2,7 +2,12 @@ package org.fallgate.gateway.sensor.network;
 
 import io.vertx.core.Future;
 import io.vertx.mqtt.messages.MqttPublishMessage;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.config.Secret;
 import org.fallgate.gateway.net.mqtt.BrokerLink;
 import org.jspecify.annotations.Nullable;
@@ -17,56 +22,93 @@ public final class MqttInput implements BrokerLink.Listener {
   private static final Logger LOG = LoggerFactory.getLogger(MqttInput.class);
   private static final long LOG_EVERY_NANOS = 60_000_000_000L;
 
-  private final String topic;
-  private final @Nullable Secret token;
-  private final Intake intake;
-  private long loggedNanos = System.nanoTime() - LOG_EVERY_NANOS;
-
-  public MqttInput(String topic, @Nullable Secret token, Intake intake) {
-    this.topic = topic;
-    this.token = token;
-    this.intake = intake;
-    intake.link("connecting");
+  /** One of the resident's sensors of this type. */
+  public record Sender(SensorId id, @Nullable Secret token) {
+    private boolean owns(SensorMessage message) {
+      return token != null && message.token() != null && token.matches(message.token());
+    }
   }
 
+  private final String topic;
+  private final Map<Sender, Intake> intakes = new LinkedHashMap<>();
+  private long loggedNanos = System.nanoTime() - LOG_EVERY_NANOS;
+
+  /** A sensor publishes on {@code topic}, or one level below it under its own id. */
+  public MqttInput(String topic, List<Sender> senders, Function<SensorId, Intake> intakeOf) {
+    this.topic = topic;
+    senders.forEach(sender -> intakes.put(sender, intakeOf.apply(sender.id)));
+    link("connecting");
+  }
+
+  private void link(String state) {
+    intakes.values().forEach(intake -> intake.link(state));
+  }
+
+  /** A broker's access list may allow the shared topic alone, so a lone sensor needs no other. */
   @Override
   public List<String> topics() {
-    return List.of(topic);
+    Stream<String> own =
+        intakes.keySet().stream()
+            .filter(it -> !it.id.name().equals(SensorId.MAIN) || intakes.size() > 1)
+            .map(this::topicOf);
+    return Stream.concat(Stream.of(topic), own).toList();
+  }
+
+  private String topicOf(Sender sender) {
+    return topic + "/" + sender.id.name();
   }
 
   @Override
   public void connected() {
-    intake.link("subscribed");
+    link("subscribed");
   }
 
   @Override
   public void disconnected(String reason) {
-    intake.link("no broker: " + reason);
+    link("no broker: " + reason);
   }
 
   @Override
   public void oversized() {
-    intake.refused();
+    intakes.values().forEach(Intake::refused);
   }
 
   @Override
   public void received(MqttPublishMessage message) {
     long arrivedNanos = System.nanoTime();
     // A retained message is old motion; every reconnect would play it again.
-    if (!message.isRetain()) {
-      Future<SensorMessage> decoded =
-          Future.succeededFuture(message.payload().getBytes()).map(this::decode);
-      intake
-          .accept(decoded, arrivedNanos)
-          .onComplete(
-              count -> log("Warning for the sender", intake.problem()),
-              cause -> log("Refused a message", cause.getMessage()));
+    if (message.isRetain()) {
+      return;
     }
+    Future<SensorMessage> decoded =
+        Future.succeededFuture(message.payload().getBytes()).map(SensorMessage::decode);
+    Sender sender = sender(message.topicName(), decoded);
+    Intake intake = intakes.get(sender);
+    if (sender == null || intake == null) {
+      intakes.values().forEach(Intake::refused);
+      log("Refused a message", "it names no sensor; send its \"token\", or add /ID to the topic");
+      return;
+    }
+    intake
+        .accept(decoded.map(it -> checked(it, sender)), arrivedNanos)
+        .onComplete(
+            count -> log("Warning for the sender", intake.problem()),
+            cause -> log("Refused a message", cause.getMessage()));
   }
 
-  private SensorMessage decode(byte[] bytes) {
-    SensorMessage message = SensorMessage.decode(bytes);
-    if (token != null && (message.token() == null || !token.matches(message.token()))) {
+  private @Nullable Sender sender(String on, Future<SensorMessage> decoded) {
+    return intakes.keySet().stream()
+        .filter(
+            it ->
+                on.equals(topic)
+                    ? intakes.size() == 1 || (decoded.succeeded() && it.owns(decoded.result()))
+                    : on.equals(topicOf(it)))
+        .findFirst()
+        .orElse(null);
+  }
+
+  private static SensorMessage checked(SensorMessage message, Sender sender) {
+    if (sender.token != null && !sender.owns(message)) {
       throw new BadMessageException("wrong token; put this sensor's token in \"token\"");
     }
     return message;

@@ -20,6 +20,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.fallgate.gateway.Hub;
 import org.fallgate.gateway.alert.Alert;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.gateway.detection.Inspection;
 import org.fallgate.gateway.detection.Placement;
@@ -58,7 +59,7 @@ class DetectionTest {
   private static final Detectors MODELS = Detectors.open(Sources.installed());
   private static final Detectors OLD = detectors("old");
   private static final Detectors NEW = detectors("new");
-  private static final String ID = "room-1";
+  private static final SensorId ID = SensorId.parse("room-1");
 
   private final List<Alert> alerts = new CopyOnWriteArrayList<>();
   private final Semaphore listenerMayReturn = new Semaphore(1000);
@@ -116,7 +117,7 @@ class DetectionTest {
     return alerts.stream().filter(alert -> alert.type().equals(type)).toList();
   }
 
-  private static Map<String, WearerSetup> fallAt(double g) {
+  private static Map<SensorId, WearerSetup> fallAt(double g) {
     return Map.of(
         ID,
         new WearerSetup(
@@ -139,7 +140,8 @@ class DetectionTest {
 
   @Test
   void fallsAreCountedFromZero() {
-    Counter falls = meters.get("fallgate.alerts").tags("resident", ID, "type", "fall").counter();
+    Counter falls =
+        meters.get("fallgate.alerts").tags("resident", ID.resident(), "type", "fall").counter();
     assertThat(falls.count()).isZero();
 
     play(1, 1, 0.1, 4);
@@ -239,7 +241,7 @@ class DetectionTest {
   void aRulesFailureShowsUntilTheRulesAreReplaced() {
     play(1, 1, 0.1, 2.05);
     assertThat(detection.ruleError().message()).startsWith("test.epl:13: ").contains("by zero");
-    assertThat(detection.ruleError().resident()).isEqualTo(ID);
+    assertThat(detection.ruleError().resident()).isEqualTo(ID.resident());
 
     play(6, 1);
     detection.reload(NEW, fallAt(4));
@@ -273,13 +275,14 @@ class DetectionTest {
         Detection own =
             DetectionFixture.start(
                 detectors,
-                Map.of("a", WearerSetup.DEFAULT),
+                Map.of(SensorId.parse("a"), WearerSetup.DEFAULT),
                 alert -> {},
                 new SimpleMeterRegistry(),
                 faulty)) {
-      own.sink("a").battery(40);
+      own.sink(SensorId.parse("a")).battery(40);
       Hub.eventually(
-          () -> own.status("a"), status -> status.batteryPercent() != null && asked.get() > 1);
+          () -> own.status(SensorId.parse("a")),
+          status -> status.batteryPercent() != null && asked.get() > 1);
     }
   }
 }

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.fallgate.gateway.alert.Decision;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.gateway.detection.WearerSetup;
 import org.fallgate.gateway.reload.Tuning;
@@ -36,10 +37,12 @@ public final class RuleDiff {
     }
   }
 
-  private record Side(Detectors detectors, Map<String, WearerSetup> setups) {
+  private record Side(Detectors detectors, Map<SensorId, WearerSetup> setups) {
     /** A resident who has left the config, or is new in it, counts as its first. */
-    WearerSetup of(@Nullable String resident) {
-      return setups.getOrDefault(String.valueOf(resident), setups.values().iterator().next());
+    WearerSetup of(@Nullable SensorId sensor) {
+      return Optional.ofNullable(sensor)
+          .flatMap(it -> Tuning.setupOf(it, setups))
+          .orElse(setups.values().iterator().next());
     }
   }
 
@@ -62,15 +65,15 @@ public final class RuleDiff {
   public List<Change> of(StoredClip stored, ZoneId zone) {
     LocalDateTime at = LocalDateTime.ofInstant(stored.time(), zone).minusSeconds(CLIP_LEAD_IN_S);
     List<Sample> samples = stored.clip().samples();
-    return compare(before.of(stored.resident()), after.of(stored.resident()), at, samples::forEach);
+    return compare(before.of(stored.sensor()), after.of(stored.sensor()), at, samples::forEach);
   }
 
-  /** As if the resident, or else the first one, had made the recording. */
+  /** As if the sensor, or else the first one, had made the recording. */
   public List<Change> of(
-      RecordingFile file, @Nullable String resident, @Nullable LocalDateTime at) {
-    WearerSetup old = before.of(resident);
-    WearerSetup edited = after.of(resident);
-    return resident == null
+      RecordingFile file, @Nullable SensorId sensor, @Nullable LocalDateTime at) {
+    WearerSetup old = before.of(sensor);
+    WearerSetup edited = after.of(sensor);
+    return sensor == null
         ? compare(
             old.withPlacement(file.placement()),
             edited.withPlacement(file.placement()),

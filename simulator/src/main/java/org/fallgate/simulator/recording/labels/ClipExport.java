@@ -8,6 +8,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -16,6 +17,7 @@ import org.fallgate.gateway.Json;
 import org.fallgate.gateway.PrivateFiles;
 import org.fallgate.gateway.alert.AlertTypes;
 import org.fallgate.gateway.alert.Decision;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.detection.WearerSetup;
 import org.fallgate.gateway.incident.Judgement;
@@ -43,7 +45,7 @@ public final class ClipExport {
   public record Result(List<Label> labels, int unmarked, Set<String> formerResidents) {}
 
   private final Config config;
-  private final Map<String, WearerSetup> setups;
+  private final Map<SensorId, WearerSetup> setups;
   private final Path folder;
   private final List<Label> labels = new ArrayList<>();
   private final Set<String> formerResidents = new TreeSet<>();
@@ -86,12 +88,15 @@ public final class ClipExport {
       unmarked++;
       return;
     }
-    if (!setups.containsKey(stored.resident())) {
+    Optional<WearerSetup> setup = Tuning.setupOf(stored.sensor(), setups);
+    if (setup.isEmpty()) {
       formerResidents.add(stored.resident());
     }
     Kind kind = stored.verdict().equals("real") ? raised : Kind.DAILY;
     String when = WHEN.format(stored.time().atZone(config.hub().zone()));
-    String name = "%s_%s_%.8s.csv".formatted(stored.resident(), when, stored.incident());
+    String name =
+        "%s_%s_%.8s.csv"
+            .formatted(stored.sensor().toString().replace('/', '_'), when, stored.incident());
     try {
       if (labels.isEmpty()) {
         // Also one that was there, since the files' names say who fell and when.
@@ -106,7 +111,7 @@ public final class ClipExport {
             name,
             stored.resident(),
             kind,
-            setups.getOrDefault(stored.resident(), WearerSetup.DEFAULT).placement(),
+            setup.orElse(WearerSetup.DEFAULT).placement(),
             stored.verdict() + " " + alert.type(),
             kind == Kind.FALL ? impactS(stored.clip().samples(), alert.impactT()) : null));
   }

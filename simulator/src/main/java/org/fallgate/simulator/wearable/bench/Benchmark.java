@@ -125,11 +125,11 @@ public final class Benchmark {
   private void home(double seconds) throws IOException {
     List<LoopedRecording> tracks = workload.home();
     progress.accept("a restart, and a home of " + tracks.size() + " wearers");
-    try (TemporaryConfig site = TemporaryConfig.of(tracks.size())) {
+    try (TemporaryConfig site = TemporaryConfig.of(tracks.size(), 2)) {
       // The first start makes the database and may compile the rules; a restart does neither.
       new GatewayProcess(launcher, site).close();
       try (GatewayProcess gateway = new GatewayProcess(launcher, site);
-          LiveLoad load = new LiveLoad(gateway.port(), tracks, ticksPerPacket)) {
+          LiveLoad load = new LiveLoad(gateway.port(), site, tracks, ticksPerPacket)) {
         double cpuPercent = cpuPercent(gateway, load, seconds);
         List<Double> latencies = load.latenciesMs();
         figures.put("home_wearers", tracks.size());
@@ -146,7 +146,7 @@ public final class Benchmark {
     progress.accept("latency, with " + tracks.size() + " wearers who all fall");
     try (TemporaryConfig site = TemporaryConfig.of(tracks.size());
         GatewayProcess gateway = new GatewayProcess(launcher, site);
-        LiveLoad load = new LiveLoad(gateway.port(), tracks, ticksPerPacket)) {
+        LiveLoad load = new LiveLoad(gateway.port(), site, tracks, ticksPerPacket)) {
       double cpuPercent = cpuPercent(gateway, load, seconds);
       List<Double> latencies = load.latenciesMs().stream().sorted().toList();
       figures.put("latency_wearers", tracks.size());
@@ -187,7 +187,7 @@ public final class Benchmark {
         Collections.nCopies(copies, workload.home()).stream().flatMap(List::stream).toList();
     try (TemporaryConfig site = TemporaryConfig.of(tracks.size());
         GatewayProcess gateway = new GatewayProcess(launcher, site);
-        LiveLoad load = new LiveLoad(gateway.port(), tracks, ticksPerPacket)) {
+        LiveLoad load = new LiveLoad(gateway.port(), site, tracks, ticksPerPacket)) {
       return cpuPercent(gateway, load, seconds);
     }
   }

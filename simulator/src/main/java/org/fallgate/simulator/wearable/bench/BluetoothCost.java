@@ -100,12 +100,12 @@ final class BluetoothCost implements Closeable {
   }
 
   private void startWebSockets() throws IOException {
-    GatewayProcess gateway =
-        keep(new GatewayProcess(launcher, keep(TemporaryConfig.of(tracks.size()))));
+    TemporaryConfig site = keep(TemporaryConfig.of(tracks.size()));
+    GatewayProcess gateway = keep(new GatewayProcess(launcher, site));
     hubs.add(new Hub(gateway, () -> Duration.ZERO));
     for (int i = 0; i < tracks.size(); i++) {
       WebSocketSender socket =
-          keep(new WebSocketSender(gateway.port(), TemporaryConfig.resident(i), tracks.get(i)));
+          keep(new WebSocketSender(gateway.port(), site.sensor(i), tracks.get(i)));
       senders.add(firstTick -> socket.send(ticksPerPacket));
     }
   }

@@ -35,20 +35,23 @@ final class LiveLoad implements Closeable {
   private final List<WebSocketSender> senders = new ArrayList<>();
   private final Queue<Heard> heard = new ConcurrentLinkedQueue<>();
   private final int port;
+  private final TemporaryConfig site;
   private final RawHttpConnection events;
   private final int ticksPerPacket;
   private final long packetNanos;
   private final long startNanos;
   private long packets;
 
-  LiveLoad(int port, List<LoopedRecording> tracks, int ticksPerPacket) throws IOException {
+  LiveLoad(int port, TemporaryConfig site, List<LoopedRecording> tracks, int ticksPerPacket)
+      throws IOException {
     this.port = port;
+    this.site = site;
     this.ticksPerPacket = ticksPerPacket;
     packetNanos = 1_000_000_000L * ticksPerPacket / Motion.RATE_HZ;
     events = new RawHttpConnection(port, "/api/v1/events", Map.of());
     Daemons.thread("bench-alerts", this::read).start();
     for (LoopedRecording track : tracks) {
-      senders.add(new WebSocketSender(port, TemporaryConfig.resident(senders.size()), track));
+      senders.add(new WebSocketSender(port, site.sensor(senders.size()), track));
     }
     // This JVM's own garbage from earlier parts must not be collected on the gateway's account.
     System.gc();
@@ -95,7 +98,8 @@ final class LiveLoad implements Closeable {
       return Json.read(status.body(), JsonNode.class)
           .path("residents")
           .valueStream()
-          .mapToLong(resident -> resident.path("samples").asLong())
+          .flatMap(resident -> resident.path("sensors").valueStream())
+          .mapToLong(sensor -> sensor.path("samples").asLong())
           .sum();
     }
   }
@@ -107,7 +111,7 @@ final class LiveLoad implements Closeable {
       JsonNode alert = Json.read(one.json().substring(DATA.length()), JsonNode.class);
       if (TIMED.contains(alert.path("type").asText()) && !alert.path("unconfirmed").asBoolean()) {
         long tick = Math.round(alert.path("t").asDouble() * Motion.RATE_HZ);
-        int wearer = TemporaryConfig.indexOf(alert.path("resident").asText());
+        int wearer = site.indexOf(alert);
         latencies.add((one.nanos() - dueNanos(wearer, tick / ticksPerPacket)) / 1e6);
       }
     }

@@ -37,8 +37,7 @@ final class Soak {
     try (TemporaryConfig site = TemporaryConfig.of(1);
         Gateway gateway = Gateway.start(ConfigFile.load(site.config()));
         WebSocketSender sender =
-            new WebSocketSender(
-                gateway.port(), TemporaryConfig.resident(0), Workload.acted(SCRIPT, 1))) {
+            new WebSocketSender(gateway.port(), site.sensor(0), Workload.acted(SCRIPT, 1))) {
       GatewayClient client = new GatewayClient(gateway.url(), null);
       try (AlertStream stream = client.follow((alert, nanos) -> alerts.incrementAndGet())) {
         long sent = 0;

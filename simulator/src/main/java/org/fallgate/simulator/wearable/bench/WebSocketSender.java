@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.StringJoiner;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.signal.Sample;
 
 /** One wearer's WebSocket. The rows are written out beforehand. Owned by one thread. */
@@ -28,7 +29,7 @@ final class WebSocketSender implements Closeable {
   private final RawHttpConnection wire;
   private long tick;
 
-  WebSocketSender(int port, String resident, LoopedRecording track) throws IOException {
+  WebSocketSender(int port, SensorId sensor, LoopedRecording track) throws IOException {
     readings = new String[track.period()];
     for (int i = 0; i < readings.length; i++) {
       Sample s = track.at(i);
@@ -38,7 +39,11 @@ final class WebSocketSender implements Closeable {
       }
       readings[i] = row.toString();
     }
-    wire = new RawHttpConnection(port, "/api/v1/residents/" + resident + "/stream", UPGRADE);
+    wire =
+        new RawHttpConnection(
+            port,
+            "/api/v1/residents/" + sensor.resident() + "/stream?sensor=" + sensor.name(),
+            UPGRADE);
   }
 
   /** Sends the next samples, at most 500, as one message. */

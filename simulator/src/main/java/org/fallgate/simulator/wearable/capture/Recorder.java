@@ -4,12 +4,13 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.sensor.network.RecorderMessage;
 import org.fallgate.simulator.wearable.GatewayClient;
 import org.fallgate.simulator.wearable.SampleFeed;
 import org.jspecify.annotations.Nullable;
 
-/** Copies one resident's samples from a gateway into a file, once. */
+/** Copies one sensor's samples from a gateway into a file, once. */
 public final class Recorder {
   private static final Duration POLL = Duration.ofMillis(100);
 
@@ -38,15 +39,15 @@ public final class Recorder {
       @Nullable String failure) {}
 
   private final GatewayClient gateway;
-  private final String resident;
+  private final SensorId sensor;
   private final Duration length;
   private volatile boolean stopping;
   private RecorderMessage newest = new RecorderMessage(List.of(), 0, 0, "unknown", null, null);
   private long startNanos;
 
-  public Recorder(GatewayClient gateway, String resident, Duration length) {
+  public Recorder(GatewayClient gateway, SensorId sensor, Duration length) {
     this.gateway = gateway;
-    this.resident = resident;
+    this.sensor = sensor;
     this.length = length;
   }
 
@@ -63,7 +64,7 @@ public final class Recorder {
       throws IOException, InterruptedException {
     // The gateway keeps the time, so that it holds even if this process is suspended.
     long wholeSeconds = length.plusNanos(999_999_999).toSeconds();
-    try (SampleFeed stream = new SampleFeed(gateway, resident, wholeSeconds)) {
+    try (SampleFeed stream = new SampleFeed(gateway, sensor, wholeSeconds)) {
       startNanos = System.nanoTime();
       try {
         copy(stream, file, progress);
@@ -95,7 +96,7 @@ public final class Recorder {
     }
     if (newest.end() == RecorderMessage.End.REMOVED) {
       throw new IOException(
-          resident + " was removed from the gateway's config; put them back to record again");
+          sensor + " was removed from the gateway's config; put it back to record again");
     }
   }
 

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.Gateway;
 import org.fallgate.gateway.Json;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.config.file.ConfigFile;
 import org.fallgate.gateway.detection.Placement;
 import org.fallgate.gateway.sensor.ble.BleDevice;
@@ -105,7 +106,10 @@ public final class Demo implements DemoControls, AutoCloseable {
     this.bluez = bluez;
     this.gateway = gateway;
     this.client = new GatewayClient(gateway.url(), null);
-    Link link = bluez == null ? client.webSocketLink(RESIDENT) : new BleLink(bluez.add(SENSOR));
+    Link link =
+        bluez == null
+            ? client.webSocketLink(SensorId.parse(RESIDENT))
+            : new BleLink(bluez.add(SENSOR));
     MotionSource motion = recorded == null ? MotionSource.of(scenario) : recorded;
     this.wearable = new Wearable(RESIDENT, motion, link, Playback.realTime(limitS), SEED);
     this.neighbours = recorded == null ? new Neighbours(client, gateway.url()) : null;

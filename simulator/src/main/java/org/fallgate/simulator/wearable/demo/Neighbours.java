@@ -7,14 +7,15 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.simulator.synthetic.Scenario;
 import org.fallgate.simulator.synthetic.Step;
 import org.fallgate.simulator.wearable.GatewayClient;
@@ -39,14 +40,23 @@ final class Neighbours implements AutoCloseable {
           location: First floor
           notes: Hard of hearing. Uses a walking frame.
           sensor: {type: network}
-        - {id: room-4, name: Room 4 (synthetic), cancel_window: 20s, sensor: {type: network}}
+        - id: room-4
+          name: Room 4 (synthetic)
+          cancel_window: 20s
+          sensors: [{id: blue, type: network}, {id: green, type: network}]
       arrive_within: 40s
+      unwatched_after: 20s
       """;
 
   private static final Logger LOG = LoggerFactory.getLogger(Neighbours.class);
   private static final String CALLER = "room-2";
   private static final String FORGOTTEN = "room-3";
   private static final String ASKED = "room-4";
+  private static final List<SensorId> SWAPPED =
+      List.of(new SensorId(ASKED, "blue"), new SensorId(ASKED, "green"));
+  private static final int SWAP_AFTER_S = 8;
+  private static final int UNWATCHED_AFTER_S = 20;
+  private static final int UNWATCHED_FOR_S = 70;
   private static final int HELP_AFTER_S = 30;
   private static final int NO_SHOW_AFTER_S = 50;
   private static final int LOOKS_FOR_THE_FALL = 90;
@@ -61,14 +71,19 @@ final class Neighbours implements AutoCloseable {
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
   private final ScheduledThreadPoolExecutor thread =
       new ScheduledThreadPoolExecutor(1, new ThreadPoolExecutor.DiscardPolicy());
-  private final Map<String, Scenario> scenarios = new LinkedHashMap<>();
-  private final List<Wearable> wearables = new ArrayList<>();
+  private final Map<SensorId, Scenario> scenarios = new LinkedHashMap<>();
+  private final Map<SensorId, Wearable> wearables = new ConcurrentHashMap<>();
   private volatile boolean scripted = true;
+
+  /** Which of the two is on; the other is switched off and charging. On their thread. */
+  private int worn;
 
   Neighbours(GatewayClient client, String url) {
     this.client = client;
     this.url = url;
-    for (String id : List.of(CALLER, FORGOTTEN, ASKED)) {
+    for (SensorId id :
+        List.of(
+            SensorId.parse(CALLER), SensorId.parse(FORGOTTEN), SWAPPED.get(0), SWAPPED.get(1))) {
       int seed = scenarios.size() + 2;
       List<Step> day = Step.parse("walk:" + 10 * seed + ",sit:15");
       scenarios.put(id, Scenario.endless(day, Scenario.USUAL_RATE_HZ, seed));
@@ -77,14 +92,18 @@ final class Neighbours implements AutoCloseable {
 
   void start() throws IOException, InterruptedException {
     Playback endless = Playback.realTime(Double.POSITIVE_INFINITY);
-    for (Map.Entry<String, Scenario> each : scenarios.entrySet()) {
+    for (Map.Entry<SensorId, Scenario> each : scenarios.entrySet()) {
       Link link = client.webSocketLink(each.getKey());
       Wearable wearable =
-          new Wearable(each.getKey(), MotionSource.of(each.getValue()), link, endless, 1);
-      wearables.add(wearable);
+          new Wearable(
+              each.getKey().resident(), MotionSource.of(each.getValue()), link, endless, 1);
+      wearables.put(each.getKey(), wearable);
+      wearable.silent(each.getKey().equals(SWAPPED.get(1)));
       link.connect();
       wearable.start(System.nanoTime());
     }
+    inScript(SWAP_AFTER_S, this::swap);
+    inScript(UNWATCHED_AFTER_S, this::leaveOff);
     inScript(HELP_AFTER_S, this::callForHelp);
     inScript(NO_SHOW_AFTER_S, this::fallAndBeForgotten);
   }
@@ -96,9 +115,16 @@ final class Neighbours implements AutoCloseable {
 
   Map<String, Runnable> scenes() {
     return Map.of(
-        "help", onRequest(this::callForHelp),
-        "no-show", onRequest(this::fallAndBeForgotten),
-        "countdown", onRequest(() -> fall(ASKED, 30)));
+        "help",
+        onRequest(this::callForHelp),
+        "no-show",
+        onRequest(this::fallAndBeForgotten),
+        "countdown",
+        onRequest(this::fallAndBeAsked),
+        "swap",
+        onRequest(this::swap),
+        "unwatched",
+        onRequest(this::leaveOff));
   }
 
   private Runnable onRequest(Act act) {
@@ -137,13 +163,35 @@ final class Neighbours implements AutoCloseable {
     post("residents/" + CALLER + "/help");
   }
 
-  private void fall(String resident, int lyingSeconds) {
+  private void swap() {
+    worn = 1 - worn;
+    wear(true);
+  }
+
+  private void leaveOff() {
+    wear(false);
+    after(UNWATCHED_FOR_S, () -> wear(true));
+  }
+
+  private void wear(boolean any) {
+    SWAPPED.forEach(
+        id ->
+            Objects.requireNonNull(wearables.get(id))
+                .silent(!any || !id.equals(SWAPPED.get(worn))));
+  }
+
+  private void fallAndBeAsked() {
+    wear(true);
+    fall(SWAPPED.get(worn), 30);
+  }
+
+  private void fall(SensorId sensor, int lyingSeconds) {
     List<Step> steps = Step.parse("walk:2,fall:" + lyingSeconds + ",get-up:3" + Demo.CALM);
-    Objects.requireNonNull(scenarios.get(resident)).interrupt(steps);
+    Objects.requireNonNull(scenarios.get(sensor)).interrupt(steps);
   }
 
   private void fallAndBeForgotten() {
-    fall(FORGOTTEN, 120);
+    fall(SensorId.parse(FORGOTTEN), 120);
     after(1, () -> answerOnceSeen(LOOKS_FOR_THE_FALL));
   }
 
@@ -175,6 +223,6 @@ final class Neighbours implements AutoCloseable {
   @Override
   public void close() {
     thread.shutdownNow();
-    wearables.forEach(Wearable::close);
+    wearables.values().forEach(Wearable::close);
   }
 }

@@ -14,6 +14,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.LockSupport;
 import org.fallgate.gateway.alert.Alert;
 import org.fallgate.gateway.alert.Decision;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.config.file.ConfigFile;
 import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.gateway.detection.WearerSetup;
@@ -77,7 +78,9 @@ class ReloadUnderLoadIT {
         rules.reload().get();
         assertThat(detection.ruleError() != null).as("edit " + edit + " refused").isEqualTo(broken);
         RESIDENTS.forEach(
-            id -> eventually(() -> detection.inspect(id), seen -> !seen.reloadWaiting()));
+            id ->
+                eventually(
+                    () -> detection.inspect(SensorId.parse(id)), seen -> !seen.reloadWaiting()));
         if (edit > 15 && edit <= 20) {
           early.add(Memory.now());
         } else if (edit > 45) {
@@ -88,11 +91,15 @@ class ReloadUnderLoadIT {
       rules.stop();
 
       for (String id : RESIDENTS) {
-        eventually(() -> detection.status(id).samples(), count -> count == sent.join().longValue());
-        assertThat(detection.status(id).droppedSamples()).isZero();
+        eventually(
+            () -> detection.status(SensorId.parse(id)).samples(),
+            count -> count == sent.join().longValue());
+        assertThat(detection.status(SensorId.parse(id)).droppedSamples()).isZero();
         assertThat(liveAlerts(id))
             .anyMatch(alert -> alert.startsWith("long_lie"))
-            .isEqualTo(undisturbed(rules.detectors(), rules.setups().get(id), id, sent.join()));
+            .isEqualTo(
+                undisturbed(
+                    rules.detectors(), rules.setups().get(SensorId.parse(id)), id, sent.join()));
       }
       assertThat(alerts.stream().map(it -> it.decision().rulesVersion()).distinct().count())
           .isGreaterThan(1);
@@ -138,10 +145,10 @@ class ReloadUnderLoadIT {
         }
         String id = RESIDENTS.get(resident);
         // A backlog on a slow machine would be taken for a leak.
-        while (sent - detection.status(id).samples() > 3000 && streaming) {
+        while (sent - detection.status(SensorId.parse(id)).samples() > 3000 && streaming) {
           LockSupport.parkNanos(1_000_000);
         }
-        detection.sink(id).offer(Packet.decoded(samples, System.nanoTime()));
+        detection.sink(SensorId.parse(id)).offer(Packet.decoded(samples, System.nanoTime()));
       }
       LockSupport.parkNanos(10_000_000);
     }

@@ -12,6 +12,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.fallgate.gateway.Needs;
 import org.fallgate.gateway.alert.Alert;
 import org.fallgate.gateway.alert.AlertTypes;
+import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.gateway.detection.Sources;
 import org.fallgate.gateway.detection.WearerSetup;
@@ -41,9 +42,9 @@ class RealFallIT {
 
   private static void play(List<Sample> fall, BleBackend backend, Detectors detectors)
       throws Exception {
-    Map<String, WearerSetup> residents = new HashMap<>();
+    Map<SensorId, WearerSetup> residents = new HashMap<>();
     for (Codec codec : Codec.values()) {
-      residents.put(codec.id(), WearerSetup.DEFAULT);
+      residents.put(SensorId.parse(codec.id()), WearerSetup.DEFAULT);
     }
     List<Alert> alerts = new CopyOnWriteArrayList<>();
     try (BluezStandIn bluez = BluezStandIn.start();
@@ -52,7 +53,7 @@ class RealFallIT {
       List<VirtualWearable> wearables = new ArrayList<>();
       for (int i = 0; i < residents.size(); i++) {
         BleDevice device = Ward.device(i);
-        sinks.put(device, detection.sink(device.codec()));
+        sinks.put(device, detection.sink(SensorId.parse(device.codec())));
         wearables.add(bluez.add(device));
       }
       try (BleSensors sensors = BleSensors.start(backend, bluez.busAddress(), sinks)) {
@@ -60,7 +61,7 @@ class RealFallIT {
         // The wearer stands until every link is up.
         until("all are streaming", () -> player.hold(fall.get(0)));
         player.play(fall);
-        for (String codec : residents.keySet()) {
+        for (String codec : residents.keySet().stream().map(SensorId::resident).toList()) {
           until(
               "a fall by " + backend + " " + codec,
               () -> types(alerts, codec).contains(AlertTypes.FALL));
@@ -68,7 +69,7 @@ class RealFallIT {
               .as("%s %s", backend, codec)
               .containsSubsequence(AlertTypes.PRE_IMPACT, AlertTypes.FALL)
               .containsOnlyOnce(AlertTypes.FALL);
-          assertThat(detection.status(codec).badFrames()).isZero();
+          assertThat(detection.status(SensorId.parse(codec)).badFrames()).isZero();
         }
       }
     }

@@ -86,6 +86,9 @@ export const listed = (names) =>
     ? `${names.slice(0, MOST_LISTED).join(', ')} and ${names.length - MOST_LISTED} more`
     : names.join(', ');
 
+/** The id of a sensor that the config does not name, which means nothing to a carer. */
+export const ONLY_SENSOR = 'main';
+
 export const OUTCOMES = { unhurt: 'Unhurt', hurt: 'Hurt', ambulance: 'Ambulance called' };
 
 const TITLES = new Map([
@@ -97,6 +100,7 @@ const TITLES = new Map([
   ['signal_lost', 'No signal'],
   ['signal_restored', 'Signal back'],
   ['not_worn', 'Sensor not worn'],
+  ['unwatched', 'Not watched'],
   ['acknowledged', 'Help is coming'],
   ['help', 'Call for help'],
   ['cancelled', 'Says all is well'],

@@ -28,7 +28,9 @@
  * @typedef {object} Resident
  * @property {string} id
  * @property {string} name
- * @property {'network' | 'mqtt' | 'ble'} sensor
+ * @property {'network' | 'mqtt' | 'ble'} sensor the type of the lead sensor, whose readings follow
+ * @property {string} lead_sensor
+ * @property {Sensor[]} sensors
  * @property {string} [location]
  * @property {string} [notes]
  * @property {Record<string, string>} states
@@ -48,10 +50,16 @@
  * @property {{name: string, topic: string, problem?: string}[]} inputs
  * @property {boolean} reporting the sensor's last word is recent enough to describe the present
  * @property {Situation} situation
- * @property {{carer: ?string}} [care]
+ * @property {{carer: ?string, unwatched: ?{calling: boolean}}} [care]
  * @property {Fall[]} incidents oldest first
  * @property {Fall[]} falls added by the page: the incidents as of now, and those not yet filed
  * @property {boolean} [former] has left the config, and has only an id, a name, a situation and incidents
+ */
+
+/**
+ * One of a resident's sensors. It also has each of the readings that a Resident has.
+ * @typedef {{id: string, type: string, placement: string, worn: ?boolean, reporting: boolean,
+ *   watching: boolean, battery_low: boolean, battery_percent?: number}} Sensor
  */
 
 /**
@@ -86,6 +94,7 @@
  * @property {string} id
  * @property {string} type
  * @property {?string} resident
+ * @property {string} [sensor]
  * @property {string} time
  * @property {string} rule
  * @property {string} [rules_version]
@@ -148,7 +157,9 @@
  * @typedef {{from: string, to: string, start: string, end: string, timezone: string, total: Counts,
  *   hours: Counts[], days: (Counts & {date: string})[], residents: (Counts & {name: string})[],
  *   time_to_answer: Spread, time_to_arrive: Spread, time_on_floor: Spread, cancelled: number,
- *   unanswered: number, outcomes: Record<string, number>}} Figures
+ *   unanswered: number, outcomes: Record<string, number>, strips: Strip[]}} Figures
+ * @typedef {{id: string, name: string, date: string, minutes: number,
+ *   parts: {state: string, minutes: number}[]}} Strip
  */
 
 /**

@@ -9,6 +9,8 @@ const SCENES = {
   help: 'Call for help',
   'no-show': 'Answer, then nobody comes',
   countdown: 'Countdown after a fall',
+  swap: 'Swap sensors',
+  unwatched: 'Leave the sensor off',
 };
 
 /** @param {HTMLElement} place @param {import('../hub/hub.js').Hub} hub */

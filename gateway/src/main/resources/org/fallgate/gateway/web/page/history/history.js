@@ -10,6 +10,7 @@ import { alertRow, incidentRow } from '../widgets/feed.js';
 import { nameAmong, residentsOnRecord } from '../widgets/resident-choice.js';
 import { dayCharts } from './day-charts.js';
 import { countsTable, FIGURES_TIMEOUT_MS, periodHeader, periodQuery, totals } from './figures.js';
+import { stripsPanel } from './strips.js';
 
 const PAGE = 20;
 
@@ -25,6 +26,7 @@ export function historyView(hub, signal) {
     charts.figures,
     h('details', {}, h('summary', {}, 'As a table'), numbers),
   );
+  const strips = h('div');
   let limit = PAGE;
   let drawn = null;
 
@@ -78,6 +80,7 @@ export function historyView(hub, signal) {
       const rows = data.figures.days.map((each) => [day(each.date), each]);
       render(numbers, countsTable('Each day', 'Day', rows.reverse()));
     }
+    render(strips, data && stripsPanel(data.figures));
     const alertLine = (alert) => alertRow(alert, nameAmong(alert.resident, residents()) ?? 'The hub');
     render(
       lists,
@@ -89,5 +92,5 @@ export function historyView(hub, signal) {
   }
 
   hub.watch(draw, signal);
-  return h('div', { class: 'stack' }, top, perDay, lists);
+  return h('div', { class: 'stack' }, top, perDay, strips, lists);
 }

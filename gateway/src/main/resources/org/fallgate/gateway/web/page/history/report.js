@@ -7,6 +7,7 @@ import { button, hint, panel, problem, table } from '../common/parts.js';
 import { loader } from '../hub/loader.js';
 import { residentsOnRecord } from '../widgets/resident-choice.js';
 import { countsTable, FIGURES_TIMEOUT_MS, periodHeader, periodQuery, totals } from './figures.js';
+import { stripsPanel } from './strips.js';
 
 /** @import {Figures, View} from '../common/types.js' */
 
@@ -73,6 +74,7 @@ const sections = (figures) => [
   totals(figures),
   h('div', { class: 'columns even' }, responses(figures), outcomes(figures)),
   timeOfDay(figures),
+  stripsPanel(figures),
   figures.residents.length > 1 &&
     panel(
       'Each resident',

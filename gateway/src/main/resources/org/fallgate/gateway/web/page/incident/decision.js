@@ -1,7 +1,7 @@
 // How the hub decided that an incident happened, and how fast.
 
 import { h } from '../common/dom.js';
-import { number, title } from '../common/format.js';
+import { number, ONLY_SENSOR, title } from '../common/format.js';
 import { facts, hint, panel } from '../common/parts.js';
 
 /** @import {Alert, Incident} from '../common/types.js' */
@@ -31,12 +31,15 @@ function decidedBy({ rule, model, model_version: version }) {
 /** @param {Incident} incident */
 export function decision({ alert, timeline }) {
   const warning = timeline.find(({ event }) => event === 'pre_impact')?.alert;
+  const seenBy = [alert, ...timeline.filter(({ event }) => event === 'fall').map((entry) => entry.alert)];
+  const sensors = [...new Set(seenBy.map(({ sensor }) => sensor))].filter((id) => id && id !== ONLY_SENSOR);
   return panel(
     'How it was decided',
     facts(
       [
         warning && ['Warning', decidedBy(warning)],
         [title(alert.type), decidedBy(alert)],
+        sensors.length > 0 && [sensors.length > 1 ? 'Sensors' : 'Sensor', sensors.join(', ')],
         ['Version of the rules', h('code', {}, alert.rules_version)],
       ],
       'facts single',

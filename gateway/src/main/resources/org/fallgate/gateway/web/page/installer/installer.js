@@ -4,14 +4,14 @@ import { chosen, linkTo } from '../common/address.js';
 import { get, path } from '../common/api.js';
 import { h, render } from '../common/dom.js';
 import { moment, number } from '../common/format.js';
-import { badge, button, facts, heading, hint, panel, problem, table } from '../common/parts.js';
+import { badge, button, choice, facts, heading, hint, panel, problem, table } from '../common/parts.js';
 import { signOut } from '../common/sign-in.js';
 import { repeat } from '../common/timing.js';
 import { headingFor, residentChoice, unknownResident } from '../widgets/resident-choice.js';
 import { channelsPanel } from './channels.js';
 import { signalsPanel } from './signals.js';
 
-/** @import {Inspection, Resident, Status, View} from '../common/types.js' */
+/** @import {Inspection, Resident, Sensor, Status, View} from '../common/types.js' */
 
 /** Each answer covers one second, so no blow slips between two. */
 const POLL_MS = 600;
@@ -26,24 +26,24 @@ const STAGES = {
   alert: 'Packet to alert, in all',
 };
 
-/** @param {Resident} resident */
-function sensor(resident) {
-  const rate = (value, decimals, unit) => (resident.reporting ? number(value, decimals, unit) : '–');
+/** @param {Resident & Sensor} readings */
+function sensor(readings) {
+  const rate = (value, decimals, unit) => (readings.reporting ? number(value, decimals, unit) : '–');
   return [
     facts(
       [
-        ['Link', resident.reporting ? resident.link : `No data (${resident.link})`],
-        ['Samples', rate(resident.sample_rate_hz, 0, 'Hz')],
-        ['Packets', rate(resident.packet_rate_hz, 1, 'Hz')],
-        ['Loss', rate(resident.loss_share * 100, 1, '%')],
-        ['Dropped samples', number(resident.dropped_samples, 0)],
-        ['Bad frames', number(resident.bad_frames, 0)],
+        ['Link', readings.reporting ? readings.link : `No data (${readings.link})`],
+        ['Samples', rate(readings.sample_rate_hz, 0, 'Hz')],
+        ['Packets', rate(readings.packet_rate_hz, 1, 'Hz')],
+        ['Loss', rate(readings.loss_share * 100, 1, '%')],
+        ['Dropped samples', number(readings.dropped_samples, 0)],
+        ['Bad frames', number(readings.bad_frames, 0)],
       ],
       'tiles',
     ),
-    resident.cannot_warn &&
-      h('p', {}, badge('warn', `No warning before an impact: ${resident.cannot_warn}`)),
-    resident.faults.map((fault) => h('p', {}, badge('warn', fault))),
+    readings.cannot_warn &&
+      h('p', {}, badge('warn', `No warning before an impact: ${readings.cannot_warn}`)),
+    readings.faults.map((fault) => h('p', {}, badge('warn', fault))),
   ];
 }
 
@@ -133,12 +133,28 @@ function forAdmins(hub, signal) {
   const signals = signalsPanel(signal);
   let loaded = null;
   let failure = null;
+  let picked = '';
+
+  /** @param {Resident} resident */
+  const sensorOf = ({ sensors, lead_sensor: lead }) =>
+    sensors.find(({ id }) => id === picked) ?? sensors.find(({ id }) => id === lead);
+
+  /** @param {Resident} resident */
+  const keyOf = (resident) => `${resident.id}/${sensorOf(resident).id}`;
+
+  /** @param {Resident} resident */
+  const sensorChoice = (resident) =>
+    resident.sensors.length > 1 &&
+    choice('Sensor', resident.sensors.map(({ id }) => ({ id, name: id })), sensorOf(resident).id, (id) => {
+      picked = id;
+      draw();
+    });
 
   function draw() {
     const residents = hub.status?.residents;
     const resident = shown();
     const current = resident && !['lost', 'refused'].includes(hub.contact);
-    const inspection = current && loaded?.id === resident.id && loaded.inspection;
+    const inspection = current && loaded?.key === keyOf(resident) && loaded.inspection;
     render(
       top,
       h(
@@ -149,7 +165,7 @@ function forAdmins(hub, signal) {
       ),
       unknownResident(hub),
       problem(failure?.id === resident?.id && failure?.text),
-      current && [ruleError(hub.status), sensor(resident)],
+      current && [ruleError(hub.status), sensorChoice(resident), sensor(sensorOf(resident))],
     );
     signals.element.hidden = !inspection;
     render(
@@ -166,10 +182,11 @@ function forAdmins(hub, signal) {
       return;
     }
     try {
-      loaded = { id: resident.id, inspection: await get(path`residents/${resident.id}/rules`) };
+      const { id, reporting } = sensorOf(resident);
+      loaded = { key: keyOf(resident), inspection: await get(path`residents/${resident.id}/rules?sensor=${id}`) };
       failure = null;
       if (!signal.aborted) {
-        signals.add(resident.id, loaded.inspection, resident.reporting && hub.contact !== 'stalled');
+        signals.add(loaded.key, loaded.inspection, reporting && hub.contact !== 'stalled');
       }
     } catch (error) {
       failure = { id: resident.id, text: `The signals could not be read: ${error.message}.` };

@@ -13,9 +13,9 @@ import { alertRow, incidentLink, incidentRow } from '../widgets/feed.js';
 import { unknownResident } from '../widgets/resident-choice.js';
 import { summary } from '../widgets/summary.js';
 import { steadyOrder } from '../widgets/taps.js';
-import { pauseButton } from './pause.js';
+import { checkButton, pauseButton } from './pause.js';
 
-/** @import {Alert, Incident, Resident, View} from '../common/types.js' */
+/** @import {Alert, Incident, Resident, Sensor, View} from '../common/types.js' */
 /** @import {Hub} from '../hub/hub.js' */
 
 const LATEST = 5;
@@ -35,6 +35,17 @@ function readings(resident, current) {
   return facts(pairs.map(([name, value]) => [name, current ? value : '–']));
 }
 
+/** @param {Sensor} sensor */
+function howItIs({ reporting, watching, worn, battery_percent: percent, battery_low: low }) {
+  const idle = worn === false ? 'Not worn' : 'Faulty';
+  const state = reporting ? (watching ? 'Worn' : idle) : 'Silent';
+  return Number.isFinite(percent) ? `${state}, ${percent}\u00a0%${low ? ', low' : ''}` : state;
+}
+
+/** @param {Resident} resident @param {boolean} current */
+const eachSensor = ({ sensors }, current) =>
+  sensors.length > 1 && facts(sensors.map((sensor) => [`Sensor ${sensor.id}`, current ? howItIs(sensor) : '–']));
+
 /** @param {Resident} resident @param {Hub} hub */
 function card(resident, hub) {
   const { former, falls, name } = resident;
@@ -50,6 +61,7 @@ function card(resident, hub) {
     falls.length > 0 && answers(hub, resident),
     stage === 'down_after_close' && arrivalAfterClose(hub, resident),
     advice && h('p', { class: 'advice' }, advice),
+    falls.length === 0 && resident.care?.unwatched?.calling && checkButton(hub, resident),
     falls.length > 0 &&
       h(
         'p',
@@ -60,7 +72,7 @@ function card(resident, hub) {
     whereabouts(tone === 'alarm' || falls.length > 0 ? resident : { location: resident.location }),
     former
       ? hint("They are no longer in the hub's config, so no sensor is watching them.")
-      : readings(resident, hub.contact === 'live'),
+      : [readings(resident, hub.contact === 'live'), eachSensor(resident, hub.contact === 'live')],
   );
 }
 

@@ -1,4 +1,4 @@
-// Pausing a resident's health alerts, and ending the pause.
+// Holding back a resident's health alerts: by a pause, or by promising to check on them.
 
 import { path, post, request } from '../common/api.js';
 import { h } from '../common/dom.js';
@@ -34,4 +34,16 @@ export function pauseButton(hub, { id, name, pause }) {
     );
   const label = pause ? 'Resume' : 'Pause';
   return button(label, pause ? resume : ask, { class: 'minor', 'aria-label': `${label} ${name}` });
+}
+
+/** For a resident whom no sensor watches. @param {Hub} hub @param {Resident} resident */
+export function checkButton(hub, { id, name }) {
+  const ask = () =>
+    openSheet(
+      `Check on ${name}?`,
+      hint('Nobody is told again for half an hour. If they are out, pause instead.'),
+      'I’ll check',
+      () => post(path`residents/${id}/check`).then(() => hub.refresh()),
+    );
+  return h('p', { 'data-key': 'check' }, button('I’ll check', ask, { 'aria-label': `I’ll check on ${name}` }));
 }

@@ -13,6 +13,9 @@ const ASK_AGAIN_MS = 10_000;
 const THANKS = 'Thank you. You said that you are OK.';
 const SMALLEST_SCALE = 0.5;
 
+/** At other times a reminder is only shown, so that it wakes nobody. */
+const WAKING_HOURS = { from: 8, to: 21 };
+
 /** @import {Screen} from '../common/types.js' */
 
 /** The hub's words, unless the news is about the line itself. @param {ResidentLine} line @returns {Screen} */
@@ -69,7 +72,11 @@ export function showResident(place, id) {
 
   /** A lost hub is not announced by itself, or a restart at night would wake them. @param {Screen} message */
   function announce({ kind, headline, text }) {
-    const quiet = ['calm', 'sending'].includes(kind) || (kind === 'lost' && !line.helpUnsent);
+    const hour = new Date().getHours();
+    const quiet =
+      ['calm', 'sending'].includes(kind) ||
+      (kind === 'lost' && !line.helpUnsent) ||
+      (kind === 'reminder' && (hour < WAKING_HOURS.from || hour >= WAKING_HOURS.to));
     const news = !quiet && [headline.replace(/\w$/, '$&.'), text];
     const words = [line.cancelTaken && THANKS, news].flat().filter(Boolean).join(' ');
     const again = sound.armed !== spoken.armed || (kind === 'asking' && spoken.ageMs() > ASK_AGAIN_MS);
@@ -88,7 +95,7 @@ export function showResident(place, id) {
     if (line.cancelTaken) {
       return h('p', { class: 'thanks', role: 'status' }, THANKS);
     }
-    return ['calm', 'lost'].includes(kind) && (currentToken() || line.refused) && signOut.element();
+    return ['calm', 'reminder', 'lost'].includes(kind) && (currentToken() || line.refused) && signOut.element();
   }
 
   function draw() {

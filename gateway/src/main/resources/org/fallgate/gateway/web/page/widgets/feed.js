@@ -1,7 +1,7 @@
 // Incidents and alerts as the lines of a list.
 
 import { h } from '../common/dom.js';
-import { moment, OUTCOMES, title } from '../common/format.js';
+import { moment, ONLY_SENSOR, OUTCOMES, title } from '../common/format.js';
 import { badge } from '../common/parts.js';
 
 /** @import {Alert, Incident} from '../common/types.js' */
@@ -41,6 +41,7 @@ export function incidentRow(incident) {
 
 /** @param {Alert} alert @param {string} name */
 export function alertRow(alert, name) {
-  const what = h('span', {}, `${title(alert.type)}: ${alert.resident_name ?? name}`, alert.repeats && ` (${alert.repeats + 1} times)`);
+  const sensor = alert.sensor && alert.sensor !== ONLY_SENSOR && `, sensor ${alert.sensor}`;
+  const what = h('span', {}, `${title(alert.type)}: ${alert.resident_name ?? name}`, sensor, alert.repeats && ` (${alert.repeats + 1} times)`);
   return row(alert, what, alert.detail && h('span', { class: 'hint' }, alert.detail));
 }

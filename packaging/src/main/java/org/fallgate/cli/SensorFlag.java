@@ -1,0 +1,25 @@
+package org.fallgate.cli;
+
+import java.util.Optional;
+import org.fallgate.gateway.BadInputException;
+import org.fallgate.gateway.config.Config;
+import org.jspecify.annotations.Nullable;
+
+/** What {@code --sensor} means. */
+final class SensorFlag {
+  private SensorFlag() {}
+
+  /** With no {@code name}, the resident must have only one. */
+  static Config.Sensor among(Config.Resident resident, @Nullable String name) {
+    if (name == null && resident.sensors().size() == 1) {
+      return resident.sensors().get(0);
+    }
+    return Optional.ofNullable(name)
+        .flatMap(resident::sensor)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "--sensor: name one of the sensors of %s: %s"
+                        .formatted(resident.id(), resident.sensorNames())));
+  }
+}
