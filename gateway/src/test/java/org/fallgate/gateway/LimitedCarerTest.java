@@ -52,6 +52,7 @@ class LimitedCarerTest {
           "200 404 GET /api/v1/incidents/{id}/clip",
           "200 404 GET /api/v1/incidents/{id}/clip.csv",
           "200 403 GET /api/v1/alerts",
+          "200 403 POST /api/v1/residents/{id}/check",
           "200 403 GET /api/v1/report",
           "200 403 GET /api/v1/report.csv",
           "200 403 GET /api/v1/openapi.yaml",

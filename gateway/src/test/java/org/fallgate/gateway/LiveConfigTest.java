@@ -231,7 +231,7 @@ class LiveConfigTest {
             () -> hub.post("/api/v1/channels/home/test", "").statusCode(), code -> code == 200);
         eventually(
             () -> hub.json("/api/v1/status").findValuesAsText("link"),
-            links -> links.stream().skip(1).allMatch("subscribed"::equals));
+            links -> links.stream().skip(2).allMatch("subscribed"::equals));
       }
       assertThat(save(usual()).path("channels")).hasSize(1);
     }

@@ -3,9 +3,14 @@ package org.fallgate.gateway;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.netty.handler.codec.mqtt.MqttQoS;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.mqtt.MqttClient;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -69,5 +74,51 @@ class TwoSensorsTest {
       assertThat(hub.admin().resident(0).at("/pause/reason").asText()).isEqualTo("out");
       assertThat(hub.as("").get(check).body()).contains("needs no answer");
     }
+  }
+
+  @Test
+  void whatIsLearnedGoesWithTheDeviceThroughAnEditAndARestart() {
+    String yaml = "ble: {bus: 'unix:path=%s'}\nresidents: [{id: ann, %s}]";
+    String one =
+        "sensor: {type: ble, address: '02:00:00:00:00:01', codec: uart}, parameters: {signal_lost_s: 3}";
+    String renamed =
+        one.replace("sensor: {", "sensors: [{id: blue, ")
+            .replace("uart}", "uart}]")
+            .replace(": 3}", ": 3600}");
+    try (RunningHub hub = new RunningHub(folder, yaml.formatted(folder.resolve("bus"), one))) {
+      Supplier<String> signal = () -> hub.admin().resident(0).at("/states/signal").asText();
+      Hub.eventually(signal, "lost"::equals);
+      hub.restart(yaml.formatted(folder.resolve("bus"), renamed));
+      Hub.eventually(signal, "lost"::equals);
+
+      hub.save(yaml.formatted(folder.resolve("bus"), renamed.replace(":01", ":02")));
+      assertThat(signal.get()).isEmpty();
+    }
+  }
+
+  @Test
+  void overMqttATokenOrTheTopicPicksTheSensor() throws Exception {
+    String yaml =
+        "residents: [{id: ann, sensors: [{id: blue, type: mqtt, token: %s}, {id: green, type: mqtt}]}]";
+    try (Mosquitto broker = new Mosquitto(folder);
+        RunningHub hub = new RunningHub(folder, broker.setting() + yaml.formatted(BLUE))) {
+      Hub.eventually(() -> hub.admin().resident(0).path("link").asText(), "subscribed"::equals);
+      MqttClient client = broker.client();
+      publish(client, "fallgate/home/ann/samples", Hub.body(Alerts.standing(0, 5)));
+      publish(client, "fallgate/home/ann/samples/blue", Hub.body(Alerts.standing(0, 5)));
+      publish(
+          client,
+          "fallgate/home/ann/samples",
+          Hub.body(Alerts.standing(0, 20)).replaceFirst("\\{", "{\"token\": \"" + BLUE + "\","));
+      publish(client, "fallgate/home/ann/samples/green", Hub.body(Alerts.standing(0, 30)));
+
+      Hub.eventually(
+          () -> hub.admin().resident(0).path("sensors").findValuesAsText("samples"),
+          List.of("20", "30")::equals);
+    }
+  }
+
+  private static void publish(MqttClient client, String topic, String body) {
+    client.publish(topic, Buffer.buffer(body), MqttQoS.AT_LEAST_ONCE, false, false).await();
   }
 }

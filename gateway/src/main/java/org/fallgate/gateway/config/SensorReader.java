@@ -81,7 +81,7 @@ final class SensorReader {
     if (!addresses.add(device.address())) {
       throw sensor
           .get(Keys.SENSOR_ADDRESS)
-          .refused("another sensor has this address; list each device once");
+          .refused("two residents or sensors have this address; give each their own");
     }
     return device;
   }

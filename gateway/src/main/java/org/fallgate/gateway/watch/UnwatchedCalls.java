@@ -68,10 +68,10 @@ public final class UnwatchedCalls {
   public void recover() {
     parts
         .store
-        .states(STATE, UnwatchedSpell.Saved.class)
+        .states(STATE, UnwatchedSpell.Stored.class)
         .forEach(
             (resident, spell) -> {
-              if (!spell.equals(UnwatchedSpell.Saved.NONE) && saved.add(resident)) {
+              if (!spell.equals(UnwatchedSpell.Stored.NONE) && saved.add(resident)) {
                 spells.put(resident, UnwatchedSpell.resume(spell, clocks));
               }
             });
@@ -122,7 +122,7 @@ public final class UnwatchedCalls {
     spells.remove(resident);
     parts.messages.withdraw(resident);
     if (saved.remove(resident)) {
-      parts.store.putState(resident, STATE, UnwatchedSpell.Saved.NONE);
+      parts.store.putState(resident, STATE, UnwatchedSpell.Stored.NONE);
     }
   }
 

@@ -6,23 +6,24 @@ import org.fallgate.gateway.alert.Alert;
 import org.fallgate.gateway.clock.Clocks;
 import org.fallgate.gateway.clock.Countdown;
 import org.fallgate.gateway.incident.Escalation;
+import org.fallgate.gateway.incident.Escalation.Saved;
 import org.jspecify.annotations.Nullable;
 
 /** One time in which no sensor watches a resident. Times are on the steady clock. */
 final class UnwatchedSpell {
   /** What survives a restart. */
-  record Saved(
+  record Stored(
       @Nullable Countdown since,
       @Nullable Alert alert,
-      Escalation.@Nullable Saved escalation,
+      @Nullable Saved escalation,
       @Nullable Countdown heldUntil,
       @Nullable String carer,
       boolean out,
       Set<String> told) {
 
-    static final Saved NONE = new Saved(null, null, null, null, null, false, Set.of());
+    static final Stored NONE = new Stored(null, null, null, null, null, false, Set.of());
 
-    Saved {
+    Stored {
       told = Set.copyOf(told);
     }
   }
@@ -48,7 +49,7 @@ final class UnwatchedSpell {
   /** The pause comes from "They are out", and ends when a sensor is back. */
   boolean out;
 
-  static UnwatchedSpell resume(Saved saved, Clocks clocks) {
+  static UnwatchedSpell resume(Stored saved, Clocks clocks) {
     UnwatchedSpell spell = new UnwatchedSpell();
     spell.told.addAll(saved.told);
     spell.sinceMs = saved.since == null ? null : saved.since.steadyMs(clocks);
@@ -64,8 +65,8 @@ final class UnwatchedSpell {
     return spell;
   }
 
-  Saved save(Clocks clocks) {
-    return new Saved(
+  Stored save(Clocks clocks) {
+    return new Stored(
         sinceMs == null ? null : Countdown.until(sinceMs, clocks),
         alert,
         escalation == null ? null : escalation.save(clocks.steadyMs(), clocks.wall().millis()),

@@ -76,7 +76,7 @@ class MigrationTest {
     }
 
     try (CareFixture bench = new CareFixture(folder, yaml -> yaml + "arrive_within: 1m\n")) {
-      assertThat(bench.number("PRAGMA user_version")).isEqualTo(5);
+      assertThat(bench.number("PRAGMA user_version")).isEqualTo(6);
       assertThat(bench.texts("SELECT document FROM state ORDER BY resident"))
           .hasToString("[[\"closed\"], []]");
       assertThat(

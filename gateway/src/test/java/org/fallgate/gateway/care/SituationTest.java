@@ -63,10 +63,10 @@ class SituationTest extends WithCareFixture {
           -                                    | new            | no_data                 | Room 1
           -                                    | quiet          | no_signal               | Room 1
           -                                    | quiet batching | all_right               | Room 1
-          -                                    | unworn faulty  | not_worn                | Room 1
+          -                                    | unworn faulty  | not_worn                | Please put your sensor on
           -                                    | faulty         | sensor_fault            | Room 1
           -                                    | lossy          | poor_signal             | Room 1
-          -                                    | flat           | battery_low             | Room 1
+          -                                    | flat           | battery_low             | Time to swap or charge your sensor
           -                                    | unheeded       | not_detecting           | Room 1
           pause                                | lost deaf      | input_problem           | Room 1
           """)

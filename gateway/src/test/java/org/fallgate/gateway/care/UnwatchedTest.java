@@ -163,6 +163,6 @@ class UnwatchedTest extends WithCareFixture {
         .containsExactly(720L, 10L, 20L, 15L, 15L, 30L, 45L, 10L);
 
     assertThat(bench.answer(() -> bench.loop.erase("room-1"))).isTrue();
-    assertThat(bench.number("SELECT count(*) FROM cover")).isZero();
+    assertThat(bench.number("SELECT count(*) FROM cover WHERE resident = 'room-1'")).isZero();
   }
 }

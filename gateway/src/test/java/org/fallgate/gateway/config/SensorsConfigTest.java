@@ -43,7 +43,7 @@ class SensorsConfigTest {
           """
       "      - {id: blue, type: network}"                                       | :6: | 'blue' is used twice
       "      - {type: network}"                                                 | :6: | give each sensor an id
-      "      - {id: b, type: ble, address: '02:00:00:00:00:01', codec: witmotion}"   | :6: | another sensor has this address
+      "      - {id: b, type: ble, address: '02:00:00:00:00:01', codec: witmotion}"   | :6: | sensors have this address
       "      - {id: b, type: network, token: sixteen-letters-1}"                | :6: | already in use
       "    sensor: {type: network}"                                             | :4: | cannot stand beside 'sensor'
       "    off_hours: Mon-Fry 22:00-07:00"                                      | :6: | 'Fry' is not a weekday

@@ -164,9 +164,10 @@ class PipelineTest {
   @Test
   void ordinarySamplesAreNoReasonToWrite() {
     try (Pipeline pipeline = SHIPPED.start(WearerSetup.DEFAULT, decisions::add)) {
-      stand(pipeline, 0, 2);
+      // This sensor does not breathe, so it soon counts as set down.
+      stand(pipeline, 0, 300);
       WearerMemory saved = pipeline.memory(0);
-      stand(pipeline, 2, 1500);
+      stand(pipeline, 300, 1500);
       assertThat(pipeline.memory(1_500_000).supersedes(saved)).isFalse();
     }
   }

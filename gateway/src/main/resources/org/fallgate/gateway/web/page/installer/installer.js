@@ -4,14 +4,15 @@ import { chosen, linkTo } from '../common/address.js';
 import { get, path } from '../common/api.js';
 import { h, render } from '../common/dom.js';
 import { moment, number } from '../common/format.js';
-import { badge, button, choice, facts, heading, hint, panel, problem, table } from '../common/parts.js';
+import { badge, button, choice, heading, hint, panel, problem, table } from '../common/parts.js';
 import { signOut } from '../common/sign-in.js';
 import { repeat } from '../common/timing.js';
 import { headingFor, residentChoice, unknownResident } from '../widgets/resident-choice.js';
 import { channelsPanel } from './channels.js';
+import { sensorFacts } from './sensor.js';
 import { signalsPanel } from './signals.js';
 
-/** @import {Inspection, Resident, Sensor, Status, View} from '../common/types.js' */
+/** @import {Inspection, Resident, Status, View} from '../common/types.js' */
 
 /** Each answer covers one second, so no blow slips between two. */
 const POLL_MS = 600;
@@ -25,27 +26,6 @@ const STAGES = {
   emit: 'Emitting',
   alert: 'Packet to alert, in all',
 };
-
-/** @param {Resident & Sensor} readings */
-function sensor(readings) {
-  const rate = (value, decimals, unit) => (readings.reporting ? number(value, decimals, unit) : '–');
-  return [
-    facts(
-      [
-        ['Link', readings.reporting ? readings.link : `No data (${readings.link})`],
-        ['Samples', rate(readings.sample_rate_hz, 0, 'Hz')],
-        ['Packets', rate(readings.packet_rate_hz, 1, 'Hz')],
-        ['Loss', rate(readings.loss_share * 100, 1, '%')],
-        ['Dropped samples', number(readings.dropped_samples, 0)],
-        ['Bad frames', number(readings.bad_frames, 0)],
-      ],
-      'tiles',
-    ),
-    readings.cannot_warn &&
-      h('p', {}, badge('warn', `No warning before an impact: ${readings.cannot_warn}`)),
-    readings.faults.map((fault) => h('p', {}, badge('warn', fault))),
-  ];
-}
 
 /** @param {Status} status */
 function ruleError({ hub: { rule_error: error } }) {
@@ -165,7 +145,7 @@ function forAdmins(hub, signal) {
       ),
       unknownResident(hub),
       problem(failure?.id === resident?.id && failure?.text),
-      current && [ruleError(hub.status), sensorChoice(resident), sensor(sensorOf(resident))],
+      current && [ruleError(hub.status), sensorChoice(resident), sensorFacts(sensorOf(resident))],
     );
     signals.element.hidden = !inspection;
     render(
