@@ -95,7 +95,7 @@ class LiveRulesIT {
       Files.writeString(rule, SITE_RULE + "select 'open from Motion");
       save("long_lie_s: 20", "");
       gateway.rules().reload().get();
-      assertThat(gateway.rules().setups().get("a").parameters())
+      assertThat(gateway.rules().setups().values().iterator().next().parameters())
           .isEqualTo(Map.of("long_lie_s", 20.0));
       assertThat(error(gateway).path("message").asText())
           .startsWith(rule + ":4: ")
@@ -103,7 +103,7 @@ class LiveRulesIT {
 
       save("long_lie_s: 25, quiet_s: 500", "");
       gateway.rules().reload().get();
-      assertThat(gateway.rules().setups().get("a").parameters())
+      assertThat(gateway.rules().setups().values().iterator().next().parameters())
           .isEqualTo(Map.of("long_lie_s", 20.0));
       assertThat(error(gateway).path("message").asText())
           .startsWith(rule + ":4: ")

@@ -2,12 +2,15 @@ package org.fallgate.gateway.care;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalTime;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 import org.fallgate.gateway.Alerts;
 import org.fallgate.gateway.alert.SensorId;
@@ -106,11 +109,11 @@ class WholeWeekIT {
   }
 
   /** What the channels were sent, as "day hour channel type". The week starts on day 0 at noon. */
-  private List<String> week(boolean eventful) {
+  private List<String> week(boolean eventful) throws IOException {
     try (Detectors detectors = Detectors.open(Sources.installed());
         CareFixture home =
             new CareFixture(
-                folder,
+                Files.createDirectory(folder.resolve("week-" + eventful)),
                 yaml ->
                     CareFixture.withTwoSensors(", off_hours: '22:00-07:00'")
                         .apply(yaml)
@@ -183,13 +186,15 @@ class WholeWeekIT {
   }
 
   @Test
-  void swapsNightsOnTheChargerAndAnAfternoonOutSendNoMessage() {
-    assertThat(week(false)).isEmpty();
-  }
+  void anOrdinaryWeekSendsNothingAndTwoFallsAndAForgottenMorningSendThoseThreeStories()
+      throws Exception {
+    // Side by side, since each takes minutes.
+    FutureTask<List<String>> ordinary = new FutureTask<>(() -> week(false));
+    new Thread(ordinary).start();
+    List<String> eventful = week(true);
 
-  @Test
-  void aFallOnEachSensorAndAForgottenMorningSendThoseThreeStories() {
-    assertThat(week(true))
+    assertThat(ordinary.get()).isEmpty();
+    assertThat(eventful)
         .containsExactly(
             "1 10 family fall",
             "1 10 family recovered",
