@@ -9,7 +9,7 @@ const layers = [
   ['hub', 'resident', 'link'],
   ['widgets'],
   ['alarm'],
-  ['now', 'ward', 'incident', 'history', 'installer'],
+  ['now', 'ward', 'incident', 'history', 'installer', 'offline'],
   ['frame'],
   ['start'],
 ];

@@ -31,7 +31,7 @@ unless file.encoding -Dfile.encoding=UTF-8
 case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
 
 case ${1:-} in
-  replay | evaluate | export | compare | bench) ;;
+  replay | evaluate | export | compare | sweep | bench) ;;
   *)
     # C1 only: the C2 compiler costs more memory than a ward's load could win back.
     unless Tiered -XX:TieredStopAtLevel=1

@@ -127,7 +127,7 @@ public final class Gateway implements AutoCloseable {
             registry,
             monitoring::stalls,
             monitoring::facts,
-            rules::status,
+            rules,
             inputs::status);
     web = new WebServer(vertx, served);
     HttpServer server = askLoop(web::listen);

@@ -54,6 +54,7 @@ class AccessTest {
           "admin GET /api/v1/residents/{id}/rules",
           "admin DELETE /api/v1/residents/{id}/data",
           "admin POST /api/v1/channels/{id}/test",
+          "admin GET /api/v1/incidents/{id}/trace",
           "link GET /ack/{id}/{key}",
           "link POST /ack/{id}/{key}",
           "link GET /unwatched/{id}/{key}",

@@ -33,7 +33,7 @@ class ArchitectureTest {
       List.of(
           "alert clock signal",
           "detection sensor.codec",
-          "detection.live sensor.ble",
+          "detection.live sensor.ble trace",
           "config",
           "incident net",
           "net.mqtt situation",

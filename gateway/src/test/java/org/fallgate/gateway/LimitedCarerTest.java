@@ -60,6 +60,7 @@ class LimitedCarerTest {
           "403 403 GET /api/v1/residents/{id}/samples",
           "403 403 GET /api/v1/residents/{id}/record",
           "403 403 GET /api/v1/residents/{id}/rules",
+          "403 403 GET /api/v1/incidents/{id}/trace",
           "403 403 DELETE /api/v1/residents/{id}/data",
           "403 403 POST /api/v1/channels/{id}/test");
 

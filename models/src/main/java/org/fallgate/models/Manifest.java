@@ -12,7 +12,7 @@ import java.util.List;
 
 /**
  * What a model takes and gives. Its input is float32 {@code [1, window, signals]}, oldest row
- * first; its first output is float32 {@code [1, classes]}, as probabilities.
+ * first; an output is float32 {@code [1, classes]}, as probabilities.
  *
  * @param file the {@code NAME.json} file, which lies beside {@code NAME.onnx}
  * @param window rows at {@code rateHz}

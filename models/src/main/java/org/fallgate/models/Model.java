@@ -1,12 +1,9 @@
 package org.fallgate.models;
 
-import ai.onnxruntime.NodeInfo;
-import ai.onnxruntime.OnnxJavaType;
 import ai.onnxruntime.OnnxTensor;
 import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtException;
 import ai.onnxruntime.OrtSession;
-import ai.onnxruntime.TensorInfo;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -15,10 +12,10 @@ import java.nio.file.Files;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.Set;
 
 /** One loaded ONNX model. Any thread may classify; each reuses tensors of its own. */
@@ -28,11 +25,14 @@ public final class Model implements AutoCloseable {
 
   private static final int IR_VERSION_TAG = 0x08;
 
+  /** A softmax in float32 can be this far outside 0 to 1. */
+  private static final float ROUNDING = 1e-4f;
+
   private final Manifest manifest;
   private final OrtEnvironment environment;
   private final OrtSession session;
-  private final String inputName;
-  private final String outputName;
+  private final TensorLayout layout;
+
   private final ThreadLocal<Tensors> tensors = new ThreadLocal<>();
   private final List<OnnxTensor> allTensors = new ArrayList<>();
   private volatile boolean closed;
@@ -58,22 +58,36 @@ public final class Model implements AutoCloseable {
                     NEWEST_IR_VERSION,
                     "set model.ir_version = " + NEWEST_IR_VERSION + " before saving it"));
       }
+      if (oneLine(e).matches("(?i).*(external|model_path).*")) {
+        throw refusal(
+            "keeps its weights in a second file, which its checksum does not cover; keep the weights in the file, as with torch.onnx.export(..., external_data=False)");
+      }
       throw refusal("ONNX Runtime cannot load it (" + oneLine(e) + "); export it again");
     }
     try {
-      if (session.getNumInputs() != 1) {
-        throw refusal("has " + session.getNumInputs() + " inputs; export it with one");
-      }
-      inputName = checkedName(session.getInputInfo(), "input", inputShape());
-      outputName = checkedName(session.getOutputInfo(), "output", outputShape());
-      // Proves that it runs, and spares the first real window the cost of a first run.
-      classify(new float[manifest.window() * manifest.signals().size()]);
+      layout = TensorLayout.of(session, manifest);
+      tryOut();
     } catch (OrtException e) {
       close();
       throw refusal("cannot be inspected (" + oneLine(e) + "); export it again");
     } catch (ModelException e) {
       close();
       throw e;
+    }
+  }
+
+  /**
+   * Proves that it runs, and spares the first real window the cost of a first run. Logits can lie
+   * between 0 and 1 for one window, but not for windows from stillness to violence.
+   */
+  private void tryOut() {
+    Random random = new Random(1);
+    float[] window = new float[manifest.window() * manifest.signals().size()];
+    for (double size : new double[] {0, 1, 10, 100}) {
+      for (int i = 0; i < window.length; i++) {
+        window[i] = (float) (size * random.nextDouble());
+      }
+      classify(window);
     }
   }
 
@@ -85,7 +99,7 @@ public final class Model implements AutoCloseable {
    * The probability of each class.
    *
    * @param window starts with the manifest's rows, oldest first, each with the manifest's signals
-   * @throws ModelException if the model fails or gives something that is not a number
+   * @throws ModelException if the model fails or gives something that is no probability
    */
   public float[] classify(float[] window) {
     if (closed) {
@@ -107,6 +121,11 @@ public final class Model implements AutoCloseable {
     for (float probability : probabilities) {
       if (!Float.isFinite(probability)) {
         throw refusal("gave " + probability + " as a probability; restore the model");
+      } else if (probability < -ROUNDING || probability > 1 + ROUNDING) {
+        throw refusal(
+            "gave "
+                + probability
+                + ", so its outputs are no probabilities; add a softmax as its last layer, in place of any log-softmax, and export it again");
       }
     }
     return probabilities;
@@ -130,47 +149,17 @@ public final class Model implements AutoCloseable {
   private synchronized Tensors allocate() throws OrtException {
     FloatBuffer input = direct(manifest.window() * manifest.signals().size());
     FloatBuffer output = direct(manifest.classes().size());
-    OnnxTensor in = OnnxTensor.createTensor(environment, input, inputShape());
-    OnnxTensor out = OnnxTensor.createTensor(environment, output, outputShape());
+    OnnxTensor in = OnnxTensor.createTensor(environment, input, layout.inputShape());
+    OnnxTensor out =
+        OnnxTensor.createTensor(environment, output, new long[] {1, output.capacity()});
     allTensors.addAll(List.of(in, out));
-    return new Tensors(input, output, Map.of(inputName, in), Map.of(outputName, out));
+    return new Tensors(input, output, Map.of(layout.input(), in), Map.of(layout.output(), out));
   }
 
   private static FloatBuffer direct(int floats) {
     return ByteBuffer.allocateDirect(floats * Float.BYTES)
         .order(ByteOrder.nativeOrder())
         .asFloatBuffer();
-  }
-
-  private long[] inputShape() {
-    return new long[] {1, manifest.window(), manifest.signals().size()};
-  }
-
-  private long[] outputShape() {
-    return new long[] {1, manifest.classes().size()};
-  }
-
-  private String checkedName(Map<String, NodeInfo> nodes, String role, long[] wanted) {
-    NodeInfo node = nodes.values().iterator().next();
-    if (!(node.getInfo() instanceof TensorInfo tensor) || tensor.type != OnnxJavaType.FLOAT) {
-      throw refusal("its first " + role + " is not a float32 tensor; export it as one");
-    }
-    long[] shape = tensor.getShape();
-    boolean fits = shape.length == wanted.length;
-    for (int axis = 0; fits && axis < shape.length; axis++) {
-      // A negative size is an axis that the model leaves open.
-      fits = shape[axis] < 0 || shape[axis] == wanted[axis];
-    }
-    if (!fits) {
-      throw refusal(
-          "its %s has the shape %s, but %s says %s; correct the manifest"
-              .formatted(
-                  role,
-                  Arrays.toString(shape),
-                  manifest.file().getFileName(),
-                  Arrays.toString(wanted)));
-    }
-    return node.getName();
   }
 
   private byte[] checkedBytes(Manifest expected) {

@@ -15,6 +15,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "bench",
+    footer = "%nExample:%n  fallgate bench --json",
     description = {
       "Measures throughput, latency and size, in about two minutes.",
       "Plays the recordings in $FALLGATE_DATA if that is set, and synthetic motion if not."

@@ -11,6 +11,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "clips",
+    footer = "%nExample:%n  fallgate clips --config fallgate.yaml clips",
     description = "Exports the clips that carers marked real or false, as a labelled folder.")
 final class ClipsCommand extends Subcommand {
   @Mixin private ConfigFlag config;

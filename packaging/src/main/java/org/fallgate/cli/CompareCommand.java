@@ -28,6 +28,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "compare",
+    footer = "%nExample:%n  fallgate compare DATA --profile default,convlstm",
     description = "Scores every profile on the same test subjects, and prints a Markdown table.")
 final class CompareCommand extends Subcommand {
   private static final List<String> COLUMNS =
@@ -58,8 +59,25 @@ final class CompareCommand extends Subcommand {
       description = "Unpacked datasets, or labelled folders.")
   private List<Path> folders;
 
-  @Option(names = "--profile", split = ",", paramLabel = "NAME", description = "Only these.")
+  @Option(
+      names = "--profile",
+      split = ",",
+      paramLabel = "NAME",
+      completionCandidates = DetectionFlags.Profiles.class,
+      description = "Only these, of ${COMPLETION-CANDIDATES}.")
   private List<String> profiles = List.of();
+
+  @Option(names = "--json", description = "Print each row as a line of JSON.")
+  private boolean json;
+
+  record Entry(
+      String detector,
+      String profile,
+      String placement,
+      List<JsonNode> papers,
+      Score score,
+      List<Double> inferenceMs,
+      double megabytes) {}
 
   @Override
   public Integer call() {
@@ -75,18 +93,20 @@ final class CompareCommand extends Subcommand {
       List<Contender> contenders =
           (profiles.isEmpty() ? sources.profiles() : profiles)
               .stream().flatMap(profile -> Contender.of(profile, detectors).stream()).toList();
-      print(COLUMNS);
-      out().println("|---".repeat(COLUMNS.size()) + "|");
+      if (!json) {
+        print(COLUMNS);
+        out().println("|---".repeat(COLUMNS.size()) + "|");
+      }
       for (Placement placement : Placement.values()) {
         List<Trial> worn = trials.stream().filter(it -> it.placement() == placement).toList();
         for (Contender contender : contenders) {
           if (!worn.isEmpty() && (placement != Placement.POCKET || contender.needsNoGyroscope())) {
-            print(row(contender, placement, score(contender, worn, leftOut)));
+            print(contender, placement, score(contender, worn, leftOut));
           }
         }
       }
     }
-    return leftOut.exitCode();
+    return leftOut.finish();
   }
 
   private static Stream<Trial> chosen(Path folder, LeftOut leftOut) {
@@ -110,9 +130,28 @@ final class CompareCommand extends Subcommand {
             .run(trials, done -> {}, leftOut::recording));
   }
 
+  private void print(Contender it, Placement placement, Score score) {
+    if (json) {
+      out()
+          .println(
+              JsonLines.line(
+                  new Entry(
+                      it.name(),
+                      it.profile(),
+                      Json.word(placement),
+                      it.papers(),
+                      score,
+                      it.inferenceMs(),
+                      it.megabytes())));
+    } else {
+      print(row(it, placement, score));
+    }
+  }
+
   private static List<String> row(Contender contender, Placement placement, Score score) {
     List<JsonNode> papers = contender.papers();
     Double leadMs = score.meanLeadMs();
+    Double falseWarnings = score.falseWarningsPerHour();
     return List.of(
         "`" + contender.name() + "`",
         joined(papers.stream().limit(1).toList(), paper -> paper.path("metric").asText()),
@@ -122,7 +161,7 @@ final class CompareCommand extends Subcommand {
         Json.word(placement),
         leadMs == null ? "-" : share(score.warned()),
         leadMs == null ? "-" : format("%.0f", leadMs),
-        leadMs == null ? "-" : format("%.1f", score.falseWarningsPerHour()),
+        leadMs == null || falseWarnings == null ? "-" : format("%.1f", falseWarnings),
         share(score.confirmed()),
         share(score.falselyConfirmed()),
         joined(contender.inferenceMs(), ms -> format("%.2f", ms)),

@@ -15,6 +15,7 @@ final class DecisionFormat {
       String recording,
       String type,
       double t,
+      @Nullable String time,
       String rule,
       @Nullable String model,
       @Nullable Double confidence,
@@ -24,7 +25,7 @@ final class DecisionFormat {
       @Nullable Boolean degraded,
       @Nullable String detail) {}
 
-  static String json(String recording, Decision decision) {
+  static String json(String recording, Decision decision, @Nullable String time) {
     Double confidence = decision.confidence();
     return JsonLines.line(
         new Entry(
@@ -32,6 +33,7 @@ final class DecisionFormat {
             decision.type(),
             // Rounded up, so that a recording cut off at this time still holds the deciding sample.
             Math.ceil(decision.t() * 1e6 - 1e-3) / 1e6 + 0.0,
+            time,
             decision.rule(),
             decision.model(),
             confidence == null ? null : Math.round(confidence * 1000) / 1000.0,

@@ -15,6 +15,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "demo",
+    footer = "%nExample:%n  fallgate demo --seconds 60",
     sortOptions = false,
     description = "Runs a gateway and simulated residents who fall. Needs no set-up.")
 final class DemoCommand extends Subcommand {

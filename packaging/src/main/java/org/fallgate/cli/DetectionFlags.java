@@ -1,16 +1,26 @@
 package org.fallgate.cli;
 
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.fallgate.gateway.detection.Placement;
+import java.util.Iterator;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.fallgate.gateway.Json;
+import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.gateway.detection.Sources;
 import org.fallgate.gateway.detection.WearerSetup;
+import org.fallgate.gateway.reload.Tuning;
 import org.fallgate.rules.Preset;
+import org.fallgate.rules.Threshold;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that choose rules, models and thresholds where there is no config file. */
+/**
+ * The options that choose rules, models, a profile and a preset, over a config's or the defaults.
+ */
 final class DetectionFlags {
   @Option(
       names = "--rules",
@@ -30,26 +40,53 @@ final class DetectionFlags {
       description = "Look for models here before the shipped ones.")
   private @Nullable Path models;
 
-  @Option(names = "--profile", paramLabel = "NAME", description = "A folder in rules/profiles.")
-  private String profile = WearerSetup.DEFAULT_PROFILE;
+  @Option(
+      names = "--profile",
+      paramLabel = "NAME",
+      completionCandidates = Profiles.class,
+      description = "One of ${COMPLETION-CANDIDATES}.")
+  private @Nullable String profile;
 
   @Option(
       names = "--preset",
       paramLabel = "sensitive|balanced|quiet",
       description = "The trade-off between missed falls and false alarms (default: balanced).")
-  private Preset preset = Preset.BALANCED;
+  private @Nullable Preset preset;
 
-  @Option(names = "--set", paramLabel = "NAME=VALUE", description = "Override a rule parameter.")
-  private Map<String, Double> parameters = new LinkedHashMap<>();
+  /** The folders in rules/profiles. */
+  static final class Profiles implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Sources.installed().profiles().iterator();
+    }
+  }
 
-  Sources sources() {
-    Sources sources = Sources.installed();
+  Sources sources(Optional<Config> config) {
+    Sources sources = config.map(Tuning::sources).orElseGet(Sources::installed);
     sources = rules == null ? sources : sources.withRules(rules);
     sources = siteRules == null ? sources : sources.withSiteRules(siteRules);
     return models == null ? sources : sources.withExtraModels(models);
   }
 
-  WearerSetup setup() {
-    return new WearerSetup(profile, preset, Placement.WAIST, parameters);
+  WearerSetup over(WearerSetup base) {
+    return new WearerSetup(
+        Objects.requireNonNullElse(profile, base.profile()),
+        Objects.requireNonNullElse(preset, base.preset()),
+        base.placement(),
+        base.parameters());
+  }
+
+  /** For the top of a page. */
+  static String describe(WearerSetup setup, Detectors detectors) {
+    Stream<String> parameters =
+        new TreeMap<>(setup.parameters())
+            .entrySet().stream().map(it -> it.getKey() + " " + Threshold.plain(it.getValue()));
+    return Stream.concat(
+            Stream.of(
+                "Profile " + setup.profile(),
+                "preset " + Json.word(setup.preset()),
+                "rules " + detectors.rules(setup.profile()).version()),
+            parameters)
+        .collect(Collectors.joining(", "));
   }
 }

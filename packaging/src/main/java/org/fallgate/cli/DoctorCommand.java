@@ -13,6 +13,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "doctor",
+    footer = "%nExample:%n  fallgate doctor --config fallgate.yaml",
     description =
         "Checks Java, Bluetooth, permissions, rules, models, self-test, disk, clock, channels, heartbeat, zones and answers.")
 final class DoctorCommand extends Subcommand {

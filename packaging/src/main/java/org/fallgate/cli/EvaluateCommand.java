@@ -1,15 +1,20 @@
 package org.fallgate.cli;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import org.fallgate.gateway.BadInputException;
-import org.fallgate.gateway.alert.AlertTypes;
 import org.fallgate.gateway.detection.Detectors;
+import org.fallgate.gateway.detection.Sources;
+import org.fallgate.gateway.detection.WearerSetup;
+import org.fallgate.rules.Compiling;
 import org.fallgate.simulator.evaluation.Device;
 import org.fallgate.simulator.evaluation.Dropout;
 import org.fallgate.simulator.evaluation.Evaluation;
@@ -17,16 +22,17 @@ import org.fallgate.simulator.evaluation.GapScore;
 import org.fallgate.simulator.evaluation.Role;
 import org.fallgate.simulator.evaluation.Scorecard;
 import org.fallgate.simulator.evaluation.TrialResult;
-import org.fallgate.simulator.recording.dataset.Kind;
 import org.fallgate.simulator.recording.dataset.Trial;
-import org.fallgate.simulator.recording.labels.Trials;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "evaluate", description = "Scores detection on datasets and labelled folders.")
+@Command(
+    name = "evaluate",
+    footer = "%nExample:%n  fallgate evaluate DATA --html scores.html",
+    description = "Scores detection on datasets and labelled folders.")
 final class EvaluateCommand extends Subcommand {
   enum Sensor {
     RECORDED,
@@ -42,15 +48,11 @@ final class EvaluateCommand extends Subcommand {
       description = "Unpacked datasets, or labelled folders.")
   private List<Path> folders;
 
-  @Option(
-      names = "--subjects",
-      split = ",",
-      paramLabel = "test|tune|train",
-      description = {
-        "Whose recordings to score (default: test, who were never learned from).",
-        "By default a labelled folder that is named itself is scored whole."
-      })
-  private List<Role> roles = List.of();
+  @Mixin private SubjectsFlag subjects;
+  @Mixin private HtmlFlag html;
+
+  @Option(names = "--set", paramLabel = "NAME=VALUE", description = "Override a rule parameter.")
+  private Map<String, Double> parameters = new LinkedHashMap<>();
 
   @Option(
       names = "--sensor",
@@ -85,10 +87,10 @@ final class EvaluateCommand extends Subcommand {
   private final Map<String, Set<Role>> scored = new HashMap<>();
 
   @Override
-  public Integer call() {
+  public Integer call() throws IOException {
     Dropout dropout = gap == null ? null : Dropout.parse(gap);
     LeftOut leftOut = new LeftOut(err());
-    List<Trial> trials = folders.stream().flatMap(it -> chosen(it, leftOut)).toList();
+    List<Trial> trials = subjects.trialsIn(folders, leftOut);
     trials.forEach(
         trial ->
             scored
@@ -100,28 +102,50 @@ final class EvaluateCommand extends Subcommand {
           case CHEAP -> Device.CHEAP;
           case ACCELEROMETER -> Device.NO_GYRO;
         };
+    WearerSetup setup = detection.over(WearerSetup.DEFAULT).with(parameters);
+    boolean drawn = html.wanted();
+    Sources sources = detection.sources(Optional.empty());
     List<TrialResult> results;
-    try (Detectors detectors = Detectors.open(detection.sources())) {
+    try (Detectors detectors = Detectors.open(sources)) {
       results =
-          new Evaluation(detectors, detection.setup(), !unturned, device, seed, dropout)
+          new Evaluation(detectors, setup, !unturned, device, seed, dropout)
               .run(trials, new Progress(err(), trials.size()), leftOut::recording);
     }
     if (results.isEmpty()) {
-      throw new BadInputException(
-          folders.get(0) + ": no readable recording of these subjects; try other --subjects");
+      leftOut.finish();
+      throw SubjectsFlag.noneIn(folders);
     }
     if (dropout == null) {
       print(Scorecard.bySet(results));
     } else {
       printGapped(results);
     }
-    return leftOut.exitCode();
+    if (drawn) {
+      // Only the errors are played again, with the probes that slow the rules down.
+      try (Detectors probed = Detectors.open(sources, Compiling.EXPLAINED)) {
+        EvaluationPage page =
+            new EvaluationPage(
+                new Evaluation(probed, setup, !unturned, device, seed, dropout), trials);
+        fill(page, results);
+        html.write("evaluate", DetectionFlags.describe(setup, probed), page.results(), err());
+      }
+    }
+    return leftOut.finish();
   }
 
-  private Stream<Trial> chosen(Path folder, LeftOut leftOut) {
-    return roles.isEmpty()
-        ? Trials.scored(folder, trial -> Role.of(trial) == Role.TEST, leftOut).stream()
-        : Trials.find(folder, leftOut).stream().filter(trial -> roles.contains(Role.of(trial)));
+  private void fill(EvaluationPage page, List<TrialResult> results) {
+    Function<String, List<TrialResult>> of =
+        set -> results.stream().filter(it -> it.set().equals(set)).toList();
+    if (gap == null) {
+      Scorecard.bySet(results)
+          .forEach(
+              (set, it) -> page.add(heading(set), it.tables(), of.apply(set), TrialResult::errors));
+    } else {
+      GapScore.bySet(results)
+          .forEach(
+              (set, it) ->
+                  page.add(heading(set), List.of(it.table()), of.apply(set), GapScore::errors));
+    }
   }
 
   private void print(Map<String, Scorecard> scorecards) {
@@ -156,10 +180,7 @@ final class EvaluateCommand extends Subcommand {
           out().println();
         });
     for (TrialResult result : listErrors ? results : List.<TrialResult>of()) {
-      boolean raised = result.count(AlertTypes.FALL) > 0;
-      if (raised != (result.kind() == Kind.FALL)) {
-        out().println("  " + result.file() + ": " + (raised ? "false fall" : "not raised"));
-      }
+      GapScore.errors(result).forEach(error -> out().println("  " + result.file() + ": " + error));
     }
   }
 

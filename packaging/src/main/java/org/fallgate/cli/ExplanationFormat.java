@@ -5,21 +5,27 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.fallgate.gateway.trace.Trace;
 import org.fallgate.rules.Explanation;
-import org.fallgate.rules.Explanation.Miss;
+import org.fallgate.rules.Explanation.Margin;
 import org.fallgate.rules.Threshold;
+import org.jspecify.annotations.Nullable;
 
-/** How each stage of the rules fared on one recording, for people or for programs. */
-final class ExplanationFormat {
-  private ExplanationFormat() {}
-
-  record Entry(String recording, List<Explanation> stages) {}
-
-  static String json(String recording, List<Explanation> stages) {
-    return JsonLines.line(new Entry(recording, stages));
+/**
+ * Why one recording raised what it did. As it stands it is the JSON, and {@link #text} is for
+ * people.
+ *
+ * @param stop the stage that kept a fall from being raised, if none was
+ */
+record ExplanationFormat(
+    String recording, List<Why> alerts, @Nullable Explanation stop, List<Explanation> stages) {
+  record Why(String alert, double t, List<Explanation.Cause> causes) {
+    static Why of(Trace.Raised raised) {
+      return new Why(raised.decision().type(), raised.decision().t(), raised.causes());
+    }
   }
 
-  static List<String> text(List<Explanation> stages) {
+  List<String> text() {
     List<String> lines = new ArrayList<>();
     String file = "";
     for (Explanation stage : stages) {
@@ -27,10 +33,27 @@ final class ExplanationFormat {
         file = stage.file();
         lines.add("  " + file);
       }
-      lines.add("    %-20s %s".formatted(stage.rule(), summary(stage)));
-      stage.misses().forEach(miss -> lines.add(" ".repeat(27) + "needs " + describe(miss)));
+      add(stage, lines);
     }
+    // The answers come last, where a terminal leaves them in sight.
+    for (Why why : alerts) {
+      lines.add(String.format(Locale.ROOT, "  Why %s at %.2f s:", why.alert, why.t));
+      for (Explanation.Cause cause : why.causes) {
+        lines.add("    %-20s %s:%d".formatted(cause.rule(), cause.file(), cause.line()));
+        cause.margins().forEach(it -> lines.add(" ".repeat(27) + describe(it, "with %s to spare")));
+      }
+    }
+    if (stop != null) {
+      lines.add("  No fall, because it stopped at this stage in " + stop.file() + ":");
+      add(stop, lines);
+    }
+
     return lines;
+  }
+
+  private static void add(Explanation stage, List<String> lines) {
+    lines.add("    %-20s %s".formatted(stage.rule(), summary(stage)));
+    stage.misses().forEach(it -> lines.add(" ".repeat(27) + "needs " + describe(it, "off by %s")));
   }
 
   private static String summary(Explanation stage) {
@@ -46,14 +69,14 @@ final class ExplanationFormat {
         : "missed; closest" + when;
   }
 
-  private static String describe(Miss miss) {
+  private static String describe(Margin miss, String gap) {
     Double value = miss.value();
     Double limit = miss.limit();
     Double margin = miss.margin();
     if (value == null || limit == null || margin == null) {
       return miss.condition();
     }
-    return "%s: was %s against %s, off by %s"
+    return ("%s: was %s against %s, " + gap)
         .formatted(miss.condition(), brief(value), brief(limit), brief(margin));
   }
 

@@ -10,7 +10,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "export", description = "Writes the arrays that models are trained on.")
+@Command(
+    name = "export",
+    footer = "%nExample:%n  fallgate export DATA --out arrays",
+    description = "Writes the arrays that models are trained on.")
 final class ExportCommand extends Subcommand {
 
   @Parameters(
@@ -39,6 +42,6 @@ final class ExportCommand extends Subcommand {
     int examples =
         new TrainingExport(copies, seed).write(trials, out, progress, leftOut::recording);
     out().println(examples + " examples in " + out);
-    return leftOut.exitCode();
+    return leftOut.finish();
   }
 }

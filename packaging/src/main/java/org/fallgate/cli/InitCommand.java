@@ -8,7 +8,10 @@ import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "init", description = "Writes a commented config with fresh tokens.")
+@Command(
+    name = "init",
+    footer = "%nExample:%n  fallgate init site",
+    description = "Writes a commented config with fresh tokens.")
 final class InitCommand extends Subcommand {
 
   @Parameters(

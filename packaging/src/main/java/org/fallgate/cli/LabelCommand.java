@@ -17,6 +17,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "label",
+    footer = "%nExample:%n  fallgate label fall.csv",
     description = {
       "Computes the phases of a recording that holds one fall.",
       "It takes the most violent moment for the fall, and does not check that it is one."

@@ -1,6 +1,7 @@
 package org.fallgate.cli;
 
 import java.io.PrintWriter;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.simulator.evaluation.Role;
@@ -9,7 +10,10 @@ import picocli.CommandLine.ExitCode;
 
 /** Reports what a command over many recordings goes on without. Any thread may call. */
 final class LeftOut implements Consumer<BadInputException> {
+  private static final int MOST_TOLD = 25;
+
   private final PrintWriter err;
+  private final AtomicLong count = new AtomicLong();
   private volatile boolean anyBadRow;
 
   LeftOut(PrintWriter err) {
@@ -37,11 +41,19 @@ final class LeftOut implements Consumer<BadInputException> {
   }
 
   private void tell(BadInputException problem) {
-    err.println("Left out: " + problem.getMessage());
+    if (count.incrementAndGet() <= MOST_TOLD) {
+      err.println("Left out: " + problem.getMessage());
+    }
   }
 
-  /** A bad row fails the command once it has done the rest, so that a script notices. */
-  int exitCode() {
+  /**
+   * Gives the exit code. A bad row fails the command once it has done the rest, so that a script
+   * notices.
+   */
+  int finish() {
+    if (count.get() > MOST_TOLD) {
+      err.println("Left out: " + (count.get() - MOST_TOLD) + " more");
+    }
     return anyBadRow ? ExitCode.USAGE : ExitCode.OK;
   }
 }

@@ -34,10 +34,12 @@ import picocli.CommandLine.UnmatchedArgumentException;
       RulesCommand.class,
       ClipsCommand.class,
       EvaluateCommand.class,
+      SweepCommand.class,
       CompareCommand.class,
       LabelCommand.class,
       ExportCommand.class,
-      BenchCommand.class
+      BenchCommand.class,
+      CompletionCommand.class
     })
 public final class Main {
   private Main() {}

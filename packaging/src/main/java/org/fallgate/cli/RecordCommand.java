@@ -30,6 +30,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "record",
+    footer =
+        "%nExample:%n  fallgate record --config fallgate.yaml --resident ann --seconds 60 walk.csv",
     sortOptions = false,
     description = {
       "Writes a running gateway's samples of one resident as a recording.",

@@ -1,22 +1,33 @@
 package org.fallgate.cli;
 
-import java.nio.file.Path;
+import java.io.IOException;
 import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.fallgate.gateway.BadInputException;
-import org.fallgate.gateway.alert.Decision;
+import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.gateway.detection.Pipeline;
 import org.fallgate.gateway.detection.Placement;
+import org.fallgate.gateway.detection.WearerSetup;
+import org.fallgate.gateway.signal.Sample;
 import org.fallgate.rules.Compiling;
-import org.fallgate.rules.Explanation;
 import org.fallgate.simulator.recording.RecordingFile;
-import org.fallgate.simulator.recording.option.ReadOptions;
+import org.fallgate.simulator.recording.labels.NamedRecordings;
+import org.fallgate.simulator.replay.Replay;
+import org.fallgate.simulator.synthetic.Scenario;
+import org.fallgate.simulator.synthetic.Step;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -24,14 +35,31 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "replay", description = "Shows the alerts that recordings raise, at full speed.")
+@Command(
+    name = "replay",
+    footer = "%nExample:%n  fallgate replay walk.csv --html walk.html",
+    description = "Shows the alerts that recordings raise, at full speed.")
 final class ReplayCommand extends Subcommand {
+  private static final double AROUND_S = 5;
+  private static final double PROGRESS_EVERY_S = 6 * 3600;
+
   @Mixin private DetectionFlags detection;
+  @Mixin private HomeFlags home;
   @Mixin private ReadFlags reading;
+  @Mixin private HtmlFlag html;
 
   // Strings, because the output names each recording exactly as it was given.
-  @Parameters(arity = "1..*", paramLabel = "FILE", description = "Each is a fresh wearer.")
-  private List<String> files;
+  @Parameters(paramLabel = "FILE|FOLDER", description = "Each recording is a fresh wearer.")
+  private List<String> files = List.of();
+
+  @Option(
+      names = "--scenario",
+      paramLabel = "SCRIPT",
+      description = "Synthetic motion: fall, stumble, daily, or steps such as walk:5,fall:30.")
+  private @Nullable String scenario;
+
+  @Option(names = "--set", paramLabel = "NAME=VALUE", description = "Override a rule parameter.")
+  private Map<String, Double> parameters = new LinkedHashMap<>();
 
   @Option(names = "--json", description = "Print each alert as a line of JSON.")
   private boolean json;
@@ -39,101 +67,172 @@ final class ReplayCommand extends Subcommand {
   @Option(
       names = "--placement",
       paramLabel = "waist|chest|pocket",
-      description = "Where the sensor was (default: waist, unless the file says otherwise).")
+      description =
+          "Where the sensor was (default: as the resident, a labels.csv or the file says, else waist).")
   private @Nullable Placement placement;
 
   @Option(
       names = "--explain",
-      description = "Also show which stages matched, and by what margin the others missed.")
+      description = "Also show the margins behind each alert, and which stage stopped a fall.")
   private boolean explain;
+
+  @Option(
+      names = "--around",
+      paramLabel = "SECONDS",
+      description = "Explain only the 5 s before and after this moment.")
+  private @Nullable Double around;
+
+  @Option(names = "--summary", description = "Also give each day's totals.")
+  private boolean summary;
 
   @Option(
       names = "--at",
       paramLabel = "HH:MM",
       converter = LocalTimeFlag.class,
-      description = "The local time at which each file starts, for rules that read the clock.")
+      description = "The local time at which each file starts (default: its own, if it has one).")
   private @Nullable LocalDateTime at;
 
-  /** One file's output, held back so that files replayed side by side print in order. */
-  private record Result(List<String> out, List<String> err, boolean bad) {}
+  /** {@code play} is given a replay, and somewhere to put warnings. */
+  private record Source(
+      String name, Supplier<Placement> placement, BiConsumer<Replay, Consumer<String>> play) {}
+
+  /** One recording's output, held back so that those replayed side by side print in order. */
+  private record Result(
+      List<String> out, List<String> err, boolean bad, HtmlFlag.Picture picture) {}
 
   @Override
-  public Integer call() {
-    ReadOptions options = reading.options().withPlacement(placement);
+  public Integer call() throws IOException {
+    Optional<Config> config = home.config();
+    WearerSetup setup =
+        detection.over(config.map(home::setup).orElse(WearerSetup.DEFAULT)).with(parameters);
+    LeftOut leftOut = new LeftOut(err());
+    List<Source> sources =
+        sources(placement == null && config.isPresent() ? setup.placement() : placement, leftOut);
+    explain |= around != null;
+    ZoneId zone = config.map(it -> it.hub().zone()).orElseGet(ZoneId::systemDefault);
+    Replay.Wishes wishes = new Replay.Wishes(at, zone, html.wanted() ? sources.size() : 0);
+    Compiling compiling = explain || html.wanted() ? Compiling.EXPLAINED : Compiling.HERE;
     ExecutorService threads =
         Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
     boolean anyBad = false;
-    Compiling compiling = explain ? Compiling.EXPLAINED : Compiling.HERE;
-    try (Detectors detectors = Detectors.open(detection.sources(), compiling)) {
+    try (Detectors detectors = Detectors.open(detection.sources(config), compiling)) {
       // Bad rules, models or parameters stop the run here, before any file is read.
-      detectors.start(detection.setup(), decision -> {}).close();
-      List<CompletableFuture<Result>> results =
-          files.stream()
-              .map(it -> CompletableFuture.supplyAsync(() -> play(detectors, it, options), threads))
-              .toList();
-      for (CompletableFuture<Result> future : results) {
+      detectors.start(setup, decision -> {}).close();
+      List<HtmlFlag.Picture> pictures = new ArrayList<>();
+      for (CompletableFuture<Result> future :
+          sources.stream()
+              .map(
+                  it ->
+                      CompletableFuture.supplyAsync(
+                          () -> play(it, detectors, setup, wishes), threads))
+              .toList()) {
         Result result = future.join();
-        result.out().forEach(out()::println);
-        result.err().forEach(err()::println);
-        anyBad |= result.bad();
+        result.out.forEach(out()::println);
+        result.err.forEach(err()::println);
+        anyBad |= result.bad;
+        pictures.add(result.picture);
       }
+      html.write(
+          "replay",
+          DetectionFlags.describe(setup, detectors),
+          Map.of("recordings", pictures),
+          err());
     } finally {
       threads.shutdownNow();
     }
-    return anyBad ? ExitCode.USAGE : ExitCode.OK;
+    return leftOut.finish() != ExitCode.OK || anyBad ? ExitCode.USAGE : ExitCode.OK;
   }
 
-  private Result play(Detectors detectors, String file, ReadOptions options) {
-    List<Decision> decisions = new ArrayList<>();
-    List<String> err = new ArrayList<>();
-    try {
-      RecordingFile recording = RecordingFile.open(Path.of(file), options);
-      Placement where = placement == null ? recording.placement() : placement;
-      try (Pipeline pipeline =
-          detectors.start(detection.setup().withPlacement(where), decisions::add)) {
-        if (at != null) {
-          pipeline.startAt(at);
-        }
-        recording.stream(pipeline::accept, err::add);
-        if (pipeline.samples() == 0) {
-          throw new BadInputException(file + ": has no usable sample; check its numbers and units");
-        }
-        if (pipeline.droppedSamples() > 0) {
-          err.add(
-              "%s: dropped %d samples that were not finite or out of order"
-                  .formatted(file, pipeline.droppedSamples()));
-        }
-        pipeline.ruleProblems().forEach(problem -> err.add(problem + " (in " + file + ")"));
-        List<String> out = lines(file, decisions, summary(pipeline, decisions));
-        if (explain) {
-          List<Explanation> stages = pipeline.explanations();
-          out.addAll(
-              json
-                  ? List.of(ExplanationFormat.json(file, stages))
-                  : ExplanationFormat.text(stages));
-        }
-        return new Result(out, err, false);
+  private List<Source> sources(@Nullable Placement where, LeftOut leftOut) {
+    if (files.isEmpty() && scenario == null) {
+      throw new BadInputException("replay: name a FILE or a folder, or try '--scenario fall'");
+    }
+    NamedRecordings named = new NamedRecordings(reading.options().withPlacement(where), leftOut);
+    List<Source> sources = new ArrayList<>();
+    for (NamedRecordings.Entry entry :
+        files.stream().flatMap(it -> named.of(it).stream()).toList()) {
+      Supplier<RecordingFile> file = () -> RecordingFile.open(entry.path(), entry.options());
+      sources.add(
+          new Source(
+              entry.name(),
+              () -> file.get().placement(),
+              (replay, warn) ->
+                  file.get().stream(feed(replay, entry.name()), warn, replay::began)));
+    }
+    if (scenario != null) {
+      Scenario motion = Scenario.once(Step.parse(scenario), Scenario.USUAL_RATE_HZ, 1);
+      String name = "synthetic " + scenario;
+      sources.add(
+          new Source(
+              name,
+              () -> Objects.requireNonNullElse(where, Placement.WAIST),
+              (replay, warn) -> motion.forEachRemaining(feed(replay, name))));
+    }
+    return sources;
+  }
+
+  private Consumer<Sample> feed(Replay replay, String name) {
+    Pipeline pipeline = replay.pipeline();
+    return sample -> {
+      double before = pipeline.seconds();
+      pipeline.accept(sample);
+      if ((long) (pipeline.seconds() / PROGRESS_EVERY_S) > (long) (before / PROGRESS_EVERY_S)) {
+        err().println(name + ": " + (long) (pipeline.seconds() / 3600) + " h replayed");
       }
+    };
+  }
+
+  private Result play(Source source, Detectors detectors, WearerSetup setup, Replay.Wishes wishes) {
+    try (Replay replay =
+        new Replay(detectors, setup.withPlacement(source.placement.get()), wishes)) {
+      if (around != null) {
+        replay.pipeline().explanations().limitTo(around - AROUND_S, around + AROUND_S);
+      }
+      ReplayFormat format = new ReplayFormat(source.name, replay, json);
+      List<String> notes = new ArrayList<>();
+      try {
+        source.play.accept(replay, notes::add);
+        check(source.name, replay.pipeline());
+      } catch (BadInputException e) {
+        // A fall before the damage is still worth knowing of.
+        return failed(
+            source,
+            replay.alerts().isEmpty() ? List.of() : format.alerts("read in part"),
+            String.valueOf(e.getMessage()));
+      }
+      notes.addAll(format.notes());
+      List<String> out = new ArrayList<>(format.alerts(format.outline()));
+      out.addAll(
+          explain
+              ? format.explanation(
+                  Objects.requireNonNullElse(around, 0.0),
+                  around == null ? Double.POSITIVE_INFINITY : AROUND_S)
+              : List.of());
+      out.addAll(summary ? format.days() : List.of());
+      return new Result(out, notes, false, format.picture(notes));
     } catch (BadInputException e) {
-      // A fall before the damage is still worth knowing of.
-      List<String> out = decisions.isEmpty() ? List.of() : lines(file, decisions, "read in part");
-      return new Result(out, List.of(String.valueOf(e.getMessage())), true);
+      return failed(source, List.of(), String.valueOf(e.getMessage()));
     } catch (RuntimeException e) {
-      return new Result(List.of(), List.of(file + ": cannot be replayed (" + e + ")"), true);
+      return failed(source, List.of(), source.name + ": cannot be replayed (" + e + ")");
     }
   }
 
-  private List<String> lines(String file, List<Decision> decisions, String summary) {
-    List<String> lines = new ArrayList<>(json ? List.of() : List.of(file + ": " + summary));
-    decisions.forEach(
-        it -> lines.add(json ? DecisionFormat.json(file, it) : DecisionFormat.text(it)));
-    return lines;
+  private void check(String name, Pipeline pipeline) {
+    if (pipeline.samples() == 0) {
+      throw new BadInputException(name + ": has no usable sample; check its numbers and units");
+    }
+    if (around != null && !(around >= 0 && around <= pipeline.seconds() + AROUND_S)) {
+      throw new BadInputException(
+          "%s: lasts %d s; give --around a moment in it"
+              .formatted(name, Math.round(pipeline.seconds())));
+    }
   }
 
-  private static String summary(Pipeline pipeline, List<Decision> decisions) {
-    String cannotWarn = pipeline.cannotWarn();
-    return String.format(Locale.ROOT, "%.1f s, %d samples", pipeline.seconds(), pipeline.samples())
-        + (decisions.isEmpty() ? ", no alerts" : "")
-        + (cannotWarn == null ? "" : " (no warnings: " + cannotWarn + ")");
+  private static Result failed(Source source, List<String> out, String why) {
+    return new Result(
+        out,
+        List.of(why),
+        true,
+        new HtmlFlag.Picture(source.name, List.of(why), null, false, null));
   }
 }

@@ -28,6 +28,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "check",
+    footer = "%nExample:%n  fallgate rules check site-rules",
     description = "Compiles rules, tries them on synthetic motion, and runs their examples.yaml.")
 final class RulesCheckCommand extends Subcommand {
 

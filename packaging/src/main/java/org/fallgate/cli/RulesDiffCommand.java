@@ -3,9 +3,7 @@ package org.fallgate.cli;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -34,12 +32,12 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "diff",
+    footer = "%nExample:%n  fallgate rules diff --config fallgate.yaml --preset quiet",
     description = {
       "Replays the stored clips under old and new rules or models, and shows which alerts would change.",
       "With no change named, it shows what the last edit to the config or its rules did."
     })
 final class RulesDiffCommand extends Subcommand {
-  private static final DateTimeFormatter WHEN = DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm");
 
   @Mixin private ReadFlags reading;
 
@@ -86,6 +84,7 @@ final class RulesDiffCommand extends Subcommand {
   private final List<Change> changes = new ArrayList<>();
   private int played;
   private int changed;
+  private int unjudged;
 
   record Entry(
       String recording, String type, String rule, @Nullable Double oldT, @Nullable Double newT) {}
@@ -109,6 +108,7 @@ final class RulesDiffCommand extends Subcommand {
     try (Detectors base = Detectors.open(sources);
         Detectors newModels = models == null ? null : Detectors.open(withModels(sources, models))) {
       RuleDiff diff = diff(base, newModels, sources, setups, config);
+      diff.switchedOff().forEach(it -> (json ? err() : out()).println("Note: " + it + "."));
       if (config != null && files.isEmpty()) {
         StoredClip.forEach(config.dataDir(), clip -> compare(diff, clip, config.hub().zone()));
       }
@@ -156,18 +156,26 @@ final class RulesDiffCommand extends Subcommand {
   }
 
   private WearerSetup edit(WearerSetup setup) {
-    Map<String, Double> values = new HashMap<>(setup.parameters());
-    values.putAll(parameters);
     return new WearerSetup(
-        setup.profile(), preset == null ? setup.preset() : preset, setup.placement(), values);
+            setup.profile(),
+            preset == null ? setup.preset() : preset,
+            setup.placement(),
+            setup.parameters())
+        .with(parameters);
   }
 
   private void compare(RuleDiff diff, StoredClip clip, ZoneId zone) {
     if (resident == null || resident.equals(clip.resident())) {
-      String marked = clip.verdict() == null ? "" : ", marked " + clip.verdict();
-      String when = WHEN.format(clip.time().atZone(zone));
-      String title = "%s, %s%s (%s)".formatted(clip.sensor(), when, marked, clip.incident());
-      show(json ? clip.incident() : title, diff.of(clip, zone));
+      List<Change> found = diff.of(clip, zone);
+      if (found.isEmpty() && !diff.reproduces(clip, zone)) {
+        unjudged++;
+        (json ? err() : out())
+            .println(
+                clip.title(zone)
+                    + "\n  does not reproduce its own alert, so it cannot show a change");
+      } else {
+        show(json ? clip.incident() : clip.title(zone), found);
+      }
     }
   }
 
@@ -214,7 +222,7 @@ final class RulesDiffCommand extends Subcommand {
   }
 
   private String summary() {
-    if (played == 0) {
+    if (played + unjudged == 0) {
       return files.isEmpty()
           ? "No clips are stored yet; name recordings to replay instead."
           : "No recording could be read.";
@@ -222,6 +230,7 @@ final class RulesDiffCommand extends Subcommand {
     long lost = changes.stream().filter(it -> it.newT() == null).count();
     long added = changes.stream().filter(it -> it.oldT() == null).count();
     return "%d of %d would change: %d alerts lost, %d new, %d moved."
-        .formatted(changed, played, lost, added, changes.size() - lost - added);
+            .formatted(changed, played, lost, added, changes.size() - lost - added)
+        + (unjudged == 0 ? "" : " " + unjudged + " more could not be judged.");
   }
 }

@@ -10,7 +10,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 
-@Command(name = "run", description = "Runs the gateway until it is stopped.")
+@Command(
+    name = "run",
+    footer = "%nExample:%n  fallgate run --config fallgate.yaml",
+    description = "Runs the gateway until it is stopped.")
 final class RunCommand implements Callable<Integer> {
   private static final Logger LOG = LoggerFactory.getLogger(RunCommand.class);
 

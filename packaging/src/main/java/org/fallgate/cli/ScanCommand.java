@@ -15,6 +15,7 @@ import picocli.CommandLine.ParameterException;
 
 @Command(
     name = "scan",
+    footer = "%nExample:%n  fallgate scan --seconds 10",
     description = "Lists nearby Bluetooth sensors, each with its line for the configuration.")
 final class ScanCommand extends Subcommand {
   private static final int MAX_SECONDS = 600;

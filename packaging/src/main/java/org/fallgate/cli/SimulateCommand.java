@@ -30,6 +30,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "simulate",
+    footer = "%nExample:%n  fallgate simulate --config fallgate.yaml --scenario fall",
     sortOptions = false,
     description = {
       "Streams recordings or synthetic motion to a running gateway, as wearables would.",

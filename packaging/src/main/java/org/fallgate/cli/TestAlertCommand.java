@@ -13,7 +13,10 @@ import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "test-alert", description = "Sends a test message through the config's channels.")
+@Command(
+    name = "test-alert",
+    footer = "%nExample:%n  fallgate test-alert --config fallgate.yaml",
+    description = "Sends a test message through the config's channels.")
 final class TestAlertCommand extends Subcommand {
 
   @Mixin private ConfigFlag file;

@@ -300,6 +300,13 @@ final class Browser implements AutoCloseable {
     driver.executeAsyncScript("requestAnimationFrame(arguments[0])");
   }
 
+  void offline(boolean off) {
+    driver.executeCdpCommand("Network.enable", Map.of());
+    driver.executeCdpCommand(
+        "Network.emulateNetworkConditions",
+        Map.of("offline", off, "latency", 0, "downloadThroughput", -1, "uploadThroughput", -1));
+  }
+
   void asOnPaper() {
     driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", "print"));
   }

@@ -9,9 +9,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The outcome of one command, run in this process. */
-record Cli(int exit, String out, String err) {
+public record Cli(int exit, String out, String err) {
 
-  static Cli run(Object... args) {
+  public static Cli run(Object... args) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     String[] words = Arrays.stream(args).map(Object::toString).toArray(String[]::new);

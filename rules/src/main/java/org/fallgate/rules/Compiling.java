@@ -6,6 +6,6 @@ public enum Compiling {
   HERE,
   /** In a child process, which keeps a gateway small. */
   APART,
-  /** In this process, with the extra statements that {@link RuleSession#explanations} needs. */
+  /** In this process, with the extra statements that {@link Explanations} needs. */
   EXPLAINED
 }

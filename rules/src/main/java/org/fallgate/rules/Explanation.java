@@ -1,6 +1,7 @@
 package org.fallgate.rules;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,13 +9,26 @@ import org.jspecify.annotations.Nullable;
  *
  * @param t when it first matched, or else came closest; null if nothing reached it
  * @param misses the conditions that failed when it came closest; empty if it matched
+ * @param margins the conditions that held when it matched
  */
 public record Explanation(
-    String rule, String file, int line, long matches, @Nullable Double t, List<Miss> misses) {
+    String rule,
+    String file,
+    int line,
+    long matches,
+    @Nullable Double t,
+    List<Margin> misses,
+    List<Margin> margins) {
+
+  /** A condition. One that compares numbers has the two, and the gap between them. */
+  public record Margin(
+      String condition, @Nullable Double value, @Nullable Double limit, @Nullable Double margin) {}
 
   /**
-   * A condition that did not hold. One that compares numbers has the two, and the gap between them.
+   * One of the statements that led to an alert.
+   *
+   * @param values the numbers in the event that it inserted
    */
-  public record Miss(
-      String condition, @Nullable Double value, @Nullable Double limit, @Nullable Double margin) {}
+  public record Cause(
+      String rule, String file, int line, List<Margin> margins, Map<String, Double> values) {}
 }

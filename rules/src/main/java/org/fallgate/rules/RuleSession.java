@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Queue;
 import org.fallgate.rules.epl.EventSchema;
 import org.fallgate.rules.epl.Statement;
-import org.fallgate.rules.epl.StatementIndex;
 import org.fallgate.rules.esper.IsolatedRuntime;
 import org.fallgate.rules.event.Gap;
 import org.fallgate.rules.event.Input;
@@ -44,7 +43,7 @@ public final class RuleSession implements AutoCloseable {
   private final EventSender verdicts;
   private final Variables variables;
   private final RuleClock clock = new RuleClock();
-  private final Explainer explainer;
+  private final Explanations explanations;
   private final AlertGate gate;
   private final Queue<Insert> askedModels = new ArrayDeque<>();
   private HandoverJournal journal = new HandoverJournal();
@@ -65,7 +64,11 @@ public final class RuleSession implements AutoCloseable {
     variables =
         new Variables(
             runtime.variables(), rules.variables().state(), rules.variables().persistent());
-    explainer = new Explainer(rules.probes(), runtime::statement, clock::sampleT);
+    explanations =
+        new Explanations(
+            rules,
+            new Explainer(
+                rules.statements().all(), rules.probes(), runtime::statement, clock::sampleT));
   }
 
   /** Sets where the sensor is and the parameters' values. All that the rules remember stays. */
@@ -240,27 +243,8 @@ public final class RuleSession implements AutoCloseable {
     return problems.any();
   }
 
-  /** How each stage fared so far. Margins need rules compiled as {@link Compiling#EXPLAINED}. */
-  public List<Explanation> explanations() {
-    return explainer
-        .results(rules.statements().all(), rules.thresholds().keySet(), inserts::matches)
-        .stream()
-        .map(this::explanation)
-        .toList();
-  }
-
-  private Explanation explanation(Explainer.StageResult result) {
-    StatementIndex statements = rules.statements();
-    int index = result.statement();
-    return new Explanation(
-        statements.nameOf(index),
-        statements.fileOf(index).name(),
-        statements.all().get(index).line(),
-        result.matches(),
-        result.t(),
-        result.misses().stream()
-            .map(it -> new Explanation.Miss(it.text(), it.value(), it.limit(), it.margin()))
-            .toList());
+  public Explanations explanations() {
+    return explanations;
   }
 
   @Override
@@ -341,6 +325,7 @@ public final class RuleSession implements AutoCloseable {
   }
 
   private void act(Insert insert) {
+    explanations.inserted(insert);
     EventBean event = insert.event();
     String kind = event.getEventType().getName();
     if (kind.equals(EventSchema.CLASSIFY)) {
@@ -354,6 +339,7 @@ public final class RuleSession implements AutoCloseable {
       }
       journal.alert(
           clock.ms(), new HandoverJournal.Raised(String.valueOf(event.get("type")), fields));
+      explanations.alerting(insert);
       output.alert(AlertGate.finding(event, rules.statements().nameOf(insert.rule())));
     }
   }

@@ -7,9 +7,13 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.fallgate.rules.compile.CompileException;
 import org.fallgate.rules.compile.CompiledCache;
 import org.fallgate.rules.compile.CompiledRules;
@@ -83,6 +87,14 @@ public final class RuleSet {
   /** The {@code file:line} that first names one of {@link #models}. */
   public String placeOfModel(String model) {
     return modelPlaces.getOrDefault(model, "rules");
+  }
+
+  /** The names of the statements that raise alerts. */
+  public Set<String> alertingRules() {
+    return IntStream.range(0, statements.all().size())
+        .filter(index -> statements.all().get(index).targets().contains(EventSchema.ALERT))
+        .mapToObj(statements::nameOf)
+        .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
   /** A digest of the files' text. */

@@ -139,15 +139,15 @@ class RuleSessionTest {
   void explainsTheClosestMissFromTheStatementItself() {
     RuleSet rules = RuleSet.compile(Wearer.files(TEXT), Wearer.CACHE, Compiling.EXPLAINED);
     try (Wearer wearer = new Wearer(rules, Map.of("blow_g", 3.0))) {
-      List<Explanation> missed = wearer.feel(1).feel(2.75).feel(2).session.explanations();
+      List<Explanation> missed = wearer.feel(1).feel(2.75).feel(2).session.explanations().stages();
       Explanation gate = missed.get(1);
 
       assertThat(gate.rule()).isEqualTo("gate");
       assertThat(gate.t()).isCloseTo(0.02, within(1e-9));
       assertThat(gate.misses())
-          .containsExactly(new Explanation.Miss("magnitudeG > blow_g", 2.75, 3.0, 0.25));
+          .containsExactly(new Explanation.Margin("magnitudeG > blow_g", 2.75, 3.0, 0.25));
       assertThat(missed.get(2).t()).as("no verdict reached it").isNull();
-      assertThat(wearer.feel(4).session.explanations())
+      assertThat(wearer.feel(4).session.explanations().stages())
           .extracting(Explanation::matches)
           .containsExactly(1L, 1L, 1L, 0L);
     }
@@ -162,9 +162,9 @@ class RuleSessionTest {
         """;
     RuleSet rules = RuleSet.compile(Wearer.files(text), Wearer.CACHE, Compiling.EXPLAINED);
     try (Wearer wearer = new Wearer(rules)) {
-      assertThat(wearer.feel(1).feel(2.75).session.explanations())
+      assertThat(wearer.feel(1).feel(2.75).session.explanations().stages())
           .flatMap(Explanation::misses)
-          .containsExactly(new Explanation.Miss("magnitudeG > 3", 2.75, 3.0, 0.25));
+          .containsExactly(new Explanation.Margin("magnitudeG > 3", 2.75, 3.0, 0.25));
     }
   }
 

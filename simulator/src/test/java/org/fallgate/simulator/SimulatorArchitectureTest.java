@@ -33,8 +33,9 @@ class SimulatorArchitectureTest {
   private static final Map<String, Set<String>> MAY_USE =
       Map.ofEntries(
           entry("recording.column", Set.of("recording.text")),
-          entry("recording.option", Set.of("recording.text", "recording.column")),
-          entry("recording.clock", Set.of("recording.column")),
+          entry(
+              "recording.option", Set.of("recording.text", "recording.column", "recording.clock")),
+          entry("recording.clock", Set.of("recording.column", "recording.text")),
           entry("recording.dataset", Set.of("recording.text")),
           entry(
               "recording.table",
@@ -46,6 +47,7 @@ class SimulatorArchitectureTest {
                   "recording.dataset")),
           entry("recording.csv", FORMAT_MAY_USE),
           entry("recording.movesense", FORMAT_MAY_USE),
+          entry("recording.edgeimpulse", FORMAT_MAY_USE),
           entry(
               "recording",
               Set.of(
@@ -55,6 +57,8 @@ class SimulatorArchitectureTest {
                   "recording.table",
                   "recording.csv",
                   "recording.movesense",
+                  "recording.edgeimpulse",
+                  "recording.clock",
                   "recording.dataset")),
           entry(
               "recording.labels",
@@ -63,6 +67,8 @@ class SimulatorArchitectureTest {
           entry("evaluation.training", Set.of("evaluation", "recording.dataset")),
           entry("evaluation.rehearsal", Set.of("recording", "recording.option", "synthetic")),
           entry("wearable", Set.of("wearable.ble", "recording", "synthetic")),
+          entry("replay", Set.of("recording.clock")),
+          entry("tuning", Set.of("evaluation", "recording.dataset")),
           entry("wearable.capture", Set.of("wearable")),
           entry("wearable.demo", Set.of("wearable", "wearable.ble", "recording", "synthetic")),
           entry(

@@ -14,6 +14,7 @@ import org.fallgate.gateway.storage.IncidentStore;
 /** Stores the motion before an incident at once, and the rest as it comes. Incident thread. */
 final class ClipRecorder {
   private static final double MARGIN_SECONDS = 10;
+  private static final double AROUND_A_GAP_SECONDS = 6;
 
   /** How long to wait for the rest from a sensor that is slow or has gone silent. */
   private static final long PATIENCE_MS = 15_000;
@@ -29,8 +30,8 @@ final class ClipRecorder {
     Recording(Alert alert, long deadlineMs) {
       incident = alert.id();
       sensor = alert.sensorId();
-      endT = centreT(alert.decision()) + MARGIN_SECONDS;
-      lastT = endT - 2 * MARGIN_SECONDS;
+      endT = centreT(alert.decision()) + marginSeconds(alert.decision());
+      lastT = endT - 2 * marginSeconds(alert.decision());
       this.deadlineMs = deadlineMs;
     }
 
@@ -56,7 +57,13 @@ final class ClipRecorder {
   /** What there is so far. Called on the detection thread, before an upload can push it out. */
   static List<Sample> motionAround(Alert alert, Wearers wearers) {
     double t = centreT(alert.decision());
-    return wearers.motion(alert.sensorId(), t - MARGIN_SECONDS, t + MARGIN_SECONDS);
+    return wearers.motion(
+        alert.sensorId(), t - marginSeconds(alert.decision()), t + marginSeconds(alert.decision()));
+  }
+
+  /** A fall in a gap is put in its middle, and the clip needs what came before and after it. */
+  private static double marginSeconds(Decision decision) {
+    return Math.max(MARGIN_SECONDS, decision.t() - centreT(decision) + AROUND_A_GAP_SECONDS);
   }
 
   private static double centreT(Decision decision) {

@@ -48,7 +48,7 @@ public record Example(
   public static final String TIME_REMEDY = "write it like 23:30, or 2027-01-31T23:30";
 
   /** A Monday, so that an example with no date gives the same result on any day. */
-  private static final LocalDate ANY_DAY = LocalDate.of(2024, 1, 1);
+  public static final LocalDate ANY_DAY = LocalDate.of(2024, 1, 1);
 
   /** Reads a list of examples, or throws {@code BadInputException} with the line and the remedy. */
   public static List<Example> load(Path file, Map<String, WearerSetup> residents) {

@@ -17,7 +17,7 @@ import org.fallgate.gateway.signal.LastSeen;
 import org.fallgate.gateway.signal.Sample;
 import org.fallgate.gateway.signal.SampleScreen;
 import org.fallgate.models.ModelException;
-import org.fallgate.rules.Explanation;
+import org.fallgate.rules.Explanations;
 import org.fallgate.rules.RuleOutput;
 import org.fallgate.rules.RuleSession;
 import org.fallgate.rules.RuleSet;
@@ -61,6 +61,7 @@ public final class Pipeline implements AutoCloseable {
   private final Map<String, String> modelVersions = new HashMap<>();
   private final Map<String, String> modelFailures = new TreeMap<>();
   private Consumer<Sample> tap = sample -> {};
+  private PipelineObserver observer = PipelineObserver.NONE;
   private Consumer<String> problemListener = ruleProblems::add;
   private volatile RuleRevision revision;
   private RuleSession session;
@@ -166,8 +167,7 @@ public final class Pipeline implements AutoCloseable {
     return samples() == 0 || conditioner.biasKnown() ? null : "learning the gyroscope's bias";
   }
 
-  /** How each stage of the rules has fared so far. */
-  public List<Explanation> explanations() {
+  public Explanations explanations() {
     return session.explanations();
   }
 
@@ -182,8 +182,12 @@ public final class Pipeline implements AutoCloseable {
   }
 
   /** Shows each accepted sample, on the wearer's clock, before it is used. */
-  public void tap(Consumer<Sample> observer) {
-    tap = observer;
+  public void tap(Consumer<Sample> listener) {
+    tap = listener;
+  }
+
+  public void observe(PipelineObserver listener) {
+    observer = listener;
   }
 
   /** Hears of rule problems in place of {@link #ruleProblems}. */
@@ -340,6 +344,7 @@ public final class Pipeline implements AutoCloseable {
   private void motion(Motion motion) {
     history.add(motion);
     motionT = motion.getT();
+    observer.motion(motion);
     long start = System.nanoTime();
     session.motion(motion);
     rulesAndModelNanos += System.nanoTime() - start;
@@ -347,6 +352,7 @@ public final class Pipeline implements AutoCloseable {
 
   private void gap(Gap gap) {
     stop = null;
+    observer.gap(gap);
     session.gap(gap);
   }
 
@@ -373,6 +379,7 @@ public final class Pipeline implements AutoCloseable {
         Verdict verdict = classifier.classify(history, motionT);
         modelVersions.put(model, classifier.version());
         modelFailures.remove(model);
+        observer.verdict(verdict);
         return verdict;
       } catch (ModelException e) {
         if (modelFailures.put(model, "Model " + model + " failed; thresholds decide.") == null) {

@@ -24,7 +24,7 @@ public record RuleRevision(
     return Optional.ofNullable(rules.thresholds().get(name)).map(this::value);
   }
 
-  List<Inspection.Limit> limits() {
+  public List<Inspection.Limit> limits() {
     return rules.thresholds().values().stream().map(this::limit).toList();
   }
 

@@ -1,5 +1,6 @@
 package org.fallgate.gateway.detection;
 
+import java.util.HashMap;
 import java.util.Map;
 import org.fallgate.rules.Preset;
 
@@ -19,6 +20,13 @@ public record WearerSetup(
 
   public WearerSetup {
     parameters = Map.copyOf(parameters);
+  }
+
+  /** With these parameters too, in place of any of the same name. */
+  public WearerSetup with(Map<String, Double> more) {
+    Map<String, Double> all = new HashMap<>(parameters);
+    all.putAll(more);
+    return new WearerSetup(profile, preset, placement, all);
   }
 
   public WearerSetup withPlacement(Placement other) {

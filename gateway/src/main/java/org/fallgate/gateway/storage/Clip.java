@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.StreamSupport;
 import org.fallgate.gateway.Json;
+import org.fallgate.gateway.alert.Decision;
+import org.fallgate.gateway.detection.Pipeline;
 import org.fallgate.gateway.signal.Sample;
+import org.jspecify.annotations.Nullable;
 
 /** Motion around an incident, on the wearer's clock: the same as the alert's {@code t}. */
 public record Clip(List<Sample> samples) {
@@ -43,6 +46,19 @@ public record Clip(List<Sample> samples) {
       out.put((byte) (s.hasGyro() ? 1 : 0));
     }
     return out.array();
+  }
+
+  /**
+   * Plays it to a fresh wearer, whose clock starts at its first sample. One that ends with the
+   * sample on which its alert was decided is followed by the silence that raised that alert.
+   */
+  public void playTo(Pipeline pipeline, @Nullable Decision raised) {
+    samples.forEach(pipeline::accept);
+    if (raised != null
+        && !samples.isEmpty()
+        && samples.get(samples.size() - 1).t() <= raised.t() + 0.001) {
+      pipeline.quietFor(Pipeline.SILENCE_S + 1);
+    }
   }
 
   /** Rows as the samples route takes them. */

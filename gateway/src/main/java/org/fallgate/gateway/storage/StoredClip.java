@@ -4,6 +4,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.fallgate.gateway.BadInputException;
@@ -11,6 +14,7 @@ import org.fallgate.gateway.Json;
 import org.fallgate.gateway.alert.Alert;
 import org.fallgate.gateway.alert.Decision;
 import org.fallgate.gateway.alert.SensorId;
+import org.fallgate.gateway.detection.Pipeline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,8 +32,25 @@ public record StoredClip(
     @Nullable Decision decision,
     Clip clip) {
 
+  private static final DateTimeFormatter WHEN = DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm");
+
+  /** Clips start about this long before their incident. */
+  private static final long LEAD_IN_S = 10;
+
   public String resident() {
     return sensor.resident();
+  }
+
+  /** As people tell it from others. */
+  public String title(ZoneId zone) {
+    String marked = verdict == null ? "" : ", marked " + verdict;
+    return "%s, %s%s (%s)".formatted(sensor, WHEN.format(time.atZone(zone)), marked, incident);
+  }
+
+  /** Plays it to a fresh wearer, at its own time of day. */
+  public void playTo(Pipeline pipeline, ZoneId zone) {
+    pipeline.startAt(LocalDateTime.ofInstant(time, zone).minusSeconds(LEAD_IN_S));
+    clip.playTo(pipeline, decision);
   }
 
   /** Hands over every clip, oldest first. It only reads, so the gateway may be running. */

@@ -54,6 +54,13 @@ record PageFiles(String version, String index, String inlineScriptHash, Map<Stri
         texts);
   }
 
+  /** The files that a text mentions, and those that they mention in turn. */
+  static Map<String, String> mentionedBy(String source) {
+    Map<String, String> texts = new TreeMap<>();
+    addMentioned(source, "", texts);
+    return texts;
+  }
+
   private static void addMentioned(String source, String ownFolder, Map<String, String> texts) {
     for (Matcher mention = MENTION.matcher(source); mention.find(); ) {
       String folder = mention.group(1) != null ? ownFolder : Objects.toString(mention.group(2), "");

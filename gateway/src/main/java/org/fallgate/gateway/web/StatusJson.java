@@ -138,7 +138,7 @@ record StatusJson(
     if (overview.storageProblem() != null) {
       problems.add("The hub cannot save incidents.");
     }
-    if (!parts.reloads().get().selfTest().passed()) {
+    if (!parts.rules().status().selfTest().passed()) {
       problems.add("The hub failed its self-test.");
     }
     return problems;
@@ -155,7 +155,7 @@ record StatusJson(
     hub.put("event_clients", parts.events().clients()).put("nobody_to_call", now.nobodyToCall());
     hub.put("config_applied", Json.time(configured.get()));
     hub.set("rule_error", error(scope.limited() ? null : parts.detection().ruleError()));
-    ReloadStatus reload = parts.reloads().get();
+    ReloadStatus reload = parts.rules().status();
     hub.set("config_error", error(scope.limited() ? null : reload.configError()));
     hub.set("restart_needed", Json.tree(reload.needRestart()));
     hub.put("compiling", reload.compiling());

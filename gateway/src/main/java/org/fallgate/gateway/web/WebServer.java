@@ -32,7 +32,7 @@ import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.detection.live.Detection;
 import org.fallgate.gateway.incident.Actor;
 import org.fallgate.gateway.notification.AckLinks;
-import org.fallgate.gateway.reload.ReloadStatus;
+import org.fallgate.gateway.reload.LiveRules;
 import org.fallgate.gateway.sensor.input.InputStatus;
 import org.fallgate.gateway.sensor.network.Intake;
 import org.fallgate.gateway.sensor.network.SensorMessage;
@@ -64,7 +64,7 @@ public final class WebServer {
       PrometheusMeterRegistry registry,
       Supplier<List<String>> stalls,
       Function<String, ResidentFacts> facts,
-      Supplier<ReloadStatus> reloads,
+      LiveRules rules,
       Function<String, List<InputStatus>> inputs) {}
 
   private final Vertx vertx;
@@ -159,6 +159,11 @@ public final class WebServer {
     add(TokenRole.ADMIN, GET, "/api/v1/residents/:id/samples", status::recentSamples);
     add(TokenRole.ADMIN, GET, "/api/v1/residents/:id/record", recorders::record);
     add(TokenRole.ADMIN, GET, "/api/v1/residents/:id/rules", status::rules);
+    add(
+        TokenRole.ADMIN,
+        GET,
+        "/api/v1/incidents/:id/trace",
+        new TraceRoutes(parts.care, parts.rules)::trace);
     add(TokenRole.ADMIN, DELETE, "/api/v1/residents/:id/data", incidents::erase);
     add(TokenRole.ADMIN, POST, "/api/v1/channels/:id/test", incidents::testChannel);
 

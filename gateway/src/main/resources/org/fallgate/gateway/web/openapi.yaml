@@ -67,6 +67,14 @@ paths:
                   warning: {type: string, description: Why detection cannot use this sensor's data.}
                   end: {enum: [done, removed], description: Only in the last message.}
         default: {$ref: "#/components/responses/Error"}
+  /api/v1/incidents/{id}/trace:
+    parameters: [{$ref: "#/components/parameters/id"}]
+    get:
+      x-role: admin
+      summary: The clip replayed under the rules now in force, as the page draws it
+      responses:
+        "200": {description: Its fields may change., content: {application/json: {schema: {type: object}}}}
+        default: {$ref: "#/components/responses/Error"}
   /api/v1/residents/{id}/rules:
     parameters: [{$ref: "#/components/parameters/id"}, {$ref: "#/components/parameters/sensor"}]
     get:

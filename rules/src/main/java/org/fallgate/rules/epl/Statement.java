@@ -19,6 +19,8 @@ public record Statement(int file, int textLine, int line, String text) implement
       Pattern.compile(STRING + "|`[^`\\n]*`|//[^\\n]*|/\\*(?s:.*?)\\*/");
   private static final Pattern NAME = pattern("@name\\s*\\(\\s*(?:value\\s*=\\s*)?['\"]([^'\"]+)");
   private static final Pattern MODEL = pattern("['\"]([\\w.-]+)['\"]\\s+as\\s+model\\b");
+  private static final Pattern TYPE = pattern("['\"](\\w+)['\"]\\s+as\\s+type\\b");
+  private static final Pattern ASSIGNED = pattern("\\bset\\s+(\\w+)\\s*=");
   private static final Pattern TARGET = pattern("\\binsert\\s+(?:\\w+\\s+)?into\\s+(\\w+)");
   private static final Pattern CREATED =
       pattern(
@@ -66,6 +68,21 @@ public record Statement(int file, int textLine, int line, String text) implement
   /** Each name written as {@code 'NAME' as model}. */
   public List<String> models() {
     return all(MODEL, blank(text, false));
+  }
+
+  /** Each type written as {@code 'NAME' as type}. */
+  public List<String> alertTypes() {
+    return all(TYPE, blank(text, false));
+  }
+
+  /** The first variable of each {@code set}. */
+  public List<String> assigned() {
+    return all(ASSIGNED, code());
+  }
+
+  /** The names and keywords in its code. */
+  public List<String> words() {
+    return List.of(code().split("\\W+"));
   }
 
   /** The events and windows that it inserts into. */

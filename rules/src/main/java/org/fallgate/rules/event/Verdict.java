@@ -30,6 +30,10 @@ public final class Verdict {
     return model;
   }
 
+  public List<String> classes() {
+    return classes;
+  }
+
   public boolean isFailed() {
     return classes.isEmpty();
   }

@@ -12,8 +12,8 @@ sealed interface Condition {
   /** Zero when it holds; otherwise larger the further it is from holding. */
   double distance(EventBean row);
 
-  /** Only asked when it does not hold. */
-  List<FailedCondition> misses(EventBean row);
+  /** The parts that make it hold, if it does, and else those that keep it from holding. */
+  List<JudgedCondition> deciding(EventBean row);
 
   /** Anything that is simply true or false. */
   record Test(String text, String column) implements Condition {
@@ -23,8 +23,8 @@ sealed interface Condition {
     }
 
     @Override
-    public List<FailedCondition> misses(EventBean row) {
-      return List.of(new FailedCondition(text, null, null, null));
+    public List<JudgedCondition> deciding(EventBean row) {
+      return List.of(new JudgedCondition(text, null, null, null));
     }
   }
 
@@ -43,13 +43,13 @@ sealed interface Condition {
     }
 
     @Override
-    public List<FailedCondition> misses(EventBean row) {
+    public List<JudgedCondition> deciding(EventBean row) {
       if (row.get(left) instanceof Number value && row.get(right) instanceof Number limit) {
         double margin = Math.abs(value.doubleValue() - limit.doubleValue());
         return List.of(
-            new FailedCondition(whole.text(), value.doubleValue(), limit.doubleValue(), margin));
+            new JudgedCondition(whole.text(), value.doubleValue(), limit.doubleValue(), margin));
       }
-      return whole.misses(row);
+      return whole.deciding(row);
     }
   }
 
@@ -66,15 +66,17 @@ sealed interface Condition {
     }
 
     @Override
-    public List<FailedCondition> misses(EventBean row) {
-      List<FailedCondition> misses = new ArrayList<>();
+    public List<JudgedCondition> deciding(EventBean row) {
+      List<JudgedCondition> deciding = new ArrayList<>();
       double nearest = distance(row);
       for (Condition part : parts) {
-        if (needsAll ? part.distance(row) > 0 : misses.isEmpty() && part.distance(row) == nearest) {
-          misses.addAll(part.misses(row));
+        if (needsAll
+            ? nearest == 0 || part.distance(row) > 0
+            : deciding.isEmpty() && part.distance(row) == nearest) {
+          deciding.addAll(part.deciding(row));
         }
       }
-      return misses;
+      return deciding;
     }
   }
 }

@@ -21,11 +21,24 @@ public record GapScore(Share raised, Share falselyRaised) {
     return Scorecard.grouped(results, TrialResult::set, GapScore::of);
   }
 
+  public Table table() {
+    List<List<String>> rows = new ArrayList<>();
+    Scorecard.row(rows, "Falls raised", raised, "");
+    Scorecard.row(rows, "Falsely raised", falselyRaised, "");
+    return new Table("In all", List.of("Recordings", "Result"), rows);
+  }
+
   public List<String> lines() {
-    List<String> lines = new ArrayList<>();
-    Scorecard.line(lines, "Falls raised", raised, "");
-    Scorecard.line(lines, "Falsely raised", falselyRaised, "");
-    return lines;
+    return Scorecard.headlines(table().rows());
+  }
+
+  /** What went wrong, in words; empty if nothing did. */
+  public static List<String> errors(TrialResult result) {
+    boolean raised = result.count(AlertTypes.FALL) > 0;
+    if (raised == (result.kind() == Kind.FALL)) {
+      return List.of();
+    }
+    return List.of(raised ? "false fall" : "not raised");
   }
 
   private static Share raising(List<TrialResult> results, boolean falls) {

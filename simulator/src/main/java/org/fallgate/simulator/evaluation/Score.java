@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Events counted over some trials. "False" counts trials without a fall, near-falls among them;
- * false near-falls count daily activity only.
+ * false near-falls count daily activity only. A rate is null where there are no such hours.
  *
  * @param warnedInTime with the 130 ms that an airbag needs
  * @param hoursWithoutFalls the time over which false warnings and false falls are counted
@@ -19,15 +19,15 @@ public record Score(
     Share warnedInTime,
     @Nullable Double meanLeadMs,
     Share falselyWarned,
-    double falseWarningsPerHour,
+    @Nullable Double falseWarningsPerHour,
     Share confirmed,
     @Nullable Double longestConfirmationMs,
     Share falselyConfirmed,
-    double falseFallsPerHour,
+    @Nullable Double falseFallsPerHour,
     Share nearFallsFound,
     Share falseNearFalls,
     double hoursWithoutFalls,
-    double falseNearFallsPerHour) {
+    @Nullable Double falseNearFallsPerHour) {
 
   private static final double AIRBAG_MS = 130;
 
@@ -63,9 +63,11 @@ public record Score(
     return results.stream().mapToDouble(TrialResult::seconds).sum() / 3600;
   }
 
-  private static double perHour(List<TrialResult> results, String type) {
+  private static @Nullable Double perHour(List<TrialResult> results, String type) {
     double hours = hours(results);
-    return hours == 0 ? 0 : results.stream().mapToLong(it -> it.count(type)).sum() / hours;
+    return hours == 0
+        ? null
+        : Double.valueOf(results.stream().mapToLong(it -> it.count(type)).sum() / hours);
   }
 
   private static @Nullable Double boxed(OptionalDouble value) {

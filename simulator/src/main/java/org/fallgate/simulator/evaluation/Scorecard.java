@@ -36,42 +36,58 @@ public record Scorecard(
   }
 
   /** The headline figures, then the breakdowns. */
+  public List<Table> tables() {
+    List<List<String>> rows = new ArrayList<>();
+    row(rows, "Warned", all.warned(), "");
+    row(rows, "  by 130 ms or more", all.warnedInTime(), "; mean lead " + ms(all.meanLeadMs()));
+    row(rows, "Falsely warned", all.falselyWarned(), hourly(all.falseWarningsPerHour()));
+    row(rows, "Confirmed", all.confirmed(), "; at most after " + ms(all.longestConfirmationMs()));
+    row(rows, "Falsely confirmed", all.falselyConfirmed(), hourly(all.falseFallsPerHour()));
+    row(rows, "Near-falls found", all.nearFallsFound(), "");
+    row(
+        rows,
+        "False near-falls",
+        all.falseNearFalls(),
+        String.format(Locale.ROOT, "; %.2f an hour", all.falseNearFallsPerHour()));
+    return List.of(
+        new Table("In all", List.of("Recordings", "Result"), rows),
+        table("Age group", byAgeGroup),
+        table("Kind of activity", byActivityGroup),
+        table("Activity", byActivity));
+  }
+
   public List<String> lines() {
-    List<String> lines = new ArrayList<>();
-    line(lines, "Warned", all.warned(), "");
-    line(lines, "  by 130 ms or more", all.warnedInTime(), "; mean lead " + ms(all.meanLeadMs()));
-    line(lines, "Falsely warned", all.falselyWarned(), hourly(all.falseWarningsPerHour()));
-    line(lines, "Confirmed", all.confirmed(), "; at most after " + ms(all.longestConfirmationMs()));
-    line(lines, "Falsely confirmed", all.falselyConfirmed(), hourly(all.falseFallsPerHour()));
-    line(lines, "Near-falls found", all.nearFallsFound(), "");
-    String nearFallRate = String.format(Locale.ROOT, "; %.2f an hour", all.falseNearFallsPerHour());
-    line(lines, "False near-falls", all.falseNearFalls(), nearFallRate);
-    table(lines, "Age group", byAgeGroup);
-    table(lines, "Kind of activity", byActivityGroup);
-    table(lines, "Activity", byActivity);
+    List<Table> tables = tables();
+    List<String> lines = new ArrayList<>(headlines(tables.get(0).rows()));
+    for (Table table : tables.subList(1, tables.size())) {
+      lines.add("");
+      lines.addAll(table.lines());
+    }
     return lines;
   }
 
-  static void line(List<String> lines, String name, Share share, String more) {
+  static List<String> headlines(List<List<String>> rows) {
+    return rows.stream().map(row -> "  %-20s %s".formatted(row.toArray())).toList();
+  }
+
+  static void row(List<List<String>> rows, String name, Share share, String more) {
     if (share.of() > 0) {
-      lines.add("  %-20s %s%s".formatted(name, share.text(), more));
+      rows.add(List.of(name, share.text() + more));
     }
   }
 
-  private String hourly(double rate) {
-    return String.format(Locale.ROOT, "; %.2f an hour over %.1f h", rate, all.hoursWithoutFalls());
+  private String hourly(@Nullable Double rate) {
+    return rate == null
+        ? ""
+        : String.format(Locale.ROOT, "; %.2f an hour over %.1f h", rate, all.hoursWithoutFalls());
   }
 
-  private static void table(List<String> lines, String heading, Map<String, Score> scores) {
-    String row = "  %-22s %9s %8s %14s %10s %11s %11s";
-    lines.add("");
-    lines.add(
-        row.formatted(
-            heading, "Warned", "Lead", "False warning", "Confirmed", "False fall", "Near-fall"));
+  private static Table table(String heading, Map<String, Score> scores) {
+    List<List<String>> rows = new ArrayList<>();
     scores.forEach(
         (name, score) ->
-            lines.add(
-                row.formatted(
+            rows.add(
+                List.of(
                     name,
                     score.warned().brief(),
                     ms(score.meanLeadMs()),
@@ -81,9 +97,13 @@ public record Scorecard(
                     score.nearFallsFound().of() > 0
                         ? score.nearFallsFound().brief()
                         : score.falseNearFalls().count() + " false")));
+    return new Table(
+        heading,
+        List.of(heading, "Warned", "Lead", "False warning", "Confirmed", "False fall", "Near-fall"),
+        rows);
   }
 
-  private static String ms(@Nullable Double value) {
+  public static String ms(@Nullable Double value) {
     return value == null ? "-" : Math.round(value) + " ms";
   }
 

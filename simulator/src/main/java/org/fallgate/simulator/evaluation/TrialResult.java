@@ -12,11 +12,13 @@ import org.fallgate.simulator.recording.dataset.Kind;
  * What the gateway decided on one trial.
  *
  * @param set the dataset, with the placement if that is not the waist
+ * @param canWarn the sensor is at the waist, and has a gyroscope
  * @param impactT NaN unless the trial is a fall
  */
 public record TrialResult(
     String set,
     String file,
+    boolean canWarn,
     String activity,
     String ageGroup,
     Kind kind,
@@ -55,7 +57,7 @@ public record TrialResult(
   public List<String> errors() {
     List<String> errors = new ArrayList<>();
     if (kind == Kind.FALL) {
-      addIf(errors, leadMs().isEmpty(), "not warned");
+      addIf(errors, canWarn && leadMs().isEmpty(), "not warned");
       addIf(errors, confirmationDelayMs().isEmpty(), "not confirmed");
       addIf(errors, count(AlertTypes.PRE_IMPACT) > 1, "warned twice");
       addIf(errors, count(AlertTypes.FALL) > 1, "confirmed twice");

@@ -16,6 +16,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -23,6 +24,7 @@ import java.util.zip.ZipFile;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.simulator.recording.column.MeasuredQuantity;
 import org.fallgate.simulator.recording.csv.CsvSamples;
+import org.fallgate.simulator.recording.edgeimpulse.EdgeImpulseSamples;
 import org.fallgate.simulator.recording.movesense.MovesenseBatches;
 import org.fallgate.simulator.recording.movesense.MovesenseLog;
 import org.fallgate.simulator.recording.option.ReadContext;
@@ -41,6 +43,13 @@ final class RecordingBundle implements Closeable {
   private static final Pattern TEXT = Pattern.compile("(?i)[^.].*\\.(csv|tsv|txt|json)(\\.gz)?");
   private static final Pattern JSON = Pattern.compile("(?i).*\\.json(\\.gz)?");
   private static final Pattern OTHER_DEVICE = Pattern.compile("(?i)uncalibrated|watch|headphone");
+
+  /**
+   * The file of an x-IMU3 that has both sensors. Others beside it are named like accelerometers.
+   */
+  private static final Pattern INERTIAL = Pattern.compile("(?i)inertial\\.csv(\\.gz)?");
+
+  private static final Pattern WRIST = Pattern.compile("(?i)wristmotion\\.csv(\\.gz)?");
 
   private interface Opener {
     InputStream open() throws IOException;
@@ -71,21 +80,50 @@ final class RecordingBundle implements Closeable {
     } else {
       return loose();
     }
-    List<Part> text = parts.stream().filter(p -> TEXT.matcher(p.fileName()).matches()).toList();
-    // Beside CSV files, JSON holds an app's settings or the same samples again.
-    List<Part> csv = text.stream().filter(p -> !JSON.matcher(p.fileName()).matches()).toList();
-    text = csv.isEmpty() ? text : csv;
-    List<Part> sensors =
-        text.stream()
-            .filter(p -> MeasuredQuantity.ofFile(p.fileName()) != null)
-            .filter(p -> !OTHER_DEVICE.matcher(p.fileName()).find())
-            .toList();
+    List<Part> text = textAmong(parts);
+    List<Part> sensors = sensorsAmong(text);
     if (sensors.isEmpty() && text.size() != 1 || sensors.size() > MOST_TABLES) {
       throw new BadInputException(
           "%s: holds %d CSV or text files that are not the sensors of one recording; name the files"
               .formatted(path, text.size()));
     }
     return sensors.isEmpty() ? alone(text.get(0)) : open(sensors);
+  }
+
+  /** Beside CSV files, JSON holds an app's settings or the same samples again. */
+  private static List<Part> textAmong(List<Part> all) {
+    List<Part> text = all.stream().filter(p -> TEXT.matcher(p.fileName()).matches()).toList();
+    List<Part> csv = text.stream().filter(p -> !JSON.matcher(p.fileName()).matches()).toList();
+    return csv.isEmpty() ? text : csv;
+  }
+
+  /** The files of the best device that there is. */
+  private static List<Part> sensorsAmong(List<Part> text) {
+    Predicate<String> sensor = name -> MeasuredQuantity.ofFile(name) != null;
+    return Stream.of(
+            INERTIAL.asMatchPredicate(),
+            sensor.and(OTHER_DEVICE.asPredicate().negate()),
+            WRIST.asMatchPredicate(),
+            sensor)
+        .map(wanted -> text.stream().filter(p -> wanted.test(p.fileName())).toList())
+        .filter(found -> !found.isEmpty())
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  /**
+   * Whether a folder's files are one for each sensor of a recording, and not several recordings.
+   */
+  static boolean isOneRecording(Path folder) throws IOException {
+    List<String> names =
+        sensorsAmong(textAmong(filesIn(folder))).stream().map(Part::fileName).toList();
+    return !names.isEmpty()
+        && names.stream()
+            .allMatch(
+                it ->
+                    it.matches("(?i)[a-z ]+\\.\\w+(\\.gz)?")
+                        || (names.size() > 1
+                            && SiblingFiles.of(it, names).size() == names.size() - 1));
   }
 
   /** Sensor Logger on iOS negates acceleration, unless it was told to standardise its frames. */
@@ -160,6 +198,9 @@ final class RecordingBundle implements Closeable {
     if (part.pipe()) {
       throw new BadInputException(part.name() + ": JSON cannot be read from a pipe; name its file");
     }
+    if (EdgeImpulseSamples.recognises(text)) {
+      return List.of(EdgeImpulseSamples.table(text, text(part), context));
+    }
     List<SensorTable> tables =
         Stream.of(
                 MovesenseLog.table(text, MeasuredQuantity.TOTAL, context),
@@ -168,7 +209,8 @@ final class RecordingBundle implements Closeable {
             .toList();
     if (tables.isEmpty()) {
       throw new BadInputException(
-          part.name() + ": this JSON has no ArrayAcc as a Movesense log has; export it as CSV");
+          part.name()
+              + ": this JSON has no ArrayAcc as a Movesense log has, nor Edge Impulse's payload; export it as CSV");
     }
     return tables;
   }

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.detection.Placement;
 import org.fallgate.gateway.signal.Sample;
+import org.fallgate.simulator.recording.clock.RecordingStart;
 import org.fallgate.simulator.recording.dataset.Datasets;
 import org.fallgate.simulator.recording.dataset.Kind;
 import org.fallgate.simulator.recording.dataset.Trial;
@@ -47,7 +48,10 @@ public final class RecordingFile {
    * @throws BadInputException if it cannot be opened
    */
   public static RecordingFile open(Path path, ReadOptions options) {
-    List<Trial> trials = Files.isRegularFile(path) ? Datasets.inFile(path) : List.of();
+    List<Trial> trials =
+        Files.isRegularFile(path) && options.columns().isEmpty()
+            ? Datasets.inFile(path)
+            : List.of();
     Placement wanted = Objects.requireNonNullElse(options.placement(), Placement.WAIST);
     Trial trial =
         trials.stream()
@@ -83,16 +87,35 @@ public final class RecordingFile {
 
   /** The same, with each warning handed over once as a line, instead of being logged. */
   public void stream(Consumer<Sample> sink, Consumer<String> warnings) {
-    read(sink, false, warnings);
+    stream(sink, warnings, start -> {});
+  }
+
+  /**
+   * The same; before any sample, {@code start} hears when the file says that it began, if it does.
+   */
+  public void stream(
+      Consumer<Sample> sink, Consumer<String> warnings, Consumer<RecordingStart> start) {
+    read(sink, false, warnings, start);
   }
 
   /** The same for a row of labels.csv, whose errors advise its columns and not flags. */
   public void streamLabelled(Consumer<Sample> sink) {
-    read(sink, true, LOG::warn);
+    read(sink, true, LOG::warn, start -> {});
   }
 
-  private void read(Consumer<Sample> sink, boolean labelled, Consumer<String> warnings) {
+  private void read(
+      Consumer<Sample> sink,
+      boolean labelled,
+      Consumer<String> warnings,
+      Consumer<RecordingStart> start) {
     if (trial != null) {
+      if (!options.withPlacement(null).equals(ReadOptions.DEFAULT)) {
+        warnings.accept(
+            path
+                + ": the options for reading it are not used, since it is a file of "
+                + trial.dataset()
+                + "; with --columns it is read as any other");
+      }
       trial.stream(sink);
       return;
     }
@@ -103,12 +126,12 @@ public final class RecordingFile {
             warnings.accept(line);
           }
         };
-    ReadContext context = new ReadContext(options, labelled, once);
+    ReadContext context = new ReadContext(options, labelled, once, start);
     try (RecordingBundle export = new RecordingBundle(path, context)) {
       List<SensorTable> tables = export.tables();
       List<Exporter> exporters = tables.stream().map(table -> table.header().exporter()).toList();
       boolean negated =
-          exporters.contains(Exporter.SENSOR_LOG)
+          exporters.stream().anyMatch(Exporter::negatesAcceleration)
               || exporters.contains(Exporter.SENSOR_LOGGER) && export.negatesAcceleration();
       new SampleJoin(path.toString(), tables, context).stream(negated ? -1 : 1, sink);
     } catch (IOException e) {

@@ -86,6 +86,7 @@ class ScoreTest {
 
   private static TrialResult trial(Kind kind, Decision... decisions) {
     double impactT = kind == Kind.FALL ? 10 : Double.NaN;
-    return new TrialResult("set", "file", "A", "young", kind, 1800, impactT, 0, List.of(decisions));
+    return new TrialResult(
+        "set", "file", true, "A", "young", kind, 1800, impactT, 0, List.of(decisions));
   }
 }

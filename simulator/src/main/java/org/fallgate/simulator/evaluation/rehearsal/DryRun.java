@@ -12,6 +12,8 @@ import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.gateway.detection.Pipeline;
 import org.fallgate.gateway.detection.WearerSetup;
 import org.fallgate.gateway.signal.Sample;
+import org.fallgate.simulator.synthetic.Scenario;
+import org.fallgate.simulator.synthetic.Step;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,21 +36,44 @@ record DryRun(List<Decision> decisions, List<String> problems, long samples, int
       Replayable motion,
       List<Example.TimedInput> inputs) {
     Queue<Example.TimedInput> due = new ArrayDeque<>(inputs);
+    DryRun run =
+        play(
+            detectors,
+            setup,
+            pipeline -> {
+              if (at != null) {
+                pipeline.startAt(at);
+              }
+              motion.stream(
+                  sample -> {
+                    pipeline.accept(sample);
+                    while (!due.isEmpty()
+                        && due.element().after().toMillis() <= pipeline.seconds() * 1000) {
+                      pipeline.input(due.remove().input());
+                    }
+                  });
+            });
+    return new DryRun(run.decisions, run.problems, run.samples, due.size());
+  }
+
+  static DryRun play(Detectors detectors, WearerSetup setup, Consumer<Pipeline> play) {
     List<Decision> decisions = new ArrayList<>();
     try (Pipeline pipeline = detectors.start(setup, decisions::add)) {
-      if (at != null) {
-        pipeline.startAt(at);
-      }
-      motion.stream(
-          sample -> {
-            pipeline.accept(sample);
-            while (!due.isEmpty()
-                && due.element().after().toMillis() <= pipeline.seconds() * 1000) {
-              pipeline.input(due.remove().input());
-            }
-          });
-      return new DryRun(decisions, pipeline.ruleProblems(), pipeline.samples(), due.size());
+      play.accept(pipeline);
+      return new DryRun(decisions, pipeline.ruleProblems(), pipeline.samples(), 0);
     }
+  }
+
+  /** A minute of synthetic motion, with a stumble and a fall in it. */
+  static DryRun ofABitOfEverything(Detectors detectors, WearerSetup setup) {
+    String script =
+        "stand:2,walk:6,stumble:6,sit:5,lie-down:8,get-up:2,walk:5,fall:12,get-up:3,walk:6";
+    return play(
+        detectors, setup, LocalDateTime.of(2024, 1, 1, 23, 59, 30), scenario(script), List.of());
+  }
+
+  static Replayable scenario(String script) {
+    return sink -> Scenario.once(Step.parse(script), 100, 1).forEachRemaining(sink);
   }
 
   List<Decision> ofType(String type) {

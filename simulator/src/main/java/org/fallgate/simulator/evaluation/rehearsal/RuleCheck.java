@@ -1,7 +1,6 @@
 package org.fallgate.simulator.evaluation.rehearsal;
 
 import java.nio.file.Path;
-import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -18,14 +17,9 @@ import org.fallgate.rules.RuleException;
 import org.fallgate.rules.Spelling;
 import org.fallgate.simulator.recording.RecordingFile;
 import org.fallgate.simulator.recording.option.ReadOptions;
-import org.fallgate.simulator.synthetic.Scenario;
-import org.fallgate.simulator.synthetic.Step;
 
 /** Runs rules that compile, to find what only running shows. Used by one thread. */
 public final class RuleCheck {
-  private static final String A_BIT_OF_EVERYTHING =
-      "stand:2,walk:6,stumble:6,sit:5,lie-down:8,get-up:2,walk:5,fall:12,get-up:3,walk:6";
-  private static final LocalDateTime NEAR_MIDNIGHT = LocalDateTime.of(2024, 1, 1, 23, 59, 30);
 
   private final Detectors detectors;
   private final Set<String> errors = new LinkedHashSet<>();
@@ -41,8 +35,7 @@ public final class RuleCheck {
 
   /** Plays a minute of synthetic motion, and says whether the fall in it was raised. */
   public boolean exercise(WearerSetup setup) {
-    DryRun run =
-        DryRun.play(detectors, setup, NEAR_MIDNIGHT, scenario(A_BIT_OF_EVERYTHING), List.of());
+    DryRun run = DryRun.ofABitOfEverything(detectors, setup);
     errors.addAll(run.problems());
     return !run.ofType(AlertTypes.FALL).isEmpty();
   }
@@ -103,16 +96,12 @@ public final class RuleCheck {
   private DryRun play(Example example) {
     Path path = example.recording();
     if (path == null) {
-      DryRun.Replayable motion = scenario(Objects.requireNonNull(example.scenario()));
+      DryRun.Replayable motion = DryRun.scenario(Objects.requireNonNull(example.scenario()));
       return DryRun.play(detectors, example.setup(), example.at(), motion, example.inputs());
     }
     RecordingFile file =
         RecordingFile.open(path, ReadOptions.DEFAULT.withPlacement(example.placement()));
     WearerSetup setup = example.setup().withPlacement(file.placement());
     return DryRun.play(detectors, setup, example.at(), file::stream, example.inputs());
-  }
-
-  private static DryRun.Replayable scenario(String script) {
-    return sink -> Scenario.once(Step.parse(script), 100, 1).forEachRemaining(sink);
   }
 }

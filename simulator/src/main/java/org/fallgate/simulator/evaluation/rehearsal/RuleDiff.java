@@ -4,19 +4,23 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.fallgate.gateway.alert.Decision;
 import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.gateway.detection.WearerSetup;
 import org.fallgate.gateway.reload.Tuning;
-import org.fallgate.gateway.signal.Sample;
 import org.fallgate.gateway.storage.StoredClip;
+import org.fallgate.rules.Threshold;
 import org.fallgate.simulator.recording.RecordingFile;
 import org.jspecify.annotations.Nullable;
 
@@ -27,8 +31,9 @@ public final class RuleDiff {
 
   private static final double SAME_TIME_S = 0.005;
 
-  /** Clips start this long before their incident. */
-  private static final long CLIP_LEAD_IN_S = 10;
+  /** How a parameter's comment says that a value does so. */
+  private static final Pattern SWITCHES_OFF =
+      Pattern.compile("(\\d+(?:\\.\\d+)?) switches this off");
 
   /** An alert that is lost, new or moved. Times are seconds from the first sample. */
   public record Change(String type, String rule, @Nullable Double oldT, @Nullable Double newT) {
@@ -62,10 +67,79 @@ public final class RuleDiff {
     return List.copyOf(problems);
   }
 
+  /** A sentence for each stage that the change switches off, whether or not a clip shows it. */
+  public List<String> switchedOff() {
+    Set<String> found = new LinkedHashSet<>();
+    Set<List<WearerSetup>> tried = new HashSet<>();
+    after.setups.forEach(
+        (id, edited) -> {
+          WearerSetup old = before.of(id);
+          if (tried.add(List.of(old, edited))) {
+            String whose = old.equals(edited) || id.resident().isEmpty() ? "" : " (" + id + ")";
+            Stream.of(
+                    byParameter(old, edited),
+                    byRemoval(old, edited),
+                    bySyntheticMotion(old, edited))
+                .flatMap(it -> it)
+                .forEach(it -> found.add(it + whose));
+          }
+        });
+    return List.copyOf(found);
+  }
+
+  private Stream<String> byParameter(WearerSetup old, WearerSetup edited) {
+    Map<String, Double> was = before.detectors.values(old);
+    Map<String, Double> is = after.detectors.values(edited);
+    return after.detectors.rules(edited.profile()).thresholds().values().stream()
+        .flatMap(
+            it ->
+                SWITCHES_OFF
+                    .matcher(it.description())
+                    .results()
+                    .map(hit -> Double.valueOf(hit.group(1)))
+                    .filter(off -> off.equals(is.get(it.name())) && !off.equals(was.get(it.name())))
+                    .map(
+                        off ->
+                            "%s %s switches its stage off"
+                                .formatted(it.name(), Threshold.plain(off))));
+  }
+
+  private Stream<String> byRemoval(WearerSetup old, WearerSetup edited) {
+    Set<String> kept = after.detectors.rules(edited.profile()).alertingRules();
+    return before.detectors.rules(old.profile()).alertingRules().stream()
+        .filter(rule -> !kept.contains(rule))
+        .map(rule -> "rule " + rule + " is gone, which switches its stage off");
+  }
+
+  private Stream<String> bySyntheticMotion(WearerSetup old, WearerSetup edited) {
+    DryRun now = DryRun.ofABitOfEverything(after.detectors, edited);
+    return DryRun.ofABitOfEverything(before.detectors, old).decisions().stream()
+        .filter(was -> now.ofType(was.type()).isEmpty())
+        .map(
+            was ->
+                "synthetic motion raises no "
+                    + was.type()
+                    + " any more, so that stage may be switched off");
+  }
+
+  /** Whether the clip raises its own alert under the old rules or the new. */
+  public boolean reproduces(StoredClip stored, ZoneId zone) {
+    Decision own = stored.decision();
+    return own == null
+        || Stream.of(before, after)
+            .anyMatch(
+                side ->
+                    !DryRun.play(
+                            side.detectors, side.of(stored.sensor()), it -> stored.playTo(it, zone))
+                        .ofType(own.type())
+                        .isEmpty());
+  }
+
   public List<Change> of(StoredClip stored, ZoneId zone) {
-    LocalDateTime at = LocalDateTime.ofInstant(stored.time(), zone).minusSeconds(CLIP_LEAD_IN_S);
-    List<Sample> samples = stored.clip().samples();
-    return compare(before.of(stored.sensor()), after.of(stored.sensor()), at, samples::forEach);
+    return compare(
+        before.of(stored.sensor()),
+        after.of(stored.sensor()),
+        (detectors, setup) -> DryRun.play(detectors, setup, it -> stored.playTo(it, zone)));
   }
 
   /** As if the sensor, or else the first one, had made the recording. */
@@ -73,22 +147,24 @@ public final class RuleDiff {
       RecordingFile file, @Nullable SensorId sensor, @Nullable LocalDateTime at) {
     WearerSetup old = before.of(sensor);
     WearerSetup edited = after.of(sensor);
-    return sensor == null
-        ? compare(
-            old.withPlacement(file.placement()),
-            edited.withPlacement(file.placement()),
-            at,
-            file::stream)
-        : compare(old, edited, at, file::stream);
+    BiFunction<Detectors, WearerSetup, DryRun> play =
+        (detectors, setup) ->
+            DryRun.play(
+                detectors,
+                sensor == null ? setup.withPlacement(file.placement()) : setup,
+                at,
+                file::stream,
+                List.of());
+    return compare(old, edited, play);
   }
 
   private List<Change> compare(
-      WearerSetup old, WearerSetup edited, @Nullable LocalDateTime at, DryRun.Replayable motion) {
-    DryRun second = DryRun.play(after.detectors, edited, at, motion, List.of());
+      WearerSetup old, WearerSetup edited, BiFunction<Detectors, WearerSetup, DryRun> play) {
+    DryRun second = play.apply(after.detectors, edited);
     problems.addAll(second.problems());
     List<Decision> unpaired = new ArrayList<>(second.decisions());
     List<Change> changes = new ArrayList<>();
-    for (Decision was : DryRun.play(before.detectors, old, at, motion, List.of()).decisions()) {
+    for (Decision was : play.apply(before.detectors, old).decisions()) {
       Optional<Decision> partner =
           unpaired.stream()
               .filter(is -> is.type().equals(was.type()))

@@ -11,6 +11,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
@@ -69,6 +71,16 @@ final class CalendarDays {
       text = date;
     }
     return number;
+  }
+
+  /** Empty unless it can be read in just one way. */
+  static Optional<LocalDate> only(String date) {
+    try {
+      Set<Long> days = Set.copyOf(readings(date).values());
+      return days.stream().findFirst().filter(day -> days.size() == 1).map(LocalDate::ofEpochDay);
+    } catch (DateTimeException e) {
+      return Optional.empty();
+    }
   }
 
   private static Map<Order, Long> readings(String date) {

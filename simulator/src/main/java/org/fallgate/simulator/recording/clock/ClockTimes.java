@@ -1,10 +1,14 @@
 package org.fallgate.simulator.recording.clock;
 
 import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.fallgate.gateway.config.Example;
 
 /**
  * Times written as 14:05:09.120, with or without a date and a zone, on one clock that goes on past
@@ -83,6 +87,22 @@ public final class ClockTimes {
     }
     previousS = seconds;
     return carriedS + seconds;
+  }
+
+  /** Empty unless the cell has an hour. A date such as 3/4/2030 could be either of two. */
+  Optional<RecordingStart> start(String cell) {
+    Matcher clock = CLOCK.matcher(cell);
+    if (!clock.matches() || clock.group("hour") == null) {
+      return Optional.empty();
+    }
+    Optional<LocalDate> date = Optional.ofNullable(clock.group("date")).flatMap(CalendarDays::only);
+    LocalDateTime time =
+        date.orElse(Example.ANY_DAY)
+            .atStartOfDay()
+            .plusNanos(Math.round(timeOfDayS(clock) * 1000) * 1_000_000);
+    return Optional.of(
+        new RecordingStart(
+            time, date.isPresent(), date.isPresent() && "Z".equals(clock.group("offset"))));
   }
 
   /** The steps between these cells, passing over any that is no time. */

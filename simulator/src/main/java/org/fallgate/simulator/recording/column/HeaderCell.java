@@ -29,6 +29,10 @@ public record HeaderCell(
   private static final Pattern CALIBRATION =
       Pattern.compile("(?i)(?:^|[ _]+)(?:cal|(uncal|raw))\\W*$");
   private static final Pattern COUNTS = Pattern.compile("counts?|cts|raw|lsb|adc|nounits?");
+
+  /** Programs that build a table out of arrays leave their names in it. */
+  private static final Pattern LIST = Pattern.compile("(?i)(?<=\\w)[ _](list|array|values?|data)$");
+
   private static final Pattern NOT_NAME = Pattern.compile("[^a-z0-9]");
 
   /** Words that make the name after them another quantity, not another device. */
@@ -47,7 +51,7 @@ public record HeaderCell(
     }
     Matcher bracket = BRACKETED.matcher(Normalizer.normalize(text, Normalizer.Form.NFKC));
     String unit = bracket.find() ? bracket.group(1).strip() : "";
-    String stem = bracket.replaceAll("").strip();
+    String stem = LIST.matcher(bracket.replaceAll("").strip()).replaceFirst("");
     HeaderCell whole = new HeaderCell(column, text, "", "", unit, false).named(stem);
     Matcher split = AFTER_DEVICE.matcher(stem);
     while (!whole.known() && split.find()) {

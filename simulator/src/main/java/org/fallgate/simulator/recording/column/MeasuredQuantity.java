@@ -29,7 +29,7 @@ public enum MeasuredQuantity {
 
   /** The sensor that a name such as Gyroscope.csv speaks of, if any. */
   public static @Nullable MeasuredQuantity ofFile(String fileName) {
-    Matcher name = SENSOR_NAME.matcher(fileName.toLowerCase(Locale.ROOT));
+    Matcher name = SENSOR_NAME.matcher(inWords(fileName));
     MeasuredQuantity last = null;
     while (name.find()) {
       for (MeasuredQuantity role : values()) {
@@ -39,6 +39,11 @@ public enum MeasuredQuantity {
     return last;
   }
 
+  /** Sensor Logger joins two words to a sensor's name, as in WatchGyroscopeUncalibrated.csv. */
+  private static String inWords(String fileName) {
+    return fileName.toLowerCase(Locale.ROOT).replaceAll("^watch|uncalibrated", " $0 ");
+  }
+
   /** Its bare x, y and z, in gauss, would pass for accelerations in G. */
   static boolean isMagnetometer(String fileName) {
     return MAGNETOMETER.matcher(fileName).find();
@@ -46,7 +51,7 @@ public enum MeasuredQuantity {
 
   /** What is left of a file's name without its sensor and rate; the same across one recording. */
   public static String recordingOf(String fileName) {
-    String rest = SENSOR_NAME.matcher(fileName.toLowerCase(Locale.ROOT)).replaceAll("");
+    String rest = SENSOR_NAME.matcher(inWords(fileName)).replaceAll("");
     return RATE.matcher(rest).replaceAll("");
   }
 }

@@ -1,16 +1,20 @@
 package org.fallgate.simulator.recording.csv;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.fallgate.gateway.BadInputException;
+import org.fallgate.simulator.recording.clock.RecordingStart;
 import org.fallgate.simulator.recording.clock.RowSource;
 import org.fallgate.simulator.recording.column.ColumnNames;
 import org.fallgate.simulator.recording.column.HeaderCell;
 import org.fallgate.simulator.recording.column.MeasuredQuantity;
 import org.fallgate.simulator.recording.column.Unit;
 import org.fallgate.simulator.recording.option.ReadContext;
+import org.fallgate.simulator.recording.option.ReadOption;
+import org.fallgate.simulator.recording.table.ColumnSizes;
 import org.fallgate.simulator.recording.table.DeviceFilter;
 import org.fallgate.simulator.recording.table.Exporter;
 import org.fallgate.simulator.recording.table.Header;
@@ -43,14 +47,32 @@ public final class CsvSamples implements RowSource {
     keepOneDevice(layout.headings());
     List<List<String>> preview = cells.peek(SensorTable.PREVIEW_ROWS);
     devices.requireOne();
-    Exporter exporter = Exporter.of(layout.headings(), layout.notes(), preview);
-    this.header = new Header(layout.place(), layout.headings(), fileName, exporter, context);
+    Exporter exporter = Exporter.of(layout.headings(), layout.notes(), preview, fileName);
+    boolean linear = new ColumnSizes(layout.headings(), preview, fileName).linearBesideGravity();
+    this.header =
+        new Header(layout.place(), layout.headings(), fileName, exporter, linear, context);
     Double rate = context.options().rateHz();
     rate = rate == null ? layout.notes().rateHz() : rate;
     this.time = TimeColumn.choose(header, preview, rate != null, context);
     this.rateHz = Objects.requireNonNullElse(rate, Double.NaN);
     if (time != null) {
       columns[0] = time.heading();
+      if (context.options().rateHz() != null) {
+        context.unused(
+            file.name(),
+            ReadOption.RATE,
+            "column " + Unreadable.quoted(time.heading().text()) + " times the rows");
+      }
+    }
+    if (context.options().device() != null && header.device().isEmpty() && !devices.sawAny()) {
+      context.unused(file.name(), ReadOption.DEVICE, "the file names no device");
+    }
+    if (!preview.isEmpty()) {
+      header.times().stream()
+          .flatMap(it -> RecordingStart.ofCell(it.in(preview.get(0))).stream())
+          .max(Comparator.comparing(RecordingStart::dated))
+          .or(layout.notes()::start)
+          .ifPresent(context.start());
     }
     for (Map.Entry<MeasuredQuantity, HeaderCell[]> sensor : header.sensors().entrySet()) {
       System.arraycopy(sensor.getValue(), 0, columns, SensorTable.offset(sensor.getKey()), 3);

@@ -74,7 +74,7 @@ final class LabelledFolder {
   }
 
   /** macOS stores an accent apart from its letter, and a spreadsheet joins them. */
-  private static Path locate(Path folder, String name, String place) {
+  static Path locate(Path folder, String name, String place) {
     for (String spelling :
         List.of(name, Normalizer.normalize(name, Form.NFC), Normalizer.normalize(name, Form.NFD))) {
       Path file = resolve(folder, spelling);

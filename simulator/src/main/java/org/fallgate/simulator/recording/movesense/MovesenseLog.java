@@ -49,7 +49,7 @@ public final class MovesenseLog implements RowSource {
     }
     String names = gyroscope ? "t,gx (deg/s),gy,gz" : "t,ax (m/s2),ay,az";
     List<HeaderCell> headings = HeaderCell.ofRow(List.of(names.split(",")));
-    Header header = new Header(file.name(), headings, "", Exporter.UNKNOWN, context);
+    Header header = new Header(file.name(), headings, "", Exporter.UNKNOWN, false, context);
     return new SensorTable(file.name(), header, log, Unit.MILLISECONDS, context);
   }
 

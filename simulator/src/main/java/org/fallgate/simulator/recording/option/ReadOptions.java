@@ -6,7 +6,7 @@ import org.fallgate.simulator.recording.column.Unit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Settles what a file leaves open. A unit named in a header wins over one given here.
+ * Settles what a file leaves open. One that a file overrules is reported.
  *
  * @param rateHz for a file with no usable time column
  * @param gravityIncluded read accelerations that look as if gravity had been taken out
@@ -33,6 +33,23 @@ public record ReadOptions(
 
   public ReadOptions {
     columns = List.copyOf(columns);
+  }
+
+  /** These, and the {@code other}'s where these give none. */
+  public ReadOptions or(ReadOptions other) {
+    return new ReadOptions(
+        timeUnit == null ? other.timeUnit : timeUnit,
+        accelerationUnit == null ? other.accelerationUnit : accelerationUnit,
+        gyroscopeUnit == null ? other.gyroscopeUnit : gyroscopeUnit,
+        rateHz == null ? other.rateHz : rateHz,
+        gravityIncluded || other.gravityIncluded,
+        placement == null ? other.placement : placement,
+        columns.isEmpty() ? other.columns : columns,
+        device == null ? other.device : device,
+        countsPerG == null ? other.countsPerG : countsPerG,
+        countsPerDegreePerSecond == null
+            ? other.countsPerDegreePerSecond
+            : countsPerDegreePerSecond);
   }
 
   public ReadOptions withPlacement(@Nullable Placement other) {

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.simulator.recording.column.HeaderCell;
 import org.fallgate.simulator.recording.column.MeasuredQuantity;
@@ -16,7 +16,8 @@ import org.fallgate.simulator.recording.option.ReadOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The unit of each sensor of a table: from its header, else from an option, else ours. Values that
+ * The unit of each sensor of a table: from its header, else from an option, else from the app that
+ * wrote it, else ours. A header that gravity contradicts gives way to an option. Values that
  * contradict an assumed unit are refused with the option that settles it, and never rescaled on a
  * guess. A sensor that is merely stuck or biased passes, because detection reports those itself.
  */
@@ -32,6 +33,8 @@ final class ColumnUnits {
   /** The widest range of any gyroscope. */
   private static final double MOST_DEGREES_PER_S = 4000;
 
+  private static final double MOST_OFF_FACTOR = 1.6;
+
   private final String name;
   private final Header header;
   private final Unit timeUnit;
@@ -40,6 +43,7 @@ final class ColumnUnits {
   private final ReadOptions options;
   private final Unit[] units = new Unit[SensorTable.WIDTH];
   private final double[] countsPerUnit = new double[SensorTable.WIDTH];
+  private boolean headerOverruled;
 
   ColumnUnits(String name, Header header, Unit timeUnit, List<double[]> rows, ReadContext context) {
     this.name = name;
@@ -48,13 +52,12 @@ final class ColumnUnits {
     this.rows = List.copyOf(rows);
     this.context = context;
     this.options = context.options();
-    Arrays.fill(units, Unit.G);
-    Arrays.fill(countsPerUnit, 1);
-    for (Map.Entry<MeasuredQuantity, HeaderCell[]> sensor : header.sensors().entrySet()) {
-      for (HeaderCell axis : sensor.getValue()) {
-        settle(sensor.getKey(), axis);
-      }
+    settle();
+    if (accelerationGiven() && Math.abs(Math.log(gravityG())) > Math.log(MOST_OFF_FACTOR)) {
+      headerOverruled = true;
+      settle();
     }
+    tellOfUnusedOptions();
     checkAcceleration();
     checkGyroscope();
   }
@@ -63,11 +66,64 @@ final class ColumnUnits {
     return units[column].convert(value / countsPerUnit[column]);
   }
 
+  private boolean accelerationGiven() {
+    return options.accelerationUnit() != null || options.countsPerG() != null;
+  }
+
+  private MeasuredQuantity withGravity() {
+    return header.sensors().containsKey(MeasuredQuantity.TOTAL)
+        ? MeasuredQuantity.TOTAL
+        : MeasuredQuantity.GRAVITY;
+  }
+
+  /** What gravity reads as, under the units so far. */
+  private double gravityG() {
+    double[] seconds = meanPerSecondG(SensorTable.offset(withGravity()));
+    return seconds.length == 0 ? 1 : median(seconds);
+  }
+
+  private @Nullable Unit stated(MeasuredQuantity role, HeaderCell axis) {
+    return headerOverruled && role != MeasuredQuantity.GYROSCOPE ? null : header.unit(role, axis);
+  }
+
+  private void tellOfUnusedOptions() {
+    header
+        .sensors()
+        .forEach(
+            (role, axes) -> {
+              boolean gyroscope = role == MeasuredQuantity.GYROSCOPE;
+              Unit stated = stated(role, axes[0]);
+              Unit given = gyroscope ? options.gyroscopeUnit() : options.accelerationUnit();
+              boolean scaled =
+                  (gyroscope ? options.countsPerDegreePerSecond() : options.countsPerG()) != null;
+              String why =
+                  "the header says "
+                      + stated
+                      + "; if that is wrong, "
+                      + context.advice(ReadOption.COLUMNS, "NAMES");
+              if (stated != null && scaled) {
+                context.unused(
+                    name, gyroscope ? ReadOption.GYRO_SCALE : ReadOption.ACCEL_SCALE, why);
+              } else if (given != null && (scaled || (stated != null && stated != given))) {
+                context.unused(
+                    name,
+                    gyroscope ? ReadOption.GYRO_UNIT : ReadOption.ACCEL_UNIT,
+                    scaled ? "a scale is given too" : why);
+              }
+            });
+  }
+
+  private void settle() {
+    Arrays.fill(units, Unit.G);
+    Arrays.fill(countsPerUnit, 1);
+    header.sensors().forEach((role, axes) -> Stream.of(axes).forEach(axis -> settle(role, axis)));
+  }
+
   private void settle(MeasuredQuantity role, HeaderCell axis) {
     int column = SensorTable.offset(role) + axis.axis();
     boolean gyroscope = role == MeasuredQuantity.GYROSCOPE;
     Double scale = gyroscope ? options.countsPerDegreePerSecond() : options.countsPerG();
-    Unit unit = header.unit(role, axis);
+    Unit unit = stated(role, axis);
     if (unit == null && scale != null) {
       countsPerUnit[column] = scale;
     } else if (unit == null) {
@@ -79,19 +135,16 @@ final class ColumnUnits {
   }
 
   private void checkAcceleration() {
-    MeasuredQuantity role =
-        header.sensors().containsKey(MeasuredQuantity.TOTAL)
-            ? MeasuredQuantity.TOTAL
-            : MeasuredQuantity.GRAVITY;
+    MeasuredQuantity role = withGravity();
     HeaderCell[] axes = header.sensors().get(role);
     if (axes == null) {
       return;
     }
     int at = SensorTable.offset(role);
     double[] seconds = meanPerSecondG(at);
-    double g = seconds.length == 0 ? 1 : median(seconds);
+    double g = gravityG();
     double written = g / convert(at, 1);
-    boolean stated = header.unit(role, axes[0]) != null;
+    boolean stated = stated(role, axes[0]) != null;
     boolean scaled = countsPerUnit[at] != 1;
     boolean insisted = !stated && !scaled && options.accelerationUnit() == Unit.G;
     // A stuck axis rests at zero or at the end of its range: 2, 4, 8 or 16 g, never 9.8 or 1000.

@@ -29,6 +29,10 @@ public final class DeviceFilter {
     this.context = context;
   }
 
+  public boolean sawAny() {
+    return !seen.isEmpty();
+  }
+
   /** A row that names no device goes with the one before it. */
   public boolean accepts(String device) {
     if (!device.isEmpty()) {

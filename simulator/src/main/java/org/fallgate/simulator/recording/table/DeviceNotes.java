@@ -1,10 +1,15 @@
 package org.fallgate.simulator.recording.table;
 
+import java.time.DateTimeException;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.simulator.recording.clock.ClockTimes;
+import org.fallgate.simulator.recording.clock.RecordingStart;
 import org.fallgate.simulator.recording.text.NumberParser;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +23,8 @@ public record DeviceNotes(String name, String text) {
   private static final Pattern GENEACTIV = Pattern.compile("(?i)Device Type\\W+GENEActiv");
   private static final Pattern EPOCHS =
       Pattern.compile("(?i)Epoch Period \\(hh:mm:ss\\)\\W+[0:]*[1-9]");
+  private static final Pattern START =
+      Pattern.compile("(?s)date format (\\S+).*Start Time\\W+([\\d:]+).*Start Date\\W+([-\\d./]+)");
   private static final Pattern PAGES = Pattern.compile("(?m)^(Number of Pages|Page Time):");
   private static final Pattern RATE =
       Pattern.compile(
@@ -38,6 +45,22 @@ public record DeviceNotes(String name, String text) {
       return List.of("t", "ax", "ay", "az");
     }
     return has(ACTIGRAPH) && firstRow.size() == 3 ? List.of("ax", "ay", "az") : List.of();
+  }
+
+  /** ActiGraph's rows may have no times, and its notes say when they began. */
+  public Optional<RecordingStart> start() {
+    Matcher start = START.matcher(text);
+    if (!start.find()) {
+      return Optional.empty();
+    }
+    try {
+      DateTimeFormatter format = DateTimeFormatter.ofPattern(start.group(1) + " H:mm:ss");
+      return Optional.of(
+          new RecordingStart(
+              LocalDateTime.parse(start.group(3) + " " + start.group(2), format), true, false));
+    } catch (IllegalArgumentException | DateTimeException e) {
+      return Optional.empty();
+    }
   }
 
   public @Nullable Double rateHz() {

@@ -1,6 +1,7 @@
 package org.fallgate.simulator.recording.table;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Predicate;
 import org.fallgate.simulator.recording.clock.TimeSteps;
 import org.fallgate.simulator.recording.column.ColumnNames;
@@ -16,6 +17,10 @@ public enum Exporter {
   PHYSICS_TOOLBOX(Unit.METRES_PER_SECOND_SQUARED, Unit.RADIANS_PER_SECOND),
   /** Keeps the signs of iOS, where a phone that lies on its back reads -1 g. */
   SENSOR_LOG(Unit.G, Unit.RADIANS_PER_SECOND),
+  /** Apple's own units and signs, as Sensor Logger keeps them for a watch and for raw sensors. */
+  CORE_MOTION(Unit.G, Unit.RADIANS_PER_SECOND),
+  /** Android's own units, in columns named like {@code accel_x_list}. */
+  ANDROID_LISTS(Unit.METRES_PER_SECOND_SQUARED, Unit.RADIANS_PER_SECOND),
   SHIMMER(Unit.METRES_PER_SECOND_SQUARED, Unit.DEGREES_PER_SECOND),
   XSENS_DOT(Unit.METRES_PER_SECOND_SQUARED, Unit.DEGREES_PER_SECOND),
   /** Has the columns of a DOT, but radians, and a counter that ticks every 100 µs. */
@@ -36,9 +41,17 @@ public enum Exporter {
   /**
    * @param rows the first below the header
    */
-  public static Exporter of(List<HeaderCell> headings, DeviceNotes notes, List<List<String>> rows) {
+  public static Exporter of(
+      List<HeaderCell> headings, DeviceNotes notes, List<List<String>> rows, String fileName) {
     if (any(headings, h -> h.name().equals("secondselapsed"))) {
-      return SENSOR_LOGGER;
+      ColumnSizes sizes = new ColumnSizes(headings, rows, fileName);
+      boolean hasOwnUnits = sizes.linearBesideGravity() || isUncalibrated(fileName);
+      return hasOwnUnits && sizes.gravityIsAboutOne() ? CORE_MOTION : SENSOR_LOGGER;
+    }
+    if (any(headings, h -> h.text().matches("(accel|gyro)_x_list"))) {
+      return new ColumnSizes(headings, rows, fileName).gravityIsAboutOne()
+          ? UNKNOWN
+          : ANDROID_LISTS;
     }
     if (any(headings, h -> h.sensor().equals("gf"))) {
       return PHYSICS_TOOLBOX;
@@ -69,15 +82,21 @@ public enum Exporter {
     return axis.sensor().equals("gf") ? Unit.G : acceleration;
   }
 
-  /** Other programs imitate these headers in their own units, so an option wins over ours. */
-  boolean isImitated() {
-    return this == XSENS_DOT || this == XSENS_MT || this == SHIMMER;
+  /** Whether it keeps the signs of iOS. */
+  public boolean negatesAcceleration() {
+    return this == SENSOR_LOG || this == CORE_MOTION;
+  }
+
+  private static boolean isUncalibrated(String fileName) {
+    return fileName.toLowerCase(Locale.ROOT).contains("uncalibrated");
   }
 
   /** Two apps give the plain name to acceleration without gravity. */
   boolean removedGravity(HeaderCell axis, String fileName) {
     return this == PHYSICS_TOOLBOX && axis.sensor().equals("a")
-        || this == SENSOR_LOGGER && fileName.regionMatches(true, 0, "Accelerometer", 0, 13);
+        || this == SENSOR_LOGGER
+            && fileName.regionMatches(true, 0, "Accelerometer", 0, 13)
+            && !isUncalibrated(fileName);
   }
 
   private static boolean any(List<HeaderCell> headings, Predicate<HeaderCell> test) {

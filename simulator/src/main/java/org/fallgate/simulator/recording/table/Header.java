@@ -28,10 +28,12 @@ public final class Header {
   private final ReadContext context;
   private final String device;
   private final boolean severalSensors;
+  private final boolean linearBesideGravity;
   private final Map<MeasuredQuantity, HeaderCell[]> sensors = new EnumMap<>(MeasuredQuantity.class);
 
   /**
    * @param place the file and line, for messages
+   * @param linearBesideGravity see {@link ColumnSizes}
    * @throws BadInputException if a sensor's columns are incomplete or doubled
    */
   public Header(
@@ -39,7 +41,9 @@ public final class Header {
       List<HeaderCell> headings,
       String fileName,
       Exporter exporter,
+      boolean linearBesideGravity,
       ReadContext context) {
+    this.linearBesideGravity = linearBesideGravity;
     this.place = place;
     this.headings = headings;
     this.fileName = fileName;
@@ -112,13 +116,13 @@ public final class Header {
     };
   }
 
-  /** An axis's unit, if the header or the app that wrote it settles that. */
+  /** An axis's unit, if the header states it. */
   @Nullable Unit unit(MeasuredQuantity role, HeaderCell axis) {
     Unit unit = stated(axis, role.quantity());
     for (HeaderCell other : sensors.getOrDefault(role, new HeaderCell[0])) {
       unit = unit == null ? stated(other, role.quantity()) : unit;
     }
-    return unit != null || exporter.isImitated() ? unit : exporter.unit(role, axis);
+    return unit;
   }
 
   public BadInputException bad(String problem) {
@@ -175,7 +179,9 @@ public final class Header {
 
   private @Nullable MeasuredQuantity roleOf(HeaderCell heading) {
     MeasuredQuantity role = heading.axis() < 0 ? null : heading.role(fileName);
-    boolean linear = role == MeasuredQuantity.TOTAL && exporter.removedGravity(heading, fileName);
+    boolean linear =
+        role == MeasuredQuantity.TOTAL
+            && (linearBesideGravity || exporter.removedGravity(heading, fileName));
     return linear ? MeasuredQuantity.LINEAR : role;
   }
 

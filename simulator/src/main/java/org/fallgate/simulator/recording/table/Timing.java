@@ -50,6 +50,9 @@ final class Timing {
       throw header.bad("the times run backwards; sort the rows with the oldest first");
     }
     Unit given = stated == null ? context.options().timeUnit() : stated;
+    if (context.options().timeUnit() != null && context.options().timeUnit() != given) {
+      context.unused(name, ReadOption.TIME_UNIT, "the file settles the unit of its times");
+    }
     this.unit = given == null ? secondsIfPlausible(steps) : given;
     // Physics Toolbox writes a row whenever any sensor reports, and the times are the sensors'.
     boolean events =

@@ -11,6 +11,7 @@ import { repeat } from '../common/timing.js';
 import { standing } from '../widgets/feed.js';
 import { decision, timings } from './decision.js';
 import { motionPanel } from './motion.js';
+import { replayPanel } from './replay.js';
 import { closedBy, timelinePanel } from './timeline.js';
 
 /** @import {Incident, Resident, View} from '../common/types.js' */
@@ -51,6 +52,7 @@ export function incidentView(hub, signal, id) {
     h('div'),
   ];
   const motion = motionPanel(signal);
+  const replay = replayPanel(route, signal);
   const columns = h(
     'div',
     { class: 'columns' },
@@ -152,6 +154,9 @@ export function incidentView(hub, signal, id) {
       rows = clip.samples;
       motion.show(incident, rows);
     }
+    if (hub.session.role === 'admin') {
+      await replay.show(incident.alert.type, rows.length);
+    }
   }
 
   async function load() {
@@ -175,5 +180,5 @@ export function incidentView(hub, signal, id) {
   hub.watch(draw, signal);
   hub.addEventListener('news', load, { signal });
   repeat(load, RELOAD_MS, signal);
-  return h('div', { class: 'stack' }, top, columns);
+  return h('div', { class: 'stack' }, top, columns, replay.element);
 }

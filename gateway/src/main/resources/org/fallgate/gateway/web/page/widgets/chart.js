@@ -42,13 +42,13 @@ function upright(plot, { x, label }, turn, width) {
   };
 }
 
-/** Labels take turns at the left and the right. */
+/** Labels take turns along the line, so that close ones do not collide. */
 function level(plot, { y }, turn, width) {
   const { left, width: across } = plot.bbox;
   const at = plot.valToPos(y, 'y', true);
   return {
     line: [left, at, left + across, at],
-    place: [turn % 2 ? left + across - width : left, at - ROW_PX * devicePixelRatio],
+    place: [left + [0, 1, 0.33, 0.67][turn % 4] * (across - width), at - ROW_PX * devicePixelRatio],
   };
 }
 
@@ -96,7 +96,7 @@ export class Chart {
    * @param {object} options uPlot's, with x and y for its two axes
    * @param {AbortSignal} signal ends the chart
    */
-  constructor({ height, x = {}, y = {}, series, ...more }, signal) {
+  constructor({ height, x = {}, y = {}, series, hooks = {}, ...more }, signal) {
     const options = {
       width: 300,
       height,
@@ -104,7 +104,7 @@ export class Chart {
       cursor: { show: false },
       axes: [axis({ size: 32, ...x }), axis({ size: 48, ...y })],
       series: [{}, ...series.map((each) => ({ width: 2, points: { show: false }, ...each }))],
-      hooks: { draw: [(plot) => drawMarks(plot, this.#marks)] },
+      hooks: { ...hooks, draw: [...(hooks.draw ?? []), (plot) => drawMarks(plot, this.#marks)] },
       ...more,
     };
     this.#plot = new uPlot(options, [[], ...series.map(() => [])], this.element);

@@ -1,0 +1,2 @@
+/** Reads Edge Impulse's JSON. A reader is owned by one thread. */
+package org.fallgate.simulator.recording.edgeimpulse;
