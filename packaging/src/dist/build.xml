@@ -45,7 +45,7 @@
         <tarfileset dir="${stage}/@{machine}" prefix="usr/lib/fallgate/lib" username="root" group="root"/>
         <tarfileset dir="${out}/native/@{machine}" prefix="usr/lib/fallgate/native" username="root" group="root"/>
         <tarfileset dir="${dist}/etc" prefix="etc/fallgate" username="root" group="root"/>
-        <tarfileset file="${dist}/fallgate.service" prefix="lib/systemd/system" username="root" group="root"/>
+        <tarfileset dir="${dist}" includes="*.service" prefix="lib/systemd/system" username="root" group="root"/>
       </deb>
     </sequential>
   </macrodef>
@@ -86,7 +86,7 @@
         <tarfileset dir="${stage}/programs" prefix="${release}" filemode="755"/>
         <tarfileset dir="${stage}/x86_64" prefix="${release}/lib/fallgate/lib"/>
         <tarfileset dir="${out}/native" includes="*/*.so" prefix="${release}/lib/fallgate/native"/>
-        <tarfileset file="${dist}/fallgate.service" prefix="${release}/share/fallgate"/>
+        <tarfileset dir="${dist}" includes="*.service" prefix="${release}/share/fallgate"/>
       </tar>
     </parallel>
     <delete dir="${stage}"/>

@@ -36,13 +36,13 @@ case ${1:-} in
     # C1 only: the C2 compiler costs more memory than a ward's load could win back.
     unless Tiered -XX:TieredStopAtLevel=1
     # No upper limit is set: the heap starts small, and grows only if the residents need it.
-    unless -Xm -Xms48m
+    if [ "${1:-}" = relay ]; then unless -Xm -Xms12m; else unless -Xm -Xms48m; fi
     # Or glibc keeps a pool of memory for nearly every thread.
     export MALLOC_ARENA_MAX="${MALLOC_ARENA_MAX:-2}"
     ;;
 esac
 # Half alive is worse than restarted.
-if [ "${1:-}" = run ]; then unless OnOutOfMemoryError -XX:+ExitOnOutOfMemoryError; fi
+case ${1:-} in run | relay) unless OnOutOfMemoryError -XX:+ExitOnOutOfMemoryError ;; esac
 
 set -- -jar "$build/fallgate.jar" "$@"
 set -f

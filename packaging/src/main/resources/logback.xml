@@ -10,6 +10,8 @@
   <logger name="com.espertech.esper.compiler" level="OFF"/>
   <!-- It prints a stack trace at every retry of a broker that is down; BrokerLink says why, once. -->
   <logger name="io.vertx.mqtt" level="OFF"/>
+  <!-- It warns at every retry of a relay whose token is refused; HubConnection says why, once. -->
+  <logger name="io.vertx.core.http.impl.HttpClientConnection" level="ERROR"/>
   <!-- dbus-java logs every message under this class's name. -->
   <logger name="org.fallgate.gateway.sensor.ble.DescriptorReader" level="INFO"/>
   <root level="WARN"><appender-ref ref="stderr"/></root>

@@ -19,6 +19,7 @@ from bluez_guest import Guest, GuestError
 from bluez_site import CONFIG, PATIENCE_S, Failure, Site, until
 
 WEARER = "room-1"
+RELAY_TOKEN = "token-of-the-relay"
 BOOT_S = 600
 BLUEZ_CONFIG = "/etc/bluetooth/main.conf"
 BUS_POLICY = "/etc/dbus-1/system.d/bluetooth.conf"
@@ -185,6 +186,34 @@ async def not_in_group(site: Site) -> float:
     return await site.recovery()
 
 
+async def relay(site: Site) -> float:
+    """The hub is deaf, and 'setup' starts a relay beside it. From the fall until it is listed."""
+
+    async def listed() -> object:
+        falls = await site.guest.get("/api/v1/incidents?type=fall&resident=room-5") or []
+        return [each for each in falls if each["alert"].get("heard_by") == "upstairs"]
+
+    site.settings = {
+        "ble": {"bus": "unix:path=/run/none"},
+        "relays": [{"id": "upstairs", "token": RELAY_TOKEN}],
+    }
+    await site.admit("room-5")
+    answers = f"relay\\nhttp://127.0.0.1:8080\\n{RELAY_TOKEN}\\nno\\n"
+    cause = f"systemctl restart fallgate && printf '{answers}' | fallgate setup"
+    async with fault(site, cause, "systemctl disable --now fallgate-relay"):
+        await site.flowing()
+        site.expect(await site.unit("fallgate-relay", "WatchdogUSec") == "30s", "no watchdog")
+        await asyncio.sleep(10)
+        start = time.monotonic()
+        site.wearables["room-5"].fall()
+        await until(listed, 60, "no fall came through the relay")
+        seconds = time.monotonic() - start
+    site.settings = {}
+    await site.configure()
+    await site.guest.run("systemctl restart fallgate")
+    return seconds
+
+
 async def watchdog(site: Site) -> float:
     """From the hang until the next hub has samples."""
     before = await site.unit("fallgate", "MainPID")
@@ -219,6 +248,7 @@ CHECKS: dict[str, Check] = {
         rfkill,
         two_adapters,
         dual_mode,
+        relay,
         watchdog,
         not_in_group,
     )

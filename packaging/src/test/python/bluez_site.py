@@ -40,6 +40,7 @@ class Site:
         self.air = Air()
         self.adapters: list[Adapter] = []
         self.wearables: dict[str, Wearable] = {}
+        self.settings: dict[str, object] = {}
         self.notes: list[str] = []
         self.problems: list[str] = []
 
@@ -82,6 +83,7 @@ class Site:
             "data_dir": "/var/lib/fallgate",
             "ble": {"backend": self.backend},
             "residents": residents,
+            **self.settings,
         }
         await self.guest.run(f"echo {shlex.quote(json.dumps(config))} >{CONFIG}")
 

@@ -14,6 +14,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
@@ -33,6 +34,8 @@ import org.fallgate.gateway.reload.LiveRules;
 import org.fallgate.gateway.sensor.Sensors;
 import org.fallgate.gateway.sensor.input.Inputs;
 import org.fallgate.gateway.sensor.input.RunningReaders;
+import org.fallgate.gateway.sensor.radio.Radios;
+import org.fallgate.gateway.sensor.radio.Relays;
 import org.fallgate.gateway.setup.DataDir;
 import org.fallgate.gateway.web.DemoControls;
 import org.fallgate.gateway.web.Events;
@@ -63,6 +66,8 @@ public final class Gateway implements AutoCloseable {
   private final LiveRules rules;
   private final Detection detection;
   private final Sensors sensors;
+  private final Radios radios;
+  private final Relays relays;
   private final Inputs inputs;
   private final Monitoring monitoring;
   private final WebServer web;
@@ -105,31 +110,15 @@ public final class Gateway implements AutoCloseable {
     openDatabase();
     detect(config);
 
-    sensors = own(new Sensors(config.ble(), loop, detection, mqttClientId));
+    radios = new Radios(detection, work -> vertx.executeBlocking(Executors.callable(work), false));
+    sensors = own(new Sensors(config.ble(), loop, detection, radios, mqttClientId));
+    relays = new Relays(vertx, radios, this::raise);
     inputs = own(new Inputs(loop, mqttClientId, inputTargets()));
     sensors.configure(config);
-    monitoring =
-        new Monitoring(
-            config,
-            vertx,
-            new Monitoring.Parts(
-                detection, care, channels, inputs, () -> rules.status().selfTest(), registry),
-            this::raise);
+    monitoring = new Monitoring(config, vertx, watched(registry), this::raise);
 
-    WebServer.Parts served =
-        new WebServer.Parts(
-            config,
-            detection,
-            sensors.network(),
-            care,
-            events,
-            links,
-            registry,
-            monitoring::stalls,
-            monitoring::facts,
-            rules,
-            inputs::status);
-    web = new WebServer(vertx, served);
+    onLoop(() -> relays.configure(config));
+    web = new WebServer(vertx, served(config, registry));
     HttpServer server = askLoop(web::listen);
     parts.push(() -> server.close().await(3, TimeUnit.SECONDS));
     port = server.actualPort();
@@ -156,9 +145,32 @@ public final class Gateway implements AutoCloseable {
     care.configure(next, channels.byId()).join();
     sensors.configure(next);
     inputs.configure(next);
+    onLoop(() -> relays.configure(next));
     onLoop(() -> web.configure(next));
     onLoop(() -> monitoring.configure(next));
     detection.keepOnly(rules.setups().keySet());
+  }
+
+  private Monitoring.Parts watched(PrometheusMeterRegistry registry) {
+    return new Monitoring.Parts(
+        detection, care, channels, inputs, relays, () -> rules.status().selfTest(), registry);
+  }
+
+  private WebServer.Parts served(Config config, PrometheusMeterRegistry registry) {
+    return new WebServer.Parts(
+        config,
+        detection,
+        sensors.network(),
+        care,
+        events,
+        links,
+        registry,
+        monitoring::stalls,
+        monitoring::facts,
+        rules,
+        inputs::status,
+        radios,
+        relays);
   }
 
   private void detect(Config config) {

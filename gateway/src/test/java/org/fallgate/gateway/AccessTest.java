@@ -55,6 +55,9 @@ class AccessTest {
           "admin DELETE /api/v1/residents/{id}/data",
           "admin POST /api/v1/channels/{id}/test",
           "admin GET /api/v1/incidents/{id}/trace",
+          "relay GET /api/v1/relay",
+          "admin GET /api/v1/radios",
+          "admin POST /api/v1/radios/scan",
           "link GET /ack/{id}/{key}",
           "link POST /ack/{id}/{key}",
           "link GET /unwatched/{id}/{key}",
@@ -71,11 +74,18 @@ class AccessTest {
 
   private static final Map<String, String> TOKENS =
       Map.of(
-          "nobody", "",
-          "admin", Hub.ADMIN,
-          "carer", "carer-token-for-tests",
-          "sensor", "sensor-token-for-room-1",
-          "other sensor", "sensor-token-for-room-2");
+          "nobody",
+          "",
+          "admin",
+          Hub.ADMIN,
+          "carer",
+          "carer-token-for-tests",
+          "sensor",
+          "sensor-token-for-room-1",
+          "other sensor",
+          "sensor-token-for-room-2",
+          "relay",
+          "token-of-the-relay");
 
   private static Gateway gateway;
 
@@ -87,6 +97,7 @@ class AccessTest {
         residents:
           - {id: room-1, sensor: {type: network, token: sensor-token-for-room-1}}
           - {id: room-2, sensor: {type: network, token: sensor-token-for-room-2}}
+        relays: [{id: upstairs, token: token-of-the-relay}]
         """;
     gateway = Gateway.start(ConfigFile.parse(yaml, folder));
   }
@@ -115,6 +126,7 @@ class AccessTest {
         words[2]
             .replace("{id}", "room-1")
             .replace("{key}", "wrong")
+            .replace("/scan", "/scan?seconds=0")
             .replace("{folder}/{file}", "start/main.js")
             .replace("{file}", "worker.js");
     if (path.contains("{version}")) {
@@ -130,7 +142,8 @@ class AccessTest {
         assertThat(status).as(who).isEqualTo(200);
       } else if (words[0].equals("link") || who.equals("nobody")) {
         assertThat(status).as(who).isEqualTo(401);
-      } else if (who.equals("admin") || List.of(words[0].split(",")).contains(who)) {
+      } else if ((who.equals("admin") && !words[0].equals("relay"))
+          || List.of(words[0].split(",")).contains(who)) {
         assertThat(status).as(who).isIn(200, 204, 400, 404, 426);
       } else {
         assertThat(status).as(who).isEqualTo(403);

@@ -33,7 +33,7 @@ public final class Alerts {
 
   /** The same from one of a resident's sensors. */
   public static Alert from(SensorId sensor, Decision decision, Instant time, boolean notWorn) {
-    Origin origin = new Origin(sensor.name(), notWorn, 0);
+    Origin origin = new Origin(sensor.name(), notWorn, null, 0);
     return new Alert(
         UUID.randomUUID().toString(), sensor.resident(), time, decision, 1.5, null, false, origin);
   }

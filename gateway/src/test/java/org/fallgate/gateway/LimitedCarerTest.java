@@ -61,6 +61,9 @@ class LimitedCarerTest {
           "403 403 GET /api/v1/residents/{id}/record",
           "403 403 GET /api/v1/residents/{id}/rules",
           "403 403 GET /api/v1/incidents/{id}/trace",
+          "403 403 GET /api/v1/relay",
+          "403 403 GET /api/v1/radios",
+          "403 403 POST /api/v1/radios/scan",
           "403 403 DELETE /api/v1/residents/{id}/data",
           "403 403 POST /api/v1/channels/{id}/test");
 

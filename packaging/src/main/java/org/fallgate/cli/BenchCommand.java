@@ -28,14 +28,14 @@ final class BenchCommand extends Subcommand {
   @Option(
       names = "--only",
       split = ",",
-      paramLabel = "throughput|home|scale|latency|ble",
-      description = "Measure only these parts.")
-  private Set<Benchmark.Part> parts = EnumSet.allOf(Benchmark.Part.class);
+      paramLabel = "throughput|home|scale|latency|ble|relay",
+      description = "Measure only these parts (default: all but relay, which takes four minutes).")
+  private Set<Benchmark.Part> parts = EnumSet.complementOf(EnumSet.of(Benchmark.Part.RELAY));
 
   @Option(
       names = "--seconds",
       paramLabel = "N",
-      description = "How long wearers stream, for home, latency and ble (default: 20).")
+      description = "How long wearers stream, for home, latency, ble and relay (default: 20).")
   private double seconds = 20;
 
   @Option(

@@ -2,6 +2,7 @@ package org.fallgate.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.file.ConfigFile;
 import org.fallgate.gateway.setup.Check;
 import org.fallgate.gateway.setup.Doctor;
@@ -15,7 +16,7 @@ import picocli.CommandLine.Option;
     name = "doctor",
     footer = "%nExample:%n  fallgate doctor --config fallgate.yaml",
     description =
-        "Checks Java, Bluetooth, permissions, rules, models, self-test, disk, clock, channels, heartbeat, zones and answers.")
+        "Checks Java, Bluetooth, permissions, rules, models, self-test, disk, clock, channels, heartbeat, zones, answers and relays.")
 final class DoctorCommand extends Subcommand {
 
   @Option(
@@ -30,13 +31,15 @@ final class DoctorCommand extends Subcommand {
   private boolean anyFailed;
 
   @Override
-  public Integer call() {
+  public Integer call() throws InterruptedException {
     Path file = named == null ? Path.of(NewConfig.FILE_NAME) : named;
     Doctor doctor = new Doctor(this::show);
     if (named == null && !Files.exists(file)) {
       doctor.examine();
     } else {
-      doctor.examine(ConfigFile.load(file), file);
+      Config config = ConfigFile.load(file);
+      doctor.examine(config, file);
+      RelayChecks.of(config).forEach(this::show);
     }
     return anyFailed ? ExitCode.SOFTWARE : ExitCode.OK;
   }

@@ -23,9 +23,11 @@ import picocli.CommandLine.UnmatchedArgumentException;
     scope = ScopeType.INHERIT,
     subcommands = {
       DemoCommand.class,
+      SetupCommand.class,
       InitCommand.class,
       DoctorCommand.class,
       RunCommand.class,
+      RelayCommand.class,
       ScanCommand.class,
       TestAlertCommand.class,
       SimulateCommand.class,

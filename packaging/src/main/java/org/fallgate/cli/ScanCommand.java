@@ -1,15 +1,21 @@
 package org.fallgate.cli;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.fallgate.gateway.sensor.ble.BleBackend;
 import org.fallgate.gateway.sensor.ble.BleScan;
 import org.fallgate.gateway.sensor.ble.BleScan.Found;
+import org.fallgate.gateway.sensor.radio.Relays;
+import org.fallgate.simulator.wearable.Site;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 
@@ -44,13 +50,52 @@ final class ScanCommand extends Subcommand {
       description = "A D-Bus address such as unix:path=/run/bus (default: the system bus).")
   private @Nullable String bus;
 
+  @Option(
+      names = "--config",
+      paramLabel = "FILE",
+      description = "Also list what this running hub's relays hear.")
+  private @Nullable Path configFile;
+
+  @Mixin private GatewayFlags hub;
+
   @Override
-  public Integer call() throws IOException {
+  public Integer call() throws IOException, InterruptedException {
     if (seconds < 1 || seconds > MAX_SECONDS) {
       throw new ParameterException(
           spec.commandLine(), "--seconds must be from 1 to " + MAX_SECONDS);
     }
-    List<Found> found = BleScan.run(backend, bus, Duration.ofSeconds(seconds));
+    if (configFile == null) {
+      print(BleScan.run(backend, bus, Duration.ofSeconds(seconds)));
+      return ExitCode.OK;
+    }
+    return everyRadio(ConfigFile.load(configFile));
+  }
+
+  private int everyRadio(Config config) throws IOException, InterruptedException {
+    List<Relays.Scanned> relays;
+    try (Site site = hub.site(config)) {
+      relays = site.gateway().scan(Math.min(seconds, Relays.LONGEST_SCAN_S));
+    }
+    out().println("This machine:");
+    try {
+      print(
+          BleScan.run(
+              backend, bus == null ? config.ble().bus() : bus, Duration.ofSeconds(seconds)));
+    } catch (IOException e) {
+      out().println(e.getMessage());
+    }
+    for (Relays.Scanned relay : relays) {
+      out().printf("%nRelay %s:%n", relay.name());
+      if (relay.problem() == null) {
+        print(relay.found());
+      } else {
+        out().println(relay.problem());
+      }
+    }
+    return relays.stream().allMatch(it -> it.problem() == null) ? ExitCode.OK : ExitCode.SOFTWARE;
+  }
+
+  private void print(List<Found> found) {
     List<Found> shown = found.stream().filter(device -> all || device.codec() != null).toList();
     if (shown.isEmpty()) {
       out().println("No sensor was heard. Switch it on, bring it near, and close its phone app.");
@@ -61,7 +106,6 @@ final class ScanCommand extends Subcommand {
     if (shown.size() < found.size()) {
       out().println("Other devices: " + (found.size() - shown.size()) + "; --all lists them.");
     }
-    return ExitCode.OK;
   }
 
   private void print(Found device) {

@@ -80,6 +80,20 @@ final class SimulateCommand extends Subcommand {
   @Option(names = "--wearables", paramLabel = "N", description = "How many (default: one a file).")
   private @Nullable Integer wearables;
 
+  @Option(
+      names = "--walk",
+      paramLabel = "BUS",
+      split = ",",
+      description =
+          "Walk Bluetooth sensors from the hub to the relays that use these buses, and round again.")
+  private List<String> relayBuses = List.of();
+
+  @Option(
+      names = "--stay",
+      paramLabel = "SECONDS",
+      description = "How long they stay at each radio (default: 15).")
+  private double stay = 15;
+
   @Option(names = "--seed", description = "For motion, loss and delays (default: 1).")
   private long seed = 1;
 
@@ -94,8 +108,16 @@ final class SimulateCommand extends Subcommand {
     Playback playback = playbackFlags.playback();
     List<MotionSource> motions = motions(playback);
     try (Site site = gatewayFlags.site(config == null ? null : ConfigFile.load(config))) {
+      site.walk(
+          relayBuses,
+          Duration.ofMillis(Math.round(1000 * PlaybackFlags.within("--stay", stay, 1, 86_400))));
       List<Wearable> fleet = new ArrayList<>();
-      for (SensorId id : site.sensors(residents, sensor, motions.size(), transport)) {
+      for (SensorId id :
+          site.sensors(
+              residents,
+              sensor,
+              motions.size(),
+              relayBuses.isEmpty() ? transport : Transport.BLE)) {
         int index = fleet.size();
         fleet.add(
             new Wearable(

@@ -60,6 +60,7 @@ final class CareHome implements AutoCloseable {
         """;
     return Hub.HTTP
         + family.channel()
+        + "ble: {bus: 'unix:path=/nonexistent'}\n"
         + "hub: {name: Care home, timezone: Europe/Berlin}\narrive_within: 1h\n"
         + "carers: [{name: Night shift, token: %s}]\nresidents:\n".formatted(CARER)
         + IntStream.rangeClosed(1, rooms)

@@ -14,7 +14,15 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.fallgate.gateway.Alerts;
 import org.fallgate.gateway.Hub;
+import org.fallgate.gateway.Needs;
+import org.fallgate.gateway.relay.HubAddress;
+import org.fallgate.gateway.relay.Relay;
+import org.fallgate.gateway.sensor.ble.BleDevice;
 import org.fallgate.gateway.storage.SeededHistory;
+import org.fallgate.simulator.synthetic.Scenario;
+import org.fallgate.simulator.synthetic.Step;
+import org.fallgate.simulator.wearable.ble.BluezStandIn;
+import org.fallgate.simulator.wearable.ble.MotionPump;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
@@ -283,6 +291,33 @@ class InstallerIT extends InCareHome {
       browser.sees("main", "Latest");
       browser.go(view);
       browser.sees("main", "No such incident", "See the history");
+    }
+  }
+
+  @Test
+  void theWalkTestShowsEachRelayAndEachWearablesLinks() throws Exception {
+    Needs.program("dbus-daemon");
+    BleDevice device = new BleDevice("02:00:00:00:01:01", "movesense");
+    try (BluezStandIn bluez = BluezStandIn.start();
+        MotionPump pump = new MotionPump()) {
+      home.edit(
+          yaml ->
+              "relays: [{id: up, name: <Up>, token: token-of-the-relay}]\n"
+                  + yaml.replaceFirst(
+                      "type: network",
+                      "type: ble, codec: movesense, address: '" + device.address() + "'"));
+      signIn(Hub.ADMIN);
+      browser.go("installer");
+      browser.sees("main", "Walk test", "Relay <Up>: it is not connected");
+      pump.add(bluez.add(device), Scenario.endless(Step.parse("stand:60"), 100, 1));
+
+      try (Relay relay =
+          new Relay(
+              HubAddress.of(home.gateway.url(), "token-of-the-relay", null), bluez.busAddress())) {
+        browser.sees("main", "Relay <Up>: working", "Links of Room 1", "-46 dBm");
+        browser.picture("walk-test");
+        assertThat(browser.barriers()).isEmpty();
+      }
     }
   }
 }

@@ -156,4 +156,15 @@ class SignInIT extends InCareHome {
           browser.sees("main", "Sign in");
         });
   }
+
+  @Test
+  void aSignInCodeSignsInAndLeavesNoTokenInTheAddress() {
+    signIn(Hub.ADMIN);
+    browser.open(home.gateway.url() + "/#/?token=" + CareHome.sensorToken(1));
+    browser.sees("body", "Call for help");
+    assertThat(browser.address()).doesNotContain("token");
+
+    browser.open(home.gateway.url() + "/#/?token=not-one-of-this-hub");
+    browser.sees("main", "The hub does not know that token.");
+  }
 }

@@ -89,7 +89,7 @@ final class Campaign {
   /** Gives up on a hub that raises too little, which the report then shows. */
   private void mix(int raisedInAll) throws IOException, InterruptedException {
     int missing = Math.max(0, raisedInAll - log.raisedCount());
-    Deadline deadline = Deadline.in(Duration.ofSeconds(120 + missing));
+    Deadline deadline = Deadline.in(Duration.ofSeconds(240 + missing));
     for (int turn = 0; turn < 200 + missing && !deadline.passed(); turn++) {
       if (log.raisedCount() >= raisedInAll && faults.counts().size() == Fault.values().length) {
         return;

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import org.fallgate.gateway.Needs;
 import org.fallgate.process.Build;
 import org.fallgate.process.WallClock;
 import org.junit.jupiter.api.Test;
@@ -21,6 +22,7 @@ class FaultCampaignIT {
 
   @Test
   void everyFallThatWasRaisedReachesAPerson() throws Exception {
+    Needs.program("dbus-daemon");
     Path logs = Files.createTempDirectory(Build.current().jar().getParent(), "campaign-");
     CampaignResult result = run(logs);
     String text =
@@ -31,7 +33,7 @@ class FaultCampaignIT {
     assertThat(result.unexcused().size())
         .as("falls that were raised and never reached a person, listed in %s", logs)
         .isZero();
-    assertThat(result.missed()).as("falls that a clean stop hid, in %s", logs).isEmpty();
+    assertThat(result.missed()).as("falls that a clean stop or a relay hid, in %s", logs).isEmpty();
     assertThat(result.raised()).as("falls raised").isGreaterThanOrEqualTo(FALLS);
     assertThat(result.faults()).as("faults injected").containsOnlyKeys(Fault.values());
   }
@@ -45,14 +47,15 @@ class FaultCampaignIT {
     try (SmallDisk disk = new SmallDisk(Files.createDirectory(folder.resolve("disk")));
         Phone family = new Phone("family", log);
         Phone neighbour = new Phone("neighbour", log);
-        WatchedHub hub = new WatchedHub(disk, clock, config, logs, log)) {
+        WatchedHub hub = new WatchedHub(disk, clock, config, logs, log);
+        RelayedResident upstairs = new RelayedResident(hub, log, logs)) {
       List<Phone> phones = List.of(family, neighbour);
       Ward ward = new Ward(hub, log, seeds);
       SavedConfig saves = new SavedConfig(config, ward.ids(), phones);
       saves.saveWhole();
       FaultInjector faults =
           new FaultInjector(
-              hub, ward, phones, disk, clock, saves, log, new Random(seeds.nextLong()));
+              hub, ward, upstairs, phones, disk, clock, saves, log, new Random(seeds.nextLong()));
       return new Campaign(hub, ward, phones, faults, log, new Random(seeds.nextLong())).run(FALLS);
     }
   }

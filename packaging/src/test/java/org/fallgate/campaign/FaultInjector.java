@@ -27,6 +27,7 @@ final class FaultInjector {
 
   private final WatchedHub hub;
   private final Ward ward;
+  private final RelayedResident upstairs;
   private final List<Phone> phones;
   private final SmallDisk disk;
   private final WallClock clock;
@@ -42,6 +43,7 @@ final class FaultInjector {
   FaultInjector(
       WatchedHub hub,
       Ward ward,
+      RelayedResident upstairs,
       List<Phone> phones,
       SmallDisk disk,
       WallClock clock,
@@ -50,6 +52,7 @@ final class FaultInjector {
       Random random) {
     this.hub = hub;
     this.ward = ward;
+    this.upstairs = upstairs;
     this.phones = phones;
     this.disk = disk;
     this.clock = clock;
@@ -67,7 +70,8 @@ final class FaultInjector {
     boolean room = fullTurns == 0 && recovery.passed();
     return switch (fault) {
       case KILL, STOP -> cutTurns == 0 && recovery.passed();
-      case KILL_ON_SIGHT, STOP_AFTER_IMPACT -> cutTurns == 0 && room;
+      case KILL_ON_SIGHT, STOP_AFTER_IMPACT, RELAY_KILL, RELAY_CUT, KILL_BEHIND_RELAY ->
+          cutTurns == 0 && room;
       case FULL_DISK -> room;
       case SAVE_WITHOUT_CHANNELS, SAVE_WITHOUT_RESIDENTS, SAVE_CUT_ANYWHERE -> cutTurns == 0;
       default -> true;
@@ -89,6 +93,10 @@ final class FaultInjector {
       }
       case STOP -> {
         playAndStop();
+        return;
+      }
+      case RELAY_KILL, RELAY_CUT, KILL_BEHIND_RELAY -> {
+        upstairs.fallUnder(fault);
         return;
       }
       case STOP_AFTER_IMPACT -> {

@@ -6,12 +6,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fallgate.gateway.Hub;
 
 /** The hub's config, saved whole or cut short, as by an editor that dies. Campaign thread. */
 final class SavedConfig {
   /** With no reminder or later step, the first message alone must get through. */
-  private static final String START = "data_dir: disk/data\nrepeat_every: 1h\n" + Hub.HTTP;
+  private static final String START =
+      "data_dir: disk/data\nrepeat_every: 1h\n" + Hub.HTTP + RelayedResident.RELAYS;
 
   private final Path file;
   private final List<String> residents;
@@ -19,7 +21,11 @@ final class SavedConfig {
 
   SavedConfig(Path file, List<String> residentIds, List<Phone> phones) {
     this.file = file;
-    residents = residentIds.stream().map("{id: %s, sensor: {type: network}}"::formatted).toList();
+    residents =
+        Stream.concat(
+                residentIds.stream().map("{id: %s, sensor: {type: network}}"::formatted),
+                Stream.of(RelayedResident.ENTRY))
+            .toList();
     channels =
         phones.stream()
             .map(it -> "{id: %s, type: webhook, url: '%s'}".formatted(it.channel(), it.url()))

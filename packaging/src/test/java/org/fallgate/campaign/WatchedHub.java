@@ -36,7 +36,7 @@ final class WatchedHub implements AutoCloseable {
   private final Path logs;
   private final FallLog log;
   private int run;
-  private HubProcess process;
+  private volatile HubProcess process;
   private CompletableFuture<Void> stream;
   private volatile boolean killOnSight;
 
@@ -103,6 +103,11 @@ final class WatchedHub implements AutoCloseable {
   void stopAndStart() throws IOException, InterruptedException {
     process.stop();
     restartAfter(Duration.ZERO);
+  }
+
+  /** Of the latest run; 1, where nothing listens, before the first. */
+  int port() {
+    return process == null ? 1 : process.client().port();
   }
 
   int run() {

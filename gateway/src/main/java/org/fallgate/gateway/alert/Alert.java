@@ -48,7 +48,7 @@ public record Alert(
   /** An alert that the hub raises itself about one sensor. */
   public static Alert fromHub(String type, SensorId sensor, Instant time, String detail) {
     Alert plain = fromHub(type, sensor.resident(), time, detail);
-    Origin origin = new Origin(sensor.name(), false, 0);
+    Origin origin = new Origin(sensor.name(), false, null, 0);
     return new Alert(plain.id, plain.resident, time, plain.decision, 0, null, false, origin);
   }
 
@@ -69,6 +69,12 @@ public record Alert(
   public Alert withDetail(String detail) {
     return new Alert(
         id, resident, time, decision.withDetail(detail), latencyMs, leadTimeMs, stale, origin);
+  }
+
+  public Alert heardBy(@Nullable String relay) {
+    Origin near =
+        new Origin(origin.sensor(), origin.sensorNotWorn(), relay, origin.behindSeconds());
+    return new Alert(id, resident, time, decision, latencyMs, leadTimeMs, stale, near);
   }
 
   public Alert at(Instant other) {

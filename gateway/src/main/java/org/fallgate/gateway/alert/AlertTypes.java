@@ -24,6 +24,7 @@ public final class AlertTypes {
   public static final String RESOLVED = "resolved";
   public static final String NEAR_FALL_RISE = "near_fall_rise";
   public static final String CHANNEL_FAILING = "channel_failing";
+  public static final String RELAY_FAILING = "relay_failing";
   public static final String DISK_FULL = "disk_full";
   public static final String STORAGE_FAULT = "storage_fault";
   public static final String DETECTION_STALLED = "detection_stalled";
@@ -56,6 +57,7 @@ public final class AlertTypes {
           RESOLVED,
           NEAR_FALL_RISE,
           CHANNEL_FAILING,
+          RELAY_FAILING,
           DISK_FULL,
           STORAGE_FAULT,
           DETECTION_STALLED,

@@ -14,6 +14,8 @@ import org.fallgate.gateway.alert.Urgency;
 import org.fallgate.gateway.channel.Message;
 import org.fallgate.gateway.clock.Clocks;
 import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.detection.live.WearerStatus;
+import org.fallgate.gateway.detection.live.Wearers;
 import org.fallgate.gateway.incident.Actor;
 import org.fallgate.gateway.incident.Escalation;
 import org.fallgate.gateway.incident.Incident;
@@ -54,6 +56,7 @@ final class AlarmHandler {
   private final Notices notices;
   private final ClipRecorder clips;
   private final FloorWatch watch;
+  private final Wearers wearers;
   private final Map<SensorId, Alert> warnings = new HashMap<>();
 
   AlarmHandler(
@@ -61,7 +64,9 @@ final class AlarmHandler {
       Notifier notifier,
       Notices notices,
       ClipRecorder clips,
-      FloorWatch watch) {
+      FloorWatch watch,
+      Wearers wearers) {
+    this.wearers = wearers;
     config = updater.config();
     this.updater = updater;
     store = updater.store();
@@ -191,7 +196,14 @@ final class AlarmHandler {
 
   /** The resident calls for help. Returns the incident that the call opened or joined. */
   Incident help(String resident, Actor actor) {
-    Alert alert = updater.alert(AlertTypes.HELP, resident, "");
+    String relay =
+        wearers
+            .sensors(resident)
+            .lead()
+            .filter(WearerStatus::watching)
+            .map(WearerStatus::heardBy)
+            .orElse(null);
+    Alert alert = updater.alert(AlertTypes.HELP, resident, "").heardBy(relay);
     return help(alert, actor, () -> updater.announced().accept(alert));
   }
 

@@ -137,7 +137,7 @@ final class CareLoop implements Outbox.Listener {
             outbox,
             downtime,
             List.of(history.alerts(), history.days(), history.cover(), pauses));
-    alarms = new AlarmHandler(updater, notifier, notices, clips, watch);
+    alarms = new AlarmHandler(updater, notifier, notices, clips, watch, wearers);
     answers = new AnswerHandler(updater, notifier, watch);
     witnesses = new FallWitnesses(updater, wearers);
     sensorAlerts = new SensorAlerts(witnesses, residents.health, wearers, clocks);

@@ -1,5 +1,7 @@
 package org.fallgate.gateway.channel;
 
+import java.util.function.Consumer;
+
 /**
  * A channel with work of its own while the hub runs, such as listening for replies. It is kept
  * across a reload that leaves its settings alone. Any thread may call, and nothing blocks.
@@ -10,4 +12,7 @@ public interface ActiveChannel extends Channel {
   void start(CareCommands commands);
 
   void stop();
+
+  /** In place of {@link #start}: hands over whatever its buttons post, if it has any. */
+  default void listen(Consumer<String> replies) {}
 }

@@ -46,12 +46,17 @@ public record Config(
     Retention retention,
     @Nullable Heartbeat heartbeat,
     List<Carer> carers,
+    List<Relay> relays,
     @Nullable Duration arriveWithin,
     @Nullable Duration unwatchedAfter,
     boolean emptyChannels) {
 
   public Optional<Resident> resident(String id) {
     return residents.stream().filter(resident -> resident.id().equals(id)).findFirst();
+  }
+
+  public Optional<Relay> relay(@Nullable String id) {
+    return relays.stream().filter(relay -> relay.id().equals(id)).findFirst();
   }
 
   /**
@@ -88,6 +93,7 @@ public record Config(
         retention,
         heartbeat,
         carers,
+        relays,
         arriveWithin,
         unwatchedAfter,
         emptyChannels);
@@ -131,6 +137,9 @@ public record Config(
 
   /** PEM files. */
   public record Tls(Path certificate, Path key) {}
+
+  /** A machine that lends its Bluetooth adapters. Its name says where it is. */
+  public record Relay(String id, String name, Secret token) {}
 
   /** Someone whose answers carry their name. */
   public record Carer(String name, Secret token, Scope scope) {}

@@ -81,6 +81,7 @@ public record ConfigChange(Config applied, List<String> needRestart) {
         saved.retention(),
         saved.heartbeat(),
         saved.carers(),
+        saved.relays(),
         saved.arriveWithin(),
         saved.unwatchedAfter(),
         saved.emptyChannels());

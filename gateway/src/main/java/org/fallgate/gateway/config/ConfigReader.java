@@ -2,6 +2,8 @@ package org.fallgate.gateway.config;
 
 import java.net.InetAddress;
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -46,6 +48,7 @@ public final class ConfigReader {
             retention.read(Keys.DAYS), (long) retention.read(Keys.MAX_MEGABYTES) << 20),
         root.read(Keys.HEARTBEAT).optional(ConfigReader::heartbeat),
         carers,
+        relays(root, tokens),
         root.read(Keys.ARRIVE_WITHIN).orElse(null),
         root.read(Keys.UNWATCHED_AFTER).orElse(null),
         root.get(Keys.CHANNELS).isList() && channels.isEmpty());
@@ -84,6 +87,19 @@ public final class ConfigReader {
         new Config.Carer(item.read(Keys.CARER_NAME), item.read(Keys.CARER_TOKEN), scope);
     tokens.claimForWeb(item.get(Keys.CARER_TOKEN));
     return carer;
+  }
+
+  private static List<Config.Relay> relays(ConfigNode root, HubTokens tokens) {
+    Set<String> ids = new HashSet<>();
+    List<Config.Relay> relays = new ArrayList<>();
+    for (ConfigNode item : root.get(Keys.RELAYS).items()) {
+      item.allow(Keys.RELAYS.keys());
+      String id = uniqueId(item, Keys.RELAY_ID, ids);
+      relays.add(
+          new Config.Relay(id, item.read(Keys.RELAY_NAME).orElse(id), item.read(Keys.RELAY_TOKEN)));
+      tokens.claim(item.get(Keys.RELAY_TOKEN));
+    }
+    return List.copyOf(relays);
   }
 
   private static Scope scope(Set<String> ids, List<Config.Resident> residents) {

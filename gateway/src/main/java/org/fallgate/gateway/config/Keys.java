@@ -191,6 +191,17 @@ public final class Keys {
   static final Key<Optional<Set<String>>> CARER_RESIDENTS =
       CARERS.optionalNotBlank("residents", ResidentReader::someIds);
 
+  static final Section RELAYS = ROOT.section("relays");
+
+  /** Names the relay in alerts and the status. */
+  static final Key<String> RELAY_ID = RELAYS.required("id", ConfigNode::id);
+
+  /** Where it is, as calls say it; else the id. */
+  static final Key<Optional<String>> RELAY_NAME = RELAYS.optional("name", ConfigNode::text);
+
+  /** Good only for bringing Bluetooth sensors' data. */
+  static final Key<Secret> RELAY_TOKEN = RELAYS.required("token", HubTokens::read);
+
   static final Section ESCALATION = ROOT.section("escalation");
 
   /** The step's delay from the fall. */

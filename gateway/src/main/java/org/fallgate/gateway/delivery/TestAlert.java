@@ -1,14 +1,18 @@
 package org.fallgate.gateway.delivery;
 
 import io.vertx.core.Vertx;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.EventLoop;
+import org.fallgate.gateway.channel.ActiveChannel;
 import org.fallgate.gateway.channel.Channel;
 import org.fallgate.gateway.channel.Message;
 import org.fallgate.gateway.channel.SendException;
@@ -50,6 +54,26 @@ public final class TestAlert {
       channels.close().await();
       return failures;
     } finally {
+      vertx.close().await();
+    }
+  }
+
+  /**
+   * Waits until a button of this channel has posted the reply, or did so earlier. False if none has
+   * in time.
+   */
+  public static boolean awaitReply(Config config, String channel, String reply, Duration patience)
+      throws InterruptedException {
+    Vertx vertx = EventLoop.create();
+    Channels channels = new Channels(config, vertx.getOrCreateContext(), "");
+    try {
+      Semaphore presses = new Semaphore(0);
+      if (channels.byId().get(channel) instanceof ActiveChannel active) {
+        active.listen(text -> presses.release(text.equals(reply) ? 1 : 0));
+      }
+      return presses.tryAcquire(patience.toMillis(), TimeUnit.MILLISECONDS);
+    } finally {
+      channels.close().await();
       vertx.close().await();
     }
   }

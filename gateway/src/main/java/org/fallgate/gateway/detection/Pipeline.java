@@ -254,11 +254,16 @@ public final class Pipeline implements AutoCloseable {
     return new RuleRevision(detectors, setup, rules, values, next);
   }
 
+  /** Whether nothing like a fall has been seen in the last moments. */
+  public boolean calm() {
+    return nowT() - warnedT > CALM_AFTER_WARNING_S && nowT() - askedT > CALM_AFTER_MODEL_S;
+  }
+
   /** Whether no fall is under way. Ask only while a change is waiting. */
   public boolean readyToRevise() {
     waitingSinceT = Double.isNaN(waitingSinceT) ? nowT() : waitingSinceT;
-    return nowT() - warnedT > CALM_AFTER_WARNING_S
-        && (nowT() - askedT > CALM_AFTER_MODEL_S || nowT() - waitingSinceT > LONGEST_WAIT_S);
+    return calm()
+        || (nowT() - warnedT > CALM_AFTER_WARNING_S && nowT() - waitingSinceT > LONGEST_WAIT_S);
   }
 
   /** Changes the rules between two samples. The conditioner and the history stay as they are. */

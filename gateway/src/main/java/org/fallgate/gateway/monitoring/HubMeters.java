@@ -14,6 +14,7 @@ import org.fallgate.gateway.care.CareService;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.notification.ChannelHealth;
 import org.fallgate.gateway.sensor.input.Inputs;
+import org.fallgate.gateway.sensor.radio.Relays;
 
 /**
  * The metrics of incidents, inputs and delivery; detection registers its own. Owned by the event
@@ -23,12 +24,18 @@ final class HubMeters {
   private final MeterRegistry registry;
   private final CareService care;
   private final Inputs inputs;
+  private final Relays relays;
 
   /** By the tag that names the resident or the channel. */
   private final Map<Tag, List<Meter>> tagged = new HashMap<>();
 
   HubMeters(
-      MeterRegistry registry, CareService care, Inputs inputs, Supplier<List<String>> stalls) {
+      MeterRegistry registry,
+      CareService care,
+      Inputs inputs,
+      Relays relays,
+      Supplier<List<String>> stalls) {
+    this.relays = relays;
     this.registry = registry;
     this.care = care;
     this.inputs = inputs;
@@ -49,6 +56,11 @@ final class HubMeters {
       gone.remove(tag);
       tagged.computeIfAbsent(tag, this::ofChannel);
     }
+    for (Config.Relay relay : config.relays()) {
+      Tag tag = Tag.of("relay", relay.id());
+      gone.remove(tag);
+      tagged.computeIfAbsent(tag, this::ofRelay);
+    }
     tagged.keySet().removeAll(gone.keySet());
     gone.values().forEach(meters -> meters.forEach(registry::remove));
   }
@@ -64,6 +76,17 @@ final class HubMeters {
             tag,
             it -> it.overview().careOf(tag.getValue()).pause() == null ? 0 : 1),
         counter("fallgate.inputs.unreadable", tag, it -> inputs.unreadable(tag.getValue())));
+  }
+
+  private List<Meter> ofRelay(Tag tag) {
+    return List.of(
+        gauge(
+            "fallgate.relay.ok",
+            tag,
+            unused ->
+                relays.statuses().stream()
+                    .filter(it -> it.id().equals(tag.getValue()) && it.problem() == null)
+                    .count()));
   }
 
   private List<Meter> ofChannel(Tag tag) {

@@ -20,6 +20,7 @@ import org.fallgate.gateway.detection.SelfTest;
 import org.fallgate.gateway.detection.live.Detection;
 import org.fallgate.gateway.homeassistant.MqttState;
 import org.fallgate.gateway.sensor.input.Inputs;
+import org.fallgate.gateway.sensor.radio.Relays;
 import org.fallgate.gateway.situation.CareState;
 import org.fallgate.gateway.situation.ResidentFacts;
 import org.fallgate.gateway.situation.UnresolvedIncident;
@@ -43,6 +44,7 @@ public final class Monitoring {
       CareService care,
       Channels channels,
       Inputs inputs,
+      Relays relays,
       Supplier<SelfTest> selfTest,
       MeterRegistry registry) {}
 
@@ -62,7 +64,7 @@ public final class Monitoring {
     this.vertx = vertx;
     this.parts = parts;
     this.raise = raise;
-    meters = new HubMeters(parts.registry, parts.care, parts.inputs, this::stalls);
+    meters = new HubMeters(parts.registry, parts.care, parts.inputs, parts.relays, this::stalls);
     heartbeat =
         new HeartbeatSender(
             vertx, parts.channels, () -> stalls().isEmpty() && parts.care.reachesPeople());

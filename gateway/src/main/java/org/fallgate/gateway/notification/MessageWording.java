@@ -3,6 +3,7 @@ package org.fallgate.gateway.notification;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.fallgate.gateway.alert.Alert;
@@ -37,6 +38,7 @@ record MessageWording(String title, String text, Urgency urgency) {
       unwatched        | NORMAL   | Not watched       | No sensor is watching %s, so a fall would not be noticed.
       watched_again    | LOW      | Watched again     | A sensor has been watching %s again since %s.
       spare_missing    | NORMAL   | Spare missing     | A spare sensor of %s has not worked for a day. Find it, charge it and switch it on.
+      relay_failing    | NORMAL   | Relay not working | A relay of %s needs attention.
       hub_was_off      | NORMAL   | Hub was off       | %s is running again.
       self_test_failed | NORMAL   | Self-test failed  | %s failed its self-test at %s, so a fall could be missed.
       help             | HIGH     | Call for help     | %s called for help at %s.
@@ -140,8 +142,13 @@ record MessageWording(String title, String text, Urgency urgency) {
   }
 
   /** What someone who is asked to come needs to know. */
-  MessageWording withDirections(@Nullable String location, @Nullable String notes) {
+  MessageWording withDirections(
+      @Nullable String location, Optional<Config.Relay> near, @Nullable String notes) {
     MessageWording wording = location == null ? this : and("Where: " + sentence(location));
+    wording =
+        near.isEmpty()
+            ? wording
+            : wording.and("Last heard near " + near.get().name() + " (a guess).");
     return notes == null ? wording : wording.and("Notes: " + sentence(notes));
   }
 

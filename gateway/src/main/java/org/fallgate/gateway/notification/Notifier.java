@@ -326,7 +326,12 @@ public final class Notifier {
             wording.urgency(),
             reminder,
             wording.title(),
-            call ? wording.withDirections(location, notes).text() : wording.text(),
+            call
+                ? wording
+                    .withDirections(
+                        location, config.get().relay(news.alert().origin().heardBy()), notes)
+                    .text()
+                : wording.text(),
             buttons,
             id.isEmpty()
                 ? Message.Whereabouts.NONE

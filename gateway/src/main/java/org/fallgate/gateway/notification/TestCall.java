@@ -16,7 +16,7 @@ import org.fallgate.gateway.config.Config;
 public final class TestCall {
   /** As long as a fall's text with every sentence that can be added to it. */
   private static final String TEXT =
-      "This is a test from %s. Nobody has fallen, and nobody needs to come. The test is as loud and as long as a real call about %s, so that it fails wherever a real call would fail. If you can read or hear all of it, then calls reach you too. There is nothing to answer.";
+      "This is a test from %s. Nobody has fallen, and nobody needs to come. The test is as loud and as long as a real call about %s, so that it fails wherever a real call would fail. If you can read or hear all of it, then calls reach you too. Its buttons change nothing.";
 
   private TestCall() {}
 
@@ -39,7 +39,11 @@ public final class TestCall {
     String text = TEXT.formatted(config.hub().name(), resident.name());
     String notes = channel.notes() ? resident.notes() : null;
     MessageWording wording =
-        new MessageWording("Test", text, Urgency.HIGH).withDirections(resident.location(), notes);
+        new MessageWording("Test", text, Urgency.HIGH)
+            .withDirections(
+                resident.location(),
+                config.relays().stream().max(Comparator.comparingInt(it -> it.name().length())),
+                notes);
 
     return new Message(
         Message.newId(),

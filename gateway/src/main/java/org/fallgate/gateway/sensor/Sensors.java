@@ -18,13 +18,12 @@ import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.detection.live.Detection;
 import org.fallgate.gateway.net.mqtt.BrokerLink;
-import org.fallgate.gateway.sensor.ble.BleDevice;
 import org.fallgate.gateway.sensor.ble.BleSensors;
 import org.fallgate.gateway.sensor.network.Intake;
 import org.fallgate.gateway.sensor.network.MqttInput;
 import org.fallgate.gateway.sensor.network.SensorMessage;
+import org.fallgate.gateway.sensor.radio.Radios;
 import org.fallgate.gateway.signal.SampleBudget;
-import org.fallgate.gateway.signal.SampleSink;
 
 /** Joins each sensor's transport to detection. One thread at a time, and not the event loop. */
 public final class Sensors implements AutoCloseable {
@@ -41,14 +40,17 @@ public final class Sensors implements AutoCloseable {
   private final SampleBudget waiting = new SampleBudget();
   private final Map<SensorId, Intake> network = new ConcurrentHashMap<>();
   private final Map<Subscription, BrokerLink> subscriptions = new HashMap<>();
+  private final Radios radios;
   private final BleSensors ble;
 
   /** It has no sensors until it is configured. */
-  public Sensors(Config.Ble bluetooth, Context loop, Detection detection, String mqttClientId) {
+  public Sensors(
+      Config.Ble bluetooth, Context loop, Detection detection, Radios radios, String mqttClientId) {
+    this.radios = radios;
     this.loop = loop;
     this.detection = detection;
     this.mqttClientId = mqttClientId;
-    ble = BleSensors.start(bluetooth.backend(), bluetooth.bus(), Map.of());
+    ble = new BleSensors(bluetooth.backend(), bluetooth.bus(), radios.ownPermits());
   }
 
   /** The sensors whose samples come through the web server. It follows each new config. */
@@ -63,15 +65,13 @@ public final class Sensors implements AutoCloseable {
   public void configure(Config config) {
     Set<SensorId> served = new HashSet<>();
     Map<String, List<MqttInput.Sender>> publishing = new LinkedHashMap<>();
-    Map<BleDevice, SampleSink> wearables = new LinkedHashMap<>();
+
     for (Config.Sensor sensor : config.sensors()) {
-      if (sensor.bluetooth() != null) {
-        wearables.put(sensor.bluetooth(), detection.sink(sensor.id()));
-      } else if (sensor.type() == Config.SensorType.MQTT) {
+      if (sensor.type() == Config.SensorType.MQTT) {
         publishing
             .computeIfAbsent(sensor.id().resident(), absent -> new ArrayList<>())
             .add(new MqttInput.Sender(sensor.id(), sensor.token()));
-      } else {
+      } else if (sensor.type() == Config.SensorType.NETWORK) {
         served.add(sensor.id());
       }
     }
@@ -82,7 +82,7 @@ public final class Sensors implements AutoCloseable {
                 new Subscription(resident, senders, Objects.requireNonNull(config.mqtt()))));
     network.keySet().retainAll(served);
     served.forEach(id -> network.computeIfAbsent(id, this::intake));
-    ble.configure(wearables);
+    ble.configure(radios.configure(config.sensors()));
     subscribe(subscribed);
   }
 

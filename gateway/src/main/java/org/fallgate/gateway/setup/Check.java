@@ -10,15 +10,15 @@ public record Check(String subject, Result result, String text) {
     FAIL
   }
 
-  static Check ok(String subject, String text) {
+  public static Check ok(String subject, String text) {
     return new Check(subject, Result.OK, text);
   }
 
-  static Check warn(String subject, String text) {
+  public static Check warn(String subject, String text) {
     return new Check(subject, Result.WARN, text);
   }
 
-  static Check fail(String subject, String text) {
+  public static Check fail(String subject, String text) {
     return new Check(subject, Result.FAIL, text);
   }
 }

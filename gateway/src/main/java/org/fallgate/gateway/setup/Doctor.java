@@ -51,7 +51,7 @@ public final class Doctor {
     sink.accept(Check.ok("config", file + ", " + config.residents().size() + " resident(s)"));
     EatenSecrets.in(file).forEach(it -> sink.accept(Check.warn("config", it)));
     if (config.sensors().stream().anyMatch(it -> it.bluetooth() != null)) {
-      bluetooth(config.ble().bus(), true);
+      bluetooth(config.ble().bus(), config.relays().isEmpty());
     } else {
       sink.accept(Check.ok("bluetooth", "not needed, since no resident has a Bluetooth sensor"));
     }

@@ -7,7 +7,10 @@ import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.ZoneId;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.PrivateFiles;
 import org.fallgate.gateway.Resources;
@@ -16,8 +19,14 @@ import org.fallgate.gateway.Resources;
 public final class NewConfig {
   public static final String FILE_NAME = "fallgate.yaml";
 
-  private static final String SITE_RULES = "site-rules";
+  public static final String SITE_RULES = "site-rules";
   private static final int TOKEN_BYTES = 16;
+
+  private static final List<Pattern> IDENTITY =
+      Stream.of("data_dir: ", "  id: ", "  port: ")
+          .map(key -> Pattern.compile("(?m)^" + key + ".*$"))
+          .toList();
+  private static final String CHANCE = "\\p{XDigit}{32}|timezone: .*";
 
   private NewConfig() {}
 
@@ -36,7 +45,32 @@ public final class NewConfig {
     }
   }
 
-  private static String text(int port) {
+  /** A hub that is set up again keeps its data folder, its id and its port. */
+  public static String keepingIdentity(String fresh, String old) {
+    String text = fresh;
+    for (Pattern line : IDENTITY) {
+      Matcher found = line.matcher(old);
+      text =
+          found.find()
+              ? line.matcher(text).replaceFirst(Matcher.quoteReplacement(found.group()))
+              : text;
+    }
+    return text;
+  }
+
+  /** Whether this is what {@code init} wrote, for whichever hub. */
+  public static boolean isUnedited(String text) {
+    String fresh = keepingIdentity(text(0), text);
+    return fresh.replaceAll(CHANCE, "").equals(text.replaceAll(CHANCE, ""));
+  }
+
+  public static String token() {
+    byte[] token = new byte[TOKEN_BYTES];
+    new SecureRandom().nextBytes(token);
+    return HexFormat.of().formatHex(token);
+  }
+
+  public static String text(int port) {
     SecureRandom random = new SecureRandom();
     String template =
         Resources.text(NewConfig.class, FILE_NAME)
@@ -47,11 +81,6 @@ public final class NewConfig {
             .replace("${SITE_RULES}", SITE_RULES);
     return Pattern.compile("${TOKEN}", Pattern.LITERAL)
         .matcher(template)
-        .replaceAll(
-            each -> {
-              byte[] token = new byte[TOKEN_BYTES];
-              random.nextBytes(token);
-              return HexFormat.of().formatHex(token);
-            });
+        .replaceAll(each -> token());
   }
 }

@@ -9,10 +9,14 @@ public interface SampleSink {
   boolean offer(Packet packet);
 
   /** Whether so many samples would be taken now. For a sender that waits, and so loses none. */
-  boolean hasRoom(int samples);
+  default boolean hasRoom(int samples) {
+    return true;
+  }
 
   /** Why detection cannot use the data that it has lately been given; null when it can. */
-  @Nullable String problem();
+  default @Nullable String problem() {
+    return null;
+  }
 
   /** Reports the charge left, from 0 to 100. */
   void battery(int percent);
@@ -24,7 +28,7 @@ public interface SampleSink {
   void badFrames(int count);
 
   /** Counts a message that was turned away for want of room, with the frames that were bad. */
-  void deferred();
+  default void deferred() {}
 
   /** Says in a few words what the link is doing, such as "connecting", for the status page. */
   void link(String state);

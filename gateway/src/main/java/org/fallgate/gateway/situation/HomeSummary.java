@@ -22,11 +22,20 @@ public record HomeSummary(Tone tone, String headline, String advice, List<String
    * @param hubProblems whole sentences
    */
   public static HomeSummary of(
-      List<ResidentFacts> everyone, List<String> failing, List<String> hubProblems) {
+      List<ResidentFacts> everyone,
+      List<String> failing,
+      List<String> failingRelays,
+      List<String> hubProblems) {
+    List<String> ofRelays =
+        failingRelays.isEmpty()
+            ? List.of()
+            : List.of("Relay not working: " + String.join(", ", failingRelays) + ".");
     List<Resident> all = everyone.stream().map(it -> new Resident(it, Situation.of(it))).toList();
     List<String> ofChannels = channelTrouble(everyone, failing);
     List<String> trouble =
-        Stream.of(ofChannels, sensorTrouble(everyone), hubProblems).flatMap(List::stream).toList();
+        Stream.of(ofChannels, sensorTrouble(everyone), ofRelays, hubProblems)
+            .flatMap(List::stream)
+            .toList();
     Tone worst = all.stream().map(it -> it.situation.tone()).min(Tone::compareTo).orElse(Tone.OK);
     List<Resident> those = all.stream().filter(it -> it.situation.tone() == worst).toList();
     String names = listed(those.stream().map(Resident::facts));
@@ -46,6 +55,8 @@ public record HomeSummary(Tone tone, String headline, String advice, List<String
     } else if (!failing.isEmpty()) {
       String advice = "Not working: " + String.join(", ", failing);
       return new HomeSummary(Tone.WARN, "Alerts may not reach everyone", advice, trouble);
+    } else if (!ofRelays.isEmpty()) {
+      return new HomeSummary(Tone.WARN, "Some rooms may not be covered", ofRelays.get(0), trouble);
     } else if (worst == Tone.UNKNOWN) {
       String advice =
           Stream.of(Stage.PAUSED, Stage.PLANNED_REST, Stage.NOT_CLOSED, Stage.NOT_UP)

@@ -5,6 +5,7 @@ import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
@@ -63,6 +64,7 @@ final class AccessControl {
         .forEach(
             it ->
                 holders.add(new Holder(it.token(), TokenRole.CARER, null, it.name(), it.scope())));
+    config.relays().forEach(it -> holders.add(new Holder(it.token(), TokenRole.RELAY)));
     for (Config.Sensor sensor : config.sensors()) {
       Secret token = sensor.token();
       if (token != null) {
@@ -171,19 +173,22 @@ final class AccessControl {
     return TokenRole.ADMIN;
   }
 
+  static Optional<String> bearer(HttpServerRequest request) {
+    return Optional.ofNullable(request.getHeader("Authorization"))
+        .filter(it -> it.regionMatches(true, 0, BEARER, 0, BEARER.length()))
+        .map(it -> it.substring(BEARER.length()).strip());
+  }
+
   private TokenRole admit(RoutingContext context, Set<TokenRole> allowed) {
     HttpServerRequest request = context.request();
-    String header = request.getHeader("Authorization");
-    boolean bearer = header != null && header.regionMatches(true, 0, BEARER, 0, BEARER.length());
+    Optional<String> bearer = bearer(request);
     // Some phone apps can set nothing but a URL. URLs leak, so only a sensor's token works there.
     String offered =
-        header != null && bearer
-            ? header.substring(BEARER.length()).strip()
-            : allowed.contains(TokenRole.SENSOR) ? request.getParam("token") : null;
+        bearer.orElse(allowed.contains(TokenRole.SENSOR) ? request.getParam("token") : null);
     if (offered == null) {
       throw new HttpError(401, "no token; send 'Authorization: Bearer <token>'");
     }
-    Holder holder = holder(offered, !bearer);
+    Holder holder = holder(offered, bearer.isEmpty());
     String address = request.connection().remoteAddress().hostAddress();
     if (!guesses.mayAnswer(address, offered, holder == null ? null : holder.token)) {
       throw new HttpError(429, "too many wrong tokens from this address; wait a moment");

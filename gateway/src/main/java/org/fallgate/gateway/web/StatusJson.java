@@ -21,6 +21,7 @@ import org.fallgate.gateway.detection.WearerSetup;
 import org.fallgate.gateway.detection.live.RuleError;
 import org.fallgate.gateway.detection.live.WearerStatus;
 import org.fallgate.gateway.reload.ReloadStatus;
+import org.fallgate.gateway.sensor.radio.Relays;
 import org.fallgate.gateway.situation.HomeSummary;
 import org.fallgate.gateway.situation.ResidentFacts;
 import org.jspecify.annotations.Nullable;
@@ -112,7 +113,13 @@ record StatusJson(
             .filter(it -> it.has("problem"))
             .map(it -> it.path("id").asText())
             .toList();
-    json.putPOJO("summary", HomeSummary.of(everyone, failing, hubProblems(overview)));
+    json.putPOJO("relays", parts.relays().statuses());
+    List<String> deaf =
+        parts.relays().statuses().stream()
+            .filter(it -> it.problem() != null)
+            .map(Relays.Status::name)
+            .toList();
+    json.putPOJO("summary", HomeSummary.of(everyone, failing, deaf, hubProblems(overview)));
     return json.putPOJO("latency", parts.detection().latency());
   }
 

@@ -4,5 +4,6 @@ package org.fallgate.gateway.web;
 enum TokenRole {
   ADMIN,
   CARER,
-  SENSOR
+  SENSOR,
+  RELAY
 }

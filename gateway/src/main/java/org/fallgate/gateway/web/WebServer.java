@@ -32,10 +32,13 @@ import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.detection.live.Detection;
 import org.fallgate.gateway.incident.Actor;
 import org.fallgate.gateway.notification.AckLinks;
+import org.fallgate.gateway.relay.wire.Orders;
 import org.fallgate.gateway.reload.LiveRules;
 import org.fallgate.gateway.sensor.input.InputStatus;
 import org.fallgate.gateway.sensor.network.Intake;
 import org.fallgate.gateway.sensor.network.SensorMessage;
+import org.fallgate.gateway.sensor.radio.Radios;
+import org.fallgate.gateway.sensor.radio.Relays;
 import org.fallgate.gateway.situation.ResidentFacts;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -65,7 +68,9 @@ public final class WebServer {
       Supplier<List<String>> stalls,
       Function<String, ResidentFacts> facts,
       LiveRules rules,
-      Function<String, List<InputStatus>> inputs) {}
+      Function<String, List<InputStatus>> inputs,
+      Radios radios,
+      Relays relays) {}
 
   private final Vertx vertx;
   private final AccessControl access;
@@ -167,8 +172,15 @@ public final class WebServer {
     add(TokenRole.ADMIN, DELETE, "/api/v1/residents/:id/data", incidents::erase);
     add(TokenRole.ADMIN, POST, "/api/v1/channels/:id/test", incidents::testChannel);
 
+    radioRoutes(new RadioRoutes(parts.radios, parts.relays));
     routesWithoutToken(
         links, new UnwatchedLinkRoutes(parts.links, parts.care, parts.facts, links.page()), status);
+  }
+
+  private void radioRoutes(RadioRoutes radios) {
+    add(TokenRole.RELAY, GET, Orders.PATH, radios::relay);
+    add(TokenRole.ADMIN, GET, "/api/v1/radios", radios::coverage);
+    add(TokenRole.ADMIN, POST, "/api/v1/radios/scan", radios::scan);
   }
 
   private void routesWithoutToken(

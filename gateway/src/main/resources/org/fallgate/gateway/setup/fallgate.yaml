@@ -13,7 +13,7 @@ hub:
   timezone: "${TIMEZONE}"
 
 http:
-  # Only this machine can connect. Use 0.0.0.0 to let in phones and network sensors.
+  # With 127.0.0.1 only this machine can connect. 0.0.0.0 lets in phones, relays and network sensors.
   bind: 127.0.0.1
   port: ${PORT}
   # For the installer: it may do everything.
@@ -33,9 +33,9 @@ residents:
   # Give each new occupant an id of their own.
   - id: ann
     name: Ann
-    # Samples come over HTTP or WebSocket, from a phone or from 'fallgate simulate'.
+    # With type network, samples come from a phone or from 'fallgate simulate'.
     sensor: {type: network, token: "${TOKEN}"}
-    # For a Bluetooth wearable, put in place of that line what 'fallgate scan' prints.
+    # For a Bluetooth wearable, 'fallgate scan' prints that line. The token also opens their screen.
     # With a spare to swap with, write 'sensors:' and a list of them, each with an id.
     # When no sensor is worn, as at night. At other times people are told after an hour without one.
     # off_hours: "22:00-07:00"
@@ -69,6 +69,9 @@ channels:
 # escalation:
 #   - {after: 0s, notify: [phone]}
 #   - {after: 3m, notify: [family]}
+
+# Further machines that lend their Bluetooth, for rooms that the hub cannot hear. Calls say the name.
+# relays: [{id: upstairs, name: Upstairs, token: "${TOKEN}"}]
 
 # A dead hub can tell nobody. It fetches this address every minute while it is well, so point it at
 # a monitor that raises the alarm when the requests stop, such as a check at healthchecks.io.

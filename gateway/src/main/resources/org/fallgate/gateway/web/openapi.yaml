@@ -3,7 +3,7 @@ info:
   title: Fallgate
   version: "1"
   description: >-
-    x-role is who may use a route besides the admin: a carer, the resident's own sensor, the holder
+    x-role is who may use a route besides the admin: a carer, the resident's own sensor, a relay, the holder
     of an incident's link, or anyone; a comma separates two. A field with no value may be left out, and
     more may be added.
 security: [{bearer: []}]
@@ -66,6 +66,29 @@ paths:
                   link: {type: string, description: What the sensor's link is doing.}
                   warning: {type: string, description: Why detection cannot use this sensor's data.}
                   end: {enum: [done, removed], description: Only in the last message.}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/relay:
+    get:
+      x-role: relay
+      summary: The WebSocket of 'fallgate relay', which only a relay's token opens
+      responses:
+        "101": {description: Its messages may change.}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/radios:
+    get:
+      x-role: admin
+      summary: Which radio holds each Bluetooth sensor, and its last 50 links
+      responses:
+        "200": {description: As the walk test shows it., content: {application/json: {schema: {type: array}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/v1/radios/scan:
+    post:
+      x-role: admin
+      summary: What each relay hears
+      parameters:
+        - {name: seconds, in: query, schema: {type: integer, minimum: 1, maximum: 20, default: 8}}
+      responses:
+        "200": {description: One item for each relay., content: {application/json: {schema: {type: array}}}}
         default: {$ref: "#/components/responses/Error"}
   /api/v1/incidents/{id}/trace:
     parameters: [{$ref: "#/components/parameters/id"}]
@@ -530,6 +553,7 @@ components:
         degraded: {type: boolean}
         stale: {type: boolean}
         sensor: {type: string, description: The id of the sensor that it came from or is about.}
+        heard_by: {type: string, description: The id of the relay that held the sensor's link.}
         sensor_not_worn: {type: boolean, description: That sensor lay somewhere at the time.}
     Outcome: {enum: [unhurt, hurt, ambulance]}
     Cause: {enum: [not_arrived, long_lie, help, verdict], description: Why it last opened again.}
@@ -799,6 +823,7 @@ components:
               battery_low: {type: boolean}
               usable: {type: boolean, description: No fault keeps a fall from being seen.}
               cannot_warn: {type: string}
+              heard_by: {type: string, description: The relay that brought the newest samples.}
               faults: {type: array, items: {type: string}}
               samples: {type: integer}
               dropped_samples: {type: integer}
@@ -868,6 +893,15 @@ components:
             headline: {type: string}
             advice: {type: string}
             trouble: {type: array, items: {type: string}, description: "Who cannot be reached, and who is not watched."}
+        relays:
+          type: array
+          items:
+            properties:
+              id: {type: string}
+              name: {type: string}
+              connected: {type: boolean}
+              problem: {type: string}
+              lost_packets: {type: integer}
         channels:
           type: array
           items:

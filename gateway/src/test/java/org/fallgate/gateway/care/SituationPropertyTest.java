@@ -48,7 +48,7 @@ class SituationPropertyTest {
         if (day.needsSomeone()) {
           assertThat(shown.status().at("/situation/tone").asText()).isEqualTo("alarm");
           assertThat(shown.status().at("/situation/stage").asText()).isNotEqualTo("up_again");
-          assertThat(HomeSummary.of(List.of(facts), List.of(), List.of()).tone())
+          assertThat(HomeSummary.of(List.of(facts), List.of(), List.of(), List.of()).tone())
               .isEqualTo(Tone.ALARM);
           assertThat(shown.state().at("/screen/headline").asText()).doesNotContain("with you");
           assertThat(shown.link().findValuesAsText("kind")).contains("here");

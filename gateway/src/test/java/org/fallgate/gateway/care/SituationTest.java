@@ -77,7 +77,7 @@ class SituationTest extends WithCareFixture {
 
     assertThat(Json.word(Situation.of(facts).stage())).isEqualTo(stage);
     assertThat(ScreenMessage.of(facts).headline()).isEqualTo(screen);
-    assertThat(HomeSummary.of(List.of(facts), List.of(), List.of()).tone())
+    assertThat(HomeSummary.of(List.of(facts), List.of(), List.of(), List.of()).tone())
         .isEqualTo(Situation.of(facts).tone());
   }
 

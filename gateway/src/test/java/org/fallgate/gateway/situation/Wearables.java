@@ -38,6 +38,7 @@ public final class Wearables {
         is.contains("batching") ? 0.1 : 10,
         is.contains("lossy") ? 0.5 : 0,
         "r1",
+        null,
         is.contains("spare") ? 0 : 1);
   }
 

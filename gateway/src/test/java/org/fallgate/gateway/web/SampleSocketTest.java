@@ -16,8 +16,8 @@ import org.fallgate.gateway.Hub;
 import org.fallgate.gateway.sensor.network.Intake;
 import org.fallgate.gateway.sensor.network.SensorMessage;
 import org.fallgate.gateway.signal.Packet;
-import org.fallgate.gateway.signal.RoomySink;
 import org.fallgate.gateway.signal.SampleBudget;
+import org.fallgate.gateway.signal.SampleSink;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,7 +31,7 @@ class SampleSocketTest {
   private final AtomicInteger refused = new AtomicInteger();
   private volatile boolean full;
 
-  private final class Sink implements RoomySink {
+  private final class Sink implements SampleSink {
     @Override
     public boolean offer(Packet packet) {
       offers.incrementAndGet();

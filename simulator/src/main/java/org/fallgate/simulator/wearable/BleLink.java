@@ -5,8 +5,12 @@ import java.util.List;
 import org.fallgate.gateway.signal.Sample;
 import org.fallgate.simulator.wearable.ble.VirtualWearable;
 
-/** Moves a sensor that the BlueZ stand-in presents; the gateway does the connecting. */
-public record BleLink(VirtualWearable sensor) implements Link {
+/**
+ * Moves a sensor that the BlueZ stand-in presents; the gateway does the connecting.
+ *
+ * @param walks what is lost in a hand-over is then no failure
+ */
+public record BleLink(VirtualWearable sensor, boolean walks) implements Link {
   /** The sensor stays out of range until it is advertised. */
   public BleLink {
     sensor.inRange(false);
@@ -29,7 +33,7 @@ public record BleLink(VirtualWearable sensor) implements Link {
   @Override
   public void send(List<Sample> samples) throws IOException {
     sensor.push(samples);
-    if (!sensor.isStreaming()) {
+    if (!walks && !sensor.isStreaming()) {
       throw new IOException("the gateway is not connected to the simulated sensor");
     }
   }

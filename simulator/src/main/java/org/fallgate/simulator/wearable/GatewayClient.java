@@ -19,6 +19,7 @@ import javax.net.ssl.SSLException;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.alert.SensorId;
+import org.fallgate.gateway.sensor.radio.Relays;
 import org.fallgate.gateway.signal.Sample;
 import org.jspecify.annotations.Nullable;
 
@@ -91,6 +92,16 @@ public final class GatewayClient {
             .POST(HttpRequest.BodyPublishers.ofString("{\"verdict\": \"test\"}"))
             .build(),
         BodyHandlers.discarding());
+  }
+
+  /** What each relay hears in so many seconds. */
+  public List<Relays.Scanned> scan(int seconds) throws IOException, InterruptedException {
+    HttpRequest request =
+        request("/api/v1/radios/scan?seconds=" + seconds)
+            .POST(HttpRequest.BodyPublishers.noBody())
+            .build();
+    return List.of(
+        Json.read(call(request, BodyHandlers.ofString()).body(), Relays.Scanned[].class));
   }
 
   /** Posts each packet. */

@@ -4,11 +4,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.vertx.core.Vertx;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.EventLoop;
 import org.fallgate.gateway.Json;
@@ -17,6 +19,7 @@ import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.Secret;
 import org.fallgate.gateway.sensor.ble.BleDevice;
 import org.fallgate.simulator.wearable.ble.BluezStandIn;
+import org.fallgate.simulator.wearable.ble.Rooms;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +33,9 @@ public final class Site implements AutoCloseable {
   private final @Nullable Config config;
   private final GatewayClient gateway;
   private @Nullable Vertx vertx;
-  private @Nullable BluezStandIn bluez;
+  private @Nullable Rooms bluez;
+  private List<String> relayBuses = List.of();
+  private Duration stay = Duration.ofDays(1);
 
   /** An address or admin token given here wins over the config's. */
   public Site(@Nullable Config config, @Nullable String url, @Nullable String token) {
@@ -43,6 +48,12 @@ public final class Site implements AutoCloseable {
         tls == null
             ? new GatewayClient(address, bearer)
             : new GatewayClient(address, bearer, tls.certificate());
+  }
+
+  /** Has Bluetooth sensors walk from the hub to the relays on these buses, and round again. */
+  public void walk(List<String> buses, Duration atEach) {
+    relayBuses = buses;
+    stay = atEach;
   }
 
   public GatewayClient gateway() {
@@ -151,8 +162,11 @@ public final class Site implements AutoCloseable {
           "--speed: a %s sensor has no clock, so the gateway times it by arrival; use speed 1"
               .formatted(device.codec()));
     }
-    bluez = bluez == null ? BluezStandIn.at(bus) : bluez;
-    return new BleLink(bluez.add(device));
+    bluez =
+        bluez == null
+            ? new Rooms(Stream.concat(Stream.of(bus), relayBuses.stream()).toList(), stay)
+            : bluez;
+    return new BleLink(bluez.add(device), !relayBuses.isEmpty());
   }
 
   private static String localUrl(Config config) {

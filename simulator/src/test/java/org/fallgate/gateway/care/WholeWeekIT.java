@@ -93,6 +93,7 @@ class WholeWeekIT {
               5,
               0,
               "",
+              null,
               lastWatched);
       lastWatched = status.watching() ? second : lastWatched;
       return status;

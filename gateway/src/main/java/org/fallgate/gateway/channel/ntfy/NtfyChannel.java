@@ -6,6 +6,7 @@ import java.nio.CharBuffer;
 import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.alert.AlertTypes;
 import org.fallgate.gateway.alert.Urgency;
@@ -95,8 +96,13 @@ final class NtfyChannel implements ActiveChannel {
 
   @Override
   public void start(CareCommands commands) {
+    listen(text -> commands.reply(text, "ntfy"));
+  }
+
+  @Override
+  public void listen(Consumer<String> onReply) {
     if (replies != null) {
-      replies.start(text -> commands.reply(text, "ntfy"));
+      replies.start(onReply);
     }
   }
 

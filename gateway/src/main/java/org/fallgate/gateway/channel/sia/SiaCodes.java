@@ -29,6 +29,7 @@ final class SiaCodes {
           Map.entry(AlertTypes.SPARE_MISSING, SERVICE_REQUIRED),
           Map.entry(AlertTypes.BATTERY_LOW, "XT"),
           Map.entry(AlertTypes.CHANNEL_FAILING, SERVICE_REQUIRED),
+          Map.entry(AlertTypes.RELAY_FAILING, SERVICE_REQUIRED),
           Map.entry(AlertTypes.DISK_FULL, SERVICE_REQUIRED),
           Map.entry(AlertTypes.STORAGE_FAULT, SERVICE_REQUIRED),
           Map.entry(AlertTypes.HUB_ID_IN_USE, SERVICE_REQUIRED),

@@ -26,6 +26,7 @@ import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.gateway.detection.Inspection;
 import org.fallgate.gateway.detection.WearerSetup;
+import org.fallgate.gateway.signal.Packet;
 import org.fallgate.gateway.signal.Sample;
 import org.fallgate.gateway.signal.SampleBudget;
 import org.fallgate.gateway.signal.SampleSink;
@@ -181,6 +182,16 @@ public final class Detection implements Wearers, AutoCloseable {
   @Override
   public double seconds(SensorId sensor) {
     return ifAny(sensor).map(LiveWearer::seconds).orElse(Double.NaN);
+  }
+
+  public boolean suspectsFall(SensorId sensor) {
+    return ifAny(sensor).filter(LiveWearer::suspectsFall).isPresent();
+  }
+
+  /** Raises the falls in motion that is older than the sensor's newest, on the calling thread. */
+  public void overtaken(SensorId sensor, Packet motion) {
+    ifAny(sensor)
+        .ifPresent(it -> LateFalls.in(motion, sensor, it.reloader().inForce()).forEach(listener));
   }
 
   public SampleSink sink(SensorId sensor) {

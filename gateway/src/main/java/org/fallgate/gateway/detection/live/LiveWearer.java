@@ -67,6 +67,7 @@ final class LiveWearer {
   private volatile boolean closed;
   private volatile long advancedNanos = RunningTime.nanos();
   private volatile double seconds;
+  private volatile boolean suspectsFall;
 
   private WearerMemory kept;
   private int toldBatteryPercent = WearerInbox.NO_BATTERY;
@@ -146,6 +147,11 @@ final class LiveWearer {
     return seconds;
   }
 
+  /** Whether a fall may be under way, or the wearer is down. */
+  boolean suspectsFall() {
+    return suspectsFall || status().down();
+  }
+
   WearerStatus status() {
     return meter.status();
   }
@@ -223,6 +229,7 @@ final class LiveWearer {
         onTick();
       }
       seconds = pipeline.nowT();
+      suspectsFall = !pipeline.calm();
       advancedNanos = RunningTime.nanos();
     } catch (RuntimeException e) {
       LOG.error("Detection for {} failed, and goes on with the next sample", id, e);
@@ -316,7 +323,8 @@ final class LiveWearer {
       meter.refreshStatus();
     }
     Origin origin =
-        new Origin(id.name(), "no".equals(pipeline.states().get("worn")), behindSeconds);
+        new Origin(
+            id.name(), "no".equals(pipeline.states().get("worn")), meter.heardBy(), behindSeconds);
     listener.accept(timer.stamp(decision, causeNanos, origin, arrivals.realTime()));
     meter.emitted(causeNanos, start);
     tickDue.set(true);

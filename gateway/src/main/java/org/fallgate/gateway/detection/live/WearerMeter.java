@@ -6,6 +6,7 @@ import org.fallgate.gateway.RunningTime;
 import org.fallgate.gateway.detection.Pipeline;
 import org.fallgate.gateway.signal.Packet;
 import org.fallgate.gateway.signal.Sample;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Measures one wearer's turns, and sums the wearer up in a status. It belongs to the wearer's turn;
@@ -20,6 +21,7 @@ final class WearerMeter {
   private final Latencies latencies;
   private volatile WearerStatus status;
   private long lastWatched;
+  private @Nullable String heardBy;
   private long dataNanos = RunningTime.nanos();
 
   // As they stood when the turn's work began.
@@ -43,6 +45,7 @@ final class WearerMeter {
   void beginWork(Packet packet, boolean firstTurn) {
     startNanos = System.nanoTime();
     if (firstTurn) {
+      heardBy = packet.heardBy();
       List<Sample> samples = packet.samples();
       double spanSeconds = samples.get(samples.size() - 1).t() - samples.get(0).t();
       arrivals.packet(packet.arrivedNanos(), spanSeconds > 0 ? Math.min(spanSeconds, 60) : 0);
@@ -92,6 +95,10 @@ final class WearerMeter {
     }
   }
 
+  @Nullable String heardBy() {
+    return heardBy;
+  }
+
   WearerStatus status() {
     return status;
   }
@@ -118,6 +125,7 @@ final class WearerMeter {
         arrivals.packetRateHz(),
         arrivals.lossShare(),
         pipeline.rulesVersion(),
+        heardBy,
         lastWatched);
   }
 }

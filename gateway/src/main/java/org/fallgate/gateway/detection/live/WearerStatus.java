@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param droppedSamples samples refused as not finite, out of order or beyond the queue
  * @param lossShare the share of about the last ten seconds' samples that never arrived, from 0 to
  *     1; a time when the sensor was off is not counted
+ * @param heardBy the relay that brought its newest samples, if a relay did
  * @param lastWatched higher for a sensor that has watched more recently; 0 for one that has not
  */
 public record WearerStatus(
@@ -39,6 +40,7 @@ public record WearerStatus(
     double packetRateHz,
     double lossShare,
     String rulesVersion,
+    @Nullable String heardBy,
     @JsonIgnore long lastWatched) {
 
   /** The rules wait longer before they call anyone; a screen only has to stop reassuring. */
@@ -47,7 +49,7 @@ public record WearerStatus(
   private static final double LONGEST_QUIET_SECONDS = 30;
 
   /** With a fifth of the samples gone, so may be the few that hold an impact. */
-  private static final double POOR_LOSS_SHARE = 0.2;
+  public static final double POOR_LOSS_SHARE = 0.2;
 
   /** Whether the rules call the signal lost. */
   public boolean lost() {

@@ -17,13 +17,16 @@ public final class BleSensors implements AutoCloseable {
   private record Link(BleDevice device, SampleSink sink) {}
 
   private final RadioSource source;
+  private final LinkPermits permits;
   private final LinkBalancer balancer = new LinkBalancer();
   private final Map<Link, Worker> supervisors = new HashMap<>();
   private final List<Worker> radioWorker = new ArrayList<>();
   private @Nullable RadioSupervisor radio;
 
-  private BleSensors(RadioSource source) {
-    this.source = source;
+  /** It has no wearables until it is configured. {@code busAddress} is null for the system bus. */
+  public BleSensors(BleBackend backend, @Nullable String busAddress, LinkPermits permits) {
+    source = new RadioSource(backend, busAddress);
+    this.permits = permits;
   }
 
   /**
@@ -35,7 +38,7 @@ public final class BleSensors implements AutoCloseable {
    */
   public static BleSensors start(
       BleBackend backend, @Nullable String busAddress, Map<BleDevice, SampleSink> sinks) {
-    BleSensors sensors = new BleSensors(new RadioSource(backend, busAddress));
+    BleSensors sensors = new BleSensors(backend, busAddress, LinkPermits.ALONE);
     sensors.configure(sinks);
     return sensors;
   }
@@ -71,7 +74,7 @@ public final class BleSensors implements AutoCloseable {
     StopSignal stop = new StopSignal();
     return launch(
         "ble-" + link.device.address(),
-        new WearableSupervisor(link.device, link.sink, radio(), balancer, stop),
+        new WearableSupervisor(link.device, link.sink, radio(), balancer, permits, stop),
         stop);
   }
 

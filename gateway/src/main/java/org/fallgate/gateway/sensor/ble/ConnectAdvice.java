@@ -6,7 +6,7 @@ package org.fallgate.gateway.sensor.ble;
  */
 final class ConnectAdvice {
   /** The fewest links that a common adapter holds. */
-  private static final int USUAL_LINK_LIMIT = 5;
+  static final int USUAL_LINK_LIMIT = 5;
 
   /** One is no sign: the wearer may have just walked off. */
   private static final int SILENCES_OF_CLASSIC = 2;

@@ -49,6 +49,7 @@ final class WearableSupervisor implements Runnable {
   private final SampleStream stream;
   private final RadioSupervisor radios;
   private final LinkBalancer balancer;
+  private final LinkPermits permits;
   private final StopSignal stop;
   private final ConnectAdvice advice = new ConnectAdvice();
   private final Map<String, Integer> failuresByAdapter = new HashMap<>();
@@ -60,7 +61,9 @@ final class WearableSupervisor implements Runnable {
       SampleSink sink,
       RadioSupervisor radios,
       LinkBalancer balancer,
+      LinkPermits permits,
       StopSignal stop) {
+    this.permits = permits;
     this.address = device.address();
     this.codec = Codec.named(device.codec()).orElseThrow();
     this.profile = codec.profile();
@@ -78,8 +81,10 @@ final class WearableSupervisor implements Runnable {
       Route route = found.get().route;
       long startMs = nowMs();
       long readingsBefore = stream.readings();
+      permits.holding(address, true);
       attempt(found.get().radio, route);
       balancer.release(route);
+      permits.holding(address, false);
       boolean streamed = stream.readings() > readingsBefore;
       if (streamed && nowMs() - startMs >= STEADY_MS) {
         failuresByAdapter.clear();
@@ -100,13 +105,18 @@ final class WearableSupervisor implements Runnable {
   private Optional<Found> find() {
     long unheardMs = nowMs();
     for (long waitMs = 0; stop.pause(waitMs); waitMs = POLL_MS) {
+      if (!permits.sought(address)) {
+        unheardMs = nowMs();
+        radios.seek(address, false);
+        continue;
+      }
       try {
         RadioSupervisor.Ready ready = radios.ready();
         Map<String, Radio.Device> heard = heardBy(ready);
         if (heard.isEmpty()) {
           unheardMs = nowMs();
           show("searching");
-        } else {
+        } else if (permitted(heard, ready)) {
           boolean patient = nowMs() - unheardMs < BETTER_ADAPTER_MS;
           Optional<Route> route =
               balancer.claim(
@@ -123,6 +133,16 @@ final class WearableSupervisor implements Runnable {
       radios.seek(address, true);
     }
     return Optional.empty();
+  }
+
+  private boolean permitted(Map<String, Radio.Device> heard, RadioSupervisor.Ready ready) {
+    int rssiDbm =
+        heard.values().stream()
+            .mapToInt(it -> it.connected() ? 0 : it.rssiDbm())
+            .max()
+            .orElseThrow();
+    return permits.heard(
+        address, rssiDbm, ready.adapters().size() * ConnectAdvice.USUAL_LINK_LIMIT);
   }
 
   private Map<String, Radio.Device> heardBy(RadioSupervisor.Ready ready) throws BleException {
@@ -146,7 +166,10 @@ final class WearableSupervisor implements Runnable {
       stream.reset();
       radio.subscribe(route, profile.data(), stream::accept);
       write(radio, route, profile.start());
-      write(radio, route, stream.readings() == 0 ? profile.save() : List.of());
+      write(
+          radio,
+          route,
+          stream.readings() > 0 || permits.saved(address) ? List.of() : profile.save());
       stream.start();
       watch(radio, route);
     } catch (BleException | RuntimeException problem) {
@@ -223,7 +246,7 @@ final class WearableSupervisor implements Runnable {
     long heardMs = nowMs();
     long batteryDueMs = heardMs;
     long waitMs = POLL_MS;
-    while (stop.pause(waitMs)) {
+    while (stop.pause(waitMs) && permits.keeps(address)) {
       if (stream.readings() > seen) {
         seen = stream.readings();
         heardMs = nowMs();

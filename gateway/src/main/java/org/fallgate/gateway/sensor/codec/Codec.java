@@ -53,7 +53,8 @@ public enum Codec {
     return decoders.get();
   }
 
-  double nominalHz() {
+  /** Not a number if the sensor chooses its rate. */
+  public double nominalHz() {
     return nominalHz;
   }
 }

@@ -10,14 +10,14 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.fallgate.gateway.signal.Packet;
-import org.fallgate.gateway.signal.RoomySink;
 import org.fallgate.gateway.signal.Sample;
+import org.fallgate.gateway.signal.SampleSink;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A WitMotion sensor, which has no clock, at 100 Hz. */
-class SampleStreamTest implements RoomySink {
+class SampleStreamTest implements SampleSink {
   private static final byte[] FRAME = HexFormat.of().parseHex("5561000000000008" + "00".repeat(12));
 
   private final List<Double> times = new ArrayList<>();

@@ -11,16 +11,16 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.fallgate.gateway.EventLoop;
 import org.fallgate.gateway.signal.Packet;
-import org.fallgate.gateway.signal.RoomySink;
 import org.fallgate.gateway.signal.Sample;
 import org.fallgate.gateway.signal.SampleBudget;
+import org.fallgate.gateway.signal.SampleSink;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class IntakeTest {
   private final Vertx vertx = EventLoop.create();
 
-  private static final class Sink implements RoomySink {
+  private static final class Sink implements SampleSink {
     final List<Object> calls = new CopyOnWriteArrayList<>();
     volatile boolean full;
 

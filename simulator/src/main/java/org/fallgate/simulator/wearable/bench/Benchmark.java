@@ -26,7 +26,8 @@ public final class Benchmark {
     HOME,
     SCALE,
     LATENCY,
-    BLE
+    BLE,
+    RELAY
   }
 
   private static final String BASELINE_MODEL = "convlstm";
@@ -80,6 +81,9 @@ public final class Benchmark {
     }
     if (parts.contains(Part.BLE)) {
       bluetooth(seconds);
+    }
+    if (parts.contains(Part.RELAY) && hasBus()) {
+      relays(seconds);
     }
     if (parts.contains(Part.THROUGHPUT)) {
       throughput();
@@ -162,10 +166,7 @@ public final class Benchmark {
   private void bluetooth(double seconds) throws IOException {
     List<LoopedRecording> tracks = workload.daily();
     progress.accept(tracks.size() + " wearers on each kind of Bluetooth sensor, and on WebSockets");
-    try {
-      BluezStandIn.start().close();
-    } catch (IOException noBus) {
-      progress.accept("no Bluetooth after all: " + noBus.getMessage());
+    if (!hasBus()) {
       BluetoothCost.CODECS.forEach(codec -> put(ratioKey(codec), null));
       return;
     }
@@ -175,6 +176,26 @@ public final class Benchmark {
       put("ble_websocket_cpu_percent", result.webSocket());
       result.byCodec().forEach((codec, cpu) -> put(ratioKey(codec), cpu / result.webSocket()));
     }
+  }
+
+  private boolean hasBus() {
+    try {
+      BluezStandIn.start().close();
+      return true;
+    } catch (IOException noBus) {
+      progress.accept("no Bluetooth after all: " + noBus.getMessage());
+      return false;
+    }
+  }
+
+  private void relays(double seconds) throws IOException, InterruptedException {
+    RelayCost cost = new RelayCost(launcher, workload, this::put);
+    progress.accept("a relay against the hub's own radio");
+    cost.againstOwnRadio(seconds);
+    progress.accept("a ward behind relays");
+    cost.crowd(seconds);
+    progress.accept("hand-overs between radios");
+    cost.handOvers((int) seconds);
   }
 
   private static String ratioKey(Codec codec) {

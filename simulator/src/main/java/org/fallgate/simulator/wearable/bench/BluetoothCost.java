@@ -125,7 +125,7 @@ final class BluetoothCost implements Closeable {
               wearable.push(
                   LongStream.range(first, first + ticksPerPacket).mapToObj(track::at).toList()));
     }
-    TemporaryConfig site = keep(TemporaryConfig.of(bluez.busAddress(), devices));
+    TemporaryConfig site = keep(TemporaryConfig.of(bluez.busAddress(), devices, 0));
     hubs.add(new Hub(keep(new GatewayProcess(launcher, site)), bluez::busCpu));
   }
 

@@ -16,9 +16,13 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
-/** {@code fallgate run} in a fresh JVM, as a user starts it. Owned by one thread. */
+/**
+ * {@code fallgate run} or {@code fallgate relay} in a fresh JVM, as a user starts it. Owned by one
+ * thread.
+ */
 final class GatewayProcess implements Closeable {
-  private static final Pattern LISTENING = Pattern.compile("Listening on http://[\\d.]+:(\\d+)");
+  private static final Pattern LISTENING =
+      Pattern.compile("(?:Listening on|Connected to) http://[\\d.]+:(\\d+)");
   private static final Pattern PEAK = Pattern.compile("VmHWM:\\s*(\\d+) kB");
   private static final long STOP_S = 30;
 
@@ -28,8 +32,29 @@ final class GatewayProcess implements Closeable {
   private final double readySeconds;
 
   GatewayProcess(List<String> launcher, TemporaryConfig site) throws IOException {
+    this(launcher, site, "run", "--config", site.config().toString());
+  }
+
+  /** Returns once it has connected to the hub. */
+  static GatewayProcess relay(
+      List<String> launcher, TemporaryConfig site, int index, int hubPort, String bus)
+      throws IOException {
+    return new GatewayProcess(
+        launcher,
+        site,
+        "relay",
+        "--hub",
+        "http://" + TemporaryConfig.ADDRESS + ":" + hubPort,
+        "--token",
+        TemporaryConfig.relayToken(index),
+        "--bus",
+        bus);
+  }
+
+  private GatewayProcess(List<String> launcher, TemporaryConfig site, String... arguments)
+      throws IOException {
     List<String> command = new ArrayList<>(launcher);
-    command.addAll(List.of("run", "--config", site.config().toString()));
+    command.addAll(List.of(arguments));
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
     builder.environment().remove("NOTIFY_SOCKET");
     builder.environment().remove("FALLGATE_LOG");

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.sensor.ble.BleDevice;
@@ -26,9 +27,18 @@ record TemporaryConfig(Path folder, int sensorsEach) implements Closeable {
     return write("", Collections.nCopies(sensors, "type: network"), sensorsEach);
   }
 
-  static TemporaryConfig of(String busAddress, List<BleDevice> wearables) throws IOException {
+  static String relayToken(int index) {
+    return "token-of-the-relay-" + index;
+  }
+
+  static TemporaryConfig of(String busAddress, List<BleDevice> wearables, int relays)
+      throws IOException {
+    List<String> entries =
+        IntStream.range(0, relays)
+            .mapToObj(i -> "{id: r%d, token: %s}".formatted(i, relayToken(i)))
+            .toList();
     return write(
-        "ble: {bus: \"" + busAddress + "\"}\n",
+        "ble: {bus: \"%s\"}\nrelays: %s\n".formatted(busAddress, entries),
         wearables.stream()
             .map(it -> "type: ble, address: \"%s\", codec: %s".formatted(it.address(), it.codec()))
             .toList(),

@@ -9,7 +9,7 @@ import org.freedesktop.dbus.FileDescriptor;
 
 /**
  * BlueZ's end of the socket pair that AcquireNotify makes. As in BlueZ, neither end blocks, so what
- * a stalled client leaves no room for is lost. Guarded by the tree's monitor. The numbers are
+ * a stalled client leaves no room for is lost. Guarded by the air's monitor. The numbers are
  * Linux's.
  */
 final class AcquiredSocket {

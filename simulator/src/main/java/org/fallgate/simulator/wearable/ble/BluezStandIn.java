@@ -38,34 +38,59 @@ public final class BluezStandIn implements AutoCloseable {
   private final @Nullable PrivateBus ownBus;
   private final DbusObjectTree tree = new DbusObjectTree();
   private final List<VirtualAdapter> adapters = new ArrayList<>(List.of(new VirtualAdapter(tree)));
-  private final Map<String, VirtualDevice> devices = new LinkedHashMap<>();
+  private final Air air;
   private final ScheduledExecutorService clock =
       Executors.newSingleThreadScheduledExecutor(work -> Daemons.thread("bluez-stand-in", work));
 
-  private BluezStandIn(String busAddress, @Nullable PrivateBus ownBus) {
+  /** What machines within reach of the same wearables share. Its monitor guards them all. */
+  private static final class Air {
+    final Map<String, VirtualDevice> devices = new LinkedHashMap<>();
+    final List<BluezStandIn> machines = new ArrayList<>();
+  }
+
+  private BluezStandIn(String busAddress, @Nullable PrivateBus ownBus, Air air) {
+    this.air = air;
     this.busAddress = busAddress;
     this.ownBus = ownBus;
   }
 
   /** Starts a private dbus-daemon, which ends with {@link #close} or with this process. */
   public static BluezStandIn start() throws IOException {
+    return start(new Air());
+  }
+
+  private static BluezStandIn start(Air air) throws IOException {
     PrivateBus bus = new PrivateBus();
-    return new BluezStandIn(bus.address(), bus).begin();
+    return new BluezStandIn(bus.address(), bus, air).begin();
+  }
+
+  /** Stands in on another machine, such as a relay, that hears the same wearables. */
+  public BluezStandIn beside() throws IOException {
+    return start(air);
+  }
+
+  /** The same on this bus, as {@link #at} takes it. */
+  public BluezStandIn beside(String otherBus) throws IOException {
+    return at(otherBus, air);
   }
 
   /** Joins a running bus on which there is no BlueZ. */
   public static BluezStandIn join(String busAddress) throws IOException {
-    return new BluezStandIn(busAddress, null).begin();
+    return new BluezStandIn(busAddress, null, new Air()).begin();
   }
 
   /** Joins the bus at this address, after starting a private one there if none is running. */
   public static BluezStandIn at(String busAddress) throws IOException {
+    return at(busAddress, new Air());
+  }
+
+  private static BluezStandIn at(String busAddress, Air air) throws IOException {
     Optional<Path> socket = PrivateBus.vacantSocket(busAddress);
     if (socket.isEmpty()) {
-      return join(busAddress);
+      return new BluezStandIn(busAddress, null, air).begin();
     }
     Files.createDirectories(socket.get().toAbsolutePath().getParent());
-    return new BluezStandIn(busAddress, new PrivateBus(socket.get(), "")).begin();
+    return new BluezStandIn(busAddress, new PrivateBus(socket.get(), ""), air).begin();
   }
 
   /** The address to give the gateway, such as {@code unix:path=/tmp/fallgate-bus1/bus}. */
@@ -98,27 +123,35 @@ public final class BluezStandIn implements AutoCloseable {
 
   VirtualWearable add(String address, Firmware firmware) {
     VirtualDevice virtual = new VirtualDevice(address, firmware);
-    synchronized (tree) {
-      if (devices.putIfAbsent(address, virtual) != null) {
+    synchronized (air) {
+      if (air.devices.putIfAbsent(address, virtual) != null) {
         throw new IllegalArgumentException("there is already a wearable at " + address);
       }
-      adapters.forEach(each -> each.add(virtual));
+      air.machines.forEach(machine -> machine.adapters.forEach(each -> each.add(virtual)));
     }
-    return new VirtualWearable(tree, virtual);
+    return new VirtualWearable(air, virtual);
   }
 
   /** Plugs in a further adapter, switched off, and returns its place for {@link #onAdapter}. */
   int addAdapter() {
-    synchronized (tree) {
+    synchronized (air) {
       VirtualAdapter another = new VirtualAdapter(tree);
-      devices.values().forEach(another::add);
+      air.devices.values().forEach(another::add);
       another.insert(adapters.size(), false);
       adapters.add(another);
       return adapters.size() - 1;
     }
   }
 
+  DbusObjectTree tree() {
+    return tree;
+  }
+
   private BluezStandIn begin() throws IOException {
+    synchronized (air) {
+      air.machines.add(this);
+      air.devices.values().forEach(adapters.get(0)::add);
+    }
     try {
       startBluez();
     } catch (IOException problem) {
@@ -135,7 +168,7 @@ public final class BluezStandIn implements AutoCloseable {
 
   void startBluez() throws IOException {
     DbusPeer bus = DbusPeer.open(busAddress, this::receive);
-    synchronized (tree) {
+    synchronized (air) {
       for (int i = 0; i < adapters.size(); i++) {
         adapters.get(i).insert(i, true);
       }
@@ -149,7 +182,7 @@ public final class BluezStandIn implements AutoCloseable {
 
   /** Leaves the bus without a word, as in a crash. */
   void stopBluez() {
-    synchronized (tree) {
+    synchronized (air) {
       tree.attach(null);
       adapters.forEach(VirtualAdapter::remove);
     }
@@ -160,19 +193,19 @@ public final class BluezStandIn implements AutoCloseable {
   }
 
   void onAdapter(int place, Consumer<VirtualAdapter> action) {
-    synchronized (tree) {
+    synchronized (air) {
       action.accept(adapters.get(place));
     }
   }
 
   private void tick() {
-    synchronized (tree) {
+    synchronized (air) {
       adapters.forEach(VirtualAdapter::tick);
     }
   }
 
   private void receive(Message message) throws DBusException {
-    synchronized (tree) {
+    synchronized (air) {
       if (message instanceof MethodCall call) {
         tree.answer(call);
       } else if (message.getName().equals("NameOwnerChanged")) {

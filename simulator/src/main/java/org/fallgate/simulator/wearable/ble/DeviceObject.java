@@ -7,7 +7,7 @@ import org.freedesktop.dbus.DBusPath;
 import org.freedesktop.dbus.messages.MethodCall;
 import org.jspecify.annotations.Nullable;
 
-/** BlueZ's Device1, for one wearable on one adapter. Guarded by the tree's monitor. */
+/** BlueZ's Device1, for one wearable on one adapter. Guarded by the air's monitor. */
 final class DeviceObject {
   private static final int TICKS_PER_SECOND = 1000 / BluezStandIn.TICK_MS;
 
@@ -35,6 +35,10 @@ final class DeviceObject {
 
   GattObjects gatt() {
     return gatt;
+  }
+
+  boolean isOn(DbusObjectTree machine) {
+    return tree == machine;
   }
 
   boolean isConnected() {
@@ -67,7 +71,7 @@ final class DeviceObject {
   void tick(boolean scanning) {
     if (connected) {
       advanceLink();
-    } else if (scanning && device.isAdvertising()) {
+    } else if (scanning && device.isAdvertisingTo(tree)) {
       advertise();
     }
   }
@@ -143,7 +147,7 @@ final class DeviceObject {
       return; // The call over Classic is not taken, and BlueZ never answers.
     } else if (device.has(LinkFault.CONNECT_ABORTS) || adapter.isFull()) {
       throw DbusErrorReply.bluez("Failed", "le-connection-abort-by-local");
-    } else if (!device.isAdvertising() || device.has(LinkFault.CONNECT_HANGS)) {
+    } else if (!device.isAdvertisingTo(tree) || device.has(LinkFault.CONNECT_HANGS)) {
       pendingConnect = call;
       return;
     }

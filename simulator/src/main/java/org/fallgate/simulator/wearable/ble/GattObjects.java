@@ -12,7 +12,7 @@ import org.freedesktop.dbus.types.UInt16;
 import org.jspecify.annotations.Nullable;
 
 /**
- * BlueZ's services and characteristics for one link, and who listens to it. Guarded by the tree's
+ * BlueZ's services and characteristics for one link, and who listens to it. Guarded by the air's
  * monitor.
  */
 final class GattObjects {

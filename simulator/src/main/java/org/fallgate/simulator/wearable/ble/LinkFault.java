@@ -12,6 +12,8 @@ enum LinkFault {
   LATE_OBJECTS,
   /** BlueZ caches an empty service list, which stays until the device is removed. */
   EMPTY_SERVICES,
+  /** A third of the notifications are lost, as at the edge of range. */
+  LOSSY,
   /** The device hangs up a second after connecting, as when its parameters are refused. */
   HANGS_UP,
   /** It also speaks Bluetooth Classic, which BlueZ tries instead. */

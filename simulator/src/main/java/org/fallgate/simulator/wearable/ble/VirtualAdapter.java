@@ -10,7 +10,7 @@ import org.freedesktop.dbus.exceptions.DBusException;
 import org.freedesktop.dbus.messages.MethodCall;
 import org.freedesktop.dbus.types.Variant;
 
-/** BlueZ's Adapter1: power and discovery. Guarded by the tree's monitor. */
+/** BlueZ's Adapter1: power and discovery. Guarded by the air's monitor. */
 final class VirtualAdapter {
   /** A profile that an adapter offers only while Bluetooth Classic is on. */
   private static final String REMOTE_CONTROL = "0000110e-0000-1000-8000-00805f9b34fb";

@@ -7,8 +7,8 @@ import org.fallgate.gateway.signal.Sample;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One wearable on the air: every adapter hears it, and one at a time can hold its link. Guarded by
- * the tree's monitor.
+ * One wearable on the air: the adapters in reach hear it, and one at a time can hold its link.
+ * Guarded by the air's monitor.
  */
 final class VirtualDevice {
   private final String address;
@@ -16,8 +16,13 @@ final class VirtualDevice {
   private final Set<LinkFault> faults = EnumSet.noneOf(LinkFault.class);
   private @Nullable DeviceObject link;
   private boolean inRange = true;
+
+  /** The one machine that it is near; null if it is near them all. */
+  private @Nullable DbusObjectTree room;
+
   private boolean mute;
   private int connectCalls;
+  private int pushes;
 
   VirtualDevice(String address, Firmware firmware) {
     this.address = address;
@@ -36,8 +41,15 @@ final class VirtualDevice {
     return link != null;
   }
 
-  boolean isAdvertising() {
-    return inRange && link == null;
+  boolean isAdvertisingTo(DbusObjectTree machine) {
+    return inRange && link == null && (room == null || room == machine);
+  }
+
+  void moveTo(@Nullable DbusObjectTree machine) {
+    room = machine;
+    if (machine != null && link != null && !link.isOn(machine)) {
+      link.drop();
+    }
   }
 
   boolean isStreaming() {
@@ -79,7 +91,7 @@ final class VirtualDevice {
   }
 
   void notify(List<byte[]> values) {
-    if (link != null && !mute) {
+    if (link != null && !mute && !(has(LinkFault.LOSSY) && pushes++ / 5 % 3 == 0)) {
       values.forEach(link.gatt()::notify);
     }
   }

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
 import org.fallgate.gateway.signal.Sample;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One simulated sensor. Any thread may call. Push samples as they fall due: the gateway takes three
@@ -53,6 +54,13 @@ public final class VirtualWearable {
   public void inRange(boolean now) {
     synchronized (lock) {
       device.inRange(now);
+    }
+  }
+
+  /** From now on only this machine hears it, or with null all do. A link to any other drops. */
+  public void moveTo(@Nullable BluezStandIn machine) {
+    synchronized (lock) {
+      device.moveTo(machine == null ? null : machine.tree());
     }
   }
 

@@ -29,6 +29,7 @@ final class WitMotionFirmware extends Firmware {
   private double savedHz = FACTORY_HZ;
   private boolean sendsMotion;
   private boolean savedSendsMotion;
+  private int saves;
 
   @Override
   Identity identity() {
@@ -47,6 +48,7 @@ final class WitMotionFirmware extends Firmware {
     } else if (command.equals("ffaa6988b5")) {
       unlocked = true;
     } else if (unlocked && command.equals("ffaa000000")) {
+      saves++;
       savedHz = rateHz;
       savedSendsMotion = sendsMotion;
     } else if (unlocked && command.startsWith("ffaa96")) {
@@ -88,5 +90,10 @@ final class WitMotionFirmware extends Firmware {
     unlocked = false;
     rateHz = savedHz;
     sendsMotion = savedSendsMotion;
+  }
+
+  /** How often its flash has been written. */
+  int saves() {
+    return saves;
   }
 }

@@ -109,7 +109,7 @@ public final class Demo implements DemoControls, AutoCloseable {
     Link link =
         bluez == null
             ? client.webSocketLink(SensorId.parse(RESIDENT))
-            : new BleLink(bluez.add(SENSOR));
+            : new BleLink(bluez.add(SENSOR), false);
     MotionSource motion = recorded == null ? MotionSource.of(scenario) : recorded;
     this.wearable = new Wearable(RESIDENT, motion, link, Playback.realTime(limitS), SEED);
     this.neighbours = recorded == null ? new Neighbours(client, gateway.url()) : null;

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.fallgate.gateway.signal.Packet;
-import org.fallgate.gateway.signal.RoomySink;
 import org.fallgate.gateway.signal.Sample;
+import org.fallgate.gateway.signal.SampleSink;
 
 /** Everything that the gateway's Bluetooth side reported for one wearable. */
-final class Received implements RoomySink {
+final class Received implements SampleSink {
   final AtomicInteger badFrames = new AtomicInteger();
   volatile int battery = -1;
   volatile String state = "";

@@ -1,5 +1,6 @@
 // Finds out who the visitor is, asking for a token only if the hub wants one.
 
+import { choose, chosen } from './address.js';
 import { get } from './api.js';
 import { h, render } from './dom.js';
 import { badge, heading, hint, problem } from './parts.js';
@@ -49,6 +50,27 @@ export function signIn(place) {
   return currentSession(({ message }) =>
     render(place, problem(`This page shows no falls yet: ${message}. It keeps trying.`)),
   ).catch((error) => ask(place, error.status === 401 && !currentToken() ? null : reason(error)));
+}
+
+/**
+ * Takes the token of a sign-in code out of the address. It is after the #, so no server has seen it.
+ * @param {HTMLElement} place
+ * @returns {Promise<?Session>} null if the address has none
+ */
+export async function signInFromAddress(place) {
+  window.addEventListener('hashchange', () => chosen('token') && location.reload());
+  const token = chosen('token');
+  if (!token) {
+    return null;
+  }
+  choose({ token: '' });
+  try {
+    const session = await identify(token);
+    keepToken(token, session, true);
+    return session;
+  } catch (error) {
+    return ask(place, reason(error));
+  }
 }
 
 /** Signs out every tab that has this token, and no other. */

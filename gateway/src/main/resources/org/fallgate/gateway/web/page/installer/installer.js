@@ -11,6 +11,7 @@ import { headingFor, residentChoice, unknownResident } from '../widgets/resident
 import { channelsPanel } from './channels.js';
 import { sensorFacts } from './sensor.js';
 import { signalsPanel } from './signals.js';
+import { walkTestPanel } from './walk-test.js';
 
 /** @import {Inspection, Resident, Status, View} from '../common/types.js' */
 
@@ -175,7 +176,7 @@ function forAdmins(hub, signal) {
 
   hub.watch(draw, signal);
   repeat(load, POLL_MS, signal);
-  return h('div', { class: 'stack' }, top, signals.element, bottom);
+  return h('div', { class: 'stack' }, top, walkTestPanel(hub, shownId, signal), signals.element, bottom);
 }
 
 /** Follows the token's role, which an edit of the config can change. @type {View} */

@@ -2,7 +2,7 @@
 
 import { address, chosen } from '../common/address.js';
 import { byId } from '../common/dom.js';
-import { currentSession, signIn } from '../common/sign-in.js';
+import { currentSession, signIn, signInFromAddress } from '../common/sign-in.js';
 import { lastSignIn } from '../common/token.js';
 import { showResident } from '../resident/resident.js';
 
@@ -25,10 +25,12 @@ function loadCarersPage() {
   });
 }
 
+const invited = await signInFromAddress(byId('view'));
+
 // A resident's button never waits for the hub.
 const last = lastSignIn();
 const known = last && residentOf(last);
-let session = known ? last : await signIn(byId('view'));
+let session = known ? last : (invited ?? (await signIn(byId('view'))));
 const shown = residentOf(session);
 const follow = () => residentOf(session) !== shown && location.reload();
 window.addEventListener('hashchange', follow);
