@@ -36,7 +36,15 @@ case ${1:-} in
     # C1 only: the C2 compiler costs more memory than a ward's load could win back.
     unless Tiered -XX:TieredStopAtLevel=1
     # No upper limit is set: the heap starts small, and grows only if the residents need it.
-    if [ "${1:-}" = relay ]; then unless -Xm -Xms12m; else unless -Xm -Xms48m; fi
+    if [ "${1:-}" = relay ]; then
+      # A relay may share 512 MB with its system, and its garbage is short-lived.
+      unless -Xm -Xms12m -Xmn2m -XX:MinHeapFreeRatio=10
+      # Only what runs for each packet is worth the memory of compiling it.
+      unless CompileThreshold -XX:CompileThresholdScaling=5
+      unless DnsResolver -Dvertx.disableDnsResolver=true
+    else
+      unless -Xm -Xms48m
+    fi
     # Or glibc keeps a pool of memory for nearly every thread.
     export MALLOC_ARENA_MAX="${MALLOC_ARENA_MAX:-2}"
     ;;

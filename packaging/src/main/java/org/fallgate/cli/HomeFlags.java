@@ -41,20 +41,18 @@ final class HomeFlags {
 
   /** The one that is named, or else all. */
   List<Config.Resident> residents(Config config) {
-    if (resident == null) {
+    String id = resident;
+    if (id == null) {
       return config.residents();
     }
     List<String> ids = config.residents().stream().map(Config.Resident::id).toList();
     return List.of(
         config
-            .resident(resident)
+            .resident(id)
             .orElseThrow(
                 () ->
                     new BadInputException(
-                        "--resident: '"
-                            + resident
-                            + "' is not known; "
-                            + Spelling.advice(resident, ids))));
+                        "--resident: '" + id + "' is not known; " + Spelling.advice(id, ids))));
   }
 
   /** The one that is named, or else all of the resident's. */

@@ -1,5 +1,6 @@
 package org.fallgate.gateway.relay;
 
+import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.UpgradeRejectedException;
@@ -7,6 +8,9 @@ import io.vertx.core.http.WebSocket;
 import io.vertx.core.http.WebSocketClient;
 import io.vertx.core.http.WebSocketClientOptions;
 import io.vertx.core.http.WebSocketConnectOptions;
+import io.vertx.core.net.SocketAddress;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.security.cert.X509Certificate;
 import java.util.List;
@@ -73,7 +77,16 @@ public record HubAddress(Endpoint url, Secret token, List<X509Certificate> autho
     return vertx.createWebSocketClient(options);
   }
 
-  WebSocketConnectOptions request() {
+  /** By the system's resolver, which unlike that of Vert.x knows names such as hub.local. */
+  Future<WebSocket> connect(Vertx vertx, WebSocketClient client) {
+    return vertx
+        .executeBlocking(
+            () -> new InetSocketAddress(InetAddress.getByName(url.host()), url.port()), false)
+        .compose(
+            server -> client.connect(request().setServer(SocketAddress.inetSocketAddress(server))));
+  }
+
+  private WebSocketConnectOptions request() {
     return new WebSocketConnectOptions()
         .setHost(url.host().replaceAll("[\\[\\]]", ""))
         .setPort(url.port())
@@ -100,7 +113,7 @@ public record HubAddress(Endpoint url, Secret token, List<X509Certificate> autho
     try {
       WebSocketClient client = client(vertx);
       Promise<WebSocket> joined = Promise.promise();
-      vertx.runOnContext(now -> client.connect(request()).onComplete(joined));
+      vertx.runOnContext(now -> connect(vertx, client).onComplete(joined));
       Optional<String> problem =
           joined
               .future()

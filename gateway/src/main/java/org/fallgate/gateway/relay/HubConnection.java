@@ -50,9 +50,7 @@ final class HubConnection {
   }
 
   void connect() {
-    client
-        .connect(hub.request())
-        .onComplete(this::opened, cause -> retry(HubAddress.explain(cause)));
+    hub.connect(vertx, client).onComplete(this::opened, cause -> retry(HubAddress.explain(cause)));
   }
 
   void stop() {
