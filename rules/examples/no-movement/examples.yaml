@@ -12,3 +12,9 @@
   scenario: lie-down:150
   at: "07:58"
   never: [no_movement]
+
+- name: in hospital
+  scenario: stand:1,silent:300
+  at: "09:58"
+  paused: true
+  never: [no_movement]

@@ -26,7 +26,8 @@ public final class Alerts {
   /** Decided at 12 s on the wearer's clock, a second after an impact. */
   public static Alert of(String type, String resident, Instant time) {
     Decision decision =
-        new Decision(type, 12, "rule", "r1", "hybrid", "m1", 0.9, 11.0, null, false, false, null);
+        new Decision(
+            type, 12, "rule", "r1", "hybrid", "m1", 0.9, 11.0, null, false, false, null, null);
     return new Alert(
         UUID.randomUUID().toString(), resident, time, decision, 1.5, null, false, Origin.HUB);
   }

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.fallgate.gateway.alert.AlertTypes;
 import org.fallgate.gateway.alert.Decision;
+import org.fallgate.gateway.detection.Mobility;
 import org.fallgate.gateway.detection.Pipeline;
 import org.fallgate.gateway.trace.Trace;
 import org.fallgate.rules.Explanations;
@@ -90,7 +91,7 @@ record ReplayFormat(String name, Replay replay, boolean json) {
     return json ? List.of(JsonLines.line(format)) : format.text();
   }
 
-  record Summary(String recording, String type, @JsonUnwrapped DayTotals.Day totals) {}
+  record Summary(String recording, String type, @JsonUnwrapped DayTotals.Totals totals) {}
 
   List<String> days() {
     return replay.days().stream()
@@ -98,17 +99,32 @@ record ReplayFormat(String name, Replay replay, boolean json) {
         .toList();
   }
 
-  private static String line(DayTotals.Day day) {
+  private static String line(DayTotals.Totals day) {
     String alerts =
         day.alerts().entrySet().stream()
             .map(it -> it.getValue() + " " + it.getKey())
             .collect(Collectors.joining(", "));
     return String.format(
         Locale.ROOT,
-        "  %s: %.2f h; %s",
+        "  %s: %.2f h, %.2f watched; %s; lying %d min; %s",
         Objects.requireNonNullElse(day.date(), "Day " + day.day()),
         day.hours(),
+        day.hoursWatched(),
+        walking(day.mobility()),
+        Math.round(day.mobility().lyingS() / 60.0),
         alerts.isEmpty() ? "no alerts" : alerts);
+  }
+
+  private static String walking(Mobility.Shown it) {
+    return it.cadenceSpm() == null
+        ? "no walking"
+        : String.format(
+            Locale.ROOT,
+            "%d steps in %.0f s, %.0f a minute, longest walk %.0f s",
+            it.steps(),
+            it.walkingS(),
+            it.cadenceSpm(),
+            it.longestWalkS());
   }
 
   HtmlFlag.Picture picture(List<String> notes) {

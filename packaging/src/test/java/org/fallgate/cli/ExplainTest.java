@@ -146,4 +146,18 @@ class ExplainTest {
     assertThat(Cli.run("replay", "--scenario=fall", "--html", recording).exit()).isEqualTo(2);
     assertThat(recording).hasSize(size);
   }
+
+  @Test
+  void theSummaryCountsStepsAlsoOfAWalkThatTheFileCutsOff() throws IOException {
+    JsonNode day =
+        Cli.run("replay", "--scenario", "stand:2,walk:20,sit:10,walk:20", "--summary", "--json")
+            .lines()
+            .get(0);
+
+    assertThat(day.path("walking_s").asDouble()).isBetween(38.0, 46.0);
+    assertThat(day.path("steps").asDouble())
+        .isCloseTo(
+            day.path("cadence_spm").asDouble() * day.path("walking_s").asDouble() / 60,
+            within(2.0));
+  }
 }

@@ -38,24 +38,27 @@ class RelayCommandIT {
     return "unix:path=" + folder.resolve(name);
   }
 
-  @Test
-  void overTlsWithAPrivateAuthorityItIsCheckedScansAndTakesASimulatedWalker() throws Exception {
-    Needs.program("dbus-daemon");
+  private Path configWithTls(int port) throws Exception {
     openssl("-keyout ca.key -out ca.pem -subj /CN=home");
     openssl(
         "-keyout key.pem -out cert.pem -subj /CN=hub -CA ca.pem -CAkey ca.key -addext subjectAltName=IP:127.0.0.1");
-    int port = Mosquitto.freePort();
-    String url = "https://127.0.0.1:" + port;
-    Path config =
-        Files.writeString(
-            folder.resolve("fallgate.yaml"),
-            """
+    return Files.writeString(
+        folder.resolve("fallgate.yaml"),
+        """
         http: {port: %d, admin_token: %s, tls: {certificate: cert.pem, key: key.pem}}
         ble: {bus: "%s"}
         relays: [{id: upstairs, name: Upstairs, token: %s}]
         residents: [{id: ann, sensor: {type: ble, address: "02:00:00:00:01:01", codec: movesense}}]
         """
-                .formatted(port, Hub.ADMIN, bus("hub"), TOKEN));
+            .formatted(port, Hub.ADMIN, bus("hub"), TOKEN));
+  }
+
+  @Test
+  void overTlsWithAPrivateAuthorityItIsCheckedScansAndTakesASimulatedWalker() throws Exception {
+    Needs.program("dbus-daemon");
+    int port = Mosquitto.freePort();
+    String url = "https://127.0.0.1:" + port;
+    Path config = configWithTls(port);
     Path classes = folder.resolve("classes");
     ProcessBuilder command =
         new ProcessBuilder(

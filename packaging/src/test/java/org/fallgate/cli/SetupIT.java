@@ -165,6 +165,10 @@ class SetupIT {
       assertThat(setup.exitValue()).as(output()).isZero();
     }
 
+    assertTheAnswersAreInTheConfigAndTheCodes();
+  }
+
+  private void assertTheAnswersAreInTheConfigAndTheCodes() throws Exception {
     Path file = site().resolve("fallgate.yaml");
     Config config = ConfigFile.load(file);
     Config.Sensor sensor = config.sensors().get(0);

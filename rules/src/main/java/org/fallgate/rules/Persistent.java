@@ -4,8 +4,8 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 
 /**
- * Marks a {@code create variable boolean} statement as something that the hub still knows after a
- * restart. Each change is a write to the disk, so it suits what changes a few times a day.
+ * Marks a boolean or a number as something that the hub still knows after a restart. Each change of
+ * a boolean is a write to the disk, and numbers are written every few minutes at most.
  */
 @Retention(RetentionPolicy.RUNTIME)
 public @interface Persistent {}

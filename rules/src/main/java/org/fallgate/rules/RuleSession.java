@@ -9,14 +9,17 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Queue;
 import org.fallgate.rules.epl.EventSchema;
 import org.fallgate.rules.epl.Statement;
 import org.fallgate.rules.esper.IsolatedRuntime;
+import org.fallgate.rules.event.Day;
 import org.fallgate.rules.event.Gap;
 import org.fallgate.rules.event.Input;
 import org.fallgate.rules.event.Motion;
 import org.fallgate.rules.event.Verdict;
+import org.fallgate.rules.event.Walk;
 import org.fallgate.rules.explain.Explainer;
 import org.fallgate.rules.run.AlertGate;
 import org.fallgate.rules.run.HandoverJournal;
@@ -105,6 +108,20 @@ public final class RuleSession implements AutoCloseable {
     answer();
   }
 
+  public void walk(Walk walk) {
+    tell(EventSchema.WALK, walk.fields());
+  }
+
+  public void day(Day day) {
+    tell(EventSchema.DAY, day.fields());
+  }
+
+  /** Null while it is not known. */
+  public void paused(@Nullable Boolean paused) {
+    begin();
+    variables.setBuiltIn(EventSchema.PAUSED, paused);
+  }
+
   public void battery(int percent) {
     tell(EventSchema.BATTERY, Map.of("percent", percent));
   }
@@ -131,6 +148,7 @@ public final class RuleSession implements AutoCloseable {
     double hour = local.getHour() + local.getMinute() / 60.0;
     begin();
     variables.setBuiltIn(EventSchema.LOCAL_HOUR, hour);
+    variables.setBuiltIn(EventSchema.LOCAL_DAY, (int) local.toLocalDate().toEpochDay());
     tell(EventSchema.CLOCK, Map.of("t", t, "dayOfWeek", local.getDayOfWeek().getValue()));
   }
 
@@ -170,7 +188,10 @@ public final class RuleSession implements AutoCloseable {
   /** What {@link #resume} needs, as of now. */
   public RuleMemory memory() {
     return new RuleMemory(
-        variables.flags(), journal.downSeconds(clock.ms()), journal.longLieTold());
+        variables.flags(),
+        variables.numbers(),
+        journal.downSeconds(clock.ms()),
+        journal.longLieTold());
   }
 
   /**
@@ -193,7 +214,7 @@ public final class RuleSession implements AutoCloseable {
       catchingUp = false;
       inserts.forgetMatches();
     }
-    variables.restore(memory.flags());
+    variables.restore(memory.flags(), Objects.requireNonNull(memory.numbers()));
     raiseOverdueLongLie();
   }
 

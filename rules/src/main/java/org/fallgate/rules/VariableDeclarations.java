@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.fallgate.rules.epl.Statement;
 import org.fallgate.rules.epl.StatementIndex;
 import org.fallgate.rules.esper.IsolatedRuntime;
@@ -16,7 +17,8 @@ import org.fallgate.rules.event.Signal;
 /** A rule set's variables, sorted into parameters and state. Safe for any thread once made. */
 final class VariableDeclarations {
   private static final Pattern VARIABLE = Statement.pattern("\\bcreate\\s+variable\\b");
-  private static final Pattern FLAG = Statement.pattern("\\bcreate\\s+variable\\s+bool");
+  private static final Pattern KEEPABLE =
+      Statement.pattern("\\bcreate\\s+variable\\s+(bool(ean)?|int(eger)?|long|double)\\s");
 
   /** Two names that are compared, with any arithmetic that makes either a mere term. */
   private static final Pattern COMPARISON =
@@ -58,10 +60,10 @@ final class VariableDeclarations {
     String name = variable ? statement.created().get(0) : "";
     for (Annotation annotation : runtime.statement(Statement.id(index)).getAnnotations()) {
       if (annotation instanceof Persistent) {
-        if (!variable || !FLAG.matcher(statement.code()).find()) {
+        if (!variable || !KEEPABLE.matcher(statement.code()).find()) {
           throw new RuleException(
               statements.placeOf(index)
-                  + ": put @Persistent on 'create variable boolean NAME = false'");
+                  + ": put @Persistent on a boolean, int, long or double variable");
         }
         persistent.add(name);
       } else if (annotation instanceof Parameter declared) {
@@ -84,6 +86,12 @@ final class VariableDeclarations {
                         name,
                         threshold.range()));
           }
+        }
+        if (Stream.of(runtime.statement(Statement.id(index)).getAnnotations())
+            .anyMatch(Persistent.class::isInstance)) {
+          throw new RuleException(
+              statements.placeOf(index)
+                  + ": a @Parameter is set by the config; remove @Persistent");
         }
         refuseAsWindowSize(name);
         thresholds.put(name, threshold);

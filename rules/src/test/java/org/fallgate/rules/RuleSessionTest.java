@@ -183,7 +183,7 @@ class RuleSessionTest {
       after.session.resume(before.feel(3).session.memory(), 5);
       assertThat(after.feel(0).types()).containsExactly("true false");
     }
-    assertThatThrownBy(() -> Wearer.rules("@Persistent create variable double x = 1;"))
+    assertThatThrownBy(() -> Wearer.rules("@Persistent create variable string x;"))
         .hasMessageContaining("1.epl:1: put @Persistent on");
   }
 }

@@ -15,6 +15,9 @@ public final class AlertTypes {
   public static final String BATTERY_LOW = "battery_low";
   public static final String SENSOR_FAULT = "sensor_fault";
 
+  public static final String NEAR_FALL_RISE = "near_fall_rise";
+  public static final String MOBILITY_DECLINE = "mobility_decline";
+
   // The hub raises these itself.
   public static final String HELP = "help";
   public static final String CANCELLED = "cancelled";
@@ -22,7 +25,7 @@ public final class AlertTypes {
   public static final String NOT_ARRIVED = "not_arrived";
   public static final String ACKNOWLEDGED = "acknowledged";
   public static final String RESOLVED = "resolved";
-  public static final String NEAR_FALL_RISE = "near_fall_rise";
+
   public static final String CHANNEL_FAILING = "channel_failing";
   public static final String RELAY_FAILING = "relay_failing";
   public static final String DISK_FULL = "disk_full";
@@ -56,6 +59,7 @@ public final class AlertTypes {
           NOT_ARRIVED,
           RESOLVED,
           NEAR_FALL_RISE,
+          MOBILITY_DECLINE,
           CHANNEL_FAILING,
           RELAY_FAILING,
           DISK_FULL,

@@ -4,6 +4,8 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
+import java.util.Locale;
+import org.fallgate.rules.event.Finding;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,13 +35,33 @@ public record Decision(
     @Measured @Nullable Double warningT,
     @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean unconfirmed,
     @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean degraded,
-    @Nullable String detail) {
+    @Nullable String detail,
+    @Nullable Urgency urgency) {
+  public static Decision of(
+      Finding it, double t, String rulesVersion, @Nullable String modelVersion) {
+    Urgency urgency =
+        it.urgency() == null ? null : Urgency.valueOf(it.urgency().toUpperCase(Locale.ROOT));
+    return new Decision(
+        it.type(),
+        t,
+        it.rule(),
+        rulesVersion,
+        it.model(),
+        modelVersion,
+        it.confidence(),
+        it.impactT(),
+        it.warningT(),
+        it.unconfirmed(),
+        it.degraded(),
+        it.detail(),
+        urgency);
+  }
 
   /** A decision that needed no model and carries no measurement. */
   public static Decision plain(
       String type, double t, String rule, String rulesVersion, @Nullable String detail) {
     return new Decision(
-        type, t, rule, rulesVersion, null, null, null, null, null, false, false, detail);
+        type, t, rule, rulesVersion, null, null, null, null, null, false, false, detail, null);
   }
 
   Decision withDetail(String other) {
@@ -55,6 +77,7 @@ public record Decision(
         warningT,
         unconfirmed,
         degraded,
-        other);
+        other,
+        urgency);
   }
 }

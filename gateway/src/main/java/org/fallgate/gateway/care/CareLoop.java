@@ -262,18 +262,7 @@ final class CareLoop implements Outbox.Listener {
     }
     alarms.alert(alert, motion);
     history.alerts().add(alert);
-    if (alert.type().equals(AlertTypes.NEAR_FALL)) {
-      String resident = alert.resident();
-      commits.afterCommit(
-          () ->
-              history
-                  .days()
-                  .rise(resident)
-                  .thenAccept(
-                      rise ->
-                          rise.ifPresent(
-                              text -> raise(AlertTypes.NEAR_FALL_RISE, resident, text))));
-    }
+
     return true;
   }
 

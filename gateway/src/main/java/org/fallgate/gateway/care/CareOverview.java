@@ -10,9 +10,13 @@ import org.jspecify.annotations.Nullable;
  * How things stood after the incident thread's last piece of work.
  *
  * @param care by resident, also one who has left the config; it leaves out those with all well
+ * @param stepsToday by resident, up to half a minute old
  */
 public record CareOverview(
-    Map<String, CareState> care, List<ChannelHealth> channels, @Nullable String storageProblem) {
+    Map<String, CareState> care,
+    List<ChannelHealth> channels,
+    @Nullable String storageProblem,
+    Map<String, Long> stepsToday) {
 
   public CareState careOf(String resident) {
     return care.getOrDefault(resident, CareState.ALL_WELL);

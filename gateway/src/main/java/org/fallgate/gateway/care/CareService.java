@@ -66,7 +66,7 @@ public final class CareService implements CareCommands, AutoCloseable {
   /** Alerts from before the start, when their acknowledge links would lead nowhere. */
   private final List<Runnable> early = new ArrayList<>();
 
-  private volatile CareOverview overview = new CareOverview(Map.of(), List.of(), null);
+  private volatile CareOverview overview = new CareOverview(Map.of(), List.of(), null, Map.of());
   private volatile boolean reachesPeople = true;
   private volatile long workedNanos = RunningTime.nanos();
   private boolean started;
@@ -325,7 +325,12 @@ public final class CareService implements CareCommands, AutoCloseable {
     Map<String, CareState> care = loop.views.care();
     loop.commits.afterCommit(
         () -> {
-          overview = new CareOverview(care, loop.outbox.health(), loop.disk.problem());
+          overview =
+              new CareOverview(
+                  care,
+                  loop.outbox.health(),
+                  loop.disk.problem(),
+                  loop.residents.days.stepsToday());
           answer.run();
         });
     loop.settle();

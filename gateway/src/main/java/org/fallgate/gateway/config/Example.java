@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.fallgate.gateway.detection.DayRecord;
 import org.fallgate.gateway.detection.Placement;
 import org.fallgate.gateway.detection.WearerSetup;
 import org.fallgate.rules.Preset;
@@ -37,7 +38,9 @@ public record Example(
     @Nullable LocalDateTime at,
     List<String> raises,
     List<String> never,
-    List<TimedInput> inputs) {
+    List<TimedInput> inputs,
+    List<DayRecord> days,
+    boolean paused) {
 
   /** {@code after} counts from the first sample. */
   public record TimedInput(Duration after, Input input) {}
@@ -73,6 +76,8 @@ public record Example(
         "recording",
         "scenario",
         "inputs",
+        "days",
+        "paused",
         "raises",
         "never",
         "at",
@@ -83,7 +88,7 @@ public record Example(
         "parameters");
     ConfigNode recording = item.get("recording");
     ConfigNode scenario = item.get("scenario");
-    if (recording.given() == scenario.given()) {
+    if (recording.given() ? scenario.given() : !scenario.given() && !item.get("days").given()) {
       throw item.refused("give either 'recording: FILE' or 'scenario: STEPS'");
     }
     List<String> raises = item.get("raises").items().stream().map(ConfigNode::text).toList();
@@ -103,21 +108,28 @@ public record Example(
     parameters.putAll(item.get("parameters").numbers());
     ConfigNode where = item.get("placement");
     Placement placement = where.or(base.placement(), word -> word.constant(Placement.class));
+    LocalDateTime at =
+        item.get("at").optional(it -> time(it.text()).orElseThrow(() -> it.refused(TIME_REMEDY)));
     return new Example(
         item.place(),
-        item.get("name").or((recording.given() ? recording : scenario).text(), ConfigNode::text),
+        item.get("name")
+            .or(
+                (recording.given() ? recording : scenario).or("days", ConfigNode::text),
+                ConfigNode::text),
         recording.optional(path -> path.path("")),
-        scenario.optional(ConfigNode::text),
+        recording.given() ? null : scenario.or("stand:1", ConfigNode::text),
         new WearerSetup(
             item.get("profile").or(base.profile(), ConfigNode::id),
             item.get("preset").or(base.preset(), word -> word.constant(Preset.class)),
             placement,
             parameters),
         where.given() || resident.given() ? placement : null,
-        item.get("at").optional(at -> time(at.text()).orElseThrow(() -> at.refused(TIME_REMEDY))),
+        at,
         raises,
         never,
-        inputs(item.get("inputs")));
+        inputs(item.get("inputs")),
+        ExampleDays.read(item.get("days"), at == null ? ANY_DAY : at.toLocalDate()),
+        item.get("paused").or(false, ConfigNode::flag));
   }
 
   private static List<TimedInput> inputs(ConfigNode list) {

@@ -2,7 +2,6 @@ package org.fallgate.gateway.detection;
 
 import java.time.LocalDateTime;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -16,19 +15,18 @@ import org.fallgate.gateway.signal.InputFault;
 import org.fallgate.gateway.signal.LastSeen;
 import org.fallgate.gateway.signal.Sample;
 import org.fallgate.gateway.signal.SampleScreen;
-import org.fallgate.models.ModelException;
 import org.fallgate.rules.Explanations;
 import org.fallgate.rules.RuleOutput;
 import org.fallgate.rules.RuleSession;
 import org.fallgate.rules.RuleSet;
+import org.fallgate.rules.event.Day;
 import org.fallgate.rules.event.Finding;
 import org.fallgate.rules.event.Gap;
 import org.fallgate.rules.event.Input;
 import org.fallgate.rules.event.Motion;
 import org.fallgate.rules.event.Verdict;
+import org.fallgate.rules.event.Walk;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * One wearer, from samples to decisions: screen, conditioner, rules and models. Live runs, replays
@@ -48,19 +46,18 @@ public final class Pipeline implements AutoCloseable {
   // A longer stop, or one across a wrong wall clock, counts as this long.
   private static final double LONGEST_STOP_S = 86_400;
   private static final int MAX_STATES = 64;
-  private static final Logger LOG = LoggerFactory.getLogger(Pipeline.class);
 
   private final Consumer<Decision> decisions;
   private final List<String> ruleProblems = new ArrayList<>();
   private final SampleScreen screen = new SampleScreen(this::screened);
   private final Conditioner conditioner =
-      new Conditioner(this::motion, fault -> fault(fault, fault.detail()), this::gap);
+      new Conditioner(this::motion, fault -> fault(fault, fault.detail()), this::gap, this::walked);
   private final SensorFaults sensorFaults = new SensorFaults();
   private final SignalHistory history = new SignalHistory();
   private final Map<String, String> states = new TreeMap<>();
-  private final Map<String, String> modelVersions = new HashMap<>();
-  private final Map<String, String> modelFailures = new TreeMap<>();
+  private final ModelCalls models = new ModelCalls(history);
   private Consumer<Sample> tap = sample -> {};
+  private Consumer<Walk> walks = walk -> {};
   private PipelineObserver observer = PipelineObserver.NONE;
   private Consumer<String> problemListener = ruleProblems::add;
   private volatile RuleRevision revision;
@@ -75,9 +72,8 @@ public final class Pipeline implements AutoCloseable {
   private double newestT;
   private double motionT;
   private long toldQuietSeconds;
-  private long inferences;
+
   private long rulesAndModelNanos;
-  private long modelNanos;
 
   Pipeline(Detectors detectors, WearerSetup setup, Consumer<Decision> decisions) {
     this.decisions = decisions;
@@ -119,6 +115,29 @@ public final class Pipeline implements AutoCloseable {
     session.input(nowT(), input);
   }
 
+  /** Shows the rules a walk that another of the resident's sensors has seen. */
+  public void walkedElsewhere(Walk walk) {
+    session.walk(walk.at(nowT()));
+  }
+
+  public void day(Day day) {
+    session.day(day);
+  }
+
+  /** Null while it is not known. */
+  public void paused(@Nullable Boolean paused) {
+    session.paused(paused);
+  }
+
+  /** Shows each bout of walking when it has ended. */
+  public void onWalk(Consumer<Walk> listener) {
+    walks = listener;
+  }
+
+  public @Nullable Walk walkSoFar() {
+    return conditioner.walkSoFar();
+  }
+
   /** Says that the wearer is known to be up again, which this sensor may not have seen. */
   public void gotUp() {
     if (session.memory().downSeconds() != null) {
@@ -147,7 +166,7 @@ public final class Pipeline implements AutoCloseable {
 
   /** How many windows the rules have sent to a model. */
   public long inferences() {
-    return inferences;
+    return models.count();
   }
 
   /** Why no warning can come before an impact with this sensor, or null if one can. */
@@ -301,7 +320,7 @@ public final class Pipeline implements AutoCloseable {
   }
 
   public List<String> faults() {
-    List<String> faults = new ArrayList<>(modelFailures.values());
+    List<String> faults = new ArrayList<>(models.failures());
     faults.addAll(sensorFaults.details(conditioner.faults()));
     return faults;
   }
@@ -316,7 +335,7 @@ public final class Pipeline implements AutoCloseable {
   }
 
   public long modelNanos() {
-    return modelNanos;
+    return models.nanos();
   }
 
   /** The newest sample's time, moved on by the silence since. */
@@ -355,6 +374,11 @@ public final class Pipeline implements AutoCloseable {
     rulesAndModelNanos += System.nanoTime() - start;
   }
 
+  private void walked(Walk walk) {
+    walks.accept(walk);
+    session.walk(walk);
+  }
+
   private void gap(Gap gap) {
     stop = null;
     observer.gap(gap);
@@ -376,24 +400,12 @@ public final class Pipeline implements AutoCloseable {
   private final class Output implements RuleOutput {
     @Override
     public Verdict classify(String model) {
-      long start = System.nanoTime();
-      inferences++;
       askedT = nowT();
-      try {
-        Classifier classifier = revision.detectors().classifier(model);
-        Verdict verdict = classifier.classify(history, motionT);
-        modelVersions.put(model, classifier.version());
-        modelFailures.remove(model);
+      Verdict verdict = models.classify(revision.detectors(), model, motionT);
+      if (!verdict.isFailed()) {
         observer.verdict(verdict);
-        return verdict;
-      } catch (ModelException e) {
-        if (modelFailures.put(model, "Model " + model + " failed; thresholds decide.") == null) {
-          LOG.error("Model {} failed, so thresholds decide: {}", model, e.getMessage());
-        }
-        return Verdict.failure(motionT, model);
-      } finally {
-        modelNanos += System.nanoTime() - start;
       }
+      return verdict;
     }
 
     @Override
@@ -406,19 +418,7 @@ public final class Pipeline implements AutoCloseable {
         down(false);
       }
       decisions.accept(
-          new Decision(
-              finding.type(),
-              newestT,
-              finding.rule(),
-              rulesVersion(),
-              finding.model(),
-              modelVersions.get(finding.model()),
-              finding.confidence(),
-              finding.impactT(),
-              finding.warningT(),
-              finding.unconfirmed(),
-              finding.degraded(),
-              finding.detail()));
+          Decision.of(finding, newestT, rulesVersion(), models.version(finding.model())));
     }
 
     @Override

@@ -28,6 +28,9 @@ public record WearerMemory(
     }
   }
 
+  /** A rule may change a number with every sample, which no SD card would outlast. */
+  private static final long NUMBERS_EVERY_MS = 300_000;
+
   private static final double MOVED_DEGREES = 10;
 
   /** A restart into a wrong wall clock puts the long lie off by this much at most. */
@@ -43,8 +46,14 @@ public record WearerMemory(
     return !rules.flags().equals(saved.rules.flags())
         || !faults.equals(saved.faults)
         || !Objects.equals(stop, saved.stop)
+        || numbersAreDue(saved)
         || uprightMoved(saved.upright)
         || fallMovedOn(saved.rules);
+  }
+
+  private boolean numbersAreDue(WearerMemory saved) {
+    return !Objects.equals(rules.numbers(), saved.rules.numbers())
+        && Math.abs(savedEpochMs - saved.savedEpochMs) >= NUMBERS_EVERY_MS;
   }
 
   private boolean uprightMoved(@Nullable UprightPosture saved) {

@@ -1,18 +1,15 @@
 package org.fallgate.gateway.history;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fallgate.gateway.alert.AlertTypes;
@@ -21,37 +18,41 @@ import org.fallgate.gateway.clock.Clocks;
 import org.fallgate.gateway.clock.TimeKeeper;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.Scope;
+import org.fallgate.gateway.detection.DayRecord;
+import org.fallgate.gateway.detection.Mobility;
 import org.fallgate.gateway.storage.DayTable;
 import org.fallgate.gateway.storage.IncidentTable;
+import org.fallgate.rules.event.Day;
+import org.jspecify.annotations.Nullable;
 
-/** Counts per resident and local day, and the rise of near-falls. Owned by the incident thread. */
+/** Counts per resident and local day. Owned by the incident thread. */
 public final class DailyCounts implements TimeKeeper {
-  private static final int RECENT_DAYS = 7;
-  private static final int BASELINE_DAYS = 28;
-  private static final int RISE_MIN_COUNT = 3;
-  private static final double RISE_FACTOR = 2;
-  private static final double BASELINE_MIN_HOURS = 48;
 
   private record Key(String resident, String name, LocalDate date) {}
 
-  /** {@code last} is when the latest of these seconds was counted. */
-  private record Counted(double seconds, Instant last) {}
+  /** {@code last} is when the latest of it was counted. */
+  private record Counted(Mobility moved, Instant last) {}
 
   /** As the API shows one day. */
   public record Counts(
-      String date, long falls, long nearFalls, long falseAlarms, double hoursCovered) {}
+      String date,
+      long falls,
+      long nearFalls,
+      long falseAlarms,
+      double hoursCovered,
+      @JsonUnwrapped Mobility.@Nullable Shown mobility) {}
 
   private record Stored(List<DayTable.Day> days, List<IncidentTable.Tally> incidents) {}
 
   private final Supplier<Config> config;
   private final DayTable table;
   private final IncidentTable incidents;
-  private final Set<String> lookingForRise = new HashSet<>();
+
   private final Clocks clocks;
   private final ZoneId zone;
 
   /** Coverage is written now and then, to spare the SD card. */
-  private final Map<Key, Double> unwrittenSeconds = new HashMap<>();
+  private final Map<Key, Mobility> unwritten = new HashMap<>();
 
   /** What would move to another day if the clock were set. */
   private final Map<Key, Counted> underThisClock = new HashMap<>();
@@ -69,14 +70,14 @@ public final class DailyCounts implements TimeKeeper {
     return LocalDate.ofInstant(clocks.now(), zone);
   }
 
-  public void covered(String resident, double seconds) {
-    count(resident, config.get().nameOf(resident), new Counted(seconds, clocks.now()));
+  public void add(String resident, Mobility moved) {
+    count(resident, config.get().nameOf(resident), new Counted(moved, clocks.now()));
   }
 
   private void count(String resident, String name, Counted more) {
     Key key = new Key(resident, name, LocalDate.ofInstant(more.last, zone));
-    unwrittenSeconds.merge(key, more.seconds, Double::sum);
-    underThisClock.merge(key, more, (old, now) -> new Counted(old.seconds + now.seconds, now.last));
+    unwritten.merge(key, more.moved, Mobility::plus);
+    underThisClock.merge(key, more, (old, now) -> new Counted(old.moved.plus(now.moved), now.last));
   }
 
   @Override
@@ -85,8 +86,8 @@ public final class DailyCounts implements TimeKeeper {
     underThisClock.clear();
     wrong.forEach(
         (key, counted) -> {
-          unwrittenSeconds.merge(key, -counted.seconds, Double::sum);
-          count(key.resident, key.name, new Counted(counted.seconds, step.corrected(counted.last)));
+          unwritten.merge(key, counted.moved.negated(), Mobility::plus);
+          count(key.resident, key.name, new Counted(counted.moved, step.corrected(counted.last)));
         });
     flush();
   }
@@ -97,43 +98,43 @@ public final class DailyCounts implements TimeKeeper {
   }
 
   void forget(String resident) {
-    unwrittenSeconds.keySet().removeIf(key -> key.resident.equals(resident));
+    unwritten.keySet().removeIf(key -> key.resident.equals(resident));
     underThisClock.keySet().removeIf(key -> key.resident.equals(resident));
   }
 
   public void flush() {
-    if (unwrittenSeconds.isEmpty()) {
+    if (unwritten.isEmpty()) {
       return;
     }
-    Map<Key, Double> seconds = Map.copyOf(unwrittenSeconds);
-    List<DayTable.Day> days = unwritten().toList();
-    unwrittenSeconds.clear();
+    Map<Key, Mobility> batch = Map.copyOf(unwritten);
+    List<DayTable.Day> days = unwrittenDays().toList();
+    unwritten.clear();
     table
         .add(days)
         .thenAccept(
             written -> {
               if (!written) {
-                seconds.forEach((key, more) -> unwrittenSeconds.merge(key, more, Double::sum));
+                batch.forEach((key, more) -> unwritten.merge(key, more, Mobility::plus));
               }
             });
   }
 
-  private Stream<DayTable.Day> unwritten() {
-    return unwrittenSeconds.entrySet().stream()
+  private Stream<DayTable.Day> unwrittenDays() {
+    return unwritten.entrySet().stream()
         .map(
             it ->
                 new DayTable.Day(
                     it.getKey().resident,
                     it.getKey().name,
                     it.getKey().date,
-                    it.getValue(),
-                    false));
+                    it.getValue().watchedS(),
+                    it.getValue()));
   }
 
   /** A day may come in two parts. Empty when the database cannot be read. */
   public CompletableFuture<Optional<List<DayTable.Day>>> coverage(Period period) {
-    List<DayTable.Day> unwritten =
-        unwritten()
+    List<DayTable.Day> newer =
+        unwrittenDays()
             .filter(it -> !it.date().isBefore(period.from()) && !it.date().isAfter(period.to()))
             .toList();
     return table
@@ -142,7 +143,7 @@ public final class DailyCounts implements TimeKeeper {
             read ->
                 read.map(
                     stored ->
-                        Stream.concat(stored.stream(), unwritten.stream())
+                        Stream.concat(stored.stream(), newer.stream())
                             .filter(it -> period.includes(it.resident(), it.name()))
                             .toList()));
   }
@@ -172,17 +173,22 @@ public final class DailyCounts implements TimeKeeper {
     Map<LocalDate, List<IncidentTable.Tally>> tallies =
         stored.incidents.stream()
             .collect(Collectors.groupingBy(it -> LocalDate.ofInstant(it.time(), zone)));
+    Map<LocalDate, Mobility> moved = mobility(stored.days);
     return period
         .from()
         .datesUntil(period.to().plusDays(1))
         .map(
             date ->
                 counts(
-                    date, tallies.getOrDefault(date, List.of()), seconds.getOrDefault(date, 0.0)))
+                    date,
+                    tallies.getOrDefault(date, List.of()),
+                    seconds.getOrDefault(date, 0.0),
+                    moved.get(date)))
         .toList();
   }
 
-  private static Counts counts(LocalDate date, List<IncidentTable.Tally> tallies, double seconds) {
+  private static Counts counts(
+      LocalDate date, List<IncidentTable.Tally> tallies, double seconds, @Nullable Mobility moved) {
     long falseAlarms = tallies.stream().filter(IncidentTable.Tally::markedFalse).count();
     long falls =
         tallies.stream()
@@ -193,53 +199,57 @@ public final class DailyCounts implements TimeKeeper {
         falls,
         tallies.size() - falls - falseAlarms,
         falseAlarms,
-        Math.round(seconds / 3.6) / 1000.0);
+        Math.round(seconds / 3.6) / 1000.0,
+        shown(moved));
   }
 
-  /**
-   * A sentence, at most once a week, when near-falls have become much more frequent. Rates are per
-   * hour covered, so that wearing the sensor more is not taken for a rise.
-   */
-  public CompletableFuture<Optional<String>> rise(String resident) {
-    if (!lookingForRise.add(resident)) {
-      return CompletableFuture.completedFuture(Optional.empty());
-    }
-    Period period = lastDays(resident, BASELINE_DAYS + RECENT_DAYS);
+  /** What rules are to hear of yesterday; empty when the database cannot be read. */
+  public CompletableFuture<Optional<Day>> yesterday(String resident) {
+    Period period = lastDays(resident, 1 + DayRecord.RECENT_DAYS + DayRecord.BASELINE_DAYS);
     return read(period)
         .thenApply(
-            found -> {
-              lookingForRise.remove(resident);
-              return found.flatMap(stored -> rise(period, stored));
-            });
+            found ->
+                found.map(
+                    stored -> DayRecord.event(period.to().minusDays(1), records(period, stored))));
   }
 
-  private Optional<String> rise(Period period, Stored stored) {
-    List<Counts> days = counts(period, stored);
-    List<Counts> before = days.subList(0, BASELINE_DAYS);
-    List<Counts> recent = days.subList(BASELINE_DAYS, days.size());
-    LocalDate lastOfBaseline = period.to().minusDays(RECENT_DAYS);
-    boolean told =
-        stored.days.stream().anyMatch(it -> it.riseTold() && it.date().isAfter(lastOfBaseline));
-    double hoursBefore = sum(before, Counts::hoursCovered);
-    double nearFalls = sum(recent, Counts::nearFalls);
-    double expected =
-        sum(before, Counts::nearFalls) / hoursBefore * sum(recent, Counts::hoursCovered);
-    if (told
-        || nearFalls < RISE_MIN_COUNT
-        || hoursBefore < BASELINE_MIN_HOURS
-        || nearFalls <= RISE_FACTOR * expected) {
-      return Optional.empty();
-    }
-    table.add(List.of(new DayTable.Day(period.resident(), period.name(), period.to(), 0, true)));
-    return Optional.of(
-        String.format(
-            Locale.ROOT,
-            "%.0f near-falls in the last week, where the four weeks before would suggest %.1f.",
-            nearFalls,
-            expected));
+  private List<DayRecord> records(Period period, Stored stored) {
+    Map<LocalDate, Mobility> moved = mobility(stored.days);
+    return counts(period, stored).stream()
+        .map(
+            it ->
+                new DayRecord(
+                    LocalDate.parse(it.date),
+                    it.hoursCovered,
+                    it.nearFalls,
+                    moved.getOrDefault(LocalDate.parse(it.date), Mobility.NONE)))
+        .toList();
   }
 
-  private static double sum(List<Counts> days, ToDoubleFunction<Counts> figure) {
-    return days.stream().mapToDouble(figure).sum();
+  static Map<LocalDate, Mobility> mobility(List<DayTable.Day> days) {
+    return days.stream()
+        .collect(Collectors.toMap(DayTable.Day::date, DayTable.Day::mobility, Mobility::plus));
+  }
+
+  /** Null for a day that was hardly watched, which must not look inactive. */
+  static Mobility.@Nullable Shown shown(@Nullable Mobility day) {
+    return day != null && DayRecord.counts(day) ? day.shown() : null;
+  }
+
+  /** Each resident's steps so far today; empty when the database cannot be read. */
+  public CompletableFuture<Optional<Map<String, Long>>> stepsToday() {
+    Config now = config.get();
+    return coverage(new Period(Scope.EVERYONE, "", "", today(), today(), zone))
+        .thenApply(
+            read ->
+                read.map(
+                    days ->
+                        days.stream()
+                            .filter(it -> it.name().equals(now.nameOf(it.resident())))
+                            .collect(
+                                Collectors.toUnmodifiableMap(
+                                    DayTable.Day::resident,
+                                    it -> Math.round(it.mobility().steps()),
+                                    Long::sum))));
   }
 }

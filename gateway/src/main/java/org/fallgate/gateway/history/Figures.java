@@ -1,5 +1,6 @@
 package org.fallgate.gateway.history;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
@@ -16,6 +17,7 @@ import java.util.stream.Stream;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.alert.AlertTypes;
 import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.detection.Mobility;
 import org.fallgate.gateway.incident.Resolution;
 import org.fallgate.gateway.storage.DayTable;
 
@@ -92,6 +94,9 @@ public final class Figures {
     json.put("end", Json.time(Instant.ofEpochMilli(period.endEpochMs())));
     json.put("timezone", period.zone().getId());
     figures.write(json);
+    if (figures.residents.size() == 1) {
+      writeMobility(json, DailyCounts.mobility(coverage));
+    }
     writeResponses(json, incidents.stream().filter(Figures::neededSomeone).toList());
     return json;
   }
@@ -114,6 +119,17 @@ public final class Figures {
     residents.forEach(
         (person, counts) ->
             counts.write(byResident.addObject().put("id", person.id).put("name", person.name)));
+  }
+
+  /** Only for one person, since a sum over several would tell of none of them. */
+  private static void writeMobility(ObjectNode json, Map<LocalDate, Mobility> byDate) {
+    for (JsonNode day : json.path("days")) {
+      Mobility.Shown shown =
+          DailyCounts.shown(byDate.get(LocalDate.parse(day.path("date").asText())));
+      if (shown != null) {
+        ((ObjectNode) day).setAll(Json.<ObjectNode>tree(shown));
+      }
+    }
   }
 
   private static boolean neededSomeone(IncidentFacts incident) {

@@ -61,6 +61,10 @@ public final class HomeAssistantDiscovery {
     device.flag("connected", "Sensor").put("device_class", "connectivity");
     asBattery(device.state("sensor", "battery", "Battery"));
     device.flag("watched", "Watched");
+    device
+        .state("sensor", "steps", "Steps today")
+        .put("state_class", "total_increasing")
+        .put("unit_of_measurement", "steps");
     device.state("sensor", "reminder", "Reminder");
     for (String sensor : sensors) {
       device.ofSensor(sensor, "binary_sensor", "worn");

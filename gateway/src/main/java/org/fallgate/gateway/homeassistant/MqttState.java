@@ -75,11 +75,11 @@ public final class MqttState implements BrokerLink.Listener {
   }
 
   /** Publishes what has changed. Call it twice a second. */
-  public void update(String resident, ResidentFacts facts) {
+  public void update(String resident, ResidentFacts facts, long stepsToday) {
     String topic = broker.topic(resident, STATE);
     // The caller may not have heard yet that a resident has left.
     if (stateTopics.contains(topic)) {
-      shared.states.set(topic, ResidentState.write(facts, shared.publisher));
+      shared.states.set(topic, ResidentState.write(facts, stepsToday, shared.publisher));
       shared.events.update(broker.topic(resident, INCIDENT), facts.care());
     }
   }

@@ -25,7 +25,7 @@ final class ResidentState {
   private ResidentState() {}
 
   /** {@code publisher} tells this installation from another that has the same hub id. */
-  static String write(ResidentFacts facts, String publisher) {
+  static String write(ResidentFacts facts, long stepsToday, String publisher) {
     CareState care = facts.care();
     Situation situation = Situation.of(facts);
     WearerStatus wearer = facts.wearer();
@@ -41,7 +41,7 @@ final class ResidentState {
     state.put("paused_until", time(pause == null ? null : pause.until()));
     state.put("situation", Json.word(situation.stage())).set("tone", Json.tree(situation.tone()));
     state.put("headline", situation.headline()).put("watched", onOff(facts.watched()));
-    state.put("reminder", ScreenMessage.reminder(facts).orElse(""));
+    state.put("reminder", ScreenMessage.reminder(facts).orElse("")).put("steps", stepsToday);
     if (facts.sensors().several()) {
       ObjectNode sensors =
           state.put("sensor", facts.sensors().leadName().orElse(null)).putObject(SENSORS);

@@ -131,7 +131,14 @@ public final class Monitoring {
   }
 
   private void publish(MqttState state) {
-    config.residents().forEach(resident -> state.update(resident.id(), facts(resident.id())));
+    config
+        .residents()
+        .forEach(
+            resident ->
+                state.update(
+                    resident.id(),
+                    facts(resident.id()),
+                    parts.care.overview().stepsToday().getOrDefault(resident.id(), 0L)));
   }
 
   /** Gathers what a resident's situation is worked out from. They may have left the config. */

@@ -10,6 +10,7 @@ import org.fallgate.gateway.alert.Alert;
 import org.fallgate.gateway.alert.AlertTypes;
 import org.fallgate.gateway.alert.News;
 import org.fallgate.gateway.alert.Urgency;
+import org.fallgate.gateway.channel.Message;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.incident.Incident;
 import org.fallgate.gateway.incident.IncidentStatus;
@@ -39,6 +40,7 @@ record MessageWording(String title, String text, Urgency urgency) {
       watched_again    | LOW      | Watched again     | A sensor has been watching %s again since %s.
       spare_missing    | NORMAL   | Spare missing     | A spare sensor of %s has not worked for a day. Find it, charge it and switch it on.
       relay_failing    | NORMAL   | Relay not working | A relay of %s needs attention.
+      mobility_decline | LOW      | Walking less      | %s has been walking less than usual. It may be worth asking how they are.
       hub_was_off      | NORMAL   | Hub was off       | %s is running again.
       self_test_failed | NORMAL   | Self-test failed  | %s failed its self-test at %s, so a fall could be missed.
       help             | HIGH     | Call for help     | %s called for help at %s.
@@ -113,7 +115,7 @@ record MessageWording(String title, String text, Urgency urgency) {
     boolean help = AlertTypes.HELP.equals(news.incidentType());
     String text = template.text.formatted(name, when, carer, help ? "call for help" : "fall");
     MessageWording wording =
-        new MessageWording(template.title + ": " + name, text, template.urgency);
+        new MessageWording(template.title + ": " + name, text, urgencyOf(alert, template.urgency));
     if (ABOUT_A_SENSOR.contains(type)
         && alert.origin().sensor() != null
         && config.resident(alert.resident()).filter(it -> it.sensors().size() > 1).isPresent()) {
@@ -126,6 +128,13 @@ record MessageWording(String title, String text, Urgency urgency) {
       return wording.and(alert.detail());
     }
     return alert.decision().unconfirmed() ? wording.and("The sensor then went silent.") : wording;
+  }
+
+  /** No rule can make a call for help quieter. */
+  private static Urgency urgencyOf(Alert alert, Urgency usual) {
+    return Message.isCall(alert.type())
+        ? usual
+        : Objects.requireNonNullElse(alert.decision().urgency(), usual);
   }
 
   /** "All clear" is no title for someone who is hurt. */

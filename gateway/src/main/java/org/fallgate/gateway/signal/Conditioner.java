@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import org.fallgate.rules.event.Gap;
 import org.fallgate.rules.event.Motion;
 import org.fallgate.rules.event.Signal;
+import org.fallgate.rules.event.Walk;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,7 @@ public final class Conditioner {
   private final Consumer<Motion> motions;
   private final Consumer<Fault> newFaults;
   private final GapMeter gaps;
+  private final GaitMeter gait;
   private final Resampler resampler = new Resampler(this::point);
   private final FlatlineDetector flatLines = new FlatlineDetector();
   private final WindowStatistics recent = new WindowStatistics();
@@ -50,11 +52,16 @@ public final class Conditioner {
 
   /** {@code newFaults} hears of each fault when it begins. */
   public Conditioner(Consumer<Motion> motions, Consumer<Fault> newFaults) {
-    this(motions, newFaults, gap -> {});
+    this(motions, newFaults, gap -> {}, walk -> {});
   }
 
-  /** The same, and {@code gaps} hears of each gap of over 0.25 s, a second after its end. */
-  public Conditioner(Consumer<Motion> motions, Consumer<Fault> newFaults, Consumer<Gap> gaps) {
+  /** The same, with each gap of over 0.25 s and each bout of walking, shortly after its end. */
+  public Conditioner(
+      Consumer<Motion> motions,
+      Consumer<Fault> newFaults,
+      Consumer<Gap> gaps,
+      Consumer<Walk> walks) {
+    gait = new GaitMeter(upright::couldWalk, walks);
     this.gaps = new GapMeter(upright, trail, gaps);
     this.motions = motions;
     this.newFaults = newFaults;
@@ -80,9 +87,15 @@ public final class Conditioner {
     }
   }
 
-  /** Says that the samples have stopped, so a gap that is still being measured is told now. */
+  /** Says that the samples have stopped, so a gap or a walk that is being measured is told now. */
   public void silent() {
     gaps.finish();
+    gait.restart();
+  }
+
+  /** The bout of walking that has not ended yet, if there is one. */
+  public @Nullable Walk walkSoFar() {
+    return gait.soFar();
   }
 
   /** Says whether the wearer is down after a fall, when upright is relearned only reluctantly. */
@@ -139,6 +152,7 @@ public final class Conditioner {
       trajectory.restart();
       rise.restart();
       breath.restart();
+      gait.restart();
       plain.restart();
     }
     if (recent.add(accelG, reportedRate)) {
@@ -151,6 +165,7 @@ public final class Conditioner {
     trunkRateDps = trunkRateDps.toward(rateDps, Resampler.STEP_S / TRUNK_S);
     plain.step(accelG);
     breath.step(accelG);
+    gait.step(tick * Resampler.STEP_S, accelG);
     boolean atRest =
         recent.still()
             && rateDps.length() < AT_REST_DPS
@@ -165,7 +180,8 @@ public final class Conditioner {
     upright.step(trajectory, tippedDegrees, recent.still());
     plainTrail.add(plain.up());
     boolean gyroReady = withGyro && !check.inDoubt() && newestT >= blindUntilT;
-    Motion motion = new Motion(tick, signals(accelG, rateDps), gyroReady, upright.walking());
+    Motion motion =
+        new Motion(tick, signals(accelG, rateDps), gyroReady, upright.walking(gait.walking()));
     gaps.follow(motion);
     motions.accept(motion);
     peakG = 0;

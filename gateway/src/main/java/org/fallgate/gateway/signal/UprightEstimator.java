@@ -17,6 +17,10 @@ final class UprightEstimator {
   private static final int STEPS_WHILE_DOWN = 8;
   private static final int STEPS_WITH_EVIDENCE = 10;
   private static final int STEPS_WITHOUT_EVIDENCE = 30;
+  // Whoever puts the sensor on and stands still has rested in that posture too.
+  private static final int STEPS_AFTER_STANDING = 60;
+  // An upright with few steps behind it may be that of a sensor that was being carried.
+  private static final int STEPS_AGAINST_A_GUESS = 20;
 
   // Nobody stands or lies head down, so the sensor is.
   private static final double INVERTED_DEGREES = 140;
@@ -41,6 +45,7 @@ final class UprightEstimator {
   private long ticks;
   private long downTick;
   private long roseTick = -RISE_COUNTS_TICKS;
+  private int stepsTaken;
   private int stillTicks;
   private int invertedTicks;
 
@@ -76,10 +81,12 @@ final class UprightEstimator {
   private void learn(Vector posture) {
     if (near() && (learned || down)) {
       upright = down ? upright : upright.toward(posture, 0.05).unit();
+      stepsTaken = Math.min(stepsTaken + 1, STEPS_AFTER_STANDING);
       mayHaveBeenOff = false;
     } else if (steps.count() >= stepsToBelieve(posture)) {
       upright = posture;
       learned = true;
+      stepsTaken = steps.count();
       mayHaveBeenOff = false;
       roseTick = -RISE_COUNTS_TICKS;
     }
@@ -91,7 +98,7 @@ final class UprightEstimator {
       boolean gotUp = rose() && !steps.rocking();
       return inverted || gotUp ? STEPS_WITH_EVIDENCE : Integer.MAX_VALUE;
     }
-    // Steps in the very posture in which it rested are those of someone who stirs in bed.
+    // Steps in the very posture in which it rested may be those of someone who stirs in bed.
     boolean asItRested = restingUp != null && restingUp.degreesTo(posture) < FAR_DEGREES;
     boolean stirring = steps.rocking() || asItRested;
     if (!learned || (mayHaveBeenOff && !stirring)) {
@@ -100,7 +107,12 @@ final class UprightEstimator {
     if (inverted || rose()) {
       return STEPS_WITH_EVIDENCE;
     }
-    return stirring ? Integer.MAX_VALUE : STEPS_WITHOUT_EVIDENCE;
+    if (steps.rocking()) {
+      return Integer.MAX_VALUE;
+    }
+    return Math.max(
+        STEPS_AGAINST_A_GUESS,
+        Math.min(stepsTaken, asItRested ? STEPS_AFTER_STANDING : STEPS_WITHOUT_EVIDENCE));
   }
 
   private boolean rose() {
@@ -137,6 +149,7 @@ final class UprightEstimator {
   void restore(UprightPosture known) {
     upright = known.direction().unit();
     learned = known.learned();
+    stepsTaken = STEPS_AFTER_STANDING;
     ticks = FIRST_TICKS;
     unseen();
   }
@@ -145,7 +158,20 @@ final class UprightEstimator {
     return upright;
   }
 
-  boolean walking() {
+  /** Rocking in bed and struggling on the floor have a rhythm too. */
+  boolean couldWalk(Vector posture) {
+    return down ? countedWalk() : !learned || upright.degreesTo(posture) < FAR_DEGREES;
+  }
+
+  /**
+   * {@code inBout} adds slow and short walks, but only once upright is known, and never on the
+   * floor.
+   */
+  boolean walking(boolean inBout) {
+    return countedWalk() || (inBout && learned && !down);
+  }
+
+  private boolean countedWalk() {
     // Someone who sits on the floor is upright too, and may rock or shuffle a little way.
     if (down && (steps.count() < STEPS_WHILE_DOWN || steps.rockingSlowly())) {
       return false;

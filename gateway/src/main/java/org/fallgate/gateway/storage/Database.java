@@ -65,6 +65,12 @@ final class Database implements AutoCloseable {
             resident_name TEXT NOT NULL, state TEXT NOT NULL,
             start_ms INTEGER NOT NULL, end_ms INTEGER NOT NULL);
           CREATE INDEX cover_by_time ON cover (end_ms);
+          ALTER TABLE day ADD COLUMN measured_seconds REAL NOT NULL DEFAULT 0;
+          ALTER TABLE day ADD COLUMN steps REAL NOT NULL DEFAULT 0;
+          ALTER TABLE day ADD COLUMN walking_seconds REAL NOT NULL DEFAULT 0;
+          ALTER TABLE day ADD COLUMN paced_steps REAL NOT NULL DEFAULT 0;
+          ALTER TABLE day ADD COLUMN longest_walk_seconds REAL NOT NULL DEFAULT 0;
+          ALTER TABLE day ADD COLUMN lying_seconds REAL NOT NULL DEFAULT 0;
           """);
 
   interface Work<T> {

@@ -16,7 +16,7 @@ final class Salvage {
           Map.entry("incident", "incidents"),
           Map.entry("outbox", "unsent messages"),
           Map.entry("state", "what was known of the wearers"),
-          Map.entry("day", "hours covered"),
+          Map.entry("day", "hours covered and steps"),
           Map.entry("clip", "clips"),
           Map.entry("alert", "past alerts"),
           Map.entry("cover", "when each resident was watched"));

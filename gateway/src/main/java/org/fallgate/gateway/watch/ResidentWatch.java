@@ -6,6 +6,7 @@ import org.fallgate.gateway.alert.Alert;
 import org.fallgate.gateway.clock.Chores;
 import org.fallgate.gateway.clock.Clocks;
 import org.fallgate.gateway.config.Config;
+import org.fallgate.gateway.detection.live.ResidentSensors;
 import org.fallgate.gateway.history.Cover;
 import org.fallgate.gateway.history.History;
 
@@ -13,6 +14,7 @@ import org.fallgate.gateway.history.History;
 public final class ResidentWatch {
   public final HealthFilter health;
   public final UnwatchedCalls unwatched;
+  public final DayKeeper days;
 
   private final Supplier<Config> config;
   private final UnwatchedCalls.Parts parts;
@@ -33,6 +35,7 @@ public final class ResidentWatch {
     this.clocks = clocks;
     health = new HealthFilter(config, parts.store(), parts.wearers(), clocks, raise);
     unwatched = new UnwatchedCalls(config, parts, clocks);
+    days = new DayKeeper(config, parts.store(), parts.wearers(), history.days(), clocks);
     spares = new SpareWatch(config, parts.store(), parts.wearers(), parts.pauses(), clocks, raise);
   }
 
@@ -41,6 +44,7 @@ public final class ResidentWatch {
     chores.add("unwatched", 0, 1000, unwatched::tick);
     chores.add("spares", 60_000, 60_000, spares::tick);
     chores.add("coverage", 0, 1000, this::recordCover);
+    chores.add("days", 5000, 30_000, days::review);
   }
 
   private void recordCover() {
@@ -48,15 +52,11 @@ public final class ResidentWatch {
     history.cover().keepOnly(id -> now.resident(id).isPresent());
     for (Config.Resident resident : now.residents()) {
       String id = resident.id();
-      Cover cover =
-          Cover.of(
-              parts.wearers().sensors(id),
-              parts.pauses().of(id).isPresent(),
-              now.inOffHours(id, clocks.now()));
-      history.cover().note(id, cover);
-      if (cover == Cover.WATCHED) {
-        history.days().covered(id, 1);
-      }
+      ResidentSensors sensors = parts.wearers().sensors(id);
+      boolean paused = parts.pauses().of(id).isPresent();
+      history.cover().note(id, Cover.of(sensors, paused, now.inOffHours(id, clocks.now())));
+      days.count(id, sensors);
+      parts.wearers().paused(id, paused);
     }
   }
 
@@ -65,6 +65,7 @@ public final class ResidentWatch {
     health.recover();
     unwatched.recover();
     spares.recover();
+    days.recover();
   }
 
   /** Drops a resident from memory. */

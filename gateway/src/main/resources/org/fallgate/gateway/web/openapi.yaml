@@ -186,6 +186,11 @@ paths:
                     near_falls: {type: integer}
                     false_alarms: {type: integer}
                     hours_covered: {type: number}
+                    steps: {type: integer, description: "Only for a day of one resident that was watched for six hours, as are the next four."}
+                    walking_s: {type: number}
+                    cadence_spm: {type: [number, "null"]}
+                    longest_walk_s: {type: number}
+                    lying_s: {type: integer}
         default: {$ref: "#/components/responses/Error"}
   /api/v1/residents/{id}/data:
     parameters: [{$ref: "#/components/parameters/id"}]
@@ -552,6 +557,7 @@ components:
         unconfirmed: {type: boolean}
         degraded: {type: boolean}
         stale: {type: boolean}
+        urgency: {enum: [low, normal, high], description: Only if its rule gave one.}
         sensor: {type: string, description: The id of the sensor that it came from or is about.}
         heard_by: {type: string, description: The id of the relay that held the sensor's link.}
         sensor_not_worn: {type: boolean, description: That sensor lay somewhere at the time.}
@@ -684,6 +690,11 @@ components:
         near_falls: {type: integer}
         false_alarms: {type: integer}
         hours_covered: {type: number}
+        steps: {type: integer, description: "Only for a day of one resident that was watched for six hours, as are the next four."}
+        walking_s: {type: number}
+        cadence_spm: {type: [number, "null"]}
+        longest_walk_s: {type: number}
+        lying_s: {type: integer}
     Spread:
       properties:
         count: {type: integer}

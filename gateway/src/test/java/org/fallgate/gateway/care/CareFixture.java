@@ -16,6 +16,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
@@ -37,6 +38,7 @@ import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.Scope;
 import org.fallgate.gateway.config.Zones;
 import org.fallgate.gateway.config.file.ConfigFile;
+import org.fallgate.gateway.detection.Mobility;
 import org.fallgate.gateway.detection.live.ResidentSensors;
 import org.fallgate.gateway.detection.live.WearerStatus;
 import org.fallgate.gateway.detection.live.Wearers;
@@ -48,6 +50,7 @@ import org.fallgate.gateway.situation.Wearables;
 import org.fallgate.gateway.storage.Clip;
 import org.fallgate.gateway.storage.IncidentQuery;
 import org.fallgate.gateway.storage.Sql;
+import org.fallgate.rules.event.Day;
 
 /** A loop on a real database, with clocks that the test moves and channels that it scripts. */
 final class CareFixture implements Wearers, CareService.Listener, AutoCloseable {
@@ -368,5 +371,26 @@ final class CareFixture implements Wearers, CareService.Listener, AutoCloseable 
     loop.close();
     diskTasks.forEach(Runnable::run);
     diskTasks.clear();
+  }
+
+  final Map<String, Mobility> walks = new HashMap<>();
+  final List<Day> days = new ArrayList<>();
+  final Map<String, Boolean> paused = new HashMap<>();
+
+  @Override
+  public Mobility takeWalks(String resident) {
+    return Objects.requireNonNullElse(walks.remove(resident), Mobility.NONE);
+  }
+
+  @Override
+  public void day(String resident, Day day) {
+    if (resident.equals("room-1")) {
+      days.add(day);
+    }
+  }
+
+  @Override
+  public void paused(String resident, boolean now) {
+    paused.put(resident, now);
   }
 }

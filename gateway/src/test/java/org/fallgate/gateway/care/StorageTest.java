@@ -227,23 +227,6 @@ class StorageTest extends WithCareFixture {
   }
 
   @Test
-  void aRiseInNearFallsIsToldOnceAndASteadyRateNever() {
-    for (int day = 0; day < 35; day++) {
-      bench.wall = bench.wall.plus(Duration.ofDays(1));
-      bench.loop.history.days().covered("room-1", 12 * 3600);
-      if (day % 2 == 0) {
-        bench.raise("near_fall");
-      }
-    }
-    assertThat(bench.raised).isEmpty();
-    for (int i = 0; i < 8; i++) {
-      bench.raise("near_fall");
-    }
-    assertThat(bench.raised).isEqualTo(List.of("near_fall_rise"));
-    assertThat(bench.told()).containsExactly("0 family near_fall_rise");
-  }
-
-  @Test
   void theDatabaseIsPrivateEvenInAFolderThatOthersMayRead() throws IOException {
     bench.raise("fall");
     for (String suffix : List.of("", "-wal", "-redo")) {

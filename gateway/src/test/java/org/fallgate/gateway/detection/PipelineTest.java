@@ -145,7 +145,7 @@ class PipelineTest {
   @CsvSource({"10, false, 20, 30", "10, false, -9000, 50", "10, false, 500, 0", "70, true, 20, -1"})
   void theLongLieComesOnTimeAfterARestartAndOnlyOnce(
       double downSeconds, boolean told, long offSeconds, double dueT) {
-    RuleMemory rules = new RuleMemory(Map.of("lay", true), downSeconds, told);
+    RuleMemory rules = new RuleMemory(Map.of("lay", true), Map.of(), downSeconds, told);
     UprightPosture upright = new UprightPosture(new Vector(1, 0, 0), true);
     try (Pipeline pipeline = SHIPPED.start(WearerSetup.DEFAULT, decisions::add)) {
       pipeline.resume(new WearerMemory(rules, upright, Set.of(), null, 0), offSeconds * 1000);

@@ -9,6 +9,6 @@ public final class RetainedState {
   private RetainedState() {}
 
   public static JsonNode of(ResidentFacts facts) {
-    return Json.read(ResidentState.write(facts, "test"), JsonNode.class);
+    return Json.read(ResidentState.write(facts, 0, "test"), JsonNode.class);
   }
 }

@@ -69,4 +69,19 @@ class UprightEstimatorTest {
     Rig rig = new Rig(100).hold(1).walk(6).tip(-90, 2).hold(20).tip(160, 2).walk(5).play();
     assertThat(rig.last().getTiltUprightDegrees()).isLessThan(10);
   }
+
+  @Test
+  void someoneWhoPutsItOnAndStandsStillIsBelievedAfterALongWalkButNotAfterAStir() {
+    Rig rig = new Rig(100).hold(1).walk(40).tip(90, 2).hold(20).walk(20).play();
+    assertStillLying(rig, 50);
+
+    assertThat(rig.walk(15).play().last().getTiltUprightDegrees()).isLessThan(10);
+  }
+
+  @Test
+  void aFewStepsOfCarryingItAreOutweighedByAShortWalk() {
+    Rig rig = new Rig(100).hold(1).walk(6).tip(90, 2).hold(20).walk(12).play();
+
+    assertThat(rig.last().getTiltUprightDegrees()).isLessThan(10);
+  }
 }

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.fallgate.gateway.Alerts;
 import org.fallgate.gateway.clock.Clocks;
+import org.fallgate.gateway.detection.Mobility;
 import org.fallgate.gateway.incident.Actor;
 import org.fallgate.gateway.incident.Escalation;
 import org.fallgate.gateway.incident.Incident;
@@ -75,7 +76,19 @@ public final class SeededHistory {
   }
 
   public SeededHistory covered(String resident, LocalDate date, double hours) {
-    coverage.add(new DayTable.Day(resident, resident, date, hours * 3600, false));
+    coverage.add(new DayTable.Day(resident, resident, date, hours * 3600, Mobility.NONE));
+    return this;
+  }
+
+  /** Watched for 14 hours, and walking at 100 steps a minute. */
+  public SeededHistory walked(String resident, LocalDate date, double steps) {
+    coverage.add(
+        new DayTable.Day(
+            resident,
+            resident,
+            date,
+            14 * 3600,
+            new Mobility(14 * 3600, steps, steps * 0.6, steps, 120, 3600)));
     return this;
   }
 
@@ -107,13 +120,8 @@ public final class SeededHistory {
       IncidentRow.of(incident, Clocks.SYSTEM).write(database);
     }
     database.script("UPDATE incident SET resident_name = NULL");
-    for (DayTable.Day day : coverage) {
-      database.update(
-          "INSERT INTO day VALUES (?, ?, ?, 0, NULL)",
-          day.resident(),
-          day.date().toString(),
-          day.seconds());
-    }
+    DayTable.add(coverage, database);
+    database.script("UPDATE day SET resident_name = NULL");
     return true;
   }
 }

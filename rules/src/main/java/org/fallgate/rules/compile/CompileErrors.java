@@ -52,7 +52,9 @@ final class CompileErrors {
   }
 
   private String describe(Statement statement, EPCompileExceptionItem item) {
-    String message = String.valueOf(item.getMessage()).replace(" [" + statement.text() + "]", "");
+    String message =
+        String.valueOf(item.getMessage())
+            .replace(" [" + Statement.forEsper(statement.text()) + "]", "");
     message = message.replaceAll("\\s+", " ").strip();
     Matcher position = POSITION.matcher(message);
     if (position.find()) {

@@ -35,11 +35,11 @@ public final class RuleCompiler {
     module.setImports(parsed.imports());
     List<String> ids = new ArrayList<>();
     for (Statement statement : statements) {
-      add(module, statement.text());
+      add(module, Statement.forEsper(statement.text()));
       ids.add(Statement.id(ids.size()));
     }
     for (ConditionProbe probe : probes) {
-      add(module, probe.epl());
+      add(module, Statement.forEsper(probe.epl()));
       ids.add(probe.id());
     }
     Configuration configuration = EventSchema.configuration();

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.fallgate.rules.event.Day;
 import org.fallgate.rules.event.Gap;
 import org.fallgate.rules.event.Motion;
 import org.fallgate.rules.event.Verdict;
@@ -25,43 +26,78 @@ public final class EventSchema {
   public static final String ALERT = "Alert";
   public static final String STATE = "State";
   public static final String CLOCK = "Clock";
+  public static final String WALK = "Walk";
+  public static final String DAY = "Day";
+
   public static final String PLACEMENT = "placement";
   public static final String LOCAL_HOUR = "localHour";
-  public static final List<String> VARIABLES = List.of(PLACEMENT, LOCAL_HOUR);
+  public static final String LOCAL_DAY = "localDay";
+  public static final String PAUSED = "paused";
+  public static final List<String> VARIABLES = List.of(PLACEMENT, LOCAL_HOUR, LOCAL_DAY, PAUSED);
   public static final String FALL = "fall";
   public static final String LONG_LIE = "long_lie";
   public static final String RECOVERED = "recovered";
 
   /** Raise it when the same text would be compiled differently. */
-  private static final int FORMAT = 5;
+  private static final int FORMAT = 6;
 
   private static final Map<String, Map<String, Object>> MAP_EVENTS =
       Map.of(
-          SILENCE, Map.of("t", Double.class, "quietS", Double.class),
-          BATTERY, Map.of("percent", Integer.class),
-          FAULT, Map.of("kind", String.class, "detail", String.class),
+          SILENCE,
+          Map.of("t", Double.class, "quietS", Double.class),
+          BATTERY,
+          Map.of("percent", Integer.class),
+          FAULT,
+          Map.of("kind", String.class, "detail", String.class),
           INPUT,
-              Map.of(
-                  "t", Double.class,
-                  "name", String.class,
-                  "value", String.class,
-                  "number", Double.class,
-                  "active", Boolean.class,
-                  "changed", Boolean.class,
-                  "retained", Boolean.class),
-          CLOCK, Map.of("t", Double.class, "dayOfWeek", Integer.class),
-          CLASSIFY, Map.of("model", String.class),
-          STATE, Map.of("name", String.class, "value", String.class),
+          Map.of(
+              "t", Double.class,
+              "name", String.class,
+              "value", String.class,
+              "number", Double.class,
+              "active", Boolean.class,
+              "changed", Boolean.class,
+              "retained", Boolean.class),
+          CLOCK,
+          Map.of("t", Double.class, "dayOfWeek", Integer.class),
+          WALK,
+          Map.of(
+              "t",
+              Double.class,
+              "durationS",
+              Double.class,
+              "steps",
+              Integer.class,
+              "cadenceSpm",
+              Double.class,
+              "regularity",
+              Double.class),
+          DAY,
+          Day.types(),
+          CLASSIFY,
+          Map.of("model", String.class),
+          STATE,
+          Map.of("name", String.class, "value", String.class),
           ALERT,
-              Map.of(
-                  "type", String.class,
-                  "model", String.class,
-                  "confidence", Double.class,
-                  "impactT", Double.class,
-                  "warningT", Double.class,
-                  "unconfirmed", Boolean.class,
-                  "degraded", Boolean.class,
-                  "detail", String.class));
+          Map.of(
+              "type",
+              String.class,
+              "model",
+              String.class,
+              "confidence",
+              Double.class,
+              "impactT",
+              Double.class,
+              "warningT",
+              Double.class,
+              "unconfirmed",
+              Boolean.class,
+              "degraded",
+              Boolean.class,
+              "urgency",
+              String.class,
+              "detail",
+              String.class));
 
   private EventSchema() {}
 
@@ -74,6 +110,8 @@ public final class EventSchema {
     MAP_EVENTS.forEach((name, fields) -> common.addEventType(name, new TreeMap<>(fields)));
     common.addVariable(PLACEMENT, String.class, "");
     common.addVariable(LOCAL_HOUR, Double.class, null);
+    common.addVariable(LOCAL_DAY, Integer.class, null);
+    common.addVariable(PAUSED, Boolean.class, false);
     // By name, since the package that holds them depends on this one.
     common.addAnnotationImport("org.fallgate.rules.Parameter");
     common.addAnnotationImport("org.fallgate.rules.Persistent");

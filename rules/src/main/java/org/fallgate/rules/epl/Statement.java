@@ -1,6 +1,8 @@
 package org.fallgate.rules.epl;
 
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -22,6 +24,8 @@ public record Statement(int file, int textLine, int line, String text) implement
   private static final Pattern TYPE = pattern("['\"](\\w+)['\"]\\s+as\\s+type\\b");
   private static final Pattern ASSIGNED = pattern("\\bset\\s+(\\w+)\\s*=");
   private static final Pattern TARGET = pattern("\\binsert\\s+(?:\\w+\\s+)?into\\s+(\\w+)");
+  private static final Pattern DAY_EVENT =
+      Pattern.compile("(?:\\b(?i:from|on|every|join|and|or|not|until)\\s|[\\[(=,>])\\s*+(Day)\\b");
   private static final Pattern CREATED =
       pattern(
           "\\bcreate\\s+(?:constant\\s+)?(?:variable\\s+\\S+|(?:\\w+\\s+)?schema|\\w+)\\s+(\\w+)");
@@ -43,6 +47,16 @@ public record Statement(int file, int textLine, int line, String text) implement
 
   public static int linesBefore(String text, int offset) {
     return (int) text.chars().limit(offset).filter(letter -> letter == '\n').count();
+  }
+
+  /** As Esper must be given it: to Esper, Day is a unit of time unless it is quoted. */
+  public static String forEsper(String text) {
+    StringBuilder quoted = new StringBuilder(text);
+    List<MatchResult> hits =
+        new ArrayList<>(DAY_EVENT.matcher(blank(text, true)).results().toList());
+    Collections.reverse(hits);
+    hits.forEach(hit -> quoted.replace(hit.start(1), hit.end(1), "`Day`"));
+    return quoted.toString();
   }
 
   /** What Esper calls the statement at this index. Its generated classes carry the name too. */

@@ -12,4 +12,5 @@ public record Finding(
     @Nullable Double warningT,
     boolean unconfirmed,
     boolean degraded,
-    @Nullable String detail) {}
+    @Nullable String detail,
+    @Nullable String urgency) {}

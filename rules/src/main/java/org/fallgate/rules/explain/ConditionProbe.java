@@ -62,7 +62,7 @@ public record ConditionProbe(int statement, String epl, Condition condition) {
     try {
       return Optional.of(
           EPCompilerProvider.getCompiler()
-              .eplToModel(statement.text(), EventSchema.configuration()));
+              .eplToModel(Statement.forEsper(statement.text()), EventSchema.configuration()));
     } catch (EPCompileException reportedByTheCompiler) {
       return Optional.empty();
     }

@@ -4,6 +4,7 @@ import com.espertech.esper.common.client.EventBean;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.fallgate.rules.epl.EventSchema;
 import org.fallgate.rules.event.Finding;
 import org.fallgate.rules.run.InsertQueue.Insert;
@@ -12,6 +13,7 @@ import org.fallgate.rules.run.InsertQueue.Insert;
 public final class AlertGate {
   public static final int MAX_IN_WINDOW = 20;
 
+  private static final Set<String> URGENCIES = Set.of("low", "normal", "high");
   private static final long WINDOW_MS = 10_000;
   private static final double MAX_AHEAD_SECONDS = 1;
 
@@ -32,6 +34,13 @@ public final class AlertGate {
     if (type == null || type.toString().isBlank()) {
       problems.report(alert.rule(), "raised an alert with no type; select 'NAME' as type");
       return false;
+    }
+    if (alert.event().get("urgency") instanceof String urgency && !URGENCIES.contains(urgency)) {
+      problems.report(
+          alert.rule(),
+          "gave an alert the urgency '"
+              + urgency
+              + "', so it has its usual one; use low, normal or high");
     }
     for (Insert cause = alert.cause(); cause != null; cause = cause.cause()) {
       // An alert that led to one of its own type has been told already.
@@ -88,6 +97,9 @@ public final class AlertGate {
         (Double) alert.get("warningT"),
         Boolean.TRUE.equals(alert.get("unconfirmed")),
         Boolean.TRUE.equals(alert.get("degraded")),
-        (String) alert.get("detail"));
+        (String) alert.get("detail"),
+        URGENCIES.contains(String.valueOf(alert.get("urgency")))
+            ? (String) alert.get("urgency")
+            : null);
   }
 }

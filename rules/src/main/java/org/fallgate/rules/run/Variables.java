@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.fallgate.rules.epl.EventSchema;
 import org.fallgate.rules.esper.IsolatedRuntime;
 import org.jspecify.annotations.Nullable;
@@ -51,18 +52,50 @@ public final class Variables {
   /** The values of the variables marked {@code @Persistent}. */
   public Map<String, Boolean> flags() {
     Map<String, Boolean> flags = new HashMap<>();
-    persistent.forEach(name -> flags.put(name, Boolean.TRUE.equals(get(name))));
+    persistent.forEach(
+        name -> {
+          if (get(name) instanceof Boolean value) {
+            flags.put(name, value);
+          }
+        });
     return flags;
   }
 
   /** A flag that these rules no longer keep is left out. */
-  public void restore(Map<String, Boolean> flags) {
-    persistent.stream().filter(flags::containsKey).forEach(name -> set(name, flags.get(name)));
+  public void restore(Map<String, Boolean> flags, Map<String, Double> numbers) {
+    for (String name : persistent) {
+      Double number = numbers.get(name);
+      if (number != null) {
+        restore(name, number);
+      } else if (flags.containsKey(name)) {
+        copy(name, flags.get(name));
+      }
+    }
+  }
+
+  /** Esper widens a number by itself, and a variable that is null does not show its type. */
+  private void restore(String name, double number) {
+    copy(
+        name,
+        number == (int) number
+            ? (Object) (int) number
+            : number == (long) number ? (Object) (long) number : (Object) number);
+  }
+
+  public Map<String, Double> numbers() {
+    Map<String, Double> numbers = new HashMap<>();
+    for (String name : persistent) {
+      if (get(name) instanceof Number value && Double.isFinite(value.doubleValue())) {
+        numbers.put(name, value.doubleValue());
+      }
+    }
+    return numbers;
   }
 
   /** Takes over the values of the variables that kept their name and type. */
   public void copyFrom(Variables old) {
-    setBuiltIn(EventSchema.LOCAL_HOUR, old.service.getVariableValue(null, EventSchema.LOCAL_HOUR));
+    Stream.of(EventSchema.LOCAL_HOUR, EventSchema.LOCAL_DAY, EventSchema.PAUSED)
+        .forEach(name -> setBuiltIn(name, old.service.getVariableValue(null, name)));
     remembered.forEach(
         (name, initial) -> {
           if (old.remembered.containsKey(name)) {

@@ -5,15 +5,18 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.fallgate.gateway.alert.AlertTypes;
 import org.fallgate.gateway.alert.Decision;
 import org.fallgate.gateway.config.Example;
 import org.fallgate.gateway.detection.Detectors;
+import org.fallgate.gateway.detection.Mobility;
 import org.fallgate.gateway.detection.Pipeline;
 import org.fallgate.gateway.detection.WearerSetup;
 import org.fallgate.gateway.signal.Sample;
 import org.fallgate.gateway.trace.Trace;
 import org.fallgate.gateway.trace.TraceRecorder;
+import org.fallgate.rules.event.Walk;
 import org.fallgate.simulator.recording.clock.RecordingStart;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +48,7 @@ public final class Replay implements AutoCloseable {
   private final double blowG;
   private @Nullable LocalDateTime start;
   private boolean dated;
+  private double nextSecondT = 1;
   private double firstBlowT = Double.NaN;
   private double lastUpsetT = Double.NaN;
 
@@ -54,6 +58,7 @@ public final class Replay implements AutoCloseable {
     recorder = wishes.sharingAPage == 0 ? null : new TraceRecorder(pipeline, wishes.sharingAPage);
     blowG = pipeline.revision().parameter("fallback_impact_g").orElse(Double.POSITIVE_INFINITY);
     pipeline.tap(this::accepted);
+    pipeline.onWalk(walk -> days.moved(Math.max(0, walk.t()), Mobility.of(walk, 1)));
     if (wishes.at != null) {
       startAt(wishes.at, !wishes.at.toLocalDate().equals(Example.ANY_DAY));
     }
@@ -75,6 +80,14 @@ public final class Replay implements AutoCloseable {
 
   private void accepted(Sample sample) {
     days.sample(sample.t());
+    if (sample.t() >= nextSecondT) {
+      nextSecondT = Math.floor(sample.t()) + 1;
+      Map<String, String> states = pipeline.states();
+      if (!pipeline.blind() && !"no".equals(states.get("worn"))) {
+        days.moved(sample.t(), Mobility.watched(1, states));
+      }
+      days.dueAt(sample.t()).ifPresent(pipeline::day);
+    }
     if (sample.magnitudeG() > blowG) {
       firstBlowT = Double.isNaN(firstBlowT) ? sample.t() : firstBlowT;
       lastUpsetT = sample.t();
@@ -100,8 +113,9 @@ public final class Replay implements AutoCloseable {
     return List.copyOf(alerts);
   }
 
-  public List<DayTotals.Day> days() {
-    return days.all();
+  public List<DayTotals.Totals> days() {
+    Walk unfinished = pipeline.walkSoFar();
+    return days.all(unfinished == null ? Mobility.NONE : Mobility.of(unfinished, 1));
   }
 
   public @Nullable Trace trace() {

@@ -13,5 +13,7 @@ public enum Activity {
   FALL,
   GET_UP,
   /** Not the resident: the sensor is taken off, and lies on a table until the next step. */
-  SET_DOWN
+  SET_DOWN,
+  /** The sensor sends nothing, and the wearer stays as they are. */
+  SILENT
 }

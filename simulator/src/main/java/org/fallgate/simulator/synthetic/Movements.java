@@ -27,6 +27,9 @@ final class Movements {
   private Movements() {}
 
   static List<PoseTransition> of(Step step, Pose from, Random random) {
+    if (step.activity() == Activity.SILENT) {
+      return List.of(new PoseTransition(0.02, from));
+    }
     boolean lying = Math.abs(from.pitchDegrees()) > LYING_DEGREES;
     boolean seated = !lying && from.heightM() < UPRIGHT_HEIGHT_M;
     boolean toRest = step.activity() == Activity.SIT || step.activity() == Activity.LIE_DOWN;
@@ -44,7 +47,7 @@ final class Movements {
     double side = (random.nextBoolean() ? 1 : -1) * (0.7 + 0.6 * random.nextDouble());
     phases.addAll(
         switch (step.activity()) {
-          case STAND, GET_UP -> List.of(new PoseTransition(0.7, STANDING));
+          case STAND, GET_UP, SILENT -> List.of(new PoseTransition(0.7, STANDING));
           case WALK -> List.of(new PoseTransition(0.7, WALKING));
           case SIT -> List.of(new PoseTransition(0.5, SEATED));
           case LIE_DOWN -> lieDown(side);

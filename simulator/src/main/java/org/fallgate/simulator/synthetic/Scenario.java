@@ -34,6 +34,10 @@ public final class Scenario implements Iterator<Sample> {
   private Pose pose = Movements.STANDING;
   private double elapsedS;
   private long count;
+
+  /** The time that is skipped after the phase under way. */
+  private double silentS;
+
   private volatile @Nullable Double lastImpactT;
 
   private Scenario(List<Step> script, boolean endless, double rateHz, long seed) {
@@ -68,6 +72,11 @@ public final class Scenario implements Iterator<Sample> {
   /** When the latest fall so far met the floor, on the samples' clock; null before the first. */
   public @Nullable Double lastImpactT() {
     return lastImpactT;
+  }
+
+  /** How far it has got, with any silence at its end. */
+  public double seconds() {
+    return count / rateHz;
   }
 
   /** All the samples that are left of a scenario that ends. */
@@ -118,6 +127,7 @@ public final class Scenario implements Iterator<Sample> {
       if (phase.endsInImpact()) {
         lastImpactT = t;
       }
+      count += Math.round(silentS * rateHz);
       phases.remove();
       from = pose;
       elapsedS = 0;
@@ -130,7 +140,9 @@ public final class Scenario implements Iterator<Sample> {
       steps.addAll(script);
     }
     if (phases.isEmpty() && !steps.isEmpty()) {
-      phases.addAll(Movements.of(steps.remove(), pose, random));
+      Step step = steps.remove();
+      silentS = step.activity() == Activity.SILENT ? step.seconds() : 0;
+      phases.addAll(Movements.of(step, pose, random));
     }
   }
 }

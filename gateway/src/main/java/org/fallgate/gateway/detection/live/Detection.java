@@ -25,12 +25,15 @@ import org.fallgate.gateway.alert.Alert;
 import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.gateway.detection.Inspection;
+import org.fallgate.gateway.detection.Mobility;
 import org.fallgate.gateway.detection.WearerSetup;
 import org.fallgate.gateway.signal.Packet;
 import org.fallgate.gateway.signal.Sample;
 import org.fallgate.gateway.signal.SampleBudget;
 import org.fallgate.gateway.signal.SampleSink;
+import org.fallgate.rules.event.Day;
 import org.fallgate.rules.event.Input;
+import org.fallgate.rules.event.Walk;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -45,6 +48,7 @@ public final class Detection implements Wearers, AutoCloseable {
 
   private final SampleBudget budget = new SampleBudget();
   private final SampleBudget tapBudget = new SampleBudget();
+  private final ResidentWalks walks = new ResidentWalks();
   private final DetectionMeters meters;
   private final Consumer<Alert> listener;
   private final Consumer<String> help;
@@ -91,7 +95,7 @@ public final class Detection implements Wearers, AutoCloseable {
       WearerMemories memories) {
     LiveWearer.Shared shared =
         new LiveWearer.Shared(
-            threads, listener, help, latencies, budget, memories, this::ruleFailed);
+            threads, listener, help, this::walked, latencies, budget, memories, this::ruleFailed);
     Map<SensorId, LiveWearer> next = new LinkedHashMap<>();
     sensors.forEach(
         (id, setup) -> {
@@ -162,6 +166,29 @@ public final class Detection implements Wearers, AutoCloseable {
    */
   public void input(String resident, Input input) {
     of(resident).forEach(wearer -> wearer.input(input));
+  }
+
+  /** A spare's rules hear of it too, or they would miss the morning's walks after a swap. */
+  private void walked(SensorId sensor, Walk walk) {
+    walks.add(sensor, walk, System.nanoTime());
+    of(sensor.resident())
+        .filter(it -> !it.id().equals(sensor) && !it.status().watching())
+        .forEach(it -> it.tell(rules -> rules.walkedElsewhere(walk)));
+  }
+
+  @Override
+  public Mobility takeWalks(String resident) {
+    return walks.take(resident);
+  }
+
+  @Override
+  public void day(String resident, Day day) {
+    of(resident).forEach(it -> it.tell(rules -> rules.day(day)));
+  }
+
+  @Override
+  public void paused(String resident, boolean paused) {
+    of(resident).forEach(it -> it.paused(paused));
   }
 
   @Override

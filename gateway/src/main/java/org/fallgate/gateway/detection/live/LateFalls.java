@@ -53,7 +53,8 @@ final class LateFalls {
             null,
             fall.unconfirmed(),
             fall.degraded(),
-            detail);
+            detail,
+            null);
     return new Alert(
         UUID.randomUUID().toString(),
         sensor.resident(),

@@ -1,8 +1,13 @@
 package org.fallgate.gateway.detection.live;
 
 import java.time.LocalDateTime;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -22,6 +27,7 @@ import org.fallgate.gateway.signal.Packet;
 import org.fallgate.gateway.signal.Sample;
 import org.fallgate.gateway.signal.SampleBudget;
 import org.fallgate.rules.event.Input;
+import org.fallgate.rules.event.Walk;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -40,6 +46,7 @@ final class LiveWearer {
       Executor threads,
       Consumer<Alert> listener,
       Consumer<String> help,
+      BiConsumer<SensorId, Walk> walks,
       Latencies latencies,
       SampleBudget budget,
       WearerMemories memories,
@@ -59,11 +66,13 @@ final class LiveWearer {
   private final ClipBuffer clips = new ClipBuffer();
   private final PendingInputs inputs = new PendingInputs();
 
+  private final Queue<Consumer<Pipeline>> news = new ConcurrentLinkedQueue<>();
   private final List<SampleTap> taps = new CopyOnWriteArrayList<>();
   private final AtomicBoolean scheduled = new AtomicBoolean();
   private final AtomicBoolean tickDue = new AtomicBoolean();
   private final AtomicBoolean gotUp = new AtomicBoolean();
   private volatile @Nullable LocalDateTime minute;
+  private volatile @Nullable Boolean paused;
   private volatile boolean closed;
   private volatile long advancedNanos = RunningTime.nanos();
   private volatile double seconds;
@@ -72,6 +81,8 @@ final class LiveWearer {
   private WearerMemory kept;
   private int toldBatteryPercent = WearerInbox.NO_BATTERY;
   private @Nullable LocalDateTime toldMinute;
+  private boolean alerted;
+  private final Set<String> alertTypes = new HashSet<>();
   private int nextInPacket;
   private long causeNanos;
   private double behindSeconds;
@@ -89,6 +100,8 @@ final class LiveWearer {
     timer = new AlertTimer(resident);
     pipeline = detectors.start(setup, this::decided);
     pipeline.onRuleProblem(problem -> shared.ruleProblems.accept(id, problem));
+    pipeline.onWalk(walk -> shared.walks.accept(id, walk));
+    pipeline.paused(null);
     reloader = new WearerReloader(pipeline);
     meter = new WearerMeter(pipeline, inbox, arrivals, shared.latencies);
     pipeline.tap(
@@ -126,6 +139,18 @@ final class LiveWearer {
     inputs.add(value);
     tickDue.set(true);
     schedule();
+  }
+
+  /** Has the next turn tell the rules something. */
+  void tell(Consumer<Pipeline> item) {
+    news.add(item);
+  }
+
+  void paused(boolean now) {
+    if (!Objects.equals(paused, now)) {
+      paused = now;
+      tell(it -> it.paused(now));
+    }
   }
 
   /** Only if it is down now: a fall that it sees later is another. */
@@ -192,7 +217,7 @@ final class LiveWearer {
       causeNanos = System.nanoTime();
       behindSeconds = 0;
       pipeline.stop(System.currentTimeMillis() - meter.quietNanos() / 1_000_000);
-      keepMemory();
+      keepMemory(true);
     } catch (RuntimeException e) {
       LOG.error("Detection for {} failed as it stopped", id, e);
     } finally {
@@ -278,9 +303,13 @@ final class LiveWearer {
       toldBatteryPercent = WearerInbox.NO_BATTERY;
       inputs.repeat(pipeline::input);
     }
+    for (Consumer<Pipeline> item = news.poll(); item != null; item = news.poll()) {
+      item.accept(pipeline);
+    }
     LocalDateTime now = minute;
     if (now != null && !now.equals(toldMinute)) {
       toldMinute = now;
+      alertTypes.clear();
       pipeline.clock(now);
     }
     int percent = inbox.batteryPercent();
@@ -297,13 +326,15 @@ final class LiveWearer {
     if (gotUp.getAndSet(false)) {
       pipeline.gotUp();
     }
-    keepMemory();
+    // What a rule notes after an alert is what keeps a restart from repeating it.
+    keepMemory(alerted);
+    alerted = false;
     meter.refreshStatus();
   }
 
-  private void keepMemory() {
+  private void keepMemory(boolean anyChange) {
     WearerMemory now = pipeline.memory(System.currentTimeMillis());
-    if (now.supersedes(kept)) {
+    if (now.supersedes(kept) || (anyChange && !now.rules().equals(kept.rules()))) {
       kept = now;
       memories.keep(id.resident(), device, now);
     }
@@ -316,7 +347,7 @@ final class LiveWearer {
     long start = System.nanoTime();
     if (decision.type().equals(AlertTypes.FALL)) {
       // First, so that it is in the fall's own commit, and no kill can part the two.
-      keepMemory();
+      keepMemory(false);
       gotUp.set(false);
     } else if (decision.type().equals(AlertTypes.RECOVERED)) {
       // Two sensors that see it at once must not each wait for the other.
@@ -327,6 +358,7 @@ final class LiveWearer {
             id.name(), "no".equals(pipeline.states().get("worn")), meter.heardBy(), behindSeconds);
     listener.accept(timer.stamp(decision, causeNanos, origin, arrivals.realTime()));
     meter.emitted(causeNanos, start);
+    alerted |= alertTypes.add(decision.type());
     tickDue.set(true);
   }
 }

@@ -3,7 +3,9 @@ package org.fallgate.gateway.detection.live;
 import java.time.Duration;
 import java.util.List;
 import org.fallgate.gateway.alert.SensorId;
+import org.fallgate.gateway.detection.Mobility;
 import org.fallgate.gateway.signal.Sample;
+import org.fallgate.rules.event.Day;
 
 /** What care needs from detection. Any thread may call; nothing blocks. */
 public interface Wearers {
@@ -20,4 +22,12 @@ public interface Wearers {
 
   /** Tells those of the resident's sensors that have not seen it that they are up again. */
   void gotUp(String resident);
+
+  /** The resident's walks since the last call. */
+  Mobility takeWalks(String resident);
+
+  /** Tells the rules of each of the resident's sensors. */
+  void day(String resident, Day day);
+
+  void paused(String resident, boolean paused);
 }

@@ -1,13 +1,10 @@
 package org.fallgate.simulator.evaluation.rehearsal;
 
 import java.time.LocalDateTime;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Queue;
 import java.util.function.Consumer;
 import org.fallgate.gateway.alert.Decision;
-import org.fallgate.gateway.config.Example;
 import org.fallgate.gateway.detection.Detectors;
 import org.fallgate.gateway.detection.Pipeline;
 import org.fallgate.gateway.detection.WearerSetup;
@@ -21,46 +18,32 @@ import org.jspecify.annotations.Nullable;
  *
  * @param problems a line for each rule that threw, fed itself or flooded
  */
-record DryRun(List<Decision> decisions, List<String> problems, long samples, int unplayedInputs) {
+record DryRun(List<Decision> decisions, List<String> problems, long samples) {
 
   /** Anything that can be played more than once. */
   interface Replayable {
     void stream(Consumer<Sample> sink);
   }
 
-  /** Plays each input when the motion has reached its time. */
+  /** {@code at} is the local time of the first sample, if it is known. */
   static DryRun play(
-      Detectors detectors,
-      WearerSetup setup,
-      @Nullable LocalDateTime at,
-      Replayable motion,
-      List<Example.TimedInput> inputs) {
-    Queue<Example.TimedInput> due = new ArrayDeque<>(inputs);
-    DryRun run =
-        play(
-            detectors,
-            setup,
-            pipeline -> {
-              if (at != null) {
-                pipeline.startAt(at);
-              }
-              motion.stream(
-                  sample -> {
-                    pipeline.accept(sample);
-                    while (!due.isEmpty()
-                        && due.element().after().toMillis() <= pipeline.seconds() * 1000) {
-                      pipeline.input(due.remove().input());
-                    }
-                  });
-            });
-    return new DryRun(run.decisions, run.problems, run.samples, due.size());
+      Detectors detectors, WearerSetup setup, @Nullable LocalDateTime at, Replayable motion) {
+    return play(
+        detectors,
+        setup,
+        pipeline -> {
+          if (at != null) {
+            pipeline.startAt(at);
+          }
+          motion.stream(pipeline::accept);
+        });
   }
 
   static DryRun play(Detectors detectors, WearerSetup setup, Consumer<Pipeline> play) {
     List<Decision> decisions = new ArrayList<>();
     try (Pipeline pipeline = detectors.start(setup, decisions::add)) {
       play.accept(pipeline);
-      return new DryRun(decisions, pipeline.ruleProblems(), pipeline.samples(), 0);
+      return new DryRun(decisions, pipeline.ruleProblems(), pipeline.samples());
     }
   }
 
@@ -68,8 +51,7 @@ record DryRun(List<Decision> decisions, List<String> problems, long samples, int
   static DryRun ofABitOfEverything(Detectors detectors, WearerSetup setup) {
     String script =
         "stand:2,walk:6,stumble:6,sit:5,lie-down:8,get-up:2,walk:5,fall:12,get-up:3,walk:6";
-    return play(
-        detectors, setup, LocalDateTime.of(2024, 1, 1, 23, 59, 30), scenario(script), List.of());
+    return play(detectors, setup, LocalDateTime.of(2024, 1, 1, 23, 59, 30), scenario(script));
   }
 
   static Replayable scenario(String script) {

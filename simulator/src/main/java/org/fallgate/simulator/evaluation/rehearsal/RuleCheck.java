@@ -17,6 +17,8 @@ import org.fallgate.rules.RuleException;
 import org.fallgate.rules.Spelling;
 import org.fallgate.simulator.recording.RecordingFile;
 import org.fallgate.simulator.recording.option.ReadOptions;
+import org.fallgate.simulator.synthetic.Scenario;
+import org.fallgate.simulator.synthetic.Step;
 
 /** Runs rules that compile, to find what only running shows. Used by one thread. */
 public final class RuleCheck {
@@ -58,9 +60,7 @@ public final class RuleCheck {
     if (run.samples() == 0) {
       return List.of("there is no usable sample; check the recording");
     }
-    if (run.unplayedInputs() > 0) {
-      return List.of("the motion ends before its last input; make the scenario longer");
-    }
+
     List<String> failures = new ArrayList<>();
     for (String type : example.raises()) {
       if (run.ofType(type).isEmpty()) {
@@ -95,13 +95,30 @@ public final class RuleCheck {
 
   private DryRun play(Example example) {
     Path path = example.recording();
-    if (path == null) {
-      DryRun.Replayable motion = DryRun.scenario(Objects.requireNonNull(example.scenario()));
-      return DryRun.play(detectors, example.setup(), example.at(), motion, example.inputs());
-    }
     RecordingFile file =
-        RecordingFile.open(path, ReadOptions.DEFAULT.withPlacement(example.placement()));
-    WearerSetup setup = example.setup().withPlacement(file.placement());
-    return DryRun.play(detectors, setup, example.at(), file::stream, example.inputs());
+        path == null
+            ? null
+            : RecordingFile.open(path, ReadOptions.DEFAULT.withPlacement(example.placement()));
+    WearerSetup setup =
+        file == null ? example.setup() : example.setup().withPlacement(file.placement());
+    return DryRun.play(
+        detectors,
+        setup,
+        pipeline -> {
+          ExamplePlayer player = new ExamplePlayer(example, pipeline);
+          if (file == null) {
+            player.play(
+                Scenario.once(
+                    Step.parse(Objects.requireNonNull(example.scenario())),
+                    Scenario.USUAL_RATE_HZ,
+                    1));
+          } else {
+            file.stream(player::accept);
+          }
+          if (player.hasInputsLeft() && pipeline.samples() > 0) {
+            throw new BadInputException(
+                "the motion ends before its last input; make the scenario longer");
+          }
+        });
   }
 }

@@ -153,8 +153,7 @@ public final class RuleDiff {
                 detectors,
                 sensor == null ? setup.withPlacement(file.placement()) : setup,
                 at,
-                file::stream,
-                List.of());
+                file::stream);
     return compare(old, edited, play);
   }
 

@@ -169,7 +169,7 @@ class ReloadUnderLoadIT {
             sink.accept(scenario.next());
           }
         };
-    return words(DryRun.play(detectors, setup, null, same, List.of()).decisions());
+    return words(DryRun.play(detectors, setup, null, same).decisions());
   }
 
   /** A stall of this machine counts as silence and moves timers on, so a long lie has no time. */

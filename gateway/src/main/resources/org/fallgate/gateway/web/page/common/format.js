@@ -95,6 +95,7 @@ const TITLES = new Map([
   ['pre_impact', 'Warning'],
   ['near_fall', 'Near-fall'],
   ['near_fall_rise', 'More near-falls than usual'],
+  ['mobility_decline', 'Walking less'],
   ['long_lie', 'Still down'],
   ['recovered', 'Up again'],
   ['signal_lost', 'No signal'],

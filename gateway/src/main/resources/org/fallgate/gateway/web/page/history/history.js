@@ -11,6 +11,7 @@ import { nameAmong, residentsOnRecord } from '../widgets/resident-choice.js';
 import { dayCharts } from './day-charts.js';
 import { countsTable, FIGURES_TIMEOUT_MS, periodHeader, periodQuery, totals } from './figures.js';
 import { stripsPanel } from './strips.js';
+import { walkingPanel } from './walking.js';
 
 const PAGE = 20;
 
@@ -26,6 +27,7 @@ export function historyView(hub, signal) {
     charts.figures,
     h('details', {}, h('summary', {}, 'As a table'), numbers),
   );
+  const walking = walkingPanel(signal);
   const strips = h('div');
   let limit = PAGE;
   let drawn = null;
@@ -80,6 +82,7 @@ export function historyView(hub, signal) {
       const rows = data.figures.days.map((each) => [day(each.date), each]);
       render(numbers, countsTable('Each day', 'Day', rows.reverse()));
     }
+    walking.show(data?.figures.days);
     render(strips, data && stripsPanel(data.figures));
     const alertLine = (alert) => alertRow(alert, nameAmong(alert.resident, residents()) ?? 'The hub');
     render(
@@ -92,5 +95,5 @@ export function historyView(hub, signal) {
   }
 
   hub.watch(draw, signal);
-  return h('div', { class: 'stack' }, top, perDay, strips, lists);
+  return h('div', { class: 'stack' }, top, perDay, walking.element, strips, lists);
 }

@@ -8,6 +8,7 @@ import { loader } from '../hub/loader.js';
 import { residentsOnRecord } from '../widgets/resident-choice.js';
 import { countsTable, FIGURES_TIMEOUT_MS, periodHeader, periodQuery, totals } from './figures.js';
 import { stripsPanel } from './strips.js';
+import { walkingPanel } from './walking.js';
 
 /** @import {Figures, View} from '../common/types.js' */
 
@@ -97,6 +98,7 @@ export function reportView(hub, signal) {
   const slow = { timeoutMs: FIGURES_TIMEOUT_MS };
   const loaded = loader(hub, signal, periodQuery, () => get(`report?${periodQuery()}`, slow));
   const residents = residentsOnRecord(hub, signal);
+  const walking = walkingPanel(signal);
   let drawn = null;
   let unsaved = null;
 
@@ -114,6 +116,7 @@ export function reportView(hub, signal) {
       drawn = data;
       unsaved = null;
       render(body, data && sections(data));
+      walking.show(data?.days);
     }
     render(
       top,
@@ -136,5 +139,5 @@ export function reportView(hub, signal) {
   }
 
   hub.watch(draw, signal);
-  return h('div', { class: 'stack' }, top, body);
+  return h('div', { class: 'stack' }, top, body, walking.element);
 }
