@@ -97,9 +97,14 @@ public record HubAddress(Endpoint url, Secret token, List<X509Certificate> autho
         .putHeader("Authorization", "Bearer " + token.reveal());
   }
 
+  static boolean refusesTheToken(Throwable failure) {
+    return failure instanceof UpgradeRejectedException refusal
+        && (refusal.getStatus() == 401 || refusal.getStatus() == 403);
+  }
+
   static String explain(Throwable failure) {
     if (failure instanceof UpgradeRejectedException refusal) {
-      return refusal.getStatus() == 401 || refusal.getStatus() == 403
+      return refusesTheToken(refusal)
           ? "the hub refuses the token; give one from 'relays' in its config"
           : "the hub answered " + refusal.getStatus() + "; check its address and its release";
     }

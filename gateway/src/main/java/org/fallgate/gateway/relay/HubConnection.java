@@ -25,6 +25,9 @@ final class HubConnection {
     void ordered(Orders orders);
 
     void lost();
+
+    /** The hub is there, and no longer knows this relay. */
+    void refused();
   }
 
   private final Vertx vertx;
@@ -50,7 +53,14 @@ final class HubConnection {
   }
 
   void connect() {
-    hub.connect(vertx, client).onComplete(this::opened, cause -> retry(HubAddress.explain(cause)));
+    hub.connect(vertx, client).onComplete(this::opened, this::failed);
+  }
+
+  private void failed(Throwable cause) {
+    if (HubAddress.refusesTheToken(cause)) {
+      listener.refused();
+    }
+    retry(HubAddress.explain(cause));
   }
 
   void stop() {

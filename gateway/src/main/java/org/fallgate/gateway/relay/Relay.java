@@ -121,9 +121,24 @@ public final class Relay implements AutoCloseable {
 
     @Override
     public void ordered(Orders orders) {
-      permits.ordered(orders.wearables());
+      serve(orders.wearables());
+      Orders.Scan scan = orders.scan();
+      if (scan != null && scan.number() != scanned) {
+        scanned = scan.number();
+        Daemons.thread("relay-scan", () -> scan(scan)).start();
+      }
+    }
+
+    /** Whatever it held from now on would be kept from the hub. */
+    @Override
+    public void refused() {
+      serve(List.of());
+    }
+
+    private void serve(List<Orders.Wearable> wearables) {
+      permits.ordered(wearables);
       Map<BleDevice, SampleSink> wanted = new HashMap<>();
-      orders.wearables().stream()
+      wearables.stream()
           .filter(it -> Codec.named(it.codec()).isPresent())
           .forEach(
               it ->
@@ -133,11 +148,6 @@ public final class Relay implements AutoCloseable {
         sinks = wanted;
         LOG.info("The hub has {} Bluetooth sensor(s)", wanted.size());
         worker.execute(() -> sensors.configure(wanted));
-      }
-      Orders.Scan scan = orders.scan();
-      if (scan != null && scan.number() != scanned) {
-        scanned = scan.number();
-        Daemons.thread("relay-scan", () -> scan(scan)).start();
       }
     }
 

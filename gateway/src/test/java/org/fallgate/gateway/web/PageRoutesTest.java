@@ -45,6 +45,8 @@ class PageRoutesTest {
           files
               .map(file -> page.relativize(file).toString())
               .filter(name -> name.contains("/") && !name.equals("start/watchdog.js"))
+              // Only the pages that the command line writes hold these.
+              .filter(name -> !name.startsWith("offline/"))
               .toList();
     }
     assertThat(names).contains("start/main.js");

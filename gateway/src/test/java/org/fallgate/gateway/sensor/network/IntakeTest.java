@@ -35,6 +35,11 @@ class IntakeTest {
     }
 
     @Override
+    public void deferred() {
+      badFrames(1);
+    }
+
+    @Override
     public void badFrames(int count) {
       calls.add("refused");
     }

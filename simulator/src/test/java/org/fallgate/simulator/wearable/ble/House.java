@@ -25,22 +25,25 @@ final class House implements AutoCloseable {
   final List<CuttableLink> links = new ArrayList<>();
   final List<Relay> relays = new ArrayList<>();
   final VirtualWearable ann;
+  final String yaml;
   volatile Gateway gateway;
   private final MotionPump pump = new MotionPump();
   private final Scenario motion = Scenario.endless(Step.parse("stand:600"), 100, 1);
-  private final Config config;
+  Config config;
   private Hub.Lines events;
 
   /** She starts at this machine; the hub's is 0. */
   House(Path folder, String codec, int machine) throws IOException {
-    String yaml =
-        """
+    yaml =
+        Hub.HTTP
+            + family.channel()
+            + """
         ble: {bus: "%s"}
         relays: [{id: upstairs, name: Upstairs, token: %s}, {id: garden, token: %s}]
         residents: [{id: ann, sensor: {type: ble, address: "02:00:00:00:01:01", codec: %s}}]
         """
-            .formatted(machines.get(0).busAddress(), token(0), token(1), codec);
-    config = ConfigFile.parse(Hub.HTTP + family.channel() + yaml, folder);
+                .formatted(machines.get(0).busAddress(), token(0), token(1), codec);
+    config = ConfigFile.parse(yaml, folder);
     startHub();
     for (int i = 0; i < RELAYS.size(); i++) {
       machines.add(machines.get(0).beside());

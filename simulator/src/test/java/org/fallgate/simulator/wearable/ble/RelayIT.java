@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
 import org.fallgate.gateway.Hub;
 import org.fallgate.gateway.Json;
 import org.fallgate.gateway.Needs;
+import org.fallgate.gateway.config.file.ConfigFile;
 import org.fallgate.gateway.relay.wire.Entry;
 import org.fallgate.gateway.relay.wire.Orders;
 import org.fallgate.gateway.relay.wire.Report;
@@ -171,6 +172,19 @@ class RelayIT {
       assertThat(house.awaitFall().has("unconfirmed")).isFalse();
       assertThat(closed.get(90, TimeUnit.SECONDS)).contains("cannot read this");
       assertThat(house.hub().resident(0).path("dropped_samples").asInt()).isZero();
+    }
+  }
+
+  @Test
+  void aRelayThatTheHubNoLongerKnowsLetsItsWearablesGo() throws Exception {
+    try (House house = new House(folder, "movesense", UPSTAIRS)) {
+      house.ann.moveTo(null);
+      house.gateway.close();
+      house.config = ConfigFile.parse(house.yaml.replaceFirst("relays: .*", ""), folder);
+      house.startHub();
+
+      house.awaitSamples("", 100);
+      assertThat(house.ann.isStreaming()).isTrue();
     }
   }
 }
