@@ -181,7 +181,11 @@ public final class Conditioner {
     plainTrail.add(plain.up());
     boolean gyroReady = withGyro && !check.inDoubt() && newestT >= blindUntilT;
     Motion motion =
-        new Motion(tick, signals(accelG, rateDps), gyroReady, upright.walking(gait.walking()));
+        new Motion(
+            tick,
+            signals(accelG, rateDps),
+            gyroReady,
+            upright.walking(gait.walking(tick * Resampler.STEP_S)));
     gaps.follow(motion);
     motions.accept(motion);
     peakG = 0;

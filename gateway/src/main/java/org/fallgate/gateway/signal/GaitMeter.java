@@ -42,6 +42,9 @@ final class GaitMeter {
 
   private static final double UNEVEN = 2;
 
+  /** A step that takes so many times the usual has broken the rhythm. */
+  private static final double LATE = 1.3;
+
   /** The steps so far of one bout. */
   private static final class Bout {
     final double firstT;
@@ -49,6 +52,7 @@ final class GaitMeter {
     double lastT;
     double beforeLastT = Double.NaN;
     int steps = 1;
+    int stepsInRhythm = 1;
     double shortestS = Double.POSITIVE_INFINITY;
     double longestS;
     double sumSpm;
@@ -62,6 +66,7 @@ final class GaitMeter {
     }
 
     void add(double t, Vector up) {
+      stepsInRhythm = steps > 1 && t - lastT > lateAfterS() ? 1 : stepsInRhythm + 1;
       if (++steps > 2) {
         double strideS = t - beforeLastT;
         sumSpm += 120 / strideS;
@@ -77,6 +82,14 @@ final class GaitMeter {
 
     boolean isWalk() {
       return steps >= SURE_STEPS || (steps >= FEWEST_STEPS && longestS < UNEVEN * shortestS);
+    }
+
+    double lateAfterS() {
+      return LATE * (lastT - firstT) / (steps - 1);
+    }
+
+    boolean keepsPace(double t) {
+      return stepsInRhythm >= FEWEST_STEPS && t - lastT < lateAfterS() + NOTICED_WITHIN_S;
     }
 
     Walk walk() {
@@ -188,12 +201,16 @@ final class GaitMeter {
     }
   }
 
-  boolean walking() {
-    return bout != null && bout.isWalk() && onFoot.test(bout.posture);
+  /**
+   * Not in a bout's last moments, nor on the strength of a late bounce such as that of sitting
+   * down.
+   */
+  boolean walking(double t) {
+    return bout != null && bout.keepsPace(t) && bout.isWalk() && onFoot.test(bout.posture);
   }
 
   /** The bout that is under way; null if there is none. */
   @Nullable Walk soFar() {
-    return bout != null && walking() ? bout.walk() : null;
+    return bout != null && bout.isWalk() && onFoot.test(bout.posture) ? bout.walk() : null;
   }
 }

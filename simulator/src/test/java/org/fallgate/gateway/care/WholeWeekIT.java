@@ -7,9 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalTime;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 import org.fallgate.gateway.Alerts;
@@ -36,7 +36,7 @@ class WholeWeekIT {
   private static final int HOUR_S = 3600;
   private static final int DAY_S = 24 * HOUR_S;
   private static final String DAY = "stand:5,walk:20,sit:900,walk:15,lie-down:600,get-up:5";
-  private static final Map<String, List<Sample>> MOTION = new HashMap<>();
+  private static final Map<String, List<Sample>> MOTION = new ConcurrentHashMap<>();
 
   @TempDir Path folder;
 

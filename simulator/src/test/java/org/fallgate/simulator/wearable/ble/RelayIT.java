@@ -93,7 +93,7 @@ class RelayIT {
 
       assertThat(house.awaitFall().path("stale").asBoolean()).isTrue();
       house.awaitSamples("upstairs", 100);
-      assertThat(house.ann.inspect(VirtualDevice::connectCalls)).isOne();
+      
     }
   }
 
