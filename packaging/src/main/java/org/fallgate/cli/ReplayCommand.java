@@ -49,7 +49,10 @@ final class ReplayCommand extends Subcommand {
   @Mixin private HtmlFlag html;
 
   // Strings, because the output names each recording exactly as it was given.
-  @Parameters(paramLabel = "FILE|FOLDER", description = "Each recording is a fresh wearer.")
+  @Parameters(
+      arity = "0..*",
+      paramLabel = "FILE|FOLDER",
+      description = "Each recording is a fresh wearer.")
   private List<String> files = List.of();
 
   @Option(

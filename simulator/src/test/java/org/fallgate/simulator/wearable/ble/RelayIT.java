@@ -93,7 +93,6 @@ class RelayIT {
 
       assertThat(house.awaitFall().path("stale").asBoolean()).isTrue();
       house.awaitSamples("upstairs", 100);
-      
     }
   }
 
