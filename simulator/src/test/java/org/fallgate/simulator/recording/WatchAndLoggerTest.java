@@ -9,6 +9,8 @@ import java.util.Map;
 import org.fallgate.simulator.recording.option.ReadOption;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Exports of watches and of data loggers. */
 class WatchAndLoggerTest {
@@ -54,11 +56,15 @@ class WatchAndLoggerTest {
     Exports.assertSame(new Exports(folder).read(header + rows), Exports.MOTION);
   }
 
-  @Test
-  void columnsMayEndInList() throws IOException {
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "accel_time_list,accel_x_list,accel_y_list,accel_z_list",
+        "Accel Time List,Accel X List,Accel Y List,Accel Z List"
+      })
+  void columnsMayEndInList(String header) throws IOException {
     String text =
-        "accel_time_list,accel_x_list,accel_y_list,accel_z_list\n"
-            + Exports.rows(i -> i / 50.0 + "," + Exports.acc(i, Exports.METRIC));
+        header + "\n" + Exports.rows(i -> i / 50.0 + "," + Exports.acc(i, Exports.METRIC));
 
     Exports.assertSame(new Exports(folder).read(text), Exports.WITHOUT_GYROSCOPE);
   }

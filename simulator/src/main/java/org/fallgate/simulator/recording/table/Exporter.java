@@ -48,7 +48,7 @@ public enum Exporter {
       boolean hasOwnUnits = sizes.linearBesideGravity() || isUncalibrated(fileName);
       return hasOwnUnits && sizes.gravityIsAboutOne() ? CORE_MOTION : SENSOR_LOGGER;
     }
-    if (any(headings, h -> h.text().matches("(accel|gyro)_x_list"))) {
+    if (any(headings, h -> h.text().matches("(?i)(accel|gyro)[_ ]x[_ ]list"))) {
       return new ColumnSizes(headings, rows, fileName).gravityIsAboutOne()
           ? UNKNOWN
           : ANDROID_LISTS;
