@@ -82,7 +82,7 @@ class WornIT {
         times.add(notWornAt(run.subList(row[3], row[4]), 400));
       }
     }
-    assertThat(times).hasSize(80).filteredOn(Double::isFinite).hasSizeLessThanOrEqualTo(2);
+    assertThat(times).hasSize(80).filteredOn(Double::isFinite).hasSizeLessThanOrEqualTo(1);
   }
 
   @ParameterizedTest
