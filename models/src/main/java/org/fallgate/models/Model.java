@@ -185,7 +185,7 @@ public final class Model implements AutoCloseable {
   }
 
   private ModelException refusal(String problem) {
-    return new ModelException(manifest.onnxFile() + ": " + problem);
+    return new ModelException(manifest, problem);
   }
 
   private static String oneLine(OrtException e) {

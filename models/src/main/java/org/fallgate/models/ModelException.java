@@ -7,4 +7,8 @@ public final class ModelException extends RuntimeException {
   public ModelException(String message) {
     super(message);
   }
+
+  ModelException(Manifest model, String problem) {
+    this(model.onnxFile() + ": " + problem);
+  }
 }

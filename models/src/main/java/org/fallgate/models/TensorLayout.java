@@ -22,19 +22,22 @@ record TensorLayout(Manifest manifest, String input, String output, boolean flat
   /** Throws {@link ModelException} with what to change. */
   static TensorLayout of(OrtSession session, Manifest manifest) throws OrtException {
     if (session.getNumInputs() != 1) {
-      throw refusal(manifest, "has " + session.getNumInputs() + " inputs; export it with one");
+      throw new ModelException(
+          manifest, "has " + session.getNumInputs() + " inputs; export it with one");
     }
     NodeInfo input = session.getInputInfo().values().iterator().next();
     long[] shape =
         floatShape(input)
             .orElseThrow(
-                () -> refusal(manifest, "its input is not a float32 tensor; export it with one"));
+                () ->
+                    new ModelException(
+                        manifest, "its input is not a float32 tensor; export it with one"));
     long window = manifest.window();
     long signals = manifest.signals().size();
     boolean flat = fits(shape, 1, window * signals);
     if (!flat && !fits(shape, 1, window, signals)) {
       throw fits(shape, 1, signals, window)
-          ? refusal(
+          ? new ModelException(
               manifest,
               "takes its signals before its rows, as "
                   + Arrays.toString(shape)
@@ -56,7 +59,7 @@ record TensorLayout(Manifest manifest, String input, String output, boolean flat
       }
     }
     if (outputs.stream().anyMatch(it -> it.getInfo() instanceof SequenceInfo)) {
-      throw refusal(
+      throw new ModelException(
           manifest,
           "gives its probabilities as a list of maps; convert it with options={'zipmap': False}");
     }
@@ -64,7 +67,8 @@ record TensorLayout(Manifest manifest, String input, String output, boolean flat
         .flatMap(it -> floatShape(it).stream())
         .findFirst()
         .map(shape -> misfit(manifest, "output", shape, 1, classes))
-        .orElse(refusal(manifest, "has no float32 output; export its probabilities as one"));
+        .orElse(
+            new ModelException(manifest, "has no float32 output; export its probabilities as one"));
   }
 
   long[] inputShape() {
@@ -89,7 +93,7 @@ record TensorLayout(Manifest manifest, String input, String output, boolean flat
 
   private static ModelException misfit(
       Manifest manifest, String role, long[] shape, long... wanted) {
-    return refusal(
+    return new ModelException(
         manifest,
         "its %s has the shape %s, but %s says %s; correct the manifest"
             .formatted(
@@ -97,9 +101,5 @@ record TensorLayout(Manifest manifest, String input, String output, boolean flat
                 Arrays.toString(shape),
                 manifest.file().getFileName(),
                 Arrays.toString(wanted)));
-  }
-
-  private static ModelException refusal(Manifest manifest, String problem) {
-    return new ModelException(manifest.onnxFile() + ": " + problem);
   }
 }

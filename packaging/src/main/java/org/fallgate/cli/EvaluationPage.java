@@ -44,12 +44,14 @@ final class EvaluationPage {
       Function<TrialResult, List<String>> errorsOf) {
     List<Mistake> errors = new ArrayList<>();
     for (TrialResult result : results) {
-      if (!errorsOf.apply(result).isEmpty()) {
-        Integer picture =
-            pictured.size() < MOST_PICTURES && pictured.add(result)
-                ? Integer.valueOf(pictured.size() - 1)
-                : null;
-        errors.add(new Mistake(result.file(), String.join(", ", errorsOf.apply(result)), picture));
+      List<String> wrong = errorsOf.apply(result);
+      if (!wrong.isEmpty()) {
+        Integer picture = null;
+        if (pictured.size() < MOST_PICTURES) {
+          picture = pictured.size();
+          pictured.add(result);
+        }
+        errors.add(new Mistake(result.file(), String.join(", ", wrong), picture));
       }
     }
     sets.add(

@@ -9,6 +9,7 @@ import org.fallgate.gateway.relay.Relay;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -38,11 +39,7 @@ final class RelayCommand implements Callable<Integer> {
           "The PEM certificate of a private authority, or the hub's own (default: FALLGATE_CA_FILE).")
   private @Nullable Path caFile;
 
-  @Option(
-      names = "--bus",
-      paramLabel = "ADDRESS",
-      description = "A D-Bus address such as unix:path=/run/bus (default: the system bus).")
-  private @Nullable String bus;
+  @Mixin private BusFlag bus;
 
   @Override
   public Integer call() throws InterruptedException {
@@ -53,7 +50,7 @@ final class RelayCommand implements Callable<Integer> {
     CountDownLatch stop = new CountDownLatch(1);
     Signals.on("TERM", stop::countDown);
     Signals.on("INT", stop::countDown);
-    try (Relay relay = new Relay(address, bus)) {
+    try (Relay relay = new Relay(address, bus.address())) {
       new Systemd(System.getenv())
           .serve("Relaying to " + address.url().origin(), relay::stalls, stop);
     }

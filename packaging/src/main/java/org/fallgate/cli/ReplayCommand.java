@@ -9,9 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -23,6 +20,7 @@ import org.fallgate.gateway.detection.Placement;
 import org.fallgate.gateway.detection.WearerSetup;
 import org.fallgate.gateway.signal.Sample;
 import org.fallgate.rules.Compiling;
+import org.fallgate.simulator.evaluation.Parallel;
 import org.fallgate.simulator.recording.RecordingFile;
 import org.fallgate.simulator.recording.labels.NamedRecordings;
 import org.fallgate.simulator.replay.Replay;
@@ -95,9 +93,10 @@ final class ReplayCommand extends Subcommand {
       description = "The local time at which each file starts (default: its own, if it has one).")
   private @Nullable LocalDateTime at;
 
+  private record Source(String name, Supplier<Opened> open) {}
+
   /** {@code play} is given a replay, and somewhere to put warnings. */
-  private record Source(
-      String name, Supplier<Placement> placement, BiConsumer<Replay, Consumer<String>> play) {}
+  private record Opened(Placement placement, BiConsumer<Replay, Consumer<String>> play) {}
 
   /** One recording's output, held back so that those replayed side by side print in order. */
   private record Result(
@@ -115,34 +114,25 @@ final class ReplayCommand extends Subcommand {
     ZoneId zone = config.map(it -> it.hub().zone()).orElseGet(ZoneId::systemDefault);
     Replay.Wishes wishes = new Replay.Wishes(at, zone, html.wanted() ? sources.size() : 0);
     Compiling compiling = explain || html.wanted() ? Compiling.EXPLAINED : Compiling.HERE;
-    ExecutorService threads =
-        Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
-    boolean anyBad = false;
+    List<Result> results = new ArrayList<>();
     try (Detectors detectors = Detectors.open(detection.sources(config), compiling)) {
       // Bad rules, models or parameters stop the run here, before any file is read.
       detectors.start(setup, decision -> {}).close();
-      List<HtmlFlag.Picture> pictures = new ArrayList<>();
-      for (CompletableFuture<Result> future :
-          sources.stream()
-              .map(
-                  it ->
-                      CompletableFuture.supplyAsync(
-                          () -> play(it, detectors, setup, wishes), threads))
-              .toList()) {
-        Result result = future.join();
-        result.out.forEach(out()::println);
-        result.err.forEach(err()::println);
-        anyBad |= result.bad;
-        pictures.add(result.picture);
-      }
+      Parallel.inOrder(
+          sources,
+          it -> play(it, detectors, setup, wishes),
+          result -> {
+            result.out.forEach(out()::println);
+            result.err.forEach(err()::println);
+            results.add(result);
+          });
       html.write(
           "replay",
           DetectionFlags.describe(setup, detectors),
-          Map.of("recordings", pictures),
+          Map.of("recordings", results.stream().map(Result::picture).toList()),
           err());
-    } finally {
-      threads.shutdownNow();
     }
+    boolean anyBad = results.stream().anyMatch(Result::bad);
     return leftOut.finish() != ExitCode.OK || anyBad ? ExitCode.USAGE : ExitCode.OK;
   }
 
@@ -154,24 +144,25 @@ final class ReplayCommand extends Subcommand {
     List<Source> sources = new ArrayList<>();
     for (NamedRecordings.Entry entry :
         files.stream().flatMap(it -> named.of(it).stream()).toList()) {
-      Supplier<RecordingFile> file = () -> RecordingFile.open(entry.path(), entry.options());
-      sources.add(
-          new Source(
-              entry.name(),
-              () -> file.get().placement(),
-              (replay, warn) ->
-                  file.get().stream(feed(replay, entry.name()), warn, replay::began)));
+      sources.add(new Source(entry.name(), () -> open(entry)));
     }
     if (scenario != null) {
       Scenario motion = Scenario.once(Step.parse(scenario), Scenario.USUAL_RATE_HZ, 1);
       String name = "synthetic " + scenario;
-      sources.add(
-          new Source(
-              name,
-              () -> Objects.requireNonNullElse(where, Placement.WAIST),
-              (replay, warn) -> motion.forEachRemaining(feed(replay, name))));
+      Opened synthetic =
+          new Opened(
+              Objects.requireNonNullElse(where, Placement.WAIST),
+              (replay, warn) -> motion.forEachRemaining(feed(replay, name)));
+      sources.add(new Source(name, () -> synthetic));
     }
     return sources;
+  }
+
+  private Opened open(NamedRecordings.Entry entry) {
+    RecordingFile file = RecordingFile.open(entry.path(), entry.options());
+    return new Opened(
+        file.placement(),
+        (replay, warn) -> file.stream(feed(replay, entry.name()), warn, replay::began));
   }
 
   private Consumer<Sample> feed(Replay replay, String name) {
@@ -186,38 +177,46 @@ final class ReplayCommand extends Subcommand {
   }
 
   private Result play(Source source, Detectors detectors, WearerSetup setup, Replay.Wishes wishes) {
-    try (Replay replay =
-        new Replay(detectors, setup.withPlacement(source.placement.get()), wishes)) {
-      if (around != null) {
-        replay.pipeline().explanations().limitTo(around - AROUND_S, around + AROUND_S);
+    try {
+      Opened opened = source.open.get();
+      try (Replay replay = new Replay(detectors, setup.withPlacement(opened.placement), wishes)) {
+        return play(source.name, opened, replay);
       }
-      ReplayFormat format = new ReplayFormat(source.name, replay, json);
-      List<String> notes = new ArrayList<>();
-      try {
-        source.play.accept(replay, notes::add);
-        check(source.name, replay.pipeline());
-      } catch (BadInputException e) {
-        // A fall before the damage is still worth knowing of.
-        return failed(
-            source,
-            replay.alerts().isEmpty() ? List.of() : format.alerts("read in part"),
-            String.valueOf(e.getMessage()));
-      }
-      notes.addAll(format.notes());
-      List<String> out = new ArrayList<>(format.alerts(format.outline()));
-      out.addAll(
-          explain
-              ? format.explanation(
-                  Objects.requireNonNullElse(around, 0.0),
-                  around == null ? Double.POSITIVE_INFINITY : AROUND_S)
-              : List.of());
-      out.addAll(summary ? format.days() : List.of());
-      return new Result(out, notes, false, format.picture(notes));
     } catch (BadInputException e) {
-      return failed(source, List.of(), String.valueOf(e.getMessage()));
+      return failed(source.name, List.of(), String.valueOf(e.getMessage()));
     } catch (RuntimeException e) {
-      return failed(source, List.of(), source.name + ": cannot be replayed (" + e + ")");
+      return failed(source.name, List.of(), source.name + ": cannot be replayed (" + e + ")");
     }
+  }
+
+  private Result play(String name, Opened opened, Replay replay) {
+    if (around != null) {
+      replay.pipeline().explanations().limitTo(around - AROUND_S, around + AROUND_S);
+    }
+    ReplayFormat format = new ReplayFormat(name, replay, json);
+    List<String> notes = new ArrayList<>();
+    try {
+      opened.play.accept(replay, notes::add);
+      check(name, replay.pipeline());
+    } catch (BadInputException e) {
+      // A fall before the damage is still worth knowing of.
+      return failed(
+          name,
+          replay.alerts().isEmpty() ? List.of() : format.alerts("read in part"),
+          String.valueOf(e.getMessage()));
+    }
+    notes.addAll(format.notes());
+    List<String> out = new ArrayList<>(format.alerts(format.outline()));
+    if (explain) {
+      out.addAll(
+          around == null
+              ? format.explanation(0, Double.POSITIVE_INFINITY)
+              : format.explanation(around, AROUND_S));
+    }
+    if (summary) {
+      out.addAll(format.days());
+    }
+    return new Result(out, notes, false, format.picture(notes));
   }
 
   private void check(String name, Pipeline pipeline) {
@@ -231,11 +230,8 @@ final class ReplayCommand extends Subcommand {
     }
   }
 
-  private static Result failed(Source source, List<String> out, String why) {
+  private static Result failed(String name, List<String> out, String why) {
     return new Result(
-        out,
-        List.of(why),
-        true,
-        new HtmlFlag.Picture(source.name, List.of(why), null, false, null));
+        out, List.of(why), true, new HtmlFlag.Picture(name, List.of(why), null, false, null));
   }
 }

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.alert.SensorId;
 import org.fallgate.gateway.config.Config;
@@ -166,15 +167,15 @@ final class RulesDiffCommand extends Subcommand {
 
   private void compare(RuleDiff diff, StoredClip clip, ZoneId zone) {
     if (resident == null || resident.equals(clip.resident())) {
-      List<Change> found = diff.of(clip, zone);
-      if (found.isEmpty() && !diff.reproduces(clip, zone)) {
+      Optional<List<Change>> found = diff.of(clip, zone);
+      if (found.isEmpty()) {
         unjudged++;
         (json ? err() : out())
             .println(
                 clip.title(zone)
                     + "\n  does not reproduce its own alert, so it cannot show a change");
       } else {
-        show(json ? clip.incident() : clip.title(zone), found);
+        show(json ? clip.incident() : clip.title(zone), found.get());
       }
     }
   }

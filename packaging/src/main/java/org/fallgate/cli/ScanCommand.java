@@ -44,11 +44,7 @@ final class ScanCommand extends Subcommand {
       description = "bluez or tinyb (default: ${DEFAULT-VALUE}).")
   private BleBackend backend;
 
-  @Option(
-      names = "--bus",
-      paramLabel = "ADDRESS",
-      description = "A D-Bus address such as unix:path=/run/bus (default: the system bus).")
-  private @Nullable String bus;
+  @Mixin private BusFlag bus;
 
   @Option(
       names = "--config",
@@ -65,7 +61,7 @@ final class ScanCommand extends Subcommand {
           spec.commandLine(), "--seconds must be from 1 to " + MAX_SECONDS);
     }
     if (configFile == null) {
-      print(BleScan.run(backend, bus, Duration.ofSeconds(seconds)));
+      print(BleScan.run(backend, bus.address(), Duration.ofSeconds(seconds)));
       return ExitCode.OK;
     }
     return everyRadio(ConfigFile.load(configFile));
@@ -80,7 +76,9 @@ final class ScanCommand extends Subcommand {
     try {
       print(
           BleScan.run(
-              backend, bus == null ? config.ble().bus() : bus, Duration.ofSeconds(seconds)));
+              backend,
+              bus.address() == null ? config.ble().bus() : bus.address(),
+              Duration.ofSeconds(seconds)));
     } catch (IOException e) {
       out().println(e.getMessage());
     }

@@ -10,10 +10,9 @@ import org.fallgate.cli.setup.HubSetup;
 import org.fallgate.cli.setup.Installation;
 import org.fallgate.cli.setup.RelaySetup;
 import org.fallgate.cli.setup.Terminal;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -31,11 +30,7 @@ final class SetupCommand extends Subcommand {
           "Where to write (default: /etc/fallgate if the package is installed, else here).")
   private Path folder = Files.isDirectory(Installation.SYSTEM) ? Installation.SYSTEM : Path.of("");
 
-  @Option(
-      names = "--bus",
-      paramLabel = "ADDRESS",
-      description = "A D-Bus address such as unix:path=/run/bus (default: the system bus).")
-  private @Nullable String bus;
+  @Mixin private BusFlag bus;
 
   @Override
   public Integer call() throws IOException, InterruptedException {
@@ -50,10 +45,10 @@ final class SetupCommand extends Subcommand {
     if (terminal
         .oneOf("Is this machine the hub, or a relay for one?", "hub", "relay")
         .equals("relay")) {
-      new RelaySetup(place, terminal, bus).run();
+      new RelaySetup(place, terminal, bus.address()).run();
       return ExitCode.OK;
     }
-    HubSetup hub = new HubSetup(place, terminal, bus);
+    HubSetup hub = new HubSetup(place, terminal, bus.address());
     if (!hub.configure()) {
       return ExitCode.SOFTWARE;
     }

@@ -13,6 +13,7 @@ import java.util.concurrent.TimeUnit;
 import org.fallgate.gateway.Daemons;
 import org.fallgate.gateway.EventLoop;
 import org.fallgate.gateway.Recurring;
+import org.fallgate.gateway.clock.Clocks;
 import org.fallgate.gateway.relay.wire.Entry;
 import org.fallgate.gateway.relay.wire.Orders;
 import org.fallgate.gateway.relay.wire.Report;
@@ -44,11 +45,12 @@ public final class Relay implements AutoCloseable {
       Executors.newSingleThreadScheduledExecutor(work -> Daemons.thread("relay", work));
 
   private final Backlog backlog = new Backlog(Backlog.MOST_BYTES);
-  private final RelayPermits permits = new RelayPermits(Relay::nowMs, backlog, this::send);
+  private final RelayPermits permits =
+      new RelayPermits(Clocks.SYSTEM::steadyMs, backlog, this::send);
   private final @Nullable String bus;
   private final BleSensors sensors;
   private final HubConnection hub;
-  private volatile long tickedMs = nowMs();
+  private volatile long tickedMs = Clocks.SYSTEM.steadyMs();
 
   // These belong to the event loop.
   private Map<BleDevice, SampleSink> sinks = Map.of();
@@ -69,16 +71,12 @@ public final class Relay implements AutoCloseable {
         });
   }
 
-  private static long nowMs() {
-    return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
-  }
-
   private void send(Report report) {
     loop.runOnContext(now -> hub.send(report));
   }
 
   private void tick() {
-    tickedMs = nowMs();
+    tickedMs = Clocks.SYSTEM.steadyMs();
     if (permits.hasHeard() || tickedMs - reportedMs >= Orders.REPEAT_MS) {
       reportedMs = tickedMs;
       permits.report(null);
@@ -102,7 +100,7 @@ public final class Relay implements AutoCloseable {
 
   /** The parts that have stopped working. A hub that is away is none of them. */
   public List<String> stalls() {
-    return nowMs() - tickedMs > STALL_MS ? List.of("the connection") : List.of();
+    return Clocks.SYSTEM.steadyMs() - tickedMs > STALL_MS ? List.of("the connection") : List.of();
   }
 
   @Override

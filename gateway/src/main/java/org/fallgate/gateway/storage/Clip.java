@@ -10,41 +10,24 @@ import org.fallgate.gateway.Json;
 import org.fallgate.gateway.alert.Decision;
 import org.fallgate.gateway.detection.Pipeline;
 import org.fallgate.gateway.signal.Sample;
+import org.fallgate.gateway.signal.SampleBytes;
 import org.jspecify.annotations.Nullable;
 
 /** Motion around an incident, on the wearer's clock: the same as the alert's {@code t}. */
 public record Clip(List<Sample> samples) {
-  /** The time as a double, six floats, and whether there is a gyroscope. */
-  private static final int SAMPLE_BYTES = 8 + 6 * 4 + 1;
 
   static Clip decode(byte[] bytes) {
     ByteBuffer in = ByteBuffer.wrap(bytes);
     List<Sample> samples = new ArrayList<>();
-    while (in.remaining() >= SAMPLE_BYTES) {
-      samples.add(
-          new Sample(
-              in.getDouble(),
-              in.getFloat(),
-              in.getFloat(),
-              in.getFloat(),
-              in.getFloat(),
-              in.getFloat(),
-              in.getFloat(),
-              in.get() != 0));
+    while (in.remaining() >= SampleBytes.SIZE) {
+      samples.add(SampleBytes.read(in));
     }
     return new Clip(samples);
   }
 
   byte[] encode() {
-    ByteBuffer out = ByteBuffer.allocate(samples.size() * SAMPLE_BYTES);
-    for (Sample s : samples) {
-      out.putDouble(s.t())
-          .putFloat((float) s.ax())
-          .putFloat((float) s.ay())
-          .putFloat((float) s.az());
-      out.putFloat((float) s.gx()).putFloat((float) s.gy()).putFloat((float) s.gz());
-      out.put((byte) (s.hasGyro() ? 1 : 0));
-    }
+    ByteBuffer out = ByteBuffer.allocate(samples.size() * SampleBytes.SIZE);
+    samples.forEach(it -> SampleBytes.write(it, out));
     return out.array();
   }
 

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.fallgate.gateway.signal.Sample;
+import org.fallgate.gateway.signal.SampleBytes;
 
 /**
  * One thing that a sensor sent. A binary frame holds what to add to the relay's clock to get the
@@ -20,7 +21,6 @@ public record Entry(
     long number, long arrivedNanos, String address, Kind kind, int value, List<Sample> samples) {
   private static final int ADDRESS_BYTES = 17;
   private static final int HEAD_BYTES = 2 * Long.BYTES + ADDRESS_BYTES + 1 + 2 * Integer.BYTES;
-  private static final int SAMPLE_BYTES = Double.BYTES + 1 + 6 * Float.BYTES;
 
   /** Their order is part of the format. */
   public enum Kind {
@@ -31,14 +31,10 @@ public record Entry(
   }
 
   public byte[] bytes() {
-    ByteBuffer out = ByteBuffer.allocate(HEAD_BYTES + samples.size() * SAMPLE_BYTES);
+    ByteBuffer out = ByteBuffer.allocate(HEAD_BYTES + samples.size() * SampleBytes.SIZE);
     out.putLong(number).putLong(arrivedNanos).put(address.getBytes(StandardCharsets.US_ASCII));
     out.put((byte) kind.ordinal()).putInt(value).putInt(samples.size());
-    for (Sample it : samples) {
-      out.putDouble(it.t()).put((byte) (it.hasGyro() ? 1 : 0));
-      out.putFloat((float) it.ax()).putFloat((float) it.ay()).putFloat((float) it.az());
-      out.putFloat((float) it.gx()).putFloat((float) it.gy()).putFloat((float) it.gz());
-    }
+    samples.forEach(it -> SampleBytes.write(it, out));
     return out.array();
   }
 
@@ -71,18 +67,7 @@ public record Entry(
     int value = in.getInt();
     List<Sample> samples = new ArrayList<>();
     for (int left = in.getInt(); left > 0; left--) {
-      double t = in.getDouble();
-      boolean hasGyro = in.get() != 0;
-      samples.add(
-          new Sample(
-              t,
-              in.getFloat(),
-              in.getFloat(),
-              in.getFloat(),
-              in.getFloat(),
-              in.getFloat(),
-              in.getFloat(),
-              hasGyro));
+      samples.add(SampleBytes.read(in));
     }
     return new Entry(
         number, arrivedNanos, new String(address, StandardCharsets.US_ASCII), kind, value, samples);

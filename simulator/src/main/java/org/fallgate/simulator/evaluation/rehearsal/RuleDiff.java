@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.fallgate.gateway.alert.Decision;
@@ -122,48 +122,40 @@ public final class RuleDiff {
                     + " any more, so that stage may be switched off");
   }
 
-  /** Whether the clip raises its own alert under the old rules or the new. */
-  public boolean reproduces(StoredClip stored, ZoneId zone) {
+  /**
+   * Empty if nothing changes and the clip does not even raise its own alert, so that it shows
+   * nothing.
+   */
+  public Optional<List<Change>> of(StoredClip stored, ZoneId zone) {
+    Function<Side, DryRun> play =
+        side ->
+            DryRun.play(side.detectors, side.of(stored.sensor()), it -> stored.playTo(it, zone));
+    DryRun old = play.apply(before);
+    List<Change> changes = compare(old, play.apply(after));
     Decision own = stored.decision();
-    return own == null
-        || Stream.of(before, after)
-            .anyMatch(
-                side ->
-                    !DryRun.play(
-                            side.detectors, side.of(stored.sensor()), it -> stored.playTo(it, zone))
-                        .ofType(own.type())
-                        .isEmpty());
-  }
-
-  public List<Change> of(StoredClip stored, ZoneId zone) {
-    return compare(
-        before.of(stored.sensor()),
-        after.of(stored.sensor()),
-        (detectors, setup) -> DryRun.play(detectors, setup, it -> stored.playTo(it, zone)));
+    return changes.isEmpty() && own != null && old.ofType(own.type()).isEmpty()
+        ? Optional.empty()
+        : Optional.of(changes);
   }
 
   /** As if the sensor, or else the first one, had made the recording. */
   public List<Change> of(
       RecordingFile file, @Nullable SensorId sensor, @Nullable LocalDateTime at) {
-    WearerSetup old = before.of(sensor);
-    WearerSetup edited = after.of(sensor);
-    BiFunction<Detectors, WearerSetup, DryRun> play =
-        (detectors, setup) ->
+    Function<Side, DryRun> play =
+        side ->
             DryRun.play(
-                detectors,
-                sensor == null ? setup.withPlacement(file.placement()) : setup,
+                side.detectors,
+                sensor == null ? side.of(null).withPlacement(file.placement()) : side.of(sensor),
                 at,
                 file::stream);
-    return compare(old, edited, play);
+    return compare(play.apply(before), play.apply(after));
   }
 
-  private List<Change> compare(
-      WearerSetup old, WearerSetup edited, BiFunction<Detectors, WearerSetup, DryRun> play) {
-    DryRun second = play.apply(after.detectors, edited);
+  private List<Change> compare(DryRun first, DryRun second) {
     problems.addAll(second.problems());
     List<Decision> unpaired = new ArrayList<>(second.decisions());
     List<Change> changes = new ArrayList<>();
-    for (Decision was : play.apply(before.detectors, old).decisions()) {
+    for (Decision was : first.decisions()) {
       Optional<Decision> partner =
           unpaired.stream()
               .filter(is -> is.type().equals(was.type()))
