@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import org.fallgate.cli.option.PlaybackFlags;
+import org.fallgate.cli.output.JsonLines;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.detection.Sources;
 import org.fallgate.simulator.wearable.bench.Benchmark;

@@ -2,6 +2,7 @@ package org.fallgate.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.fallgate.cli.option.ConfigFlag;
 import org.fallgate.simulator.recording.dataset.Kind;
 import org.fallgate.simulator.recording.labels.ClipExport;
 import picocli.CommandLine.Command;

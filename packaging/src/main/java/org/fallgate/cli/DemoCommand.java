@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
+import org.fallgate.cli.option.PlaybackFlags;
+import org.fallgate.cli.option.ReadFlags;
 import org.fallgate.simulator.recording.RecordingFile;
 import org.fallgate.simulator.wearable.ImpactTiming;
 import org.fallgate.simulator.wearable.demo.Demo;

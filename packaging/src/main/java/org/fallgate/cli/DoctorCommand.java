@@ -2,6 +2,7 @@ package org.fallgate.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.fallgate.cli.output.JsonLines;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.file.ConfigFile;
 import org.fallgate.gateway.setup.Check;

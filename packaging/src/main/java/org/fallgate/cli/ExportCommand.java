@@ -3,6 +3,8 @@ package org.fallgate.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.fallgate.cli.output.LeftOut;
+import org.fallgate.cli.output.Progress;
 import org.fallgate.simulator.evaluation.training.TrainingExport;
 import org.fallgate.simulator.recording.dataset.Trial;
 import org.fallgate.simulator.recording.labels.Trials;

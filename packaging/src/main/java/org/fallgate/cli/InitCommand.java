@@ -1,6 +1,7 @@
 package org.fallgate.cli;
 
 import java.nio.file.Path;
+import org.fallgate.cli.option.PlaybackFlags;
 import org.fallgate.gateway.setup.NewConfig;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

@@ -3,6 +3,8 @@ package org.fallgate.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import org.fallgate.cli.option.ReadFlags;
+import org.fallgate.cli.output.JsonLines;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.signal.Conditioner;
 import org.fallgate.gateway.signal.SampleScreen;

@@ -3,6 +3,7 @@ package org.fallgate.cli;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
+import org.fallgate.cli.option.BusFlag;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.relay.HubAddress;
 import org.fallgate.gateway.relay.Relay;

@@ -12,6 +12,14 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.fallgate.cli.option.DetectionFlags;
+import org.fallgate.cli.option.HomeFlags;
+import org.fallgate.cli.option.HtmlFlag;
+import org.fallgate.cli.option.LocalTimeFlag;
+import org.fallgate.cli.option.ReadFlags;
+import org.fallgate.cli.output.LeftOut;
+import org.fallgate.cli.output.Picture;
+import org.fallgate.cli.output.ReplayFormat;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.detection.Detectors;
@@ -99,8 +107,7 @@ final class ReplayCommand extends Subcommand {
   private record Opened(Placement placement, BiConsumer<Replay, Consumer<String>> play) {}
 
   /** One recording's output, held back so that those replayed side by side print in order. */
-  private record Result(
-      List<String> out, List<String> err, boolean bad, HtmlFlag.Picture picture) {}
+  private record Result(List<String> out, List<String> err, boolean bad, Picture picture) {}
 
   @Override
   public Integer call() throws IOException {
@@ -231,7 +238,6 @@ final class ReplayCommand extends Subcommand {
   }
 
   private static Result failed(String name, List<String> out, String why) {
-    return new Result(
-        out, List.of(why), true, new HtmlFlag.Picture(name, List.of(why), null, false, null));
+    return new Result(out, List.of(why), true, new Picture(name, List.of(why), null, false, null));
   }
 }

@@ -2,6 +2,7 @@ package org.fallgate.cli;
 
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
+import org.fallgate.cli.option.ConfigFlag;
 import org.fallgate.gateway.Gateway;
 import org.fallgate.gateway.config.Config;
 import org.slf4j.Logger;

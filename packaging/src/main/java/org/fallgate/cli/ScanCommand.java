@@ -5,6 +5,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import org.fallgate.cli.option.BusFlag;
+import org.fallgate.cli.option.GatewayFlags;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.config.file.ConfigFile;
 import org.fallgate.gateway.sensor.ble.BleBackend;

@@ -6,6 +6,7 @@ import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.fallgate.cli.option.BusFlag;
 import org.fallgate.cli.setup.HubSetup;
 import org.fallgate.cli.setup.Installation;
 import org.fallgate.cli.setup.RelaySetup;

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.fallgate.cli.option.ConfigFlag;
 import org.fallgate.gateway.config.Config;
 import org.fallgate.gateway.delivery.TestAlert;
 import org.fallgate.gateway.notification.TestCall;

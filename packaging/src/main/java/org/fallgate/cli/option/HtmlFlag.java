@@ -1,4 +1,4 @@
-package org.fallgate.cli;
+package org.fallgate.cli.option;
 
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -9,38 +9,23 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.gateway.PrivateFiles;
-import org.fallgate.gateway.trace.Trace;
 import org.fallgate.gateway.web.OfflinePage;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The option that writes a command's results as a page. */
-final class HtmlFlag {
+public final class HtmlFlag {
   @Option(
       names = "--html",
       paramLabel = "OUT.html",
       description = "Also write one page, which needs no network.")
   private @Nullable Path file;
 
-  /**
-   * One recording on such a page.
-   *
-   * @param start the local time of the first sample, where times of day say more than seconds
-   * @param trace null if it could not be read
-   */
-  record Picture(
-      String name,
-      List<String> notes,
-      @Nullable String start,
-      boolean dated,
-      @Nullable Trace trace) {}
-
   /** Refuses now what would fail after the work, or would overwrite a recording. */
-  boolean wanted() {
+  public boolean wanted() {
     if (file == null) {
       return false;
     }
@@ -60,7 +45,7 @@ final class HtmlFlag {
   /**
    * Does nothing unless it is wanted. The page holds health data, so only its owner can read it.
    */
-  void write(String view, String setup, Map<String, ?> results, PrintWriter err)
+  public void write(String view, String setup, Map<String, ?> results, PrintWriter err)
       throws IOException {
     if (file != null) {
       Map<String, Object> all = new LinkedHashMap<>(Map.of("view", view, "setup", setup));

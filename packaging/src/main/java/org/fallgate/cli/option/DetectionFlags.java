@@ -1,4 +1,4 @@
-package org.fallgate.cli;
+package org.fallgate.cli.option;
 
 import java.nio.file.Path;
 import java.util.Iterator;
@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
 /**
  * The options that choose rules, models, a profile and a preset, over a config's or the defaults.
  */
-final class DetectionFlags {
+public final class DetectionFlags {
   @Option(
       names = "--rules",
       paramLabel = "DIR",
@@ -54,21 +54,21 @@ final class DetectionFlags {
   private @Nullable Preset preset;
 
   /** The folders in rules/profiles. */
-  static final class Profiles implements Iterable<String> {
+  public static final class Profiles implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
       return Sources.installed().profiles().iterator();
     }
   }
 
-  Sources sources(Optional<Config> config) {
+  public Sources sources(Optional<Config> config) {
     Sources sources = config.map(Tuning::sources).orElseGet(Sources::installed);
     sources = rules == null ? sources : sources.withRules(rules);
     sources = siteRules == null ? sources : sources.withSiteRules(siteRules);
     return models == null ? sources : sources.withExtraModels(models);
   }
 
-  WearerSetup over(WearerSetup base) {
+  public WearerSetup over(WearerSetup base) {
     return new WearerSetup(
         Objects.requireNonNullElse(profile, base.profile()),
         Objects.requireNonNullElse(preset, base.preset()),
@@ -77,7 +77,7 @@ final class DetectionFlags {
   }
 
   /** For the top of a page. */
-  static String describe(WearerSetup setup, Detectors detectors) {
+  public static String describe(WearerSetup setup, Detectors detectors) {
     Stream<String> parameters =
         new TreeMap<>(setup.parameters())
             .entrySet().stream().map(it -> it.getKey() + " " + Threshold.plain(it.getValue()));

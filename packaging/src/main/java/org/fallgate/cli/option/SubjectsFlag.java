@@ -1,8 +1,9 @@
-package org.fallgate.cli;
+package org.fallgate.cli.option;
 
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.fallgate.cli.output.LeftOut;
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.simulator.evaluation.Role;
 import org.fallgate.simulator.recording.dataset.Trial;
@@ -10,7 +11,7 @@ import org.fallgate.simulator.recording.labels.Trials;
 import picocli.CommandLine.Option;
 
 /** The option that chooses whose recordings are scored. */
-final class SubjectsFlag {
+public final class SubjectsFlag {
   @Option(
       names = "--subjects",
       split = ",",
@@ -21,7 +22,7 @@ final class SubjectsFlag {
       })
   private List<Role> roles = List.of();
 
-  List<Trial> trialsIn(List<Path> folders, LeftOut leftOut) {
+  public List<Trial> trialsIn(List<Path> folders, LeftOut leftOut) {
     return folders.stream().flatMap(it -> trialsIn(it, leftOut)).toList();
   }
 
@@ -31,7 +32,7 @@ final class SubjectsFlag {
         : Trials.find(folder, leftOut).stream().filter(trial -> roles.contains(Role.of(trial)));
   }
 
-  static BadInputException noneIn(List<Path> folders) {
+  public static BadInputException noneIn(List<Path> folders) {
     return new BadInputException(
         folders.get(0) + ": no readable recording of these subjects; try other --subjects");
   }

@@ -1,4 +1,4 @@
-package org.fallgate.cli;
+package org.fallgate.cli.output;
 
 import java.io.PrintWriter;
 import java.util.concurrent.atomic.AtomicLong;
@@ -9,14 +9,14 @@ import org.fallgate.simulator.recording.dataset.Trial;
 import picocli.CommandLine.ExitCode;
 
 /** Reports what a command over many recordings goes on without. Any thread may call. */
-final class LeftOut implements Consumer<BadInputException> {
+public final class LeftOut implements Consumer<BadInputException> {
   private static final int MOST_TOLD = 25;
 
   private final PrintWriter err;
   private final AtomicLong count = new AtomicLong();
   private volatile boolean anyBadRow;
 
-  LeftOut(PrintWriter err) {
+  public LeftOut(PrintWriter err) {
     this.err = err;
   }
 
@@ -32,7 +32,7 @@ final class LeftOut implements Consumer<BadInputException> {
    * nobody can correct the few such files in the public datasets, some of which are labelled
    * folders.
    */
-  void recording(Trial trial, BadInputException problem) {
+  public void recording(Trial trial, BadInputException problem) {
     if (trial.inLabelledFolder() && !Role.isFixed(trial)) {
       accept(problem);
     } else {
@@ -50,7 +50,7 @@ final class LeftOut implements Consumer<BadInputException> {
    * Gives the exit code. A bad row fails the command once it has done the rest, so that a script
    * notices.
    */
-  int finish() {
+  public int finish() {
     if (count.get() > MOST_TOLD) {
       err.println("Left out: " + (count.get() - MOST_TOLD) + " more");
     }

@@ -1,4 +1,4 @@
-package org.fallgate.cli;
+package org.fallgate.cli.option;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that take the rules and the set-up from a hub's config. */
-final class HomeFlags {
+public final class HomeFlags {
   @Option(
       names = "--config",
       paramLabel = "FILE",
@@ -32,7 +32,7 @@ final class HomeFlags {
       description = "Which of their sensors, if not the first.")
   private @Nullable String sensor;
 
-  Optional<Config> config() {
+  public Optional<Config> config() {
     if (file == null && (resident != null || sensor != null)) {
       throw new BadInputException("--resident and --sensor come from a config; add --config FILE");
     }
@@ -40,7 +40,7 @@ final class HomeFlags {
   }
 
   /** The one that is named, or else all. */
-  List<Config.Resident> residents(Config config) {
+  public List<Config.Resident> residents(Config config) {
     String id = resident;
     if (id == null) {
       return config.residents();
@@ -56,11 +56,11 @@ final class HomeFlags {
   }
 
   /** The one that is named, or else all of the resident's. */
-  List<Config.Sensor> sensors(Config.Resident wearer) {
+  public List<Config.Sensor> sensors(Config.Resident wearer) {
     return sensor == null ? wearer.sensors() : List.of(SensorFlag.among(wearer, sensor));
   }
 
-  WearerSetup setup(Config config) {
+  public WearerSetup setup(Config config) {
     List<Config.Resident> chosen = residents(config);
     if (chosen.size() > 1) {
       throw new BadInputException(

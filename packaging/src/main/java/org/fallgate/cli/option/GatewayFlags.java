@@ -1,4 +1,4 @@
-package org.fallgate.cli;
+package org.fallgate.cli.option;
 
 import org.fallgate.gateway.config.Config;
 import org.fallgate.simulator.wearable.Site;
@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** How to reach a running gateway, where its config does not say. */
-final class GatewayFlags {
+public final class GatewayFlags {
   @Option(
       names = "--url",
       description = "The gateway (default: the config's, or http://127.0.0.1:8080).")
@@ -18,7 +18,7 @@ final class GatewayFlags {
       description = "The admin token (default: FALLGATE_TOKEN, or the config's).")
   private @Nullable String token;
 
-  Site site(@Nullable Config config) {
+  public Site site(@Nullable Config config) {
     return new Site(config, url, token);
   }
 }

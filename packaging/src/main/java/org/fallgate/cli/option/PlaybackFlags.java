@@ -1,4 +1,4 @@
-package org.fallgate.cli;
+package org.fallgate.cli.option;
 
 import org.fallgate.gateway.BadInputException;
 import org.fallgate.rules.Threshold;
@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say how simulated wearables send. */
-final class PlaybackFlags {
+public final class PlaybackFlags {
   @Option(names = "--speed", paramLabel = "X", description = "Times real speed (default: 1).")
   private double speed = 1;
 
@@ -51,7 +51,7 @@ final class PlaybackFlags {
   @Option(names = "--dropout-ms", paramLabel = "MS", description = "How long (default: 3000).")
   private double dropoutMs = 3000;
 
-  Playback playback() {
+  public Playback playback() {
     return new Playback(
         within("--speed", speed, 0.01, 10_000),
         limitS(seconds),
@@ -66,11 +66,11 @@ final class PlaybackFlags {
   }
 
   /** The value of {@code --seconds}; infinite when it was not given. */
-  static double limitS(@Nullable Double seconds) {
+  public static double limitS(@Nullable Double seconds) {
     return seconds == null ? Double.POSITIVE_INFINITY : within("--seconds", seconds, 0, 1e8);
   }
 
-  static double within(String option, double value, double least, double most) {
+  public static double within(String option, double value, double least, double most) {
     if (!(value >= least && value <= most)) {
       throw new BadInputException(
           "%s: give a number from %s to %s"

@@ -1,4 +1,4 @@
-package org.fallgate.cli;
+package org.fallgate.cli.option;
 
 import java.time.LocalDateTime;
 import org.fallgate.gateway.config.Example;
@@ -6,7 +6,7 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
 /** Reads {@code --at} as an example's {@code at} is read. */
-final class LocalTimeFlag implements ITypeConverter<LocalDateTime> {
+public final class LocalTimeFlag implements ITypeConverter<LocalDateTime> {
   @Override
   public LocalDateTime convert(String text) {
     return Example.time(text).orElseThrow(() -> new TypeConversionException(Example.TIME_REMEDY));

@@ -1,4 +1,4 @@
-package org.fallgate.cli;
+package org.fallgate.cli.output;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,10 +1,10 @@
-package org.fallgate.cli;
+package org.fallgate.cli.option;
 
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The option that says where BlueZ is. */
-final class BusFlag {
+public final class BusFlag {
   @Option(
       names = "--bus",
       paramLabel = "ADDRESS",
@@ -12,7 +12,7 @@ final class BusFlag {
   private @Nullable String address;
 
   /** Null for the system bus. */
-  @Nullable String address() {
+  public @Nullable String address() {
     return address;
   }
 }

@@ -1,4 +1,4 @@
-package org.fallgate.cli;
+package org.fallgate.cli.output;
 
 import java.math.BigDecimal;
 import java.math.MathContext;

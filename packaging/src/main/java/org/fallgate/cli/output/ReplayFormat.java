@@ -1,4 +1,4 @@
-package org.fallgate.cli;
+package org.fallgate.cli.output;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.LocalDateTime;
@@ -19,14 +19,14 @@ import org.fallgate.simulator.replay.DayTotals;
 import org.fallgate.simulator.replay.Replay;
 
 /** What {@code replay} says of one recording, for people or for programs. */
-record ReplayFormat(String name, Replay replay, boolean json) {
+public record ReplayFormat(String name, Replay replay, boolean json) {
   /** In a longer recording, the time of day says more than the seconds. */
   private static final double LONG_S = 600;
 
   private static final DateTimeFormatter DATED = DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss");
   private static final DateTimeFormatter UNDATED = DateTimeFormatter.ofPattern("HH:mm:ss");
 
-  String outline() {
+  public String outline() {
     Pipeline pipeline = replay.pipeline();
     String cannotWarn = pipeline.cannotWarn();
     return String.format(Locale.ROOT, "%.1f s, %d samples", pipeline.seconds(), pipeline.samples())
@@ -47,7 +47,7 @@ record ReplayFormat(String name, Replay replay, boolean json) {
     return (replay.dated() ? DATED : UNDATED).format(timeAt(t));
   }
 
-  List<String> alerts(String outline) {
+  public List<String> alerts(String outline) {
     List<String> lines = new ArrayList<>(json ? List.of() : List.of(name + ": " + outline));
     for (Decision it : replay.alerts().stream().map(Trace.Raised::decision).toList()) {
       String time =
@@ -61,7 +61,7 @@ record ReplayFormat(String name, Replay replay, boolean json) {
   }
 
   /** What must be known to trust the alerts. */
-  List<String> notes() {
+  public List<String> notes() {
     Pipeline pipeline = replay.pipeline();
     List<String> notes = new ArrayList<>();
     if (pipeline.droppedSamples() > 0) {
@@ -74,7 +74,7 @@ record ReplayFormat(String name, Replay replay, boolean json) {
     return notes;
   }
 
-  List<String> explanation(double t, double withinS) {
+  public List<String> explanation(double t, double withinS) {
     Explanations rules = replay.pipeline().explanations();
     ExplanationFormat format =
         new ExplanationFormat(
@@ -93,7 +93,7 @@ record ReplayFormat(String name, Replay replay, boolean json) {
 
   record Summary(String recording, String type, @JsonUnwrapped DayTotals.Totals totals) {}
 
-  List<String> days() {
+  public List<String> days() {
     return replay.days().stream()
         .map(it -> json ? JsonLines.line(new Summary(name, "summary", it)) : line(it))
         .toList();
@@ -127,8 +127,8 @@ record ReplayFormat(String name, Replay replay, boolean json) {
             it.longestWalkS());
   }
 
-  HtmlFlag.Picture picture(List<String> notes) {
-    return new HtmlFlag.Picture(
+  public Picture picture(List<String> notes) {
+    return new Picture(
         name,
         notes,
         isLong() ? DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(timeAt(0)) : null,

@@ -1,4 +1,4 @@
-package org.fallgate.cli;
+package org.fallgate.cli.option;
 
 import java.util.Optional;
 import org.fallgate.gateway.BadInputException;
@@ -6,11 +6,11 @@ import org.fallgate.gateway.config.Config;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code --sensor} means. */
-final class SensorFlag {
+public final class SensorFlag {
   private SensorFlag() {}
 
   /** With no {@code name}, the resident must have only one. */
-  static Config.Sensor among(Config.Resident resident, @Nullable String name) {
+  public static Config.Sensor among(Config.Resident resident, @Nullable String name) {
     if (name == null && resident.sensors().size() == 1) {
       return resident.sensors().get(0);
     }

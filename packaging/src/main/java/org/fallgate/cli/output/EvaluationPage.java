@@ -1,4 +1,4 @@
-package org.fallgate.cli;
+package org.fallgate.cli.output;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,7 +17,7 @@ import org.fallgate.simulator.recording.dataset.Trial;
 import org.jspecify.annotations.Nullable;
 
 /** What the page of {@code evaluate} shows. Used once. */
-final class EvaluationPage {
+public final class EvaluationPage {
   private static final int MOST_PICTURES = 400;
 
   /** {@code picture} is its place among the recordings. */
@@ -31,13 +31,13 @@ final class EvaluationPage {
   private final List<ScoredSet> sets = new ArrayList<>();
   private final List<TrialResult> pictured = new ArrayList<>();
 
-  EvaluationPage(Evaluation evaluation, List<Trial> all) {
+  public EvaluationPage(Evaluation evaluation, List<Trial> all) {
     this.evaluation = evaluation;
     all.forEach(
         it -> trials.put(List.of(Evaluation.setOf(it), Evaluation.fileOf(it), it.activity()), it));
   }
 
-  void add(
+  public void add(
       String heading,
       List<Table> tables,
       List<TrialResult> results,
@@ -62,18 +62,18 @@ final class EvaluationPage {
             errors));
   }
 
-  Map<String, ?> results() {
+  public Map<String, ?> results() {
     return Map.of("sets", sets, "recordings", Parallel.map(pictured, this::picture));
   }
 
-  private HtmlFlag.Picture picture(TrialResult result) {
+  private Picture picture(TrialResult result) {
     Trial trial =
         Objects.requireNonNull(trials.get(List.of(result.set(), result.file(), result.activity())));
     String label =
         result.kind() == Kind.FALL
             ? String.format(Locale.ROOT, "Labelled as a fall at %.2f s", result.impactT())
             : "Labelled as " + Json.word(result.kind());
-    return new HtmlFlag.Picture(
+    return new Picture(
         result.set() + ": " + result.file(),
         List.of(label),
         null,

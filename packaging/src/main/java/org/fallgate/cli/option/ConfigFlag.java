@@ -1,4 +1,4 @@
-package org.fallgate.cli;
+package org.fallgate.cli.option;
 
 import java.nio.file.Path;
 import org.fallgate.gateway.config.Config;
@@ -6,7 +6,7 @@ import org.fallgate.gateway.config.file.ConfigFile;
 import picocli.CommandLine.Option;
 
 /** The option of every command that cannot work without a config. */
-final class ConfigFlag {
+public final class ConfigFlag {
   @Option(
       names = "--config",
       required = true,
@@ -14,11 +14,11 @@ final class ConfigFlag {
       description = "The YAML config.")
   private Path file;
 
-  Path path() {
+  public Path path() {
     return file;
   }
 
-  Config load() {
+  public Config load() {
     return ConfigFile.load(file);
   }
 }

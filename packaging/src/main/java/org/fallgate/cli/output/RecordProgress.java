@@ -1,4 +1,4 @@
-package org.fallgate.cli;
+package org.fallgate.cli.output;
 
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Says how a recording is going: on a terminal in one line that is rewritten every second, and
  * elsewhere in a line for each tenth. Owned by one thread.
  */
-final class RecordProgress implements Consumer<Recorder.State>, AutoCloseable {
+public final class RecordProgress implements Consumer<Recorder.State>, AutoCloseable {
   /** Longer than the pause between a phone's batches. */
   private static final long QUIET_SECONDS = 3;
 
@@ -28,7 +28,7 @@ final class RecordProgress implements Consumer<Recorder.State>, AutoCloseable {
   /**
    * @param opening the line to print once the recording has started
    */
-  RecordProgress(PrintWriter err, boolean terminal, Duration length, String opening) {
+  public RecordProgress(PrintWriter err, boolean terminal, Duration length, String opening) {
     this.err = err;
     this.terminal = terminal;
     this.opening = opening;

@@ -1,4 +1,4 @@
-package org.fallgate.cli;
+package org.fallgate.cli.option;
 
 import org.fallgate.simulator.recording.option.ReadOption;
 import org.fallgate.simulator.recording.option.ReadOptions;
@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that settle what a recording's header leaves open. */
-final class ReadFlags {
+public final class ReadFlags {
   @Option(
       names = "--time-unit",
       paramLabel = "s|ms|us|ns",
@@ -58,7 +58,7 @@ final class ReadFlags {
       description = "The counts in 1 deg/s, for a gyroscope in raw counts.")
   private @Nullable String countsPerDegreePerSecond;
 
-  ReadOptions options() {
+  public ReadOptions options() {
     return ReadOption.parse(this::given, ReadOption::flag);
   }
 

@@ -1,15 +1,15 @@
-package org.fallgate.cli;
+package org.fallgate.cli.output;
 
 import java.io.PrintWriter;
 import java.util.function.IntConsumer;
 
 /** Says on stderr, at each tenth, how much of a long job is done. Safe for any thread. */
-final class Progress implements IntConsumer {
+public final class Progress implements IntConsumer {
   private final PrintWriter err;
   private final int total;
   private int shownTenths;
 
-  Progress(PrintWriter err, int total) {
+  public Progress(PrintWriter err, int total) {
     this.err = err;
     this.total = total;
   }
